@@ -1,0 +1,32 @@
+namespace MirrorHop;
+
+/// <summary>The sizes past which input is refused.</summary>
+internal static class Limits
+{
+    public const int FileBytes = 16 << 20;
+    public const int Nesting = 32;
+    public const int Users = 64;
+    public const int Surfaces = 256;
+    public const int Obstacles = 10_000;
+    public const int Antennas = 4096;
+    public const int ElementsPerSide = 2048;
+    public const int Grid = 128;
+    public const int Positions = Grid * Grid;
+    public const int Exhaustive = 5_000_000;
+    public const int MaxDwell = 10_000;
+    public const int Threads = 1024;
+    public const long Slot = 1L << 40;
+
+    /// <summary>Larger seeds would not survive as numbers in JSON.</summary>
+    public const long Seed = 1_000_000_000_000_000;
+
+    /// <summary>What a job may plan to use: most of what the machine, container or heap limit allows.</summary>
+    public static double MemoryBytes => 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+
+    /// <summary>Refuses, before anything is allocated, a job that would not fit.</summary>
+    public static void RequireMemory(double bytes, string what, string remedy)
+    {
+        if (bytes > 16e6 && bytes > MemoryBytes)
+            throw new InvalidInputException($"{what} would need about {Words.Bytes(bytes)} of memory, and {Words.Bytes(MemoryBytes)} can be used here; {remedy}");
+    }
+}

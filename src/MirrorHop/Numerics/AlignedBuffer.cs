@@ -1,0 +1,32 @@
+using System.Runtime.CompilerServices;
+
+namespace MirrorHop;
+
+/// <summary>Zeroed doubles that start on a cache line and never move. Pointers into it last as long as it is referenced.</summary>
+internal sealed unsafe class AlignedBuffer
+{
+    private const int Line = 64;
+    private readonly double[] storage;
+    private readonly int offset;
+
+    public AlignedBuffer(long doubles)
+    {
+        storage = GC.AllocateArray<double>(checked((int)doubles + Line / sizeof(double)), pinned: true);
+        offset = (int)(-(long)Unsafe.AsPointer(ref storage[0]) & (Line - 1)) / sizeof(double);
+    }
+
+    public double* Start => (double*)Unsafe.AsPointer(ref storage[offset]);
+}
+
+/// <summary>Hands out aligned arrays and keeps them alive.</summary>
+internal sealed unsafe class Workspace
+{
+    private readonly List<AlignedBuffer> buffers = [];
+
+    public T* Take<T>(long count) where T : unmanaged
+    {
+        var buffer = new AlignedBuffer(count * sizeof(T) / sizeof(double) + 1);
+        buffers.Add(buffer);
+        return (T*)buffer.Start;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace MirrorHop;
+
+/// <summary>A number that the JIT sees as a constant.</summary>
+internal interface ICount
+{
+    static abstract int Value { get; }
+}
+
+internal readonly struct Four : ICount
+{
+    public static int Value => 4;
+}
+
+internal readonly struct Five : ICount
+{
+    public static int Value => 5;
+}
+
+internal readonly struct Six : ICount
+{
+    public static int Value => 6;
+}
+
+internal readonly struct Eight : ICount
+{
+    public static int Value => 8;
+}
+
+/// <summary>Four to eight running sums that stay in registers, enough to keep the multiply-add units busy.</summary>
+internal unsafe struct Sums<T, TCount>
+    where T : unmanaged, ILanes<T>
+    where TCount : struct, ICount
+{
+    private T s0, s1, s2, s3, s4, s5, s6, s7;
+
+    /// <summary>sum[i] += factor · x[i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T factor, T* x)
+    {
+        s0 = T.Add(s0, factor, x[0]);
+        s1 = T.Add(s1, factor, x[1]);
+        s2 = T.Add(s2, factor, x[2]);
+        s3 = T.Add(s3, factor, x[3]);
+        if (TCount.Value > 4) s4 = T.Add(s4, factor, x[4]);
+        if (TCount.Value > 5) s5 = T.Add(s5, factor, x[5]);
+        if (TCount.Value > 6) s6 = T.Add(s6, factor, x[6]);
+        if (TCount.Value > 7) s7 = T.Add(s7, factor, x[7]);
+    }
+
+    /// <summary>sum[i] += factors[i] · x[i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(in Sums<T, TCount> factors, T* x)
+    {
+        s0 = T.Add(s0, factors.s0, x[0]);
+        s1 = T.Add(s1, factors.s1, x[1]);
+        s2 = T.Add(s2, factors.s2, x[2]);
+        s3 = T.Add(s3, factors.s3, x[3]);
+        if (TCount.Value > 4) s4 = T.Add(s4, factors.s4, x[4]);
+        if (TCount.Value > 5) s5 = T.Add(s5, factors.s5, x[5]);
+        if (TCount.Value > 6) s6 = T.Add(s6, factors.s6, x[6]);
+        if (TCount.Value > 7) s7 = T.Add(s7, factors.s7, x[7]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void Store(T* to)
+    {
+        to[0] = s0;
+        to[1] = s1;
+        to[2] = s2;
+        to[3] = s3;
+        if (TCount.Value > 4) to[4] = s4;
+        if (TCount.Value > 5) to[5] = s5;
+        if (TCount.Value > 6) to[6] = s6;
+        if (TCount.Value > 7) to[7] = s7;
+    }
+}
