@@ -1,0 +1,67 @@
+namespace MirrorHop;
+
+/// <summary>What a plan's secrecy means.</summary>
+public enum Objective
+{
+    /// <summary>The worst user against the worst of the chosen attackers.</summary>
+    WorstCase,
+
+    /// <summary>The paper's: a full scan against each configuration's worst rate and worst secrecy. It ignores the other attackers.</summary>
+    Simplified,
+}
+
+/// <summary>Which configurations are considered.</summary>
+public enum Search
+{
+    /// <summary>Exhaustive up to 5 million configurations, and local beyond.</summary>
+    Auto,
+
+    /// <summary>All of them, so that the optimum is proven.</summary>
+    Exhaustive,
+
+    /// <summary>Those that a local search meets, or a seeded sample.</summary>
+    Local,
+}
+
+/// <summary>How to plan. A value left null is taken from the scenario.</summary>
+public sealed record PlanOptions
+{
+    /// <summary><see cref="Methods.Optimal"/> by default.</summary>
+    public IPlanningMethod Method { get; init; } = Methods.Optimal;
+
+    /// <summary>Worst-case by default.</summary>
+    public Objective Objective { get; init; }
+
+    /// <summary>Replaces <see cref="Goal.Attackers"/>.</summary>
+    public IReadOnlyList<Attacker>? Attackers { get; init; }
+
+    /// <summary>Replaces <see cref="Goal.MinRateMbps"/>.</summary>
+    public double? MinRateMbps { get; init; }
+
+    /// <summary>Fixes the dwell, in place of the scenario's dwell or cycle time.</summary>
+    public double? Dwell { get; init; }
+
+    /// <summary>Sets a cycle time, in place of the scenario's dwell or cycle time.</summary>
+    public double? CycleTime { get; init; }
+
+    /// <summary>Replaces <see cref="Timing.MaxDwell"/>.</summary>
+    public int? MaxDwell { get; init; }
+
+    /// <summary>Replaces <see cref="Timing.ScanTime"/>.</summary>
+    public double? ScanTime { get; init; }
+
+    /// <summary>The number of configurations that a set method must choose; by default it chooses the number too.</summary>
+    public int? Size { get; init; }
+
+    /// <summary>Auto by default.</summary>
+    public Search Search { get; init; }
+
+    /// <summary>When a search must hand in its best plan. By default 60 for a local search, 20 for optimal-set, and none otherwise.</summary>
+    public double? TimeLimitSeconds { get; init; }
+
+    /// <summary>Seeds every random choice; 0 by default.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>All cores by default. It does not change the result.</summary>
+    public int? Threads { get; init; }
+}

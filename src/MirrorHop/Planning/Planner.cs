@@ -1,0 +1,50 @@
+namespace MirrorHop;
+
+/// <summary>A configuration of your own choosing, and how often to use it.</summary>
+/// <param name="Configuration">Each user's path.</param>
+/// <param name="Weight">Not negative, in any scale.</param>
+public sealed record WeightedConfiguration(Configuration Configuration, double Weight = 1);
+
+/// <summary>Makes plans. The same input and seed give the same plan on any number of threads, unless a time limit ends the search.</summary>
+public static class Planner
+{
+    /// <summary>Chooses the configurations, their probabilities and the dwell for a room.</summary>
+    /// <param name="scenario">The room.</param>
+    /// <param name="options">The method and its settings; by default the proven optimum for the scenario's own goal.</param>
+    /// <param name="progress">Told how far the work has come.</param>
+    /// <param name="cancellationToken">Stops the work, with <see cref="PlanInterruptedException"/> if a plan had been found.</param>
+    /// <exception cref="InvalidInputException">The room or the options are not valid, or the job would not fit in memory.</exception>
+    /// <exception cref="NoFeasiblePlanException">No plan was found that keeps the rate floor.</exception>
+    public static Plan Plan(Scenario scenario, PlanOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        var work = Work.With(options.Threads, progress, cancellationToken);
+        return new PlanningRun(new(scenario, options, work), work).Plan(options.Method);
+    }
+
+    /// <summary>Plans from a table of figures, with no physics. Otherwise as <see cref="Plan"/>.</summary>
+    public static Plan PlanFromFigures(FigureTable figures, PlanOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        options ??= new();
+        return new PlanningRun(new(figures, options), Work.With(options.Threads, progress, cancellationToken)).Plan(options.Method);
+    }
+
+    /// <summary>
+    /// Scores a set of your own at the dwell in the options, or at its best dwell. The plan's bound is the optimum under
+    /// the same settings. A set that misses the rate floor is scored too, with the status <see cref="PlanStatus.Infeasible"/>.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The room, the options or the set are not valid.</exception>
+    public static Plan Score(
+        Scenario scenario, IEnumerable<WeightedConfiguration> set, PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var work = Work.With(options?.Threads, progress, cancellationToken);
+        return new PlanningRun(new(scenario, options ?? new(), work), work).Score([.. set]);
+    }
+
+    /// <summary>Scores a set of your own against a table of figures. Otherwise as <see cref="Score"/>.</summary>
+    public static Plan ScoreFromFigures(
+        FigureTable figures, IEnumerable<WeightedConfiguration> set, PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default) =>
+        new PlanningRun(new(figures, options ?? new()), Work.With(options?.Threads, progress, cancellationToken)).Score([.. set]);
+}

@@ -1,0 +1,218 @@
+namespace MirrorHop;
+
+/// <summary>Rows of a pool with their probabilities, and what they score.</summary>
+internal sealed record Mixture(List<int> Rows, List<double> Probabilities, Score Score);
+
+/// <summary>
+/// The optimum over all probabilities and dwells. At one dwell it adds configurations by price and attackers' best
+/// replies until neither helps. Each pricing bounds that dwell and every longer one, and a dwell whose bound cannot
+/// beat the best plan so far is left unsolved.
+/// </summary>
+internal sealed class ColumnGeneration : IDisposable
+{
+    private const int ColumnsARound = 48, RepliesARound = 3;
+
+    /// <summary>Plans within this share of each other are equal, and the floor is raised by twice as much to survive rounding to tickets.</summary>
+    private const double Accuracy = 1e-9;
+
+    private readonly Candidates candidates;
+    private readonly Scorer scorer;
+    private readonly Work work;
+    private readonly int setSize;
+    private readonly double scale;
+    private readonly MasterProgramme master;
+    private readonly Profile profile;
+    private readonly bool[] settled;
+    private double[] values = [];
+
+    /// <param name="candidates">Where configurations come from.</param>
+    /// <param name="scorer">The objective and the floor.</param>
+    /// <param name="dwells">In ascending order.</param>
+    /// <param name="setSize">No probability exceeds 1 / this. Above 1, the pool must hold all candidates.</param>
+    /// <param name="start">A mixture within that cap, which keeps the floor at every dwell worth trying.</param>
+    /// <param name="rateBound">An on-air rate that no mixture exceeds.</param>
+    /// <param name="work">Threads, progress, and when to stop.</param>
+    private ColumnGeneration(Candidates candidates, Scorer scorer, double[] dwells, int setSize, Mixture start, double rateBound, Work work)
+    {
+        (this.candidates, this.scorer, this.work, this.setSize, RateBound) = (candidates, scorer, work, setSize, rateBound);
+        profile = new Profile(scorer.Features).Set(Pool, start.Rows, start.Probabilities);
+        Rate = scorer.OnAirRate(profile);
+        Dwells = [.. dwells.Where(dwell => scorer.KeepsFloor(Pace.DutyOf(dwell) * Rate))];
+        Bounds = [.. Dwells.Select(dwell => Pace.DutyOf(dwell) * rateBound)];
+        settled = new bool[Dwells.Length];
+        scale = Rate > 0 ? Rate : 1;
+        master = new(scorer.Features, Pool, scale, setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize, MinRate > 0 ? scorer.Rates : []);
+        master.AddConfigurations(start.Rows, permanent: true);
+        master.AddMoves(Replies(new(1, 0), double.PositiveInfinity));
+        if (Dwells.Length > 0)
+            Best = start with { Score = scorer.At(profile, Dwells[0]) };
+    }
+
+    public FigureTable Pool => candidates.Pool;
+
+    /// <summary>The highest on-air rate found that every user can have.</summary>
+    public double Rate { get; }
+
+    /// <summary>An on-air rate that no mixture exceeds, if the candidates are exhaustive.</summary>
+    public double RateBound { get; }
+
+    /// <summary>The dwells at which the floor can be kept.</summary>
+    public double[] Dwells { get; }
+
+    /// <summary>For each dwell, a secrecy that no plan exceeds, if the candidates are exhaustive.</summary>
+    public double[] Bounds { get; }
+
+    /// <summary>Null if the floor cannot be kept.</summary>
+    public Mixture? Best { get; private set; }
+
+    /// <summary>The value of each row of the pool at the last pricing, and the price of the floor there.</summary>
+    public (double[] Values, double FloorPrice) LastPricing { get; private set; }
+
+    /// <summary>A proven bound over all dwells, or null.</summary>
+    public double? UpperBound => candidates.Exhaustive && double.IsFinite(RateBound) && Best is not null ? Math.Max(Bounds.Max(), Best.Score.SecrecyMbps) : null;
+
+    public bool Proven => UpperBound - Best?.Score.SecrecyMbps <= 1e-7 * Best?.Score.SecrecyMbps + 1e-8 * scale;
+
+    private double MinRate => scorer.Settings.MinRateMbps;
+
+    /// <summary>Finds the highest rate first: it says which dwells are feasible, and its mixture keeps every programme so.</summary>
+    public static ColumnGeneration Start(Candidates candidates, Scorer scorer, double[] dwells, int setSize, Work work)
+    {
+        double[] rates = [.. Enumerable.Range(0, candidates.Pool.Count).Select(candidates.Pool.WorstRateMbps)];
+        var fastest = new Mixture([.. Prices.Top(rates, setSize)], [.. Enumerable.Repeat(1.0 / setSize, setSize)], default);
+        using var rate = new ColumnGeneration(candidates, scorer.ForRate(), [1], setSize, fastest, double.PositiveInfinity, work);
+        rate.Improve(0, int.MaxValue);
+        return new(candidates, scorer, dwells, setSize, rate.Best!, rate.Bounds[0] / Pace.DutyOf(1), work);
+    }
+
+    /// <summary>Runs to the optimum, or until the work must stop.</summary>
+    public ColumnGeneration Optimise()
+    {
+        if (Best is null)
+            return this;
+
+        // Most optima lie a little below the scan time. Settle near there first, so that the other dwells have a good plan to beat.
+        int at = Math.Max(0, Array.FindLastIndex(Dwells, dwell => dwell <= 0.8 * scorer.Settings.ScanTime));
+        for (int rounds = 4; !settled[at] && !work.ShouldStop; rounds = Math.Min(2 * rounds, 1 << 20))
+        {
+            Improve(at, rounds);
+            at = Climb(at);
+        }
+        for (int i = 0; i < Dwells.Length && !work.ShouldStop; i++)
+        {
+            if (Dwells.Length > 1 && work.TimeSpent == 0)
+                work.Report("Searching the dwells", (double)i / Dwells.Length);
+            double target = Best.Score.SecrecyMbps + (Dwells[i] < Best.Score.Dwell ? -Accuracy : Accuracy) * Math.Max(Best.Score.SecrecyMbps, 1e-3 * scale);
+            if (!settled[i] && Bounds[i] > target)
+                Improve(i, int.MaxValue, target);
+        }
+        return this;
+    }
+
+    /// <summary>Works on one dwell until it is solved, or is shown not to exceed <paramref name="toBeat"/>, or the rounds are spent.</summary>
+    public void Improve(int at, int rounds, double toBeat = double.NegativeInfinity)
+    {
+        double duty = Pace.DutyOf(Dwells[at]);
+        for (bool hasColumns = true; rounds-- > 0 && !work.ShouldStop;)
+        {
+            if (work.TimeSpent > 0)
+                work.Report("Searching", work.TimeSpent);
+            if (SolveMaster(at, hasColumns ? RepliesARound : int.MaxValue, toBeat) is not { } answeredAll)
+                break;
+            var (prices, floorPrice) = master.Duals();
+            double entry = master.Support.Min(row => prices.Value(Pool, row)) + candidates.Tolerance * scale;
+            double needed = (toBeat + floorPrice * MinRate) / duty;
+
+            int[] top = Price(prices, setSize == 1 ? Math.Max(entry, needed) : entry, thorough: needed < entry * 1.002, out double ceiling);
+            LastPricing = (values, floorPrice);
+            for (int i = at; i < Dwells.Length; i++)
+                Bounds[i] = Math.Min(Bounds[i], Pace.DutyOf(Dwells[i]) * ceiling - floorPrice * MinRate);
+
+            int[] columns = [.. top.Where(row => values[row] > entry && !master.Has(row))];
+            hasColumns = columns.Length > 0;
+            if (ceiling <= needed || (!hasColumns && answeredAll))
+            {
+                settled[at] = true;
+                return;
+            }
+            master.Prune();
+            master.AddConfigurations(columns);
+        }
+        settled[at] = rounds >= 0;
+    }
+
+    public void Dispose() => master.Dispose();
+
+    /// <summary>The most valuable rows, after exploring for more, and a value that no mixture within the cap exceeds.</summary>
+    private int[] Price(Prices prices, double threshold, bool thorough, out double ceiling)
+    {
+        int[] Top()
+        {
+            prices.Values(Pool, ref values, work);
+            return Prices.Top(values.AsSpan(0, Pool.Count), setSize + ColumnsARound);
+        }
+
+        int[] top = Top();
+        int known = Pool.Count;
+        bool hasSome = top.Any(row => values[row] > threshold && !master.Has(row));
+        double outside = candidates.Explore(new(prices, threshold, master.Support, hasSome, thorough), work);
+        top = Pool.Count > known ? Top() : top;
+        ceiling = !candidates.Exhaustive && values[top[0]] > threshold ? double.PositiveInfinity : Math.Max(outside, top.Take(setSize).Average(row => values[row]));
+        return top;
+    }
+
+    /// <summary>Walks to the dwell that is best for the configurations already in the programme.</summary>
+    private int Climb(int from)
+    {
+        Dictionary<int, double> tried = [];
+        double Height(int i)
+        {
+            double toBeat = tried.Count == 0 ? double.NegativeInfinity : tried.Values.Max();
+            if (!tried.ContainsKey(i))
+                tried[i] = Bounds[i] > toBeat && SolveMaster(i, 2 * RepliesARound, toBeat) is not null ? Pace.DutyOf(Dwells[i]) * master.Value : double.NegativeInfinity;
+            return tried[i];
+        }
+
+        int at = from, last = Dwells.Length - 1;
+        for (int step = 1; step > 0 && last > 0 && !work.ShouldStop;)
+        {
+            int[] around = [at, Math.Min(last, at + step), Math.Max(0, at - step)];
+            int best = around.MaxBy(Height);
+            (at, step) = best == at ? (at, step / 2) : (best, step * 2);
+        }
+        return last > 0 && Height(last) > Height(at) ? last : at;
+    }
+
+    /// <summary>Solves, adding best replies. True if more would change nothing, false if the passes ran out, null if the solver stopped.</summary>
+    private bool? SolveMaster(int at, int passes, double toBeat)
+    {
+        Pace pace = scorer.PaceAt(Dwells[at]);
+        master.SetDwell(pace, Math.Min(Rate, MinRate / pace.Duty * (1 + 2 * Accuracy)));
+        while (true)
+        {
+            if (!master.Solve(work))
+                return null;
+            profile.Set(Pool, master.Support, master.Probabilities);
+            Score score = scorer.At(profile, pace.Dwell);
+            if (scorer.KeepsFloor(score.RateMbps) && score.Beats(Best!.Score, score.Dwell == Best.Score.Dwell ? Scorer.Tie : Accuracy))
+                Best = new(master.Support, master.Probabilities, score);
+
+            List<Move> replies = Replies(pace, master.Value - candidates.Tolerance * scale / 2);
+            if (replies.Count > 0 && (--passes <= 0 || pace.Duty * master.Value <= toBeat))
+                return pace.Duty * master.Value <= toBeat;
+            if (!master.AddMoves(replies))
+                return true;
+        }
+    }
+
+    /// <summary>Each attacker's best reply to the present profile, for each victim that it holds below the ceiling.</summary>
+    private List<Move> Replies(Pace pace, double ceiling)
+    {
+        List<Move> replies = [];
+        foreach (Adversary adversary in scorer.Adversaries)
+            for (int victim = 0; victim < adversary.Victims(scorer.Features); victim++)
+                if (adversary.Secrecy(profile, victim, pace) < ceiling)
+                    replies.Add(adversary.BestReply(profile, victim));
+        return replies;
+    }
+}
