@@ -1,0 +1,76 @@
+using System.Text;
+
+namespace MirrorHop;
+
+/// <summary>Writes a file beside its destination and renames it into place, so that a failure leaves the old one as it was.</summary>
+internal static class AtomicFile
+{
+    public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
+
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    public static void Write(string path, Action<Stream> write) => Guarded(path, () =>
+    {
+        if (IsDevice(path))
+        {
+            using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
+            write(device);
+            return;
+        }
+
+        string target = Target(path), draft = DraftBeside(target);
+        try
+        {
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            {
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                    File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+            File.Move(draft, target, overwrite: true);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+                File.Delete(draft);
+        }
+    });
+
+    /// <summary>Fails now, and not after a long computation, if the file could not be written.</summary>
+    public static void RequireWritable(string path) => Guarded(path, () =>
+    {
+        if (Directory.Exists(path))
+            throw new IOException();
+        if (!IsDevice(path))
+            File.Create(DraftBeside(Target(path)), 1, FileOptions.DeleteOnClose).Dispose();
+    });
+
+    public static void CreateFolder(string path) => Guarded(path, () => Directory.CreateDirectory(path));
+
+    /// <summary>The full path of the file that a write would replace: a link is followed, not replaced.</summary>
+    public static string Target(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+
+    /// <summary>Reports a fault of the file system as bad input.</summary>
+    public static void Guarded(string path, Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception e) when (TextFile.IsFileFault(e))
+        {
+            throw new InvalidInputException($"cannot write it: {TextFile.Cause(e, path)}", file: path);
+        }
+    }
+
+    private static bool IsDevice(string path) =>
+        Path.GetFullPath(path) is var full && (Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith("/proc/", StringComparison.Ordinal));
+
+    private static string DraftBeside(string target) => Path.Combine(Path.GetDirectoryName(target) ?? "", $".mirrorhop-{Guid.NewGuid():N}.tmp");
+}
