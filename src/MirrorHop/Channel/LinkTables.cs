@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MirrorHop;
 
@@ -63,12 +64,15 @@ internal sealed unsafe class LinkTables
     public double[] Overlap { get; }
 
     /// <summary>[surface, aimed user, re or im, lane].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* EveCascade(int victim, int block) => eveCascade.Start + Block(victim, block) * Surfaces * Users * 2;
 
     /// <summary>[pointing, pointing, lane], symmetric.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* EveResponse(int victim, int block) => eveResponse.Start + Block(victim, block) * Pointings * Pointings;
 
     /// <summary>[signature, re or im, lane]: the direct gain times the overlap of the position's signature with each other one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* EveDirect(int victim, int block) => eveDirect.Start + Block(victim, block) * (Surfaces + Users) * 2;
 
     public static double Bytes(Scenario s)
@@ -91,6 +95,7 @@ internal sealed unsafe class LinkTables
             $"the signal-to-noise ratio reaches {Words.Fixed(10 * Math.Log10(tables.SnrBound), 0)} dB, and at most 300 dB can be computed; check the units of the power, noise, frequency and positions", "radio");
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private long Block(int victim, int block) => ((long)victim * Blocks + block) * Width;
 
     private void Fill(Work work)

@@ -14,9 +14,7 @@ internal sealed class ConfigurationSpace
     {
         this.scenario = scenario;
         Gains = Links.PathGains(scenario);
-        choices = new ushort[Users][];
-        for (int k = 0; k < Users; k++)
-            choices[k] = [.. Enumerable.Range(0, Surfaces + 1).Where(path => Allows(k, path)).Select(path => (ushort)path)];
+        choices = ChoicesOf(Gains);
         InvalidInputException.ThrowIfAny(WhyEmpty());
     }
 
@@ -29,6 +27,9 @@ internal sealed class ConfigurationSpace
 
     /// <summary>The count if it is within the exhaustive limit, and null otherwise.</summary>
     public int? ExhaustiveCount => (count ??= new ConfigurationCounter(choices, Surfaces).Count(Limits.Exhaustive)) is var n and <= Limits.Exhaustive ? (int)n : null;
+
+    /// <summary>Whether a valid scenario has any configuration.</summary>
+    public static bool Exists(Scenario scenario) => new PathMatching(ChoicesOf(Links.PathGains(scenario)), scenario.Surfaces.Count).Shortage is null;
 
     public bool Allows(int user, int path) => Gains[user, path] > 0;
 
@@ -96,6 +97,9 @@ internal sealed class ConfigurationSpace
 
     public void Require(IEnumerable<Configuration> configurations) => InvalidInputException.ThrowIfAny(
         configurations.Select(c => Problem(c) is { } problem ? new InputProblem(problem, $"configuration {c}") : null).OfType<InputProblem>());
+
+    private static ushort[][] ChoicesOf(double[,] gains) => [.. Enumerable.Range(0, gains.GetLength(0))
+        .Select(k => Enumerable.Range(0, gains.GetLength(1)).Where(path => gains[k, path] > 0).Select(path => (ushort)path).ToArray())];
 
     private List<InputProblem> WhyEmpty()
     {

@@ -39,6 +39,9 @@ internal sealed unsafe class Precoder<T> where T : unmanaged, ILanes<T>
 
     public static int Width => sizeof(T) / sizeof(double);
 
+    /// <summary>[user, slot]: A.</summary>
+    public WideComplex<T>* Channel => a;
+
     /// <summary>[user]: its SINR; 0 where H is rank-deficient.</summary>
     public T* Signal { get; }
 
@@ -48,7 +51,7 @@ internal sealed unsafe class Precoder<T> where T : unmanaged, ILanes<T>
     /// <summary>Feed·Feedᴴ.</summary>
     public WideComplex<T>* Covariance { get; }
 
-    /// <summary>[slot, stream]: Γ = conj(S)·Weights. Only with the direct path on.</summary>
+    /// <summary>[slot, stream]: Γ = conj(S)·Weights. Set by <see cref="SolveWeights"/>, which is called already if the direct path is on.</summary>
     public WideComplex<T>* Weights { get; }
 
     /// <summary>[lane, slot]: the slot's signature, or −1 for the surface slot of a user on the direct path.</summary>
@@ -84,14 +87,15 @@ internal sealed unsafe class Precoder<T> where T : unmanaged, ILanes<T>
 
         WideMatrix<T>.MultiplyAdjoint(Feed, spread, inverse, users, users, users, hermitian: false);
         if (links.HasDirect)
-        {
-            Adjoint(transposed, a, users, slots);
-            WideMatrix<T>.MultiplyAdjoint(Weights, transposed, inverse, slots, users, users, hermitian: false);
-        }
+            SolveWeights();
         else
-        {
             WideMatrix<T>.MultiplyAdjoint(Covariance, Feed, Feed, users, users, users, hermitian: true);
-        }
+    }
+
+    public void SolveWeights()
+    {
+        Adjoint(transposed, a, users, slots);
+        WideMatrix<T>.MultiplyAdjoint(Weights, transposed, inverse, slots, users, users, hermitian: false);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

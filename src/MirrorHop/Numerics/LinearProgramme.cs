@@ -62,6 +62,9 @@ internal sealed unsafe class LinearProgramme : IDisposable
         Check(Highs_setStringOptionValue(highs, "output_flag", "false"));
         Check(Highs_setStringOptionValue(highs, "presolve", "off"));
         Check(Highs_setIntOptionValue(highs, "threads", 1));
+
+        // Callers scale their own figures to near 1.
+        Check(Highs_setIntOptionValue(highs, "simplex_scale_strategy", 0));
         Check(Highs_setDoubleOptionValue(highs, "primal_feasibility_tolerance", 1e-9));
         Check(Highs_setDoubleOptionValue(highs, "dual_feasibility_tolerance", 1e-9));
         Check(Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12));

@@ -39,28 +39,28 @@ internal unsafe struct Sums<T, TCount>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(T factor, T* x)
     {
-        s0 = T.Add(s0, factor, x[0]);
-        s1 = T.Add(s1, factor, x[1]);
-        s2 = T.Add(s2, factor, x[2]);
-        s3 = T.Add(s3, factor, x[3]);
-        if (TCount.Value > 4) s4 = T.Add(s4, factor, x[4]);
-        if (TCount.Value > 5) s5 = T.Add(s5, factor, x[5]);
-        if (TCount.Value > 6) s6 = T.Add(s6, factor, x[6]);
-        if (TCount.Value > 7) s7 = T.Add(s7, factor, x[7]);
+        T.AddTo(ref s0, factor, in x[0]);
+        T.AddTo(ref s1, factor, in x[1]);
+        T.AddTo(ref s2, factor, in x[2]);
+        T.AddTo(ref s3, factor, in x[3]);
+        if (TCount.Value > 4) T.AddTo(ref s4, factor, in x[4]);
+        if (TCount.Value > 5) T.AddTo(ref s5, factor, in x[5]);
+        if (TCount.Value > 6) T.AddTo(ref s6, factor, in x[6]);
+        if (TCount.Value > 7) T.AddTo(ref s7, factor, in x[7]);
     }
 
     /// <summary>sum[i] += factors[i] · x[i].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Sums<T, TCount> factors, T* x)
     {
-        s0 = T.Add(s0, factors.s0, x[0]);
-        s1 = T.Add(s1, factors.s1, x[1]);
-        s2 = T.Add(s2, factors.s2, x[2]);
-        s3 = T.Add(s3, factors.s3, x[3]);
-        if (TCount.Value > 4) s4 = T.Add(s4, factors.s4, x[4]);
-        if (TCount.Value > 5) s5 = T.Add(s5, factors.s5, x[5]);
-        if (TCount.Value > 6) s6 = T.Add(s6, factors.s6, x[6]);
-        if (TCount.Value > 7) s7 = T.Add(s7, factors.s7, x[7]);
+        T.AddTo(ref s0, factors.s0, in x[0]);
+        T.AddTo(ref s1, factors.s1, in x[1]);
+        T.AddTo(ref s2, factors.s2, in x[2]);
+        T.AddTo(ref s3, factors.s3, in x[3]);
+        if (TCount.Value > 4) T.AddTo(ref s4, factors.s4, in x[4]);
+        if (TCount.Value > 5) T.AddTo(ref s5, factors.s5, in x[5]);
+        if (TCount.Value > 6) T.AddTo(ref s6, factors.s6, in x[6]);
+        if (TCount.Value > 7) T.AddTo(ref s7, factors.s7, in x[7]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -13,8 +13,14 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
     {
     }
 
+    public Workbench Bench => bench;
+
     /// <summary>The optimal method's plan, or null if no plan keeps the floor.</summary>
-    public Plan? Optimum => optimumTried ? optimum : Attempt(Methods.Optimal);
+    public Plan? Optimum
+    {
+        get => optimumTried ? optimum : Attempt(Methods.Optimal);
+        init => (optimum, optimumTried) = (value, true);
+    }
 
     /// <summary>The method's plan and nothing beside it, or null if it finds none that keeps the floor.</summary>
     public Plan? Attempt(IPlanningMethod method, double? defaultSeconds = null)
@@ -65,14 +71,19 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
         return plan.Status == PlanStatus.Infeasible ? plan : Completed(plan);
     }
 
-    /// <summary>Adds the bound, where one can be proven, and the best fixed choice.</summary>
+    /// <summary>Computes the whole table now if any of the methods will need it, so that all of them use it. Returns its size, or 0.</summary>
+    public int PrepareFor(IEnumerable<IPlanningMethod> methods) => methods.All(method => method == Methods.Optimal || method == Methods.Fixed) ? 0 : bench.Table.Count;
+
+    /// <summary>Adds the optimum's bound to a hopping plan that has none of its own, where one can be proven.</summary>
+    public Plan Bounded(Plan plan) => plan is { UpperBoundMbps: null, Dwell: not null } && bench.Exhaustive ? plan.BoundedBy(Optimum?.UpperBoundMbps) : plan;
+
+    /// <summary>Adds the bound and the best fixed choice.</summary>
     public Plan Completed(Plan plan)
     {
-        if (plan is { UpperBoundMbps: null, Dwell: not null } && bench.Exhaustive)
-            plan = plan.BoundedBy(Optimum?.UpperBoundMbps);
+        plan = Bounded(plan);
 
         // A comparison is not worth much of a limited run's time.
-        Work brief = work.Quiet.LimitedTo(settings.TimeLimitSeconds is { } limit ? Math.Max(0.1, limit / 20) : bench.Exhaustive ? null : LocalSeconds / 10);
+        Work brief = work.Quiet.LimitedTo(settings.TimeLimitSeconds is { } limit ? Math.Max(0.1, limit / 40) : bench.Exhaustive ? null : LocalSeconds / 6);
         Candidates candidates = bench.Candidates;
         if (plan.Dwell is null)
             return plan with { BestFixed = new(plan.Configurations[0].Configuration, plan.RateMbps, plan.SecrecyMbps) };
@@ -89,7 +100,8 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
         return (duty * search.Rate, bench.Exhaustive && search.Best is null && double.IsFinite(search.RateBound));
     }
 
-    private NoFeasiblePlanException Infeasible(IPlanningMethod method)
+    /// <summary>Says which rate can be reached, and whether no plan exists or only this method found none.</summary>
+    public NoFeasiblePlanException Infeasible(IPlanningMethod method)
     {
         static string Down(double rate) => Words.Mbps(rate < 0.01 ? rate * 0.99 : Math.Floor(rate * 1000) / 1000) + " Mbit/s";
         var (hopping, proven) = Reach();

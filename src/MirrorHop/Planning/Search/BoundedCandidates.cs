@@ -3,18 +3,18 @@ using System.Runtime.CompilerServices;
 namespace MirrorHop;
 
 /// <summary>
-/// Every configuration of a room, without the whole table. It keeps two floats for each configuration and victim,
-/// which bound its value at any prices, and computes in full only the configurations that the bound does not rule out.
+/// Every configuration of a room, without the whole table: it computes in full only those whose
+/// <see cref="FigureBounds"/> do not rule them out at the present prices.
 /// </summary>
 internal sealed class BoundedCandidates : Candidates
 {
     private const int FirstBatch = 256, Chunk = 8192;
-    private const double PoolBytes = 200e6, BatchBytes = 30e6;
+    private const double PoolBytes = 60e6, BatchBytes = 8e6;
 
     private readonly RoomEvaluator room;
     private readonly ushort[] paths;
     private readonly int users, count;
-    private readonly float[] bounds;
+    private readonly FigureBounds bounds;
     private readonly double[] values;
     private readonly bool[] pooled;
     private readonly FigureTable batch;
@@ -28,44 +28,42 @@ internal sealed class BoundedCandidates : Candidates
     private BoundedCandidates(RoomEvaluator room, LocalCandidates local)
         : base(local.Pool)
     {
-        (this.room, Local, users) = (room, local, room.Space.Users);
+        (this.room, Local, users, batch) = (room, local, room.Space.Users, room.NewTable());
         paths = room.Space.All("use the local search");
         count = paths.Length / users;
-        bounds = GC.AllocateUninitializedArray<float>(2 * paths.Length);
-        (values, pooled, batch) = (new double[count], new bool[count], room.NewTable());
+        (bounds, values, pooled) = (new(batch, count), new double[count], new bool[count]);
     }
 
     /// <summary>A local search that shares the pool, for a warm start.</summary>
     public LocalCandidates Local { get; }
 
-    /// <summary>The most that a search of this room holds.</summary>
-    public static double Bytes(RoomEvaluator room, double count) =>
-        count * (10.0 * room.Space.Users + 9) + Math.Min(PoolBytes + BatchBytes, count * room.NewTable().BytesARow) + LinkTables.Bytes(room.Scenario);
+    /// <summary>What a search of this room cannot do without.</summary>
+    public static double Bytes(RoomEvaluator room, double count) => count * (2 * room.Space.Users + 9) + FigureBounds.Bytes(room.Space.Users, count)
+        + Math.Min(PoolBytes + BatchBytes, count * room.NewTable().BytesARow) + LinkTables.Bytes(room.Scenario);
 
     public override double Explore(Wanted wanted, Work work)
     {
         if (wanted.PoolHasSome || !ComputeBounds(work))
             return double.PositiveInfinity;
-        (work with { Cancellation = default }).For((count + Chunk - 1) / Chunk, null, (chunk, _) => Price(wanted.Prices, chunk * Chunk, Math.Min(count, (chunk + 1) * Chunk)));
+        (work with { Cancellation = default }).For((count + Chunk - 1) / Chunk, null, (chunk, _) => Price(wanted, chunk * Chunk, Math.Min(count, (chunk + 1) * Chunk)));
+        if (Compute(Prices.Top(values, FirstBatch, wanted.Threshold), wanted, promising: true))
+            return values.Max();
 
-        int found = 0;
-        for (int size = FirstBatch; found == 0 && !work.ShouldStop; size = Math.Min(4 * size, Math.Max(FirstBatch, (int)(BatchBytes / batch.BytesARow))))
+        // The highest bounds were all too hopeful, so their order says little: go through the rest as they come.
+        List<int> doubtful = [];
+        bool found = false;
+        for (int c = 0, computed = 0, size = Math.Max(FirstBatch, (int)(BatchBytes / batch.BytesARow)); c < count && !(found && computed > count / 16); c++)
         {
-            int[] top = Prices.Top(values, size, wanted.Threshold);
-            if (top.Length == 0)
+            if (values[c] > wanted.Threshold)
+                doubtful.Add(c);
+            if (doubtful.Count < size && c < count - 1)
+                continue;
+            if (work.ShouldStop)
                 break;
-            ushort[] chosen = new ushort[top.Length * users];
-            for (int i = 0; i < top.Length; i++)
-                paths.AsSpan(top[i] * users, users).CopyTo(chosen.AsSpan(i * users));
-            room.Evaluate(chosen, batch, null);
-            for (int i = 0; i < top.Length; i++)
-            {
-                double value = values[top[i]] = wanted.Prices.Value(batch, i);
-                bool isWanted = value > wanted.Threshold && ++found <= FirstBatch;
-                pooled[top[i]] = isWanted || Pool.Count * Pool.BytesARow < PoolBytes;
-                if (pooled[top[i]])
-                    Local.Keep(batch, i);
-            }
+            if ((computed += doubtful.Count) > size)
+                work.Report("Ruling out configurations", (double)c / count);
+            found |= Compute([.. doubtful], wanted, promising: false);
+            doubtful.Clear();
         }
         return values.Max();
     }
@@ -76,22 +74,42 @@ internal sealed class BoundedCandidates : Candidates
         return room;
     }
 
+    /// <summary>Replaces these configurations' bounds with their values, and pools those likely to be asked for again. True if any is wanted.</summary>
+    private bool Compute(int[] chosen, Wanted wanted, bool promising)
+    {
+        ushort[] chosenPaths = new ushort[chosen.Length * users];
+        for (int i = 0; i < chosen.Length; i++)
+            paths.AsSpan(chosen[i] * users, users).CopyTo(chosenPaths.AsSpan(i * users));
+        room.Evaluate(chosenPaths, batch, null);
+
+        int found = 0;
+        for (int i = 0; i < chosen.Length; i++)
+        {
+            int c = chosen[i];
+            values[c] = wanted.Prices.Value(batch, i);
+            pooled[c] = (values[c] > wanted.Threshold && ++found <= FirstBatch) || ((promising || bounds.IsRefined(c)) && Pool.Count * Pool.BytesARow < PoolBytes);
+            if (pooled[c])
+                Local.Keep(batch, i);
+            else
+                bounds.Refine(c, batch.Row(i));
+        }
+        return found > 0;
+    }
+
     /// <summary>False if the search must stop first. A later call carries on from there.</summary>
     private bool ComputeBounds(Work work)
     {
-        double[] figures = [];
-        for (int step = Math.Max(FigureTable.BlockRows * work.Threads, (int)(4e9 / room.CostOfOne)); bounded < count && !work.ShouldStop;)
+        int step = (int)Math.Clamp(1e10 / room.CostOfOne, FigureTable.BlockRows, 65_536);
+        for (double[]? figures = null; bounded < count && !work.ShouldStop;)
         {
             work.Report("Bounding configurations", (double)bounded / count);
-            int start = bounded, length = Math.Min(Math.Min(step, 65_536), count - bounded);
-            figures = figures.Length > 0 ? figures : new double[2 * users * length];
-            room.Spread(length, null, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (kernel, first, run) =>
+            int start = bounded, length = Math.Min(step, count - bounded);
+            figures ??= new double[2 * users * length];
+            room.Spread(length, null, (kernel, first, run) =>
             {
-                Span<double> exact = figures.AsSpan(2 * users * first, 2 * users * run);
-                kernel.Serving(paths.AsSpan((start + first) * users, run * users), exact);
-                Span<float> rounded = bounds.AsSpan(2 * users * (start + first), exact.Length);
-                for (int i = 0; i < exact.Length; i++)
-                    rounded[i] = exact[i] > 0 ? MathF.BitIncrement((float)exact[i]) : 0;
+                kernel.Serving(paths.AsSpan((start + first) * users, run * users), figures.AsSpan(2 * users * first));
+                for (int i = first; i < first + run; i++)
+                    bounds.Set(start + i, figures.AsSpan(2 * users * i, 2 * users));
             });
             bounded += length;
         }
@@ -99,9 +117,10 @@ internal sealed class BoundedCandidates : Candidates
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Price(Prices prices, int first, int end)
+    private void Price(Wanted wanted, int first, int end)
     {
+        double[] scratch = new double[batch.RowLength];
         for (int c = first; c < end; c++)
-            values[c] = pooled[c] ? double.NegativeInfinity : prices.Optimistic(paths.AsSpan(c * users, users), bounds.AsSpan(2 * c * users, 2 * users));
+            values[c] = pooled[c] ? double.NegativeInfinity : bounds.Value(c, paths.AsSpan(c * users, users), wanted.Prices, wanted.Threshold, scratch);
     }
 }

@@ -10,7 +10,7 @@ internal sealed record Mixture(List<int> Rows, List<double> Probabilities, Score
 /// </summary>
 internal sealed class ColumnGeneration : IDisposable
 {
-    private const int ColumnsARound = 48, RepliesARound = 3;
+    private const int RepliesARound = 2, StallRounds = 12;
 
     /// <summary>Plans within this share of each other are equal, and the floor is raised by twice as much to survive rounding to tickets.</summary>
     private const double Accuracy = 1e-9;
@@ -24,6 +24,7 @@ internal sealed class ColumnGeneration : IDisposable
     private readonly Profile profile;
     private readonly bool[] settled;
     private double[] values = [];
+    private MixedStrategy? strategy;
 
     /// <param name="candidates">Where configurations come from.</param>
     /// <param name="scorer">The objective and the floor.</param>
@@ -81,7 +82,11 @@ internal sealed class ColumnGeneration : IDisposable
         double[] rates = [.. Enumerable.Range(0, candidates.Pool.Count).Select(candidates.Pool.WorstRateMbps)];
         var fastest = new Mixture([.. Prices.Top(rates, setSize)], [.. Enumerable.Repeat(1.0 / setSize, setSize)], default);
         using var rate = new ColumnGeneration(candidates, scorer.ForRate(), [1], setSize, fastest, double.PositiveInfinity, work);
-        rate.Improve(0, int.MaxValue);
+
+        // A heuristic search need not find the very highest rate if the floor is kept at every dwell anyway.
+        rate.Improve(0, candidates.Exhaustive ? int.MaxValue : 2, thorough: false);
+        if (!candidates.Exhaustive && !scorer.KeepsFloor(rate.Best!.Score.SecrecyMbps / Pace.DutyOf(1) * Pace.DutyOf(dwells[0])))
+            rate.Improve(0, int.MaxValue);
         return new(candidates, scorer, dwells, setSize, rate.Best!, rate.Bounds[0] / Pace.DutyOf(1), work);
     }
 
@@ -98,39 +103,50 @@ internal sealed class ColumnGeneration : IDisposable
             Improve(at, rounds);
             at = Climb(at);
         }
-        for (int i = 0; i < Dwells.Length && !work.ShouldStop; i++)
+
+        // Outwards from there, so that each dwell starts from its neighbour's basis and strategy.
+        for (int step = 0; step < Dwells.Length && !work.ShouldStop; step++)
         {
-            if (Dwells.Length > 1 && work.TimeSpent == 0)
-                work.Report("Searching the dwells", (double)i / Dwells.Length);
-            double target = Best.Score.SecrecyMbps + (Dwells[i] < Best.Score.Dwell ? -Accuracy : Accuracy) * Math.Max(Best.Score.SecrecyMbps, 1e-3 * scale);
-            if (!settled[i] && Bounds[i] > target)
-                Improve(i, int.MaxValue, target);
+            int i = step <= at ? at - step : step;
+            double margin = !candidates.Exhaustive ? candidates.Tolerance : Dwells[i] < Best.Score.Dwell ? -Accuracy : Accuracy;
+            double target = Best.Score.SecrecyMbps + margin * Math.Max(Best.Score.SecrecyMbps, 1e-3 * scale);
+            if (settled[i] || Bounds[i] <= target)
+                continue;
+            if (work.TimeSpent == 0)
+                work.Report("Searching the dwells", (double)step / Dwells.Length);
+            Improve(i, int.MaxValue, target);
         }
         return this;
     }
 
     /// <summary>Works on one dwell until it is solved, or is shown not to exceed <paramref name="toBeat"/>, or the rounds are spent.</summary>
-    public void Improve(int at, int rounds, double toBeat = double.NegativeInfinity)
+    public void Improve(int at, int rounds, double toBeat = double.NegativeInfinity, bool thorough = true)
     {
         double duty = Pace.DutyOf(Dwells[at]);
+        double Needed() => (toBeat + strategy!.FloorPrice * MinRate) / duty;
+
+        // A strategy from another dwell often rules this one out without a solve.
+        if (strategy is not null && Estimate(at) < toBeat - 0.002 * scale && Price(at, Needed(), thorough: false).Ceiling <= Needed())
+        {
+            settled[at] = true;
+            return;
+        }
+
+        List<double> history = [];
         for (bool hasColumns = true; rounds-- > 0 && !work.ShouldStop;)
         {
             if (work.TimeSpent > 0)
                 work.Report("Searching", work.TimeSpent);
             if (SolveMaster(at, hasColumns ? RepliesARound : int.MaxValue, toBeat) is not { } answeredAll)
                 break;
-            var (prices, floorPrice) = master.Duals();
+            Prices prices = strategy!.At(scorer.PaceAt(Dwells[at]));
             double entry = master.Support.Min(row => prices.Value(Pool, row)) + candidates.Tolerance * scale;
-            double needed = (toBeat + floorPrice * MinRate) / duty;
-
-            int[] top = Price(prices, setSize == 1 ? Math.Max(entry, needed) : entry, thorough: needed < entry * 1.002, out double ceiling);
-            LastPricing = (values, floorPrice);
-            for (int i = at; i < Dwells.Length; i++)
-                Bounds[i] = Math.Min(Bounds[i], Pace.DutyOf(Dwells[i]) * ceiling - floorPrice * MinRate);
+            var (top, ceiling) = Price(at, setSize == 1 ? Math.Max(entry, Needed()) : entry, thorough && Needed() < entry * 1.001);
 
             int[] columns = [.. top.Where(row => values[row] > entry && !master.Has(row))];
             hasColumns = columns.Length > 0;
-            if (ceiling <= needed || (!hasColumns && answeredAll))
+            history.Add(master.Value);
+            if (ceiling <= Needed() || (!hasColumns && answeredAll) || (answeredAll && HasStalled(history)))
             {
                 settled[at] = true;
                 return;
@@ -143,23 +159,37 @@ internal sealed class ColumnGeneration : IDisposable
 
     public void Dispose() => master.Dispose();
 
-    /// <summary>The most valuable rows, after exploring for more, and a value that no mixture within the cap exceeds.</summary>
-    private int[] Price(Prices prices, double threshold, bool thorough, out double ceiling)
+    /// <summary>Explores at the strategy's prices and tightens the bounds. Returns the most valuable rows, and a value that no mixture within the cap exceeds.</summary>
+    private (int[] Top, double Ceiling) Price(int at, double threshold, bool thorough)
     {
-        int[] Top()
-        {
-            prices.Values(Pool, ref values, work);
-            return Prices.Top(values.AsSpan(0, Pool.Count), setSize + ColumnsARound);
-        }
-
-        int[] top = Top();
+        Prices prices = strategy!.At(scorer.PaceAt(Dwells[at]));
+        int[] top = Top(prices);
         int known = Pool.Count;
         bool hasSome = top.Any(row => values[row] > threshold && !master.Has(row));
         double outside = candidates.Explore(new(prices, threshold, master.Support, hasSome, thorough), work);
-        top = Pool.Count > known ? Top() : top;
-        ceiling = !candidates.Exhaustive && values[top[0]] > threshold ? double.PositiveInfinity : Math.Max(outside, top.Take(setSize).Average(row => values[row]));
-        return top;
+        top = Pool.Count > known ? Top(prices) : top;
+
+        double ceiling = !candidates.Exhaustive && values[top[0]] > threshold ? double.PositiveInfinity : Math.Max(outside, Ceiling(top));
+        LastPricing = (values, strategy.FloorPrice);
+        for (int i = at; i < Dwells.Length; i++)
+            Bounds[i] = Math.Min(Bounds[i], Pace.DutyOf(Dwells[i]) * ceiling - strategy.FloorPrice * MinRate);
+        return (top, ceiling);
     }
+
+    /// <summary>A heuristic search finds ever smaller gains for a long time, so it ends when a run of rounds adds next to nothing.</summary>
+    private bool HasStalled(List<double> history) =>
+        !candidates.Exhaustive && history.Count > StallRounds && Math.Abs(history[^1] - history[^(StallRounds + 1)]) < candidates.Tolerance * history[^1];
+
+    private int[] Top(Prices prices)
+    {
+        prices.Values(Pool, ref values, work);
+        return Prices.Top(values.AsSpan(0, Pool.Count), setSize + 3 * Math.Max(5, Pool.Users));
+    }
+
+    private double Ceiling(int[] top) => top.Take(setSize).Average(row => values[row]);
+
+    /// <summary>A secrecy that no mixture of the pool's rows exceeds at this dwell, from the last strategy.</summary>
+    private double Estimate(int at) => Pace.DutyOf(Dwells[at]) * Ceiling(Top(strategy!.At(scorer.PaceAt(Dwells[at])))) - strategy.FloorPrice * MinRate;
 
     /// <summary>Walks to the dwell that is best for the configurations already in the programme.</summary>
     private int Climb(int from)
@@ -169,7 +199,8 @@ internal sealed class ColumnGeneration : IDisposable
         {
             double toBeat = tried.Count == 0 ? double.NegativeInfinity : tried.Values.Max();
             if (!tried.ContainsKey(i))
-                tried[i] = Bounds[i] > toBeat && SolveMaster(i, 2 * RepliesARound, toBeat) is not null ? Pace.DutyOf(Dwells[i]) * master.Value : double.NegativeInfinity;
+                tried[i] = Bounds[i] > toBeat && (strategy is null || Estimate(i) > toBeat) && SolveMaster(i, RepliesARound, toBeat) is not null
+                    ? Pace.DutyOf(Dwells[i]) * master.Value : double.NegativeInfinity;
             return tried[i];
         }
 
@@ -192,6 +223,7 @@ internal sealed class ColumnGeneration : IDisposable
         {
             if (!master.Solve(work))
                 return null;
+            strategy = master.Duals();
             profile.Set(Pool, master.Support, master.Probabilities);
             Score score = scorer.At(profile, pace.Dwell);
             if (scorer.KeepsFloor(score.RateMbps) && score.Beats(Best!.Score, score.Dwell == Best.Score.Dwell ? Scorer.Tie : Accuracy))

@@ -27,7 +27,7 @@ internal sealed class LocalCandidates : Candidates
 
     public override bool Exhaustive => false;
 
-    public override double Tolerance => 2e-5;
+    public override double Tolerance => 1e-4;
 
     /// <summary>Adds a row to the pool unless it is there already.</summary>
     public void Keep(FigureTable table, int row)
@@ -48,7 +48,7 @@ internal sealed class LocalCandidates : Candidates
 
         var climb = new Climb(this, wanted, model.Values(wanted.Prices), work);
         Configuration[] support = [.. wanted.Support.Select(row => Configuration.Of(Pool.Paths(row)))];
-        climb.From([.. Enumerable.Range(0, 32).Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: i / 64.0) : Any(support))], tries: 8, steps: 6);
+        climb.From([.. Enumerable.Range(0, 32).Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: i / 64.0) : Kicked(Any(support), i % 2))], tries: 8, steps: 6);
         if (wanted.Thorough && !wanted.PoolHasSome)
         {
             for (int first = 0; first < support.Length && !climb.Found; first += 16)
@@ -142,7 +142,7 @@ internal sealed class LocalCandidates : Candidates
             }
 
             // Peaks are kept even below the threshold: they show how much room is left, and prices change.
-            Configuration[] keep = [.. peaks.Concat(climbers).Where(c => !owner.pooled.Contains(c))];
+            Configuration[] keep = [.. peaks.Concat(climbers).Union(values.Where(v => v.Value > wanted.Threshold).OrderByDescending(v => v.Value).Take(32).Select(v => v.Key)).Where(c => !owner.pooled.Contains(c))];
             peaks.Clear();
             owner.room.Of(keep, owner.batch);
             for (int row = 0; row < keep.Length; row++)

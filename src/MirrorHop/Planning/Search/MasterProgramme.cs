@@ -120,23 +120,12 @@ internal sealed class MasterProgramme : IDisposable
         return true;
     }
 
-    /// <summary>
-    /// The prices of the last solution, and the total price of the floor. They are rebuilt from non-negative weights
-    /// on the moves that sum to 1, so a bound from them holds however accurate the solver was.
-    /// </summary>
-    public (Prices Prices, double FloorPrice) Duals()
+    /// <summary>The duals of the last solution.</summary>
+    public MixedStrategy Duals()
     {
-        double[] prices = new double[features.Count];
-        double total = rows.Where(row => row.Move is not null).Sum(row => Math.Abs(lp.RowDuals[row.Index])), floorPrice = 0;
-        foreach (Line row in rows)
-            foreach (Term term in row.Payoff)
-                prices[term.Index] += term.Weight * Math.Abs(lp.RowDuals[row.Index]) / total;
-        foreach (var (feature, row) in floors)
-        {
-            prices[feature] += Math.Abs(lp.RowDuals[row.Index]);
-            floorPrice += Math.Abs(lp.RowDuals[row.Index]);
-        }
-        return (new(features, prices), floorPrice);
+        double Dual(Line row) => Math.Abs(lp.RowDuals[row.Index]);
+        List<Line> binding = rows.FindAll(row => row.Move is not null && Dual(row) > 0);
+        return new(features, binding.ConvertAll(row => row.Move!), binding.ConvertAll(Dual), floors.ConvertAll(floor => new Term(floor.Feature, Dual(floor.Row))));
     }
 
     /// <summary>After a solve, drops the configurations and moves that have long been idle. Patience grows, so nothing can come and go for ever.</summary>

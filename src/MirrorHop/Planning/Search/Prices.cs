@@ -36,7 +36,7 @@ internal sealed class Prices
                 Serving[at] = byFeature[features.Tracked(k)] + byFeature[features.Pointed(k, j)] - leak[at];
             }
         }
-        direct = [.. terms];
+        (direct, UsesWorst) = ([.. terms], WorstRate != 0 || WorstTracked != 0);
         victims = [.. Enumerable.Range(0, users).Where(k => Total[k] != 0)];
     }
 
@@ -53,27 +53,34 @@ internal sealed class Prices
     /// <summary>[user, path]: the cost of a unit that leaks to an eavesdropper pointing at the serving path.</summary>
     public double[] Serving { get; }
 
-    private bool UsesWorst => WorstRate != 0 || WorstTracked != 0;
+    private bool UsesWorst { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Value(FigureTable table, int row) => Value(table.Paths(row), table.Row(row));
+
+    /// <summary>The value of a row of figures. It never falls when a figure rises, so upper bounds on the figures bound it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Value(FigureTable table, int row)
+    public double Value(ReadOnlySpan<ushort> paths, ReadOnlySpan<double> figures)
     {
-        Span<double> figures = table.Row(row);
-        Span<ushort> paths = table.Paths(row);
         double value = 0;
         foreach (Term term in direct)
             value += term.Weight * figures[term.Index];
         foreach (int k in victims)
             value += leak[k * (surfaces + 1) + paths[k]] * (figures[k * stride] - figures[k * stride + 2 + FigureTable.PointingOf(paths[k], surfaces)]);
-        return UsesWorst ? value + Worst(table.WorstRateMbps(row), table.WorstTrackedMbps(row)) : value;
+        if (!UsesWorst)
+            return value;
+        double rate = figures[0], secrecy = figures[1];
+        for (int i = stride; i < figures.Length; i += stride)
+            (rate, secrecy) = (double.MinNative(rate, figures[i]), double.MinNative(secrecy, figures[i + 1]));
+        return value + Worst(rate, secrecy);
     }
 
     /// <summary>
-    /// At least <see cref="Value"/>, from each victim's rate and secrecy at the serving pointing alone: tracked is no more
-    /// than the latter, and no pointing gives more than the rate. It rises with both, so they may be rounded up.
+    /// At least the value, from each victim's rate and its secrecy at the serving pointing alone, in some unit:
+    /// tracked is no more than the latter, and no pointing gives more than the rate.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Optimistic(ReadOnlySpan<ushort> paths, ReadOnlySpan<float> rateAndServing)
+    public double Optimistic(ReadOnlySpan<ushort> paths, ReadOnlySpan<ushort> rateAndServing, double unit)
     {
         double value = 0;
         foreach (int k in victims)
@@ -82,11 +89,11 @@ internal sealed class Prices
             value += (Total[k] - serving) * rateAndServing[2 * k] + serving * rateAndServing[2 * k + 1];
         }
         if (!UsesWorst)
-            return value;
-        float rate = float.MaxValue, secrecy = float.MaxValue;
+            return unit * value;
+        int rate = int.MaxValue, secrecy = int.MaxValue;
         for (int k = 0; k < users; k++)
-            (rate, secrecy) = (float.MinNative(rate, rateAndServing[2 * k]), float.MinNative(secrecy, rateAndServing[2 * k + 1]));
-        return value + Worst(rate, secrecy);
+            (rate, secrecy) = (Math.Min(rate, rateAndServing[2 * k]), Math.Min(secrecy, rateAndServing[2 * k + 1]));
+        return unit * value + Worst(unit * rate, unit * secrecy);
     }
 
     /// <summary>The value of every row.</summary>
