@@ -8,6 +8,7 @@ internal sealed class ConfigurationSpace
     private readonly Scenario scenario;
     private readonly ushort[][] choices;
     private double? count;
+    private (double, bool)? size;
 
     /// <summary>For a valid scenario. Refuses one with no configuration, and says why.</summary>
     public ConfigurationSpace(Scenario scenario)
@@ -34,7 +35,7 @@ internal sealed class ConfigurationSpace
     public bool Allows(int user, int path) => Gains[user, path] > 0;
 
     /// <summary>The count, however large. It is estimated when counting would take more than a moment.</summary>
-    public (double Count, bool Exact) Size() => ExhaustiveCount is { } n ? (n, true) : new ConfigurationCounter(choices, Surfaces).CountOrEstimate();
+    public (double Count, bool Exact) Size() => size ??= ExhaustiveCount is { } n ? (n, true) : new ConfigurationCounter(choices, Surfaces).CountOrEstimate();
 
     /// <summary>"720 configurations", or "about 2.1e13 configurations".</summary>
     public string Describe() => Size() is var (n, exact) && exact && n < 1e12 ? Words.Count(n, "configuration") : $"about {Words.Count(n, "configuration")}";

@@ -7,13 +7,14 @@ internal static class AtomicFile
 {
     public static void WriteText(string path, string text) => WriteText(path, writer => writer.Write(text));
 
-    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
+    public static void WriteText(string path, Action<TextWriter> write, bool ownerOnly = false) => Write(path, stream =>
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true) { NewLine = "\n" };
         write(writer);
-    });
+    }, ownerOnly);
 
-    public static void Write(string path, Action<Stream> write) => Guarded(path, () =>
+    /// <summary>A replaced file keeps its permissions, unless <paramref name="ownerOnly"/> asks for a secret one.</summary>
+    public static void Write(string path, Action<Stream> write, bool ownerOnly = false) => Guarded(path, () =>
     {
         if (IsDevice(path))
         {
@@ -25,10 +26,11 @@ internal static class AtomicFile
         string target = Target(path), draft = DraftBeside(target);
         try
         {
-            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+            if (!OperatingSystem.IsWindows() && (ownerOnly || File.Exists(target)))
+                options.UnixCreateMode = ownerOnly ? UnixFileMode.UserRead | UnixFileMode.UserWrite : File.GetUnixFileMode(target);
+            using (var stream = new FileStream(draft, options))
             {
-                if (!OperatingSystem.IsWindows() && File.Exists(target))
-                    File.SetUnixFileMode(draft, File.GetUnixFileMode(target));
                 write(stream);
                 stream.Flush(flushToDisk: true);
             }
@@ -69,7 +71,8 @@ internal static class AtomicFile
         }
     }
 
-    private static bool IsDevice(string path) =>
+    /// <summary>Such as /dev/null or /dev/stdout, which must be written to and not replaced.</summary>
+    public static bool IsDevice(string path) =>
         Path.GetFullPath(path) is var full && (Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith("/proc/", StringComparison.Ordinal));
 
     private static string DraftBeside(string target) => Path.Combine(Path.GetDirectoryName(target) ?? "", $".mirrorhop-{Guid.NewGuid():N}.tmp");

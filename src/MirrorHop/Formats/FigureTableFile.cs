@@ -21,23 +21,35 @@ public static class FigureTableFile
         AtomicFile.WriteText(path, writer =>
         {
             WriteHeader(writer, table);
-            WriteRows(writer, table);
+            WriteRows(writer, table, new(1));
         });
     }
 
     internal static void WriteHeader(TextWriter writer, FigureTable shape) => writer.WriteRow(
         [.. Enumerable.Range(1, shape.Users).Select(k => $"surface_{k}"), .. Layout(shape).Select(c => c.Name.Insert(c.Name.IndexOf('_'), "_mbps"))]);
 
-    internal static void WriteRows(TextWriter writer, FigureTable table)
+    /// <summary>Spelling the numbers takes longer than computing them, so it too is spread over the cores.</summary>
+    internal static void WriteRows(TextWriter writer, FigureTable table, Work work)
     {
+        const int Run = 64;
         int[] offsets = [.. Layout(table).Select(column => column.Offset)];
-        for (int row = 0; row < table.Count; row++)
+        StringWriter[] texts = [.. Enumerable.Range(0, 8 * work.Threads).Select(_ => new StringWriter())];
+        for (int first = 0; first < table.Count; first += Run * texts.Length)
         {
-            for (int k = 0; k < table.Users; k++)
-                writer.WriteCell(table.Paths(row)[k], first: k == 0);
-            foreach (int offset in offsets)
-                writer.WriteCell(table.Row(row)[offset]);
-            writer.Write('\n');
+            work.For(texts.Length, null, (i, _) =>
+            {
+                texts[i].GetStringBuilder().Clear();
+                for (int row = first + i * Run; row < Math.Min(table.Count, first + (i + 1) * Run); row++)
+                {
+                    for (int k = 0; k < table.Users; k++)
+                        texts[i].WriteCell(table.Paths(row)[k], first: k == 0);
+                    foreach (int offset in offsets)
+                        texts[i].WriteCell(table.Row(row)[offset]);
+                    texts[i].Write('\n');
+                }
+            });
+            foreach (StringWriter text in texts)
+                writer.Write(text.GetStringBuilder());
         }
     }
 

@@ -3,7 +3,7 @@ namespace MirrorHop;
 /// <summary>Runs methods on one workbench under one set of settings, and sets their plans beside the optimum and the best fixed choice.</summary>
 internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work work)
 {
-    private const double LocalSeconds = 60, SetSeconds = 20;
+    public const double LocalSeconds = 60, SetSeconds = 20;
 
     private Plan? optimum;
     private bool optimumTried;

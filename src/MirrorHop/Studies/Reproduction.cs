@@ -4,8 +4,8 @@ namespace MirrorHop;
 internal sealed record ReproductionRow(
     string Room, int Drop, Objective Objective, string Method, int Size, double Dwell, double RateMbps, double SecrecyMbps, double BelowThreshold, double BelowMedian);
 
-/// <summary>How to reproduce the paper's figures. The cycle time is our assumption: it gives 20 configurations a dwell of 12.</summary>
-internal sealed record ReproductionOptions(int BaseRooms = 20, int ExtendedRooms = 10, double CycleTime = 260, double ThresholdMbps = 100, long Seed = 0, bool Quick = false)
+/// <summary>How to reproduce the paper's figures. There are this many random rooms of each kind.</summary>
+internal sealed record ReproductionOptions(int Rooms, double CycleTime, double ThresholdMbps, long Seed, bool Quick)
 {
     public int[] Sizes => [.. (Quick ? (int[])[1, 5, 20, 40, 65] : [1, 2, 5, 10, 15, 20, 30, 40, 50, 65]).Where(size => size <= CycleTime / 2)];
 }
@@ -23,14 +23,7 @@ internal sealed record Reproduction(ReproductionOptions Options, List<Reproducti
 
     public static Reproduction Run(ReproductionOptions options, Work work)
     {
-        var check = new RangeChecks();
-        check.Whole("rooms", Math.Max(options.BaseRooms, options.ExtendedRooms), 2, 10_000);
-        check.Number("cycle_time", options.CycleTime, 10, 1e6);
-        check.Number("threshold", options.ThresholdMbps, 0, 1e12);
-        check.Number("seed", options.Seed, -Limits.Seed, Limits.Seed);
-        InvalidInputException.ThrowIfAny(check.Problems);
-
-        (int Users, int Drop)[] rooms = [.. Enumerable.Range(0, options.ExtendedRooms).Select(drop => (8, drop)), .. Enumerable.Range(0, options.BaseRooms).Select(drop => (6, drop))];
+        (int Users, int Drop)[] rooms = [.. Enumerable.Range(0, options.Rooms).Select(drop => (8, drop)), .. Enumerable.Range(0, options.Rooms).Select(drop => (6, drop))];
         var results = new (List<ReproductionRow> Rows, double Slow)[rooms.Length];
         int done = 0, steps = 2 * rooms.Length * options.Sizes.Length;
         work.For(rooms.Length, null, (i, _) => results[i] = Measure(

@@ -23,13 +23,9 @@ internal sealed record RoomAnalysis(
     /// <summary>Above this many configurations, the methods that need a table are compared on a sample.</summary>
     private const int LargestTable = 500_000;
 
-    public static RoomAnalysis Of(Scenario scenario, PlanOptions options, Work work)
+    public static RoomAnalysis Of(Workbench bench, PlanOptions options, Work work)
     {
-        var bench = new Workbench(scenario, options, work);
         var run = new PlanningRun(bench, work);
-        if (options.Method != MirrorHop.Methods.Fixed && run.Reach().FloorIsOutOfReach)
-            throw run.Infeasible(options.Method);
-
         IPlanningMethod[] all = [.. MirrorHop.Methods.All];
         bool large = bench.Exhaustive && bench.Room!.Space.ExhaustiveCount > LargestTable;
         List<MethodResult> methods = large ? CompareLarge(run, options, work) : Comparison.Run(run, all);

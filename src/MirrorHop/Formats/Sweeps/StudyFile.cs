@@ -8,13 +8,14 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
 
     private const int MostTasks = 1_000_000, MostPoints = 10_000;
 
-    public static StudyFile Load(string path, Action<string>? warn) => Parse(TextFile.Read(path, warn), path, warn);
+    public static StudyFile Load(string path, Action<string>? warn, long? seed = null) => Parse(TextFile.Read(path, warn), path, warn, seed);
 
-    /// <summary>The scenario's path is taken from the study file's folder.</summary>
-    public static StudyFile Parse(string text, string file, Action<string>? warn)
+    /// <summary>The scenario's path is taken from the study file's folder. A seed given here replaces the file's.</summary>
+    public static StudyFile Parse(string text, string file, Action<string>? warn, long? seed = null)
     {
         var binder = new Binder(file);
         Draft draft = Fields.Read(binder, "", TomlText.Parse(text, file, binder.Problems), Read);
+        draft = draft with { Options = draft.Options with { Seed = seed ?? draft.Options.Seed } };
         Scenario? scenario = null;
         try
         {

@@ -6,9 +6,10 @@ internal sealed record PositionRow(int Line, Point Position, bool HasHeight, str
 /// <summary>Reads users' or surfaces' positions from a spreadsheet's export or a plain list of coordinates.</summary>
 internal static class PositionTable
 {
-    public static List<PositionRow> Load(string path, Action<string>? warn) => Parse(TextFile.Read(path, warn), path, warn);
+    /// <summary>Reading stops after <paramref name="most"/> rows.</summary>
+    public static List<PositionRow> Load(string path, Action<string>? warn, int most = int.MaxValue) => Parse(TextFile.Read(path, warn), path, warn, most);
 
-    public static List<PositionRow> Parse(string text, string file, Action<string>? warn)
+    public static List<PositionRow> Parse(string text, string file, Action<string>? warn, int most = int.MaxValue)
     {
         var table = new TextTable(text, file, columns => "xy".All(axis => columns.Any(c => Names(axis).Contains(c.Name))), warn);
         var (x, y, z, name) = table.Header is null ? Unnamed(table) : (
@@ -21,7 +22,7 @@ internal static class PositionTable
             warn?.Invoke($"{file}:{table.HeaderLine}: not used: column {Words.List(unused)}");
 
         int? Whole(TableRow row, Column? column) => column is null || row[column.Index].Length == 0 ? null : table.Whole(row, column);
-        List<PositionRow> rows = [.. table.Rows().Select(row => new PositionRow(
+        List<PositionRow> rows = [.. table.Rows().Take(most).Select(row => new PositionRow(
             row.Line,
             new(table.Number(row, x, Quantity.Length), table.Number(row, y, Quantity.Length), z is null ? 0 : table.Number(row, z, Quantity.Length)),
             z is not null,
