@@ -1,0 +1,121 @@
+using System.Globalization;
+
+namespace MirrorHop.Cli;
+
+/// <summary>One run of one command: its checked arguments, its inputs and its output.</summary>
+internal sealed class Invocation
+{
+    private readonly ParseResult parsed;
+    private readonly string[] args;
+
+    public Invocation(ParseResult parsed, string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        (this.parsed, this.args, Terminal) = (parsed, args, terminal);
+        (Json, terminal.Quiet, Seed) = (Has(Flags.Json), Has(Flags.Quiet), Whole(Flags.Seed, -Limits.Seed, Limits.Seed) ?? 0);
+        int? allotted = int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int cpus) && cpus > 0 ? Math.Min(cpus, Limits.Threads) : null;
+        Work = Work.With((int?)Whole(Flags.Threads, 1, Limits.Threads) ?? allotted, terminal, cancellation);
+    }
+
+    public Terminal Terminal { get; }
+
+    public TextWriter Out => Terminal.Out;
+
+    public Work Work { get; }
+
+    public bool Json { get; }
+
+    public long Seed { get; }
+
+    /// <summary>The command as it could be typed again, without the flags that do not change its result.</summary>
+    public string CommandLine => string.Join(' ', args
+        .Where((arg, i) => arg is not ("--quiet" or "--json") && !arg.StartsWith("--threads", StringComparison.Ordinal) && (i == 0 || args[i - 1] != "--threads"))
+        .Select(ShellWord).Prepend("mirrorhop"));
+
+    /// <summary>Quotes a word for a POSIX shell, if it needs it.</summary>
+    public static string ShellWord(string word) => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./,=:".Contains(c)) ? word : $"'{word.Replace("'", "'\\''")}'";
+
+    public static T Choice<T>(Option option, string text) where T : struct, Enum => Words.Parse<T>(text) ?? throw new InvalidInputException(Words.ExpectedOneOf<T>(text), option.Name);
+
+    public static bool HasExtension(string path, string extension) => Path.GetExtension(path).Equals(extension, StringComparison.OrdinalIgnoreCase);
+
+    public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
+
+    public string[] Texts(Option option) => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []];
+
+    public string? Text(Option option) => Texts(option) switch
+    {
+        [] => null,
+        [['-', '-', ..] next] => throw new InvalidInputException($"expected a value, found the option {next}", option.Name),
+        var values => values[^1],
+    };
+
+    public string? Text(Argument argument) => parsed.GetResult(argument)?.Tokens is [var token] ? token.Value : null;
+
+    public T Choice<T>(Option option) where T : struct, Enum => Text(option) is { } text ? Choice<T>(option, text) : default;
+
+    public double? Number(Option option, double least, double most, bool whole = false) => Text(option) is not { } text ? null
+        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most && (!whole || double.IsInteger(value)) ? value
+        : throw new InvalidInputException($"expected a {(whole ? "whole " : "")}number from {Words.Exact(least)} to {Words.Exact(most)}, found {Words.Quote(text)}", option.Name);
+
+    public long? Whole(Option option, long least, long most) => (long?)Number(option, least, most, whole: true);
+
+    /// <summary>The file that an option names for writing, checked now and not after the work. It may not be one of the command's inputs.</summary>
+    public string? OutputFile(Option option)
+    {
+        if (Text(option) is not { } path)
+            return null;
+        AtomicFile.RequireWritable(path);
+        Command command = parsed.CommandResult.Command;
+        IEnumerable<string?> inputs = [.. command.Arguments.Select(Text), .. command.Options.Where(o => o.Name is "--figures" or "--key-file" or "--users" or "--surfaces").Select(Text)];
+        return inputs.Any(input => File.Exists(input) && AtomicFile.Target(input) == AtomicFile.Target(path))
+            ? throw new InvalidInputException($"{path} is one of this command's inputs, and would be lost", option.Name)
+            : path;
+    }
+
+    public Scenario LoadScenario(Argument? argument = null) => ScenarioFile.Load(Text(argument ?? Flags.Scenario)!, Terminal.Warn);
+
+    public Plan LoadPlan() => PlanFile.Load(Text(Flags.Plan)!);
+
+    /// <summary>The room or the table of figures that the command is to work on, with the model's warnings shown.</summary>
+    public Workbench Bench(string? scenarioPath, PlanOptions options)
+    {
+        string? figures = Text(Flags.Figures);
+        if (scenarioPath is null == figures is null)
+            throw new InvalidInputException(figures is null ? "expected a scenario, or --figures TABLE.csv" : "--figures replaces the scenario, so give one or the other");
+        if (figures is not null)
+            return new(FigureTableFile.Load(figures, Terminal.Warn), options);
+
+        Scenario scenario = ScenarioFile.Load(scenarioPath!, Terminal.Warn);
+        RequireConfiguration(scenario, scenarioPath!);
+        var bench = new Workbench(scenario, options, Work);
+        ModelWarnings.For(scenario).ForEach(Terminal.Warn);
+        return bench;
+    }
+
+    /// <summary>Refuses a room with no configuration, naming its file.</summary>
+    public static ConfigurationSpace RequireConfiguration(Scenario scenario, string path)
+    {
+        try
+        {
+            return new(scenario);
+        }
+        catch (InvalidInputException e)
+        {
+            throw new InvalidInputException([.. e.Problems.Select(problem => problem with { File = path })]);
+        }
+    }
+
+    /// <summary>Prints the document with --json, and otherwise the summary. The document also goes to the file, if there is one.</summary>
+    public void Show(Node document, Action<TextWriter> summary, string? file = null)
+    {
+        if (file is not null)
+            AtomicFile.WriteText(file, JsonText.Write(document));
+        if (Json)
+            Out.Write(JsonText.Write(document));
+        else
+            summary(Out);
+    }
+
+    /// <summary>For a command whose result is a file or a folder.</summary>
+    public void Wrote(string path, string what) => Show(Node.Table(("format", 1), ("out", path)), output => output.WriteLine(Words.Printable($"Wrote {what} to {path}.")));
+}
