@@ -53,7 +53,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         {
             Title = Plain(Title),
             TitleFontSize = 15,
-            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFont = "Helvetica",
             DefaultFontSize = 14,
             Culture = CultureInfo.InvariantCulture,
             Background = OxyColors.White,
@@ -62,18 +62,20 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             ClipTitle = false,
         };
         if (legendRows > 0)
-            model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 14, LegendLineSpacing = 3, LegendPadding = 2 });
+            model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 14, LegendLineSpacing = 2, LegendPadding = 2, LegendItemSpacing = 22 });
 
         Axis x = Styled(LogX ? new LogarithmicAxis { Base = 2 } : new LinearAxis { MajorStep = Categories is null ? XStep : 1 }, AxisPosition.Bottom, XLabel, XRange);
         if (Categories is { } names)
             x.LabelFormatter = value => Plain(names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
+        x.IntervalLength = 50;
         model.Axes.Add(x);
-        model.Axes.Add(Styled(new LinearAxis { IntervalLength = 45 }, AxisPosition.Left, YLabel, YRange));
+        model.Axes.Add(Styled(new LinearAxis { IntervalLength = 36 }, AxisPosition.Left, YLabel, YRange));
         foreach (Series series in Curves.Select(Band).Concat(Curves.Select(Line)).OfType<Series>())
             model.Series.Add(series);
 
-        string svg = new SvgExporter { Width = Width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true }.ExportToString(model);
-        string inner = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..].Replace("id=\"clipPath", $"id=\"{id}-clip").Replace("url(#clipPath", $"url(#{id}-clip");
+        string svg = new SvgExporter { Width = Width, Height = height, IsDocument = false, TextMeasurer = new BrowserText() }.ExportToString(model);
+        string inner = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
+            .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"").Replace("id=\"clipPath", $"id=\"{id}-clip").Replace("url(#clipPath", $"url(#{id}-clip");
         return $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"><title>{Title}: {YLabel} against {XLabel}</title>{Markup.Trusted(inner.ReplaceLineEndings("\n"))}""";
     }
 
@@ -84,7 +86,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     {
         (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, Plain(label), range?.Least ?? double.NaN, range?.Most ?? double.NaN);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize) = (LineStyle.Solid, OxyColor.FromRgb(232, 234, 237), OxyColors.Gray, 0);
-        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, 8);
+        (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, 6);
         return axis;
     }
 
@@ -128,5 +130,12 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         };
         line.Points.AddRange(curve.Points.Select(p => new DataPoint(p.X, p.Y)));
         return curve.Look == Look.Area ? null : line;
+    }
+
+    /// <summary>The exporter measures text narrower than browsers draw it, which makes labels collide and legends clip.</summary>
+    private sealed class BrowserText() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (text ?? "").Sum(c => "iljtfr.,-/() ".Contains(c) ? 0.32 : char.IsUpper(c) || c is 'm' or 'w' or > '\u00FF' ? 0.85 : 0.58), 1.2 * fontSize);
     }
 }

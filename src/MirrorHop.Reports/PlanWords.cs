@@ -7,8 +7,8 @@ internal static class PlanWords
     {
         string how = plan.Dwell is null ? "Staying in one configuration"
             : plan.Configurations.Count == 1 ? "One configuration, with a pause after each dwell," : $"Hopping between {Words.Count(plan.Configurations.Count)} configurations";
-        string secrecy = plan is { Settings.Objective: Objective.Simplified, Dwell: not null } ? $"scores {Rate(plan.SecrecyMbps)} on the paper's simplified objective" : $"keeps at least {Rate(plan.SecrecyMbps)} secret for every user";
-        return $"{how} {secrecy}, out of a rate of at least {Rate(plan.RateMbps)}.";
+        string secrecy = plan is { Settings.Objective: Objective.Simplified, Dwell: not null } ? $"scores {Rate(plan.SecrecyMbps)} on the paper's simplified objective" : $"gives the worst user a secrecy rate of {Rate(plan.SecrecyMbps)}";
+        return $"{how} {secrecy}, and everyone a data rate of at least {Rate(plan.RateMbps)}.";
     }
 
     /// <summary>The dwell, the distance from the optimum, and the comparison with not hopping.</summary>
@@ -47,7 +47,7 @@ internal static class PlanWords
     public static string? Limit(Plan plan)
     {
         var labels = new Labels(plan.Scenario);
-        string Users(int[] users) => users.Length == 1 ? labels.User(users[0]) : $"users {Words.List(users.Select(k => k + 1))}";
+        string Users(int[] users) => users.Length == 1 ? labels.User(users[0]) : users.Length == plan.Users ? "all users" : $"users {Words.List(users.Select(k => k + 1))}";
         string[] parts = [.. plan.Limiting().GroupBy(limit => limit.Attacker).Select(group => $"{Users([.. group.Select(limit => limit.User)])} against the {Words.NameOf(group.Key)} attacker")];
         return parts.Length == 0 ? null : $"The limit is set by {string.Join(", and by ", parts)}.";
     }

@@ -33,7 +33,7 @@ internal sealed class RoomDrawing
             {Axes()}{Outline()}
             <g fill="none" stroke-linecap="round" stroke-linejoin="round">{beams}</g>
             {room.Obstacles.Select(Wall)}{room.Surfaces.Select(Surface)}{room.Users.Select(User)}{Station()}
-            <text x="{Width / 2}" y="{height - 12}" fill="#444">▲ base station   ▬ surface (S)   ● user (U){(room.Obstacles.Count == 0 ? "" : room.Obstacles.All(wall => wall.LossDb is null) ? "   ┃ wall" : "   ┃ wall (dashed: lossy)")}</text>
+            <text x="{Width / 2}" y="{height - 12}" fill="#444">▲ base station&#8195;▬ surface (S)&#8195;● user (U){(room.Obstacles.Count == 0 ? "" : room.Obstacles.All(wall => wall.LossDb is null) ? "\u2003┃ wall" : "\u2003┃ wall (dashed: lossy)")}</text>
             </svg>
             """;
     }
@@ -72,7 +72,7 @@ internal sealed class RoomDrawing
 
     private Markup Axes()
     {
-        double rough = 70 / scale, power = Math.Pow(10, Math.Floor(Math.Log10(rough))), step = power * (rough / power > 5 ? 10 : rough / power > 2 ? 5 : 2);
+        double rough = 55 / scale, power = Math.Pow(10, Math.Floor(Math.Log10(rough))), step = power * (rough / power > 5 ? 10 : rough / power > 2 ? 5 : 2);
         return $"""
             <g stroke="#eceef1">{Ticks(minX, maxX, step).Select(x => Markup.Of($"<path d=\"M{X(x)} {Top}V{Y(minY)}\"/>"))}{Ticks(minY, maxY, step).Select(y => Markup.Of($"<path d=\"M{left} {Y(y)}H{X(maxX)}\"/>"))}</g>
             <g fill="#444">{Ticks(minX, maxX, step).Select(x => Markup.Of($"<text x=\"{X(x)}\" y=\"{Y(minY) + 19}\">{Words.Exact(x)}</text>"))}
