@@ -65,11 +65,13 @@ internal sealed class FigureTableBuilder(int users, int surfaces, bool hasDirect
                 return $"expected figures from 0 to 1e12 Mbit/s, found {Words.Exact(figure)}";
             if (figure > rate + slack)
                 return $"a secrecy of {Words.Exact(figure)} exceeds the rate of {Words.Exact(rate)}";
+        }
+        foreach (ref double figure in victim[1..])
+        {
+            figure = Math.Min(figure, rate);
             if (figure < victim[1] - slack)
                 return $"the tracked secrecy of {Words.Exact(victim[1])} exceeds that of one pointing, {Words.Exact(figure)}";
         }
-        foreach (ref double figure in victim[1..])
-            figure = Math.Min(figure, rate);
         return null;
     }
 }

@@ -184,6 +184,7 @@ internal sealed unsafe class LinearProgramme : IDisposable
     private int Run(bool primal)
     {
         Check(Highs_setIntOptionValue(highs, "simplex_strategy", primal ? PrimalSimplex : DualSimplex));
+        using NativeSilence? silence = hasIntegers ? new() : null;
         _ = Highs_run(highs);
         return Highs_getModelStatus(highs);
     }

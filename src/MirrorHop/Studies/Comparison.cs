@@ -27,7 +27,7 @@ public static class Comparison
         return Run(new PlanningRun(new(scenario, options ?? new(), work), work), [.. methods ?? Methods.All]);
     }
 
-    /// <summary>Compares methods on a table of figures. Otherwise as <see cref="Run(Scenario, IEnumerable{IPlanningMethod}, PlanOptions, IProgress{WorkProgress}, CancellationToken)"/>.</summary>
+    /// <summary>Compares methods on a table of figures. Otherwise as for a room.</summary>
     public static IReadOnlyList<MethodResult> RunFromFigures(
         FigureTable figures, IEnumerable<IPlanningMethod>? methods = null, PlanOptions? options = null,
         IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default) =>

@@ -16,7 +16,7 @@ internal sealed partial record Column(int Index, string Heading, string Name, st
 {
     private static readonly Dictionary<string, (Quantity Quantity, double Factor)> Units = Table(
         (Quantity.Length, 1, "m metre metres meter meters"), (Quantity.Length, 0.01, "cm"), (Quantity.Length, 0.001, "mm"), (Quantity.Length, 1000, "km"),
-        (Quantity.Length, 0.3048, "ft feet"), (Quantity.Length, 0.0254, "inch inches"),
+        (Quantity.Length, 0.3048, "ft feet"), (Quantity.Length, 0.0254, "in inch inches"),
         (Quantity.Angle, 1, "deg degree degrees °"), (Quantity.Angle, 180 / Math.PI, "rad radian radians"),
         (Quantity.Rate, 1, "mbps mbit/s"), (Quantity.Rate, 1e3, "gbps gbit/s"), (Quantity.Rate, 1e-3, "kbps kbit/s"), (Quantity.Rate, 1e-6, "bps bit/s"),
         (Quantity.Loss, 1, "db"), (Quantity.Plain, 1, "% - wavelengths"));
@@ -31,8 +31,8 @@ internal sealed partial record Column(int Index, string Heading, string Name, st
         if (at > 0)
         {
             unit = unit.Length > 0 ? unit : words[at];
-            words.RemoveAll(word => word == "in");
-            words.RemoveAt(words.FindLastIndex(Units.ContainsKey));
+            words.RemoveAt(at);
+            words.Remove("in");
         }
         return new(index, heading, string.Join('_', words), unit);
     }

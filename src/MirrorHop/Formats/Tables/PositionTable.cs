@@ -18,7 +18,7 @@ internal static class PositionTable
         Column? facing = table.Find(Quantity.Angle, "facing", "azimuth"), size = table.Find(Quantity.Plain, "antennas", "elements_per_side");
         Column? share = table.Find(Quantity.Plain, "power_share"), bits = table.Find(Quantity.Plain, "phase_bits"), loss = table.Find(Quantity.Loss, "loss");
         Column?[] used = [x, y, z, name, facing, size, share, bits, loss];
-        if (table.Header?.Where(c => c.Heading.Length > 0 && !used.Contains(c)).Select(c => Words.Quote(c.Heading)).Take(10).ToArray() is { Length: > 0 } unused)
+        if (table.Header?.Where(c => c.Heading.Length > 0 && used.All(u => u?.Index != c.Index)).Select(c => Words.Quote(c.Heading)).Take(10).ToArray() is { Length: > 0 } unused)
             warn?.Invoke($"{file}:{table.HeaderLine}: not used: column {Words.List(unused)}");
 
         int? Whole(TableRow row, Column? column) => column is null || row[column.Index].Length == 0 ? null : table.Whole(row, column);

@@ -24,7 +24,7 @@ internal sealed class TextTable
 
         int header = sample.FindIndex(row => !row.Cells.Any(CellNumbers.LooksNumeric) && isHeader(ColumnsOf(row.Cells)));
         int width = sample.Skip(header + 1).CountBy(row => row.Cells.Length).OrderBy(pair => pair.Value).ThenBy(pair => pair.Key).LastOrDefault().Key;
-        skipped = header >= 0 ? header + 1 : sample.TakeWhile(row => IsTitle(row, width)).Count();
+        skipped = header >= 0 ? header + 1 : sample.TakeWhile(row => IsTitle(row, width, sample[^1])).Count();
         Titles = sample[..(header >= 0 ? header : skipped)];
         if (header >= 0)
         {
@@ -76,10 +76,12 @@ internal sealed class TextTable
         }
     }
 
-    /// <summary>The one column with any of these names. Two of them, or a unit of another quantity, is an error.</summary>
+    /// <summary>The one column with any of these names. Two of them, or a unit that is unknown or of another quantity, is an error.</summary>
     public Column? Find(Quantity quantity, params string[] names)
     {
         Column[] found = [.. (Header ?? []).Where(column => names.Contains(column.Name))];
+        if (found.Length == 0 && quantity != Quantity.Plain && Header?.FirstOrDefault(c => c.Name.Split('_') is [var stem, _] && names.Contains(stem)) is { } odd)
+            found = [odd with { Unit = odd.Name.Split('_')[1] }];
         if (found.Length > 1)
             Fail(HeaderLine, null, $"the columns {Words.List(found.Select(column => Words.Quote(column.Heading)))} mean the same; keep one");
         return found.Length == 0 ? null : Checked(found[0], quantity);
@@ -131,10 +133,10 @@ internal sealed class TextTable
     private static Column[] ColumnsOf(string[] cells) => [.. cells.Select((cell, i) => Column.Of(i, cell))];
 
     /// <summary>A row of data with a slip in it must not pass for a title, so a title has no number unless its shape differs too.</summary>
-    private static bool IsTitle(TableRow row, int width) => row.Cells.Count(CellNumbers.LooksNumeric) switch
+    private static bool IsTitle(TableRow row, int width, TableRow data) => row.Cells.Count(CellNumbers.LooksNumeric) switch
     {
         0 => !row.Cells.All(cell => cell.Length > 0 && char.IsAsciiDigit(cell.TrimStart('-').FirstOrDefault())),
-        1 => (row.Cells.Length != width || row.Cells[0].StartsWith('#')) && !CellNumbers.LooksNumeric(row.Cells[0]),
+        1 => (row.Cells.Length != width || row.Cells[0].StartsWith('#') || (width > 2 && data.Cells.All(CellNumbers.LooksNumeric))) && !CellNumbers.LooksNumeric(row.Cells[0]),
         _ => row.Cells[0].StartsWith("# ", StringComparison.Ordinal),
     };
 
