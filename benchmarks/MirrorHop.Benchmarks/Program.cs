@@ -1,0 +1,20 @@
+using BenchmarkDotNet.Detectors;
+using MirrorHop.Benchmarks;
+
+var benchmarks = new Dictionary<string, Action>
+{
+    ["kernel"] = KernelBenchmark.Run,
+    ["schedule"] = ScheduleBenchmark.Run,
+    ["replan"] = PlanningBenchmark.Replan,
+    ["local"] = PlanningBenchmark.LocalSearch,
+    ["commands"] = ProcessBenchmark.Commands,
+    ["scale"] = ProcessBenchmark.Scale,
+};
+
+Console.WriteLine($"{CpuDetector.Cpu?.ProcessorName}, {Environment.ProcessorCount} cores, {MirrorHop.Lanes.Widest} lanes, .NET {Environment.Version}");
+if (args is ["versus", _, ..])
+    ProcessBenchmark.Versus(args[1..]);
+else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
+    run();
+else
+    Console.WriteLine($"Name one of: {string.Join(", ", benchmarks.Keys)}, or versus PROGRAM [ARGUMENTS].");

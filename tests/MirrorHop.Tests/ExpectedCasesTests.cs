@@ -1,0 +1,76 @@
+using System.Text.Json;
+
+namespace MirrorHop.Tests;
+
+/// <summary>Rooms whose figures come from an independent element-by-element computation.</summary>
+public class ExpectedCasesTests
+{
+    public static TheoryData<string> Rooms => ["tiny", "office", "paper-base", "paper-extended"];
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void FiguresMatch(string name)
+    {
+        JsonElement[] expected = Expected(name).Items("configurations");
+        Assert.Equal(Expected(name).Number("configuration_count"), new ConfigurationSpace(Case(name)).Size().Count);
+        JsonElement[] actual = Tool(["evaluate", Repository.Case(name + ".toml"), "--json", .. expected.SelectMany(c => (string[])["--config", c.Surfaces().ToString()])]).Json.Items("configurations");
+        Assert.Equal(expected.Select(Check.Surfaces), actual.Select(Check.Surfaces));
+        foreach (string key in (string[])["rate_mbps", "pointed_mbps", "tracked_mbps"])
+            Close(expected.SelectMany(c => c.Numbers(key)), actual.SelectMany(c => c.Numbers(key)));
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void PlansMatch(string name)
+    {
+        FigureTable table = FiguresOf(Case(name));
+        foreach (JsonElement expected in Expected(name).Items("plans"))
+        {
+            var options = new PlanOptions
+            {
+                Method = Methods.Named(expected.Text("method")!),
+                MinRateMbps = expected.Number("min_rate_mbps"),
+                Attackers = [.. expected.Items("attackers").Select(a => Words.Parse<Attacker>(a.GetString()!)!.Value)],
+            };
+            if (expected.TryGetProperty("status", out _))
+            {
+                Assert.False(Assert.Throws<NoFeasiblePlanException>(() => PlanOf(table, options)).NoPlanExists);
+                continue;
+            }
+
+            foreach (Plan plan in options.Method == Methods.Optimal ? [PlanOf(table, options), PlanOf(Case(name), options)] : (Plan[])[PlanOf(table, options)])
+            {
+                Close(expected.Number("secrecy_mbps"), plan.SecrecyMbps);
+                Assert.Equal(expected.Number("dwell"), plan.Dwell);
+                Assert.True(plan.RateMbps >= options.MinRateMbps && plan.UpperBoundMbps >= plan.SecrecyMbps);
+                Assert.Equal(Plan.TotalTickets, plan.Configurations.Sum(entry => entry.Tickets));
+                Assert.Equal(options.Method == Methods.Optimal ? PlanStatus.Optimal : PlanStatus.Feasible, plan.Status);
+                if (expected.TryGetProperty("size", out JsonElement size))
+                    Assert.Equal(size.GetInt32(), plan.Configurations.Count);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void ScoreAndAuditMatch(string name)
+    {
+        JsonElement expected = Expected(name).GetProperty("score_of_those");
+        var set = Expected(name).Items("configurations").Zip(expected.Numbers("weights"), (c, weight) => new WeightedConfiguration(c.Surfaces(), weight));
+        Plan plan = Planner.Score(Case(name), set, new() { Dwell = expected.Number("dwell") }, null, Token);
+        Close(expected.Number("rate_mbps"), plan.RateMbps);
+
+        using var scratch = new Scratch();
+        JsonElement audit = Tool("audit", scratch.Write("plan.json", PlanFile.ToJson(plan)), "--json").Json.GetProperty("secrecy_mbps");
+        Assert.All(expected.GetProperty("secrecy_mbps").EnumerateObject(), attacker => Close(attacker.Value.GetDouble(), audit.Number(attacker.Name)));
+    }
+
+    [Theory]
+    [InlineData("paper-base", 1899.474, 5)]
+    [InlineData("paper-extended", 1439.318, 6)]
+    public void ExamplesGiveTheHeadlineFigures(string name, double secrecy, double dwell)
+    {
+        Plan plan = PlanOf(ScenarioFile.Load(Repository.Example(name + ".toml")));
+        Assert.Equal((secrecy, dwell), (Math.Round(plan.SecrecyMbps, 3), plan.Dwell!.Value));
+    }
+}

@@ -1,0 +1,147 @@
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace MirrorHop.Tests;
+
+public class FiguresTests
+{
+    public static TheoryData<int> Rooms => Seeds(40);
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void TheKernelEqualsThePlainReference(int seed)
+    {
+        Scenario room = RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 11 : 4);
+        var reference = new ReferenceModel(room);
+        FigureTable table = FiguresOf(room);
+        Assert.Equal(reference.Configurations().Select(paths => new Configuration(paths)), table.Select(row => row.Configuration));
+        foreach (ConfigurationFigures row in table.Where((_, i) => i % (1 + table.Count / 12) == 0))
+            Close(reference.Figures(row.Configuration.Surfaces).Flat(), row.Flat());
+    }
+
+    [Theory]
+    [InlineData(10)]
+    [InlineData(55)]
+    [InlineData(120)]
+    public void AnEavesdropperOnTopOfItsVictimLeavesNothingAtAnyPower(double dbm)
+    {
+        Scenario room = Case("tiny") with { Radio = new(100, 1, dbm), Eavesdropper = new(8) { Offsets = [default] } };
+        Assert.All(FiguresOf(room).SelectMany(row => row.TrackedMbps), secrecy => Close(0, secrecy));
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void ZeroForcingLeavesNoInterferenceAndSpendsThePower(int seed)
+    {
+        Scenario room = RandomRooms.Any(seed);
+        var reference = new ReferenceModel(room);
+        var matrices = new ExplicitMatrices(room, OneThread);
+        int users = room.Users.Count;
+        foreach (ConfigurationFigures row in FiguresOf(room).Take(6))
+        {
+            Matrix<Complex> gamma = Matrix<Complex>.Build.DenseOfRowMajor(room.BaseStation.Antennas, users, matrices.Of(row.Configuration).Precoder);
+            Matrix<Complex> received = reference.Channel(row.Configuration.Surfaces) * gamma;
+            Close(reference.PowerMw, Math.Pow(gamma.FrobeniusNorm(), 2), absolute: 0);
+            double unit = received[0, 0].Real / Math.Sqrt(room.Users[0].PowerShare);
+            Assert.All(received.EnumerateIndexed(), x => Assert.True((x.Item3 - (x.Item1 == x.Item2 ? unit * Math.Sqrt(room.Users[x.Item1].PowerShare) : 0)).Magnitude < 1e-6 * unit));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void SecrecyLiesBetweenZeroAndTheRate(int seed)
+    {
+        foreach (ConfigurationFigures row in FiguresOf(RandomRooms.Any(seed)))
+            for (int k = 0; k < row.RateMbps.Count; k++)
+                Assert.All(row.PointedMbps![k], pointed => Assert.True(row.TrackedMbps[k] >= 0 && row.TrackedMbps[k] <= pointed && pointed <= row.RateMbps[k]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void MovingAndTurningTheRoomChangesNothing(int seed)
+    {
+        Scenario room = RandomRooms.Any(seed);
+        room = room with { Eavesdropper = room.Eavesdropper with { Offsets = [new(0.3, -0.1), new(-0.2, 0.4, 0.1), new(0.05, 0.02)] } };
+        double turn = 37.3 * (seed + 1) % 360;
+        Point Turned(Point p) => new(p.X * double.CosPi(turn / 180) - p.Y * double.SinPi(turn / 180), p.X * double.SinPi(turn / 180) + p.Y * double.CosPi(turn / 180), p.Z);
+        Point Moved(Point p) => Turned(p).Plus(new(-13.7, 41.9, 2));
+        Scenario moved = room with
+        {
+            BaseStation = room.BaseStation with { Position = Moved(room.BaseStation.Position), FacingDeg = room.BaseStation.FacingDeg + turn },
+            Surfaces = [.. room.Surfaces.Select(x => x with { Position = Moved(x.Position), FacingDeg = x.FacingDeg + turn })],
+            Users = [.. room.Users.Select(x => x with { Position = Moved(x.Position), FacingDeg = x.FacingDeg + turn })],
+            Obstacles = [.. room.Obstacles.Select(x => x with { From = Moved(x.From), To = Moved(x.To), HeightM = x.HeightM + 2 })],
+            Eavesdropper = room.Eavesdropper with { FacingDeg = room.Eavesdropper.FacingDeg + turn, Offsets = [.. room.Eavesdropper.Offsets.Select(Turned)] },
+        };
+        Close(FiguresOf(room).SelectMany(Check.Flat), FiguresOf(moved).SelectMany(Check.Flat));
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void RenumberingChangesNothing(int seed)
+    {
+        Scenario room = RandomRooms.Any(seed), reversed = room with { Users = [.. room.Users.Reverse()], Surfaces = [.. room.Surfaces.Reverse()] };
+        int n = room.Surfaces.Count;
+        FigureTable table = FiguresOf(room), other = FiguresOf(reversed, table.Select(row => new Configuration([.. row.Configuration.Surfaces.Reverse().Select(path => path == 0 ? 0 : n + 1 - path)])));
+        Close(table.SelectMany(Check.Flat), other.SelectMany(row => (double[])
+            [.. row.RateMbps.Reverse(), .. row.PointedMbps!.Reverse().SelectMany(p => p.Take(n).Reverse().Concat(p.Skip(n))), .. row.TrackedMbps.Reverse()]));
+        Close(PlanOf(room).SecrecyMbps, PlanOf(reversed).SecrecyMbps);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void EveryWidthThreadCountAndBatchAgrees(int seed)
+    {
+        Scenario room = RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 11 : 4);
+        room = room with { Eavesdropper = room.Eavesdropper with { Grid = 1 + seed % 5 } };
+        FigureTable Table(int threads, int width) => new RoomEvaluator(room, new(threads), width).All("");
+        FigureTable widest = Table(1, 8);
+        Assert.Equal(widest.SelectMany(Check.Flat), Table(3, 8).SelectMany(Check.Flat));
+        Assert.Equal(widest[^1].Flat(), new RoomEvaluator(room, OneThread, 8).Of([widest[^1].Configuration])[0].Flat());
+        Close(widest.SelectMany(Check.Flat), Table(2, 4).SelectMany(Check.Flat), 1e-9, 1e-6);
+        Close(widest.SelectMany(Check.Flat), Table(2, 2).SelectMany(Check.Flat), 1e-9, 1e-6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void TheServingKernelGivesTheSameRateAndServingSecrecy(int seed)
+    {
+        var room = new RoomEvaluator(RandomRooms.Any(seed), OneThread);
+        FigureTable table = room.All("");
+        double[] quick = new double[2 * table.Count * table.Users];
+        room.Kernel(0).Serving(room.Space.All(""), quick);
+        Close(table.SelectMany(row => row.Configuration.Surfaces.SelectMany((path, k) => (double[])[row.RateMbps[k], row.PointedMbps![k][FigureTable.PointingOf(path, table.Surfaces)]])), quick, 1e-9, 1e-6);
+    }
+
+    [Theory]
+    [InlineData("paper-base")]
+    [InlineData("office")]
+    public void TheKernelAllocatesNothing(string name)
+    {
+        var room = new RoomEvaluator(Case(name), OneThread);
+        ushort[] paths = room.Space.All("");
+        double[] figures = new double[paths.Length * (room.Scenario.Pointings + 2)];
+        FiguresKernel kernel = room.Kernel(0);
+        kernel.Full(paths, figures);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        kernel.Full(paths, figures);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    [Fact]
+    public void ALongProductOfHighRatiosStaysInRange()
+    {
+        Scenario room = Case("tiny") with { Radio = new(100, 1, 90), Eavesdropper = new(1) { Grid = 20, SquareSideM = 8 } };
+        room = room with { Surfaces = [.. room.Surfaces.Select(x => x with { ElementsPerSide = 16 })] };
+        Close(new ReferenceModel(room).Figures([3, 1, 2]).Flat(), FiguresOf(room, [new(3, 1, 2)])[0].Flat());
+    }
+
+    [Fact]
+    public void SurfacesInOneDirectionGiveZeroesAndNoNaN()
+    {
+        Scenario room = Case("tiny") with { Obstacles = [], Surfaces = [new(new(8, 14), -90, 64), new(new(16, 18), -90, 64), new(new(30, 20), -90, 64), new(new(3, 20), -90, 64)] };
+        FigureTable table = FiguresOf(room, [new(1, 2, 3), new(1, 3, 4)]);
+        Assert.All(table[0].Flat(), figure => Close(0, figure, absolute: 1e-9));
+        Close(new ReferenceModel(room).Figures([1, 3, 4]).Flat(), table[1].Flat());
+    }
+}

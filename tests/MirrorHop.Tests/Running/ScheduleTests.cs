@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+
+namespace MirrorHop.Tests;
+
+public class ScheduleTests
+{
+    private static readonly JsonElement Known = Expected("schedule");
+    private static readonly long[] Tickets = [.. Known.Items("tickets").Select(x => x.GetInt64())];
+
+    private static byte[] Key => Convert.FromHexString(Known.Text("key")!);
+
+    [Fact]
+    public void TheChainMatchesTheExpectedSlots()
+    {
+        foreach (JsonProperty run in Known.GetProperty("from_slot").EnumerateObject())
+        {
+            using HopSchedule schedule = New();
+            schedule.Seek(long.Parse(run.Name, CultureInfo.InvariantCulture), Token);
+            Assert.Equal(run.Value.EnumerateArray().Select(x => x.GetInt32()), Take(schedule, 24).Select(index => index + 1));
+        }
+    }
+
+    [Theory]
+    [InlineData(0, 65_536)]
+    [InlineData(0, 131_071)]
+    [InlineData(999_900_000, 1_000_000_000)]
+    public void ANodeThatJoinsLateAgreesWithOneThatWasRunning(long start, long join)
+    {
+        using HopSchedule running = New(), late = New();
+        running.Seek(start, Token);
+        while (running.Slot < join)
+            running.Next();
+        late.Seek(join, Token);
+        Assert.Equal(Take(running, 50), Take(late, 50));
+    }
+
+    [Fact]
+    public void SlotsFollowTheTicketsAndAllocateNothing()
+    {
+        using var schedule = new HopSchedule([0, 3L << 30, 0, 1L << 30, 0], Key, "x");
+        int[] counts = new int[5];
+        schedule.Seek(70_000, Token);
+        schedule.Next();
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        for (int i = 0; i < 100_000; i++)
+            counts[schedule.Next()]++;
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Equal(0, counts[0] + counts[2] + counts[4]);
+        Assert.InRange(counts[1], 74_400, 75_600);
+    }
+
+    [Fact]
+    public void OldStateIsOverwrittenAndCannotBeSoughtAgain()
+    {
+        HopSchedule schedule = New();
+        byte[] state = (byte[])typeof(HopSchedule).GetField("state", BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(schedule)!, first = [.. state];
+        schedule.Seek(65_535, Token);
+        schedule.Next();
+        Assert.NotEqual(first, state);
+        Assert.Throws<ArgumentOutOfRangeException>(() => schedule.Seek(65_535, Token));
+        schedule.Dispose();
+        Assert.Equal(new byte[32], state);
+        Assert.Throws<ObjectDisposedException>(() => schedule.Next());
+    }
+
+    [Fact]
+    public void BadTicketsKeysAndLabelsAreRefused()
+    {
+        Assert.Contains("2^32", Refusal(() => _ = new HopSchedule([1, 2], Key, "x")));
+        Assert.Contains("2^32", Refusal(() => _ = new HopSchedule([-1, Plan.TotalTickets, 1], Key, "x")));
+        Assert.Contains("found 31", Refusal(() => _ = new HopSchedule(Tickets, Key.AsSpan(1), "x")));
+        Assert.Contains("run", Refusal(() => _ = new HopSchedule(Tickets, Key, "")));
+    }
+
+    [Fact]
+    public void AStoredPlanOfFormat1GivesItsStoredSchedule()
+    {
+        using var scratch = new Scratch();
+        Outcome run = Tool("schedule", Repository.Fixture("format-1.plan.json"), "--key-file", scratch.Write("k", Known.Text("key")!), "--run", "fixture", "--from", "65500", "--count", "72");
+        Assert.Equal(File.ReadAllText(Repository.Fixture("format-1.schedule.csv")), run.Succeeded().Out);
+    }
+
+    [Fact]
+    public void KeygenMakesAPrivateKeyOnceAndNothingShowsIt()
+    {
+        using var scratch = new Scratch();
+        string plan = Repository.Fixture("format-1.plan.json");
+        Outcome made = Tool("keygen", "--out", scratch["k"]).Succeeded();
+        string key = File.ReadAllText(scratch["k"]).Trim();
+        Assert.Matches("^[0-9a-f]{64}$", key);
+        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(scratch["k"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Tool("keygen", "--out", scratch["k"]).Refused("never overwritten");
+
+        Outcome[] refused =
+        [
+            Tool("schedule", plan, "--key-file", key, "--run", "a"), Tool("schedule", plan, "--key", key, "--run", "a"), Tool("schedule", plan, key, "--key-file", scratch["k"], "--run", "a"),
+            Tool("schedule", scratch["k"], "--key-file", plan, "--run", "a"), Tool("plan", scratch["k"]), Tool("init", "--users", scratch["k"]), Tool(key),
+            Tool("schedule", plan, "--key-file", scratch["k"], "--run", "a", "--out", scratch["k"]),
+            Tool("schedule", plan, "--key-file", scratch.Write("short", key[..40]), "--run", "a"), Tool("schedule", plan, "--key-file", scratch.Write("odd", key[..63] + "g"), "--run", "a"),
+        ];
+        Assert.All(refused, outcome => outcome.Refused());
+        Assert.Contains("too short", refused[^2].Error);
+        Assert.All(refused.Append(made), outcome => Assert.DoesNotContain(key[..16], outcome.Out + outcome.Error));
+        Assert.Equal(key, File.ReadAllText(scratch["k"]).Trim());
+    }
+
+    private static HopSchedule New() => new(Tickets, Key, Known.Text("run")!);
+
+    private static int[] Take(HopSchedule schedule, int count) => [.. Enumerable.Range(0, count).Select(_ => schedule.Next())];
+}

@@ -1,0 +1,33 @@
+namespace MirrorHop.Tests;
+
+/// <summary>Finds the repository's files from wherever the program was built to.</summary>
+internal static class Repository
+{
+    public static string Root { get; } = Find(new(AppContext.BaseDirectory));
+
+    public static string File(string path) => Path.Combine(Root, path);
+
+    public static string Example(string name) => File("examples/" + name);
+
+    public static string Case(string name) => File("tests/MirrorHop.Tests/Cases/" + name);
+
+    public static string Fixture(string name) => File("tests/MirrorHop.Tests/Fixtures/" + name);
+
+    private static string Find(DirectoryInfo folder) => Path.Exists(Path.Combine(folder.FullName, "MirrorHop.slnx")) ? folder.FullName : Find(folder.Parent!);
+}
+
+/// <summary>A temporary folder.</summary>
+internal sealed class Scratch : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("mirrorhop-").FullName;
+
+    public string this[string name] => Path.Combine(Root, name);
+
+    public string Write(string name, string text)
+    {
+        File.WriteAllText(this[name], text);
+        return this[name];
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}
