@@ -15,6 +15,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
         ("count_is_exact", job?.Exact ?? true),
         ("estimated_seconds", Node.OrNull(job?.Seconds)),
         ("estimated_bytes", Node.OrNull(job?.Bytes)),
+        ("beams_are_traced", budget.HasBeams),
         ("noise_dbm", scenario.Radio.NoiseDbm),
         ("feeds", Node.List(budget.Feeds.Select(f => Node.Table(
             ("surface", f.Surface), ("distance_m", f.FromStation.Distance), ("base_station_angle_deg", f.FromStation.AzimuthDeg), ("surface_angle_deg", f.AtSurface.AzimuthDeg),
@@ -45,7 +46,8 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
         output.WriteTable(["", "distance (m)", "at base (°)", "at surface (°)", "elevation (°)", "walls (dB)", "hop (dB)", "far field (m)"], budget.Feeds.Select(f => (string[])
             [labels.Path(f.Surface), Words.Fixed(f.FromStation.Distance, 2), Db(f.FromStation.AzimuthDeg), Db(f.AtSurface.AzimuthDeg), Db(f.AtSurface.ElevationDeg), Db(f.WallsDb), Db(f.HopDb), Db(f.FarFieldM)]));
 
-        output.WriteHeading("On to each user. The total is both hops plus the beam: the surface's loss, phase bits and defocus.");
+        output.WriteHeading("On to each user. The total is both hops plus the beam: the surface's loss"
+            + (budget.HasBeams ? ", phase bits and defocus." : ". Phase bits and defocus are left out, since these surfaces would take long to trace."));
         output.WriteTable(["", "path", "distance (m)", "leaves at (°)", "elevation (°)", "at user (°)", "walls (dB)", "hop (dB)", "beam (dB)", "total (dB)"], Paths.Select(p => (string[])
             [labels.User(p.User), Short(p), Words.Fixed(p.Towards.Distance, 2), Db(p.Towards.AzimuthDeg), Db(p.Towards.ElevationDeg), Db(p.ArrivalDeg), Db(p.WallsDb), Db(p.HopDb), Db(p.BeamDb), Db(p.GainDb)]), 1);
     }
@@ -64,6 +66,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
         string time = job.Seconds < 1 ? "under a second" : job.Seconds < 120 ? $"roughly {Words.Count(Math.Ceiling(job.Seconds), "second")}" : $"roughly {Words.Count(Math.Ceiling(job.Seconds / 60), "minute")}";
         return $"{nodes} give {job.Description}. " + (job.Count <= Limits.Exhaustive
             ? $"A proven plan takes {time} and {Words.Bytes(job.Bytes)} of memory on two recent cores."
-            : $"That is past the exhaustive limit, so plan searches for up to {time}, in {Words.Bytes(job.Bytes)} of memory.");
+            : $"That is past the exhaustive limit, so plan searches for up to {time}, in {Words.Bytes(job.Bytes)} of memory.")
+            + (job.Bytes > Limits.MemoryBytes ? " That is more than can be used here: reduce the eavesdropper's grid, the surfaces or the users." : "");
     }
 }

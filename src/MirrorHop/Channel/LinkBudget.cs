@@ -22,8 +22,12 @@ internal sealed class LinkBudget
     /// <summary>Signatures that overlap this much cost zero-forcing 3 dB.</summary>
     private const double Alike = 0.7071;
 
+    /// <summary>Summing over more elements than this would take more than a few seconds.</summary>
+    private const double MostElements = 2e8;
+
     public LinkBudget(Scenario s, Work work)
     {
+        HasBeams = s.Users.Count * s.Surfaces.Where((_, n) => new SurfaceBeams(s, n).SumsOverElements).Sum(surface => Math.Pow(surface.ElementsPerSide, 2)) <= MostElements;
         Feeds = [.. s.Surfaces.Select((surface, n) => new FeedBudget(
             n + 1, Bearing.From(s.BaseStation, surface.Position), Bearing.From(surface, s.BaseStation.Position),
             Walls.LossDb(s.Obstacles, surface.Position, s.BaseStation.Position), Db(Links.FirstHop(s, n).Magnitude), ModelWarnings.FarFieldM(s, surface)))];
@@ -38,6 +42,9 @@ internal sealed class LinkBudget
         Confusable = [.. fed.SelectMany((a, i) => fed.Skip(i + 1), (a, b) => (a.Surface, b.Surface, overlap: Math.Abs(Arrays.Dirichlet(a.FromStation.Axis - b.FromStation.Axis, s.BaseStation.Antennas))))
             .Where(pair => pair.overlap >= Alike).OrderByDescending(pair => pair.overlap)];
     }
+
+    /// <summary>False if the surfaces are so large that the beams are taken as perfect.</summary>
+    public bool HasBeams { get; }
 
     public IReadOnlyList<FeedBudget> Feeds { get; }
 
@@ -58,7 +65,8 @@ internal sealed class LinkBudget
         Surface? surface = path == 0 ? null : s.Surfaces[path - 1];
         Bearing towards = surface is null ? Bearing.From(s.BaseStation, user.Position) : Bearing.From(surface, user.Position);
         double hop = Db((surface is null ? Links.Direct(s, user) : Links.SecondHop(s, path - 1, user)).Magnitude);
-        double beam = surface is null ? 0 : !usable ? double.NaN : Db(new SurfaceBeams(s, path - 1).Towards([towards], [towards], cancellation)[0, 0].Magnitude) - surface.LossDb;
+        double beam = surface is null ? 0 : !usable ? double.NaN
+            : (HasBeams ? Db(new SurfaceBeams(s, path - 1).Towards([towards], [towards], cancellation)[0, 0].Magnitude) : 0) - surface.LossDb;
         double gain = usable ? hop + beam + (surface is null ? 0 : Feeds[path - 1].HopDb) : double.NegativeInfinity;
         return new(
             k, path, towards, user.Towards(s, surface is null ? s.Surfaces.Count : path - 1).AzimuthDeg, Walls.LossDb(s.Obstacles, surface?.Position ?? s.BaseStation.Position, user.Position),

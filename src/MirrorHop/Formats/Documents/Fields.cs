@@ -74,7 +74,7 @@ internal sealed class Fields(Binder binder, string path, Node table)
     public List<T> Tables<T>(string key, int most, Func<Fields, T> read, bool required = true, bool open = false)
     {
         if (Take(key) is not { } node)
-            return required ? Missing<List<T>>(key, $"at least one [[{key}]] table", []) : [];
+            return required ? Missing<List<T>>(key, $"a list of {key}, with at least one", []) : [];
         if (!Is(KeyOf(key), node, ValueKind.List, $"[[{key}]] tables, with double brackets"))
             return [];
         if (node.Items.Count > most)

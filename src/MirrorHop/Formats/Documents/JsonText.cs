@@ -26,7 +26,7 @@ internal static class JsonText
                 else if (reader.TokenType is JsonTokenType.EndArray or JsonTokenType.EndObject)
                     open.Pop();
                 else if (Attach(open, key, ValueOf(ref reader), line) is { } problem)
-                    throw new InvalidInputException(problem, key, file, line);
+                    throw new InvalidInputException(problem, key.Length > 0 ? key : null, file, line);
             }
             return top.Items[0];
         }

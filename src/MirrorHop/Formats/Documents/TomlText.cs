@@ -128,7 +128,7 @@ internal static class TomlText
         {
             for (int i = 0, dots = 0; i < text.Length; i++)
             {
-                dots = text[i] switch { '.' => dots + 1, '\n' or '=' or ',' => 0, _ => dots };
+                dots = text[i] switch { '.' => dots + 1, '\n' or ',' => 0, _ => dots };
                 if (dots > MostDotsInAKey)
                     throw new InvalidInputException($"the file is nested more than {Limits.Nesting} deep", file: file, line: TextFile.LineAt(text, i));
             }

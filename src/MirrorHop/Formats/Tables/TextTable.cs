@@ -32,8 +32,8 @@ internal sealed class TextTable
             string[] headings = sample[header].Cells;
             int extra = source.Separator == ' ' && width > 0 && headings.Length > width && isHeader(ColumnsOf(headings[^width..])) ? headings.Length - width : 0;
             (Header, HeaderLine) = (ColumnsOf(headings[extra..]), sample[header].Line);
-            if (skipped < sample.Count && sample[skipped] is var units && units.Cells.Any(cell => Column.UnitIn(cell) is not (null or "-")) && !units.Cells.Any(CellNumbers.LooksNumeric))
-                (Header, skipped) = ([.. Header.Select(c => units[c.Index].Length == 0 ? c : c with { Unit = Column.UnitIn(units[c.Index]) ?? units[c.Index] })], skipped + 1);
+            if (skipped < sample.Count && sample[skipped] is var units && units.Cells.Any(cell => Column.UnitIn(cell) is not null) && !units.Cells.Any(CellNumbers.LooksNumeric))
+                (Header, skipped) = ([.. Header.Select(c => units[c.Index] is "" or "-" ? c : c with { Unit = Column.UnitIn(units[c.Index]) ?? units[c.Index] })], skipped + 1);
         }
 
         Sample = sample[skipped..];

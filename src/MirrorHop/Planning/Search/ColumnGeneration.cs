@@ -12,8 +12,11 @@ internal sealed class ColumnGeneration : IDisposable
 {
     private const int RepliesARound = 2, StallRounds = 12;
 
-    /// <summary>Plans within this share of each other are equal, and the floor is raised by twice as much to survive rounding to tickets.</summary>
+    /// <summary>Plans within this share of each other are equal.</summary>
     private const double Accuracy = 1e-9;
+
+    /// <summary>The floor is raised by one ticket's share, to survive rounding. More would cost secrecy where the frontier is steep.</summary>
+    private const double FloorMargin = 1.0 / Plan.TotalTickets;
 
     private readonly Candidates candidates;
     private readonly Scorer scorer;
@@ -72,7 +75,7 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>A proven bound over all dwells, or null.</summary>
     public double? UpperBound => candidates.Exhaustive && double.IsFinite(RateBound) && Best is not null ? Math.Max(Bounds.Max(), Best.Score.SecrecyMbps) : null;
 
-    public bool Proven => UpperBound - Best?.Score.SecrecyMbps <= 1e-7 * Best?.Score.SecrecyMbps + 1e-8 * scale;
+    public bool Proven => UpperBound - Best?.Score.SecrecyMbps <= 5e-7 * Best?.Score.SecrecyMbps + 1e-8 * scale;
 
     private double MinRate => scorer.Settings.MinRateMbps;
 
@@ -84,8 +87,7 @@ internal sealed class ColumnGeneration : IDisposable
         using var rate = new ColumnGeneration(candidates, scorer.ForRate(), [1], setSize, fastest, double.PositiveInfinity, work);
 
         // A heuristic search need not find the very highest rate if the floor is kept at every dwell anyway.
-        rate.Improve(0, candidates.Exhaustive ? int.MaxValue : 2, thorough: false);
-        if (!candidates.Exhaustive && !scorer.KeepsFloor(rate.Best!.Score.SecrecyMbps / Pace.DutyOf(1) * Pace.DutyOf(dwells[0])))
+        if (candidates.Exhaustive || !scorer.KeepsFloor(rate.Best!.Score.SecrecyMbps / Pace.DutyOf(1) * Pace.DutyOf(dwells[0])))
             rate.Improve(0, int.MaxValue);
         return new(candidates, scorer, dwells, setSize, rate.Best!, rate.Bounds[0] / Pace.DutyOf(1), work);
     }
@@ -120,7 +122,7 @@ internal sealed class ColumnGeneration : IDisposable
     }
 
     /// <summary>Works on one dwell until it is solved, or is shown not to exceed <paramref name="toBeat"/>, or the rounds are spent.</summary>
-    public void Improve(int at, int rounds, double toBeat = double.NegativeInfinity, bool thorough = true)
+    public void Improve(int at, int rounds, double toBeat = double.NegativeInfinity)
     {
         double duty = Pace.DutyOf(Dwells[at]);
         double Needed() => (toBeat + strategy!.FloorPrice * MinRate) / duty;
@@ -141,7 +143,7 @@ internal sealed class ColumnGeneration : IDisposable
                 break;
             Prices prices = strategy!.At(scorer.PaceAt(Dwells[at]));
             double entry = master.Support.Min(row => prices.Value(Pool, row)) + candidates.Tolerance * scale;
-            var (top, ceiling) = Price(at, setSize == 1 ? Math.Max(entry, Needed()) : entry, thorough && Needed() < entry * 1.001);
+            var (top, ceiling) = Price(at, setSize == 1 ? Math.Max(entry, Needed()) : entry, thorough: Needed() < entry * 1.001);
 
             int[] columns = [.. top.Where(row => values[row] > entry && !master.Has(row))];
             hasColumns = columns.Length > 0;
@@ -218,7 +220,7 @@ internal sealed class ColumnGeneration : IDisposable
     private bool? SolveMaster(int at, int passes, double toBeat)
     {
         Pace pace = scorer.PaceAt(Dwells[at]);
-        master.SetDwell(pace, Math.Min(Rate, MinRate / pace.Duty * (1 + 2 * Accuracy)));
+        master.SetDwell(pace, Math.Min(Rate, MinRate / pace.Duty * (1 + FloorMargin)));
         while (true)
         {
             if (!master.Solve(work))

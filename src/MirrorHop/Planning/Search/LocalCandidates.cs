@@ -40,15 +40,16 @@ internal sealed class LocalCandidates : Candidates
     {
         if (!primed)
         {
-            room.Of([.. space.Random(random).Take(16 * space.Surfaces)], batch);
-            for (int row = 0; row < batch.Count; row++)
-                model.Learn(batch, row);
+            Study([.. space.Random(random).Take((int)Math.Clamp(5e10 / room.CostOfOne, 16, 16 * space.Surfaces))], work, _ => { });
             primed = true;
         }
 
         var climb = new Climb(this, wanted, model.Values(wanted.Prices), work);
         Configuration[] support = [.. wanted.Support.Select(row => Configuration.Of(Pool.Paths(row)))];
-        climb.From([.. Enumerable.Range(0, 32).Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: i / 64.0) : Kicked(Any(support), i % 2))], tries: 8, steps: 6);
+
+        // Fewer climbers where each step is dear, so that the prices still get their turns.
+        int climbers = (int)Math.Clamp(1e9 / room.CostOfOne, 4, 32);
+        climb.From([.. Enumerable.Range(0, climbers).Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: i / 64.0) : Kicked(Any(support), i % 2))], tries: 8, steps: 6);
         if (wanted.Thorough && !wanted.PoolHasSome)
         {
             for (int first = 0; first < support.Length && !climb.Found; first += 16)
@@ -57,6 +58,20 @@ internal sealed class LocalCandidates : Candidates
                 climb.From([.. Enumerable.Range(0, 32).Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: 1) : Kicked(Any(support), 2 + round))], tries: 32, steps: 12);
         }
         return work.ShouldStop ? double.PositiveInfinity : double.NegativeInfinity;
+    }
+
+    /// <summary>Computes and learns from these configurations until the work must stop. Each is handed over as a row of the batch.</summary>
+    private void Study(Configuration[] configurations, Work work, Action<int> onRow)
+    {
+        foreach (Configuration[] part in configurations.Chunk((int)Math.Clamp(1e10 / room.CostOfOne, 16, 1000)).TakeWhile(_ => !work.ShouldStop))
+        {
+            room.Of(part, batch);
+            for (int row = 0; row < part.Length; row++)
+            {
+                model.Learn(batch, row);
+                onRow(row);
+            }
+        }
     }
 
     private Configuration Any(Configuration[] configurations) => configurations[random.Next(configurations.Length)];
@@ -144,9 +159,7 @@ internal sealed class LocalCandidates : Candidates
             // Peaks are kept even below the threshold: they show how much room is left, and prices change.
             Configuration[] keep = [.. peaks.Concat(climbers).Union(values.Where(v => v.Value > wanted.Threshold).OrderByDescending(v => v.Value).Take(32).Select(v => v.Key)).Where(c => !owner.pooled.Contains(c))];
             peaks.Clear();
-            owner.room.Of(keep, owner.batch);
-            for (int row = 0; row < keep.Length; row++)
-                owner.Keep(owner.batch, row);
+            owner.Study(keep, work, row => owner.Keep(owner.batch, row));
             Found |= keep.Any(c => Value(c) > wanted.Threshold);
         }
 
@@ -162,19 +175,7 @@ internal sealed class LocalCandidates : Candidates
             return [.. steps.Select(step => step.Apply(from)).Where(c => !values.ContainsKey(c) && claimed.Add(c)).Take(tries)];
         }
 
-        private void Evaluate(Configuration[] configurations)
-        {
-            foreach (Configuration[] part in configurations.Chunk(Math.Clamp((int)(1e10 / owner.room.CostOfOne), 16, 1000)))
-            {
-                if (work.ShouldStop)
-                    return;
-                owner.room.Of(part, owner.batch);
-                for (int row = 0; row < part.Length; row++)
-                {
-                    values[part[row]] = wanted.Prices.Value(owner.batch, row);
-                    owner.model.Learn(owner.batch, row);
-                }
-            }
-        }
+        private void Evaluate(Configuration[] configurations) =>
+            owner.Study(configurations, work, row => values[Configuration.Of(owner.batch.Paths(row))] = wanted.Prices.Value(owner.batch, row));
     }
 }
