@@ -3,6 +3,8 @@ using System.Text;
 using Microsoft.Win32.SafeHandles;
 using MirrorHop.Cli;
 
+Task warmUp = WarmUp.StartFor(args);
+
 // The first signal asks the command to stop and hand in what it has. A second, or ten seconds without an answer, ends the process.
 using var interrupt = new CancellationTokenSource();
 void OnSignal(PosixSignalContext signal)
@@ -19,7 +21,9 @@ if (OperatingSystem.IsWindows())
     Console.OutputEncoding = utf8;
 var output = new StreamWriter(OpenOutput(), utf8, 1 << 16) { NewLine = "\n" };
 var error = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
-return App.Run(args, new Terminal(output, error, interactive: !Console.IsErrorRedirected), interrupt.Token);
+int exitCode = App.Run(args, new Terminal(output, error, interactive: !Console.IsErrorRedirected), interrupt.Token);
+Task.WaitAny(warmUp);
+return exitCode;
 
 // The console's own stream hides a closed pipe, which would leave `schedule … | head` running.
 static Stream OpenOutput() =>
