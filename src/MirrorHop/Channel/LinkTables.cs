@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace MirrorHop;
 
@@ -18,6 +19,7 @@ internal sealed unsafe class LinkTables
     private const int PositionsATask = 64;
 
     private readonly AlignedBuffer eveCascade, eveResponse, eveDirect;
+    private readonly bool fetchesAhead;
 
     private LinkTables(Scenario scenario, int width)
     {
@@ -29,6 +31,9 @@ internal sealed unsafe class LinkTables
         UserDirect = new Complex[Users];
         UserResponse = new double[Users * Pointings * Pointings];
         Overlap = new double[(Surfaces + Users) * (Surfaces + Users)];
+
+        // With many more surfaces than lanes, a batch reads too little of a block for that to pay.
+        fetchesAhead = Bytes(scenario) > 1.5e6 && Surfaces <= 2 * width;
         long lanes = (long)Users * Blocks * width;
         eveCascade = new(lanes * Surfaces * Users * 2);
         eveResponse = new(lanes * Pointings * Pointings + ResponsePadding * width);
@@ -74,6 +79,23 @@ internal sealed unsafe class LinkTables
     /// <summary>[signature, re or im, lane]: the direct gain times the overlap of the position's signature with each other one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* EveDirect(int victim, int block) => eveDirect.Start + Block(victim, block) * (Surfaces + Users) * 2;
+
+    /// <summary>
+    /// Asks the processor for one of <see cref="Width"/> parts of the block after this one. Tables that outgrow the cache
+    /// would otherwise make each position dearer the more there are.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FetchAhead(int victim, int block, int part)
+    {
+        if (!Sse.IsSupported || !fetchesAhead)
+            return;
+        const int Line = 8;
+        int cascades = Surfaces * Users * 2, responses = Pointings * Pointings;
+        for (double* at = EveCascade(victim, block + 1) + part * cascades, end = at + cascades; at < end; at += Line)
+            Sse.Prefetch1(at);
+        for (double* at = EveResponse(victim, block + 1) + part * responses, end = at + responses; at < end; at += Line)
+            Sse.Prefetch1(at);
+    }
 
     public static double Bytes(Scenario s)
     {

@@ -146,6 +146,7 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
         {
             for (int lane = 0; lane < count; lane++)
             {
+                links.FetchAhead(victim, block, lane);
                 Listen(victim, block, lane, means == 1 ? batch[lane * users + victim] : -1);
                 T user = T.All(1 + Signal(victim, lane)) * (block == links.Blocks - 1 ? *lastBlockLive : one), least = hidden[0];
                 T* product = products + lane * means;

@@ -3,7 +3,7 @@ namespace MirrorHop;
 /// <summary>What the optimal method would cost in a room. The time is a rough guess for two recent cores, from counts of operations and not from a clock.</summary>
 internal sealed record JobSize(double Count, bool Exact, string Description, double Seconds, double Bytes)
 {
-    private const double OperationsASecond = 4e10, ElementsASecond = 1.5e8, RuntimeBytes = 70e6;
+    private const double OperationsASecond = 3e10, ElementsASecond = 1.5e8, RuntimeBytes = 70e6;
 
     /// <summary>For a room that has a configuration.</summary>
     public static JobSize Of(Scenario s)
