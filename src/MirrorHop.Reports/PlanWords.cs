@@ -7,8 +7,9 @@ internal static class PlanWords
     {
         string how = plan.Dwell is null ? "Staying in one configuration"
             : plan.Configurations.Count == 1 ? "One configuration, with a pause after each dwell," : $"Hopping between {Words.Count(plan.Configurations.Count)} configurations";
-        string secrecy = plan is { Settings.Objective: Objective.Simplified, Dwell: not null } ? $"scores {Rate(plan.SecrecyMbps)} on the paper's simplified objective" : $"gives the worst user a secrecy rate of {Rate(plan.SecrecyMbps)}";
-        return $"{how} {secrecy}, and everyone a data rate of at least {Rate(plan.RateMbps)}.";
+        string secrecy = plan is { Settings.Objective: Objective.Simplified, Dwell: not null } ? $"scores {Rate(plan.SecrecyMbps)} on the paper's simplified objective, and gives"
+            : $"gives the worst user a secrecy rate of {Rate(plan.SecrecyMbps)}, and";
+        return $"{how} {secrecy} everyone a data rate of at least {Rate(plan.RateMbps)}.";
     }
 
     /// <summary>The dwell, the distance from the optimum, and the comparison with not hopping.</summary>
