@@ -22,7 +22,7 @@ public sealed class PackageTests(Installation tool) : IDisposable
     {
         string[] blocks = [.. Installation.Blocks("README.md", "csharp"), .. Installation.Blocks("docs/library.md", "csharp")];
         ILookup<bool, string> byKind = blocks.Select(block => block.Replace("using MirrorHop;", "")).ToLookup(block => block.StartsWith("sealed class", StringComparison.Ordinal));
-        scratch.Write("Program.cs", $"using MirrorHop;\n{{\n{byKind[false].First()}}}\n{string.Concat(byKind[false].Skip(1))}{string.Concat(byKind[true])}");
+        scratch.Write("Program.cs", $"using MirrorHop;\n{{\n{byKind[false].First()}}}\n{{\n{string.Concat(byKind[false].Skip(1))}}}\n{string.Concat(byKind[true])}");
         scratch.Write("app.csproj", """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable></PropertyGroup>

@@ -45,9 +45,14 @@ internal sealed class SetProgramme : IPayoffModel
         lp.AddRows(model.constraints);
         for (int i = 0; i < rows.Length; i++)
             lp.MakeInteger(i);
-        if (lp.Solve(work) == SolveOutcome.Infeasible)
+        SolveOutcome outcome = lp.Solve(work);
+        if (outcome == SolveOutcome.Infeasible)
             return (null, toBeat);
-        return (lp.Values.Length == 0 ? null : [.. rows.Where((_, i) => lp.Values[i] > 0.5)], Math.Max(toBeat, lp.IntegerBound * scale * pace.Duty));
+
+        // A solver that was stopped has proven nothing final, whatever bound it reports.
+        double bound = lp.IntegerBound * scale * pace.Duty;
+        bound = outcome == SolveOutcome.Stopped && bound <= Math.Max(0, toBeat) ? double.PositiveInfinity : Math.Max(toBeat, bound);
+        return (lp.Values.Length == 0 ? null : [.. rows.Where((_, i) => lp.Values[i] > 0.5)], bound);
     }
 
     public int NewVariable() => features.Count + columns.Begin(-Free, Free).Count - 1;
