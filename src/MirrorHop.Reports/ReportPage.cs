@@ -68,9 +68,10 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
     {
         double[,] usage = plan.Usage();
         int[] paths = [.. Enumerable.Range(0, scenario.Pointings).Select(j => FigureTable.PathOf(j, scenario.Surfaces.Count))];
-        static Markup Share(double share) => share == 0 ? Html.Cell("–")
-            : Markup.Of($"<td style=\"background:{Palette.Amount(share)};color:{(share > 0.6 ? "#fff" : "#000")}\">{Words.Percent(share)}</td>");
-        return Html.Table(["user", .. paths.Select(path => path == 0 ? "direct" : labels.Path(path))], Enumerable.Range(0, plan.Users).Select(k => (labels.User(k), paths.Select(path => Share(usage[k, path])))));
+        bool wide = paths.Length > 8;
+        Markup Share(double share) => share == 0 ? Html.Cell("–")
+            : Markup.Of($"<td style=\"background:{Palette.Amount(share)};color:{(share > 0.6 ? "#fff" : "#000")}\">{Words.Percent(share, wide ? 0 : 1)}</td>");
+        return Html.Table(["user", .. paths.Select(path => path == 0 ? "direct" : wide ? $"S{path}" : labels.Path(path))], Enumerable.Range(0, plan.Users).Select(k => (labels.User(k), paths.Select(path => Share(usage[k, path])))));
     }
 
     private Markup ByUser()

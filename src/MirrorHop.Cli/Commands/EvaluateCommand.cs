@@ -2,6 +2,8 @@ namespace MirrorHop.Cli;
 
 internal static class EvaluateCommand
 {
+    private const string JsonOpening = "{\n  \"format\": 1,\n  \"configurations\": [";
+
     private static readonly Option<string> Out = Flags.Value("--out", "TABLE.csv", "Write every figure as CSV, which `plan --figures` reads.");
     private static readonly Option<string[]> Config = new("--config") { HelpName = "3,1,2", Description = "Only this configuration: each user's surface, or 0 for the direct path. May be repeated." };
 
@@ -45,16 +47,35 @@ internal static class EvaluateCommand
                 FigureTableFile.WriteHeader(csv, batch);
             if (csv is not null)
                 FigureTableFile.WriteRows(csv, batch, call.Work);
+            if (call.Json)
+                ParallelText.Write(call.Out, batch.Count, call.Work, (row, text) => WriteJson(text, batch, row, tally.Count + row == 0 ? JsonOpening : ","));
             for (int row = 0; row < batch.Count; row++, tally.Count++)
             {
                 tally.Rate.Add(batch.WorstRateMbps(row), batch, row);
                 tally.Secrecy.Add(batch.WorstTrackedMbps(row), batch, row);
-                if (call.Json)
-                    call.Out.Write($"{(tally.Count == 0 ? "{\n  \"format\": 1,\n  \"configurations\": [" : ",")}\n    {JsonText.Inline(PlanDocument.From(batch[row]))}");
             }
         }
         if (call.Json)
             call.Out.Write("\n  ]\n}\n");
+    }
+
+    /// <summary>Written straight from the table: millions of numbers are too many to build a document of.</summary>
+    private static void WriteJson(TextWriter json, FigureTable table, int row, string before)
+    {
+        int stride = table.Pointings + 2;
+        void List(string opening, int first, int step, int count)
+        {
+            json.Write(opening);
+            for (int i = 0; i < count; i++)
+                json.WriteCell(table.Row(row)[first + i * step], first: i == 0);
+            json.Write(']');
+        }
+
+        List($"{before}\n    {{\"surfaces\": [{Configuration.Of(table.Paths(row))}], \"rate_mbps\": [", 0, stride, table.Users);
+        for (int k = 0; k < table.Users; k++)
+            List(k == 0 ? ", \"pointed_mbps\": [[" : ",[", k * stride + 2, 1, table.Pointings);
+        List("], \"tracked_mbps\": [", 1, stride, table.Users);
+        json.Write('}');
     }
 
     private static void WriteOne(TextWriter output, ConfigurationFigures row, Scenario scenario)

@@ -28,29 +28,17 @@ public static class FigureTableFile
     internal static void WriteHeader(TextWriter writer, FigureTable shape) => writer.WriteRow(
         [.. Enumerable.Range(1, shape.Users).Select(k => $"surface_{k}"), .. Layout(shape).Select(c => c.Name.Insert(c.Name.IndexOf('_'), "_mbps"))]);
 
-    /// <summary>Spelling the numbers takes longer than computing them, so it too is spread over the cores.</summary>
     internal static void WriteRows(TextWriter writer, FigureTable table, Work work)
     {
-        const int Run = 64;
         int[] offsets = [.. Layout(table).Select(column => column.Offset)];
-        StringWriter[] texts = [.. Enumerable.Range(0, 8 * work.Threads).Select(_ => new StringWriter())];
-        for (int first = 0; first < table.Count; first += Run * texts.Length)
+        ParallelText.Write(writer, table.Count, work, (row, text) =>
         {
-            work.For(texts.Length, null, (i, _) =>
-            {
-                texts[i].GetStringBuilder().Clear();
-                for (int row = first + i * Run; row < Math.Min(table.Count, first + (i + 1) * Run); row++)
-                {
-                    for (int k = 0; k < table.Users; k++)
-                        texts[i].WriteCell(table.Paths(row)[k], first: k == 0);
-                    foreach (int offset in offsets)
-                        texts[i].WriteCell(table.Row(row)[offset]);
-                    texts[i].Write('\n');
-                }
-            });
-            foreach (StringWriter text in texts)
-                writer.Write(text.GetStringBuilder());
-        }
+            for (int k = 0; k < table.Users; k++)
+                text.WriteCell(table.Paths(row)[k], first: k == 0);
+            foreach (int offset in offsets)
+                text.WriteCell(table.Row(row)[offset]);
+            text.Write('\n');
+        });
     }
 
     internal static FigureTable Parse(string text, string file, Action<string>? warn)

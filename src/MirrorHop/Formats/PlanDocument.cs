@@ -34,7 +34,7 @@ internal static class PlanDocument
         ("scan_time", s.ScanTime), ("dwell", Node.OrNull(s.Dwell)), ("max_dwell", s.MaxDwell), ("cycle_time", Node.OrNull(s.CycleTime)), ("size", Node.OrNull(s.Size)),
         ("search", Words.NameOf(s.Search)), ("time_limit_s", Node.OrNull(s.TimeLimitSeconds)), ("seed", s.Seed));
 
-    public static Node From(ConfigurationFigures row) => Node.Table(
+    private static Node From(ConfigurationFigures row) => Node.Table(
         ("surfaces", Node.Numbers(row.Configuration.Surfaces)), ("rate_mbps", Node.Numbers(row.RateMbps)),
         ("pointed_mbps", row.PointedMbps is null ? null : Node.List(row.PointedMbps.Select(Node.Numbers))), ("tracked_mbps", Node.Numbers(row.TrackedMbps)));
 

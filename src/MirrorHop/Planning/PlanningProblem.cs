@@ -23,7 +23,7 @@ public sealed class PlanningProblem
             field = Bench.Table;
             limited = null;
             if (Bench.IsSample)
-                Note($"It chose from a seeded sample of {Words.Count(field.Count)}; the room has {Bench.Room!.Space.Describe()}.");
+                Note($"The plan is chosen from a seeded sample of {Words.Count(field.Count)}; the room has {Bench.Room!.Space.Describe()}.");
             if (Settings.Size > field.Count)
                 throw new InvalidInputException($"expected at most the {Words.Count(field.Count, "configuration")} that there are to choose from, found {Settings.Size}", "size");
             return field;

@@ -33,7 +33,7 @@ internal sealed class Workbench
             throw new InvalidInputException("the table has no configuration");
         (table, Features, Exhaustive) = (figures, new(figures), true);
         Settings = PlanSettings.Resolve(options, new(), new(), figures.Pointings);
-        Notes.Add($"It is made from a table of {Words.Count(figures.Count, "configuration")}; its status and bound speak of those alone.");
+        Notes.Add($"The plan is made from a table of {Words.Count(figures.Count, "configuration")}; its status and bound speak of those alone.");
         if (figures.HasPointed || Settings.Objective == Objective.Simplified)
             return;
 

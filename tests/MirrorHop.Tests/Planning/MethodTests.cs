@@ -45,6 +45,15 @@ public class MethodTests
     }
 
     [Fact]
+    public void TheBestPairOfHundredsIsProven()
+    {
+        var options = new PlanOptions { Method = Methods.OptimalSet, Size = 2, TimeLimitSeconds = 600 };
+        Plan plan = PlanOf(Case("paper-base"), options);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Assert.True(plan.SecrecyMbps >= PlanOf(Case("paper-base"), options with { Method = Methods.Annealing }).SecrecyMbps - 1e-6);
+    }
+
+    [Fact]
     public void TheOptimalSetGivesItsGapWhenTimeRunsOut()
     {
         Plan plan = PlanOf(Case("paper-base"), new() { Method = Methods.OptimalSet, Size = 20, TimeLimitSeconds = 0.3 });

@@ -132,6 +132,14 @@ public class OptimalTests
     }
 
     [Fact]
+    public void ManyCloseDwellsGiveTheBestOfThem()
+    {
+        FigureTable table = RandomRooms.Table(3);
+        var options = new PlanOptions { CycleTime = 300, ScanTime = 6 };
+        Close(new ReferenceGame(table, new Workbench(table, options).Settings).Optimum()!.Value, PlanOf(table, options).SecrecyMbps);
+    }
+
+    [Fact]
     public void OfEqualPlansTheShortestDwellWins()
     {
         Scenario room = Case("tiny") with { Eavesdropper = new(64) { Offsets = [default] }, Timing = new() { ScanTime = 0 } };

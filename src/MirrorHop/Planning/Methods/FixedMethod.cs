@@ -9,7 +9,7 @@ internal sealed class FixedMethod : IPlanningMethod
     {
         Candidates candidates = problem.Bench.Candidates;
         if (!candidates.Exhaustive)
-            problem.Note("It comes from a local search, so a better configuration may exist.");
+            problem.Note("The plan comes from a local search, so a better configuration may exist.");
         if (problem.Settings is not { Size: null or 1, Dwell: null, CycleTime: null })
             problem.Note("The fixed method never hops, so a size, dwell or cycle time does not apply.");
         return MostSecret(candidates, problem.Scorer, problem.Work) is { } row ? new([row]) { Dwell = double.PositiveInfinity, Table = candidates.Pool } : null;

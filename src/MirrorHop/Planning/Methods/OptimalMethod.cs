@@ -17,7 +17,7 @@ internal sealed class OptimalMethod : IPlanningMethod
             proposal = warm with { UpperBound = proposal?.UpperBound };
 
         if (!candidates.Exhaustive)
-            problem.Note($"It comes from a local search, so no bound is proven; the room has {problem.Bench.Room!.Space.Describe()}.");
+            problem.Note($"The plan comes from a local search, so no bound is proven; the room has {problem.Bench.Room!.Space.Describe()}.");
         if (problem.Settings is { CycleTime: { } cycle } && proposal?.Dwell is { } dwell)
             problem.Note($"A cycle has {Words.Count(Math.Round(cycle / (dwell + 1)), "slot")}, each drawn by these probabilities.");
         else if (problem.Settings.Size is not null)

@@ -42,7 +42,7 @@ internal sealed class OptimalSetMethod : IPlanningMethod
         List<int> rounded = [.. Prices.Top([.. y.Probabilities], size).Select(i => y.Rows[i])];
         best.Offer(rounded);
         relaxation.Improve(Array.IndexOf(relaxation.Dwells, y.Score.Dwell), int.MaxValue);
-        if (size == 1 || problem.ShouldStop || relaxation.UpperBound <= best.Score?.SecrecyMbps * (1 + Accuracy))
+        if (AreFew(problem, size) || problem.ShouldStop || relaxation.UpperBound <= best.Score?.SecrecyMbps * (1 + Accuracy))
             return relaxation;
 
         int[] valuable = Prices.Top(relaxation.LastPricing.Values.AsSpan(0, problem.Figures.Count), 2 * size + 2000);
@@ -54,9 +54,9 @@ internal sealed class OptimalSetMethod : IPlanningMethod
     /// <summary>Improves the best set within the time, and returns a secrecy that no set of this size exceeds.</summary>
     private static double Close(PlanningProblem problem, int size, ColumnGeneration relaxation, BestSet best, double seconds)
     {
-        if (size == 1)
-            return BestSingle(problem, best);
         Work share = problem.Work.LimitedTo(seconds);
+        if (AreFew(problem, size))
+            return TryAll(problem, size, best, share);
         double[] dwells = relaxation.Dwells, bounds = [.. relaxation.Bounds];
         bool[] closed = new bool[dwells.Length];
         double ToBeat(int i) => best.Score is { } s ? s.SecrecyMbps * (dwells[i] < s.Dwell ? 1 - Accuracy : 1 + Accuracy) : -1;
@@ -97,14 +97,24 @@ internal sealed class OptimalSetMethod : IPlanningMethod
         return (rows, rows.Length < top.Length ? BoundWith(top[rows.Length]) : double.NegativeInfinity);
     }
 
-    private static double BestSingle(PlanningProblem problem, BestSet best)
+    /// <summary>The relaxation is at its weakest for the smallest sets, and there trying them all is quicker.</summary>
+    private static bool AreFew(PlanningProblem problem, int size) => size == 1 || (size == 2 && problem.Figures.Count <= 1500);
+
+    /// <summary>Tries every single configuration, or every pair.</summary>
+    private static double TryAll(PlanningProblem problem, int size, BestSet best, Work share)
     {
-        for (int row = 0; row < problem.Figures.Count; row++)
+        Profile profile = problem.NewProfile();
+        int[] set = new int[size];
+        for (int last = 0; last < problem.Figures.Count; last++)
         {
-            if (row % 4096 == 4095 && problem.ShouldStop)
+            if (last % 64 == 63 && share.ShouldStop)
                 return double.PositiveInfinity;
-            if (!(problem.Figures.WorstRateMbps(row) < best.Score?.SecrecyMbps))
-                best.Offer([row]);
+            for (int first = size == 1 ? last : 0; first <= last - size + 1; first++)
+            {
+                (set[0], set[^1]) = (first, last);
+                if (problem.Scorer.AtBestDwell(profile.Set(problem.Figures, set), size, best.Score?.SecrecyMbps * (1 - Accuracy) - double.Epsilon ?? -1) is not null)
+                    best.Offer(set);
+            }
         }
         return best.Score?.SecrecyMbps ?? double.PositiveInfinity;
     }

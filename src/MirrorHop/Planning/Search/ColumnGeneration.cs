@@ -10,7 +10,7 @@ internal sealed record Mixture(List<int> Rows, List<double> Probabilities, Score
 /// </summary>
 internal sealed class ColumnGeneration : IDisposable
 {
-    private const int RepliesARound = 2, StallRounds = 12;
+    private const int RepliesARound = 2, StallRounds = 12, NearDwells = 8;
 
     /// <summary>Plans within this share of each other are equal.</summary>
     private const double Accuracy = 1e-9;
@@ -106,10 +106,11 @@ internal sealed class ColumnGeneration : IDisposable
             at = Climb(at);
         }
 
-        // Outwards from there, so that each dwell starts from its neighbour's basis and strategy.
+        // The next shorter dwells start from their neighbour's basis. The rest go upwards, so that each bound covers those after it.
+        int near = Math.Min(at, NearDwells);
         for (int step = 0; step < Dwells.Length && !work.ShouldStop; step++)
         {
-            int i = step <= at ? at - step : step;
+            int i = step <= near ? at - step : step <= at ? step - near - 1 : step;
             double margin = !candidates.Exhaustive ? candidates.Tolerance : Dwells[i] < Best.Score.Dwell ? -Accuracy : Accuracy;
             double target = Best.Score.SecrecyMbps + margin * Math.Max(Best.Score.SecrecyMbps, 1e-3 * scale);
             if (settled[i] || Bounds[i] <= target)
