@@ -7,6 +7,7 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
 
     private Plan? optimum;
     private bool optimumTried;
+    private PlanningRun? withoutLimit;
 
     public PlanningRun(Workbench bench, Work work)
         : this(bench, bench.Settings, work)
@@ -75,7 +76,15 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
     public int PrepareFor(IEnumerable<IPlanningMethod> methods) => methods.All(method => method == Methods.Optimal || method == Methods.Fixed) ? 0 : bench.Table.Count;
 
     /// <summary>Adds the optimum's bound to a hopping plan that has none of its own, where one can be proven.</summary>
-    public Plan Bounded(Plan plan) => plan is { UpperBoundMbps: null, Dwell: not null } && bench.Exhaustive ? plan.BoundedBy(Optimum?.UpperBoundMbps) : plan;
+    public Plan Bounded(Plan plan)
+    {
+        if (plan is not { UpperBoundMbps: null, Dwell: not null } || !bench.Exhaustive)
+            return plan;
+
+        // On a table that is already held the optimum takes a moment, so a short time limit need not cost the bound.
+        bool unlimited = bench.HoldsTable && settings.TimeLimitSeconds is not null;
+        return plan.BoundedBy((unlimited ? withoutLimit ??= new(bench, settings with { TimeLimitSeconds = null }, work) : this).Optimum?.UpperBoundMbps);
+    }
 
     /// <summary>Adds the bound and the best fixed choice.</summary>
     public Plan Completed(Plan plan)

@@ -54,6 +54,8 @@ internal sealed class Workbench
     /// <summary>Whether every configuration is considered, so that bounds are proofs.</summary>
     public bool Exhaustive { get; }
 
+    public bool HoldsTable => table is not null;
+
     public bool IsSample => !Exhaustive && !(Room!.Space.ExhaustiveCount <= SampleSize);
 
     /// <summary>What every plan from this bench should say.</summary>

@@ -53,10 +53,12 @@ public class MethodTests
         Assert.True(plan.SecrecyMbps >= PlanOf(Case("paper-base"), options with { Method = Methods.Annealing }).SecrecyMbps - 1e-6);
     }
 
-    [Fact]
-    public void TheOptimalSetGivesItsGapWhenTimeRunsOut()
+    [Theory]
+    [InlineData(0.001)]
+    [InlineData(0.3)]
+    public void TheOptimalSetGivesItsGapWhenTimeRunsOut(double seconds)
     {
-        Plan plan = PlanOf(Case("paper-base"), new() { Method = Methods.OptimalSet, Size = 20, TimeLimitSeconds = 0.3 });
+        Plan plan = PlanOf(Case("paper-base"), new() { Method = Methods.OptimalSet, Size = 20, TimeLimitSeconds = seconds });
         Assert.Equal((PlanStatus.Feasible, 20), (plan.Status, plan.Configurations.Count));
         Assert.True(plan.UpperBoundMbps > plan.SecrecyMbps);
         Assert.Contains("below the optimum", string.Concat(Reports.PlanWords.Context(plan)));

@@ -29,7 +29,7 @@ public partial class ReportTests
     [Fact]
     public void TheFrontierFallsAndNoHoppingMethodIsAboveIt()
     {
-        var options = new PlanOptions { TimeLimitSeconds = 1 };
+        var options = new PlanOptions();
         var room = RoomAnalysis.Of(new(Case("office"), options, OneThread), options, OneThread);
         Assert.All(room.Frontier.Zip(room.Frontier.Skip(1)), pair => Assert.True(pair.Second.RateMbps >= pair.First.RateMbps - 1e-4 && pair.Second.SecrecyMbps <= pair.First.SecrecyMbps + 1e-4));
         Close([room.Plan.SecrecyMbps, room.Plan.SecrecyMbps], [room.Frontier[0].SecrecyMbps, room.ByDwell.Max(plan => plan.SecrecyMbps)]);
