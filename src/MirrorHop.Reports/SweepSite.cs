@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MirrorHop.Reports;
 
 /// <summary>A sweep's plots and index page. The first varied key is the x axis, and each combination of the others gets its own plots.</summary>
@@ -38,13 +36,12 @@ internal static class SweepSite
 
     private static Chart ChartOf(Study study, IGrouping<string, SweepSummary> panel, string axis, Func<SweepSummary, Estimate> figure)
     {
-        static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : null;
         bool byMethod = study.Keys.Length == 0;
         string Label(SweepSummary row) => byMethod ? row.Method : row.Point.Values[0];
         List<string> labels = [.. panel.Select(Label).Distinct()];
-        bool numeric = labels.Count > 1 && labels.All(label => Number(label) is not null);
+        bool numeric = labels.Count > 1 && labels.All(label => Words.Number(label) is not null);
         return new(panel.Key.Length > 0 ? panel.Key : study.Name ?? "", byMethod ? "method" : study.Keys[0], axis, [.. panel.GroupBy(row => row.Method).Select(method => new Curve(
-            method.Key, Palette.StyleOf(method.Key), [.. method.Select(row => Sample.Of(numeric ? Number(Label(row))!.Value : labels.IndexOf(Label(row)), figure(row))).OrderBy(p => p.X)]))])
+            method.Key, Palette.StyleOf(method.Key), [.. method.Select(row => Sample.Of(numeric ? Words.Number(Label(row))!.Value : labels.IndexOf(Label(row)), figure(row))).OrderBy(p => p.X)]))])
         {
             Categories = numeric ? null : byMethod && labels.Count > 3 ? [] : labels,
             XRange = numeric ? null : (-0.5, labels.Count - 0.5),

@@ -29,6 +29,7 @@ internal static class CheckCommand
         // A room with no configuration is bad input, but its tables are what explains that, so they come first.
         var summary = new CheckSummary(scenario, budget, job);
         call.Show(summary.Document(warnings), summary.Write);
-        Invocation.RequireConfiguration(scenario, call.Text(Flags.Scenario)!);
+        if (job is null)
+            call.Room(scenario, call.Text(Flags.Scenario)!);
     }
 }

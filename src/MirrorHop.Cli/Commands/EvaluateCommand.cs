@@ -14,8 +14,8 @@ internal static class EvaluateCommand
         string? file = call.OutputFile(Out);
         Configuration[] chosen = [.. call.Texts(Config).Select(Parse)];
         Scenario scenario = call.LoadScenario();
-        Invocation.RequireConfiguration(scenario, call.Text(Flags.Scenario)!).Require(chosen);
-        var room = new RoomEvaluator(scenario, call.Work);
+        RoomEvaluator room = call.Room(scenario, call.Text(Flags.Scenario)!);
+        room.Space.Require(chosen);
         IEnumerable<FigureTable> batches = chosen.Length > 0 ? [room.Of(chosen)] : room.Stream("name the ones that you want with --config");
 
         var tally = new Tally();

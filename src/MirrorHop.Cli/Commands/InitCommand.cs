@@ -22,7 +22,7 @@ internal static class InitCommand
         string? file = call.Text(Target) ?? call.Text(Out);
         if (call.Text(Target) is not null && call.Has(Out))
             throw new InvalidInputException("give FILE or --out, not both");
-        if (File.Exists(file) && (!call.Has(Force) || ((Option[])[Users, Surfaces, Station]).Any(table => call.Text(table) is { } input && File.Exists(input) && AtomicFile.Target(input) == AtomicFile.Target(file))))
+        if (File.Exists(file) && (!call.Has(Force) || ((Option[])[Users, Surfaces, Station]).Any(table => AtomicFile.WouldReplace(file, call.Text(table)))))
             throw new InvalidInputException(call.Has(Force) ? "it is one of this command's inputs, and would be lost" : "it exists; choose another name, or add --force to replace it", file: file);
         if ((call.Has(Rows) && !call.Has(Users) && !call.Has(Surfaces)) || (call.Has(SurfaceRows) && !call.Has(Surfaces)))
             throw new InvalidInputException("there is no table to take rows from; add --users or --surfaces", call.Has(Rows) ? Rows.Name : SurfaceRows.Name);
@@ -69,7 +69,7 @@ internal static class InitCommand
     {
         if (call.Text(Station) is not { } text)
             return null;
-        double[] numbers = [.. text.Split(',').Select(part => double.TryParse(part, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) ? value : double.NaN)];
+        double[] numbers = [.. text.Split(',').Select(part => Words.Number(part) ?? double.NaN)];
         return numbers.Length is 2 or 3 && numbers.All(double.IsFinite) ? new(numbers[0], numbers[1], numbers.ElementAtOrDefault(2))
             : File.Exists(text) && PositionTable.Load(text, call.Terminal.Warn) is [var only] ? only.Position
             : throw new InvalidInputException($"expected x,y or x,y,z, or a table with one row, found {Words.Quote(text)}", Station.Name);

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MirrorHop.Cli;
 
 /// <summary>One run of one command: its checked arguments, its inputs and its output.</summary>
@@ -54,7 +52,7 @@ internal sealed class Invocation
     public T Choice<T>(Option option) where T : struct, Enum => Text(option) is { } text ? Choice<T>(option, text) : default;
 
     public double? Number(Option option, double least, double most, bool whole = false) => Text(option) is not { } text ? null
-        : double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value >= least && value <= most && (!whole || double.IsInteger(value)) ? value
+        : Words.Number(text) is { } value && value >= least && value <= most && (!whole || double.IsInteger(value)) ? value
         : throw new InvalidInputException($"expected a {(whole ? "whole " : "")}number from {Words.Exact(least)} to {Words.Exact(most)}, found {Words.Quote(text)}", option.Name);
 
     public long? Whole(Option option, long least, long most) => (long?)Number(option, least, most, whole: true);
@@ -66,13 +64,13 @@ internal sealed class Invocation
             return null;
         AtomicFile.RequireWritable(path);
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string?> inputs = [.. command.Arguments.Select(Text), .. command.Options.Where(o => o.Name is "--figures" or "--key-file" or "--users" or "--surfaces").Select(Text)];
-        return inputs.Any(input => File.Exists(input) && AtomicFile.Target(input) == AtomicFile.Target(path))
+        IEnumerable<string?> inputs = [.. command.Arguments.Select(Text), .. command.Options.Where(o => o.Name is "--figures" or "--key-file").Select(Text)];
+        return inputs.Any(input => AtomicFile.WouldReplace(path, input))
             ? throw new InvalidInputException($"{path} is one of this command's inputs, and would be lost", option.Name)
             : path;
     }
 
-    public Scenario LoadScenario(Argument? argument = null) => ScenarioFile.Load(Text(argument ?? Flags.Scenario)!, Terminal.Warn);
+    public Scenario LoadScenario() => ScenarioFile.Load(Text(Flags.Scenario)!, Terminal.Warn);
 
     public Plan LoadPlan() => PlanFile.Load(Text(Flags.Plan)!);
 
@@ -86,18 +84,17 @@ internal sealed class Invocation
             return new(FigureTableFile.Load(figures, Terminal.Warn), options);
 
         Scenario scenario = ScenarioFile.Load(scenarioPath!, Terminal.Warn);
-        RequireConfiguration(scenario, scenarioPath!);
-        var bench = new Workbench(scenario, options, Work);
+        var bench = new Workbench(Room(scenario, scenarioPath!), options);
         ModelWarnings.For(scenario).ForEach(Terminal.Warn);
         return bench;
     }
 
-    /// <summary>Refuses a room with no configuration, naming its file.</summary>
-    public static ConfigurationSpace RequireConfiguration(Scenario scenario, string path)
+    /// <summary>The room, ready to be evaluated. One with no configuration is refused, naming its file.</summary>
+    public RoomEvaluator Room(Scenario scenario, string path)
     {
         try
         {
-            return new(scenario);
+            return new(scenario, Work);
         }
         catch (InvalidInputException e)
         {

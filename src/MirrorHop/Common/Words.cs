@@ -9,6 +9,9 @@ internal static class Words
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value.ToString(CultureInfo.InvariantCulture);
 
+    /// <summary>The finite number that the text spells with a decimal point, or null.</summary>
+    public static double? Number(string text) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+
     public static string Fixed(double value, int decimals) =>
         (Math.Round(value, decimals) + 0.0).ToString("F" + decimals, CultureInfo.InvariantCulture);
 

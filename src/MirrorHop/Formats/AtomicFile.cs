@@ -54,9 +54,8 @@ internal static class AtomicFile
 
     public static void CreateFolder(string path) => Guarded(path, () => Directory.CreateDirectory(path));
 
-    /// <summary>The full path of the file that a write would replace: a link is followed, not replaced.</summary>
-    public static string Target(string path) =>
-        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
+    /// <summary>Whether writing to the path would replace this other file.</summary>
+    public static bool WouldReplace(string path, string? other) => File.Exists(other) && Target(other) == Target(path);
 
     /// <summary>Reports a fault of the file system as bad input.</summary>
     public static void Guarded(string path, Action action)
@@ -74,6 +73,10 @@ internal static class AtomicFile
     /// <summary>Such as /dev/null or /dev/stdout, which must be written to and not replaced.</summary>
     public static bool IsDevice(string path) =>
         Path.GetFullPath(path) is var full && (Path.GetDirectoryName(full) is "/dev" or "/dev/fd" || full.StartsWith("/proc/", StringComparison.Ordinal));
+
+    /// <summary>The full path of the file that a write would replace: a link is followed, not replaced.</summary>
+    private static string Target(string path) =>
+        new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : Path.GetFullPath(path);
 
     private static string DraftBeside(string target) => Path.Combine(Path.GetDirectoryName(target) ?? "", $".mirrorhop-{Guid.NewGuid():N}.tmp");
 }

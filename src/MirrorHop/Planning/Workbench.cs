@@ -17,9 +17,14 @@ internal sealed class Workbench
     private Candidates? candidates;
 
     public Workbench(Scenario scenario, PlanOptions options, Work work)
+        : this(new RoomEvaluator(scenario, work), options)
     {
-        Room = new(scenario, work);
-        Settings = PlanSettings.Resolve(options, scenario.Timing, scenario.Goal, scenario.Pointings);
+    }
+
+    public Workbench(RoomEvaluator room, PlanOptions options)
+    {
+        Room = room;
+        Settings = PlanSettings.Resolve(options, room.Scenario.Timing, room.Scenario.Goal, room.Scenario.Pointings);
         Features = new(Room.NewTable());
         if (Settings.Search == Search.Exhaustive)
             Room.Space.RequireExhaustive("use the local search");

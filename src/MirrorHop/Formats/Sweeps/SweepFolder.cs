@@ -78,9 +78,7 @@ internal sealed class SweepFolder
         return summary;
     }
 
-    private static double? Number(string cell) => double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
-
-    private static IEnumerable<object> Cells(StudyPoint point) => point.Values.Select(value => Number(value) ?? (object)value);
+    private static IEnumerable<object> Cells(StudyPoint point) => point.Values.Select(value => Words.Number(value) ?? (object)value);
 
     private static object?[] Cells(DropResult r) => [r.Method, r.Status, r.SecrecyMbps, r.RateMbps, r.UpperBoundMbps, r.Dwell, r.Size];
 
@@ -94,7 +92,7 @@ internal sealed class SweepFolder
         string text = "";
         AtomicFile.Guarded(PartOf(task), () => text = File.ReadAllText(PartOf(task)));
         List<DropResult> results = [.. text.Split('\n').Select(line => line.Split(',')).Where(cells => cells.Length == 7)
-            .Select(c => new DropResult(c[0], c[1], Number(c[2]), Number(c[3]), Number(c[4]), Number(c[5]), Number(c[6])))];
+            .Select(c => new DropResult(c[0], c[1], Words.Number(c[2]), Words.Number(c[3]), Words.Number(c[4]), Words.Number(c[5]), Words.Number(c[6])))];
 
         using var again = new StringWriter();
         results.ForEach(result => again.WriteRow(Cells(result)));

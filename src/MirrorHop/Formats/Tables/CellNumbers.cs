@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -18,14 +17,14 @@ internal sealed partial class CellNumbers
     }
 
     /// <summary>True for a finite number with either decimal mark.</summary>
-    public static bool LooksNumeric(string cell) => TryParse(Plain(cell).Replace(',', '.'), out _);
+    public static bool LooksNumeric(string cell) => Words.Number(Plain(cell).Replace(',', '.')) is not null;
 
     /// <summary>The number, or what is wrong with the cell.</summary>
     public (double Value, string? Problem) Read(string cell)
     {
         string text = Plain(cell);
         bool comma = text.Contains(',');
-        if (!TryParse(comma ? text.Replace(',', '.') : text, out double value))
+        if (Words.Number(comma ? text.Replace(',', '.') : text) is not { } value)
         {
             string hint = ManyMarks().IsMatch(text) ? "; remove the thousands separators" : "";
             return (double.NaN, cell.Length == 0 ? "expected a number, found an empty cell" : $"expected a finite number, found {Words.Quote(cell)}{hint}");
@@ -34,8 +33,6 @@ internal sealed partial class CellNumbers
             ? (double.NaN, $"{Words.Quote(cell)} could be a decimal or a number in the thousands; use one decimal mark throughout, and no thousands separators")
             : (value, null);
     }
-
-    private static bool TryParse(string text, out double value) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
 
     /// <summary>Replaces typeset minus signs and full-width characters.</summary>
     private static string Plain(string cell) => Ascii.IsValid(cell) ? cell
