@@ -132,6 +132,14 @@ public class MethodTests
     }
 
     [Fact]
+    public void ASetScoresTheSameAgainstATableAsInItsRoom()
+    {
+        WeightedConfiguration[] set = [new(new(3, 1, 2), 2), new(new(1, 2, 4))];
+        Plan inRoom = Planner.Score(Case("tiny"), set, null, null, Token), inTable = Planner.ScoreFromFigures(FiguresOf(Case("tiny")), set, null, null, Token);
+        Assert.Equal((inRoom.SecrecyMbps, inRoom.Dwell, inRoom.UpperBoundMbps), (inTable.SecrecyMbps, inTable.Dwell, inTable.UpperBoundMbps));
+    }
+
+    [Fact]
     public void ALongDwellRangeGivesTheSameAsTryingEachDwell()
     {
         var bench = new Workbench(FiguresOf(Case("tiny")), new() { MaxDwell = 300, MinRateMbps = 3900 });

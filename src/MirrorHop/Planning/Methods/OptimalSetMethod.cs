@@ -41,11 +41,12 @@ internal sealed class OptimalSetMethod : IPlanningMethod
             return relaxation;
         List<int> rounded = [.. Prices.Top([.. y.Probabilities], size).Select(i => y.Rows[i])];
         best.Offer(rounded);
-        relaxation.Improve(Array.IndexOf(relaxation.Dwells, y.Score.Dwell), int.MaxValue);
+        int at = Array.IndexOf(relaxation.Dwells, y.Score.Dwell);
+        relaxation.Improve(at, int.MaxValue);
         if (AreFew(problem, size) || problem.ShouldStop || relaxation.UpperBound <= best.Score?.SecrecyMbps * (1 + Accuracy))
             return relaxation;
 
-        int[] valuable = Prices.Top(relaxation.LastPricing.Values.AsSpan(0, problem.Figures.Count), 2 * size + 2000);
+        int[] valuable = Prices.Top(relaxation.PricingAt(at).Values.AsSpan(0, problem.Figures.Count), 2 * size + 2000);
         SeededRandom random = problem.Random(size);
         best.Offer(AnnealingMethod.Anneal(problem, rounded, mayResize: false, () => valuable[(int)(Math.Pow(random.NextDouble(), 3) * valuable.Length)], random));
         return relaxation;
@@ -74,7 +75,7 @@ internal sealed class OptimalSetMethod : IPlanningMethod
                 if (width == 0 || !Open(i) || share.ShouldStop)
                     continue;
 
-                var (rows, boundOfRest) = Shortlist(problem, relaxation, size, dwells[i], ToBeat(i), width + size);
+                var (rows, boundOfRest) = Shortlist(problem, relaxation, size, i, ToBeat(i), width + size);
                 Work slice = share.LimitedTo(share.SecondsLeft / (width == Widths[^1] ? 1 : 3));
                 var (set, bound) = rows.Length < size ? (null, ToBeat(i)) : SetProgramme.Solve(problem, rows, size, dwells[i], ToBeat(i), slice);
                 if (set is not null)
@@ -87,12 +88,12 @@ internal sealed class OptimalSetMethod : IPlanningMethod
     }
 
     /// <summary>The rows that could be in a better set at the relaxation's last prices, up to a number, and a bound on sets that use any other.</summary>
-    private static (int[] Rows, double BoundOfRest) Shortlist(PlanningProblem problem, ColumnGeneration relaxation, int size, double dwell, double toBeat, int most)
+    private static (int[] Rows, double BoundOfRest) Shortlist(PlanningProblem problem, ColumnGeneration relaxation, int size, int at, double toBeat, int most)
     {
-        var (values, floorPrice) = relaxation.LastPricing;
+        var (values, floorPrice) = relaxation.PricingAt(at);
         int[] top = Prices.Top(values.AsSpan(0, problem.Figures.Count), most + 1);
         double others = top.Take(size - 1).Sum(row => values[row]);
-        double BoundWith(int row) => Pace.DutyOf(dwell) * (others + values[row]) / size - floorPrice * problem.Settings.MinRateMbps;
+        double BoundWith(int row) => Pace.DutyOf(relaxation.Dwells[at]) * (others + values[row]) / size - floorPrice * problem.Settings.MinRateMbps;
         int[] rows = [.. top.Take(most).TakeWhile(row => BoundWith(row) >= toBeat)];
         return (rows, rows.Length < top.Length ? BoundWith(top[rows.Length]) : double.NegativeInfinity);
     }

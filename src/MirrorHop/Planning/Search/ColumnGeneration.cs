@@ -69,9 +69,6 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>Null if the floor cannot be kept.</summary>
     public Mixture? Best { get; private set; }
 
-    /// <summary>The value of each row of the pool at the last pricing, and the price of the floor there.</summary>
-    public (double[] Values, double FloorPrice) LastPricing { get; private set; }
-
     /// <summary>A proven bound over all dwells, or null.</summary>
     public double? UpperBound => candidates.Exhaustive && double.IsFinite(RateBound) && Best is not null ? Math.Max(Bounds.Max(), Best.Score.SecrecyMbps) : null;
 
@@ -160,6 +157,13 @@ internal sealed class ColumnGeneration : IDisposable
         settled[at] = rounds >= 0;
     }
 
+    /// <summary>After a solve: the value of each row of the pool at one dwell under the last strategy, and that strategy's price of the floor.</summary>
+    public (double[] Values, double FloorPrice) PricingAt(int at)
+    {
+        strategy!.At(scorer.PaceAt(Dwells[at])).Values(Pool, ref values, work);
+        return (values, strategy.FloorPrice);
+    }
+
     public void Dispose() => master.Dispose();
 
     /// <summary>Explores at the strategy's prices and tightens the bounds. Returns the most valuable rows, and a value that no mixture within the cap exceeds.</summary>
@@ -173,7 +177,6 @@ internal sealed class ColumnGeneration : IDisposable
         top = Pool.Count > known ? Top(prices) : top;
 
         double ceiling = !candidates.Exhaustive && values[top[0]] > threshold ? double.PositiveInfinity : Math.Max(outside, Ceiling(top));
-        LastPricing = (values, strategy.FloorPrice);
         for (int i = at; i < Dwells.Length; i++)
             Bounds[i] = Math.Min(Bounds[i], Pace.DutyOf(Dwells[i]) * ceiling - strategy.FloorPrice * MinRate);
         return (top, ceiling);

@@ -24,7 +24,7 @@ internal sealed class MasterProgramme : IDisposable
     private readonly HashSet<string> moves = [];
     private Pace pace = new(1, 0);
     private bool primal;
-    private double patience = 8;
+    private double onAirFloor, patience = 8;
 
     /// <summary>No probability exceeds <paramref name="cap"/>. The <paramref name="floored"/> features must keep the floor.</summary>
     public MasterProgramme(Features features, FigureTable pool, double scale, double cap, int[] floored)
@@ -52,9 +52,9 @@ internal sealed class MasterProgramme : IDisposable
 
     public void SetDwell(Pace pace, double onAirFloor)
     {
-        if (pace == this.pace && onAirFloor == 0)
+        if (pace == this.pace && onAirFloor == this.onAirFloor)
             return;
-        (this.pace, primal) = (pace, false);
+        (this.pace, this.onAirFloor, primal) = (pace, onAirFloor, false);
         foreach (var (_, row) in floors)
             lp.SetRowBounds(row.Index, onAirFloor / scale, LinearProgramme.Infinity);
         foreach (Line row in rows)
