@@ -11,7 +11,9 @@ var benchmarks = new Dictionary<string, Action>
     ["scale"] = ProcessBenchmark.Scale,
 };
 
-Console.WriteLine($"{CpuDetector.Cpu?.ProcessorName}, {Environment.ProcessorCount} cores, {MirrorHop.Lanes.Widest} lanes, .NET {Environment.Version}");
+Console.WriteLine(
+    $"{CpuDetector.Cpu?.ProcessorName}, {Environment.ProcessorCount} cores, {MirrorHop.Lanes.Widest} lanes, .NET {Environment.Version}"
+);
 if (args is ["versus", _, ..])
     ProcessBenchmark.Versus(args[1..]);
 else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))

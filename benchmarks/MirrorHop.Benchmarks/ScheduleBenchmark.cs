@@ -11,14 +11,23 @@ namespace MirrorHop.Benchmarks;
 [MemoryDiagnoser]
 public class ScheduleBenchmark
 {
-    private static readonly long[] Tickets = PlanBuilder.Apportion([.. Enumerable.Range(1, 33).Select(weight => (double)weight)], Plan.TotalTickets);
+    private static readonly long[] Tickets = PlanBuilder.Apportion(
+        [.. Enumerable.Range(1, 33).Select(weight => (double)weight)],
+        Plan.TotalTickets
+    );
     private static readonly HopSchedule Running = new(Tickets, new byte[HopSchedule.KeyBytes], "benchmark");
 
-    private readonly byte[] key = new byte[HopSchedule.KeyBytes], message = new byte[5], hash = new byte[HMACSHA256.HashSizeInBytes];
+    private readonly byte[] key = new byte[HopSchedule.KeyBytes],
+        message = new byte[5],
+        hash = new byte[HMACSHA256.HashSizeInBytes];
     private readonly HopSchedule running = Running;
 
-    public static void Run() => BenchmarkRunner.Run<ScheduleBenchmark>(
-        DefaultConfig.Instance.AddJob(Job.Default.WithIterationCount(15).WithToolchain(InProcessEmitToolchain.Instance)).WithOptions(ConfigOptions.DisableLogFile));
+    public static void Run() =>
+        BenchmarkRunner.Run<ScheduleBenchmark>(
+            DefaultConfig
+                .Instance.AddJob(Job.Default.WithIterationCount(15).WithToolchain(InProcessEmitToolchain.Instance))
+                .WithOptions(ConfigOptions.DisableLogFile)
+        );
 
     [Benchmark(Baseline = true)]
     public int OneHmac() => HMACSHA256.HashData(key, message, hash);

@@ -4,7 +4,11 @@ namespace MirrorHop.Cli;
 
 internal static class ExitCode
 {
-    public const int Done = 0, OurFault = 1, BadInput = 2, NoFeasiblePlan = 3, Interrupted = 130;
+    public const int Done = 0,
+        OurFault = 1,
+        BadInput = 2,
+        NoFeasiblePlan = 3,
+        Interrupted = 130;
 }
 
 /// <summary>A command of the tool, and what it does.</summary>
@@ -60,15 +64,22 @@ internal static class App
         }
         catch (OutOfMemoryException)
         {
-            return terminal.Fail(ExitCode.BadInput, "the job ran out of memory; reduce the eavesdropper's grid or the number of users or surfaces, or use --search local");
+            return terminal.Fail(
+                ExitCode.BadInput,
+                "the job ran out of memory; reduce the eavesdropper's grid or the number of users or surfaces, or use --search local"
+            );
         }
         catch (IOException e)
         {
-            return e.HResult == BrokenPipe ? ExitCode.Done : terminal.Fail(ExitCode.BadInput, $"cannot write the output: {e.Message}");
+            return e.HResult == BrokenPipe
+                ? ExitCode.Done
+                : terminal.Fail(ExitCode.BadInput, $"cannot write the output: {e.Message}");
         }
         catch (Exception e)
         {
-            string detail = Environment.GetEnvironmentVariable("MIRRORHOP_TRACE") is null ? $"{e.Message} Set MIRRORHOP_TRACE=1 for details." : e.ToString();
+            string detail = Environment.GetEnvironmentVariable("MIRRORHOP_TRACE") is null
+                ? $"{e.Message} Set MIRRORHOP_TRACE=1 for details."
+                : e.ToString();
             return terminal.Fail(ExitCode.OurFault, $"this is a fault in MirrorHop, not in your input: {detail}");
         }
     }
@@ -77,8 +88,22 @@ internal static class App
     {
         var root = new RootCommand("Plans secret hopping between intelligent reflecting surfaces.")
         {
-            InitCommand.Verb, CheckCommand.Verb, PlanCommand.Verb, EvaluateCommand.Verb, ScoreCommand.Verb, CompareCommand.Verb, ReportCommand.Verb, PatternCommand.Verb,
-            KeygenCommand.Verb, ScheduleCommand.Verb, SimulateCommand.Verb, AuditCommand.Verb, PhasesCommand.Verb, SweepCommand.Verb, ReproduceCommand.Verb, SchemaCommand.Verb,
+            InitCommand.Verb,
+            CheckCommand.Verb,
+            PlanCommand.Verb,
+            EvaluateCommand.Verb,
+            ScoreCommand.Verb,
+            CompareCommand.Verb,
+            ReportCommand.Verb,
+            PatternCommand.Verb,
+            KeygenCommand.Verb,
+            ScheduleCommand.Verb,
+            SimulateCommand.Verb,
+            AuditCommand.Verb,
+            PhasesCommand.Verb,
+            SweepCommand.Verb,
+            ReproduceCommand.Verb,
+            SchemaCommand.Verb,
         };
         root.Directives.Clear();
         return root;
@@ -86,7 +111,10 @@ internal static class App
 
     private static int Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        ParseResult parsed = Root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        ParseResult parsed = Root.Parse(
+            args.Length == 0 ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         if (parsed.Action is not (null or System.CommandLine.Invocation.ParseErrorAction))
         {
             // Help names the program after its assembly, which is not what users type.
@@ -97,7 +125,9 @@ internal static class App
         }
 
         if (parsed.CommandResult.Command is not Verb verb)
-            throw new InvalidInputException($"unknown command {Words.Quote(args[0])}{Words.DidYouMean(args[0], Root.Subcommands.Select(c => c.Name))}; `mirrorhop --help` lists them");
+            throw new InvalidInputException(
+                $"unknown command {Words.Quote(args[0])}{Words.DidYouMean(args[0], Root.Subcommands.Select(c => c.Name))}; `mirrorhop --help` lists them"
+            );
         InvalidInputException.ThrowIfAny(Mistakes(parsed, verb, args).Select(message => new InputProblem(message)));
         verb.Run(new(parsed, args, terminal, cancellation));
         return ExitCode.Done;
@@ -106,9 +136,18 @@ internal static class App
     /// <summary>The parser would take a mistyped flag for a file name, so those are looked for first.</summary>
     private static IEnumerable<string> Mistakes(ParseResult parsed, Verb verb, string[] args)
     {
-        IEnumerable<string> loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens, (_, token) => token.Value).Concat(parsed.UnmatchedTokens);
-        string[] unknown = [.. loose.Where(token => token is ['-', _, ..] && !args.Contains("--")).Select(token => token.Split('=')[0])];
-        return unknown.Length > 0 ? unknown.Select(flag => $"{verb.Name} has no option {flag}{Words.DidYouMean(flag, verb.Options.Select(option => option.Name))}")
+        IEnumerable<string> loose = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(result => result.Tokens, (_, token) => token.Value)
+            .Concat(parsed.UnmatchedTokens);
+        string[] unknown =
+        [
+            .. loose.Where(token => token is ['-', _, ..] && !args.Contains("--")).Select(token => token.Split('=')[0]),
+        ];
+        return unknown.Length > 0
+            ? unknown.Select(flag =>
+                $"{verb.Name} has no option {flag}{Words.DidYouMean(flag, verb.Options.Select(option => option.Name))}"
+            )
             : parsed.Errors.Select(error => $"{error.Message} See `mirrorhop {verb.Name} --help`.");
     }
 }

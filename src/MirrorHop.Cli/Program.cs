@@ -10,7 +10,8 @@ using var interrupt = new CancellationTokenSource();
 void OnSignal(PosixSignalContext signal)
 {
     signal.Cancel = true;
-    _ = Task.Delay(interrupt.IsCancellationRequested ? 0 : 10_000).ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
+    _ = Task.Delay(interrupt.IsCancellationRequested ? 0 : 10_000)
+        .ContinueWith(_ => Environment.Exit(ExitCode.Interrupted), TaskScheduler.Default);
     interrupt.Cancel();
 }
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, OnSignal);
@@ -27,6 +28,9 @@ return exitCode;
 
 // The console's own stream hides a closed pipe, which would leave `schedule … | head` running.
 static Stream OpenOutput() =>
-    !OperatingSystem.IsWindows() && Console.IsOutputRedirected && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0) is { CanSeek: false } pipe
+    !OperatingSystem.IsWindows()
+    && Console.IsOutputRedirected
+    && new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0)
+        is { CanSeek: false } pipe
         ? pipe
         : Console.OpenStandardOutput();

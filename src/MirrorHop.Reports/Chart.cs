@@ -30,7 +30,17 @@ internal sealed record Curve(string Name, int Style, IReadOnlyList<Sample> Point
 internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOnlyList<Curve> Curves)
 {
     private static readonly MarkerType[] Markers =
-        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond, MarkerType.Cross, MarkerType.Plus, MarkerType.Circle, MarkerType.Triangle, MarkerType.Star];
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+        MarkerType.Cross,
+        MarkerType.Plus,
+        MarkerType.Circle,
+        MarkerType.Triangle,
+        MarkerType.Star,
+    ];
 
     public int Width { get; init; } = 500;
 
@@ -48,7 +58,9 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     /// <summary>The id must be unique within a page, since clip paths are found by name.</summary>
     public Markup ToSvg(string id = "chart")
     {
-        int columns = Width / 230, legendRows = Curves.Count < 2 ? 0 : (Curves.Count + columns - 1) / columns, height = 350 + 19 * legendRows;
+        int columns = Width / 230,
+            legendRows = Curves.Count < 2 ? 0 : (Curves.Count + columns - 1) / columns,
+            height = 350 + 19 * legendRows;
         var model = new PlotModel
         {
             Title = Plain(Title),
@@ -62,9 +74,25 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
             ClipTitle = false,
         };
         if (legendRows > 0)
-            model.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.BottomCenter, LegendOrientation = LegendOrientation.Horizontal, LegendFontSize = 14, LegendLineSpacing = 2, LegendPadding = 2, LegendItemSpacing = 22 });
+            model.Legends.Add(
+                new Legend
+                {
+                    LegendPlacement = LegendPlacement.Outside,
+                    LegendPosition = LegendPosition.BottomCenter,
+                    LegendOrientation = LegendOrientation.Horizontal,
+                    LegendFontSize = 14,
+                    LegendLineSpacing = 2,
+                    LegendPadding = 2,
+                    LegendItemSpacing = 22,
+                }
+            );
 
-        Axis x = Styled(LogX ? new LogarithmicAxis { Base = 2 } : new LinearAxis { MajorStep = Categories is null ? XStep : 1 }, AxisPosition.Bottom, XLabel, XRange);
+        Axis x = Styled(
+            LogX ? new LogarithmicAxis { Base = 2 } : new LinearAxis { MajorStep = Categories is null ? XStep : 1 },
+            AxisPosition.Bottom,
+            XLabel,
+            XRange
+        );
         if (Categories is { } names)
             x.LabelFormatter = value => Plain(names.ElementAtOrDefault((int)Math.Round(value)) ?? "");
         x.IntervalLength = 50;
@@ -73,9 +101,17 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         foreach (Series series in Curves.Select(Band).Concat(Curves.Select(Line)).OfType<Series>())
             model.Series.Add(series);
 
-        string svg = new SvgExporter { Width = Width, Height = height, IsDocument = false, TextMeasurer = new BrowserText() }.ExportToString(model);
+        string svg = new SvgExporter
+        {
+            Width = Width,
+            Height = height,
+            IsDocument = false,
+            TextMeasurer = new BrowserText(),
+        }.ExportToString(model);
         string inner = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..]
-            .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"").Replace("id=\"clipPath", $"id=\"{id}-clip").Replace("url(#clipPath", $"url(#{id}-clip");
+            .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"")
+            .Replace("id=\"clipPath", $"id=\"{id}-clip")
+            .Replace("url(#clipPath", $"url(#{id}-clip");
         return $"""<svg xmlns="http://www.w3.org/2000/svg" width="{Width}" height="{height}" viewBox="0 0 {Width} {height}" role="img"><title>{Title}: {YLabel} against {XLabel}</title>{Markup.Trusted(inner.ReplaceLineEndings("\n"))}""";
     }
 
@@ -84,8 +120,18 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     private static Axis Styled(Axis axis, AxisPosition position, string label, (double Least, double Most)? range)
     {
-        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (position, Plain(label), range?.Least ?? double.NaN, range?.Most ?? double.NaN);
-        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize) = (LineStyle.Solid, OxyColor.FromRgb(232, 234, 237), OxyColors.Gray, 0);
+        (axis.Position, axis.Title, axis.Minimum, axis.Maximum) = (
+            position,
+            Plain(label),
+            range?.Least ?? double.NaN,
+            range?.Most ?? double.NaN
+        );
+        (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.TicklineColor, axis.MinorTickSize) = (
+            LineStyle.Solid,
+            OxyColor.FromRgb(232, 234, 237),
+            OxyColors.Gray,
+            0
+        );
         (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.04, 0.04, 6);
         return axis;
     }
@@ -104,7 +150,11 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
         };
 
         // A lone point's interval is drawn as a narrow bar.
-        foreach (Sample p in banded.Length == 1 ? [banded[0] with { X = banded[0].X - 0.05 }, banded[0] with { X = banded[0].X + 0.05 }] : banded)
+        foreach (
+            Sample p in banded.Length == 1
+                ? [banded[0] with { X = banded[0].X - 0.05 }, banded[0] with { X = banded[0].X + 0.05 }]
+                : banded
+        )
         {
             band.Points.Add(new(p.X, p.Low));
             band.Points2.Add(new(p.X, p.High));
@@ -114,17 +164,26 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
 
     private static LineSeries? Line(Curve curve)
     {
-        MarkerType marker = curve.Look is Look.Markers or Look.LineWithMarkers ? Markers[curve.Style % Markers.Length] : MarkerType.None;
+        MarkerType marker = curve.Look is Look.Markers or Look.LineWithMarkers
+            ? Markers[curve.Style % Markers.Length]
+            : MarkerType.None;
         var line = new LineSeries
         {
             Title = Plain(curve.Name),
             Color = ColourOf(curve),
             StrokeThickness = 1.8,
-            LineStyle = curve.Look switch { Look.Markers => LineStyle.None, Look.DashedLine => LineStyle.Dash, _ => LineStyle.Solid },
+            LineStyle = curve.Look switch
+            {
+                Look.Markers => LineStyle.None,
+                Look.DashedLine => LineStyle.Dash,
+                _ => LineStyle.Solid,
+            },
             MarkerType = marker,
             MarkerSize = curve.Look == Look.Markers ? 5.5 : 3.2,
             MarkerFill = ColourOf(curve),
-            MarkerStroke = marker is MarkerType.Cross or MarkerType.Plus or MarkerType.Star ? ColourOf(curve) : OxyColors.White,
+            MarkerStroke = marker is MarkerType.Cross or MarkerType.Plus or MarkerType.Star
+                ? ColourOf(curve)
+                : OxyColors.White,
             MarkerStrokeThickness = marker is MarkerType.Cross or MarkerType.Plus or MarkerType.Star ? 2 : 0.5,
             MinimumSegmentLength = 0.3,
         };
@@ -136,6 +195,14 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     private sealed class BrowserText() : PdfRenderContext(1, 1, OxyColors.White)
     {
         public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * (text ?? "").Sum(c => "iljtfr.,-/() ".Contains(c) ? 0.32 : char.IsUpper(c) || c is 'm' or 'w' or > '\u00FF' ? 0.85 : 0.58), 1.2 * fontSize);
+            new(
+                fontSize
+                    * (text ?? "").Sum(c =>
+                        "iljtfr.,-/() ".Contains(c) ? 0.32
+                        : char.IsUpper(c) || c is 'm' or 'w' or > '\u00FF' ? 0.85
+                        : 0.58
+                    ),
+                1.2 * fontSize
+            );
     }
 }

@@ -34,10 +34,12 @@ internal sealed class Markup(int literalLength = 0, int formattedCount = 0)
             text.Append(part.text);
     }
 
-    public void AppendFormatted(string? words) => text.AppendJoin('\n', (words ?? "").Split('\n').Select(line => WebUtility.HtmlEncode(Words.Printable(line))));
+    public void AppendFormatted(string? words) =>
+        text.AppendJoin('\n', (words ?? "").Split('\n').Select(line => WebUtility.HtmlEncode(Words.Printable(line))));
 
     /// <summary>Two decimals are finer than a pixel.</summary>
-    public void AppendFormatted(double number) => text.Append((Math.Round(number, 2) + 0.0).ToString(CultureInfo.InvariantCulture));
+    public void AppendFormatted(double number) =>
+        text.Append((Math.Round(number, 2) + 0.0).ToString(CultureInfo.InvariantCulture));
 
     public override string ToString() => text.ToString();
 }

@@ -5,9 +5,12 @@ internal static class PlanWords
 {
     public static string Answer(Plan plan)
     {
-        string how = plan.Dwell is null ? "Staying in one configuration"
-            : plan.Configurations.Count == 1 ? "One configuration, with a pause after each dwell," : $"Hopping between {Words.Count(plan.Configurations.Count)} configurations";
-        string secrecy = plan is { Settings.Objective: Objective.Simplified, Dwell: not null } ? $"scores {Rate(plan.SecrecyMbps)} on the paper's simplified objective, and gives"
+        string how =
+            plan.Dwell is null ? "Staying in one configuration"
+            : plan.Configurations.Count == 1 ? "One configuration, with a pause after each dwell,"
+            : $"Hopping between {Words.Count(plan.Configurations.Count)} configurations";
+        string secrecy = plan is { Settings.Objective: Objective.Simplified, Dwell: not null }
+            ? $"scores {Rate(plan.SecrecyMbps)} on the paper's simplified objective, and gives"
             : $"gives the worst user a secrecy rate of {Rate(plan.SecrecyMbps)}, and";
         return $"{how} {secrecy} everyone a data rate of at least {Rate(plan.RateMbps)}.";
     }
@@ -17,7 +20,9 @@ internal static class PlanWords
     {
         if (plan.Dwell is { } dwell)
         {
-            string real = plan.Scenario?.Timing.TimeUnitUs is { } unit ? $" ({Short(dwell * unit)} µs, then {Short(unit)} µs)" : "";
+            string real = plan.Scenario?.Timing.TimeUnitUs is { } unit
+                ? $" ({Short(dwell * unit)} µs, then {Short(unit)} µs)"
+                : "";
             yield return $"Dwell {Short(dwell)}: stay {Short(dwell)} time unit{(dwell == 1 ? "" : "s")} in a configuration, then pause for 1 to switch{real}. On air {Words.Percent(plan.Duty)} of the time.";
             yield return Optimality(plan);
         }
@@ -48,33 +53,57 @@ internal static class PlanWords
     public static string? Limit(Plan plan)
     {
         var labels = new Labels(plan.Scenario);
-        string Users(int[] users) => users.Length == 1 ? labels.User(users[0]) : users.Length == plan.Users ? "all users" : $"users {Words.List(users.Select(k => k + 1))}";
-        string[] parts = [.. plan.Limiting().GroupBy(limit => limit.Attacker).Select(group => $"{Users([.. group.Select(limit => limit.User)])} against the {Words.NameOf(group.Key)} attacker")];
+        string Users(int[] users) =>
+            users.Length == 1 ? labels.User(users[0])
+            : users.Length == plan.Users ? "all users"
+            : $"users {Words.List(users.Select(k => k + 1))}";
+        string[] parts =
+        [
+            .. plan.Limiting()
+                .GroupBy(limit => limit.Attacker)
+                .Select(group =>
+                    $"{Users([.. group.Select(limit => limit.User)])} against the {Words.NameOf(group.Key)} attacker"
+                ),
+        ];
         return parts.Length == 0 ? null : $"The limit is set by {string.Join(", and by ", parts)}.";
     }
 
-    public static string FineGrid(AuditResult audit) => audit.FineGridSecrecyMbps is { } fine
-        ? $"On a finer grid of {audit.FineGrid} × {audit.FineGrid} eavesdropper positions the plan's secrecy is {Rate(fine)}"
-            + (audit.Plan.SecrecyMbps > 0 ? $", a change of {Words.Percent(fine / audit.Plan.SecrecyMbps - 1)}." : ".")
-        : $"The plan was not checked on a finer grid: {audit.FineGridNote}.";
+    public static string FineGrid(AuditResult audit) =>
+        audit.FineGridSecrecyMbps is { } fine
+            ? $"On a finer grid of {audit.FineGrid} × {audit.FineGrid} eavesdropper positions the plan's secrecy is {Rate(fine)}"
+                + (
+                    audit.Plan.SecrecyMbps > 0
+                        ? $", a change of {Words.Percent(fine / audit.Plan.SecrecyMbps - 1)}."
+                        : "."
+                )
+            : $"The plan was not checked on a finer grid: {audit.FineGridNote}.";
 
     /// <summary>A comparison's cells after the method's name.</summary>
     public static string[] Cells(MethodResult result) =>
-    [
-        .. result.Plan is not { } plan ? (string[])["infeasible", "-", "-", "-", "-", "-"] :
         [
-            Words.NameOf(plan.Status), Words.Mbps(plan.SecrecyMbps), Words.Mbps(plan.RateMbps), Words.Count(plan.Configurations.Count),
-            plan.Dwell is { } dwell ? Short(dwell) : "none", result.ShareOfOptimum is { } share ? Words.Percent(share) : "-",
-        ],
-        Words.Fixed(result.Elapsed.TotalSeconds, 3),
-    ];
+            .. result.Plan is not { } plan
+                ? (string[])["infeasible", "-", "-", "-", "-", "-"]
+                :
+                [
+                    Words.NameOf(plan.Status),
+                    Words.Mbps(plan.SecrecyMbps),
+                    Words.Mbps(plan.RateMbps),
+                    Words.Count(plan.Configurations.Count),
+                    plan.Dwell is { } dwell ? Short(dwell) : "none",
+                    result.ShareOfOptimum is { } share ? Words.Percent(share) : "-",
+                ],
+            Words.Fixed(result.Elapsed.TotalSeconds, 3),
+        ];
 
-    public static string[] ComparisonHeadings => ["method", "status", "secrecy (Mbit/s)", "rate (Mbit/s)", "size", "dwell", "of optimum", "time (s)"];
+    public static string[] ComparisonHeadings =>
+        ["method", "status", "secrecy (Mbit/s)", "rate (Mbit/s)", "size", "dwell", "of optimum", "time (s)"];
 
     /// <summary>The methods' notes, each once, with the methods that it is about.</summary>
-    public static IEnumerable<string> Notes(IEnumerable<MethodResult> results) => results
-        .SelectMany(result => result.Plan?.Notes ?? [], (result, note) => (result.Method, note))
-        .GroupBy(pair => pair.note, pair => pair.Method).Select(group => $"{string.Join(", ", group)}: {group.Key}");
+    public static IEnumerable<string> Notes(IEnumerable<MethodResult> results) =>
+        results
+            .SelectMany(result => result.Plan?.Notes ?? [], (result, note) => (result.Method, note))
+            .GroupBy(pair => pair.note, pair => pair.Method)
+            .Select(group => $"{string.Join(", ", group)}: {group.Key}");
 
     public static string Rate(double mbps) => Words.Mbps(mbps) + " Mbit/s";
 
@@ -87,8 +116,10 @@ internal static class PlanWords
         string rivals = plan is { Method: "optimal-set", Settings.Size: { } size } ? $"set of {size}" : "hopping plan";
         return plan switch
         {
-            { Status: PlanStatus.Optimal } => $"Proven optimal (method {plan.Method}): no {rivals} does better than {Rate(plan.UpperBoundMbps!.Value)}.",
-            { UpperBoundMbps: { } bound } => $"Method {plan.Method}: no {rivals} does better than {Rate(bound)}, so this is at most {Words.Percent(bound > 0 ? 1 - plan.SecrecyMbps / bound : 0, 2)} below the optimum.",
+            { Status: PlanStatus.Optimal } =>
+                $"Proven optimal (method {plan.Method}): no {rivals} does better than {Rate(plan.UpperBoundMbps!.Value)}.",
+            { UpperBoundMbps: { } bound } =>
+                $"Method {plan.Method}: no {rivals} does better than {Rate(bound)}, so this is at most {Words.Percent(bound > 0 ? 1 - plan.SecrecyMbps / bound : 0, 2)} below the optimum.",
             _ => $"Method {plan.Method}: how far this is from the optimum is not known.",
         };
     }

@@ -6,25 +6,41 @@ namespace MirrorHop.SystemTests;
 public class BrowserTests(Installation tool)
 {
     private const string Hostile = "<script>console.error('ran')</script><img src=x onerror=alert(1)>";
-    private const string ShownBeams = "[...document.querySelectorAll('.beam')].filter(b => b.getBoundingClientRect().width > 0).map(b => b.getAttribute('d'))";
+    private const string ShownBeams =
+        "[...document.querySelectorAll('.beam')].filter(b => b.getBoundingClientRect().width > 0).map(b => b.getAttribute('d'))";
 
     [Fact]
     public async Task TheReportWorksOfflineAndUsersTextStaysText()
     {
         using var scratch = new Scratch();
-        scratch.Write("room.toml", File.ReadAllText(Repository.Example("paper-base.toml")).Replace("position = [26.77, 9.6]", $"position = [26.77, 9.6]\nname = \"{Hostile}\""));
+        scratch.Write(
+            "room.toml",
+            File.ReadAllText(Repository.Example("paper-base.toml"))
+                .Replace("position = [26.77, 9.6]", $"position = [26.77, 9.6]\nname = \"{Hostile}\"")
+        );
         tool.Shell(scratch.Root, "mirrorhop report room.toml --out report.html --time-limit 1").Succeeded();
 
-        string[] flags = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        await using IBrowser browser = await Puppeteer.LaunchAsync(new()
-        {
-            ExecutablePath = tool.Shell(scratch.Root, "command -v chromium").Succeeded().Trim(),
-            UserDataDir = scratch["profile"],
-            Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
-            Timeout = 120_000,
-        });
+        string[] flags =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        await using IBrowser browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = tool.Shell(scratch.Root, "command -v chromium").Succeeded().Trim(),
+                UserDataDir = scratch["profile"],
+                Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
+                Timeout = 120_000,
+            }
+        );
         await using IPage page = await browser.NewPageAsync();
-        ConcurrentQueue<string> complaints = [], requests = [];
+        ConcurrentQueue<string> complaints = [],
+            requests = [];
         page.Console += (_, e) => complaints.Enqueue(e.Message.Text);
         page.PageError += (_, e) => complaints.Enqueue(e.Message);
         page.Request += (_, e) => requests.Enqueue(e.Request.Url);
@@ -37,16 +53,28 @@ public class BrowserTests(Installation tool)
             return await page.EvaluateExpressionAsync<string[]>(ShownBeams);
         }
 
-        string[] all = await page.EvaluateExpressionAsync<string[]>(ShownBeams), first = await Pick(1), second = await Pick(2);
+        string[] all = await page.EvaluateExpressionAsync<string[]>(ShownBeams),
+            first = await Pick(1),
+            second = await Pick(2);
         Assert.Equal((true, 6, 6), (all.Length > 6, first.Length, second.Length));
         Assert.NotEqual(first, second);
-        Assert.StartsWith("Configuration 2,", (await page.EvaluateExpressionAsync<string>("document.querySelector('.picker figcaption').innerText")).Trim());
+        Assert.StartsWith(
+            "Configuration 2,",
+            (
+                await page.EvaluateExpressionAsync<string>("document.querySelector('.picker figcaption').innerText")
+            ).Trim()
+        );
         Assert.Equal(all, await Pick(0));
 
         Assert.Contains($"user 1 ({Hostile})", await page.EvaluateExpressionAsync<string>("document.body.innerText"));
         Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('script, img').length"));
         await page.SetViewportAsync(new() { Width = 360, Height = 700 });
-        Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth - document.documentElement.clientWidth"));
+        Assert.Equal(
+            0,
+            await page.EvaluateExpressionAsync<int>(
+                "document.documentElement.scrollWidth - document.documentElement.clientWidth"
+            )
+        );
         Assert.Empty(complaints);
         Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
     }

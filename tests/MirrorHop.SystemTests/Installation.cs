@@ -22,28 +22,45 @@ public sealed class Installation : IDisposable
 
     public Installation()
     {
-        Shell(Repository.Root, $"""
-            mkdir '{home["copy"]}'
-            tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C '{home["copy"]}'
-            cd '{home["copy"]}'
-            dotnet pack src/MirrorHop -o '{Packages}' --disable-build-servers
-            dotnet pack src/MirrorHop.Cli -o '{Packages}' --disable-build-servers
-            cd ..
-            rm -rf copy
-            dotnet tool install MirrorHop.Cli --source '{Packages}' --tool-path '{home["the tool"]}'
-            """).Succeeded();
+        Shell(
+                Repository.Root,
+                $"""
+                mkdir '{home["copy"]}'
+                tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C '{home["copy"]}'
+                cd '{home["copy"]}'
+                dotnet pack src/MirrorHop -o '{Packages}' --disable-build-servers
+                dotnet pack src/MirrorHop.Cli -o '{Packages}' --disable-build-servers
+                cd ..
+                rm -rf copy
+                dotnet tool install MirrorHop.Cli --source '{Packages}' --tool-path '{home["the tool"]}'
+                """
+            )
+            .Succeeded();
     }
 
     public string Packages => home["packages"];
 
     /// <summary>The fenced blocks of one language in a page of the manual.</summary>
     public static string[] Blocks(string page, string language) =>
-        [.. Regex.Matches(File.ReadAllText(Repository.File(page)), $"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline).Select(block => block.Groups[1].Value)];
+        [
+            .. Regex
+                .Matches(
+                    File.ReadAllText(Repository.File(page)),
+                    $"^```{language}\n(.*?)^```",
+                    RegexOptions.Singleline | RegexOptions.Multiline
+                )
+                .Select(block => block.Groups[1].Value),
+        ];
 
     /// <summary>Starts a script with mirrorhop on the path, and $EXAMPLES set.</summary>
     public Process Start(string folder, string script)
     {
-        var start = new ProcessStartInfo("bash", ["-euo", "pipefail", "-c", script]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("bash", ["-euo", "pipefail", "-c", script])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment["PATH"] = $"{home["the tool"]}:{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin";
         start.Environment["EXAMPLES"] = Repository.File("examples");
         return Process.Start(start)!;
@@ -55,7 +72,8 @@ public sealed class Installation : IDisposable
     {
         using (process)
         {
-            Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
+            Task<string> output = process.StandardOutput.ReadToEndAsync(),
+                error = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
                 process.Kill(entireProcessTree: true);
             process.WaitForExit();

@@ -7,12 +7,20 @@ public sealed class PackageTests(Installation tool) : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void TheInstalledToolPlansARoom() => Assert.Contains("1899.474 Mbit/s", tool.Shell(scratch.Root, "mirrorhop plan \"$EXAMPLES/paper-base.toml\"").Succeeded());
+    public void TheInstalledToolPlansARoom() =>
+        Assert.Contains(
+            "1899.474 Mbit/s",
+            tool.Shell(scratch.Root, "mirrorhop plan \"$EXAMPLES/paper-base.toml\"").Succeeded()
+        );
 
     [Fact]
     public void TheTutorialsCommandsRun()
     {
-        string output = tool.Shell(scratch.Root, "cp -r \"$EXAMPLES\" examples\n" + string.Concat(Installation.Blocks("docs/tutorial.md", "sh"))).Succeeded();
+        string output = tool.Shell(
+                scratch.Root,
+                "cp -r \"$EXAMPLES\" examples\n" + string.Concat(Installation.Blocks("docs/tutorial.md", "sh"))
+            )
+            .Succeeded();
         Assert.Contains("Proven optimal", output);
         Assert.Contains("Reception", File.ReadAllText(scratch["report.html"]));
     }
@@ -20,30 +28,48 @@ public sealed class PackageTests(Installation tool) : IDisposable
     [Fact]
     public void ANewProjectRunsTheManualsExamplesOnThePackedLibrary()
     {
-        string[] blocks = [.. Installation.Blocks("README.md", "csharp"), .. Installation.Blocks("docs/library.md", "csharp")];
-        ILookup<bool, string> byKind = blocks.Select(block => block.Replace("using MirrorHop;", "")).ToLookup(block => block.StartsWith("sealed class", StringComparison.Ordinal));
-        scratch.Write("Program.cs", $"using MirrorHop;\n{{\n{byKind[false].First()}}}\n{{\n{string.Concat(byKind[false].Skip(1))}}}\n{string.Concat(byKind[true])}");
-        scratch.Write("app.csproj", """
+        string[] blocks =
+        [
+            .. Installation.Blocks("README.md", "csharp"),
+            .. Installation.Blocks("docs/library.md", "csharp"),
+        ];
+        ILookup<bool, string> byKind = blocks
+            .Select(block => block.Replace("using MirrorHop;", ""))
+            .ToLookup(block => block.StartsWith("sealed class", StringComparison.Ordinal));
+        scratch.Write(
+            "Program.cs",
+            $"using MirrorHop;\n{{\n{byKind[false].First()}}}\n{{\n{string.Concat(byKind[false].Skip(1))}}}\n{string.Concat(byKind[true])}"
+        );
+        scratch.Write(
+            "app.csproj",
+            """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable></PropertyGroup>
               <ItemGroup><PackageReference Include="MirrorHop" Version="*" /></ItemGroup>
             </Project>
-            """);
+            """
+        );
 
         // A private package folder keeps this build of the library out of the machine's cache, which serves the dependencies.
-        string output = tool.Shell(scratch.Root, $"""
-            cp -r "$EXAMPLES" examples
-            cache=$(dotnet nuget locals global-packages --list --force-english-output | cut -d' ' -f2-)
-            dotnet restore --source '{tool.Packages}' --source "$cache" --packages .packages -p:NuGetAudit=false --disable-build-servers
-            dotnet run --no-restore --disable-build-servers
-            """).Succeeded();
+        string output = tool.Shell(
+                scratch.Root,
+                $"""
+                cp -r "$EXAMPLES" examples
+                cache=$(dotnet nuget locals global-packages --list --force-english-output | cut -d' ' -f2-)
+                dotnet restore --source '{tool.Packages}' --source "$cache" --packages .packages -p:NuGetAudit=false --disable-build-servers
+                dotnet run --no-restore --disable-build-servers
+                """
+            )
+            .Succeeded();
         Assert.All(["1899.474", "most-secret"], text => Assert.Contains(text, output));
     }
 
     [Fact]
     public void NumPyLoadsThePhasesAndFindsThePlansRates()
     {
-        scratch.Write("check.py", """
+        scratch.Write(
+            "check.py",
+            """
             import json, numpy as np
             plan, data = json.load(open("plan.json")), np.load("out/phases.npz")
             power = abs(data["channel"] @ data["precoder"]) ** 2
@@ -55,7 +81,15 @@ public sealed class PackageTests(Installation tool) : IDisposable
             table = np.loadtxt(f"out/surface-{data['surfaces'][0, 0]}-user-1.csv", delimiter=",", skiprows=1)
             assert (table[:, 2].reshape(64, 64) == data["phase_rad_" + name]).all() and (table[:, 3].reshape(64, 64) == data["state_" + name]).all()
             print("checked")
-            """);
-        Assert.EndsWith("checked\n", tool.Shell(scratch.Root, "mirrorhop plan \"$EXAMPLES/office.toml\" --out plan.json; mirrorhop phases plan.json --out out; /usr/bin/python3 check.py").Succeeded());
+            """
+        );
+        Assert.EndsWith(
+            "checked\n",
+            tool.Shell(
+                    scratch.Root,
+                    "mirrorhop plan \"$EXAMPLES/office.toml\" --out plan.json; mirrorhop phases plan.json --out out; /usr/bin/python3 check.py"
+                )
+                .Succeeded()
+        );
     }
 }

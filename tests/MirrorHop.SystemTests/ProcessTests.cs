@@ -14,11 +14,21 @@ public sealed class ProcessTests(Installation tool) : IDisposable
     public void CtrlCPrintsTheBestPlanAndLeavesTheOldFile()
     {
         scratch.Write("plan.json", "old");
-        Process search = tool.Start(scratch.Root, "exec env --default-signal=INT mirrorhop plan \"$EXAMPLES/hall-16.toml\" --json --out plan.json 2>progress");
-        Installation.Until(() => File.Exists(scratch["progress"]) && File.ReadAllText(scratch["progress"]).Split("Searching").Length > 2, "the search is under way");
+        Process search = tool.Start(
+            scratch.Root,
+            "exec env --default-signal=INT mirrorhop plan \"$EXAMPLES/hall-16.toml\" --json --out plan.json 2>progress"
+        );
+        Installation.Until(
+            () =>
+                File.Exists(scratch["progress"]) && File.ReadAllText(scratch["progress"]).Split("Searching").Length > 2,
+            "the search is under way"
+        );
         tool.Shell(scratch.Root, $"kill -INT {search.Id}").Succeeded();
         Finished result = Installation.Finish(search);
-        Assert.Equal((130, "old", result.Out), (result.Exit, File.ReadAllText(scratch["plan.json"]), File.ReadAllText(scratch["plan.interrupted.json"])));
+        Assert.Equal(
+            (130, "old", result.Out),
+            (result.Exit, File.ReadAllText(scratch["plan.json"]), File.ReadAllText(scratch["plan.interrupted.json"]))
+        );
         Assert.Equal("feasible", JsonDocument.Parse(result.Out).RootElement.GetProperty("status").GetString());
     }
 
@@ -40,20 +50,37 @@ public sealed class ProcessTests(Installation tool) : IDisposable
     [InlineData("DOTNET_EnableHWIntrinsic=0")]
     [InlineData("LC_ALL=de_DE.UTF-8")]
     public void OtherProcessorsAndLocalesGiveTheSamePlan(string setting) =>
-        Assert.Contains("1899.474 Mbit/s", tool.Shell(scratch.Root, $"env {setting} mirrorhop plan \"$EXAMPLES/paper-base.toml\" --min-rate 1000.5").Succeeded());
+        Assert.Contains(
+            "1899.474 Mbit/s",
+            tool.Shell(scratch.Root, $"env {setting} mirrorhop plan \"$EXAMPLES/paper-base.toml\" --min-rate 1000.5")
+                .Succeeded()
+        );
 
     [Fact]
     public void AJobPastAMemoryCapIsRefusedWithItsEstimate()
     {
-        Finished result = tool.Shell(scratch.Root, "DOTNET_GCHeapHardLimit=0x40000000 mirrorhop plan \"$EXAMPLES/hall-10.toml\" --method top-rate");
+        Finished result = tool.Shell(
+            scratch.Root,
+            "DOTNET_GCHeapHardLimit=0x40000000 mirrorhop plan \"$EXAMPLES/hall-10.toml\" --method top-rate"
+        );
         Assert.Equal(2, result.Exit);
         Assert.Contains("would need about 3.8 GB", result.Error);
     }
 
     [Fact]
-    public void AClosedPipeEndsAnEndlessSchedule() => Assert.Equal(3, tool.Shell(scratch.Root, """
-        mirrorhop plan "$EXAMPLES/office.toml" --out plan.json >/dev/null
-        mirrorhop keygen --out k >/dev/null
-        mirrorhop schedule plan.json --key-file k --run r --count 1000000000000 | head -2
-        """).Succeeded().Split('\n').Length);
+    public void AClosedPipeEndsAnEndlessSchedule() =>
+        Assert.Equal(
+            3,
+            tool.Shell(
+                    scratch.Root,
+                    """
+                    mirrorhop plan "$EXAMPLES/office.toml" --out plan.json >/dev/null
+                    mirrorhop keygen --out k >/dev/null
+                    mirrorhop schedule plan.json --key-file k --run r --count 1000000000000 | head -2
+                    """
+                )
+                .Succeeded()
+                .Split('\n')
+                .Length
+        );
 }

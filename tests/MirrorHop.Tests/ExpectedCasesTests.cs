@@ -13,7 +13,13 @@ public class ExpectedCasesTests
     {
         JsonElement[] expected = Expected(name).Items("configurations");
         Assert.Equal(Expected(name).Number("configuration_count"), new ConfigurationSpace(Case(name)).Size().Count);
-        JsonElement[] actual = Tool(["evaluate", Repository.Case(name + ".toml"), "--json", .. expected.SelectMany(c => (string[])["--config", c.Surfaces().ToString()])]).Json.Items("configurations");
+        JsonElement[] actual = Tool([
+            "evaluate",
+            Repository.Case(name + ".toml"),
+            "--json",
+            .. expected.SelectMany(c => (string[])["--config", c.Surfaces().ToString()]),
+        ])
+            .Json.Items("configurations");
         Assert.Equal(expected.Select(Check.Surfaces), actual.Select(Check.Surfaces));
         foreach (string key in (string[])["rate_mbps", "pointed_mbps", "tracked_mbps"])
             Close(expected.SelectMany(c => c.Numbers(key)), actual.SelectMany(c => c.Numbers(key)));
@@ -38,7 +44,11 @@ public class ExpectedCasesTests
                 continue;
             }
 
-            foreach (Plan plan in options.Method == Methods.Optimal ? [PlanOf(table, options), PlanOf(Case(name), options)] : (Plan[])[PlanOf(table, options)])
+            foreach (
+                Plan plan in options.Method == Methods.Optimal
+                    ? [PlanOf(table, options), PlanOf(Case(name), options)]
+                    : (Plan[])[PlanOf(table, options)]
+            )
             {
                 Close(expected.Number("secrecy_mbps"), plan.SecrecyMbps);
                 Assert.Equal(expected.Number("dwell"), plan.Dwell);
@@ -56,13 +66,18 @@ public class ExpectedCasesTests
     public void ScoreAndAuditMatch(string name)
     {
         JsonElement expected = Expected(name).GetProperty("score_of_those");
-        var set = Expected(name).Items("configurations").Zip(expected.Numbers("weights"), (c, weight) => new WeightedConfiguration(c.Surfaces(), weight));
+        var set = Expected(name)
+            .Items("configurations")
+            .Zip(expected.Numbers("weights"), (c, weight) => new WeightedConfiguration(c.Surfaces(), weight));
         Plan plan = Planner.Score(Case(name), set, new() { Dwell = expected.Number("dwell") }, null, Token);
         Close(expected.Number("rate_mbps"), plan.RateMbps);
 
         using var scratch = new Scratch();
-        JsonElement audit = Tool("audit", scratch.Write("plan.json", PlanFile.ToJson(plan)), "--json").Json.GetProperty("secrecy_mbps");
-        Assert.All(expected.GetProperty("secrecy_mbps").EnumerateObject(), attacker => Close(attacker.Value.GetDouble(), audit.Number(attacker.Name)));
+        JsonElement audit = Tool("audit", scratch.Write("plan.json", PlanFile.ToJson(plan)), "--json")
+            .Json.GetProperty("secrecy_mbps");
+        Assert.All(expected.GetProperty("secrecy_mbps").EnumerateObject(), attacker =>
+            Close(attacker.Value.GetDouble(), audit.Number(attacker.Name))
+        );
     }
 
     [Theory]

@@ -2,9 +2,20 @@ namespace MirrorHop.Cli;
 
 internal static class CheckCommand
 {
-    private static readonly Option<string> Out = Flags.Value("--out", "ROOM.svg", "Draw the room, with every usable beam.");
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "ROOM.svg",
+        "Draw the room, with every usable beam."
+    );
 
-    public static Verb Verb { get; } = new("check", "Validate a room, and show its link budget, who can reach whom, and the size of the job.", Run, Flags.Scenario, Out);
+    public static Verb Verb { get; } =
+        new(
+            "check",
+            "Validate a room, and show its link budget, who can reach whom, and the size of the job.",
+            Run,
+            Flags.Scenario,
+            Out
+        );
 
     private static void Run(Invocation call)
     {

@@ -4,10 +4,19 @@ internal static class EvaluateCommand
 {
     private const string JsonOpening = "{\n  \"format\": 1,\n  \"configurations\": [";
 
-    private static readonly Option<string> Out = Flags.Value("--out", "TABLE.csv", "Write every figure as CSV, which `plan --figures` reads.");
-    private static readonly Option<string[]> Config = new("--config") { HelpName = "3,1,2", Description = "Only this configuration: each user's surface, or 0 for the direct path. May be repeated." };
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "TABLE.csv",
+        "Write every figure as CSV, which `plan --figures` reads."
+    );
+    private static readonly Option<string[]> Config = new("--config")
+    {
+        HelpName = "3,1,2",
+        Description = "Only this configuration: each user's surface, or 0 for the direct path. May be repeated.",
+    };
 
-    public static Verb Verb { get; } = new("evaluate", "The rates and secrecy of every configuration, or of some.", Run, Flags.Scenario, Config, Out);
+    public static Verb Verb { get; } =
+        new("evaluate", "The rates and secrecy of every configuration, or of some.", Run, Flags.Scenario, Config, Out);
 
     private static void Run(Invocation call)
     {
@@ -16,7 +25,8 @@ internal static class EvaluateCommand
         Scenario scenario = call.LoadScenario();
         RoomEvaluator room = call.Room(scenario, call.Text(Flags.Scenario)!);
         room.Space.Require(chosen);
-        IEnumerable<FigureTable> batches = chosen.Length > 0 ? [room.Of(chosen)] : room.Stream("name the ones that you want with --config");
+        IEnumerable<FigureTable> batches =
+            chosen.Length > 0 ? [room.Of(chosen)] : room.Stream("name the ones that you want with --config");
 
         var tally = new Tally();
         if (file is null)
@@ -27,15 +37,32 @@ internal static class EvaluateCommand
             return;
 
         call.Out.WriteLine($"{Words.Count(tally.Count, "configuration")}, in Mbit/s while on air");
-        call.Out.WriteTable(["", "best", "mean", "best in"], [tally.Rate.Cells("worst user's rate", tally.Count), tally.Secrecy.Cells("worst user's secrecy when tracked", tally.Count)], 3);
-        foreach (ConfigurationFigures row in chosen.Length > 0 ? batches.Single() : Enumerable.Empty<ConfigurationFigures>())
+        call.Out.WriteTable(
+            ["", "best", "mean", "best in"],
+            [
+                tally.Rate.Cells("worst user's rate", tally.Count),
+                tally.Secrecy.Cells("worst user's secrecy when tracked", tally.Count),
+            ],
+            3
+        );
+        foreach (
+            ConfigurationFigures row in chosen.Length > 0 ? batches.Single() : Enumerable.Empty<ConfigurationFigures>()
+        )
             WriteOne(call.Out, row, scenario);
     }
 
     private static Configuration Parse(string text)
     {
         List<int>? paths = PathColumns.Split(text);
-        return (paths is null ? $"expected surfaces such as 3,1,2, found {Words.Quote(text)}" : Configuration.Problem(paths)) is { } problem ? throw new InvalidInputException(problem, Config.Name) : new(paths!);
+        return
+            (
+                paths is null
+                    ? $"expected surfaces such as 3,1,2, found {Words.Quote(text)}"
+                    : Configuration.Problem(paths)
+            )
+                is { } problem
+            ? throw new InvalidInputException(problem, Config.Name)
+            : new(paths!);
     }
 
     /// <summary>Streams the batches, so that memory does not grow with the number of configurations.</summary>
@@ -48,7 +75,9 @@ internal static class EvaluateCommand
             if (csv is not null)
                 FigureTableFile.WriteRows(csv, batch, call.Work);
             if (call.Json)
-                ParallelText.Write(call.Out, batch.Count, call.Work, (row, text) => WriteJson(text, batch, row, tally.Count + row == 0 ? JsonOpening : ","));
+                ParallelText.Write(call.Out, batch.Count, call.Work, (row, text) =>
+                    WriteJson(text, batch, row, tally.Count + row == 0 ? JsonOpening : ",")
+                );
             for (int row = 0; row < batch.Count; row++, tally.Count++)
             {
                 tally.Rate.Add(batch.WorstRateMbps(row), batch, row);
@@ -71,7 +100,12 @@ internal static class EvaluateCommand
             json.Write(']');
         }
 
-        List($"{before}\n    {{\"surfaces\": [{Configuration.Of(table.Paths(row))}], \"rate_mbps\": [", 0, stride, table.Users);
+        List(
+            $"{before}\n    {{\"surfaces\": [{Configuration.Of(table.Paths(row))}], \"rate_mbps\": [",
+            0,
+            stride,
+            table.Users
+        );
         for (int k = 0; k < table.Users; k++)
             List(k == 0 ? ", \"pointed_mbps\": [[" : ",[", k * stride + 2, 1, table.Pointings);
         List("], \"tracked_mbps\": [", 1, stride, table.Users);
@@ -80,10 +114,29 @@ internal static class EvaluateCommand
 
     private static void WriteOne(TextWriter output, ConfigurationFigures row, Scenario scenario)
     {
-        output.WriteHeading($"Configuration {row.Configuration}: secrecy against an eavesdropper that tracks the user, or points at each surface");
+        output.WriteHeading(
+            $"Configuration {row.Configuration}: secrecy against an eavesdropper that tracks the user, or points at each surface"
+        );
         output.WriteTable(
-            ["", "rate", "tracked", .. Enumerable.Range(1, scenario.Pointings).Select(j => j > scenario.Surfaces.Count ? "direct" : $"S{j}")],
-            row.PointedMbps!.Select((pointed, k) => (string[])[new Labels(scenario).User(k), Words.Mbps(row.RateMbps[k]), Words.Mbps(row.TrackedMbps[k]), .. pointed.Select(Words.Mbps)]));
+            [
+                "",
+                "rate",
+                "tracked",
+                .. Enumerable
+                    .Range(1, scenario.Pointings)
+                    .Select(j => j > scenario.Surfaces.Count ? "direct" : $"S{j}"),
+            ],
+            row.PointedMbps!.Select(
+                (pointed, k) =>
+                    (string[])
+                        [
+                            new Labels(scenario).User(k),
+                            Words.Mbps(row.RateMbps[k]),
+                            Words.Mbps(row.TrackedMbps[k]),
+                            .. pointed.Select(Words.Mbps),
+                        ]
+            )
+        );
     }
 
     private sealed class Tally
@@ -97,7 +150,8 @@ internal static class EvaluateCommand
 
     private sealed class Figure
     {
-        private double best = -1, sum;
+        private double best = -1,
+            sum;
         private Configuration? bestIn;
 
         public void Add(double value, FigureTable table, int row)

@@ -2,9 +2,15 @@ namespace MirrorHop.Cli;
 
 internal static class KeygenCommand
 {
-    private static readonly Option<string> Out = Flags.Value("--out", "KEY", "The file to create. It is never overwritten.", required: true);
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "KEY",
+        "The file to create. It is never overwritten.",
+        required: true
+    );
 
-    public static Verb Verb { get; } = new("keygen", "Make a secret key for schedules, readable by its owner alone.", Run, Out);
+    public static Verb Verb { get; } =
+        new("keygen", "Make a secret key for schedules, readable by its owner alone.", Run, Out);
 
     private static void Run(Invocation call)
     {

@@ -2,15 +2,24 @@ namespace MirrorHop.Cli;
 
 internal static class PhasesCommand
 {
-    private static readonly Option<string> Out = Flags.Value("--out", "DIR", "The folder for the CSV files, phases.npz and conventions.txt.", required: true);
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "DIR",
+        "The folder for the CSV files, phases.npz and conventions.txt.",
+        required: true
+    );
 
-    public static Verb Verb { get; } = new("phases", "Element phases, channels and precoders, as CSV and .npz.", Run, Flags.Plan, Out);
+    public static Verb Verb { get; } =
+        new("phases", "Element phases, channels and precoders, as CSV and .npz.", Run, Flags.Plan, Out);
 
     private static void Run(Invocation call)
     {
         Plan plan = call.LoadPlan();
         var export = new PhaseExport(plan, call.Work);
         export.WriteTo(call.Text(Out)!);
-        call.Wrote(call.Text(Out)!, $"{Words.Count(export.Aims.Count, "phase pattern")}, {Words.Count(plan.Configurations.Count, "precoder")} and conventions.txt");
+        call.Wrote(
+            call.Text(Out)!,
+            $"{Words.Count(export.Aims.Count, "phase pattern")}, {Words.Count(plan.Configurations.Count, "precoder")} and conventions.txt"
+        );
     }
 }

@@ -2,9 +2,19 @@ namespace MirrorHop.Cli;
 
 internal static class PlanCommand
 {
-    private static readonly Option<string> Out = Flags.Value("--out", "PLAN.json", "Write the plan, with its scenario and settings.");
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "PLAN.json",
+        "Write the plan, with its scenario and settings."
+    );
 
-    public static Verb Verb { get; } = new("plan", "Choose the configurations, their probabilities and the dwell.", Run, [Flags.ScenarioOrFigures, Flags.Method, .. Flags.Planning, Flags.Figures, Out]);
+    public static Verb Verb { get; } =
+        new(
+            "plan",
+            "Choose the configurations, their probabilities and the dwell.",
+            Run,
+            [Flags.ScenarioOrFigures, Flags.Method, .. Flags.Planning, Flags.Figures, Out]
+        );
 
     private static void Run(Invocation call)
     {
@@ -12,7 +22,13 @@ internal static class PlanCommand
         string? file = call.OutputFile(Out);
         try
         {
-            Show(call, new PlanningRun(call.Bench(call.Text(Flags.ScenarioOrFigures), options), call.Work).Plan(options.Method), file);
+            Show(
+                call,
+                new PlanningRun(call.Bench(call.Text(Flags.ScenarioOrFigures), options), call.Work).Plan(
+                    options.Method
+                ),
+                file
+            );
         }
         catch (PlanInterruptedException e)
         {

@@ -2,10 +2,25 @@ namespace MirrorHop.Cli;
 
 internal static class ReportCommand
 {
-    private static readonly Option<string> Out = Flags.Value("--out", "FILE.html", "The page to write.", required: true);
-    private static readonly Option<string> Plots = Flags.Value("--plots", "DIR", "Also write the room and the two charts as SVG files.");
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "FILE.html",
+        "The page to write.",
+        required: true
+    );
+    private static readonly Option<string> Plots = Flags.Value(
+        "--plots",
+        "DIR",
+        "Also write the room and the two charts as SVG files."
+    );
 
-    public static Verb Verb { get; } = new("report", "One self-contained page about a room and its plan.", Run, [Flags.Scenario, Out, Plots, Flags.Method, .. Flags.Planning]);
+    public static Verb Verb { get; } =
+        new(
+            "report",
+            "One self-contained page about a room and its plan.",
+            Run,
+            [Flags.Scenario, Out, Plots, Flags.Method, .. Flags.Planning]
+        );
 
     private static void Run(Invocation call)
     {
@@ -16,7 +31,10 @@ internal static class ReportCommand
         {
             var drawing = new RoomDrawing(room.Plan.Scenario!);
             AtomicFile.CreateFolder(folder);
-            AtomicFile.WriteText(Path.Combine(folder, "room.svg"), drawing.ToSvg(drawing.Beams(room.Plan.Usage())) + "\n");
+            AtomicFile.WriteText(
+                Path.Combine(folder, "room.svg"),
+                drawing.ToSvg(drawing.Beams(room.Plan.Usage())) + "\n"
+            );
             AtomicFile.WriteText(Path.Combine(folder, "frontier.svg"), ReportCharts.Frontier(room).ToSvg() + "\n");
             AtomicFile.WriteText(Path.Combine(folder, "dwell.svg"), ReportCharts.ByDwell(room).ToSvg() + "\n");
         }

@@ -4,13 +4,38 @@ namespace MirrorHop.Cli;
 
 internal static class ScheduleCommand
 {
-    private static readonly Option<string> Key = Flags.Value("--key-file", "KEY", "The file that `keygen` wrote.", required: true);
-    private static readonly Option<string> Label = Flags.Value("--run", "LABEL", "Text that is new for every run under this key.", required: true);
+    private static readonly Option<string> Key = Flags.Value(
+        "--key-file",
+        "KEY",
+        "The file that `keygen` wrote.",
+        required: true
+    );
+    private static readonly Option<string> Label = Flags.Value(
+        "--run",
+        "LABEL",
+        "Text that is new for every run under this key.",
+        required: true
+    );
     private static readonly Option<string> From = Flags.Value("--from", "SLOT", "The first slot (0).");
     private static readonly Option<string> Count = Flags.Value("--count", "N", "The number of slots (100).");
-    private static readonly Option<string> Out = Flags.Value("--out", "FILE.csv", "Write the CSV there. It is as secret as the key for those slots.");
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "FILE.csv",
+        "Write the CSV there. It is as secret as the key for those slots."
+    );
 
-    public static Verb Verb { get; } = new("schedule", "The secret order of a plan's configurations, as CSV.", Run, Flags.Plan, Key, Label, From, Count, Out);
+    public static Verb Verb { get; } =
+        new(
+            "schedule",
+            "The secret order of a plan's configurations, as CSV.",
+            Run,
+            Flags.Plan,
+            Key,
+            Label,
+            From,
+            Count,
+            Out
+        );
 
     /// <summary>Reads the key, warns if others can, and wipes it after use.</summary>
     public static T WithKey<T>(Invocation call, string path, Func<byte[], T> use)
@@ -18,7 +43,10 @@ internal static class ScheduleCommand
         byte[] key = KeyFile.Load(path);
         try
         {
-            if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0)
+            if (
+                !OperatingSystem.IsWindows()
+                && (File.GetUnixFileMode(path) & (UnixFileMode.GroupRead | UnixFileMode.OtherRead)) != 0
+            )
                 call.Terminal.Warn("other users of this machine can read the key file; `chmod 600` it");
             return use(key);
         }
@@ -30,12 +58,20 @@ internal static class ScheduleCommand
 
     private static void Run(Invocation call)
     {
-        long from = call.Whole(From, 0, Limits.Slot) ?? 0, count = call.Whole(Count, 0, Limits.Slot + 1) ?? Math.Min(100, Limits.Slot - from + 1);
+        long from = call.Whole(From, 0, Limits.Slot) ?? 0,
+            count = call.Whole(Count, 0, Limits.Slot + 1) ?? Math.Min(100, Limits.Slot - from + 1);
         if (from + count - 1 > Limits.Slot)
-            throw new InvalidInputException($"the last slot would be {from + count - 1}, and the limit is 2^40 = {Limits.Slot}", Count.Name);
+            throw new InvalidInputException(
+                $"the last slot would be {from + count - 1}, and the limit is 2^40 = {Limits.Slot}",
+                Count.Name
+            );
         string? file = call.OutputFile(Out);
         Plan plan = call.LoadPlan();
-        using HopSchedule schedule = WithKey(call, call.Text(Key)!, key => new HopSchedule(plan, key, call.Text(Label)!));
+        using HopSchedule schedule = WithKey(call, call.Text(Key)!, key => new HopSchedule(
+            plan,
+            key,
+            call.Text(Label)!
+        ));
         while (schedule.Slot < from)
         {
             call.Work.Report("Seeking", (double)schedule.Slot / from);

@@ -8,7 +8,9 @@ internal static class SchemaCommand
 
     public static string Text()
     {
-        using var reader = new StreamReader(typeof(SchemaCommand).Assembly.GetManifestResourceStream("scenario.schema.json")!);
+        using var reader = new StreamReader(
+            typeof(SchemaCommand).Assembly.GetManifestResourceStream("scenario.schema.json")!
+        );
         return reader.ReadToEnd();
     }
 

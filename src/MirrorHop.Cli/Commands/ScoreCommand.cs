@@ -2,25 +2,49 @@ namespace MirrorHop.Cli;
 
 internal static class ScoreCommand
 {
-    private static readonly Argument<string> Set = new("SET.csv") { Description = "One row a configuration: surface_1 … surface_K, and perhaps a weight.", Arity = ArgumentArity.ZeroOrOne };
-    private static readonly Option<string> Out = Flags.Value("--out", "PLAN.json", "Write the set as a plan, to schedule, simulate or audit.");
+    private static readonly Argument<string> Set = new("SET.csv")
+    {
+        Description = "One row a configuration: surface_1 … surface_K, and perhaps a weight.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private static readonly Option<string> Out = Flags.Value(
+        "--out",
+        "PLAN.json",
+        "Write the set as a plan, to schedule, simulate or audit."
+    );
 
-    public static Verb Verb { get; } = new(
-        "score", "Score your own configurations and weights, beside the optimum.", Run, [Flags.ScenarioOrFigures, Set, .. Flags.Planning.Where(flag => flag.Name != "--size"), Flags.Figures, Out]);
+    public static Verb Verb { get; } =
+        new(
+            "score",
+            "Score your own configurations and weights, beside the optimum.",
+            Run,
+            [Flags.ScenarioOrFigures, Set, .. Flags.Planning.Where(flag => flag.Name != "--size"), Flags.Figures, Out]
+        );
 
     private static void Run(Invocation call)
     {
         // With --figures the only file named is the set.
-        var (scenario, setFile) = call.Text(Set) is { } second ? (call.Text(Flags.ScenarioOrFigures), second) : (null, call.Text(Flags.ScenarioOrFigures));
+        var (scenario, setFile) = call.Text(Set) is { } second
+            ? (call.Text(Flags.ScenarioOrFigures), second)
+            : (null, call.Text(Flags.ScenarioOrFigures));
         if (setFile is null || (scenario is null && !call.Has(Flags.Figures)))
             throw new InvalidInputException("expected SCENARIO SET.csv, or --figures TABLE.csv SET.csv");
         string? file = call.OutputFile(Out);
         Workbench bench = call.Bench(scenario, Flags.PlanOptions(call));
-        var set = SetTable.Parse(TextFile.Read(setFile, call.Terminal.Warn), setFile, bench.Features.Users, c => bench.Room?.Space.Problem(c), call.Terminal.Warn);
+        var set = SetTable.Parse(
+            TextFile.Read(setFile, call.Terminal.Warn),
+            setFile,
+            bench.Features.Users,
+            c => bench.Room?.Space.Problem(c),
+            call.Terminal.Warn
+        );
 
         var run = new PlanningRun(bench, call.Work);
         Plan plan = run.Score(set);
-        Plan? here = run.Optimum, free = bench.Settings.Dwell is null ? here : new PlanningRun(bench, bench.Settings with { Dwell = null }, call.Work).Optimum;
+        Plan? here = run.Optimum,
+            free = bench.Settings.Dwell is null
+                ? here
+                : new PlanningRun(bench, bench.Settings with { Dwell = null }, call.Work).Optimum;
         if (file is not null)
             PlanFile.Save(plan, file);
 
@@ -29,11 +53,28 @@ internal static class ScoreCommand
         document.Entries["optimum_at_any_dwell_mbps"] = Node.OrNull(free?.SecrecyMbps);
         call.Show(document, output =>
         {
-            string[] Row(string name, Plan? p) => p is null ? [name, "-", "-", "-", "-"] : [name, Words.Mbps(p.SecrecyMbps), Words.Mbps(p.RateMbps), Words.Count(p.Configurations.Count), PlanWords.Short(p.Dwell!.Value)];
+            string[] Row(string name, Plan? p) =>
+                p is null
+                    ? [name, "-", "-", "-", "-"]
+                    :
+                    [
+                        name,
+                        Words.Mbps(p.SecrecyMbps),
+                        Words.Mbps(p.RateMbps),
+                        Words.Count(p.Configurations.Count),
+                        PlanWords.Short(p.Dwell!.Value),
+                    ];
             string best = bench.Exhaustive ? "the optimum" : "the best found";
             PlanSummary.Write(output, plan);
             output.WriteHeading("Beside the optimum (Mbit/s)");
-            output.WriteTable(["", "secrecy", "rate", "size", "dwell"], [Row("your set", plan), .. bench.Settings.Dwell is null ? [] : (string[][])[Row(best + " at this dwell", here)], Row(best, free)]);
+            output.WriteTable(
+                ["", "secrecy", "rate", "size", "dwell"],
+                [
+                    Row("your set", plan),
+                    .. bench.Settings.Dwell is null ? [] : (string[][])[Row(best + " at this dwell", here)],
+                    Row(best, free),
+                ]
+            );
         });
     }
 }

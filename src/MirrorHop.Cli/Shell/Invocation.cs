@@ -9,8 +9,15 @@ internal sealed class Invocation
     public Invocation(ParseResult parsed, string[] args, Terminal terminal, CancellationToken cancellation)
     {
         (this.parsed, this.args, Terminal) = (parsed, args, terminal);
-        (Json, terminal.Quiet, Seed) = (Has(Flags.Json), Has(Flags.Quiet), Whole(Flags.Seed, -Limits.Seed, Limits.Seed) ?? 0);
-        int? allotted = int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int cpus) && cpus > 0 ? Math.Min(cpus, Limits.Threads) : null;
+        (Json, terminal.Quiet, Seed) = (
+            Has(Flags.Json),
+            Has(Flags.Quiet),
+            Whole(Flags.Seed, -Limits.Seed, Limits.Seed) ?? 0
+        );
+        int? allotted =
+            int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int cpus) && cpus > 0
+                ? Math.Min(cpus, Limits.Threads)
+                : null;
         Work = Work.With((int?)Whole(Flags.Threads, 1, Limits.Threads) ?? allotted, terminal, cancellation);
     }
 
@@ -25,35 +32,60 @@ internal sealed class Invocation
     public long Seed { get; }
 
     /// <summary>The command as it could be typed again, without the flags that do not change its result.</summary>
-    public string CommandLine => string.Join(' ', args
-        .Where((arg, i) => arg is not ("--quiet" or "--json") && !arg.StartsWith("--threads", StringComparison.Ordinal) && (i == 0 || args[i - 1] != "--threads"))
-        .Select(ShellWord).Prepend("mirrorhop"));
+    public string CommandLine =>
+        string.Join(
+            ' ',
+            args.Where(
+                    (arg, i) =>
+                        arg is not ("--quiet" or "--json")
+                        && !arg.StartsWith("--threads", StringComparison.Ordinal)
+                        && (i == 0 || args[i - 1] != "--threads")
+                )
+                .Select(ShellWord)
+                .Prepend("mirrorhop")
+        );
 
     /// <summary>Quotes a word for a POSIX shell, if it needs it.</summary>
-    public static string ShellWord(string word) => word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./,=:".Contains(c)) ? word : $"'{word.Replace("'", "'\\''")}'";
+    public static string ShellWord(string word) =>
+        word.Length > 0 && word.All(c => char.IsAsciiLetterOrDigit(c) || "-_./,=:".Contains(c))
+            ? word
+            : $"'{word.Replace("'", "'\\''")}'";
 
-    public static T Choice<T>(Option option, string text) where T : struct, Enum => Words.Parse<T>(text) ?? throw new InvalidInputException(Words.ExpectedOneOf<T>(text), option.Name);
+    public static T Choice<T>(Option option, string text)
+        where T : struct, Enum =>
+        Words.Parse<T>(text) ?? throw new InvalidInputException(Words.ExpectedOneOf<T>(text), option.Name);
 
-    public static bool HasExtension(string path, string extension) => Path.GetExtension(path).Equals(extension, StringComparison.OrdinalIgnoreCase);
+    public static bool HasExtension(string path, string extension) =>
+        Path.GetExtension(path).Equals(extension, StringComparison.OrdinalIgnoreCase);
 
     public bool Has(Option option) => parsed.GetResult(option) is { Implicit: false };
 
     public string[] Texts(Option option) => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []];
 
-    public string? Text(Option option) => Texts(option) switch
-    {
-        [] => null,
-        [['-', '-', ..] next] => throw new InvalidInputException($"expected a value, found the option {next}", option.Name),
-        var values => values[^1],
-    };
+    public string? Text(Option option) =>
+        Texts(option) switch
+        {
+            [] => null,
+            [['-', '-', ..] next] => throw new InvalidInputException(
+                $"expected a value, found the option {next}",
+                option.Name
+            ),
+            var values => values[^1],
+        };
 
     public string? Text(Argument argument) => parsed.GetResult(argument)?.Tokens is [var token] ? token.Value : null;
 
-    public T Choice<T>(Option option) where T : struct, Enum => Text(option) is { } text ? Choice<T>(option, text) : default;
+    public T Choice<T>(Option option)
+        where T : struct, Enum => Text(option) is { } text ? Choice<T>(option, text) : default;
 
-    public double? Number(Option option, double least, double most, bool whole = false) => Text(option) is not { } text ? null
-        : Words.Number(text) is { } value && value >= least && value <= most && (!whole || double.IsInteger(value)) ? value
-        : throw new InvalidInputException($"expected a {(whole ? "whole " : "")}number from {Words.Exact(least)} to {Words.Exact(most)}, found {Words.Quote(text)}", option.Name);
+    public double? Number(Option option, double least, double most, bool whole = false) =>
+        Text(option) is not { } text ? null
+        : Words.Number(text) is { } value && value >= least && value <= most && (!whole || double.IsInteger(value))
+            ? value
+        : throw new InvalidInputException(
+            $"expected a {(whole ? "whole " : "")}number from {Words.Exact(least)} to {Words.Exact(most)}, found {Words.Quote(text)}",
+            option.Name
+        );
 
     public long? Whole(Option option, long least, long most) => (long?)Number(option, least, most, whole: true);
 
@@ -64,7 +96,11 @@ internal sealed class Invocation
             return null;
         AtomicFile.RequireWritable(path);
         Command command = parsed.CommandResult.Command;
-        IEnumerable<string?> inputs = [.. command.Arguments.Select(Text), .. command.Options.Where(o => o.Name is "--figures" or "--key-file").Select(Text)];
+        IEnumerable<string?> inputs =
+        [
+            .. command.Arguments.Select(Text),
+            .. command.Options.Where(o => o.Name is "--figures" or "--key-file").Select(Text),
+        ];
         return inputs.Any(input => AtomicFile.WouldReplace(path, input))
             ? throw new InvalidInputException($"{path} is one of this command's inputs, and would be lost", option.Name)
             : path;
@@ -79,7 +115,11 @@ internal sealed class Invocation
     {
         string? figures = Text(Flags.Figures);
         if (scenarioPath is null == figures is null)
-            throw new InvalidInputException(figures is null ? "expected a scenario, or --figures TABLE.csv" : "--figures replaces the scenario, so give one or the other");
+            throw new InvalidInputException(
+                figures is null
+                    ? "expected a scenario, or --figures TABLE.csv"
+                    : "--figures replaces the scenario, so give one or the other"
+            );
         if (figures is not null)
             return new(FigureTableFile.Load(figures, Terminal.Warn), options);
 
@@ -114,5 +154,8 @@ internal sealed class Invocation
     }
 
     /// <summary>For a command whose result is a file or a folder.</summary>
-    public void Wrote(string path, string what) => Show(Node.Table(("format", 1), ("out", path)), output => output.WriteLine(Words.Printable($"Wrote {what} to {path}.")));
+    public void Wrote(string path, string what) =>
+        Show(Node.Table(("format", 1), ("out", path)), output =>
+            output.WriteLine(Words.Printable($"Wrote {what} to {path}."))
+        );
 }

@@ -3,24 +3,60 @@ namespace MirrorHop.Cli;
 /// <summary>A plan as the terminal shows it.</summary>
 internal static class PlanSummary
 {
-    private const int MostConfigurations = 8, WidestMatrix = 12;
+    private const int MostConfigurations = 8,
+        WidestMatrix = 12;
 
     public static void Write(TextWriter output, Plan plan)
     {
         var labels = new Labels(plan.Scenario);
-        output.WriteLines([PlanWords.Answer(plan), .. PlanWords.Cautions(plan), .. PlanWords.Context(plan), .. plan.Notes]);
+        output.WriteLines([
+            PlanWords.Answer(plan),
+            .. PlanWords.Cautions(plan),
+            .. PlanWords.Context(plan),
+            .. plan.Notes,
+        ]);
         WriteUsage(output, plan, labels);
 
         Attacker[] attackers = [.. plan.SecrecyByUserMbps.Keys.Order()];
         var limits = plan.Limiting();
         output.WriteHeading("Each user's rate, and the part that stays secret from each attacker (Mbit/s)");
-        output.WriteTable(["", "rate", .. attackers.Select(a => Words.NameOf(a) + " ")], Enumerable.Range(0, plan.Users).Select(k => (string[])
-            [labels.User(k), Words.Mbps(plan.RateByUserMbps[k]), .. attackers.Select(a => Words.Mbps(plan.SecrecyByUserMbps[a][k]) + (limits.Contains((k, a)) ? "*" : " "))]));
-        output.WriteLines([PlanWords.Limit(plan) is { } limit ? "  * " + limit : null, .. attackers.Select(a => $"  {Words.NameOf(a)} {Auditor.Describe(a)}.")]);
+        output.WriteTable(
+            ["", "rate", .. attackers.Select(a => Words.NameOf(a) + " ")],
+            Enumerable
+                .Range(0, plan.Users)
+                .Select(k =>
+                    (string[])
+                        [
+                            labels.User(k),
+                            Words.Mbps(plan.RateByUserMbps[k]),
+                            .. attackers.Select(a =>
+                                Words.Mbps(plan.SecrecyByUserMbps[a][k]) + (limits.Contains((k, a)) ? "*" : " ")
+                            ),
+                        ]
+                )
+        );
+        output.WriteLines([
+            PlanWords.Limit(plan) is { } limit ? "  * " + limit : null,
+            .. attackers.Select(a => $"  {Words.NameOf(a)} {Auditor.Describe(a)}."),
+        ]);
 
         int count = plan.Configurations.Count;
-        output.WriteHeading("Configurations: the surface of each user in turn" + (count > MostConfigurations ? $" (the first {MostConfigurations} of {Words.Count(count)}; --json has all)" : ""));
-        output.WriteTable(["#", "surfaces", "share"], plan.Configurations.Take(MostConfigurations).Select((entry, i) => (string[])[$"{i + 1}", $"{entry.Configuration}", Words.Percent(entry.Probability, 2)]), 1);
+        output.WriteHeading(
+            "Configurations: the surface of each user in turn"
+                + (
+                    count > MostConfigurations
+                        ? $" (the first {MostConfigurations} of {Words.Count(count)}; --json has all)"
+                        : ""
+                )
+        );
+        output.WriteTable(
+            ["#", "surfaces", "share"],
+            plan.Configurations.Take(MostConfigurations)
+                .Select(
+                    (entry, i) => (string[])[$"{i + 1}", $"{entry.Configuration}", Words.Percent(entry.Probability, 2)]
+                ),
+            1
+        );
     }
 
     private static void WriteUsage(TextWriter output, Plan plan, Labels labels)
@@ -32,15 +68,29 @@ internal static class PlanSummary
 
         output.WriteHeading("Who is served by which surface (share of the time on air)");
         if (paths.Length <= WidestMatrix)
-            output.WriteTable(["", .. paths.Select(Short)], users.Select(k => (string[])[labels.User(k), .. paths.Select(path => usage[k, path] > 0 ? Words.Percent(usage[k, path]) : "-")]));
+            output.WriteTable(
+                ["", .. paths.Select(Short)],
+                users.Select(k =>
+                    (string[])
+                        [
+                            labels.User(k),
+                            .. paths.Select(path => usage[k, path] > 0 ? Words.Percent(usage[k, path]) : "-"),
+                        ]
+                )
+            );
         else
             output.WriteTable(["", "most used first"], users.Select(k => (string[])[labels.User(k), Busiest(k)]), 1);
-        output.WriteLines(paths.Where(path => path > 0 && !string.IsNullOrEmpty(plan.Scenario?.Surfaces[path - 1].Name)).Select(path => $"  S{path} is {labels.Path(path)}"));
+        output.WriteLines(
+            paths
+                .Where(path => path > 0 && !string.IsNullOrEmpty(plan.Scenario?.Surfaces[path - 1].Name))
+                .Select(path => $"  S{path} is {labels.Path(path)}")
+        );
 
         string Busiest(int k)
         {
             int[] used = [.. paths.Where(path => usage[k, path] > 0).OrderByDescending(path => usage[k, path])];
-            return string.Join(", ", used.Take(6).Select(path => $"{Short(path)} {Words.Percent(usage[k, path], 0)}")) + (used.Length > 6 ? $" and {used.Length - 6} more" : "");
+            return string.Join(", ", used.Take(6).Select(path => $"{Short(path)} {Words.Percent(usage[k, path], 0)}"))
+                + (used.Length > 6 ? $" and {used.Length - 6} more" : "");
         }
     }
 }

@@ -47,7 +47,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
             if (clock.Elapsed.TotalSeconds < nextReport)
                 return;
             nextReport = clock.Elapsed.TotalSeconds + (interactive ? 0.1 : 2);
-            string bar = interactive ? $" [{new string('#', (int)(BarWidth * Math.Clamp(value.Fraction, 0, 1))),-BarWidth}]" : ":";
+            string bar = interactive
+                ? $" [{new string('#', (int)(BarWidth * Math.Clamp(value.Fraction, 0, 1))), -BarWidth}]"
+                : ":";
             string line = $"{value.Stage}{bar} {Words.Percent(value.Fraction, 0)}";
             error.Write(interactive ? "\r" + line.PadRight(barLength) : line + "\n");
             barLength = interactive ? line.Length : 0;

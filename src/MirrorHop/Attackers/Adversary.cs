@@ -40,13 +40,14 @@ internal abstract class Adversary
     /// <summary>Whether it needs a table with per-pointing figures.</summary>
     public virtual bool NeedsPointed => false;
 
-    public static Adversary For(Attacker attacker) => attacker switch
-    {
-        Attacker.Static => new StaticAttacker(),
-        Attacker.FullScan => new FullScanAttacker(),
-        Attacker.EarlyStop => new EarlyStopAttacker(),
-        _ => throw new ArgumentOutOfRangeException(nameof(attacker)),
-    };
+    public static Adversary For(Attacker attacker) =>
+        attacker switch
+        {
+            Attacker.Static => new StaticAttacker(),
+            Attacker.FullScan => new FullScanAttacker(),
+            Attacker.EarlyStop => new EarlyStopAttacker(),
+            _ => throw new ArgumentOutOfRangeException(nameof(attacker)),
+        };
 
     public virtual int Victims(Features features) => features.Users;
 

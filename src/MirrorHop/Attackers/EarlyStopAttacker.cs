@@ -35,7 +35,12 @@ internal sealed class EarlyStopAttacker : Adversary
     public override Move BestReply(Profile profile, int victim)
     {
         Features features = profile.Features;
-        int[] order = [.. Enumerable.Range(features.Leak(victim, 0), features.Pointings).OrderByDescending(leak => profile.Sums[leak])];
+        int[] order =
+        [
+            .. Enumerable
+                .Range(features.Leak(victim, 0), features.Pointings)
+                .OrderByDescending(leak => profile.Sums[leak]),
+        ];
         return new($"early-stop {string.Join(',', order)}", pace =>
         {
             var terms = new Term[order.Length + 1];
@@ -50,10 +55,18 @@ internal sealed class EarlyStopAttacker : Adversary
     public override void WriteOut(IPayoffModel model, Features features, int victim, Pace pace)
     {
         int pointings = features.Pointings;
-        int[] turn = [.. Enumerable.Range(0, pointings).Select(_ => model.NewVariable())], place = [.. turn.Select(_ => model.NewVariable())];
+        int[] turn = [.. Enumerable.Range(0, pointings).Select(_ => model.NewVariable())],
+            place = [.. turn.Select(_ => model.NewVariable())];
         for (int i = 0; i < pointings; i++)
-            for (int j = 0; j < pointings; j++)
-                model.RequireNonNegative([new(turn[i], 1), new(place[j], 1), new(features.Leak(victim, j), -pace.ListeningAfter(i + 1, pointings))]);
-        model.BoundSecrecy([new(features.Rate(victim), 1), .. turn.Concat(place).Select(variable => new Term(variable, -1))]);
+        for (int j = 0; j < pointings; j++)
+            model.RequireNonNegative([
+                new(turn[i], 1),
+                new(place[j], 1),
+                new(features.Leak(victim, j), -pace.ListeningAfter(i + 1, pointings)),
+            ]);
+        model.BoundSecrecy([
+            new(features.Rate(victim), 1),
+            .. turn.Concat(place).Select(variable => new Term(variable, -1)),
+        ]);
     }
 }

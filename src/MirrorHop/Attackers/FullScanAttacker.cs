@@ -10,11 +10,14 @@ internal class FullScanAttacker : Adversary
         return (blind * profile.Sums[rate] + (1 - blind) * profile.Sums[tracked]) / profile.Weight;
     }
 
-    public override Move BestReply(Profile profile, int victim) => new($"full-scan {victim}", pace => Payoff(profile.Features, victim, pace));
+    public override Move BestReply(Profile profile, int victim) =>
+        new($"full-scan {victim}", pace => Payoff(profile.Features, victim, pace));
 
-    public override void WriteOut(IPayoffModel model, Features features, int victim, Pace pace) => model.BoundSecrecy(Payoff(features, victim, pace));
+    public override void WriteOut(IPayoffModel model, Features features, int victim, Pace pace) =>
+        model.BoundSecrecy(Payoff(features, victim, pace));
 
-    protected virtual (int Rate, int Tracked) FeaturesOf(Features features, int victim) => (features.Rate(victim), features.Tracked(victim));
+    protected virtual (int Rate, int Tracked) FeaturesOf(Features features, int victim) =>
+        (features.Rate(victim), features.Tracked(victim));
 
     private Term[] Payoff(Features features, int victim, Pace pace)
     {
@@ -28,5 +31,6 @@ internal sealed class SimplifiedAttacker : FullScanAttacker
 {
     public override int Victims(Features features) => 1;
 
-    protected override (int Rate, int Tracked) FeaturesOf(Features features, int victim) => (features.WorstRate, features.WorstTracked);
+    protected override (int Rate, int Tracked) FeaturesOf(Features features, int victim) =>
+        (features.WorstRate, features.WorstTracked);
 }

@@ -9,5 +9,6 @@ internal sealed class NoAttacker(int[] rates) : Adversary
 
     public override Move BestReply(Profile profile, int victim) => new($"rate {victim}", _ => [new(rates[victim], 1)]);
 
-    public override void WriteOut(IPayoffModel model, Features features, int victim, Pace pace) => model.BoundSecrecy([new(rates[victim], 1)]);
+    public override void WriteOut(IPayoffModel model, Features features, int victim, Pace pace) =>
+        model.BoundSecrecy([new(rates[victim], 1)]);
 }

@@ -36,7 +36,10 @@ internal sealed class Features(FigureTable shape)
         var (victim, at) = Math.DivRem(feature, 2 * Pointings + 2);
         Span<double> figures = table.Row(row)[(victim * (Pointings + 2))..];
         int pointing = at - 2 - Pointings;
-        return pointing < 0 ? figures[at] : pointing == FigureTable.PointingOf(table.Paths(row)[victim], Surfaces) ? figures[0] - figures[2 + pointing] : 0;
+        return pointing < 0 ? figures[at]
+            : pointing == FigureTable.PointingOf(table.Paths(row)[victim], Surfaces)
+                ? figures[0] - figures[2 + pointing]
+            : 0;
     }
 }
 
@@ -67,10 +70,12 @@ internal sealed class Profile(Features features)
         Span<double> figures = table.Row(row);
         Span<ushort> paths = table.Paths(row);
         int stride = features.Pointings + 2;
-        double worstRate = figures[0], worstTracked = figures[1];
+        double worstRate = figures[0],
+            worstTracked = figures[1];
         for (int k = 0; k < paths.Length; k++)
         {
-            Span<double> from = figures.Slice(k * stride, stride), to = Sums.AsSpan(features.Rate(k), stride);
+            Span<double> from = figures.Slice(k * stride, stride),
+                to = Sums.AsSpan(features.Rate(k), stride);
             for (int i = 0; i < from.Length; i++)
                 to[i] += weight * from[i];
             int serving = FigureTable.PointingOf(paths[k], features.Surfaces);

@@ -5,7 +5,8 @@ internal sealed class StaticAttacker : Adversary
 {
     public override bool NeedsPointed => true;
 
-    public override double Secrecy(Profile profile, int victim, Pace pace) => profile.Mean(BestFeature(profile, victim));
+    public override double Secrecy(Profile profile, int victim, Pace pace) =>
+        profile.Mean(BestFeature(profile, victim));
 
     public override Move BestReply(Profile profile, int victim)
     {

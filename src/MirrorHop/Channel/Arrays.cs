@@ -16,7 +16,8 @@ internal static class Arrays
     public static double Dirichlet(double x, int count)
     {
         // Reducing to the nearest lobe keeps the quotient accurate where both sines vanish.
-        double lobe = Math.Round(x / 2), angle = Math.PI * (x / 2 - lobe);
+        double lobe = Math.Round(x / 2),
+            angle = Math.PI * (x / 2 - lobe);
         double value = Math.Abs(angle) < 1e-13 ? 1 : Math.Sin(count * angle) / (count * Math.Sin(angle));
         return ((long)lobe & (count - 1) & 1) == 0 ? value : -value;
     }

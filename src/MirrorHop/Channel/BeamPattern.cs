@@ -16,14 +16,25 @@ internal sealed record BeamPattern(Bearing Aim, double[] AngleDeg, double[] Gain
         const int Batch = 64;
         Surface surface = s.Surfaces[n];
         double widthDeg = double.RadiansToDegrees(0.886 / (surface.ElementsPerSide * surface.SpacingWavelengths));
-        int half = (int)Math.Ceiling(90 / stepDeg - 1e-9 ?? 90 * StepsADegree.FirstOrDefault(steps => steps * widthDeg >= 4, StepsADegree[^1]));
-        double[] angles = [.. Enumerable.Range(-half, 2 * half + 1).Select(i => 90.0 * i / half)], gains = new double[angles.Length];
+        int half = (int)
+            Math.Ceiling(
+                90 / stepDeg - 1e-9
+                    ?? 90 * StepsADegree.FirstOrDefault(steps => steps * widthDeg >= 4, StepsADegree[^1])
+            );
+        double[] angles = [.. Enumerable.Range(-half, 2 * half + 1).Select(i => 90.0 * i / half)],
+            gains = new double[angles.Length];
 
         var aim = Bearing.From(surface, s.Users[k].Position);
         var beams = new SurfaceBeams(s, n);
         work.For((angles.Length + Batch - 1) / Batch, "Tracing the beam", (batch, _) =>
         {
-            Bearing[] receivers = [.. angles.Skip(batch * Batch).Take(Batch).Select(a => new Bearing(aim.Distance, double.CosPi(a / 180), double.SinPi(a / 180), 0))];
+            Bearing[] receivers =
+            [
+                .. angles
+                    .Skip(batch * Batch)
+                    .Take(Batch)
+                    .Select(a => new Bearing(aim.Distance, double.CosPi(a / 180), double.SinPi(a / 180), 0)),
+            ];
             var f = beams.Towards(receivers, [aim], work.Cancellation);
             for (int i = 0; i < receivers.Length; i++)
                 gains[batch * Batch + i] = Math.Max(FloorDb, 20 * Math.Log10(f[i, 0].Magnitude));

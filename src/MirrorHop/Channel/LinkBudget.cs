@@ -11,10 +11,28 @@ namespace MirrorHop;
 /// <param name="GainDb">From the base station to the user.</param>
 /// <param name="SnrDb">If this user had all the power and no other path interfered.</param>
 /// <param name="WhyNot">Null if the path can serve the user.</param>
-internal sealed record PathBudget(int User, int Path, Bearing Towards, double ArrivalDeg, double WallsDb, double HopDb, double BeamDb, double GainDb, double SnrDb, string? WhyNot);
+internal sealed record PathBudget(
+    int User,
+    int Path,
+    Bearing Towards,
+    double ArrivalDeg,
+    double WallsDb,
+    double HopDb,
+    double BeamDb,
+    double GainDb,
+    double SnrDb,
+    string? WhyNot
+);
 
 /// <summary>The hop from the base station to one surface, numbered from 1.</summary>
-internal sealed record FeedBudget(int Surface, Bearing FromStation, Bearing AtSurface, double WallsDb, double HopDb, double FarFieldM);
+internal sealed record FeedBudget(
+    int Surface,
+    Bearing FromStation,
+    Bearing AtSurface,
+    double WallsDb,
+    double HopDb,
+    double FarFieldM
+);
 
 /// <summary>Every link's geometry and gain, and the surfaces that the base station cannot tell apart.</summary>
 internal sealed class LinkBudget
@@ -27,20 +45,51 @@ internal sealed class LinkBudget
 
     public LinkBudget(Scenario s, Work work)
     {
-        HasBeams = s.Users.Count * s.Surfaces.Where((_, n) => new SurfaceBeams(s, n).SumsOverElements).Sum(surface => Math.Pow(surface.ElementsPerSide, 2)) <= MostElements;
-        Feeds = [.. s.Surfaces.Select((surface, n) => new FeedBudget(
-            n + 1, Bearing.From(s.BaseStation, surface.Position), Bearing.From(surface, s.BaseStation.Position),
-            Walls.LossDb(s.Obstacles, surface.Position, s.BaseStation.Position), Db(Links.FirstHop(s, n).Magnitude), ModelWarnings.FarFieldM(s, surface)))];
+        HasBeams =
+            s.Users.Count
+                * s.Surfaces.Where((_, n) => new SurfaceBeams(s, n).SumsOverElements)
+                    .Sum(surface => Math.Pow(surface.ElementsPerSide, 2))
+            <= MostElements;
+        Feeds =
+        [
+            .. s.Surfaces.Select(
+                (surface, n) =>
+                    new FeedBudget(
+                        n + 1,
+                        Bearing.From(s.BaseStation, surface.Position),
+                        Bearing.From(surface, s.BaseStation.Position),
+                        Walls.LossDb(s.Obstacles, surface.Position, s.BaseStation.Position),
+                        Db(Links.FirstHop(s, n).Magnitude),
+                        ModelWarnings.FarFieldM(s, surface)
+                    )
+            ),
+        ];
 
         int paths = s.Surfaces.Count + 1;
         double[,] gains = Links.PathGains(s);
         var all = new PathBudget[s.Users.Count * paths];
-        work.For(all.Length, "Tracing links", (i, _) => all[i] = Trace(s, i / paths, i % paths, gains[i / paths, i % paths] > 0, work.Cancellation));
+        work.For(all.Length, "Tracing links", (i, _) =>
+            all[i] = Trace(s, i / paths, i % paths, gains[i / paths, i % paths] > 0, work.Cancellation)
+        );
         Paths = all;
 
         FeedBudget[] fed = [.. Feeds.Where(feed => double.IsFinite(feed.HopDb))];
-        Confusable = [.. fed.SelectMany((a, i) => fed.Skip(i + 1), (a, b) => (a.Surface, b.Surface, overlap: Math.Abs(Arrays.Dirichlet(a.FromStation.Axis - b.FromStation.Axis, s.BaseStation.Antennas))))
-            .Where(pair => pair.overlap >= Alike).OrderByDescending(pair => pair.overlap)];
+        Confusable =
+        [
+            .. fed.SelectMany(
+                    (a, i) => fed.Skip(i + 1),
+                    (a, b) =>
+                        (
+                            a.Surface,
+                            b.Surface,
+                            overlap: Math.Abs(
+                                Arrays.Dirichlet(a.FromStation.Axis - b.FromStation.Axis, s.BaseStation.Antennas)
+                            )
+                        )
+                )
+                .Where(pair => pair.overlap >= Alike)
+                .OrderByDescending(pair => pair.overlap),
+        ];
     }
 
     /// <summary>False if the surfaces are so large that the beams are taken as perfect.</summary>
@@ -63,13 +112,30 @@ internal sealed class LinkBudget
     {
         var user = Receiver.OfUser(s, k);
         Surface? surface = path == 0 ? null : s.Surfaces[path - 1];
-        Bearing towards = surface is null ? Bearing.From(s.BaseStation, user.Position) : Bearing.From(surface, user.Position);
+        Bearing towards = surface is null
+            ? Bearing.From(s.BaseStation, user.Position)
+            : Bearing.From(surface, user.Position);
         double hop = Db((surface is null ? Links.Direct(s, user) : Links.SecondHop(s, path - 1, user)).Magnitude);
-        double beam = surface is null ? 0 : !usable ? double.NaN
-            : (HasBeams ? Db(new SurfaceBeams(s, path - 1).Towards([towards], [towards], cancellation)[0, 0].Magnitude) : 0) - surface.LossDb;
+        double beam =
+            surface is null ? 0
+            : !usable ? double.NaN
+            : (
+                HasBeams
+                    ? Db(new SurfaceBeams(s, path - 1).Towards([towards], [towards], cancellation)[0, 0].Magnitude)
+                    : 0
+            ) - surface.LossDb;
         double gain = usable ? hop + beam + (surface is null ? 0 : Feeds[path - 1].HopDb) : double.NegativeInfinity;
         return new(
-            k, path, towards, user.Towards(s, surface is null ? s.Surfaces.Count : path - 1).AzimuthDeg, Walls.LossDb(s.Obstacles, surface?.Position ?? s.BaseStation.Position, user.Position),
-            hop, beam, gain, s.Radio.TransmitPowerDbm + gain - s.Radio.NoiseDbm, usable ? null : Reachability.WhyNot(s, k, path));
+            k,
+            path,
+            towards,
+            user.Towards(s, surface is null ? s.Surfaces.Count : path - 1).AzimuthDeg,
+            Walls.LossDb(s.Obstacles, surface?.Position ?? s.BaseStation.Position, user.Position),
+            hop,
+            beam,
+            gain,
+            s.Radio.TransmitPowerDbm + gain - s.Radio.NoiseDbm,
+            usable ? null : Reachability.WhyNot(s, k, path)
+        );
     }
 }

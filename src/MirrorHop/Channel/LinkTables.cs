@@ -18,13 +18,20 @@ internal sealed unsafe class LinkTables
     private const double HighestSnr = 1e30;
     private const int PositionsATask = 64;
 
-    private readonly AlignedBuffer eveCascade, eveResponse, eveDirect;
+    private readonly AlignedBuffer eveCascade,
+        eveResponse,
+        eveDirect;
     private readonly bool fetchesAhead;
 
     private LinkTables(Scenario scenario, int width)
     {
         (Scenario, Width) = (scenario, width);
-        (Users, Surfaces, Pointings, Positions) = (scenario.Users.Count, scenario.Surfaces.Count, scenario.Pointings, scenario.Eavesdropper.Positions);
+        (Users, Surfaces, Pointings, Positions) = (
+            scenario.Users.Count,
+            scenario.Surfaces.Count,
+            scenario.Pointings,
+            scenario.Eavesdropper.Positions
+        );
         Blocks = (Positions + width - 1) / width;
         Shares = [.. scenario.Users.Select(user => user.PowerShare)];
         UserCascade = new Complex[Users * Surfaces * Users];
@@ -74,7 +81,8 @@ internal sealed unsafe class LinkTables
 
     /// <summary>[pointing, pointing, lane], symmetric.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double* EveResponse(int victim, int block) => eveResponse.Start + Block(victim, block) * Pointings * Pointings;
+    public double* EveResponse(int victim, int block) =>
+        eveResponse.Start + Block(victim, block) * Pointings * Pointings;
 
     /// <summary>[signature, re or im, lane]: the direct gain times the overlap of the position's signature with each other one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -90,7 +98,8 @@ internal sealed unsafe class LinkTables
         if (!Sse.IsSupported || !fetchesAhead)
             return;
         const int Line = 8;
-        int cascades = Surfaces * Users * 2, responses = Pointings * Pointings;
+        int cascades = Surfaces * Users * 2,
+            responses = Pointings * Pointings;
         for (double* at = EveCascade(victim, block + 1) + part * cascades, end = at + cascades; at < end; at += Line)
             Sse.Prefetch1(at);
         for (double* at = EveResponse(victim, block + 1) + part * responses, end = at + responses; at < end; at += Line)
@@ -99,8 +108,13 @@ internal sealed unsafe class LinkTables
 
     public static double Bytes(Scenario s)
     {
-        double k = s.Users.Count, n = s.Surfaces.Count, j = s.Pointings;
-        return 8 * k * (s.Eavesdropper.Positions + 8) * (2 * n * k + j * j + (s.Propagation.DirectPath ? 2 * (n + k) : 0));
+        double k = s.Users.Count,
+            n = s.Surfaces.Count,
+            j = s.Pointings;
+        return 8
+            * k
+            * (s.Eavesdropper.Positions + 8)
+            * (2 * n * k + j * j + (s.Propagation.DirectPath ? 2 * (n + k) : 0));
     }
 
     public static LinkTables Build(Scenario scenario, Work work, int? width = null)
@@ -109,12 +123,18 @@ internal sealed unsafe class LinkTables
         double bytes = Bytes(scenario);
         Limits.RequireMemory(bytes, "the link tables", Remedy);
         if (bytes > 8.0 * Array.MaxLength)
-            throw new InvalidInputException($"the link tables would need about {Words.Bytes(bytes)} of memory, more than one table can hold; {Remedy}");
+            throw new InvalidInputException(
+                $"the link tables would need about {Words.Bytes(bytes)} of memory, more than one table can hold; {Remedy}"
+            );
 
         var tables = new LinkTables(scenario, width ?? Lanes.Widest);
         tables.Fill(work);
-        return tables.SnrBound <= HighestSnr ? tables : throw new InvalidInputException(
-            $"the signal-to-noise ratio reaches {Words.Fixed(10 * Math.Log10(tables.SnrBound), 0)} dB, and at most 300 dB can be computed; check the units of the power, noise, frequency and positions", "radio");
+        return tables.SnrBound <= HighestSnr
+            ? tables
+            : throw new InvalidInputException(
+                $"the signal-to-noise ratio reaches {Words.Fixed(10 * Math.Log10(tables.SnrBound), 0)} dB, and at most 300 dB can be computed; check the units of the power, noise, frequency and positions",
+                "radio"
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -123,21 +143,33 @@ internal sealed unsafe class LinkTables
     private void Fill(Work work)
     {
         Scenario s = Scenario;
-        double[] axes = [.. s.Surfaces.Select(x => x.Position).Concat(s.Users.Select(x => x.Position)).Select(p => Bearing.From(s.BaseStation, p).Axis)];
+        double[] axes =
+        [
+            .. s
+                .Surfaces.Select(x => x.Position)
+                .Concat(s.Users.Select(x => x.Position))
+                .Select(p => Bearing.From(s.BaseStation, p).Axis),
+        ];
         for (int a = 0; a < axes.Length; a++)
-            for (int b = 0; b < axes.Length; b++)
-                Overlap[a * axes.Length + b] = Arrays.Dirichlet(axes[a] - axes[b], s.BaseStation.Antennas);
+        for (int b = 0; b < axes.Length; b++)
+            Overlap[a * axes.Length + b] = Arrays.Dirichlet(axes[a] - axes[b], s.BaseStation.Antennas);
 
         // Receiver r is user r if r < K, and after that each victim's positions in turn.
-        int receivers = Users * (1 + Positions), chunks = (receivers + PositionsATask - 1) / PositionsATask;
+        int receivers = Users * (1 + Positions),
+            chunks = (receivers + PositionsATask - 1) / PositionsATask;
         double[] reach = new double[chunks * (Surfaces + 1)];
         work.For(reach.Length, "Tracing links", (task, _) =>
         {
-            int first = task % chunks * PositionsATask, n = task / chunks;
+            int first = task % chunks * PositionsATask,
+                n = task / chunks;
             var batch = new Receiver[Math.Min(PositionsATask, receivers - first)];
             for (int i = 0, r = first; i < batch.Length; i++, r++)
-                batch[i] = r < Users ? Receiver.OfUser(s, r) : Receiver.OfEavesdropper(s, (r - Users) / Positions, (r - Users) % Positions);
-            reach[task] = n < Surfaces ? FillCascades(n, first, batch, work.Cancellation) : FillReceivers(first, batch, axes);
+                batch[i] =
+                    r < Users
+                        ? Receiver.OfUser(s, r)
+                        : Receiver.OfEavesdropper(s, (r - Users) / Positions, (r - Users) % Positions);
+            reach[task] =
+                n < Surfaces ? FillCascades(n, first, batch, work.Cancellation) : FillReceivers(first, batch, axes);
         });
         SnrBound = Math.Pow(reach.Chunk(chunks).Select(path => path.Max()).OrderDescending().Take(Users + 1).Sum(), 2);
     }
@@ -154,7 +186,10 @@ internal sealed unsafe class LinkTables
         if (firstHop == 0)
             return 0;
         Complex[,] beams = new SurfaceBeams(Scenario, n).Towards(
-            Array.ConvertAll(batch, r => Bearing.From(surface, r.Position)), [.. Scenario.Users.Select(u => Bearing.From(surface, u.Position))], cancellation);
+            Array.ConvertAll(batch, r => Bearing.From(surface, r.Position)),
+            [.. Scenario.Users.Select(u => Bearing.From(surface, u.Position))],
+            cancellation
+        );
 
         double largest = 0;
         for (int i = 0; i < batch.Length; i++)
@@ -185,13 +220,16 @@ internal sealed unsafe class LinkTables
                 Receiver r = batch[i];
                 bool isUser = first + i < Users;
                 var (block, lane) = Place(first + i);
-                double* response = isUser ? userResponse + r.User * Pointings * Pointings : EveResponse(r.User, block) + lane;
+                double* response = isUser
+                    ? userResponse + r.User * Pointings * Pointings
+                    : EveResponse(r.User, block) + lane;
                 int stride = isUser ? 1 : Width;
                 for (int a = 0; a < Pointings; a++)
                 {
                     axes[a] = r.Towards(Scenario, a).Axis;
                     for (int b = 0; b <= a; b++)
-                        response[(a * Pointings + b) * stride] = response[(b * Pointings + a) * stride] = Arrays.Dirichlet(axes[a] - axes[b], r.Antennas);
+                        response[(a * Pointings + b) * stride] = response[(b * Pointings + a) * stride] =
+                            Arrays.Dirichlet(axes[a] - axes[b], r.Antennas);
                 }
                 if (!HasDirect)
                     continue;
@@ -202,7 +240,12 @@ internal sealed unsafe class LinkTables
                 if (isUser)
                     UserDirect[r.User] = gain;
                 for (int b = 0; !isUser && b < stationAxes.Length; b++)
-                    Store(EveDirect(r.User, block), b, lane, gain * Arrays.Dirichlet(axis - stationAxes[b], Scenario.BaseStation.Antennas));
+                    Store(
+                        EveDirect(r.User, block),
+                        b,
+                        lane,
+                        gain * Arrays.Dirichlet(axis - stationAxes[b], Scenario.BaseStation.Antennas)
+                    );
             }
         }
         return largest;

@@ -42,8 +42,10 @@ internal sealed class SurfaceBeams(Scenario scenario, int index)
         var beams = new Complex[receivers.Length, aims.Length];
         double pitch = 2 * surface.SpacingWavelengths;
         for (int r = 0; r < receivers.Length; r++)
-            for (int a = 0; a < aims.Length; a++)
-                beams[r, a] = Arrays.Dirichlet(pitch * (receivers[r].Axis - aims[a].Axis), Side) * Arrays.Dirichlet(pitch * (receivers[r].Up - aims[a].Up), Side);
+        for (int a = 0; a < aims.Length; a++)
+            beams[r, a] =
+                Arrays.Dirichlet(pitch * (receivers[r].Axis - aims[a].Axis), Side)
+                * Arrays.Dirichlet(pitch * (receivers[r].Up - aims[a].Up), Side);
         return beams;
     }
 
@@ -51,7 +53,8 @@ internal sealed class SurfaceBeams(Scenario scenario, int index)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Complex[,] SumOverElements(Bearing[] receivers, Bearing[] aims, CancellationToken cancellation)
     {
-        int width = Vector<double>.Count, blocks = (Side + width - 1) / width;
+        int width = Vector<double>.Count,
+            blocks = (Side + width - 1) / width;
         double[] phase = new double[blocks * width];
         var reflected = new (Vector<double> Sin, Vector<double> Cos)[aims.Length * blocks];
         var arriving = new (Vector<double> Sin, Vector<double> Cos)[blocks];
@@ -68,7 +71,10 @@ internal sealed class SurfaceBeams(Scenario scenario, int index)
                 {
                     var (sin, cos) = Vector.SinCos(new Vector<double>(phase, b * width));
                     var weight = Vector.ConditionalSelect(
-                        Vector.LessThan(Vector<double>.Indices, new Vector<double>(Side - b * width)), new Vector<double>(1.0 / Side / Side), Vector<double>.Zero);
+                        Vector.LessThan(Vector<double>.Indices, new Vector<double>(Side - b * width)),
+                        new Vector<double>(1.0 / Side / Side),
+                        Vector<double>.Zero
+                    );
                     reflected[a * blocks + b] = (sin * weight, cos * weight);
                 }
             }
@@ -80,7 +86,8 @@ internal sealed class SurfaceBeams(Scenario scenario, int index)
                     arriving[b] = Vector.SinCos(new Vector<double>(phase, b * width));
                 for (int a = 0; a < aims.Length; a++)
                 {
-                    Vector<double> re = default, im = default;
+                    Vector<double> re = default,
+                        im = default;
                     for (int b = 0; b < blocks; b++)
                     {
                         var (x, y) = (reflected[a * blocks + b], arriving[b]);
@@ -98,11 +105,15 @@ internal sealed class SurfaceBeams(Scenario scenario, int index)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddExcess(Bearing x, bool curved, int row, double sign, Span<double> phase)
     {
-        double pitch = surface.SpacingWavelengths * wavelength, middle = (Side - 1) / 2.0;
-        double up = (row - middle) * pitch, scale = sign * 2 * Math.PI / wavelength, d = x.Distance;
+        double pitch = surface.SpacingWavelengths * wavelength,
+            middle = (Side - 1) / 2.0;
+        double up = (row - middle) * pitch,
+            scale = sign * 2 * Math.PI / wavelength,
+            d = x.Distance;
         for (int column = 0; column < phase.Length; column++)
         {
-            double along = (column - middle) * pitch, towards = along * x.Axis + up * x.Up;
+            double along = (column - middle) * pitch,
+                towards = along * x.Axis + up * x.Up;
 
             // |x − r| − d as a quotient, since the difference would lose its digits far from the surface.
             double change = along * along + up * up - 2 * d * towards;

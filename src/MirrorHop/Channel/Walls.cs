@@ -19,7 +19,9 @@ internal static class Walls
     /// <summary>True if the two meet in plan view, the wall's ends included and the link's excluded, not above the wall's top.</summary>
     public static bool Crosses(Obstacle wall, Point a, Point b)
     {
-        double dx = b.X - a.X, dy = b.Y - a.Y, length = Math.Sqrt(dx * dx + dy * dy);
+        double dx = b.X - a.X,
+            dy = b.Y - a.Y,
+            length = Math.Sqrt(dx * dx + dy * dy);
         if (length <= TouchM)
             return false;
 
@@ -27,8 +29,10 @@ internal static class Walls
             (((p.X - a.X) * dx + (p.Y - a.Y) * dy) / length, ((p.Y - a.Y) * dx - (p.X - a.X) * dy) / length);
 
         var (from, to) = (InLinkFrame(wall.From), InLinkFrame(wall.To));
-        bool fromOnLine = Math.Abs(from.Aside) <= TouchM, toOnLine = Math.Abs(to.Aside) <= TouchM;
-        double first, last;
+        bool fromOnLine = Math.Abs(from.Aside) <= TouchM,
+            toOnLine = Math.Abs(to.Aside) <= TouchM;
+        double first,
+            last;
         if (fromOnLine && toOnLine)
             (first, last) = (Math.Min(from.Along, to.Along), Math.Max(from.Along, to.Along));
         else if (fromOnLine || toOnLine)
@@ -40,7 +44,10 @@ internal static class Walls
 
         if (last <= TouchM || first >= length - TouchM)
             return false;
-        double lowest = Math.Min(double.Lerp(a.Z, b.Z, Math.Max(first, 0) / length), double.Lerp(a.Z, b.Z, Math.Min(last, length) / length));
+        double lowest = Math.Min(
+            double.Lerp(a.Z, b.Z, Math.Max(first, 0) / length),
+            double.Lerp(a.Z, b.Z, Math.Min(last, length) / length)
+        );
         return wall.HeightM is not { } top || lowest <= top + TouchM;
     }
 }

@@ -27,15 +27,16 @@ public sealed class InvalidInputException : Exception
     private const int MostShown = 50;
 
     internal InvalidInputException(IReadOnlyList<InputProblem> problems)
-        : base(string.Join('\n', problems.Take(MostShown)) + (problems.Count > MostShown ? "\n... and more problems like these" : ""))
+        : base(
+            string.Join('\n', problems.Take(MostShown))
+                + (problems.Count > MostShown ? "\n... and more problems like these" : "")
+        )
     {
         Problems = problems;
     }
 
     internal InvalidInputException(string message, string? key = null, string? file = null, int? line = null)
-        : this([new InputProblem(message, key, file, line)])
-    {
-    }
+        : this([new InputProblem(message, key, file, line)]) { }
 
     /// <summary>The problems, in the order of the file's lines.</summary>
     public IReadOnlyList<InputProblem> Problems { get; }

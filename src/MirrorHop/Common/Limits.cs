@@ -27,6 +27,8 @@ internal static class Limits
     public static void RequireMemory(double bytes, string what, string remedy)
     {
         if (bytes > 16e6 && bytes > MemoryBytes)
-            throw new InvalidInputException($"{what} would need about {Words.Bytes(bytes)} of memory, and {Words.Bytes(MemoryBytes)} can be used here; {remedy}");
+            throw new InvalidInputException(
+                $"{what} would need about {Words.Bytes(bytes)} of memory, and {Words.Bytes(MemoryBytes)} can be used here; {remedy}"
+            );
     }
 }

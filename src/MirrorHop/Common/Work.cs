@@ -9,7 +9,11 @@ namespace MirrorHop;
 public readonly record struct WorkProgress(string Stage, double Fraction);
 
 /// <summary>What every long computation is handed: its threads, where to report, and when to stop.</summary>
-internal sealed record Work(int Threads, IProgress<WorkProgress>? Progress = null, CancellationToken Cancellation = default)
+internal sealed record Work(
+    int Threads,
+    IProgress<WorkProgress>? Progress = null,
+    CancellationToken Cancellation = default
+)
 {
     private long Started { get; init; }
 
@@ -27,11 +31,19 @@ internal sealed record Work(int Threads, IProgress<WorkProgress>? Progress = nul
 
     public static Work With(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
         threads is < 1 or > Limits.Threads
-            ? throw new InvalidInputException($"expected a whole number from 1 to {Limits.Threads}, found {threads}", "threads")
+            ? throw new InvalidInputException(
+                $"expected a whole number from 1 to {Limits.Threads}, found {threads}",
+                "threads"
+            )
             : new(threads ?? Environment.ProcessorCount, progress, cancellation);
 
     /// <summary>The same work with a time limit that starts now.</summary>
-    public Work LimitedTo(double? seconds) => this with { Started = Stopwatch.GetTimestamp(), Seconds = seconds ?? double.PositiveInfinity };
+    public Work LimitedTo(double? seconds) =>
+        this with
+        {
+            Started = Stopwatch.GetTimestamp(),
+            Seconds = seconds ?? double.PositiveInfinity,
+        };
 
     public void Report(string stage, double fraction) => Progress?.Report(new(stage, fraction));
 
@@ -41,14 +53,15 @@ internal sealed record Work(int Threads, IProgress<WorkProgress>? Progress = nul
     /// </summary>
     public void For(int count, string? stage, Action<int, int> body)
     {
-        int next = -1, done = 0;
+        int next = -1,
+            done = 0;
         ExceptionDispatchInfo? failure = null;
 
         void Run(int worker)
         {
             try
             {
-                for (int i; failure is null && (i = Interlocked.Increment(ref next)) < count;)
+                for (int i; failure is null && (i = Interlocked.Increment(ref next)) < count; )
                 {
                     Cancellation.ThrowIfCancellationRequested();
                     body(i, worker);

@@ -6,7 +6,8 @@ namespace MirrorHop;
 /// </summary>
 internal sealed class ConfigurationCounter
 {
-    private const int StateBudget = 300_000, Probes = 200;
+    private const int StateBudget = 300_000,
+        Probes = 200;
 
     private readonly ushort[][] choices;
     private readonly PathMatching matching;
@@ -85,7 +86,10 @@ internal sealed class ConfigurationCounter
     /// <summary>A set of up to 256 surfaces.</summary>
     private readonly record struct Mask(UInt128 Low, UInt128 High)
     {
-        public Mask With(int path) => path == 0 ? this : path <= 128 ? new(Low | UInt128.One << (path - 1), High) : new(Low, High | UInt128.One << (path - 129));
+        public Mask With(int path) =>
+            path == 0 ? this
+            : path <= 128 ? new(Low | UInt128.One << (path - 1), High)
+            : new(Low, High | UInt128.One << (path - 129));
 
         public Mask And(Mask other) => new(Low & other.Low, High & other.High);
     }

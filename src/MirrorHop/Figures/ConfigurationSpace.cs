@@ -27,21 +27,34 @@ internal sealed class ConfigurationSpace
     public double[,] Gains { get; }
 
     /// <summary>The count if it is within the exhaustive limit, and null otherwise.</summary>
-    public int? ExhaustiveCount => (count ??= new ConfigurationCounter(choices, Surfaces).Count(Limits.Exhaustive)) is var n and <= Limits.Exhaustive ? (int)n : null;
+    public int? ExhaustiveCount =>
+        (count ??= new ConfigurationCounter(choices, Surfaces).Count(Limits.Exhaustive))
+            is var n
+                and <= Limits.Exhaustive
+            ? (int)n
+            : null;
 
     /// <summary>Whether a valid scenario has any configuration.</summary>
-    public static bool Exists(Scenario scenario) => new PathMatching(ChoicesOf(Links.PathGains(scenario)), scenario.Surfaces.Count).Shortage is null;
+    public static bool Exists(Scenario scenario) =>
+        new PathMatching(ChoicesOf(Links.PathGains(scenario)), scenario.Surfaces.Count).Shortage is null;
 
     public bool Allows(int user, int path) => Gains[user, path] > 0;
 
     /// <summary>The count, however large. It is estimated when counting would take more than a moment.</summary>
-    public (double Count, bool Exact) Size() => size ??= ExhaustiveCount is { } n ? (n, true) : new ConfigurationCounter(choices, Surfaces).CountOrEstimate();
+    public (double Count, bool Exact) Size() =>
+        size ??= ExhaustiveCount is { } n ? (n, true) : new ConfigurationCounter(choices, Surfaces).CountOrEstimate();
 
     /// <summary>"720 configurations", or "about 2.1e13 configurations".</summary>
-    public string Describe() => Size() is var (n, exact) && exact && n < 1e12 ? Words.Count(n, "configuration") : $"about {Words.Count(n, "configuration")}";
+    public string Describe() =>
+        Size() is var (n, exact) && exact && n < 1e12
+            ? Words.Count(n, "configuration")
+            : $"about {Words.Count(n, "configuration")}";
 
     public int RequireExhaustive(string remedy) =>
-        ExhaustiveCount ?? throw new InvalidInputException($"the room has {Describe()}, and the limit for going through all of them is {Words.Count(Limits.Exhaustive)}; {remedy}");
+        ExhaustiveCount
+        ?? throw new InvalidInputException(
+            $"the room has {Describe()}, and the limit for going through all of them is {Words.Count(Limits.Exhaustive)}; {remedy}"
+        );
 
     /// <summary>Every configuration in lexicographic order, K paths each.</summary>
     public ushort[] All(string remedy)
@@ -73,8 +86,11 @@ internal sealed class ConfigurationSpace
         // Each user gets a column of its own for the direct path.
         double[,] costs = new double[Users, Surfaces + Users];
         for (int k = 0; k < Users; k++)
-            for (int column = 0; column < Surfaces + Users; column++)
-                costs[k, column] = (column < Surfaces || column == Surfaces + k) && Allows(k, PathOf(column)) ? cost(k, PathOf(column)) : double.PositiveInfinity;
+        for (int column = 0; column < Surfaces + Users; column++)
+            costs[k, column] =
+                (column < Surfaces || column == Surfaces + k) && Allows(k, PathOf(column))
+                    ? cost(k, PathOf(column))
+                    : double.PositiveInfinity;
         return Configuration.Of(Array.ConvertAll(Assignment.Cheapest(costs), PathOf));
 
         ushort PathOf(int column) => (ushort)(column < Surfaces ? column + 1 : 0);
@@ -96,20 +112,47 @@ internal sealed class ConfigurationSpace
         return null;
     }
 
-    public void Require(IEnumerable<Configuration> configurations) => InvalidInputException.ThrowIfAny(
-        configurations.Select(c => Problem(c) is { } problem ? new InputProblem(problem, $"configuration {c}") : null).OfType<InputProblem>());
+    public void Require(IEnumerable<Configuration> configurations) =>
+        InvalidInputException.ThrowIfAny(
+            configurations
+                .Select(c => Problem(c) is { } problem ? new InputProblem(problem, $"configuration {c}") : null)
+                .OfType<InputProblem>()
+        );
 
-    private static ushort[][] ChoicesOf(double[,] gains) => [.. Enumerable.Range(0, gains.GetLength(0))
-        .Select(k => Enumerable.Range(0, gains.GetLength(1)).Where(path => gains[k, path] > 0).Select(path => (ushort)path).ToArray())];
+    private static ushort[][] ChoicesOf(double[,] gains) =>
+        [
+            .. Enumerable
+                .Range(0, gains.GetLength(0))
+                .Select(k =>
+                    Enumerable
+                        .Range(0, gains.GetLength(1))
+                        .Where(path => gains[k, path] > 0)
+                        .Select(path => (ushort)path)
+                        .ToArray()
+                ),
+        ];
 
     private List<InputProblem> WhyEmpty()
     {
         var labels = new Labels(scenario);
-        List<InputProblem> problems = [.. Enumerable.Range(0, Users).Where(k => choices[k].Length == 0).Select(k =>
-            new InputProblem($"no path reaches {labels.User(k)}, so the room has no configuration ({Reachability.WhyNone(scenario, k)})", $"users[{k + 1}].position"))];
+        List<InputProblem> problems =
+        [
+            .. Enumerable
+                .Range(0, Users)
+                .Where(k => choices[k].Length == 0)
+                .Select(k => new InputProblem(
+                    $"no path reaches {labels.User(k)}, so the room has no configuration ({Reachability.WhyNone(scenario, k)})",
+                    $"users[{k + 1}].position"
+                )),
+        ];
         if (problems.Count == 0 && new PathMatching(choices, Surfaces).Shortage is var (users, surfaces))
-            problems.Add(new($"the room has no configuration: users {Words.List(users.Select(k => k + 1))} each need a surface of their own, but only "
-                + $"{Words.Count(surfaces.Length, "surface")} ({Words.List(surfaces)}) can reach them; add or turn a surface, or remove a user", "users"));
+            problems.Add(
+                new(
+                    $"the room has no configuration: users {Words.List(users.Select(k => k + 1))} each need a surface of their own, but only "
+                        + $"{Words.Count(surfaces.Length, "surface")} ({Words.List(surfaces)}) can reach them; add or turn a surface, or remove a user",
+                    "users"
+                )
+            );
         return problems;
     }
 

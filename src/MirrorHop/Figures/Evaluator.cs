@@ -11,8 +11,12 @@ public static class Evaluator
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The room or a configuration is not valid, or the table would not fit in memory.</exception>
     public static FigureTable Evaluate(
-        Scenario scenario, IEnumerable<Configuration>? configurations = null, int? threads = null,
-        IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+        Scenario scenario,
+        IEnumerable<Configuration>? configurations = null,
+        int? threads = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var room = new RoomEvaluator(scenario, Work.With(threads, progress, cancellationToken));
         if (configurations is null)

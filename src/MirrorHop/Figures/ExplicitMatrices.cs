@@ -13,26 +13,50 @@ internal sealed unsafe class ExplicitMatrices
     {
         // The eavesdropper plays no part here, so one position is enough.
         this.scenario = scenario;
-        precoder = new(LinkTables.Build(scenario with { Eavesdropper = new(1) { Offsets = [default] } }, work, Precoder<Lanes2>.Width));
+        precoder = new(
+            LinkTables.Build(
+                scenario with
+                {
+                    Eavesdropper = new(1) { Offsets = [default] },
+                },
+                work,
+                Precoder<Lanes2>.Width
+            )
+        );
         int antennas = scenario.BaseStation.Antennas;
-        signatures = [.. scenario.Surfaces.Select(s => s.Position).Concat(scenario.Users.Select(u => u.Position))
-            .Select(p => Enumerable.Range(0, antennas).Select(m => Arrays.Signature(m, antennas, Bearing.From(scenario.BaseStation, p).Axis)).ToArray())];
+        signatures =
+        [
+            .. scenario
+                .Surfaces.Select(s => s.Position)
+                .Concat(scenario.Users.Select(u => u.Position))
+                .Select(p =>
+                    Enumerable
+                        .Range(0, antennas)
+                        .Select(m => Arrays.Signature(m, antennas, Bearing.From(scenario.BaseStation, p).Axis))
+                        .ToArray()
+                ),
+        ];
     }
 
     /// <summary>H[user, antenna] as amplitude gains, and Γ[antenna, stream] in √mW, both row-major. Γ is zero if H is rank-deficient.</summary>
     public (Complex[] Channel, Complex[] Precoder) Of(Configuration configuration)
     {
-        int users = scenario.Users.Count, antennas = scenario.BaseStation.Antennas, slots = scenario.Propagation.DirectPath ? 2 * users : users;
-        double power = Links.Amplitude(scenario.Radio.TransmitPowerDbm), unscale = Links.Amplitude(scenario.Radio.NoiseDbm) / power;
+        int users = scenario.Users.Count,
+            antennas = scenario.BaseStation.Antennas,
+            slots = scenario.Propagation.DirectPath ? 2 * users : users;
+        double power = Links.Amplitude(scenario.Radio.TransmitPowerDbm),
+            unscale = Links.Amplitude(scenario.Radio.NoiseDbm) / power;
         precoder.Solve(configuration.Paths);
         precoder.SolveWeights();
 
-        Complex[] h = new Complex[users * antennas], gamma = new Complex[antennas * users];
+        Complex[] h = new Complex[users * antennas],
+            gamma = new Complex[antennas * users];
         for (int s = 0; s < slots; s++)
         {
             for (int k = 0; k < users && precoder.Signatures[s] >= 0; k++)
             {
-                Complex gain = unscale * FirstLane(precoder.Channel + k * slots + s), weight = power * FirstLane(precoder.Weights + s * users + k);
+                Complex gain = unscale * FirstLane(precoder.Channel + k * slots + s),
+                    weight = power * FirstLane(precoder.Weights + s * users + k);
                 Complex[] signature = signatures[precoder.Signatures[s]];
                 for (int m = 0; m < antennas; m++)
                 {

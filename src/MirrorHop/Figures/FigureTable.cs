@@ -12,7 +12,11 @@ namespace MirrorHop;
 /// Null if they are not known.
 /// </param>
 public sealed record ConfigurationFigures(
-    Configuration Configuration, IReadOnlyList<double> RateMbps, IReadOnlyList<double> TrackedMbps, IReadOnlyList<IReadOnlyList<double>>? PointedMbps);
+    Configuration Configuration,
+    IReadOnlyList<double> RateMbps,
+    IReadOnlyList<double> TrackedMbps,
+    IReadOnlyList<IReadOnlyList<double>>? PointedMbps
+);
 
 /// <summary>Configurations with their figures: all that a planner sees of a room.</summary>
 public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
@@ -58,7 +62,12 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
         {
             Require(index);
             double[][] victims = [.. Row(index).ToArray().Chunk(Pointings + 2)];
-            return new(Configuration.Of(Paths(index)), [.. victims.Select(v => v[0])], [.. victims.Select(v => v[1])], HasPointed ? [.. victims.Select(v => v[2..])] : null);
+            return new(
+                Configuration.Of(Paths(index)),
+                [.. victims.Select(v => v[0])],
+                [.. victims.Select(v => v[1])],
+                HasPointed ? [.. victims.Select(v => v[2..])] : null
+            );
         }
     }
 
@@ -66,7 +75,8 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
     /// <param name="rows">At least one, all of one shape, each configuration once.</param>
     /// <param name="directPath">Whether the last pointing is the base station. It is assumed if a configuration uses path 0.</param>
     /// <exception cref="InvalidInputException">The rows disagree in shape, or hold figures that no room can have.</exception>
-    public static FigureTable From(IEnumerable<ConfigurationFigures> rows, bool directPath = false) => FigureTableBuilder.From([.. rows], directPath);
+    public static FigureTable From(IEnumerable<ConfigurationFigures> rows, bool directPath = false) =>
+        FigureTableBuilder.From([.. rows], directPath);
 
     /// <summary>R̂: the lowest rate of any user in one row.</summary>
     public double WorstRateMbps(int index) => Least(Require(index), 0);
@@ -75,7 +85,8 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
     public double WorstTrackedMbps(int index) => Least(Require(index), 1);
 
     /// <inheritdoc/>
-    public IEnumerator<ConfigurationFigures> GetEnumerator() => Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
+    public IEnumerator<ConfigurationFigures> GetEnumerator() =>
+        Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
@@ -85,15 +96,17 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
 
     /// <summary>The figures of consecutive rows within one block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Span<double> Row(int row, int count = 1) => figures[row / BlockRows].AsSpan(row % BlockRows * RowLength, count * RowLength);
+    internal Span<double> Row(int row, int count = 1) =>
+        figures[row / BlockRows].AsSpan(row % BlockRows * RowLength, count * RowLength);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Span<ushort> Paths(int row, int count = 1) => paths[row / BlockRows].AsSpan(row % BlockRows * Users, count * Users);
+    internal Span<ushort> Paths(int row, int count = 1) =>
+        paths[row / BlockRows].AsSpan(row % BlockRows * Users, count * Users);
 
     /// <summary>Adds rows, whose contents the caller must write, and returns the first.</summary>
     internal int Grow(int rows)
     {
-        for (Count += rows; figures.Count * BlockRows < Count;)
+        for (Count += rows; figures.Count * BlockRows < Count; )
         {
             figures.Add(GC.AllocateUninitializedArray<double>(BlockRows * RowLength, pinned: true));
             paths.Add(new ushort[BlockRows * Users]);
@@ -121,7 +134,10 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
         return subset;
     }
 
-    private int Require(int index) => (uint)index < Count ? index : throw new ArgumentOutOfRangeException(nameof(index), index, $"The table has {Count} rows.");
+    private int Require(int index) =>
+        (uint)index < Count
+            ? index
+            : throw new ArgumentOutOfRangeException(nameof(index), index, $"The table has {Count} rows.");
 
     private double Least(int row, int figure)
     {

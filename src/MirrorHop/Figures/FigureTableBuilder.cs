@@ -19,18 +19,42 @@ internal sealed class FigureTableBuilder(int users, int surfaces, bool hasDirect
         int? pointings = rows[0].PointedMbps is [var first, ..] ? first.Count : null;
         int surfaces = pointings - (directPath ? 1 : 0) ?? rows.Max(row => row.Configuration.Surfaces.Max());
         if (pointings == 0 || surfaces > Limits.Surfaces)
-            throw new InvalidInputException($"expected pointed figures for 1 to {Limits.Surfaces} surfaces, found {pointings}");
+            throw new InvalidInputException(
+                $"expected pointed figures for 1 to {Limits.Surfaces} surfaces, found {pointings}"
+            );
 
         var builder = new FigureTableBuilder(users, surfaces, directPath, pointings is not null);
-        InvalidInputException.ThrowIfAny(rows.Select((row, i) => Add(row) is { } problem ? new InputProblem(problem, $"row {i + 1}") : null).OfType<InputProblem>());
+        InvalidInputException.ThrowIfAny(
+            rows.Select((row, i) => Add(row) is { } problem ? new InputProblem(problem, $"row {i + 1}") : null)
+                .OfType<InputProblem>()
+        );
         return builder.Table;
 
         string? Add(ConfigurationFigures row) =>
-            row.Configuration.Paths.Length != users || row.RateMbps.Count != users || row.TrackedMbps.Count != users
-                || (row.PointedMbps is null ? pointings is not null : row.PointedMbps.Count != users || row.PointedMbps.Any(p => p.Count != pointings))
-            ? $"expected figures for {Words.Count(users, "user")} and {Words.Count(pointings ?? 0, "pointing")}, like the first row's configuration"
-            : builder.Add(row.Configuration, [.. Enumerable.Range(0, users).SelectMany(k =>
-                (double[])[row.RateMbps[k], row.TrackedMbps[k], .. row.PointedMbps?[k] ?? new double[builder.Table.Pointings]])]);
+            row.Configuration.Paths.Length != users
+            || row.RateMbps.Count != users
+            || row.TrackedMbps.Count != users
+            || (
+                row.PointedMbps is null
+                    ? pointings is not null
+                    : row.PointedMbps.Count != users || row.PointedMbps.Any(p => p.Count != pointings)
+            )
+                ? $"expected figures for {Words.Count(users, "user")} and {Words.Count(pointings ?? 0, "pointing")}, like the first row's configuration"
+                : builder.Add(
+                    row.Configuration,
+                    [
+                        .. Enumerable
+                            .Range(0, users)
+                            .SelectMany(k =>
+                                (double[])
+                                    [
+                                        row.RateMbps[k],
+                                        row.TrackedMbps[k],
+                                        .. row.PointedMbps?[k] ?? new double[builder.Table.Pointings],
+                                    ]
+                            ),
+                    ]
+                );
     }
 
     /// <summary>Adds a row laid out as in <see cref="FigureTable"/>, or returns what is wrong with it.</summary>
@@ -58,7 +82,8 @@ internal sealed class FigureTableBuilder(int users, int surfaces, bool hasDirect
 
     private static string? Settle(Span<double> victim)
     {
-        double rate = victim[0], slack = Rounding * rate;
+        double rate = victim[0],
+            slack = Rounding * rate;
         foreach (double figure in victim)
         {
             if (!(figure >= 0 && figure <= 1e12))

@@ -8,12 +8,13 @@ namespace MirrorHop;
 /// </summary>
 internal abstract class FiguresKernel
 {
-    public static FiguresKernel For(LinkTables links) => links.Width switch
-    {
-        8 => For<Lanes8>(links),
-        4 => For<Lanes4>(links),
-        _ => For<Lanes2>(links),
-    };
+    public static FiguresKernel For(LinkTables links) =>
+        links.Width switch
+        {
+            8 => For<Lanes8>(links),
+            4 => For<Lanes4>(links),
+            _ => For<Lanes2>(links),
+        };
 
     /// <summary>For each configuration and victim: rate, tracked, then pointed[j]; the layout of a <see cref="FigureTable"/> row.</summary>
     public abstract void Full(ReadOnlySpan<ushort> paths, Span<double> figures);
@@ -22,10 +23,16 @@ internal abstract class FiguresKernel
     public abstract void Serving(ReadOnlySpan<ushort> paths, Span<double> figures);
 
     /// <summary>Adds each configuration's weighted secrecy at every position around one victim.</summary>
-    public abstract void AddPositions(ReadOnlySpan<ushort> paths, ReadOnlySpan<double> weights, int victim, PositionFigures sums);
+    public abstract void AddPositions(
+        ReadOnlySpan<ushort> paths,
+        ReadOnlySpan<double> weights,
+        int victim,
+        PositionFigures sums
+    );
 
     /// <summary>Splits the pointings into the fewest equal groups that fit in registers.</summary>
-    private static FiguresKernel For<T>(LinkTables links) where T : unmanaged, ILanes<T> =>
+    private static FiguresKernel For<T>(LinkTables links)
+        where T : unmanaged, ILanes<T> =>
         Math.Ceiling(links.Pointings / Math.Ceiling(links.Pointings / 8.0)) switch
         {
             <= 4 => new FiguresKernel<T, Four>(links),
@@ -48,7 +55,9 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
     private readonly StreamListener<T> streams;
     private readonly PowerListener<T, TCount>? powers;
     private readonly Workspace memory = new();
-    private readonly T* hidden, products, lastBlockLive;
+    private readonly T* hidden,
+        products,
+        lastBlockLive;
     private readonly double mbpsPerNat;
     private readonly int blocksAProduct;
 
@@ -68,21 +77,29 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
 
     private static int Width => Precoder<T>.Width;
 
-    public override void Full(ReadOnlySpan<ushort> paths, Span<double> figures) => Run(paths, figures, links.Pointings + 1);
+    public override void Full(ReadOnlySpan<ushort> paths, Span<double> figures) =>
+        Run(paths, figures, links.Pointings + 1);
 
     public override void Serving(ReadOnlySpan<ushort> paths, Span<double> figures) => Run(paths, figures, 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void AddPositions(ReadOnlySpan<ushort> paths, ReadOnlySpan<double> weights, int victim, PositionFigures sums)
+    public override void AddPositions(
+        ReadOnlySpan<ushort> paths,
+        ReadOnlySpan<double> weights,
+        int victim,
+        PositionFigures sums
+    )
     {
-        int users = links.Users, pointings = links.Pointings;
+        int users = links.Users,
+            pointings = links.Pointings;
         for (int first = 0; first < weights.Length; first += Width)
         {
             int count = Math.Min(Width, weights.Length - first);
             precoder.Solve(paths.Slice(first * users, count * users));
             for (int lane = 0; lane < count; lane++)
             {
-                double signal = Signal(victim, lane), weight = weights[first + lane] * mbpsPerNat;
+                double signal = Signal(victim, lane),
+                    weight = weights[first + lane] * mbpsPerNat;
                 for (int block = 0; block < links.Blocks; block++)
                 {
                     streams.Hear(victim, block, lane);
@@ -113,7 +130,8 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(ReadOnlySpan<ushort> paths, Span<double> figures, int means)
     {
-        int users = links.Users, stride = 1 + means;
+        int users = links.Users,
+            stride = 1 + means;
         figures[..(paths.Length * stride)].Clear();
         for (int first = 0; first < paths.Length; first += Width * users)
         {
@@ -126,7 +144,10 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
                 {
                     Multiply(batch, victim, block, Math.Min(links.Blocks, block + blocksAProduct), means);
                     for (int lane = 0; lane < count; lane++)
-                        AddLogarithms((double*)(products + lane * means), figures.Slice((first + lane * users + victim) * stride + 1, means));
+                        AddLogarithms(
+                            (double*)(products + lane * means),
+                            figures.Slice((first + lane * users + victim) * stride + 1, means)
+                        );
                 }
                 for (int lane = 0; lane < count; lane++)
                     Finish(Signal(victim, lane), figures.Slice((first + lane * users + victim) * stride, stride));
@@ -138,7 +159,8 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Multiply(ReadOnlySpan<ushort> batch, int victim, int firstBlock, int endBlock, int means)
     {
-        int users = links.Users, count = batch.Length / users;
+        int users = links.Users,
+            count = batch.Length / users;
         T one = T.All(1);
         for (int i = 0; i < count * means; i++)
             products[i] = one;
@@ -148,7 +170,8 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
             {
                 links.FetchAhead(victim, block, lane);
                 Listen(victim, block, lane, means == 1 ? batch[lane * users + victim] : -1);
-                T user = T.All(1 + Signal(victim, lane)) * (block == links.Blocks - 1 ? *lastBlockLive : one), least = hidden[0];
+                T user = T.All(1 + Signal(victim, lane)) * (block == links.Blocks - 1 ? *lastBlockLive : one),
+                    least = hidden[0];
                 T* product = products + lane * means;
                 for (int j = 0; j < means - 1; j++)
                 {
@@ -195,7 +218,8 @@ internal sealed unsafe class FiguresKernel<T, TCount> : FiguresKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Finish(double signal, Span<double> figures)
     {
-        double rate = figures[0] = mbpsPerNat * LogOnePlus(signal), scale = mbpsPerNat / links.Positions;
+        double rate = figures[0] = mbpsPerNat * LogOnePlus(signal),
+            scale = mbpsPerNat / links.Positions;
         foreach (ref double secrecy in figures[1..])
             secrecy = double.MinNative(rate, secrecy * scale);
     }

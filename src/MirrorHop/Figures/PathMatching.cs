@@ -40,7 +40,8 @@ internal sealed class PathMatching
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool TryGive(int user, ushort path)
     {
-        int old = Paths[user], holder = owner[path];
+        int old = Paths[user],
+            holder = owner[path];
         if (old == path)
             return true;
         if (holder != Nobody && holder < user)

@@ -22,22 +22,34 @@ internal sealed class PositionFigures
     {
         const int Chunk = 64;
         var figures = new PositionFigures(evaluator.Links);
-        int users = evaluator.Links.Users, done = 0;
+        int users = evaluator.Links.Users,
+            done = 0;
         work.For(users, null, (victim, worker) =>
         {
             for (int first = 0; first < probabilities.Length; first += Chunk)
             {
                 work.Cancellation.ThrowIfCancellationRequested();
                 int count = Math.Min(Chunk, probabilities.Length - first);
-                evaluator.Kernel(worker).AddPositions(paths.AsSpan(first * users, count * users), probabilities.AsSpan(first, count), victim, figures);
-                work.Report("Listening at each position", Interlocked.Add(ref done, count) / ((double)users * probabilities.Length));
+                evaluator
+                    .Kernel(worker)
+                    .AddPositions(
+                        paths.AsSpan(first * users, count * users),
+                        probabilities.AsSpan(first, count),
+                        victim,
+                        figures
+                    );
+                work.Report(
+                    "Listening at each position",
+                    Interlocked.Add(ref done, count) / ((double)users * probabilities.Length)
+                );
             }
         });
         return figures;
     }
 
     /// <summary>E[SR] for each pointing, then for the best pointing in each configuration, then for a digital array.</summary>
-    public Span<double> At(int victim, int position) => sums.AsSpan((victim * Positions + position) * (pointings + 2), pointings + 2);
+    public Span<double> At(int victim, int position) =>
+        sums.AsSpan((victim * Positions + position) * (pointings + 2), pointings + 2);
 
     /// <summary>min over j of E[SR]: one pointing for this position, kept for good.</summary>
     public double Located(int victim, int position)

@@ -22,7 +22,9 @@ internal sealed unsafe class PowerListener<T, TCount>
     private readonly Precoder<T> precoder;
     private readonly Workspace memory = new();
     private readonly WideComplex<T>* gains;
-    private readonly T* total, wantedRe, wantedIm;
+    private readonly T* total,
+        wantedRe,
+        wantedIm;
     private readonly T** responses;
 
     public PowerListener(LinkTables links, Precoder<T> precoder)
@@ -41,7 +43,8 @@ internal sealed unsafe class PowerListener<T, TCount>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Hidden(int victim, int block, int lane, T* hidden)
     {
-        int users = links.Users, pointings = links.Pointings;
+        int users = links.Users,
+            pointings = links.Pointings;
         int* surface = precoder.Signatures + lane * users;
         var cascade = (WideComplex<T>*)links.EveCascade(victim, block);
         T* response = (T*)links.EveResponse(victim, block);
@@ -69,26 +72,38 @@ internal sealed unsafe class PowerListener<T, TCount>
         int* surface = precoder.Signatures + lane * users;
         var cascade = (WideComplex<T>*)links.EveCascade(victim, block);
         T* response = (T*)links.EveResponse(victim, block) + surface[victim] * links.Pointings;
-        double* covariance = (double*)precoder.Covariance + lane, feed = (double*)(precoder.Feed + victim) + lane;
+        double* covariance = (double*)precoder.Covariance + lane,
+            feed = (double*)(precoder.Feed + victim) + lane;
         WideComplex<T>* heard = gains;
-        T power = default, re = default, im = default;
+        T power = default,
+            re = default,
+            im = default;
         for (int n = 0; n < users; n++, covariance += 2 * Width * users, feed += 2 * Width * users)
         {
-            T cRe = cascade[surface[n] * users + n].Re * response[surface[n]], cIm = cascade[surface[n] * users + n].Im * response[surface[n]];
+            T cRe = cascade[surface[n] * users + n].Re * response[surface[n]],
+                cIm = cascade[surface[n] * users + n].Im * response[surface[n]];
             heard[n].Re = cRe;
             heard[n].Im = cIm;
 
-            T rr = default, ii = default, ir = default, ri = default;
+            T rr = default,
+                ii = default,
+                ir = default,
+                ri = default;
             double* entry = covariance;
             for (WideComplex<T>* d = heard, end = heard + n; d < end; d++, entry += 2 * Width)
             {
-                T mRe = T.All(entry[0]), mIm = T.All(entry[Width]), dRe = d->Re, dIm = d->Im;
+                T mRe = T.All(entry[0]),
+                    mIm = T.All(entry[Width]),
+                    dRe = d->Re,
+                    dIm = d->Im;
                 rr = T.Add(rr, mRe, dRe);
                 ii = T.Add(ii, mIm, dIm);
                 ir = T.Add(ir, mIm, dRe);
                 ri = T.Add(ri, mRe, dIm);
             }
-            T half = T.All(0.5 * entry[0]), feedRe = T.All(feed[0]), feedIm = T.All(feed[Width]);
+            T half = T.All(0.5 * entry[0]),
+                feedRe = T.All(feed[0]),
+                feedIm = T.All(feed[Width]);
             power += T.Add(cRe * T.Add(rr + ii, half, cRe), cIm, T.Add(ri - ir, half, cIm));
             re += cRe * feedRe - cIm * feedIm;
             im += T.Add(cRe * feedIm, cIm, feedRe);
@@ -99,7 +114,8 @@ internal sealed unsafe class PowerListener<T, TCount>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Ratio(T power, T re, T im)
     {
-        T wanted = T.Add(re * re, im, im), rest = T.Max(power - wanted, default) + T.All(1);
+        T wanted = T.Add(re * re, im, im),
+            rest = T.Max(power - wanted, default) + T.All(1);
         return rest / (rest + wanted);
     }
 
@@ -111,13 +127,17 @@ internal sealed unsafe class PowerListener<T, TCount>
         Sums<T, TCount> outer = default;
         for (nint n = 0; n < users; n++, covariance += 2 * Width * users)
         {
-            T cRe = c[n].Re, cIm = c[n].Im, minusIm = default(T) - cIm;
+            T cRe = c[n].Re,
+                cIm = c[n].Im,
+                minusIm = default(T) - cIm;
             Sums<T, TCount> inner = default;
             double* entry = covariance;
             for (nint m = 0; m < n; m++, entry += 2 * Width)
             {
-                T mRe = T.All(entry[0]), mIm = T.All(entry[Width]);
-                T zRe = T.Add(cRe * mRe, minusIm, mIm), zIm = T.Add(cRe * mIm, cIm, mRe);
+                T mRe = T.All(entry[0]),
+                    mIm = T.All(entry[Width]);
+                T zRe = T.Add(cRe * mRe, minusIm, mIm),
+                    zIm = T.Add(cRe * mIm, cIm, mRe);
                 inner.Add(T.Add(zRe * c[m].Re, zIm, c[m].Im), r[m] + first);
             }
             inner.Add(T.Add(cRe * cRe, cIm, cIm) * T.All(0.5 * entry[0]), r[n] + first);
@@ -131,10 +151,12 @@ internal sealed unsafe class PowerListener<T, TCount>
     {
         WideComplex<T>* c = gains;
         T** r = responses;
-        Sums<T, TCount> re = default, im = default;
+        Sums<T, TCount> re = default,
+            im = default;
         for (nint n = 0; n < users; n++, feed += 2 * Width * users)
         {
-            T feedRe = T.All(feed[0]), feedIm = T.All(feed[Width]);
+            T feedRe = T.All(feed[0]),
+                feedIm = T.All(feed[Width]);
             re.Add(c[n].Re * feedRe - c[n].Im * feedIm, r[n] + first);
             im.Add(T.Add(c[n].Re * feedIm, c[n].Im, feedRe), r[n] + first);
         }

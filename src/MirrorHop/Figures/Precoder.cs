@@ -11,12 +11,20 @@ namespace MirrorHop;
 /// H·Hᴴ = A·O·Aᴴ = G, Γ = conj(S)·Aᴴ·G⁻¹·diag(√signal), and signal[k] = π[k] / Σ π[i]·G⁻¹[i,i].
 /// Slot u &lt; K is user u's surface. With the direct path on, slot K + u is user u's own signature.
 /// </remarks>
-internal sealed unsafe class Precoder<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class Precoder<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly LinkTables links;
     private readonly Workspace memory = new();
-    private readonly WideComplex<T>* a, overlap, spread, transposed, gram, root, inverse;
-    private readonly int users, slots;
+    private readonly WideComplex<T>* a,
+        overlap,
+        spread,
+        transposed,
+        gram,
+        root,
+        inverse;
+    private readonly int users,
+        slots;
 
     public Precoder(LinkTables links)
     {
@@ -115,12 +123,18 @@ internal sealed unsafe class Precoder<T> where T : unmanaged, ILanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Gather(ReadOnlySpan<ushort> paths, int lane)
     {
-        int users = this.users, slots = this.slots, surfaces = links.Surfaces, pointings = links.Pointings;
+        int users = this.users,
+            slots = this.slots,
+            surfaces = links.Surfaces,
+            pointings = links.Pointings;
         int* signature = Signatures + lane * slots;
         for (int s = 0; s < slots; s++)
             signature[s] = s < users ? paths[s] - 1 : surfaces + s - users;
 
-        fixed (double* overlaps = links.Overlap, responses = links.UserResponse)
+        fixed (
+            double* overlaps = links.Overlap,
+                responses = links.UserResponse
+        )
         fixed (Complex* cascades = links.UserCascade)
         {
             double* to = (double*)overlap + lane;

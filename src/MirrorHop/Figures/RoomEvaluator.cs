@@ -37,7 +37,11 @@ internal sealed class RoomEvaluator
     public FigureTable All(string remedy)
     {
         if (Space.ExhaustiveCount is { } count)
-            Limits.RequireMemory(count * (NewTable().BytesARow + 64) + LinkTables.Bytes(Scenario), $"the figures of {Space.Describe()}", remedy);
+            Limits.RequireMemory(
+                count * (NewTable().BytesARow + 64) + LinkTables.Bytes(Scenario),
+                $"the figures of {Space.Describe()}",
+                remedy
+            );
         return Evaluate(Space.All(remedy), NewTable(), Stage);
     }
 
@@ -87,6 +91,8 @@ internal sealed class RoomEvaluator
     {
         _ = Links;
         int run = configurations < 1024 || CostOfOne > 5e6 ? 8 : FigureTable.BlockRows;
-        work.For((configurations + run - 1) / run, stage, (i, worker) => body(Kernel(worker), i * run, Math.Min(run, configurations - i * run)));
+        work.For((configurations + run - 1) / run, stage, (i, worker) =>
+            body(Kernel(worker), i * run, Math.Min(run, configurations - i * run))
+        );
     }
 }

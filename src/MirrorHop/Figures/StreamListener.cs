@@ -6,15 +6,19 @@ namespace MirrorHop;
 /// What an eavesdropper hears, stream by stream, at one position a lane. This is the general form: it covers the
 /// direct path and any signal level. <see cref="PowerListener{T, TCount}"/> is the faster special case.
 /// </summary>
-internal sealed unsafe class StreamListener<T> where T : unmanaged, ILanes<T>
+internal sealed unsafe class StreamListener<T>
+    where T : unmanaged, ILanes<T>
 {
     private readonly LinkTables links;
     private readonly Precoder<T> precoder;
     private readonly Workspace memory = new();
-    private readonly WideComplex<T>* arriving, combined, gram;
+    private readonly WideComplex<T>* arriving,
+        combined,
+        gram;
     private readonly int* pointingOf;
     private T* response;
-    private int paths, victim;
+    private int paths,
+        victim;
 
     public StreamListener(LinkTables links, Precoder<T> precoder)
     {
@@ -32,7 +36,8 @@ internal sealed unsafe class StreamListener<T> where T : unmanaged, ILanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Hear(int victim, int block, int lane)
     {
-        int users = links.Users, slots = links.HasDirect ? 2 * users : users;
+        int users = links.Users,
+            slots = links.HasDirect ? 2 * users : users;
         int* signature = precoder.Signatures + lane * slots;
         this.victim = victim;
         response = (T*)links.EveResponse(victim, block);
@@ -50,7 +55,11 @@ internal sealed unsafe class StreamListener<T> where T : unmanaged, ILanes<T>
                 Carry(path++, cascade + signature[s] * users + s, (double*)(precoder.Feed + s * users) + lane);
         for (int s = 0; links.HasDirect && s < slots; s++)
             if (signature[s] >= 0)
-                Carry(paths - 1, (WideComplex<T>*)links.EveDirect(victim, block) + signature[s], (double*)(precoder.Weights + s * users) + lane);
+                Carry(
+                    paths - 1,
+                    (WideComplex<T>*)links.EveDirect(victim, block) + signature[s],
+                    (double*)(precoder.Weights + s * users) + lane
+                );
     }
 
     /// <summary>1 / (1 + SINR) for the victim's stream, pointing at j.</summary>
@@ -58,11 +67,13 @@ internal sealed unsafe class StreamListener<T> where T : unmanaged, ILanes<T>
     public T Hidden(int pointing)
     {
         T* row = response + pointing * links.Pointings;
-        T total = T.All(1), rest = total;
+        T total = T.All(1),
+            rest = total;
         WideComplex<T>* x = arriving;
         for (int i = 0; i < links.Users; i++)
         {
-            T re = default, im = default;
+            T re = default,
+                im = default;
             for (int path = 0; path < paths; path++, x++)
             {
                 T weight = row[pointingOf[path]];
@@ -88,7 +99,8 @@ internal sealed unsafe class StreamListener<T> where T : unmanaged, ILanes<T>
             for (int path = 0; path < paths; path++)
             {
                 T* row = response + pointingOf[path] * links.Pointings;
-                T re = default, im = default;
+                T re = default,
+                    im = default;
                 for (int other = 0; other < paths; other++)
                 {
                     re = T.Add(re, row[pointingOf[other]], arriving[i * paths + other].Re);
@@ -111,11 +123,21 @@ internal sealed unsafe class StreamListener<T> where T : unmanaged, ILanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Carry(int path, WideComplex<T>* gain, double* feed)
     {
-        T re = gain->Re, im = gain->Im, minusIm = default(T) - im;
+        T re = gain->Re,
+            im = gain->Im,
+            minusIm = default(T) - im;
         for (int i = 0, users = links.Users; i < users; i++, feed += 2 * Width)
         {
-            WideComplex<T>* x = arriving + (i == victim ? users - 1 : i > victim ? i - 1 : i) * paths + path;
-            T feedRe = T.All(feed[0]), feedIm = T.All(feed[Width]);
+            WideComplex<T>* x =
+                arriving
+                + (
+                    i == victim ? users - 1
+                    : i > victim ? i - 1
+                    : i
+                ) * paths
+                + path;
+            T feedRe = T.All(feed[0]),
+                feedIm = T.All(feed[Width]);
             x->Re = T.Add(T.Add(x->Re, re, feedRe), minusIm, feedIm);
             x->Im = T.Add(T.Add(x->Im, re, feedIm), im, feedRe);
         }

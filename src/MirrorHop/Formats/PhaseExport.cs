@@ -46,7 +46,16 @@ internal sealed class PhaseExport
     {
         (this.plan, this.work, scenario) = (plan, work, plan.Room("phases", work).Scenario);
         matrices = new(scenario, work);
-        Aims = [.. plan.Configurations.SelectMany(entry => entry.Configuration.Surfaces.Select((path, k) => (Surface: path, User: k + 1))).Where(aim => aim.Surface > 0).Distinct().Order()];
+        Aims =
+        [
+            .. plan
+                .Configurations.SelectMany(entry =>
+                    entry.Configuration.Surfaces.Select((path, k) => (Surface: path, User: k + 1))
+                )
+                .Where(aim => aim.Surface > 0)
+                .Distinct()
+                .Order(),
+        ];
     }
 
     /// <summary>The surfaces and aims in use, from 1.</summary>
@@ -56,11 +65,18 @@ internal sealed class PhaseExport
     {
         AtomicFile.CreateFolder(folder);
         void Table(string name, Action<TextWriter> write) => AtomicFile.WriteText(Path.Combine(folder, name), write);
-        int users = plan.Users, antennas = scenario.BaseStation.Antennas;
+        int users = plan.Users,
+            antennas = scenario.BaseStation.Antennas;
 
-        work.For(Aims.Count, "Writing phases", (i, _) => Table($"surface-{Aims[i].Surface}-user-{Aims[i].User}.csv", writer => WritePhases(writer, Aims[i])));
-        Table("channels.csv", writer => WriteMatrices(writer, ["user", "antenna"], Each(m => m.Channel), i => (i / antennas + 1, i % antennas)));
-        Table("precoders.csv", writer => WriteMatrices(writer, ["antenna", "stream"], Each(m => m.Precoder), i => (i / users, i % users + 1)));
+        work.For(Aims.Count, "Writing phases", (i, _) =>
+            Table($"surface-{Aims[i].Surface}-user-{Aims[i].User}.csv", writer => WritePhases(writer, Aims[i]))
+        );
+        Table("channels.csv", writer =>
+            WriteMatrices(writer, ["user", "antenna"], Each(m => m.Channel), i => (i / antennas + 1, i % antennas))
+        );
+        Table("precoders.csv", writer =>
+            WriteMatrices(writer, ["antenna", "stream"], Each(m => m.Precoder), i => (i / users, i % users + 1))
+        );
         Table("configurations.csv", writer =>
         {
             writer.WriteRow(["configuration", .. Enumerable.Range(1, users).Select(k => $"surface_{k}"), "tickets"]);
@@ -71,7 +87,12 @@ internal sealed class PhaseExport
         Table("conventions.txt", writer => writer.Write(Conventions));
     }
 
-    private static void WriteMatrices(TextWriter writer, string[] indices, IEnumerable<Complex[]> each, Func<int, (int, int)> place)
+    private static void WriteMatrices(
+        TextWriter writer,
+        string[] indices,
+        IEnumerable<Complex[]> each,
+        Func<int, (int, int)> place
+    )
     {
         writer.WriteRow(["configuration", .. indices, "re", "im"]);
         foreach (var (c, matrix) in each.Index())
@@ -79,11 +100,12 @@ internal sealed class PhaseExport
                 writer.WriteRow(c + 1, place(i).Item1, place(i).Item2, matrix[i].Real, matrix[i].Imaginary);
     }
 
-    private IEnumerable<Complex[]> Each(Func<(Complex[] Channel, Complex[] Precoder), Complex[]> pick) => plan.Configurations.Select(entry =>
-    {
-        work.Cancellation.ThrowIfCancellationRequested();
-        return pick(matrices.Of(entry.Configuration));
-    });
+    private IEnumerable<Complex[]> Each(Func<(Complex[] Channel, Complex[] Precoder), Complex[]> pick) =>
+        plan.Configurations.Select(entry =>
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            return pick(matrices.Of(entry.Configuration));
+        });
 
     /// <summary>Row by row: the phases in [0, 2π), and the states of a quantised surface.</summary>
     private IEnumerable<(double[] Phases, int[]? States)> Rows((int Surface, int User) aim)
@@ -96,14 +118,23 @@ internal sealed class PhaseExport
             double[] theta = new double[surface.ElementsPerSide];
             beams.Phases(Bearing.From(surface, scenario.Users[aim.User - 1].Position), row, theta);
             int levels = 1 << (surface.PhaseBits ?? 0);
-            int[]? states = surface.PhaseBits is null ? null : Array.ConvertAll(theta, phase => (int)((long)Math.Round(phase * levels / Math.Tau) & (levels - 1)));
-            yield return (states is null ? Array.ConvertAll(theta, phase => (phase % Math.Tau + Math.Tau) % Math.Tau) : Array.ConvertAll(states, state => state * Math.Tau / levels), states);
+            int[]? states = surface.PhaseBits is null
+                ? null
+                : Array.ConvertAll(theta, phase => (int)((long)Math.Round(phase * levels / Math.Tau) & (levels - 1)));
+            yield return (
+                states is null
+                    ? Array.ConvertAll(theta, phase => (phase % Math.Tau + Math.Tau) % Math.Tau)
+                    : Array.ConvertAll(states, state => state * Math.Tau / levels),
+                states
+            );
         }
     }
 
     private void WritePhases(TextWriter writer, (int Surface, int User) aim)
     {
-        writer.WriteLine(scenario.Surfaces[aim.Surface - 1].PhaseBits is null ? "row,column,phase_rad" : "row,column,phase_rad,state");
+        writer.WriteLine(
+            scenario.Surfaces[aim.Surface - 1].PhaseBits is null ? "row,column,phase_rad" : "row,column,phase_rad,state"
+        );
         foreach (var (row, (phases, states)) in Rows(aim).Index())
         {
             for (int column = 0; column < phases.Length; column++)
@@ -121,15 +152,51 @@ internal sealed class PhaseExport
     private void WriteArchive(Stream stream)
     {
         using var npz = new NpzWriter(stream);
-        int count = plan.Configurations.Count, users = plan.Users, antennas = scenario.BaseStation.Antennas;
-        npz.Add("surfaces", [count, users], plan.Configurations.Select(entry => entry.Configuration.Surfaces.ToArray()));
-        npz.Add<long>("tickets", [count], [[.. plan.Configurations.Select(entry => entry.Tickets)]]);
+        int count = plan.Configurations.Count,
+            users = plan.Users,
+            antennas = scenario.BaseStation.Antennas;
+        npz.Add(
+            "surfaces",
+            [count, users],
+            plan.Configurations.Select(entry => entry.Configuration.Surfaces.ToArray())
+        );
+        npz.Add<long>(
+            "tickets",
+            [count],
+            [
+                [.. plan.Configurations.Select(entry => entry.Tickets)],
+            ]
+        );
         npz.Add("channel", [count, users, antennas], Each(m => m.Channel));
         npz.Add("precoder", [count, antennas, users], Each(m => m.Precoder));
-        npz.Add<double>("bandwidth_hz", [], [[scenario.Radio.BandwidthGhz * 1e9]]);
-        npz.Add<double>("noise_mw", [], [[Math.Pow(10, scenario.Radio.NoiseDbm / 10)]]);
-        npz.Add<double>("wavelength_m", [], [[scenario.Radio.WavelengthM]]);
-        npz.Add<double>("duty", [], [[plan.Duty]]);
+        npz.Add<double>(
+            "bandwidth_hz",
+            [],
+            [
+                [scenario.Radio.BandwidthGhz * 1e9],
+            ]
+        );
+        npz.Add<double>(
+            "noise_mw",
+            [],
+            [
+                [Math.Pow(10, scenario.Radio.NoiseDbm / 10)],
+            ]
+        );
+        npz.Add<double>(
+            "wavelength_m",
+            [],
+            [
+                [scenario.Radio.WavelengthM],
+            ]
+        );
+        npz.Add<double>(
+            "duty",
+            [],
+            [
+                [plan.Duty],
+            ]
+        );
         foreach (var aim in Aims)
         {
             Surface surface = scenario.Surfaces[aim.Surface - 1];

@@ -8,7 +8,8 @@ internal static class PlanDocument
 
     public static Node From(Plan plan)
     {
-        FigureTable? own = plan.OwnFigures is { } table && table.Count * (long)table.RowLength <= MostOwnFigures ? table : null;
+        FigureTable? own =
+            plan.OwnFigures is { } table && table.Count * (long)table.RowLength <= MostOwnFigures ? table : null;
         return Node.Table(
             ("format", 1),
             ("method", plan.Method),
@@ -18,30 +19,82 @@ internal static class PlanDocument
             ("secrecy_mbps", plan.SecrecyMbps),
             ("upper_bound_mbps", Node.OrNull(plan.UpperBoundMbps)),
             ("rate_by_user_mbps", Node.Numbers(plan.RateByUserMbps)),
-            ("secrecy_by_user_mbps", Node.Table(plan.SecrecyByUserMbps.OrderBy(pair => pair.Key).Select(pair => (Words.NameOf(pair.Key), (Node?)Node.Numbers(pair.Value))))),
-            ("limited_by", Node.List(plan.Limiting().Select(limit => Node.Table(("user", limit.User + 1), ("attacker", Words.NameOf(limit.Attacker)))))),
-            ("best_fixed", plan.BestFixed is not { } best ? Node.Null
-                : Node.Table(("surfaces", Node.Numbers(best.Configuration.Surfaces)), ("rate_mbps", best.RateMbps), ("secrecy_mbps", best.SecrecyMbps))),
+            (
+                "secrecy_by_user_mbps",
+                Node.Table(
+                    plan.SecrecyByUserMbps.OrderBy(pair => pair.Key)
+                        .Select(pair => (Words.NameOf(pair.Key), (Node?)Node.Numbers(pair.Value)))
+                )
+            ),
+            (
+                "limited_by",
+                Node.List(
+                    plan.Limiting()
+                        .Select(limit =>
+                            Node.Table(("user", limit.User + 1), ("attacker", Words.NameOf(limit.Attacker)))
+                        )
+                )
+            ),
+            (
+                "best_fixed",
+                plan.BestFixed is not { } best
+                    ? Node.Null
+                    : Node.Table(
+                        ("surfaces", Node.Numbers(best.Configuration.Surfaces)),
+                        ("rate_mbps", best.RateMbps),
+                        ("secrecy_mbps", best.SecrecyMbps)
+                    )
+            ),
             ("notes", Node.Texts(plan.Notes)),
-            ("configurations", Node.List(plan.Configurations.Select(entry => Node.Table(("surfaces", Node.Numbers(entry.Configuration.Surfaces)), ("tickets", entry.Tickets))))),
+            (
+                "configurations",
+                Node.List(
+                    plan.Configurations.Select(entry =>
+                        Node.Table(("surfaces", Node.Numbers(entry.Configuration.Surfaces)), ("tickets", entry.Tickets))
+                    )
+                )
+            ),
             ("settings", From(plan.Settings)),
             ("scenario", plan.Scenario is null ? Node.Null : ScenarioDocument.From(plan.Scenario)),
-            ("figures", own is null ? null : Node.Table(("direct_path", own.HasDirect), ("configurations", Node.List(own.Select(From))))));
+            (
+                "figures",
+                own is null
+                    ? null
+                    : Node.Table(("direct_path", own.HasDirect), ("configurations", Node.List(own.Select(From))))
+            )
+        );
     }
 
-    public static Node From(PlanSettings s) => Node.Table(
-        ("objective", Words.NameOf(s.Objective)), ("attackers", Node.Texts(s.Attackers.Select(a => Words.NameOf(a)))), ("min_rate_mbps", s.MinRateMbps),
-        ("scan_time", s.ScanTime), ("dwell", Node.OrNull(s.Dwell)), ("max_dwell", s.MaxDwell), ("cycle_time", Node.OrNull(s.CycleTime)), ("size", Node.OrNull(s.Size)),
-        ("search", Words.NameOf(s.Search)), ("time_limit_s", Node.OrNull(s.TimeLimitSeconds)), ("seed", s.Seed));
+    public static Node From(PlanSettings s) =>
+        Node.Table(
+            ("objective", Words.NameOf(s.Objective)),
+            ("attackers", Node.Texts(s.Attackers.Select(a => Words.NameOf(a)))),
+            ("min_rate_mbps", s.MinRateMbps),
+            ("scan_time", s.ScanTime),
+            ("dwell", Node.OrNull(s.Dwell)),
+            ("max_dwell", s.MaxDwell),
+            ("cycle_time", Node.OrNull(s.CycleTime)),
+            ("size", Node.OrNull(s.Size)),
+            ("search", Words.NameOf(s.Search)),
+            ("time_limit_s", Node.OrNull(s.TimeLimitSeconds)),
+            ("seed", s.Seed)
+        );
 
-    private static Node From(ConfigurationFigures row) => Node.Table(
-        ("surfaces", Node.Numbers(row.Configuration.Surfaces)), ("rate_mbps", Node.Numbers(row.RateMbps)),
-        ("pointed_mbps", row.PointedMbps is null ? null : Node.List(row.PointedMbps.Select(Node.Numbers))), ("tracked_mbps", Node.Numbers(row.TrackedMbps)));
+    private static Node From(ConfigurationFigures row) =>
+        Node.Table(
+            ("surfaces", Node.Numbers(row.Configuration.Surfaces)),
+            ("rate_mbps", Node.Numbers(row.RateMbps)),
+            ("pointed_mbps", row.PointedMbps is null ? null : Node.List(row.PointedMbps.Select(Node.Numbers))),
+            ("tracked_mbps", Node.Numbers(row.TrackedMbps))
+        );
 
     public static Plan Read(Node root, string? file)
     {
         if (root["configurations"] is null && root["format"] is null)
-            throw new InvalidInputException("this is not a plan: expected the JSON that `mirrorhop plan --out` writes", file: file);
+            throw new InvalidInputException(
+                "this is not a plan: expected the JSON that `mirrorhop plan --out` writes",
+                file: file
+            );
         var binder = new Binder(file);
         Plan plan = Fields.Read(binder, "", root, ReadPlan, open: true);
         binder.ThrowIfAny();
@@ -53,7 +106,9 @@ internal static class PlanDocument
     private static Plan ReadPlan(Fields top)
     {
         top.Binder.RequireFormat(top, required: true);
-        Scenario? scenario = top.Take("scenario") is { } node ? ScenarioDocument.Read(top.Binder, "scenario", node) : null;
+        Scenario? scenario = top.Take("scenario") is { } node
+            ? ScenarioDocument.Read(top.Binder, "scenario", node)
+            : null;
         return new()
         {
             Method = top.OptionalText("method") ?? "",
@@ -64,30 +119,46 @@ internal static class PlanDocument
             UpperBoundMbps = top.OptionalNumber("upper_bound_mbps"),
             RateByUserMbps = top.OptionalList("rate_by_user_mbps", top.AsNumber) ?? [],
             SecrecyByUserMbps = top.OptionalTable("secrecy_by_user_mbps", ReadSecrecy, open: true) ?? [],
-            BestFixed = top.OptionalTable("best_fixed", t => new FixedChoice(ReadConfiguration(t), t.Number("rate_mbps"), t.Number("secrecy_mbps")), open: true),
+            BestFixed = top.OptionalTable(
+                "best_fixed",
+                t => new FixedChoice(ReadConfiguration(t), t.Number("rate_mbps"), t.Number("secrecy_mbps")),
+                open: true
+            ),
             Notes = top.OptionalList("notes", top.AsText) ?? [],
             Configurations = top.Tables("configurations", Limits.Exhaustive, ReadEntry, open: true),
-            Settings = top.OptionalTable("settings", ReadSettings, open: true) ?? new() { ScanTime = scenario?.Timing.ScanTime ?? scenario?.Pointings ?? 0 },
+            Settings = top.OptionalTable("settings", ReadSettings, open: true)
+                ?? new() { ScanTime = scenario?.Timing.ScanTime ?? scenario?.Pointings ?? 0 },
             Scenario = scenario,
             OwnFigures = top.OptionalTable("figures", ReadFigures, open: true),
         };
     }
 
-    private static Dictionary<Attacker, IReadOnlyList<double>> ReadSecrecy(Fields t) => Enum.GetValues<Attacker>()
-        .Select(attacker => (attacker, values: t.OptionalList(Words.NameOf(attacker), t.AsNumber)))
-        .Where(pair => pair.values is not null).ToDictionary(pair => pair.attacker, pair => (IReadOnlyList<double>)pair.values!);
+    private static Dictionary<Attacker, IReadOnlyList<double>> ReadSecrecy(Fields t) =>
+        Enum.GetValues<Attacker>()
+            .Select(attacker => (attacker, values: t.OptionalList(Words.NameOf(attacker), t.AsNumber)))
+            .Where(pair => pair.values is not null)
+            .ToDictionary(pair => pair.attacker, pair => (IReadOnlyList<double>)pair.values!);
 
     private static PlanEntry ReadEntry(Fields t)
     {
         long? tickets = t.OptionalLong("tickets", Plan.TotalTickets);
         if (tickets is not >= 0)
-            t.Fail("tickets", $"expected a whole number from 0 to {Plan.TotalTickets}, found {(tickets is null ? "none" : tickets)}");
+            t.Fail(
+                "tickets",
+                $"expected a whole number from 0 to {Plan.TotalTickets}, found {(tickets is null ? "none" : tickets)}"
+            );
         return new(ReadConfiguration(t), tickets ?? 0);
     }
 
     private static Configuration ReadConfiguration(Fields t)
     {
-        List<int> paths = t.Take("surfaces") is { Kind: ValueKind.List } list ? list.Items.ConvertAll(item => item.Kind == ValueKind.Number && double.IsInteger(item.Number) ? (int)item.Number : t.AsWhole(t.KeyOf("surfaces"), item)) : [];
+        List<int> paths = t.Take("surfaces") is { Kind: ValueKind.List } list
+            ? list.Items.ConvertAll(item =>
+                item.Kind == ValueKind.Number && double.IsInteger(item.Number)
+                    ? (int)item.Number
+                    : t.AsWhole(t.KeyOf("surfaces"), item)
+            )
+            : [];
         if (Configuration.Problem(paths) is not { } problem)
             return new(paths);
         t.Fail("surfaces", problem);
@@ -117,9 +188,17 @@ internal static class PlanDocument
 
     private static FigureTable ReadFigures(Fields t)
     {
-        List<ConfigurationFigures> rows = t.Tables("configurations", Limits.Exhaustive, row => new ConfigurationFigures(
-            ReadConfiguration(row), row.List("rate_mbps", row.AsNumber), row.List("tracked_mbps", row.AsNumber),
-            row.OptionalList("pointed_mbps", (key, node) => row.AsList(key, node, row.AsNumber))), open: true);
+        List<ConfigurationFigures> rows = t.Tables(
+            "configurations",
+            Limits.Exhaustive,
+            row => new ConfigurationFigures(
+                ReadConfiguration(row),
+                row.List("rate_mbps", row.AsNumber),
+                row.List("tracked_mbps", row.AsNumber),
+                row.OptionalList("pointed_mbps", (key, node) => row.AsList(key, node, row.AsNumber))
+            ),
+            open: true
+        );
         try
         {
             return FigureTable.From(rows, t.Flag("direct_path"));
@@ -137,16 +216,33 @@ internal static class PlanDocument
         if (total != Plan.TotalTickets)
             binder.Fail("configurations", $"the tickets sum to {total}, and must sum to 2^32 = {Plan.TotalTickets}");
         if (plan.Dwell is < 1 or > 1e6 || (plan.Dwell is null && plan.Configurations.Count > 1))
-            binder.Fail("dwell", $"expected a number from 1 to 1000000, or null for a plan with one configuration, found {Node.OrNull(plan.Dwell)}");
+            binder.Fail(
+                "dwell",
+                $"expected a number from 1 to 1000000, or null for a plan with one configuration, found {Node.OrNull(plan.Dwell)}"
+            );
         for (int i = 0; i < plan.Configurations.Count; i++)
         {
             Configuration configuration = plan.Configurations[i].Configuration;
             int users = plan.Scenario?.Users.Count ?? plan.Users;
             if (configuration.Paths.Length != users)
-                binder.Fail($"configurations[{i + 1}].surfaces", $"expected a path for each of the {Words.Count(users, "user")}, found {configuration.Paths.Length}");
-            else if (configuration.Paths.ContainsAnyExceptInRange((ushort)0, (ushort)(plan.Scenario?.Surfaces.Count ?? Limits.Surfaces)))
-                binder.Fail($"configurations[{i + 1}].surfaces", $"the room has {Words.Count(plan.Scenario!.Surfaces.Count, "surface")}, found {configuration}");
-            else if (plan.OwnFigures is { } own && (own.Count != plan.Configurations.Count || !own.Paths(i).SequenceEqual(configuration.Paths)))
+                binder.Fail(
+                    $"configurations[{i + 1}].surfaces",
+                    $"expected a path for each of the {Words.Count(users, "user")}, found {configuration.Paths.Length}"
+                );
+            else if (
+                configuration.Paths.ContainsAnyExceptInRange(
+                    (ushort)0,
+                    (ushort)(plan.Scenario?.Surfaces.Count ?? Limits.Surfaces)
+                )
+            )
+                binder.Fail(
+                    $"configurations[{i + 1}].surfaces",
+                    $"the room has {Words.Count(plan.Scenario!.Surfaces.Count, "surface")}, found {configuration}"
+                );
+            else if (
+                plan.OwnFigures is { } own
+                && (own.Count != plan.Configurations.Count || !own.Paths(i).SequenceEqual(configuration.Paths))
+            )
                 binder.Fail("figures", "they are not those of the plan's configurations");
         }
     }

@@ -11,10 +11,12 @@ public static class PlanFile
 
     /// <summary>Reads and checks a plan from JSON text.</summary>
     /// <exception cref="InvalidInputException">It is not a valid plan.</exception>
-    public static Plan Parse(string json) => PlanDocument.Read(JsonText.Parse(json ?? throw new ArgumentNullException(nameof(json)), null), null);
+    public static Plan Parse(string json) =>
+        PlanDocument.Read(JsonText.Parse(json ?? throw new ArgumentNullException(nameof(json)), null), null);
 
     /// <summary>The plan as JSON.</summary>
-    public static string ToJson(Plan plan) => JsonText.Write(PlanDocument.From(plan ?? throw new ArgumentNullException(nameof(plan))));
+    public static string ToJson(Plan plan) =>
+        JsonText.Write(PlanDocument.From(plan ?? throw new ArgumentNullException(nameof(plan))));
 
     /// <summary>Writes the plan atomically.</summary>
     /// <exception cref="InvalidInputException">The file cannot be written, or would pass the 16 MB that can be read back.</exception>
@@ -22,7 +24,10 @@ public static class PlanFile
     {
         string json = ToJson(plan);
         if (Encoding.UTF8.GetByteCount(json) > Limits.FileBytes)
-            throw new InvalidInputException($"a plan of {Words.Count(plan.Configurations.Count, "configuration")} would pass the limit of {Limits.FileBytes >> 20} MB; ask for a smaller size", file: path);
+            throw new InvalidInputException(
+                $"a plan of {Words.Count(plan.Configurations.Count, "configuration")} would pass the limit of {Limits.FileBytes >> 20} MB; ask for a smaller size",
+                file: path
+            );
         AtomicFile.WriteText(path, json);
     }
 }

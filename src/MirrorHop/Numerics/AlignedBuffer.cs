@@ -23,7 +23,8 @@ internal sealed unsafe class Workspace
 {
     private readonly List<AlignedBuffer> buffers = [];
 
-    public T* Take<T>(long count) where T : unmanaged
+    public T* Take<T>(long count)
+        where T : unmanaged
     {
         var buffer = new AlignedBuffer(count * sizeof(T) / sizeof(double) + 1);
         buffers.Add(buffer);

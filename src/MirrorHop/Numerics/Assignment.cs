@@ -6,9 +6,14 @@ internal static class Assignment
     /// <summary>A column of its own for each row, at the least total cost. An infinite cost forbids a pair; some assignment must exist.</summary>
     public static int[] Cheapest(double[,] cost)
     {
-        int rows = cost.GetLength(0), columns = cost.GetLength(1), entry = columns;
-        double[] rowPrice = new double[rows], columnPrice = new double[columns + 1], distance = new double[columns];
-        int[] owner = new int[columns + 1], previous = new int[columns];
+        int rows = cost.GetLength(0),
+            columns = cost.GetLength(1),
+            entry = columns;
+        double[] rowPrice = new double[rows],
+            columnPrice = new double[columns + 1],
+            distance = new double[columns];
+        int[] owner = new int[columns + 1],
+            previous = new int[columns];
         bool[] reached = new bool[columns + 1];
         Array.Fill(owner, -1);
 
@@ -21,7 +26,8 @@ internal static class Assignment
             while (owner[at] >= 0)
             {
                 reached[at] = true;
-                int nearest = -1, from = owner[at];
+                int nearest = -1,
+                    from = owner[at];
                 for (int j = 0; j < columns; j++)
                 {
                     if (reached[j])

@@ -18,11 +18,18 @@ public readonly record struct Estimate(double Mean, double HalfWidth)
     {
         double[] all = [.. samples];
         double mean = all.Sum() / all.Length;
-        return new(mean, all.Length < 2 ? double.NaN : Quantile(all.Length - 1) * Math.Sqrt(all.Sum(x => (x - mean) * (x - mean)) / (all.Length - 1) / all.Length));
+        return new(
+            mean,
+            all.Length < 2
+                ? double.NaN
+                : Quantile(all.Length - 1)
+                    * Math.Sqrt(all.Sum(x => (x - mean) * (x - mean)) / (all.Length - 1) / all.Length)
+        );
     }
 
     /// <summary>Student's t at 97.5%: from a table, then from its expansion about the normal quantile, which is good to 0.001.</summary>
-    private static double Quantile(double degrees) => degrees <= SmallSampleT.Length
-        ? SmallSampleT[(int)degrees - 1]
-        : 1.959964 + (2.372271 + (2.822499 + 2.555850 / degrees) / degrees) / degrees;
+    private static double Quantile(double degrees) =>
+        degrees <= SmallSampleT.Length
+            ? SmallSampleT[(int)degrees - 1]
+            : 1.959964 + (2.372271 + (2.822499 + 2.555850 / degrees) / degrees) / degrees;
 }

@@ -6,40 +6,101 @@ namespace MirrorHop;
 /// <summary>The part of the HiGHS C API that <see cref="LinearProgramme"/> needs. <c>HighsInt</c> is 32-bit in this build.</summary>
 internal static unsafe partial class Highs
 {
-    public const int Error = -1, Maximise = -1, Integer = 1, FeasibleSolution = 2;
-    public const int ModelOptimal = 7, ModelInfeasible = 8, ModelUnboundedOrInfeasible = 9;
-    public const int SimplexInterrupt = 1, MipInterrupt = 6;
-    public const int DualSimplex = 1, PrimalSimplex = 4;
+    public const int Error = -1,
+        Maximise = -1,
+        Integer = 1,
+        FeasibleSolution = 2;
+    public const int ModelOptimal = 7,
+        ModelInfeasible = 8,
+        ModelUnboundedOrInfeasible = 9;
+    public const int SimplexInterrupt = 1,
+        MipInterrupt = 6;
+    public const int DualSimplex = 1,
+        PrimalSimplex = 4;
 
     private const string Library = "highs";
 
     static Highs() => NativeLibrary.SetDllImportResolver(typeof(Highs).Assembly, Resolve);
 
-    [LibraryImport(Library)] public static partial nint Highs_create();
-    [LibraryImport(Library)] public static partial void Highs_destroy(nint highs);
-    [LibraryImport(Library)] public static partial int Highs_run(nint highs);
-    [LibraryImport(Library)] public static partial int Highs_clearSolver(nint highs);
-    [LibraryImport(Library)] public static partial int Highs_getModelStatus(nint highs);
-    [LibraryImport(Library)] public static partial int Highs_changeObjectiveSense(nint highs, int sense);
-    [LibraryImport(Library)] public static partial int Highs_changeCoeff(nint highs, int row, int column, double value);
-    [LibraryImport(Library)] public static partial int Highs_changeRowBounds(nint highs, int row, double lower, double upper);
-    [LibraryImport(Library)] public static partial int Highs_changeColIntegrality(nint highs, int column, int integrality);
-    [LibraryImport(Library)] public static partial int Highs_deleteColsBySet(nint highs, int count, ReadOnlySpan<int> columns);
-    [LibraryImport(Library)] public static partial int Highs_deleteRowsBySet(nint highs, int count, ReadOnlySpan<int> rows);
-    [LibraryImport(Library)] public static partial int Highs_startCallback(nint highs, int type);
-    [LibraryImport(Library)] public static partial int Highs_getBasis(nint highs, Span<int> columnStatus, Span<int> rowStatus);
+    [LibraryImport(Library)]
+    public static partial nint Highs_create();
 
     [LibraryImport(Library)]
-    public static partial int Highs_addCols(nint highs, int count, ReadOnlySpan<double> costs, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> rows, ReadOnlySpan<double> values);
+    public static partial void Highs_destroy(nint highs);
 
     [LibraryImport(Library)]
-    public static partial int Highs_addRows(nint highs, int count, ReadOnlySpan<double> lower, ReadOnlySpan<double> upper, int entries, ReadOnlySpan<int> starts, ReadOnlySpan<int> columns, ReadOnlySpan<double> values);
+    public static partial int Highs_run(nint highs);
 
     [LibraryImport(Library)]
-    public static partial int Highs_getSolution(nint highs, Span<double> columnValues, Span<double> columnDuals, Span<double> rowValues, Span<double> rowDuals);
+    public static partial int Highs_clearSolver(nint highs);
 
     [LibraryImport(Library)]
-    public static partial int Highs_setCallback(nint highs, delegate* unmanaged<int, byte*, void*, int*, nint, void> callback, nint state);
+    public static partial int Highs_getModelStatus(nint highs);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeObjectiveSense(nint highs, int sense);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeCoeff(nint highs, int row, int column, double value);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeRowBounds(nint highs, int row, double lower, double upper);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_changeColIntegrality(nint highs, int column, int integrality);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_deleteColsBySet(nint highs, int count, ReadOnlySpan<int> columns);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_deleteRowsBySet(nint highs, int count, ReadOnlySpan<int> rows);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_startCallback(nint highs, int type);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_getBasis(nint highs, Span<int> columnStatus, Span<int> rowStatus);
+
+    [LibraryImport(Library)]
+    public static partial int Highs_addCols(
+        nint highs,
+        int count,
+        ReadOnlySpan<double> costs,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> rows,
+        ReadOnlySpan<double> values
+    );
+
+    [LibraryImport(Library)]
+    public static partial int Highs_addRows(
+        nint highs,
+        int count,
+        ReadOnlySpan<double> lower,
+        ReadOnlySpan<double> upper,
+        int entries,
+        ReadOnlySpan<int> starts,
+        ReadOnlySpan<int> columns,
+        ReadOnlySpan<double> values
+    );
+
+    [LibraryImport(Library)]
+    public static partial int Highs_getSolution(
+        nint highs,
+        Span<double> columnValues,
+        Span<double> columnDuals,
+        Span<double> rowValues,
+        Span<double> rowDuals
+    );
+
+    [LibraryImport(Library)]
+    public static partial int Highs_setCallback(
+        nint highs,
+        delegate* unmanaged<int, byte*, void*, int*, nint, void> callback,
+        nint state
+    );
 
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Highs_setStringOptionValue(nint highs, string option, string value);
@@ -64,12 +125,19 @@ internal static unsafe partial class Highs
     {
         if (name != Library)
             return 0;
-        var (system, file) = OperatingSystem.IsWindows() ? ("win", "highs.dll")
-            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib") : ("linux", "libhighs.so.1");
-        string platform = $"{system}-{(RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64")}";
+        var (system, file) =
+            OperatingSystem.IsWindows() ? ("win", "highs.dll")
+            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib")
+            : ("linux", "libhighs.so.1");
+        string platform =
+            $"{system}-{(RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64")}";
         string bundled = Path.Combine(AppContext.BaseDirectory, "runtimes", platform, "native", file);
-        return NativeLibrary.TryLoad(bundled, out nint handle) || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
+        return
+            NativeLibrary.TryLoad(bundled, out nint handle)
+            || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
             ? handle
-            : throw new DllNotFoundException($"The HiGHS solver ({file}) did not load. It is supplied for glibc Linux and macOS on x64 and Arm64, and for Windows on x64.");
+            : throw new DllNotFoundException(
+                $"The HiGHS solver ({file}) did not load. It is supplied for glibc Linux and macOS on x64 and Arm64, and for Windows on x64."
+            );
     }
 }

@@ -90,14 +90,37 @@ internal sealed unsafe class LinearProgramme : IDisposable
     /// <summary>Adds the batch and returns the index of its first column.</summary>
     public int AddColumns(SparseBatch b)
     {
-        Check(Highs_addCols(highs, b.Count, Span(b.Costs), Span(b.Lower), Span(b.Upper), b.Indices.Count, Span(b.Starts), Span(b.Indices), Span(b.Values)));
+        Check(
+            Highs_addCols(
+                highs,
+                b.Count,
+                Span(b.Costs),
+                Span(b.Lower),
+                Span(b.Upper),
+                b.Indices.Count,
+                Span(b.Starts),
+                Span(b.Indices),
+                Span(b.Values)
+            )
+        );
         return (Columns += b.Count) - b.Count;
     }
 
     /// <summary>Adds the batch and returns the index of its first row.</summary>
     public int AddRows(SparseBatch b)
     {
-        Check(Highs_addRows(highs, b.Count, Span(b.Lower), Span(b.Upper), b.Indices.Count, Span(b.Starts), Span(b.Indices), Span(b.Values)));
+        Check(
+            Highs_addRows(
+                highs,
+                b.Count,
+                Span(b.Lower),
+                Span(b.Upper),
+                b.Indices.Count,
+                Span(b.Starts),
+                Span(b.Indices),
+                Span(b.Values)
+            )
+        );
         return (Rows += b.Count) - b.Count;
     }
 
@@ -115,9 +138,11 @@ internal sealed unsafe class LinearProgramme : IDisposable
         Rows -= rows.Count;
     }
 
-    public void SetCoefficient(int row, int column, double value) => Check(Highs_changeCoeff(highs, row, column, value));
+    public void SetCoefficient(int row, int column, double value) =>
+        Check(Highs_changeCoeff(highs, row, column, value));
 
-    public void SetRowBounds(int row, double lower, double upper) => Check(Highs_changeRowBounds(highs, row, lower, upper));
+    public void SetRowBounds(int row, double lower, double upper) =>
+        Check(Highs_changeRowBounds(highs, row, lower, upper));
 
     public void MakeInteger(int column)
     {
@@ -129,9 +154,13 @@ internal sealed unsafe class LinearProgramme : IDisposable
     public (bool[] Columns, bool[] Rows) Basis()
     {
         const int Basic = 1;
-        int[] columns = new int[Columns], rows = new int[Rows];
+        int[] columns = new int[Columns],
+            rows = new int[Rows];
         Check(Highs_getBasis(highs, columns, rows));
-        return (Array.ConvertAll(columns, status => status == Basic), Array.ConvertAll(rows, status => status == Basic));
+        return (
+            Array.ConvertAll(columns, status => status == Basic),
+            Array.ConvertAll(rows, status => status == Basic)
+        );
     }
 
     /// <param name="work">Stops the solver when it is cancelled or out of time.</param>
@@ -163,7 +192,11 @@ internal sealed unsafe class LinearProgramme : IDisposable
             (Values, RowDuals) = (new double[Columns], new double[Rows]);
             Check(Highs_getSolution(highs, Values, default, default, hasIntegers ? default : RowDuals));
         }
-        if (hasIntegers && Highs_getDoubleInfoValue(highs, "mip_dual_bound", out double bound) == 0 && double.IsFinite(bound))
+        if (
+            hasIntegers
+            && Highs_getDoubleInfoValue(highs, "mip_dual_bound", out double bound) == 0
+            && double.IsFinite(bound)
+        )
             IntegerBound = bound;
         return status switch
         {

@@ -35,12 +35,19 @@ internal sealed unsafe class NativeSilence : IDisposable
         }
     }
 
-    private static nint Export(string name) => !OperatingSystem.IsWindows() && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address) ? address : 0;
+    private static nint Export(string name) =>
+        !OperatingSystem.IsWindows()
+        && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address)
+            ? address
+            : 0;
 
     private static nint OpenSink()
     {
         var open = (delegate* unmanaged<byte*, byte*, nint>)Export("fopen");
-        fixed (byte* path = "/dev/null\0"u8, mode = "w\0"u8)
+        fixed (
+            byte* path = "/dev/null\0"u8,
+                mode = "w\0"u8
+        )
             return Stdout is null || open is null ? 0 : open(path, mode);
     }
 }

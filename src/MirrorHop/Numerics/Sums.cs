@@ -33,7 +33,14 @@ internal unsafe struct Sums<T, TCount>
     where T : unmanaged, ILanes<T>
     where TCount : struct, ICount
 {
-    private T s0, s1, s2, s3, s4, s5, s6, s7;
+    private T s0,
+        s1,
+        s2,
+        s3,
+        s4,
+        s5,
+        s6,
+        s7;
 
     /// <summary>sum[i] += factor · x[i].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -43,10 +50,14 @@ internal unsafe struct Sums<T, TCount>
         T.AddTo(ref s1, factor, in x[1]);
         T.AddTo(ref s2, factor, in x[2]);
         T.AddTo(ref s3, factor, in x[3]);
-        if (TCount.Value > 4) T.AddTo(ref s4, factor, in x[4]);
-        if (TCount.Value > 5) T.AddTo(ref s5, factor, in x[5]);
-        if (TCount.Value > 6) T.AddTo(ref s6, factor, in x[6]);
-        if (TCount.Value > 7) T.AddTo(ref s7, factor, in x[7]);
+        if (TCount.Value > 4)
+            T.AddTo(ref s4, factor, in x[4]);
+        if (TCount.Value > 5)
+            T.AddTo(ref s5, factor, in x[5]);
+        if (TCount.Value > 6)
+            T.AddTo(ref s6, factor, in x[6]);
+        if (TCount.Value > 7)
+            T.AddTo(ref s7, factor, in x[7]);
     }
 
     /// <summary>sum[i] += factors[i] · x[i].</summary>
@@ -57,10 +68,14 @@ internal unsafe struct Sums<T, TCount>
         T.AddTo(ref s1, factors.s1, in x[1]);
         T.AddTo(ref s2, factors.s2, in x[2]);
         T.AddTo(ref s3, factors.s3, in x[3]);
-        if (TCount.Value > 4) T.AddTo(ref s4, factors.s4, in x[4]);
-        if (TCount.Value > 5) T.AddTo(ref s5, factors.s5, in x[5]);
-        if (TCount.Value > 6) T.AddTo(ref s6, factors.s6, in x[6]);
-        if (TCount.Value > 7) T.AddTo(ref s7, factors.s7, in x[7]);
+        if (TCount.Value > 4)
+            T.AddTo(ref s4, factors.s4, in x[4]);
+        if (TCount.Value > 5)
+            T.AddTo(ref s5, factors.s5, in x[5]);
+        if (TCount.Value > 6)
+            T.AddTo(ref s6, factors.s6, in x[6]);
+        if (TCount.Value > 7)
+            T.AddTo(ref s7, factors.s7, in x[7]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -70,9 +85,13 @@ internal unsafe struct Sums<T, TCount>
         to[1] = s1;
         to[2] = s2;
         to[3] = s3;
-        if (TCount.Value > 4) to[4] = s4;
-        if (TCount.Value > 5) to[5] = s5;
-        if (TCount.Value > 6) to[6] = s6;
-        if (TCount.Value > 7) to[7] = s7;
+        if (TCount.Value > 4)
+            to[4] = s4;
+        if (TCount.Value > 5)
+            to[5] = s5;
+        if (TCount.Value > 6)
+            to[6] = s6;
+        if (TCount.Value > 7)
+            to[7] = s7;
     }
 }

@@ -3,13 +3,16 @@ using System.Runtime.CompilerServices;
 namespace MirrorHop;
 
 /// <summary>One complex number a lane, real and imaginary parts apart.</summary>
-internal struct WideComplex<T> where T : unmanaged, ILanes<T>
+internal struct WideComplex<T>
+    where T : unmanaged, ILanes<T>
 {
-    public T Re, Im;
+    public T Re,
+        Im;
 }
 
 /// <summary>Small dense complex matrices, row-major, one matrix a lane.</summary>
-internal static unsafe class WideMatrix<T> where T : unmanaged, ILanes<T>
+internal static unsafe class WideMatrix<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>A Cholesky pivot at or below this share of its diagonal entry counts as zero.</summary>
     private const double RankTolerance = 1e-12;
@@ -19,16 +22,28 @@ internal static unsafe class WideMatrix<T> where T : unmanaged, ILanes<T>
 
     /// <summary>product = x·yᴴ, for x of rows × inner and y of columns × inner. A Hermitian product is computed by half and mirrored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public static void MultiplyAdjoint(WideComplex<T>* product, WideComplex<T>* x, WideComplex<T>* y, int rows, int columns, int inner, bool hermitian)
+    public static void MultiplyAdjoint(
+        WideComplex<T>* product,
+        WideComplex<T>* x,
+        WideComplex<T>* y,
+        int rows,
+        int columns,
+        int inner,
+        bool hermitian
+    )
     {
         for (int i = 0; i < rows; i++)
         {
             for (int j = 0, end = hermitian ? i + 1 : columns; j < end; j++)
             {
-                T rr = default, ii = default, ir = default, ri = default;
+                T rr = default,
+                    ii = default,
+                    ir = default,
+                    ri = default;
                 for (WideComplex<T>* a = x + i * inner, b = y + j * inner, last = a + inner; a < last; a++, b++)
                 {
-                    T re = a->Re, im = a->Im;
+                    T re = a->Re,
+                        im = a->Im;
                     rr = T.Add(rr, re, b->Re);
                     ii = T.Add(ii, im, b->Im);
                     ir = T.Add(ir, im, b->Re);
@@ -52,14 +67,17 @@ internal static unsafe class WideMatrix<T> where T : unmanaged, ILanes<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static T Factor(WideComplex<T>* g, int size)
     {
-        T one = T.All(1), fullRank = one;
+        T one = T.All(1),
+            fullRank = one;
         for (int i = 0; i < size; i++)
         {
             WideComplex<T>* row = g + i * size;
             for (int j = 0; j <= i; j++)
             {
                 WideComplex<T>* other = g + j * size;
-                T re = default, im = default, minus = default;
+                T re = default,
+                    im = default,
+                    minus = default;
                 for (int t = 0; t < j; t++)
                 {
                     re = T.Add(T.Add(re, row[t].Re, other[t].Re), row[t].Im, other[t].Im);
@@ -94,7 +112,9 @@ internal static unsafe class WideMatrix<T> where T : unmanaged, ILanes<T>
             for (int i = j + 1; i < size; i++)
             {
                 WideComplex<T>* row = factor + i * size;
-                T re = default, im = default, minus = default;
+                T re = default,
+                    im = default,
+                    minus = default;
                 for (int t = j; t < i; t++)
                 {
                     re = T.Add(T.Add(re, v[t].Re, row[t].Re), v[t].Im, row[t].Im);

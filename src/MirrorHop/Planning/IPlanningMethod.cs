@@ -39,10 +39,12 @@ public static class Methods
     public static IPlanningMethod OptimalSet { get; } = new OptimalSetMethod();
 
     /// <summary>The paper's algorithm: keeps the configurations with the highest Ŝ/R̂.</summary>
-    public static IPlanningMethod ParallelSlide { get; } = new RankingMethod("parallel-slide", RankingMethod.SecrecyPerRate);
+    public static IPlanningMethod ParallelSlide { get; } =
+        new RankingMethod("parallel-slide", RankingMethod.SecrecyPerRate);
 
     /// <summary>The paper's algorithm as printed: keeps the lowest Ŝ/R̂.</summary>
-    public static IPlanningMethod ParallelSlidePrinted { get; } = new RankingMethod("parallel-slide-printed", (rate, secrecy) => -RankingMethod.SecrecyPerRate(rate, secrecy));
+    public static IPlanningMethod ParallelSlidePrinted { get; } =
+        new RankingMethod("parallel-slide-printed", (rate, secrecy) => -RankingMethod.SecrecyPerRate(rate, secrecy));
 
     /// <summary>Keeps the configurations with the highest R̂.</summary>
     public static IPlanningMethod TopRate { get; } = new RankingMethod("top-rate", (rate, _) => rate);
@@ -60,13 +62,16 @@ public static class Methods
     public static IPlanningMethod Fixed { get; } = new FixedMethod();
 
     /// <summary>All of the above.</summary>
-    public static IReadOnlyList<IPlanningMethod> All { get; } = [Optimal, OptimalSet, ParallelSlide, ParallelSlidePrinted, TopRate, Relax, Genetic, Annealing, Fixed];
+    public static IReadOnlyList<IPlanningMethod> All { get; } =
+    [Optimal, OptimalSet, ParallelSlide, ParallelSlidePrinted, TopRate, Relax, Genetic, Annealing, Fixed];
 
     /// <summary>The built-in method with this name, such as "parallel-slide".</summary>
     /// <exception cref="InvalidInputException">There is none.</exception>
-    public static IPlanningMethod Named(string name) => Find(name) ?? throw new InvalidInputException(Unknown(name), "method");
+    public static IPlanningMethod Named(string name) =>
+        Find(name) ?? throw new InvalidInputException(Unknown(name), "method");
 
-    internal static IPlanningMethod? Find(string name) => All.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
+    internal static IPlanningMethod? Find(string name) =>
+        All.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
     internal static string Unknown(string name) => Words.ExpectedOneOf(name, [.. All.Select(method => method.Name)]);
 }

@@ -34,9 +34,7 @@ public sealed record Plan
     /// <summary>A plan's tickets sum to exactly this: 2³².</summary>
     public const long TotalTickets = 1L << 32;
 
-    internal Plan()
-    {
-    }
+    internal Plan() { }
 
     /// <summary>The name of the method that made it.</summary>
     public string Method { get; internal init; } = "";
@@ -63,7 +61,8 @@ public sealed record Plan
     public IReadOnlyList<double> RateByUserMbps { get; internal init; } = [];
 
     /// <summary>Each user's secrecy against each attacker, planned for or not, pauses included.</summary>
-    public IReadOnlyDictionary<Attacker, IReadOnlyList<double>> SecrecyByUserMbps { get; internal init; } = new Dictionary<Attacker, IReadOnlyList<double>>();
+    public IReadOnlyDictionary<Attacker, IReadOnlyList<double>> SecrecyByUserMbps { get; internal init; } =
+        new Dictionary<Attacker, IReadOnlyList<double>>();
 
     /// <summary>The best single configuration found, to compare with. Null if none keeps the rate floor.</summary>
     public FixedChoice? BestFixed { get; internal init; }
@@ -89,7 +88,10 @@ public sealed record Plan
     /// <summary>The share of the slots in which each path serves each user: [user, path].</summary>
     internal double[,] Usage()
     {
-        double[,] usage = new double[Users, 1 + (Scenario?.Surfaces.Count ?? Configurations.Max(entry => entry.Configuration.Surfaces.Max()))];
+        double[,] usage = new double[
+            Users,
+            1 + (Scenario?.Surfaces.Count ?? Configurations.Max(entry => entry.Configuration.Surfaces.Max()))
+        ];
         foreach (PlanEntry entry in Configurations)
             for (int k = 0; k < Users; k++)
                 usage[k, entry.Configuration.Paths[k]] += entry.Probability;
@@ -100,17 +102,33 @@ public sealed record Plan
     internal List<(int User, Attacker Attacker)> Limiting()
     {
         var planned = SecrecyByUserMbps.Where(pair => Settings.Attackers.Contains(pair.Key)).OrderBy(pair => pair.Key);
-        return Settings.Objective == Objective.Simplified ? []
-            : [.. planned.SelectMany(pair => Enumerable.Range(0, pair.Value.Count).Where(k => pair.Value[k] <= SecrecyMbps * (1 + 1e-6)).Select(k => (k, pair.Key)))];
+        return Settings.Objective == Objective.Simplified
+            ? []
+            :
+            [
+                .. planned.SelectMany(pair =>
+                    Enumerable
+                        .Range(0, pair.Value.Count)
+                        .Where(k => pair.Value[k] <= SecrecyMbps * (1 + 1e-6))
+                        .Select(k => (k, pair.Key))
+                ),
+            ];
     }
 
     /// <summary>The figures of the plan's configurations, in its order.</summary>
-    internal FigureTable Figures(string job, Work work) => OwnFigures ?? Room(job, work).Of([.. Configurations.Select(entry => entry.Configuration)]);
+    internal FigureTable Figures(string job, Work work) =>
+        OwnFigures ?? Room(job, work).Of([.. Configurations.Select(entry => entry.Configuration)]);
 
     /// <summary>The plan's room, checked to allow its configurations. The job is named if there is no room.</summary>
     internal RoomEvaluator Room(string job, Work work)
     {
-        var room = new RoomEvaluator(Scenario ?? throw new InvalidInputException($"{job} needs the room, and this plan holds no scenario; a plan made from a table of figures has none"), work);
+        var room = new RoomEvaluator(
+            Scenario
+                ?? throw new InvalidInputException(
+                    $"{job} needs the room, and this plan holds no scenario; a plan made from a table of figures has none"
+                ),
+            work
+        );
         room.Space.Require(Configurations.Select(entry => entry.Configuration));
         return room;
     }

@@ -3,9 +3,7 @@ namespace MirrorHop;
 /// <summary>The settings that a plan is made under: the options, with the gaps filled from the scenario.</summary>
 public sealed record PlanSettings
 {
-    internal PlanSettings()
-    {
-    }
+    internal PlanSettings() { }
 
     /// <summary>What the secrecy means.</summary>
     public Objective Objective { get; internal init; }
@@ -68,14 +66,26 @@ public sealed record PlanSettings
     {
         var check = new RangeChecks();
         ScenarioValidator.CheckTimingAndGoal(
-            check, new() { ScanTime = ScanTime, Dwell = Dwell, MaxDwell = MaxDwell, CycleTime = CycleTime }, new() { MinRateMbps = MinRateMbps, Attackers = Attackers });
+            check,
+            new()
+            {
+                ScanTime = ScanTime,
+                Dwell = Dwell,
+                MaxDwell = MaxDwell,
+                CycleTime = CycleTime,
+            },
+            new() { MinRateMbps = MinRateMbps, Attackers = Attackers }
+        );
         check.Defined("objective", Objective);
         check.Defined("search", Search);
         check.Whole("size", Size, 1, Limits.Exhaustive);
         check.Number("seed", Seed, -Limits.Seed, Limits.Seed);
         check.Number("time_limit_s", TimeLimitSeconds, 0.001, 1e7);
         if (check.Problems.Count == 0 && Size > LargestSet)
-            check.Fail("size", $"a cycle time of {Words.Exact(CycleTime!.Value)} has room for at most {Words.Count(LargestSet, "configuration")} with a dwell of 1, found {Size}");
+            check.Fail(
+                "size",
+                $"a cycle time of {Words.Exact(CycleTime!.Value)} has room for at most {Words.Count(LargestSet, "configuration")} with a dwell of 1, found {Size}"
+            );
         return check.Problems.Select(problem => problem with { Key = problem.Key![(problem.Key!.IndexOf('.') + 1)..] });
     }
 
@@ -83,10 +93,11 @@ public sealed record PlanSettings
     internal double? DwellFor(int size) => Dwell ?? CycleTime / size - 1;
 
     /// <summary>The dwells open to a set of this size, or of any size, in ascending order.</summary>
-    internal double[] Dwells(int? size) => (Dwell, CycleTime, size) switch
-    {
-        (null, null, _) => [.. Enumerable.Range(1, MaxDwell).Select(dwell => (double)dwell)],
-        (null, _, null) => [.. Enumerable.Range(1, LargestSet).Reverse().Select(slots => DwellFor(slots)!.Value)],
-        _ => [DwellFor(size ?? 1)!.Value],
-    };
+    internal double[] Dwells(int? size) =>
+        (Dwell, CycleTime, size) switch
+        {
+            (null, null, _) => [.. Enumerable.Range(1, MaxDwell).Select(dwell => (double)dwell)],
+            (null, _, null) => [.. Enumerable.Range(1, LargestSet).Reverse().Select(slots => DwellFor(slots)!.Value)],
+            _ => [DwellFor(size ?? 1)!.Value],
+        };
 }

@@ -15,7 +15,12 @@ public static class Planner
     /// <param name="cancellationToken">Stops the work, with <see cref="PlanInterruptedException"/> if a plan had been found.</param>
     /// <exception cref="InvalidInputException">The room or the options are not valid, or the job would not fit in memory.</exception>
     /// <exception cref="NoFeasiblePlanException">No plan was found that keeps the rate floor.</exception>
-    public static Plan Plan(Scenario scenario, PlanOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static Plan Plan(
+        Scenario scenario,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
         var work = Work.With(options.Threads, progress, cancellationToken);
@@ -23,10 +28,17 @@ public static class Planner
     }
 
     /// <summary>Plans from a table of figures, with no physics. Otherwise as <see cref="Plan"/>.</summary>
-    public static Plan PlanFromFigures(FigureTable figures, PlanOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static Plan PlanFromFigures(
+        FigureTable figures,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         options ??= new();
-        return new PlanningRun(new(figures, options), Work.With(options.Threads, progress, cancellationToken)).Plan(options.Method);
+        return new PlanningRun(new(figures, options), Work.With(options.Threads, progress, cancellationToken)).Plan(
+            options.Method
+        );
     }
 
     /// <summary>
@@ -35,8 +47,12 @@ public static class Planner
     /// </summary>
     /// <exception cref="InvalidInputException">The room, the options or the set are not valid.</exception>
     public static Plan Score(
-        Scenario scenario, IEnumerable<WeightedConfiguration> set, PlanOptions? options = null,
-        IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+        Scenario scenario,
+        IEnumerable<WeightedConfiguration> set,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var work = Work.With(options?.Threads, progress, cancellationToken);
         return new PlanningRun(new(scenario, options ?? new(), work), work).Score([.. set]);
@@ -44,7 +60,14 @@ public static class Planner
 
     /// <summary>Scores a set of your own against a table of figures. Otherwise as <see cref="Score"/>.</summary>
     public static Plan ScoreFromFigures(
-        FigureTable figures, IEnumerable<WeightedConfiguration> set, PlanOptions? options = null,
-        IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        new PlanningRun(new(figures, options ?? new()), Work.With(options?.Threads, progress, cancellationToken)).Score([.. set]);
+        FigureTable figures,
+        IEnumerable<WeightedConfiguration> set,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        new PlanningRun(
+            new(figures, options ?? new()),
+            Work.With(options?.Threads, progress, cancellationToken)
+        ).Score([.. set]);
 }

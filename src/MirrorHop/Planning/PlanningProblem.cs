@@ -23,9 +23,14 @@ public sealed class PlanningProblem
             field = Bench.Table;
             limited = null;
             if (Bench.IsSample)
-                Note($"The plan is chosen from a seeded sample of {Words.Count(field.Count)}; the room has {Bench.Room!.Space.Describe()}.");
+                Note(
+                    $"The plan is chosen from a seeded sample of {Words.Count(field.Count)}; the room has {Bench.Room!.Space.Describe()}."
+                );
             if (Settings.Size > field.Count)
-                throw new InvalidInputException($"expected at most the {Words.Count(field.Count, "configuration")} that there are to choose from, found {Settings.Size}", "size");
+                throw new InvalidInputException(
+                    $"expected at most the {Words.Count(field.Count, "configuration")} that there are to choose from, found {Settings.Size}",
+                    "size"
+                );
             return field;
         }
     }
@@ -48,7 +53,10 @@ public sealed class PlanningProblem
     internal int LargestSet => Math.Min(Figures.Count, Settings.LargestSet);
 
     /// <summary>The size asked for, or a short ladder of sizes, the largest first.</summary>
-    internal int[] Sizes => Settings.Size is { } size ? [size] : [.. Enumerable.Range(0, 6).Select(rung => Math.Min(32 >> rung, LargestSet)).Distinct()];
+    internal int[] Sizes =>
+        Settings.Size is { } size
+            ? [size]
+            : [.. Enumerable.Range(0, 6).Select(rung => Math.Min(32 >> rung, LargestSet)).Distinct()];
 
     /// <summary>Scores a choice exactly as the final plan will be. Null if it misses the rate floor.</summary>
     /// <exception cref="ArgumentException">The proposal's rows, weights, size or dwell are not allowed.</exception>
@@ -65,7 +73,9 @@ public sealed class PlanningProblem
         if (Fault(proposal, table) is { } fault)
             throw new ArgumentException($"The proposal is not valid: {fault}.", nameof(proposal));
         Profile profile = NewProfile().Set(table, proposal.Rows, proposal.Weights);
-        return proposal.Dwell is { } dwell ? Scorer.At(profile, dwell) : Scorer.AtBestOrLongestDwell(profile, proposal.Rows.Count);
+        return proposal.Dwell is { } dwell
+            ? Scorer.At(profile, dwell)
+            : Scorer.AtBestOrLongestDwell(profile, proposal.Rows.Count);
     }
 
     internal Profile NewProfile() => new(Scorer.Features);
@@ -83,13 +93,22 @@ public sealed class PlanningProblem
         int count = proposal.Rows.Count;
         if (count == 0 || proposal.Rows.Any(row => (uint)row >= table.Count))
             return $"it needs at least one row, each from 0 to {table.Count - 1}";
-        if (proposal.Weights is { } weights && (weights.Count != count || weights.Any(w => !(w >= 0)) || weights.Sum() is not (> 0 and < 1e200)))
+        if (
+            proposal.Weights is { } weights
+            && (weights.Count != count || weights.Any(w => !(w >= 0)) || weights.Sum() is not (> 0 and < 1e200))
+        )
             return "it needs one finite, non-negative weight a row, not all zero";
         if (proposal.Table is not null)
             return null;
         if (count > Settings.LargestSet)
             return $"the cycle time has room for {Words.Count(Settings.LargestSet, "row")}";
-        return proposal.Dwell is { } dwell && (Settings.DwellFor(count) is { } only ? dwell != only : !double.IsInteger(dwell) || dwell < 1 || dwell > Settings.MaxDwell)
+        return
+            proposal.Dwell is { } dwell
+            && (
+                Settings.DwellFor(count) is { } only
+                    ? dwell != only
+                    : !double.IsInteger(dwell) || dwell < 1 || dwell > Settings.MaxDwell
+            )
             ? $"the settings do not allow a dwell of {Words.Exact(dwell)}"
             : null;
     }

@@ -9,8 +9,10 @@ namespace MirrorHop;
 public readonly record struct Score(double Dwell, double RateMbps, double SecrecyMbps)
 {
     /// <summary>Higher secrecy wins, and of equal plans the shorter dwell.</summary>
-    internal bool Beats(Score? other, double tolerance = Scorer.Tie) => other is not { } o
-        || SecrecyMbps > o.SecrecyMbps * (1 + tolerance) || (SecrecyMbps >= o.SecrecyMbps * (1 - tolerance) && Dwell < o.Dwell);
+    internal bool Beats(Score? other, double tolerance = Scorer.Tie) =>
+        other is not { } o
+        || SecrecyMbps > o.SecrecyMbps * (1 + tolerance)
+        || (SecrecyMbps >= o.SecrecyMbps * (1 - tolerance) && Dwell < o.Dwell);
 }
 
 /// <summary>The one piece of code that scores plans, whichever method proposed them.</summary>
@@ -40,23 +42,32 @@ internal sealed class Scorer
     public int[] Rates { get; }
 
     /// <summary>Scores the rate alone, with no floor and at one dwell.</summary>
-    public Scorer ForRate() => new(Features, Settings with { MinRateMbps = 0, Dwell = 1, CycleTime = null }) { Adversaries = [new NoAttacker(Rates)] };
+    public Scorer ForRate() =>
+        new(Features, Settings with { MinRateMbps = 0, Dwell = 1, CycleTime = null })
+        {
+            Adversaries = [new NoAttacker(Rates)],
+        };
 
     public bool KeepsFloor(double rateMbps) => rateMbps >= Settings.MinRateMbps * (1 - FloorTolerance);
 
     public Pace PaceAt(double dwell) => new(dwell, Settings.ScanTime);
 
     /// <summary>The score at one dwell. A plan that never hops has an infinite dwell, and its secrecy is Ŝ.</summary>
-    public Score At(Profile profile, double dwell) => new(
-        dwell,
-        Pace.DutyOf(dwell) * OnAirRate(profile),
-        double.IsFinite(dwell) ? Pace.DutyOf(dwell) * OnAirSecrecy(profile, dwell) : profile.Mean(Features.WorstTracked));
+    public Score At(Profile profile, double dwell) =>
+        new(
+            dwell,
+            Pace.DutyOf(dwell) * OnAirRate(profile),
+            double.IsFinite(dwell)
+                ? Pace.DutyOf(dwell) * OnAirSecrecy(profile, dwell)
+                : profile.Mean(Features.WorstTracked)
+        );
 
     /// <summary>The score at the best dwell that keeps the floor, or null if none does or none exceeds <paramref name="toBeat"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Score? AtBestDwell(Profile profile, int size, double toBeat = -1)
     {
-        double rate = OnAirRate(profile), longest = Settings.DwellFor(size) ?? Settings.MaxDwell;
+        double rate = OnAirRate(profile),
+            longest = Settings.DwellFor(size) ?? Settings.MaxDwell;
         if (longest < 1 || !KeepsFloor(Pace.DutyOf(longest) * rate) || Pace.DutyOf(longest) * rate <= toBeat)
             return null;
         Score last = At(profile, longest);
@@ -69,7 +80,8 @@ internal sealed class Scorer
         double dwell = Math.Max(1, ShortestDwell(Math.Max(toBeat, Settings.MinRateMbps * (1 - FloorTolerance)), rate));
         while (dwell <= longest)
         {
-            double onAir = OnAirSecrecy(profile, dwell), duty = Pace.DutyOf(dwell);
+            double onAir = OnAirSecrecy(profile, dwell),
+                duty = Pace.DutyOf(dwell);
             if (duty * onAir > toBeat && KeepsFloor(duty * rate))
                 (best, toBeat) = (new(dwell, duty * rate, duty * onAir), duty * onAir * (1 + Tie));
             dwell = Math.Max(dwell + 1, ShortestDwell(toBeat, onAir));
@@ -78,7 +90,8 @@ internal sealed class Scorer
     }
 
     /// <summary>The score at the best dwell, or at the longest if the floor is missed at all of them.</summary>
-    public Score AtBestOrLongestDwell(Profile profile, int size) => AtBestDwell(profile, size) ?? At(profile, Settings.DwellFor(size) ?? Settings.MaxDwell);
+    public Score AtBestOrLongestDwell(Profile profile, int size) =>
+        AtBestDwell(profile, size) ?? At(profile, Settings.DwellFor(size) ?? Settings.MaxDwell);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double OnAirRate(Profile profile)
@@ -91,7 +104,9 @@ internal sealed class Scorer
 
     /// <summary>A whole dwell below which duty · onAir cannot reach the target.</summary>
     private static double ShortestDwell(double target, double onAir) =>
-        target <= 0 ? 1 : onAir <= target ? double.PositiveInfinity : Math.Floor(target / (onAir - target));
+        target <= 0 ? 1
+        : onAir <= target ? double.PositiveInfinity
+        : Math.Floor(target / (onAir - target));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double OnAirSecrecy(Profile profile, double dwell)

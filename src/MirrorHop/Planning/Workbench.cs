@@ -17,9 +17,7 @@ internal sealed class Workbench
     private Candidates? candidates;
 
     public Workbench(Scenario scenario, PlanOptions options, Work work)
-        : this(new RoomEvaluator(scenario, work), options)
-    {
-    }
+        : this(new RoomEvaluator(scenario, work), options) { }
 
     public Workbench(RoomEvaluator room, PlanOptions options)
     {
@@ -38,15 +36,25 @@ internal sealed class Workbench
             throw new InvalidInputException("the table has no configuration");
         (table, Features, Exhaustive) = (figures, new(figures), true);
         Settings = PlanSettings.Resolve(options, new(), new(), figures.Pointings);
-        Notes.Add($"The plan is made from a table of {Words.Count(figures.Count, "configuration")}; its status and bound speak of those alone.");
+        Notes.Add(
+            $"The plan is made from a table of {Words.Count(figures.Count, "configuration")}; its status and bound speak of those alone."
+        );
         if (figures.HasPointed || Settings.Objective == Objective.Simplified)
             return;
 
-        string[] unsupported = [.. Settings.Attackers.Where(a => Adversary.For(a).NeedsPointed).Select(a => Words.NameOf(a))];
+        string[] unsupported =
+        [
+            .. Settings.Attackers.Where(a => Adversary.For(a).NeedsPointed).Select(a => Words.NameOf(a)),
+        ];
         if (unsupported.Length > 0 && options.Attackers is not null)
-            throw new InvalidInputException($"the table has no per-pointing columns, so it supports full-scan but not {Words.List(unsupported, "or")}", "attackers");
+            throw new InvalidInputException(
+                $"the table has no per-pointing columns, so it supports full-scan but not {Words.List(unsupported, "or")}",
+                "attackers"
+            );
         Settings = Settings with { Attackers = [.. Settings.Attackers.Where(a => !Adversary.For(a).NeedsPointed)] };
-        Notes.Add("The table has no per-pointing columns, so the plan defends against full-scan alone; static and early-stop need them and may do better.");
+        Notes.Add(
+            "The table has no per-pointing columns, so the plan defends against full-scan alone; static and early-stop need them and may do better."
+        );
     }
 
     /// <summary>Null for a table of someone's own figures.</summary>
@@ -67,12 +75,17 @@ internal sealed class Workbench
     public List<string> Notes { get; } = [];
 
     /// <summary>All figures, or those of a seeded sample.</summary>
-    public FigureTable Table => table ??= IsSample ? Sample() : Room!.All("use the optimal method, which does not hold them, or the local search");
+    public FigureTable Table =>
+        table ??= IsSample
+            ? Sample()
+            : Room!.All("use the optimal method, which does not hold them, or the local search");
 
     /// <summary>Where column generation looks for configurations.</summary>
-    public Candidates Candidates => candidates ??= !Exhaustive ? new LocalCandidates(Room!, Settings.Seed)
-        : table is not null || Room!.Space.ExhaustiveCount <= SmallRoom ? new Candidates(Table)
-        : new BoundedCandidates(Room!, Settings.Seed);
+    public Candidates Candidates =>
+        candidates ??=
+            !Exhaustive ? new LocalCandidates(Room!, Settings.Seed)
+            : table is not null || Room!.Space.ExhaustiveCount <= SmallRoom ? new Candidates(Table)
+            : new BoundedCandidates(Room!, Settings.Seed);
 
     /// <summary>The table's rows from the highest merit(R̂, Ŝ) down, the earlier first among equals.</summary>
     public int[] Ranking(string name, Func<double, double, double> merit)
@@ -93,8 +106,12 @@ internal sealed class Workbench
 
     private FigureTable Sample()
     {
-        int size = (int)Math.Min(SampleSize, Math.Min(SampleBytes, Limits.MemoryBytes / 4) / Room!.NewTable().BytesARow);
-        List<Configuration> sample = [.. Room.Space.Random(new(Settings.Seed, -1)).Take(4 * size).Distinct().Take(size)];
+        int size = (int)
+            Math.Min(SampleSize, Math.Min(SampleBytes, Limits.MemoryBytes / 4) / Room!.NewTable().BytesARow);
+        List<Configuration> sample =
+        [
+            .. Room.Space.Random(new(Settings.Seed, -1)).Take(4 * size).Distinct().Take(size),
+        ];
         sample.Sort((a, b) => a.Paths.SequenceCompareTo(b.Paths));
         return Room.Of(sample);
     }

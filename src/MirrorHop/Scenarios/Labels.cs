@@ -7,7 +7,9 @@ internal sealed class Labels(Scenario? scenario)
     public string User(int k) => Named($"user {k + 1}", scenario?.Users[k].Name);
 
     /// <summary>For a path as a configuration holds it: 0 is the direct path.</summary>
-    public string Path(int path) => path == 0 ? "the direct path" : Named($"surface {path}", scenario?.Surfaces[path - 1].Name);
+    public string Path(int path) =>
+        path == 0 ? "the direct path" : Named($"surface {path}", scenario?.Surfaces[path - 1].Name);
 
-    private static string Named(string label, string? name) => string.IsNullOrEmpty(name) ? label : $"{label} ({Words.Printable(name)})";
+    private static string Named(string label, string? name) =>
+        string.IsNullOrEmpty(name) ? label : $"{label} ({Words.Printable(name)})";
 }

@@ -33,7 +33,10 @@ internal sealed class RangeChecks
     public void Position(string key, Point p)
     {
         if (!(Math.Abs(p.X) <= FarthestM && Math.Abs(p.Y) <= FarthestM && Math.Abs(p.Z) <= FarthestM))
-            Fail(key, $"expected coordinates within {Words.Count(FarthestM)} m of 0, found [{Words.Exact(p.X)}, {Words.Exact(p.Y)}, {Words.Exact(p.Z)}]");
+            Fail(
+                key,
+                $"expected coordinates within {Words.Count(FarthestM)} m of 0, found [{Words.Exact(p.X)}, {Words.Exact(p.Y)}, {Words.Exact(p.Z)}]"
+            );
     }
 
     public void Name(string key, string? name)
@@ -42,7 +45,8 @@ internal sealed class RangeChecks
             Fail(key, $"expected at most 200 characters, found {name.Length}");
     }
 
-    public void Defined<T>(string key, T value) where T : struct, Enum
+    public void Defined<T>(string key, T value)
+        where T : struct, Enum
     {
         if (!Enum.IsDefined(value))
             Fail(key, Words.ExpectedOneOf<T>(value.ToString()));

@@ -27,7 +27,8 @@ internal static class ScenarioValidator
         check.Number("propagation.absorption_db_per_km", s.Propagation.AbsorptionDbPerKm, 0, 1e6);
         CheckArray(check, "base_station", s.BaseStation.Position, s.BaseStation.FacingDeg, s.BaseStation.Antennas);
 
-        bool sized = check.Count("surfaces", s.Surfaces.Count, 1, Limits.Surfaces)
+        bool sized =
+            check.Count("surfaces", s.Surfaces.Count, 1, Limits.Surfaces)
             & check.Count("users", s.Users.Count, 1, Limits.Users)
             & check.Count("obstacles", s.Obstacles.Count, 0, Limits.Obstacles);
         for (int n = 0; n < Math.Min(s.Surfaces.Count, Limits.Surfaces); n++)
@@ -51,7 +52,10 @@ internal static class ScenarioValidator
         check.Number("timing.cycle_time", timing.CycleTime, 2, 1e6);
         check.Number("timing.time_unit_us", timing.TimeUnitUs, 1e-6, 1e9);
         if (timing is { Dwell: not null, CycleTime: not null })
-            check.Fail("timing.cycle_time", "a cycle time sets the dwell, so give a dwell or a cycle time but not both");
+            check.Fail(
+                "timing.cycle_time",
+                "a cycle time sets the dwell, so give a dwell or a cycle time but not both"
+            );
         check.Number("goal.min_rate_mbps", goal.MinRateMbps, 0, 1e12);
         if (goal.Attackers.Count == 0)
             check.Fail("goal.attackers", "expected at least one of static, full-scan and early-stop");
@@ -101,7 +105,10 @@ internal static class ScenarioValidator
         check.Number("eavesdropper.facing_deg", eve.FacingDeg, -3600, 3600);
         check.Number("eavesdropper.square_side_m", eve.SquareSideM, 0, 10_000);
         if (eve.Grid > Limits.Grid)
-            check.Fail("eavesdropper.grid", $"expected at most {Limits.Grid}, which gives the limit of {Limits.Positions} positions a victim, found {eve.Grid}");
+            check.Fail(
+                "eavesdropper.grid",
+                $"expected at most {Limits.Grid}, which gives the limit of {Limits.Positions} positions a victim, found {eve.Grid}"
+            );
         else
             check.Whole("eavesdropper.grid", eve.Grid, 1, Limits.Grid);
         if (eve.Offsets is null)
@@ -117,7 +124,10 @@ internal static class ScenarioValidator
     {
         Point station = s.BaseStation.Position;
         if (s.BaseStation.Antennas >= 1 && s.Users.Count > s.BaseStation.Antennas)
-            check.Fail("base_station.antennas", $"{s.Users.Count} users need at least {s.Users.Count} antennas to be told apart, found {s.BaseStation.Antennas}");
+            check.Fail(
+                "base_station.antennas",
+                $"{s.Users.Count} users need at least {s.Users.Count} antennas to be told apart, found {s.BaseStation.Antennas}"
+            );
         for (int n = 0; n < s.Surfaces.Count; n++)
             if (SameSpot(s.Surfaces[n].Position, station))
                 check.Fail($"surfaces[{n + 1}].position", "the surface is at the same spot as the base station");
@@ -128,7 +138,12 @@ internal static class ScenarioValidator
             string key = $"users[{k + 1}].position";
             if (SameSpot(user, station))
                 check.Fail(key, "the user is at the same spot as the base station");
-            else if (s.Propagation.DirectPath && Enumerable.Range(0, s.Eavesdropper.Positions).Any(p => SameSpot(user.Plus(s.Eavesdropper.Offset(p)), station)))
+            else if (
+                s.Propagation.DirectPath
+                && Enumerable
+                    .Range(0, s.Eavesdropper.Positions)
+                    .Any(p => SameSpot(user.Plus(s.Eavesdropper.Offset(p)), station))
+            )
                 check.Fail(key, "one of the eavesdropper's positions around this user is on the base station");
             for (int n = 0; n < s.Surfaces.Count; n++)
                 if (SameSpot(user, s.Surfaces[n].Position))

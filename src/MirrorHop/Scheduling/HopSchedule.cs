@@ -33,9 +33,11 @@ public sealed class HopSchedule : IDisposable
     /// <summary>The schedule of a plan.</summary>
     /// <exception cref="InvalidInputException">The key is not 32 bytes, or the run label is empty.</exception>
     public HopSchedule(Plan plan, ReadOnlySpan<byte> key, string run)
-        : this([.. (plan ?? throw new ArgumentNullException(nameof(plan))).Configurations.Select(entry => entry.Tickets)], key, run)
-    {
-    }
+        : this(
+            [.. (plan ?? throw new ArgumentNullException(nameof(plan))).Configurations.Select(entry => entry.Tickets)],
+            key,
+            run
+        ) { }
 
     /// <summary>The schedule for a plan's tickets alone.</summary>
     /// <param name="tickets">In the plan's order, summing to 2³².</param>
@@ -46,11 +48,17 @@ public sealed class HopSchedule : IDisposable
     {
         ArgumentNullException.ThrowIfNull(tickets);
         if (tickets.Any(count => count is < 0 or > Plan.TotalTickets) || tickets.Sum() != Plan.TotalTickets)
-            throw new InvalidInputException($"expected counts that are not negative and sum to 2^32 = {Plan.TotalTickets}", "tickets");
+            throw new InvalidInputException(
+                $"expected counts that are not negative and sum to 2^32 = {Plan.TotalTickets}",
+                "tickets"
+            );
         if (key.Length != KeyBytes)
             throw new InvalidInputException($"expected {KeyBytes} bytes, found {key.Length}", "key");
         if (string.IsNullOrEmpty(run))
-            throw new InvalidInputException("expected a label that is new for this key, such as the date and time", "run");
+            throw new InvalidInputException(
+                "expected a label that is new for this key, such as the date and time",
+                "run"
+            );
 
         long total = 0;
         totals = [.. tickets.Select(count => total += count)];
@@ -67,7 +75,8 @@ public sealed class HopSchedule : IDisposable
         ObjectDisposedException.ThrowIf(disposed, this);
         if (Slot > LastSlot)
             throw new InvalidOperationException("The schedule has ended; start a new run.");
-        Span<byte> message = stackalloc byte[5], hash = stackalloc byte[HMACSHA256.HashSizeInBytes];
+        Span<byte> message = stackalloc byte[5],
+            hash = stackalloc byte[HMACSHA256.HashSizeInBytes];
         message[0] = 2;
         BinaryPrimitives.WriteUInt32BigEndian(message[1..], (ushort)Slot);
         HMACSHA256.HashData(state, message, hash);
@@ -76,7 +85,7 @@ public sealed class HopSchedule : IDisposable
             Advance();
 
         int low = 0;
-        for (int high = totals.Length - 1; low < high;)
+        for (int high = totals.Length - 1; low < high; )
         {
             int middle = (low + high) / 2;
             (low, high) = totals[middle] > draw ? (low, middle) : (middle + 1, high);

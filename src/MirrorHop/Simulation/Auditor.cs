@@ -5,7 +5,12 @@ namespace MirrorHop;
 /// <param name="Description">What it does, in a few words.</param>
 /// <param name="PlannedFor">Whether the plan was made against it.</param>
 /// <param name="ByUserMbps">Each user's secrecy.</param>
-public sealed record AuditFinding(string Attacker, string Description, bool PlannedFor, IReadOnlyList<double> ByUserMbps)
+public sealed record AuditFinding(
+    string Attacker,
+    string Description,
+    bool PlannedFor,
+    IReadOnlyList<double> ByUserMbps
+)
 {
     /// <summary>The worst user's secrecy.</summary>
     public double SecrecyMbps => ByUserMbps.Min();
@@ -16,8 +21,20 @@ public sealed record AuditFinding(string Attacker, string Description, bool Plan
 /// <summary>Where a plan fails. Every figure is computed afresh from its room, tickets and dwell.</summary>
 public sealed class AuditResult
 {
-    internal AuditResult(Plan plan, IReadOnlyList<AuditFinding> findings, int? fineGrid, double? fineGridSecrecyMbps, string? fineGridNote) =>
-        (Plan, Findings, FineGrid, FineGridSecrecyMbps, FineGridNote) = (plan, findings, fineGrid, fineGridSecrecyMbps, fineGridNote);
+    internal AuditResult(
+        Plan plan,
+        IReadOnlyList<AuditFinding> findings,
+        int? fineGrid,
+        double? fineGridSecrecyMbps,
+        string? fineGridNote
+    ) =>
+        (Plan, Findings, FineGrid, FineGridSecrecyMbps, FineGridNote) = (
+            plan,
+            findings,
+            fineGrid,
+            fineGridSecrecyMbps,
+            fineGridNote
+        );
 
     /// <summary>The plan, with its figures recomputed.</summary>
     public Plan Plan { get; }
@@ -40,8 +57,12 @@ public static class Auditor
 {
     /// <summary>Audits a plan that holds its room.</summary>
     /// <exception cref="InvalidInputException">The plan was made from a table of figures.</exception>
-    public static AuditResult Run(Plan plan, int? threads = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Run(plan ?? throw new ArgumentNullException(nameof(plan)), Work.With(threads, progress, cancellationToken));
+    public static AuditResult Run(
+        Plan plan,
+        int? threads = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Run(plan ?? throw new ArgumentNullException(nameof(plan)), Work.With(threads, progress, cancellationToken));
 
     internal static AuditResult Run(Plan plan, Work work)
     {
@@ -53,13 +74,22 @@ public static class Auditor
 
         IEnumerable<int> positions = Enumerable.Range(0, at.Positions);
         double[,] usage = plan.Usage();
-        AuditFinding Planned(Attacker attacker, string description) => new(
-            Words.NameOf(attacker), description, plan.Settings.Objective == Objective.Simplified ? attacker == Attacker.FullScan : plan.Settings.Attackers.Contains(attacker), plan.SecrecyByUserMbps[attacker]);
+        AuditFinding Planned(Attacker attacker, string description) =>
+            new(
+                Words.NameOf(attacker),
+                description,
+                plan.Settings.Objective == Objective.Simplified
+                    ? attacker == Attacker.FullScan
+                    : plan.Settings.Attackers.Contains(attacker),
+                plan.SecrecyByUserMbps[attacker]
+            );
         AuditFinding Other(string name, string description, Func<int, double> onAir) =>
             new(name, description, false, [.. Enumerable.Range(0, figures.Users).Select(k => plan.Duty * onAir(k))]);
         double AtMostUsed(int k)
         {
-            int pointing = Enumerable.Range(0, figures.Pointings).MaxBy(j => usage[k, FigureTable.PathOf(j, figures.Surfaces)]);
+            int pointing = Enumerable
+                .Range(0, figures.Pointings)
+                .MaxBy(j => usage[k, FigureTable.PathOf(j, figures.Surfaces)]);
             return positions.Average(p => at.At(k, p)[pointing]);
         }
 
@@ -69,19 +99,37 @@ public static class Auditor
             Planned(Attacker.FullScan, Describe(Attacker.FullScan)),
             Planned(Attacker.EarlyStop, Describe(Attacker.EarlyStop)),
             Other("static-most-used", "points at the victim's most used surface, as in the paper", AtMostUsed),
-            Other("static-located", "picks its one pointing knowing where it stands", k => positions.Average(p => at.Located(k, p))),
+            Other("static-located", "picks its one pointing knowing where it stands", k =>
+                positions.Average(p => at.Located(k, p))
+            ),
             Other("static-best-spot", "also picks where to stand", k => positions.Min(p => at.Located(k, p))),
             Other("knows-schedule", "has the key, or the order repeats", k => positions.Average(p => at.Tracked(k, p))),
-            Other("digital-array", "hears all directions at once, so it needs no key", k => positions.Average(p => at.Digital(k, p))),
+            Other("digital-array", "hears all directions at once, so it needs no key", k =>
+                positions.Average(p => at.Digital(k, p))
+            ),
         ];
 
         Eavesdropper eve = room.Scenario.Eavesdropper;
         Scenario fine = room.Scenario with { Eavesdropper = eve with { Grid = Math.Min(4 * eve.Grid, Limits.Grid) } };
         if (eve.Offsets is not null || eve.Grid == Limits.Grid)
-            return new(plan, findings, null, null, eve.Offsets is null ? "the grid is already as fine as it can be" : "the scenario lists its own offsets, so it has no grid");
+            return new(
+                plan,
+                findings,
+                null,
+                null,
+                eve.Offsets is null
+                    ? "the grid is already as fine as it can be"
+                    : "the scenario lists its own offsets, so it has no grid"
+            );
         try
         {
-            return new(plan, findings, fine.Eavesdropper.Grid, PlanBuilder.Scored(plan, new RoomEvaluator(fine, work).Of(configurations)).SecrecyMbps, null);
+            return new(
+                plan,
+                findings,
+                fine.Eavesdropper.Grid,
+                PlanBuilder.Scored(plan, new RoomEvaluator(fine, work).Of(configurations)).SecrecyMbps,
+                null
+            );
         }
         catch (InvalidInputException e)
         {
@@ -89,13 +137,19 @@ public static class Auditor
         }
     }
 
-    internal static string Describe(Attacker attacker) => attacker switch
-    {
-        Attacker.Static => "keeps pointing where it hurts most",
-        Attacker.FullScan => "tries every surface after each hop, then listens",
-        _ => "tries the likeliest surfaces first and stops at the victim's",
-    };
+    internal static string Describe(Attacker attacker) =>
+        attacker switch
+        {
+            Attacker.Static => "keeps pointing where it hurts most",
+            Attacker.FullScan => "tries every surface after each hop, then listens",
+            _ => "tries the likeliest surfaces first and stops at the victim's",
+        };
 
     internal static PositionFigures Positions(Plan plan, RoomEvaluator room, Work work) =>
-        PositionFigures.Of(room, [.. plan.Configurations.SelectMany(entry => entry.Configuration.Paths.ToArray())], plan.Probabilities, work);
+        PositionFigures.Of(
+            room,
+            [.. plan.Configurations.SelectMany(entry => entry.Configuration.Paths.ToArray())],
+            plan.Probabilities,
+            work
+        );
 }

@@ -10,14 +10,19 @@ namespace MirrorHop;
 /// </remarks>
 internal sealed class LearningListener(int pointings)
 {
-    private const int BitsASlot = 9, MostHistories = 2048;
-    private const double PriorWeight = 4, Sure = 0.9;
+    private const int BitsASlot = 9,
+        MostHistories = 2048;
+    private const double PriorWeight = 4,
+        Sure = 0.9;
 
     private static readonly int[] Depths = [0, 1, 2, 4, 7];
 
     private readonly Dictionary<long, float[]>[] counts = [.. Depths.Select(_ => new Dictionary<long, float[]>())];
     private readonly float[]?[] current = new float[Depths.Length][];
-    private readonly double[] chance = new double[pointings], loss = new double[pointings], heard = new double[pointings], hits = new double[pointings];
+    private readonly double[] chance = new double[pointings],
+        loss = new double[pointings],
+        heard = new double[pointings],
+        hits = new double[pointings];
     private readonly int[] order = new int[pointings];
     private double loudest = double.Epsilon;
     private long history;
@@ -62,7 +67,11 @@ internal sealed class LearningListener(int pointings)
         int found = rate is null ? pointings : order[tried - 1];
         history = (history << BitsASlot) | (long)found;
         if (rate is { } overheard)
-            (heard[found], hits[found], loudest) = (heard[found] + overheard, hits[found] + 1, Math.Max(loudest, overheard));
+            (heard[found], hits[found], loudest) = (
+                heard[found] + overheard,
+                hits[found] + 1,
+                Math.Max(loudest, overheard)
+            );
 
         foreach (float[]? seen in current)
         {

@@ -46,9 +46,11 @@ internal sealed class Airtime(FigureTable figures, int victim, double dwell, dou
         Overhear(Figure(1));
     }
 
-    private bool Serves(int pointing) => pointing == FigureTable.PointingOf(figures.Paths(row)[victim], figures.Surfaces);
+    private bool Serves(int pointing) =>
+        pointing == FigureTable.PointingOf(figures.Paths(row)[victim], figures.Surfaces);
 
-    private void Overhear(double secrecy) => (Overheard, clock) = (Overheard + Math.Max(0, dwell - clock) * (Rate - secrecy), dwell);
+    private void Overhear(double secrecy) =>
+        (Overheard, clock) = (Overheard + Math.Max(0, dwell - clock) * (Rate - secrecy), dwell);
 
     private double Figure(int index) => figures.Row(row)[victim * (Pointings + 2) + index];
 }

@@ -9,8 +9,16 @@ internal static class RoundRobin
     public static int[] Cycle(Plan plan)
     {
         int count = plan.Configurations.Count;
-        bool equal = plan.Configurations.Max(entry => entry.Tickets) - plan.Configurations.Min(entry => entry.Tickets) <= 1;
+        bool equal =
+            plan.Configurations.Max(entry => entry.Tickets) - plan.Configurations.Min(entry => entry.Tickets) <= 1;
         long[] turns = PlanBuilder.Apportion(plan.Probabilities, equal ? count : Math.Max(ShortestPeriod, 4 * count));
-        return [.. Enumerable.Range(0, count).SelectMany(c => Enumerable.Range(0, (int)turns[c]), (c, turn) => (c, due: (turn + 0.5) / turns[c])).OrderBy(x => x.due).Select(x => x.c)];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .SelectMany(c => Enumerable.Range(0, (int)turns[c]), (c, turn) => (c, due: (turn + 0.5) / turns[c]))
+                .OrderBy(x => x.due)
+                .Select(x => x.c),
+        ];
     }
 }

@@ -34,14 +34,24 @@ public sealed record SimulationOptions
     /// <summary>All cores by default. It does not change the result.</summary>
     public int? Threads { get; init; }
 
-    internal HopSchedule Schedule(Plan plan) => new(plan, Key.IsEmpty ? SHA256.HashData(Encoding.UTF8.GetBytes($"mirrorhop-demonstration-{Words.Exact(Seed)}")) : Key.Span, Run);
+    internal HopSchedule Schedule(Plan plan) =>
+        new(
+            plan,
+            Key.IsEmpty
+                ? SHA256.HashData(Encoding.UTF8.GetBytes($"mirrorhop-demonstration-{Words.Exact(Seed)}"))
+                : Key.Span,
+            Run
+        );
 }
 
 /// <summary>What a simulation measured, pauses included. Each figure is the worst user's.</summary>
 public sealed class SimulationResult
 {
-    internal SimulationResult(Estimate rate, IReadOnlyDictionary<string, Estimate> secrecy, IReadOnlyDictionary<string, int> worstUser) =>
-        (RateMbps, SecrecyMbps, WorstUser) = (rate, secrecy, worstUser);
+    internal SimulationResult(
+        Estimate rate,
+        IReadOnlyDictionary<string, Estimate> secrecy,
+        IReadOnlyDictionary<string, int> worstUser
+    ) => (RateMbps, SecrecyMbps, WorstUser) = (rate, secrecy, worstUser);
 
     /// <summary>The mean rate.</summary>
     public Estimate RateMbps { get; }
@@ -62,7 +72,12 @@ public static class Simulator
 
     /// <summary>Measures the plan's rate and secrecy.</summary>
     /// <exception cref="InvalidInputException">The options are not valid, or the plan holds neither a room nor figures.</exception>
-    public static SimulationResult Run(Plan plan, SimulationOptions? options = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    public static SimulationResult Run(
+        Plan plan,
+        SimulationOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(plan);
         var work = Work.With(options?.Threads, progress, cancellationToken);
@@ -70,13 +85,20 @@ public static class Simulator
     }
 
     /// <summary>The attackers that these figures can support.</summary>
-    internal static string[] AttackersFor(FigureTable figures) => figures.HasPointed ? ["static", "full-scan", "early-stop", "learning"] : ["full-scan"];
+    internal static string[] AttackersFor(FigureTable figures) =>
+        figures.HasPointed ? ["static", "full-scan", "early-stop", "learning"] : ["full-scan"];
 
     /// <summary>
     /// <paramref name="onSlot"/> gets each slot, its configuration from 0, and for each user the rate and then the
     /// secrecy against each attacker, as means over the slot and its pause.
     /// </summary>
-    internal static SimulationResult Run(Plan plan, FigureTable figures, SimulationOptions options, Work work, Action<long, int, double[]>? onSlot)
+    internal static SimulationResult Run(
+        Plan plan,
+        FigureTable figures,
+        SimulationOptions options,
+        Work work,
+        Action<long, int, double[]>? onSlot
+    )
     {
         var check = new RangeChecks();
         check.Number("slots", options.Slots, 1, Limits.Slot);
@@ -87,7 +109,10 @@ public static class Simulator
         int[]? cycle = options.Order == SlotOrder.RoundRobin ? RoundRobin.Cycle(plan) : null;
         string[] names = AttackersFor(figures);
         int batches = (int)Math.Min(Batches, options.Slots);
-        Victim[] victims = [.. Enumerable.Range(0, figures.Users).Select(k => new Victim(plan, figures, k, names, batches))];
+        Victim[] victims =
+        [
+            .. Enumerable.Range(0, figures.Users).Select(k => new Victim(plan, figures, k, names, batches)),
+        ];
         int[] played = new int[Chunk];
 
         for (long first = 0; first < options.Slots; first += Chunk)
@@ -98,14 +123,19 @@ public static class Simulator
                 played[i] = cycle?[(first + i) % cycle.Length] ?? schedule.Next();
             work.For(victims.Length, null, (k, _) => victims[k].Play(played.AsSpan(0, count), first, options.Slots));
             for (int i = 0; onSlot is not null && i < count; i++)
-                onSlot(first + i, played[i], [.. victims.SelectMany(victim => victim.Latest.Select(figure => figure[i]))]);
+                onSlot(
+                    first + i,
+                    played[i],
+                    [.. victims.SelectMany(victim => victim.Latest.Select(figure => figure[i]))]
+                );
         }
 
         int Worst(int figure) => Enumerable.Range(0, victims.Length).MinBy(k => victims[k].Measured(figure).Mean);
         return new(
             victims[Worst(0)].Measured(0),
             names.Index().ToDictionary(a => a.Item, a => victims[Worst(a.Index + 1)].Measured(a.Index + 1)),
-            names.Index().ToDictionary(a => a.Item, a => Worst(a.Index + 1) + 1));
+            names.Index().ToDictionary(a => a.Item, a => Worst(a.Index + 1) + 1)
+        );
     }
 
     /// <summary>One user with one eavesdropper of each kind. Figure 0 is the rate, and the others are their secrecies.</summary>
@@ -123,12 +153,12 @@ public static class Simulator
             air = new(figures, user, plan.Dwell ?? 1, plan.Dwell is null ? 0 : plan.Settings.ScanTime);
             slotTime = plan.Dwell + 1 ?? 1;
             listeners = Array.ConvertAll(names, name => name switch
-            {
-                "static" => Listeners.Static(figures, plan.Probabilities, user),
-                "early-stop" => Listeners.EarlyStop(figures, plan.Probabilities, user),
-                "learning" => new LearningListener(figures.Pointings).Play,
-                _ => Listeners.FullScan,
-            });
+                {
+                    "static" => Listeners.Static(figures, plan.Probabilities, user),
+                    "early-stop" => Listeners.EarlyStop(figures, plan.Probabilities, user),
+                    "learning" => new LearningListener(figures.Pointings).Play,
+                    _ => Listeners.FullScan,
+                });
             Latest = [.. Enumerable.Range(0, names.Length + 1).Select(_ => new double[Chunk])];
             (sums, slots) = (Array.ConvertAll(Latest, _ => new double[batches]), new long[batches]);
         }
@@ -147,11 +177,16 @@ public static class Simulator
                     air.Begin(configurations[i]);
                     if (figure > 0)
                         listeners[figure - 1](air);
-                    sums[figure][batch] += Latest[figure][i] = Math.Max(0, air.Rate * air.Dwell - air.Overheard) / slotTime;
+                    sums[figure][batch] += Latest[figure][i] =
+                        Math.Max(0, air.Rate * air.Dwell - air.Overheard) / slotTime;
                 }
             }
         }
 
-        public Estimate Measured(int figure) => Estimate.Of(sums[figure].Zip(slots, (sum, count) => sum / count)) with { Mean = sums[figure].Sum() / slots.Sum() };
+        public Estimate Measured(int figure) =>
+            Estimate.Of(sums[figure].Zip(slots, (sum, count) => sum / count)) with
+            {
+                Mean = sums[figure].Sum() / slots.Sum(),
+            };
     }
 }

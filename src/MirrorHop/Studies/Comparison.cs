@@ -20,8 +20,12 @@ public static class Comparison
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidInputException">The room or the options are not valid, or the job would not fit in memory.</exception>
     public static IReadOnlyList<MethodResult> Run(
-        Scenario scenario, IEnumerable<IPlanningMethod>? methods = null, PlanOptions? options = null,
-        IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+        Scenario scenario,
+        IEnumerable<IPlanningMethod>? methods = null,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var work = Work.With(options?.Threads, progress, cancellationToken);
         return Run(new PlanningRun(new(scenario, options ?? new(), work), work), [.. methods ?? Methods.All]);
@@ -29,19 +33,37 @@ public static class Comparison
 
     /// <summary>Compares methods on a table of figures. Otherwise as for a room.</summary>
     public static IReadOnlyList<MethodResult> RunFromFigures(
-        FigureTable figures, IEnumerable<IPlanningMethod>? methods = null, PlanOptions? options = null,
-        IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default) =>
-        Run(new PlanningRun(new(figures, options ?? new()), Work.With(options?.Threads, progress, cancellationToken)), [.. methods ?? Methods.All]);
+        FigureTable figures,
+        IEnumerable<IPlanningMethod>? methods = null,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        Run(
+            new PlanningRun(new(figures, options ?? new()), Work.With(options?.Threads, progress, cancellationToken)),
+            [.. methods ?? Methods.All]
+        );
 
     internal static List<MethodResult> Run(PlanningRun run, IPlanningMethod[] methods)
     {
         double setSeconds = run.PrepareFor(methods) > 5000 ? 15 : 4;
-        var attempts = methods.Select(method =>
-        {
-            long start = Stopwatch.GetTimestamp();
-            return (method.Name, Plan: run.Attempt(method, method == Methods.OptimalSet ? setSeconds : null), Time: Stopwatch.GetElapsedTime(start));
-        }).ToList();
+        var attempts = methods
+            .Select(method =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                return (
+                    method.Name,
+                    Plan: run.Attempt(method, method == Methods.OptimalSet ? setSeconds : null),
+                    Time: Stopwatch.GetElapsedTime(start)
+                );
+            })
+            .ToList();
         double? optimum = run.Optimum?.SecrecyMbps;
-        return attempts.ConvertAll(a => new MethodResult(a.Name, a.Plan is null ? null : run.Bounded(a.Plan), optimum > 0 ? a.Plan?.SecrecyMbps / optimum : null, a.Time));
+        return attempts.ConvertAll(a => new MethodResult(
+            a.Name,
+            a.Plan is null ? null : run.Bounded(a.Plan),
+            optimum > 0 ? a.Plan?.SecrecyMbps / optimum : null,
+            a.Time
+        ));
     }
 }

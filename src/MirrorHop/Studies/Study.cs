@@ -7,7 +7,11 @@ internal sealed record DropArea(double MinX, double MaxX, double MinY, double Ma
     public Point Draw(long seed, int drop, int user, double ownZ)
     {
         var random = new SeededRandom(seed, drop, user);
-        return new(double.Lerp(MinX, MaxX, random.NextDouble()), double.Lerp(MinY, MaxY, random.NextDouble()), Z ?? ownZ);
+        return new(
+            double.Lerp(MinX, MaxX, random.NextDouble()),
+            double.Lerp(MinY, MaxY, random.NextDouble()),
+            Z ?? ownZ
+        );
     }
 }
 
@@ -15,13 +19,37 @@ internal sealed record DropArea(double MinX, double MaxX, double MinY, double Ma
 internal sealed record StudyPoint(string[] Values, Scenario Scenario);
 
 /// <summary>One method's result on one drop. Its figures are null unless it found a plan.</summary>
-internal sealed record DropResult(string Method, string Status, double? SecrecyMbps = null, double? RateMbps = null, double? UpperBoundMbps = null, double? Dwell = null, double? Size = null);
+internal sealed record DropResult(
+    string Method,
+    string Status,
+    double? SecrecyMbps = null,
+    double? RateMbps = null,
+    double? UpperBoundMbps = null,
+    double? Dwell = null,
+    double? Size = null
+);
 
 /// <summary>One method at one point, over all drops. The means are over the drops that gave a plan.</summary>
-internal sealed record SweepSummary(StudyPoint Point, string Method, int Drops, int Infeasible, Estimate SecrecyMbps, Estimate RateMbps);
+internal sealed record SweepSummary(
+    StudyPoint Point,
+    string Method,
+    int Drops,
+    int Infeasible,
+    Estimate SecrecyMbps,
+    Estimate RateMbps
+);
 
 /// <summary>Random rooms over a grid of parameters. A task is one drop at one point, and its result depends on nothing else.</summary>
-internal sealed record Study(string? Name, string[] Keys, List<StudyPoint> Points, int Drops, IPlanningMethod[] Methods, PlanOptions Options, DropArea? Area, double ShadowingDb)
+internal sealed record Study(
+    string? Name,
+    string[] Keys,
+    List<StudyPoint> Points,
+    int Drops,
+    IPlanningMethod[] Methods,
+    PlanOptions Options,
+    DropArea? Area,
+    double ShadowingDb
+)
 {
     public int Tasks => Points.Count * Drops;
 
@@ -33,8 +61,27 @@ internal sealed record Study(string? Name, string[] Keys, List<StudyPoint> Point
         Scenario s = point.Scenario;
         return s with
         {
-            Users = Area is null ? s.Users : [.. s.Users.Select((user, k) => user with { Position = Area.Draw(Options.Seed, drop, k, user.Position.Z) })],
-            ShadowingDb = ShadowingDb == 0 ? null : (a, b) => ShadowingDb * new SeededRandom(Options.Seed, drop, (long)a.Kind, a.Index, (long)b.Kind, b.Index).NextNormal(),
+            Users = Area is null
+                ? s.Users
+                :
+                [
+                    .. s.Users.Select(
+                        (user, k) => user with { Position = Area.Draw(Options.Seed, drop, k, user.Position.Z) }
+                    ),
+                ],
+            ShadowingDb =
+                ShadowingDb == 0
+                    ? null
+                    : (a, b) =>
+                        ShadowingDb
+                        * new SeededRandom(
+                            Options.Seed,
+                            drop,
+                            (long)a.Kind,
+                            a.Index,
+                            (long)b.Kind,
+                            b.Index
+                        ).NextNormal(),
         };
     }
 
@@ -43,17 +90,54 @@ internal sealed record Study(string? Name, string[] Keys, List<StudyPoint> Point
         Scenario room = Room(task);
         if (!ConfigurationSpace.Exists(room))
             return [.. Methods.Select(method => new DropResult(method.Name, "no-configuration"))];
-        var run = new PlanningRun(new(room, Options with { Seed = new SeededRandom(Options.Seed, Task(task).Drop).Next(int.MaxValue) }, work), work);
+        var run = new PlanningRun(
+            new(room, Options with { Seed = new SeededRandom(Options.Seed, Task(task).Drop).Next(int.MaxValue) }, work),
+            work
+        );
         run.PrepareFor(Methods);
-        return [.. Methods.Select(method => run.Attempt(method) is { } plan
-            ? new(method.Name, Words.NameOf(plan.Status), plan.SecrecyMbps, plan.RateMbps, plan.UpperBoundMbps, plan.Dwell, plan.Configurations.Count)
-            : new DropResult(method.Name, "infeasible"))];
+        return
+        [
+            .. Methods.Select(method =>
+                run.Attempt(method) is { } plan
+                    ? new(
+                        method.Name,
+                        Words.NameOf(plan.Status),
+                        plan.SecrecyMbps,
+                        plan.RateMbps,
+                        plan.UpperBoundMbps,
+                        plan.Dwell,
+                        plan.Configurations.Count
+                    )
+                    : new DropResult(method.Name, "infeasible")
+            ),
+        ];
     }
 
     /// <summary>From every task's results, in order.</summary>
-    public List<SweepSummary> Summarise(IReadOnlyList<List<DropResult>> results) => [.. Points.SelectMany((point, p) => Methods.Select((method, m) =>
-    {
-        DropResult[] planned = [.. Enumerable.Range(p * Drops, Drops).Select(task => results[task][m]).Where(result => result.SecrecyMbps is not null)];
-        return new SweepSummary(point, method.Name, Drops, Drops - planned.Length, Estimate.Of(planned.Select(r => r.SecrecyMbps!.Value)), Estimate.Of(planned.Select(r => r.RateMbps!.Value)));
-    }))];
+    public List<SweepSummary> Summarise(IReadOnlyList<List<DropResult>> results) =>
+        [
+            .. Points.SelectMany(
+                (point, p) =>
+                    Methods.Select(
+                        (method, m) =>
+                        {
+                            DropResult[] planned =
+                            [
+                                .. Enumerable
+                                    .Range(p * Drops, Drops)
+                                    .Select(task => results[task][m])
+                                    .Where(result => result.SecrecyMbps is not null),
+                            ];
+                            return new SweepSummary(
+                                point,
+                                method.Name,
+                                Drops,
+                                Drops - planned.Length,
+                                Estimate.Of(planned.Select(r => r.SecrecyMbps!.Value)),
+                                Estimate.Of(planned.Select(r => r.RateMbps!.Value))
+                            );
+                        }
+                    )
+            ),
+        ];
 }

@@ -8,12 +8,54 @@ public partial class MutationTests
 {
     private static readonly string[] Splinters =
     [
-        "", "0", "-1", "1e308", "1e-320", "nan", "inf", "99999999999999999999", "2147483648", "0.5", "3", "true", "null", "\"\"", "\"x\"", "[]", "{}", "[[1]]", "1979-05-27",
-        ",", ";", "\t", " ", "\n", "\"", "'", "[", "]", "{", "}", "=", "#", ".", "\\", "\\ud800", "(", "−", "é", "😀", "\uFEFF", "\u2028", "\f", "\0",
+        "",
+        "0",
+        "-1",
+        "1e308",
+        "1e-320",
+        "nan",
+        "inf",
+        "99999999999999999999",
+        "2147483648",
+        "0.5",
+        "3",
+        "true",
+        "null",
+        "\"\"",
+        "\"x\"",
+        "[]",
+        "{}",
+        "[[1]]",
+        "1979-05-27",
+        ",",
+        ";",
+        "\t",
+        " ",
+        "\n",
+        "\"",
+        "'",
+        "[",
+        "]",
+        "{",
+        "}",
+        "=",
+        "#",
+        ".",
+        "\\",
+        "\\ud800",
+        "(",
+        "−",
+        "é",
+        "😀",
+        "\uFEFF",
+        "\u2028",
+        "\f",
+        "\0",
     ];
 
     /// <summary>Set MIRRORHOP_MUTATIONS for a longer run.</summary>
-    private static int Rounds => int.TryParse(Environment.GetEnvironmentVariable("MIRRORHOP_MUTATIONS"), out int rounds) ? rounds : 400;
+    private static int Rounds =>
+        int.TryParse(Environment.GetEnvironmentVariable("MIRRORHOP_MUTATIONS"), out int rounds) ? rounds : 400;
 
     [Theory]
     [InlineData("scenario")]
@@ -28,20 +70,31 @@ public partial class MutationTests
     public void DamageEndsInAResultOrARefusal(string kind)
     {
         using var scratch = new Scratch();
-        string file = scratch["input"], room = scratch.Write("room.toml", CaseText("tiny"));
+        string file = scratch["input"],
+            room = scratch.Write("room.toml", CaseText("tiny"));
         FigureTableFile.Save(RandomRooms.Table(0, 2, 3), scratch["figures.csv"]);
         Scenario small = RandomRooms.Any(3) with { Name = "x" };
         (string Clean, string[] Command) sample = kind switch
         {
             "scenario" => (ScenarioFile.ToToml(small), ["plan", file, "--min-rate", "0"]),
             "plan" => (PlanFile.ToJson(PlanOf(small)), ["audit", file]),
-            "plan from figures" => (PlanFile.ToJson(PlanOf(RandomRooms.Table(0, 2, 3))), ["simulate", file, "--slots", "20"]),
+            "plan from figures" => (
+                PlanFile.ToJson(PlanOf(RandomRooms.Table(0, 2, 3))),
+                ["simulate", file, "--slots", "20"]
+            ),
             "figures" => (File.ReadAllText(scratch["figures.csv"]), ["plan", "--figures", file]),
             "set" => ("surface_1,surface_2,surface_3,weight\n1,2,3,4\n3,1,2,0.5\n", ["score", room, file]),
             "positions" => (File.ReadAllText(Repository.Example("panels.csv")), ["init", "--surfaces", file]),
             "plain positions" => ("Users (x y z)\n1.5 2 1\n-3 4,5 1\n", ["init", "--users", file]),
-            "key" => (new string('a', 64), ["schedule", Repository.Fixture("format-1.plan.json"), "--key-file", file, "--run", "r"]),
-            _ => (File.ReadAllText(Repository.Fixture("format-1.sweep/sweep-study.toml")).Replace(StudyFile.ScenarioName, "room.toml") + "\"surfaces.2.loss_db\" = [1]\n", ["sweep", file, "--shard", "1/1000000", "--out"]),
+            "key" => (
+                new string('a', 64),
+                ["schedule", Repository.Fixture("format-1.plan.json"), "--key-file", file, "--run", "r"]
+            ),
+            _ => (
+                File.ReadAllText(Repository.Fixture("format-1.sweep/sweep-study.toml"))
+                    .Replace(StudyFile.ScenarioName, "room.toml") + "\"surfaces.2.loss_db\" = [1]\n",
+                ["sweep", file, "--shard", "1/1000000", "--out"]
+            ),
         };
 
         var random = new SeededRandom(kind.Length, kind[0]);
@@ -51,7 +104,10 @@ public partial class MutationTests
             byte[] damaged = round == 0 ? Encoding.UTF8.GetBytes(sample.Clean) : Mutate(sample.Clean, random);
             File.WriteAllBytes(file, damaged);
             Outcome outcome = Tool(kind == "study" ? [.. sample.Command, scratch[$"out{round}"]] : sample.Command);
-            Assert.True(outcome.Exit is 0 or 2 && !outcome.Out.Contains("NaN"), $"exit {outcome.Exit}: {outcome.Error}{outcome.Out}\n{Encoding.UTF8.GetString(damaged)}");
+            Assert.True(
+                outcome.Exit is 0 or 2 && !outcome.Out.Contains("NaN"),
+                $"exit {outcome.Exit}: {outcome.Error}{outcome.Out}\n{Encoding.UTF8.GetString(damaged)}"
+            );
             exits[outcome.Exit]++;
         }
         Assert.True(exits[0] > 1 && exits[2] > 1);
@@ -61,7 +117,8 @@ public partial class MutationTests
     {
         for (int edits = 1 + random.Next(2); edits > 0 && text.Length > 0; edits--)
         {
-            int at = random.Next(text.Length), end = Math.Min(text.Length, at + random.Next(30));
+            int at = random.Next(text.Length),
+                end = Math.Min(text.Length, at + random.Next(30));
             string splinter = Splinters[random.Next(Splinters.Length)];
             Match[] values = Value().Matches(text).ToArray();
             text = random.Next(8) switch
@@ -70,7 +127,11 @@ public partial class MutationTests
                 1 => text.Remove(at, end - at),
                 2 => text.Insert(random.Next(text.Length), text[at..end]),
                 3 => string.Join('\n', text.Split('\n').Where(_ => random.Next(12) > 0)),
-                _ when values.Length > 0 && values[random.Next(values.Length)] is var value => text.Remove(value.Index, value.Length).Insert(value.Index, splinter),
+                _ when values.Length > 0 && values[random.Next(values.Length)] is var value => text.Remove(
+                        value.Index,
+                        value.Length
+                    )
+                    .Insert(value.Index, splinter),
                 _ => text[..at],
             };
         }

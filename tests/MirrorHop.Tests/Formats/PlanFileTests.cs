@@ -15,7 +15,19 @@ public class PlanFileTests
     [Fact]
     public void EveryKindOfPlanSurvivesBeingWrittenAndRead()
     {
-        Plan[] plans = [PlanOf(Case("tiny"), new() { Method = Methods.Fixed }), PlanOf(RandomRooms.Table(1), new() { CycleTime = 31, Seed = -4, TimeLimitSeconds = 99 })];
+        Plan[] plans =
+        [
+            PlanOf(Case("tiny"), new() { Method = Methods.Fixed }),
+            PlanOf(
+                RandomRooms.Table(1),
+                new()
+                {
+                    CycleTime = 31,
+                    Seed = -4,
+                    TimeLimitSeconds = 99,
+                }
+            ),
+        ];
         Assert.All(plans.Select(PlanFile.ToJson), json => Assert.Equal(json, PlanFile.ToJson(PlanFile.Parse(json))));
     }
 
@@ -28,17 +40,42 @@ public class PlanFileTests
 
     [Theory]
     [InlineData("\"format\": 1,\n  \"method\"", "\"format\": 2,\n  \"method\"", "format 2 is newer")]
-    [InlineData("\"configurations\": [", "\"configurations\": [{\"surfaces\": [1, 2, 3], \"tickets\": 1},", "sum to 4294967297")]
-    [InlineData("\"configurations\": [", "\"configurations\": [{\"surfaces\": [1, 2, 9], \"tickets\": 0},", "the room has 4 surfaces")]
-    [InlineData("\"configurations\": [", "\"configurations\": [{\"surfaces\": [1, 2], \"tickets\": 0},", "each of the 3 users")]
-    [InlineData("\"configurations\": [", "\"configurations\": [{\"surfaces\": [1, 2, 3], \"tickets\": -1},", "found -1")]
+    [InlineData(
+        "\"configurations\": [",
+        "\"configurations\": [{\"surfaces\": [1, 2, 3], \"tickets\": 1},",
+        "sum to 4294967297"
+    )]
+    [InlineData(
+        "\"configurations\": [",
+        "\"configurations\": [{\"surfaces\": [1, 2, 9], \"tickets\": 0},",
+        "the room has 4 surfaces"
+    )]
+    [InlineData(
+        "\"configurations\": [",
+        "\"configurations\": [{\"surfaces\": [1, 2], \"tickets\": 0},",
+        "each of the 3 users"
+    )]
+    [InlineData(
+        "\"configurations\": [",
+        "\"configurations\": [{\"surfaces\": [1, 2, 3], \"tickets\": -1},",
+        "found -1"
+    )]
     [InlineData("\"dwell\": 4", "\"dwell\": 0", "dwell")]
     [InlineData("\"dwell\": 4", "\"dwell\": 4, \"dwell\": 5", "given twice")]
-    [InlineData("\"notes\": []", "\"x\": [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]", "nested more than 32")]
-    public void DamageIsRefusedWithTheCause(string right, string wrong, string cause) => Assert.Contains(cause, Refusal(() => PlanFile.Parse(Stored.Replace(right, wrong))));
+    [InlineData(
+        "\"notes\": []",
+        "\"x\": [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]",
+        "nested more than 32"
+    )]
+    public void DamageIsRefusedWithTheCause(string right, string wrong, string cause) =>
+        Assert.Contains(cause, Refusal(() => PlanFile.Parse(Stored.Replace(right, wrong))));
 
     [Fact]
-    public void KeysFromALaterReleaseArePassedOver() => Assert.Equal(Stored, PlanFile.ToJson(PlanFile.Parse(Stored.Replace("\"notes\":", "\"later\": {\"a\": 1}, \"notes\":"))));
+    public void KeysFromALaterReleaseArePassedOver() =>
+        Assert.Equal(
+            Stored,
+            PlanFile.ToJson(PlanFile.Parse(Stored.Replace("\"notes\":", "\"later\": {\"a\": 1}, \"notes\":")))
+        );
 
     [Fact]
     public void AFailedWriteLeavesTheOldFileAndNoLitter()
@@ -46,10 +83,10 @@ public class PlanFileTests
         using var scratch = new Scratch();
         string file = scratch.Write("plan.json", "old");
         Assert.Throws<OperationCanceledException>(() => AtomicFile.WriteText(file, writer =>
-        {
-            writer.Write(new string('x', 100_000));
-            throw new OperationCanceledException();
-        }));
+            {
+                writer.Write(new string('x', 100_000));
+                throw new OperationCanceledException();
+            }));
         Assert.Equal([(file, "old")], Directory.GetFiles(scratch.Root).Select(path => (path, File.ReadAllText(path))));
     }
 }

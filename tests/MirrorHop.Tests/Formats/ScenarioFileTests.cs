@@ -11,9 +11,16 @@ public class ScenarioFileTests
     [MemberData(nameof(Rooms))]
     public void AScenarioSurvivesBeingWrittenAndRead(int seed)
     {
-        Scenario room = RandomRooms.Any(seed) with { Name = "a \"b\" \\ \n\u001b # − “c” 👩‍🔧" }, read = ScenarioFile.Parse(ScenarioFile.ToToml(room));
-        Assert.Equal((room.Name, room.Radio, room.BaseStation, room.Eavesdropper, room.Propagation, room.Timing), (read.Name, read.Radio, read.BaseStation, read.Eavesdropper, read.Propagation, read.Timing));
-        Assert.Equal([.. room.Users, .. room.Surfaces, .. room.Obstacles], (object[])[.. read.Users, .. read.Surfaces, .. read.Obstacles]);
+        Scenario room = RandomRooms.Any(seed) with { Name = "a \"b\" \\ \n\u001b # − “c” 👩‍🔧" },
+            read = ScenarioFile.Parse(ScenarioFile.ToToml(room));
+        Assert.Equal(
+            (room.Name, room.Radio, room.BaseStation, room.Eavesdropper, room.Propagation, room.Timing),
+            (read.Name, read.Radio, read.BaseStation, read.Eavesdropper, read.Propagation, read.Timing)
+        );
+        Assert.Equal(
+            [.. room.Users, .. room.Surfaces, .. room.Obstacles],
+            (object[])[.. read.Users, .. read.Surfaces, .. read.Obstacles]
+        );
     }
 
     [Theory]
@@ -29,31 +36,79 @@ public class ScenarioFileTests
         using var scratch = new Scratch();
         File.WriteAllText(scratch["room.toml"], CaseText("tiny").Replace(plain, saved), Encoding.GetEncoding(encoding));
         List<string> warnings = [];
-        Assert.Equal(ScenarioFile.ToToml(Case("tiny")), ScenarioFile.ToToml(ScenarioFile.Load(scratch["room.toml"], warnings.Add)));
+        Assert.Equal(
+            ScenarioFile.ToToml(Case("tiny")),
+            ScenarioFile.ToToml(ScenarioFile.Load(scratch["room.toml"], warnings.Add))
+        );
         Assert.Equal(encoding == "iso-8859-1", warnings.Any(warning => warning.Contains("Windows-1252")));
     }
 
     [Theory]
-    [InlineData("frequency_ghz = 100", "frequncy_ghz = 100", "line 8: radio.frequncy_ghz: unknown key; did you mean frequency_ghz?")]
+    [InlineData(
+        "frequency_ghz = 100",
+        "frequncy_ghz = 100",
+        "line 8: radio.frequncy_ghz: unknown key; did you mean frequency_ghz?"
+    )]
     [InlineData("[radio]", "[radoi]", "line 7: radoi: unknown key; did you mean radio?")]
-    [InlineData("frequency_ghz = 100", "frequency_ghz = nan", "line 8: radio.frequency_ghz: expected a finite number, found NaN")]
-    [InlineData("frequency_ghz = 100", "frequency_ghz = \"100\"", "line 8: radio.frequency_ghz: expected a number, found the text \"100\"; remove the quotes")]
-    [InlineData("frequency_ghz = 100", "frequency_ghz = 99,5", "line 8: frequency_ghz: write a decimal point, not a comma: 99.5")]
+    [InlineData(
+        "frequency_ghz = 100",
+        "frequency_ghz = nan",
+        "line 8: radio.frequency_ghz: expected a finite number, found NaN"
+    )]
+    [InlineData(
+        "frequency_ghz = 100",
+        "frequency_ghz = \"100\"",
+        "line 8: radio.frequency_ghz: expected a number, found the text \"100\"; remove the quotes"
+    )]
+    [InlineData(
+        "frequency_ghz = 100",
+        "frequency_ghz = 99,5",
+        "line 8: frequency_ghz: write a decimal point, not a comma: 99.5"
+    )]
     [InlineData("frequency_ghz = 100", "", "line 7: radio.frequency_ghz: it is missing; expected a number")]
-    [InlineData("frequency_ghz = 100", "frequency_ghz = 100\nfrequency_ghz = 60", "line 9: frequency_ghz: it is given twice, first on line 8")]
-    [InlineData("antennas = 32", "antennas = 32.5", "line 16: base_station.antennas: expected a whole number, found 32.5")]
-    [InlineData("antennas = 32", "antennas = 2", "line 16: base_station.antennas: 3 users need at least 3 antennas to be told apart, found 2")]
-    [InlineData("[26.77, 9.6]", "[26,77, 9,6]", "line 48: users[1].position: expected [x, y] or [x, y, z] in metres, found a list of 4; decimals take a point, not a comma")]
+    [InlineData(
+        "frequency_ghz = 100",
+        "frequency_ghz = 100\nfrequency_ghz = 60",
+        "line 9: frequency_ghz: it is given twice, first on line 8"
+    )]
+    [InlineData(
+        "antennas = 32",
+        "antennas = 32.5",
+        "line 16: base_station.antennas: expected a whole number, found 32.5"
+    )]
+    [InlineData(
+        "antennas = 32",
+        "antennas = 2",
+        "line 16: base_station.antennas: 3 users need at least 3 antennas to be told apart, found 2"
+    )]
+    [InlineData(
+        "[26.77, 9.6]",
+        "[26,77, 9,6]",
+        "line 48: users[1].position: expected [x, y] or [x, y, z] in metres, found a list of 4; decimals take a point, not a comma"
+    )]
     [InlineData("[26.77, 9.6]", "[8, 20]", "line 48: users[1].position: the user is at the same spot as surface 1")]
-    [InlineData("format = 1", "format = 2\nnew_key = 1", "line 1: format: format 2 is newer than this release reads (1); update MirrorHop")]
+    [InlineData(
+        "format = 1",
+        "format = 2\nnew_key = 1",
+        "line 1: format: format 2 is newer than this release reads (1); update MirrorHop"
+    )]
     public void OneMistakeGetsOneMessage(string right, string wrong, string message) =>
         Assert.Equal(message, Refusal(() => ScenarioFile.Parse(CaseText("tiny").Replace(right, wrong))));
 
     [Fact]
     public void AllMistakesAreReportedAtOnceInOrder()
     {
-        string text = CaseText("tiny").Replace("width_m = 40", "width_m = 40 m").Replace("bandwidth_ghz = 1", "bandwidth_ghz = 0,4").Replace("grid = 2", "grid = 0").Replace("[22.17, 5.39]", "[22.17, 5.39]\nnme = \"x\"");
-        Assert.Equal([4, 9, 21, 59], Assert.Throws<InvalidInputException>(() => ScenarioFile.Parse(text)).Problems.Select(problem => problem.Line));
+        string text = CaseText("tiny")
+            .Replace("width_m = 40", "width_m = 40 m")
+            .Replace("bandwidth_ghz = 1", "bandwidth_ghz = 0,4")
+            .Replace("grid = 2", "grid = 0")
+            .Replace("[22.17, 5.39]", "[22.17, 5.39]\nnme = \"x\"");
+        Assert.Equal(
+            [4, 9, 21, 59],
+            Assert
+                .Throws<InvalidInputException>(() => ScenarioFile.Parse(text))
+                .Problems.Select(problem => problem.Line)
+        );
     }
 
     [Fact]
@@ -86,14 +141,21 @@ public class ScenarioFileTests
     {
         using var scratch = new Scratch();
         string tiny = CaseText("tiny");
-        void Refused(string text, string cause) => Assert.Contains(cause, Refusal(() => ScenarioFile.Load(scratch.Write("room.toml", text))));
+        void Refused(string text, string cause) =>
+            Assert.Contains(cause, Refusal(() => ScenarioFile.Load(scratch.Write("room.toml", text))));
         static string Times(int count, string text) => string.Concat(Enumerable.Repeat(text, count));
 
         Refused(tiny + new string('#', Limits.FileBytes), "16 MB");
         Refused($"name = {Times(100_000, "[")}\n", "nested more than 32");
         Refused($"{Times(100_000, "a.")}a = 1\n", "nested more than 32");
-        Refused(tiny + Times(62, "[[users]]\nposition = [20, 5]\nfacing_deg = 0\nantennas = 1\n"), "limit is 64 users, found 65");
-        Refused(tiny + Times(253, "[[surfaces]]\nposition = [20, 20]\nfacing_deg = 0\nelements_per_side = 1\n"), "limit is 256 surfaces, found 257");
+        Refused(
+            tiny + Times(62, "[[users]]\nposition = [20, 5]\nfacing_deg = 0\nantennas = 1\n"),
+            "limit is 64 users, found 65"
+        );
+        Refused(
+            tiny + Times(253, "[[surfaces]]\nposition = [20, 20]\nfacing_deg = 0\nelements_per_side = 1\n"),
+            "limit is 256 surfaces, found 257"
+        );
         Refused(tiny.Replace("grid = 2", $"offsets = [{Times(16_385, "[0,1],")}]"), "1 to 16384 entries");
         Refused(tiny.Replace("grid = 2", $"offsets = [{Times(500_000, "[0,1],")}]"), "16384 offsets");
         Refused(tiny.Replace("grid = 2", "grid = 129"), "16384 positions");
@@ -106,7 +168,12 @@ public class ScenarioFileTests
         Scenario room = Case("tiny") with { Users = [Case("tiny").Users[0]] };
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
 
-        foreach (JsonProperty section in schema.GetProperty("properties").EnumerateObject().Where(p => p.Name is not ("format" or "name")))
+        foreach (
+            JsonProperty section in schema
+                .GetProperty("properties")
+                .EnumerateObject()
+                .Where(p => p.Name is not ("format" or "name"))
+        )
         {
             JsonElement table = section.Value.TryGetProperty("items", out JsonElement item) ? item : section.Value;
             string[] keys = [.. table.GetProperty("properties").EnumerateObject().Select(key => key.Name)];
@@ -122,19 +189,34 @@ public class ScenarioFileTests
                 return (First(ScenarioDocument.From(read)[section.Name]!), string.Concat(binder.Problems));
             }
 
-            Assert.Equal(keys.Order(), With("zzzzzzzzzzzz", 1).Problems.Split("one of ")[1].Replace(" or ", ", ").Split(", ").Order());
+            Assert.Equal(
+                keys.Order(),
+                With("zzzzzzzzzzzz", 1).Problems.Split("one of ")[1].Replace(" or ", ", ").Split(", ").Order()
+            );
             foreach (JsonProperty key in table.GetProperty("properties").EnumerateObject())
             {
                 Assert.Contains($"`{key.Name}`", manual);
-                Assert.Equal(table.TryGetProperty("required", out _) && table.Items("required").Any(x => x.GetString() == key.Name), With(key.Name, null).Problems.Contains("missing"));
+                Assert.Equal(
+                    table.TryGetProperty("required", out _)
+                        && table.Items("required").Any(x => x.GetString() == key.Name),
+                    With(key.Name, null).Problems.Contains("missing")
+                );
                 if (key.Value.TryGetProperty("default", out JsonElement fallback))
                     Assert.Equal(fallback.GetRawText(), JsonText.Inline(With(key.Name, null).Written[key.Name]!));
                 if (!key.Value.TryGetProperty("minimum", out _))
                     continue;
-                double least = key.Value.Number("minimum"), most = key.Value.Number("maximum");
+                double least = key.Value.Number("minimum"),
+                    most = key.Value.Number("maximum");
                 bool whole = key.Value.Text("type") == "integer";
                 Assert.All([least, most], value => Assert.Equal("", With(key.Name, value).Problems));
-                Assert.All([whole ? least - 1 : Math.BitDecrement(least), whole ? most + 1 : Math.BitIncrement(most), double.NaN], value => Assert.Contains(key.Name, With(key.Name, value).Problems));
+                Assert.All(
+                    [
+                        whole ? least - 1 : Math.BitDecrement(least),
+                        whole ? most + 1 : Math.BitIncrement(most),
+                        double.NaN,
+                    ],
+                    value => Assert.Contains(key.Name, With(key.Name, value).Problems)
+                );
             }
         }
     }

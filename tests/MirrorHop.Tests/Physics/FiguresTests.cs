@@ -14,7 +14,10 @@ public class FiguresTests
         Scenario room = RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 11 : 4);
         var reference = new ReferenceModel(room);
         FigureTable table = FiguresOf(room);
-        Assert.Equal(reference.Configurations().Select(paths => new Configuration(paths)), table.Select(row => row.Configuration));
+        Assert.Equal(
+            reference.Configurations().Select(paths => new Configuration(paths)),
+            table.Select(row => row.Configuration)
+        );
         foreach (ConfigurationFigures row in table.Where((_, i) => i % (1 + table.Count / 12) == 0))
             Close(reference.Figures(row.Configuration.Surfaces).Flat(), row.Flat());
     }
@@ -25,7 +28,11 @@ public class FiguresTests
     [InlineData(120)]
     public void AnEavesdropperOnTopOfItsVictimLeavesNothingAtAnyPower(double dbm)
     {
-        Scenario room = Case("tiny") with { Radio = new(100, 1, dbm), Eavesdropper = new(8) { Offsets = [default] } };
+        Scenario room = Case("tiny") with
+        {
+            Radio = new(100, 1, dbm),
+            Eavesdropper = new(8) { Offsets = [default] },
+        };
         Assert.All(FiguresOf(room).SelectMany(row => row.TrackedMbps), secrecy => Close(0, secrecy));
     }
 
@@ -39,11 +46,20 @@ public class FiguresTests
         int users = room.Users.Count;
         foreach (ConfigurationFigures row in FiguresOf(room).Take(6))
         {
-            Matrix<Complex> gamma = Matrix<Complex>.Build.DenseOfRowMajor(room.BaseStation.Antennas, users, matrices.Of(row.Configuration).Precoder);
+            Matrix<Complex> gamma = Matrix<Complex>.Build.DenseOfRowMajor(
+                room.BaseStation.Antennas,
+                users,
+                matrices.Of(row.Configuration).Precoder
+            );
             Matrix<Complex> received = reference.Channel(row.Configuration.Surfaces) * gamma;
             Close(reference.PowerMw, Math.Pow(gamma.FrobeniusNorm(), 2), absolute: 0);
             double unit = received[0, 0].Real / Math.Sqrt(room.Users[0].PowerShare);
-            Assert.All(received.EnumerateIndexed(), x => Assert.True((x.Item3 - (x.Item1 == x.Item2 ? unit * Math.Sqrt(room.Users[x.Item1].PowerShare) : 0)).Magnitude < 1e-6 * unit));
+            Assert.All(received.EnumerateIndexed(), x =>
+                Assert.True(
+                    (x.Item3 - (x.Item1 == x.Item2 ? unit * Math.Sqrt(room.Users[x.Item1].PowerShare) : 0)).Magnitude
+                        < 1e-6 * unit
+                )
+            );
         }
     }
 
@@ -53,7 +69,9 @@ public class FiguresTests
     {
         foreach (ConfigurationFigures row in FiguresOf(RandomRooms.Any(seed)))
             for (int k = 0; k < row.RateMbps.Count; k++)
-                Assert.All(row.PointedMbps![k], pointed => Assert.True(row.TrackedMbps[k] >= 0 && row.TrackedMbps[k] <= pointed && pointed <= row.RateMbps[k]));
+                Assert.All(row.PointedMbps![k], pointed =>
+                    Assert.True(row.TrackedMbps[k] >= 0 && row.TrackedMbps[k] <= pointed && pointed <= row.RateMbps[k])
+                );
     }
 
     [Theory]
@@ -61,17 +79,49 @@ public class FiguresTests
     public void MovingAndTurningTheRoomChangesNothing(int seed)
     {
         Scenario room = RandomRooms.Any(seed);
-        room = room with { Eavesdropper = room.Eavesdropper with { Offsets = [new(0.3, -0.1), new(-0.2, 0.4, 0.1), new(0.05, 0.02)] } };
+        room = room with
+        {
+            Eavesdropper = room.Eavesdropper with { Offsets = [new(0.3, -0.1), new(-0.2, 0.4, 0.1), new(0.05, 0.02)] },
+        };
         double turn = 37.3 * (seed + 1) % 360;
-        Point Turned(Point p) => new(p.X * double.CosPi(turn / 180) - p.Y * double.SinPi(turn / 180), p.X * double.SinPi(turn / 180) + p.Y * double.CosPi(turn / 180), p.Z);
+        Point Turned(Point p) =>
+            new(
+                p.X * double.CosPi(turn / 180) - p.Y * double.SinPi(turn / 180),
+                p.X * double.SinPi(turn / 180) + p.Y * double.CosPi(turn / 180),
+                p.Z
+            );
         Point Moved(Point p) => Turned(p).Plus(new(-13.7, 41.9, 2));
         Scenario moved = room with
         {
-            BaseStation = room.BaseStation with { Position = Moved(room.BaseStation.Position), FacingDeg = room.BaseStation.FacingDeg + turn },
-            Surfaces = [.. room.Surfaces.Select(x => x with { Position = Moved(x.Position), FacingDeg = x.FacingDeg + turn })],
-            Users = [.. room.Users.Select(x => x with { Position = Moved(x.Position), FacingDeg = x.FacingDeg + turn })],
-            Obstacles = [.. room.Obstacles.Select(x => x with { From = Moved(x.From), To = Moved(x.To), HeightM = x.HeightM + 2 })],
-            Eavesdropper = room.Eavesdropper with { FacingDeg = room.Eavesdropper.FacingDeg + turn, Offsets = [.. room.Eavesdropper.Offsets.Select(Turned)] },
+            BaseStation = room.BaseStation with
+            {
+                Position = Moved(room.BaseStation.Position),
+                FacingDeg = room.BaseStation.FacingDeg + turn,
+            },
+            Surfaces =
+            [
+                .. room.Surfaces.Select(x => x with { Position = Moved(x.Position), FacingDeg = x.FacingDeg + turn }),
+            ],
+            Users =
+            [
+                .. room.Users.Select(x => x with { Position = Moved(x.Position), FacingDeg = x.FacingDeg + turn }),
+            ],
+            Obstacles =
+            [
+                .. room.Obstacles.Select(x =>
+                    x with
+                    {
+                        From = Moved(x.From),
+                        To = Moved(x.To),
+                        HeightM = x.HeightM + 2,
+                    }
+                ),
+            ],
+            Eavesdropper = room.Eavesdropper with
+            {
+                FacingDeg = room.Eavesdropper.FacingDeg + turn,
+                Offsets = [.. room.Eavesdropper.Offsets.Select(Turned)],
+            },
         };
         Close(FiguresOf(room).SelectMany(Check.Flat), FiguresOf(moved).SelectMany(Check.Flat));
     }
@@ -80,11 +130,27 @@ public class FiguresTests
     [MemberData(nameof(Rooms))]
     public void RenumberingChangesNothing(int seed)
     {
-        Scenario room = RandomRooms.Any(seed), reversed = room with { Users = [.. room.Users.Reverse()], Surfaces = [.. room.Surfaces.Reverse()] };
+        Scenario room = RandomRooms.Any(seed),
+            reversed = room with { Users = [.. room.Users.Reverse()], Surfaces = [.. room.Surfaces.Reverse()] };
         int n = room.Surfaces.Count;
-        FigureTable table = FiguresOf(room), other = FiguresOf(reversed, table.Select(row => new Configuration([.. row.Configuration.Surfaces.Reverse().Select(path => path == 0 ? 0 : n + 1 - path)])));
-        Close(table.SelectMany(Check.Flat), other.SelectMany(row => (double[])
-            [.. row.RateMbps.Reverse(), .. row.PointedMbps!.Reverse().SelectMany(p => p.Take(n).Reverse().Concat(p.Skip(n))), .. row.TrackedMbps.Reverse()]));
+        FigureTable table = FiguresOf(room),
+            other = FiguresOf(
+                reversed,
+                table.Select(row => new Configuration([
+                    .. row.Configuration.Surfaces.Reverse().Select(path => path == 0 ? 0 : n + 1 - path),
+                ]))
+            );
+        Close(
+            table.SelectMany(Check.Flat),
+            other.SelectMany(row =>
+                (double[])
+                    [
+                        .. row.RateMbps.Reverse(),
+                        .. row.PointedMbps!.Reverse().SelectMany(p => p.Take(n).Reverse().Concat(p.Skip(n))),
+                        .. row.TrackedMbps.Reverse(),
+                    ]
+            )
+        );
         Close(PlanOf(room).SecrecyMbps, PlanOf(reversed).SecrecyMbps);
     }
 
@@ -110,7 +176,17 @@ public class FiguresTests
         FigureTable table = room.All("");
         double[] quick = new double[2 * table.Count * table.Users];
         room.Kernel(0).Serving(room.Space.All(""), quick);
-        Close(table.SelectMany(row => row.Configuration.Surfaces.SelectMany((path, k) => (double[])[row.RateMbps[k], row.PointedMbps![k][FigureTable.PointingOf(path, table.Surfaces)]])), quick, 1e-9, 1e-6);
+        Close(
+            table.SelectMany(row =>
+                row.Configuration.Surfaces.SelectMany(
+                    (path, k) =>
+                        (double[])[row.RateMbps[k], row.PointedMbps![k][FigureTable.PointingOf(path, table.Surfaces)]]
+                )
+            ),
+            quick,
+            1e-9,
+            1e-6
+        );
     }
 
     [Theory]
@@ -131,7 +207,11 @@ public class FiguresTests
     [Fact]
     public void ALongProductOfHighRatiosStaysInRange()
     {
-        Scenario room = Case("tiny") with { Radio = new(100, 1, 90), Eavesdropper = new(1) { Grid = 20, SquareSideM = 8 } };
+        Scenario room = Case("tiny") with
+        {
+            Radio = new(100, 1, 90),
+            Eavesdropper = new(1) { Grid = 20, SquareSideM = 8 },
+        };
         room = room with { Surfaces = [.. room.Surfaces.Select(x => x with { ElementsPerSide = 16 })] };
         Close(new ReferenceModel(room).Figures([3, 1, 2]).Flat(), FiguresOf(room, [new(3, 1, 2)])[0].Flat());
     }
@@ -139,7 +219,17 @@ public class FiguresTests
     [Fact]
     public void SurfacesInOneDirectionGiveZeroesAndNoNaN()
     {
-        Scenario room = Case("tiny") with { Obstacles = [], Surfaces = [new(new(8, 14), -90, 64), new(new(16, 18), -90, 64), new(new(30, 20), -90, 64), new(new(3, 20), -90, 64)] };
+        Scenario room = Case("tiny") with
+        {
+            Obstacles = [],
+            Surfaces =
+            [
+                new(new(8, 14), -90, 64),
+                new(new(16, 18), -90, 64),
+                new(new(30, 20), -90, 64),
+                new(new(3, 20), -90, 64),
+            ],
+        };
         FigureTable table = FiguresOf(room, [new(1, 2, 3), new(1, 3, 4)]);
         Assert.All(table[0].Flat(), figure => Close(0, figure, absolute: 1e-9));
         Close(new ReferenceModel(room).Figures([1, 3, 4]).Flat(), table[1].Flat());

@@ -16,7 +16,14 @@ public class GeometryTests
     [InlineData(2, 2, 2, 3, null, false)]
     [InlineData(0, 1, 4, 1, 1.0, true)]
     [InlineData(0, 1, 4, 1, 0.99, false)]
-    public void AWallsEndsAndTopCountAndALinksEndsDoNot(double ax, double ay, double bx, double by, double? height, bool crosses)
+    public void AWallsEndsAndTopCountAndALinksEndsDoNot(
+        double ax,
+        double ay,
+        double bx,
+        double by,
+        double? height,
+        bool crosses
+    )
     {
         var wall = new Obstacle(new(2, 0), new(2, 2)) { HeightM = height };
         Assert.Equal(crosses, Walls.Crosses(wall, new(ax, ay, 0), new(bx, by, 2)));
@@ -27,8 +34,13 @@ public class GeometryTests
     public void TheDirichletKernelEqualsItsSumAtEveryLobe()
     {
         foreach (int count in (int[])[1, 2, 5, 8, 128])
-            foreach (double x in (double[])[0, 1e-15, 0.3, -1, 2, -2, 2 + 1e-10, 4, -5.999])
-                Close(Enumerable.Range(0, count).Average(m => Math.Cos(Math.PI * (m - (count - 1) / 2.0) * x)), Arrays.Dirichlet(x, count), 0, 1e-11);
+        foreach (double x in (double[])[0, 1e-15, 0.3, -1, 2, -2, 2 + 1e-10, 4, -5.999])
+            Close(
+                Enumerable.Range(0, count).Average(m => Math.Cos(Math.PI * (m - (count - 1) / 2.0) * x)),
+                Arrays.Dirichlet(x, count),
+                0,
+                1e-11
+            );
     }
 
     [Theory]
@@ -36,23 +48,53 @@ public class GeometryTests
     public void CountingEqualsListingForAnyReach(int seed)
     {
         var random = new SeededRandom(seed);
-        ushort[][] choices = [.. Enumerable.Range(0, 5).Select(_ => Enumerable.Range(0, 7).Where(path => random.Next(path == 0 ? 5 : 2) == 0).Select(path => (ushort)path).ToArray())];
-        int listed = ReferenceModel.Assignments(5, 6).Count(paths => paths.Index().All(x => choices[x.Index].Contains((ushort)x.Item)));
-        Assert.Equal(listed, new PathMatching(choices, 6).Shortage is null ? new ConfigurationCounter(choices, 6).Count(1e9) : 0);
+        ushort[][] choices =
+        [
+            .. Enumerable
+                .Range(0, 5)
+                .Select(_ =>
+                    Enumerable
+                        .Range(0, 7)
+                        .Where(path => random.Next(path == 0 ? 5 : 2) == 0)
+                        .Select(path => (ushort)path)
+                        .ToArray()
+                ),
+        ];
+        int listed = ReferenceModel
+            .Assignments(5, 6)
+            .Count(paths => paths.Index().All(x => choices[x.Index].Contains((ushort)x.Item)));
+        Assert.Equal(
+            listed,
+            new PathMatching(choices, 6).Shortage is null ? new ConfigurationCounter(choices, 6).Count(1e9) : 0
+        );
     }
 
     [Fact]
     public void CountingDoesNotWanderIntoDeadEnds()
     {
         // The first 30 users can take any surface, but the last 30 each need their own.
-        ushort[][] choices = [.. Enumerable.Range(1, 60).Select(k => k <= 30 ? [.. Enumerable.Range(1, 30).Select(n => (ushort)n), (ushort)(30 + k)] : (ushort[])[(ushort)(k - 30)])];
+        ushort[][] choices =
+        [
+            .. Enumerable
+                .Range(1, 60)
+                .Select(k =>
+                    k <= 30
+                        ? [.. Enumerable.Range(1, 30).Select(n => (ushort)n), (ushort)(30 + k)]
+                        : (ushort[])[(ushort)(k - 30)]
+                ),
+        ];
         Assert.Equal((1, true), new ConfigurationCounter(choices, 60).CountOrEstimate());
     }
 
     [Fact]
     public void AHugeUnevenCountIsEstimated()
     {
-        ushort[][] derangements = [.. Enumerable.Range(1, 30).Select(k => Enumerable.Range(1, 30).Where(n => n != k).Select(n => (ushort)n).ToArray())];
+        ushort[][] derangements =
+        [
+            .. Enumerable
+                .Range(1, 30)
+                .Select(k => Enumerable.Range(1, 30).Where(n => n != k).Select(n => (ushort)n).ToArray()),
+        ];
         var (count, exact) = new ConfigurationCounter(derangements, 30).CountOrEstimate();
         Assert.False(exact);
         Close(Enumerable.Range(1, 30).Aggregate(1.0, (product, n) => product * n) / Math.E, count, relative: 0.15);
@@ -81,8 +123,16 @@ public class GeometryTests
         Assert.InRange(pattern.AngleDeg[1] - pattern.AngleDeg[0], 0, 0.25);
         for (int i = 0; i < pattern.AngleDeg.Length; i += 97)
         {
-            Complex at = Complex.FromPolarCoordinates(pattern.Aim.Distance, double.DegreesToRadians(surface.FacingDeg + pattern.AngleDeg[i]));
-            Close(new ReferenceModel(room).Beam(surface.Position.Plus(new(at.Real, at.Imaginary)), 0, 0).Magnitude, Math.Pow(10, pattern.GainDb[i] / 20), 0, 1e-8);
+            Complex at = Complex.FromPolarCoordinates(
+                pattern.Aim.Distance,
+                double.DegreesToRadians(surface.FacingDeg + pattern.AngleDeg[i])
+            );
+            Close(
+                new ReferenceModel(room).Beam(surface.Position.Plus(new(at.Real, at.Imaginary)), 0, 0).Magnitude,
+                Math.Pow(10, pattern.GainDb[i] / 20),
+                0,
+                1e-8
+            );
         }
     }
 
@@ -91,7 +141,12 @@ public class GeometryTests
     {
         Scenario room = Case("office");
         room = room with { Users = [room.Users[0]], Propagation = room.Propagation with { DirectPath = false } };
-        double[] snr = [.. new LinkBudget(room, OneThread).Paths.Where(path => path.WhyNot is null).Select(path => Math.Pow(10, path.SnrDb / 10))];
+        double[] snr =
+        [
+            .. new LinkBudget(room, OneThread)
+                .Paths.Where(path => path.WhyNot is null)
+                .Select(path => Math.Pow(10, path.SnrDb / 10)),
+        ];
         Close(snr.Select(x => 400 * Math.Log2(1 + x)), FiguresOf(room).Select(row => row.RateMbps[0]));
     }
 
@@ -105,15 +160,28 @@ public class GeometryTests
         Scenario room = Case("tiny") with { Obstacles = [] };
         string warning = Assert.Single(ModelWarnings.For(room), line => line.Contains(key));
         string setting = warning.Split("; set ")[1].Replace(" or more", "").Split('.', 2)[1];
-        string mended = string.Join('\n', ScenarioFile.ToToml(room).Split('\n').Select(line => line.StartsWith(key.Split('.')[1] + " =", StringComparison.Ordinal) ? setting : line));
+        string mended = string.Join(
+            '\n',
+            ScenarioFile
+                .ToToml(room)
+                .Split('\n')
+                .Select(line => line.StartsWith(key.Split('.')[1] + " =", StringComparison.Ordinal) ? setting : line)
+        );
         Assert.DoesNotContain(ModelWarnings.For(ScenarioFile.Parse(mended)), line => line.Contains(key));
     }
 
     [Fact]
     public void TheNearFieldWarningGivesTheTrueLoss()
     {
-        Scenario room = Case("tiny") with { Obstacles = [], Surfaces = [new(new(16, 20), -90, 128)], Users = [new(new(17, 14), 90, 8)] };
-        double loss = -new LinkBudget(room with { Propagation = new() { Wavefront = Wavefront.Spherical } }, OneThread).Paths[1].BeamDb;
+        Scenario room = Case("tiny") with
+        {
+            Obstacles = [],
+            Surfaces = [new(new(16, 20), -90, 128)],
+            Users = [new(new(17, 14), 90, 8)],
+        };
+        double loss = -new LinkBudget(room with { Propagation = new() { Wavefront = Wavefront.Spherical } }, OneThread)
+            .Paths[1]
+            .BeamDb;
         Assert.Contains($"about {Words.Fixed(loss, 1)} dB", ModelWarnings.For(room)[0]);
     }
 }

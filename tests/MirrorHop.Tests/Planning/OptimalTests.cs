@@ -9,12 +9,14 @@ public class OptimalTests
     {
         var r = new SeededRandom(seed, 5);
         FigureTable table = seed % 2 == 0 ? RandomRooms.Table(seed) : FiguresOf(RandomRooms.Any(seed, mostSurfaces: 3));
-        int attackers = r.Next(2) == 0 ? 7 : 1 + r.Next(7), timing = r.Next(5);
+        int attackers = r.Next(2) == 0 ? 7 : 1 + r.Next(7),
+            timing = r.Next(5);
         var options = new PlanOptions
         {
             Objective = r.Next(5) == 0 ? Objective.Simplified : Objective.WorstCase,
             Attackers = [.. Enum.GetValues<Attacker>().Where(a => (attackers >> (int)a & 1) == 1)],
-            MinRateMbps = r.Next(2) * (0.6 + 0.4 * r.NextDouble()) * Enumerable.Range(0, table.Count).Max(table.WorstRateMbps),
+            MinRateMbps =
+                r.Next(2) * (0.6 + 0.4 * r.NextDouble()) * Enumerable.Range(0, table.Count).Max(table.WorstRateMbps),
             ScanTime = r.Next(2) == 0 ? null : 8 * r.NextDouble(),
             MaxDwell = 10,
             Dwell = timing == 0 ? 1 + 6 * r.NextDouble() : null,
@@ -24,7 +26,8 @@ public class OptimalTests
         return (table, options, new(table, new Workbench(table, options).Settings));
     }
 
-    internal static Plan? Attempt(FigureTable table, PlanOptions options) => new PlanningRun(new(table, options), OneThread).Attempt(options.Method);
+    internal static Plan? Attempt(FigureTable table, PlanOptions options) =>
+        new PlanningRun(new(table, options), OneThread).Attempt(options.Method);
 
     [Theory]
     [MemberData(nameof(Problems))]
@@ -40,7 +43,13 @@ public class OptimalTests
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Close(optimum, plan.SecrecyMbps);
         Close(optimum, plan.UpperBoundMbps!.Value);
-        double[] weights = [.. table.Select(row => plan.Configurations.Where(entry => entry.Configuration.Equals(row.Configuration)).Sum(entry => entry.Probability))];
+        double[] weights =
+        [
+            .. table.Select(row =>
+                plan.Configurations.Where(entry => entry.Configuration.Equals(row.Configuration))
+                    .Sum(entry => entry.Probability)
+            ),
+        ];
         Close(reference.Secrecy(weights, plan.Dwell!.Value)!.Value, plan.SecrecyMbps, 1e-12, 1e-9);
     }
 
@@ -49,9 +58,20 @@ public class OptimalTests
     public void NoHoppingMethodBeatsIt(int seed)
     {
         var (table, options, _) = Problem(seed);
-        IReadOnlyList<MethodResult> results = Comparison.RunFromFigures(table, Methods.All.Except([Methods.Fixed, Methods.OptimalSet]), options, null, Token);
+        IReadOnlyList<MethodResult> results = Comparison.RunFromFigures(
+            table,
+            Methods.All.Except([Methods.Fixed, Methods.OptimalSet]),
+            options,
+            null,
+            Token
+        );
         Assert.All(results.Select(result => result.Plan).OfType<Plan>(), plan =>
-            Assert.True(plan.SecrecyMbps <= results[0].Plan!.SecrecyMbps * (1 + 1e-7) + 1e-6 && plan.RateMbps >= options.MinRateMbps * (1 - 2e-9), plan.Method));
+            Assert.True(
+                plan.SecrecyMbps <= results[0].Plan!.SecrecyMbps * (1 + 1e-7) + 1e-6
+                    && plan.RateMbps >= options.MinRateMbps * (1 - 2e-9),
+                plan.Method
+            )
+        );
     }
 
     [Theory]
@@ -74,13 +94,20 @@ public class OptimalTests
         FigureTable table = FiguresOf(room);
         PlanOptions[] variants =
         [
-            new(), new() { Attackers = [Attacker.Static] }, new() { Attackers = [Attacker.FullScan], ScanTime = 1 }, new() { Objective = Objective.Simplified },
+            new(),
+            new() { Attackers = [Attacker.Static] },
+            new() { Attackers = [Attacker.FullScan], ScanTime = 1 },
+            new() { Objective = Objective.Simplified },
             new() { MinRateMbps = 0.93 * Enumerable.Range(0, table.Count).Max(table.WorstRateMbps) },
         ];
         foreach (PlanOptions options in variants)
         {
-            Plan whole = PlanOf(table, options), bounded = PlanOf(room, options);
-            Assert.Equal((PlanStatus.Optimal, whole.Dwell, whole.BestFixed), (bounded.Status, bounded.Dwell, bounded.BestFixed));
+            Plan whole = PlanOf(table, options),
+                bounded = PlanOf(room, options);
+            Assert.Equal(
+                (PlanStatus.Optimal, whole.Dwell, whole.BestFixed),
+                (bounded.Status, bounded.Dwell, bounded.BestFixed)
+            );
             Close(whole.SecrecyMbps, bounded.SecrecyMbps);
         }
     }
@@ -94,19 +121,34 @@ public class OptimalTests
         var features = new Features(table);
         var random = new SeededRandom(seed);
         Profile profile = new Profile(features).Set(table, [random.Next(table.Count)]);
-        List<Move> moves = [.. Enum.GetValues<Attacker>().Select(Adversary.For).Append(new SimplifiedAttacker()).Select(a => a.BestReply(profile, random.Next(a.Victims(features))))];
-        Prices prices = new MixedStrategy(features, moves, moves.ConvertAll(_ => random.NextDouble()), []).At(new(5, 3));
+        List<Move> moves =
+        [
+            .. Enum.GetValues<Attacker>()
+                .Select(Adversary.For)
+                .Append(new SimplifiedAttacker())
+                .Select(a => a.BestReply(profile, random.Next(a.Victims(features)))),
+        ];
+        Prices prices = new MixedStrategy(features, moves, moves.ConvertAll(_ => random.NextDouble()), []).At(
+            new(5, 3)
+        );
 
         var bounds = new FigureBounds(table, table.Count);
-        double[] quick = new double[2 * table.Users], scratch = new double[table.RowLength];
+        double[] quick = new double[2 * table.Users],
+            scratch = new double[table.RowLength];
         for (int c = 0; c < table.Count; c++)
         {
             room.Kernel(0).Serving(table.Paths(c), quick);
             bounds.Set(c, quick);
-            double value = prices.Value(table, c), loose = bounds.Value(c, table.Paths(c), prices, -1, scratch);
+            double value = prices.Value(table, c),
+                loose = bounds.Value(c, table.Paths(c), prices, -1, scratch);
             bounds.Refine(c, table.Row(c));
             double tight = bounds.Value(c, table.Paths(c), prices, -1, scratch);
-            Assert.True(value <= tight + 1e-9 && tight <= loose + 1e-9 && tight <= value + 0.005 * table[c].RateMbps.Max() + 1e-9, $"{value} {tight} {loose}");
+            Assert.True(
+                value <= tight + 1e-9
+                    && tight <= loose + 1e-9
+                    && tight <= value + 0.005 * table[c].RateMbps.Max() + 1e-9,
+                $"{value} {tight} {loose}"
+            );
         }
     }
 
@@ -117,7 +159,8 @@ public class OptimalTests
     public void TheLocalSearchComesWithinATenthOfAPercentAndClaimsNoProof(int seed)
     {
         Scenario room = RandomRooms.PaperLike(8, seed);
-        Plan local = PlanOf(room, new() { Search = Search.Local }), exact = PlanOf(room);
+        Plan local = PlanOf(room, new() { Search = Search.Local }),
+            exact = PlanOf(room);
         Assert.InRange(local.SecrecyMbps / exact.SecrecyMbps, 0.999, 1 + 1e-8);
         Assert.Equal((PlanStatus.Feasible, null), (local.Status, local.UpperBoundMbps));
     }
@@ -128,7 +171,10 @@ public class OptimalTests
     public void TheThreadCountChangesNoByte(Search search)
     {
         Scenario room = RandomRooms.PaperLike(7, 1);
-        Assert.Equal(PlanFile.ToJson(PlanOf(room, new() { Search = search, Threads = 1 })), PlanFile.ToJson(PlanOf(room, new() { Search = search, Threads = 3 })));
+        Assert.Equal(
+            PlanFile.ToJson(PlanOf(room, new() { Search = search, Threads = 1 })),
+            PlanFile.ToJson(PlanOf(room, new() { Search = search, Threads = 3 }))
+        );
     }
 
     [Fact]
@@ -136,13 +182,20 @@ public class OptimalTests
     {
         FigureTable table = RandomRooms.Table(3);
         var options = new PlanOptions { CycleTime = 300, ScanTime = 6 };
-        Close(new ReferenceGame(table, new Workbench(table, options).Settings).Optimum()!.Value, PlanOf(table, options).SecrecyMbps);
+        Close(
+            new ReferenceGame(table, new Workbench(table, options).Settings).Optimum()!.Value,
+            PlanOf(table, options).SecrecyMbps
+        );
     }
 
     [Fact]
     public void OfEqualPlansTheShortestDwellWins()
     {
-        Scenario room = Case("tiny") with { Eavesdropper = new(64) { Offsets = [default] }, Timing = new() { ScanTime = 0 } };
+        Scenario room = Case("tiny") with
+        {
+            Eavesdropper = new(64) { Offsets = [default] },
+            Timing = new() { ScanTime = 0 },
+        };
         Plan plan = PlanOf(room);
         Assert.Equal((0, 1, PlanStatus.Optimal), (plan.SecrecyMbps, plan.Dwell, plan.Status));
     }
@@ -152,8 +205,15 @@ public class OptimalTests
     {
         var refusal = Assert.Throws<NoFeasiblePlanException>(() => PlanOf(Case("office"), new() { MinRateMbps = 1e6 }));
         Assert.True(refusal.NoPlanExists);
-        Close(refusal.ReachableRateMbps, PlanOf(Case("office"), new() { MinRateMbps = refusal.ReachableRateMbps }).RateMbps, 1e-9, 0);
-        Assert.Throws<NoFeasiblePlanException>(() => PlanOf(Case("office"), new() { MinRateMbps = refusal.ReachableRateMbps + 0.001 }));
+        Close(
+            refusal.ReachableRateMbps,
+            PlanOf(Case("office"), new() { MinRateMbps = refusal.ReachableRateMbps }).RateMbps,
+            1e-9,
+            0
+        );
+        Assert.Throws<NoFeasiblePlanException>(() =>
+            PlanOf(Case("office"), new() { MinRateMbps = refusal.ReachableRateMbps + 0.001 })
+        );
     }
 
     [Fact]
@@ -162,8 +222,15 @@ public class OptimalTests
         using var stop = new CancellationTokenSource();
         int rounds = 0;
         var progress = new Callback(step => (step.Stage == "Searching" && ++rounds == 12 ? stop : null)?.Cancel());
-        Plan plan = Assert.Throws<PlanInterruptedException>(() => Planner.Plan(ScenarioFile.Load(Repository.Example("hall-16.toml")), null, progress, stop.Token)).BestSoFar;
-        Assert.True(plan is { Status: PlanStatus.Feasible, UpperBoundMbps: null, SecrecyMbps: > 1000, Configurations.Count: > 1 });
+        Plan plan = Assert
+            .Throws<PlanInterruptedException>(() =>
+                Planner.Plan(ScenarioFile.Load(Repository.Example("hall-16.toml")), null, progress, stop.Token)
+            )
+            .BestSoFar;
+        Assert.True(
+            plan
+                is { Status: PlanStatus.Feasible, UpperBoundMbps: null, SecrecyMbps: > 1000, Configurations.Count: > 1 }
+        );
         Assert.Equal(Plan.TotalTickets, plan.Configurations.Sum(entry => entry.Tickets));
     }
 

@@ -18,7 +18,10 @@ public class ScheduleTests
         {
             using HopSchedule schedule = New();
             schedule.Seek(long.Parse(run.Name, CultureInfo.InvariantCulture), Token);
-            Assert.Equal(run.Value.EnumerateArray().Select(x => x.GetInt32()), Take(schedule, 24).Select(index => index + 1));
+            Assert.Equal(
+                run.Value.EnumerateArray().Select(x => x.GetInt32()),
+                Take(schedule, 24).Select(index => index + 1)
+            );
         }
     }
 
@@ -28,7 +31,8 @@ public class ScheduleTests
     [InlineData(999_900_000, 1_000_000_000)]
     public void ANodeThatJoinsLateAgreesWithOneThatWasRunning(long start, long join)
     {
-        using HopSchedule running = New(), late = New();
+        using HopSchedule running = New(),
+            late = New();
         running.Seek(start, Token);
         while (running.Slot < join)
             running.Next();
@@ -55,7 +59,12 @@ public class ScheduleTests
     public void OldStateIsOverwrittenAndCannotBeSoughtAgain()
     {
         HopSchedule schedule = New();
-        byte[] state = (byte[])typeof(HopSchedule).GetField("state", BindingFlags.NonPublic | BindingFlags.Instance)!.GetValue(schedule)!, first = [.. state];
+        byte[] state =
+                (byte[])
+                    typeof(HopSchedule)
+                        .GetField("state", BindingFlags.NonPublic | BindingFlags.Instance)!
+                        .GetValue(schedule)!,
+            first = [.. state];
         schedule.Seek(65_535, Token);
         schedule.Next();
         Assert.NotEqual(first, state);
@@ -78,7 +87,18 @@ public class ScheduleTests
     public void AStoredPlanOfFormat1GivesItsStoredSchedule()
     {
         using var scratch = new Scratch();
-        Outcome run = Tool("schedule", Repository.Fixture("format-1.plan.json"), "--key-file", scratch.Write("k", Known.Text("key")!), "--run", "fixture", "--from", "65500", "--count", "72");
+        Outcome run = Tool(
+            "schedule",
+            Repository.Fixture("format-1.plan.json"),
+            "--key-file",
+            scratch.Write("k", Known.Text("key")!),
+            "--run",
+            "fixture",
+            "--from",
+            "65500",
+            "--count",
+            "72"
+        );
         Assert.Equal(File.ReadAllText(Repository.Fixture("format-1.schedule.csv")), run.Succeeded().Out);
     }
 
@@ -90,15 +110,24 @@ public class ScheduleTests
         Outcome made = Tool("keygen", "--out", scratch["k"]).Succeeded();
         string key = File.ReadAllText(scratch["k"]).Trim();
         Assert.Matches("^[0-9a-f]{64}$", key);
-        Assert.True(OperatingSystem.IsWindows() || File.GetUnixFileMode(scratch["k"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite));
+        Assert.True(
+            OperatingSystem.IsWindows()
+                || File.GetUnixFileMode(scratch["k"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite)
+        );
         Tool("keygen", "--out", scratch["k"]).Refused("never overwritten");
 
         Outcome[] refused =
         [
-            Tool("schedule", plan, "--key-file", key, "--run", "a"), Tool("schedule", plan, "--key", key, "--run", "a"), Tool("schedule", plan, key, "--key-file", scratch["k"], "--run", "a"),
-            Tool("schedule", scratch["k"], "--key-file", plan, "--run", "a"), Tool("plan", scratch["k"]), Tool("init", "--users", scratch["k"]), Tool(key),
+            Tool("schedule", plan, "--key-file", key, "--run", "a"),
+            Tool("schedule", plan, "--key", key, "--run", "a"),
+            Tool("schedule", plan, key, "--key-file", scratch["k"], "--run", "a"),
+            Tool("schedule", scratch["k"], "--key-file", plan, "--run", "a"),
+            Tool("plan", scratch["k"]),
+            Tool("init", "--users", scratch["k"]),
+            Tool(key),
             Tool("schedule", plan, "--key-file", scratch["k"], "--run", "a", "--out", scratch["k"]),
-            Tool("schedule", plan, "--key-file", scratch.Write("short", key[..40]), "--run", "a"), Tool("schedule", plan, "--key-file", scratch.Write("odd", key[..63] + "g"), "--run", "a"),
+            Tool("schedule", plan, "--key-file", scratch.Write("short", key[..40]), "--run", "a"),
+            Tool("schedule", plan, "--key-file", scratch.Write("odd", key[..63] + "g"), "--run", "a"),
         ];
         Assert.All(refused, outcome => outcome.Refused());
         Assert.Contains("too short", refused[^2].Error);
@@ -108,5 +137,6 @@ public class ScheduleTests
 
     private static HopSchedule New() => new(Tickets, Key, Known.Text("run")!);
 
-    private static int[] Take(HopSchedule schedule, int count) => [.. Enumerable.Range(0, count).Select(_ => schedule.Next())];
+    private static int[] Take(HopSchedule schedule, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => schedule.Next())];
 }

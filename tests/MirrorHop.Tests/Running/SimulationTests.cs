@@ -12,9 +12,12 @@ public class SimulationTests
     public void PlayAgreesWithTheClosedFormAndOnlyARepeatingOrderCanBeLearnt(string name)
     {
         Plan plan = PlanOf(Case(name));
-        SimulationResult keyed = Simulator.Run(plan, null, null, Token), repeating = Simulator.Run(plan, new() { Order = SlotOrder.RoundRobin, Slots = 50_000 }, null, Token);
+        SimulationResult keyed = Simulator.Run(plan, null, null, Token),
+            repeating = Simulator.Run(plan, new() { Order = SlotOrder.RoundRobin, Slots = 50_000 }, null, Token);
         Close(plan.RateMbps, keyed.RateMbps.Mean, relative: 0.01);
-        Assert.All(plan.SecrecyByUserMbps, pair => Close(pair.Value.Min(), keyed.SecrecyMbps[Words.NameOf(pair.Key)].Mean, relative: 0.01));
+        Assert.All(plan.SecrecyByUserMbps, pair =>
+            Close(pair.Value.Min(), keyed.SecrecyMbps[Words.NameOf(pair.Key)].Mean, relative: 0.01)
+        );
         Assert.True(keyed.SecrecyMbps["learning"].High >= plan.SecrecyMbps);
         Assert.InRange(keyed.SecrecyMbps["learning"].Mean / plan.SecrecyMbps, 0.995, 1.05);
         Assert.True(repeating.SecrecyMbps["learning"].High < 0.85 * plan.SecrecyMbps);
@@ -26,9 +29,22 @@ public class SimulationTests
     {
         Scenario room = RandomRooms.Any(seed);
         FigureTable table = FiguresOf(room);
-        Plan plan = Planner.Score(room, table.Take(5).Select(row => new WeightedConfiguration(row.Configuration)), new() { Dwell = 1 + 0.7 * seed }, null, Token);
-        SimulationResult result = Simulator.Run(plan, new() { Order = SlotOrder.RoundRobin, Slots = plan.Configurations.Count }, null, Token);
-        Assert.All(plan.SecrecyByUserMbps, pair => Close(pair.Value.Min(), result.SecrecyMbps[Words.NameOf(pair.Key)].Mean));
+        Plan plan = Planner.Score(
+            room,
+            table.Take(5).Select(row => new WeightedConfiguration(row.Configuration)),
+            new() { Dwell = 1 + 0.7 * seed },
+            null,
+            Token
+        );
+        SimulationResult result = Simulator.Run(
+            plan,
+            new() { Order = SlotOrder.RoundRobin, Slots = plan.Configurations.Count },
+            null,
+            Token
+        );
+        Assert.All(plan.SecrecyByUserMbps, pair =>
+            Close(pair.Value.Min(), result.SecrecyMbps[Words.NameOf(pair.Key)].Mean)
+        );
     }
 
     [Fact]
@@ -36,7 +52,10 @@ public class SimulationTests
     {
         Plan plan = PlanOf(Case("tiny"), new() { Method = Methods.Fixed });
         Close(plan.SecrecyMbps, Simulator.Run(plan, new() { Slots = 100 }, null, Token).SecrecyMbps["full-scan"].Mean);
-        Close(plan.SecrecyMbps, Auditor.Run(plan, null, null, Token).Findings.Single(f => f.Attacker == "knows-schedule").SecrecyMbps);
+        Close(
+            plan.SecrecyMbps,
+            Auditor.Run(plan, null, null, Token).Findings.Single(f => f.Attacker == "knows-schedule").SecrecyMbps
+        );
     }
 
     [Fact]
@@ -45,10 +64,36 @@ public class SimulationTests
         using var scratch = new Scratch();
         string plan = Repository.Fixture("format-1.plan.json");
         string[] keyed = ["--key-file", scratch.Write("k", new string('7', 64)), "--run", "r"];
-        var result = Tool(["simulate", plan, "--slots", "3000", "--out", scratch["slots.csv"], "--json", .. keyed]).Json;
+        var result = Tool([
+            "simulate",
+            plan,
+            "--slots",
+            "3000",
+            "--out",
+            scratch["slots.csv"],
+            "--json",
+            .. keyed,
+        ]).Json;
         string[][] slots = [.. File.ReadLines(scratch["slots.csv"]).Select(line => line.Split(','))];
-        Assert.Equal(Tool(["schedule", plan, "--count", "3000", .. keyed]).Out.TrimEnd().Split('\n').Select(line => line.Split(',')[1]), slots.Select(cells => cells[1]));
-        double worst = Enumerable.Range(1, 3).Min(k => slots.Skip(1).Average(cells => double.Parse(cells[Array.IndexOf(slots[0], $"early_stop_mbps_{k}")], CultureInfo.InvariantCulture)));
+        Assert.Equal(
+            Tool(["schedule", plan, "--count", "3000", .. keyed])
+                .Out.TrimEnd()
+                .Split('\n')
+                .Select(line => line.Split(',')[1]),
+            slots.Select(cells => cells[1])
+        );
+        double worst = Enumerable
+            .Range(1, 3)
+            .Min(k =>
+                slots
+                    .Skip(1)
+                    .Average(cells =>
+                        double.Parse(
+                            cells[Array.IndexOf(slots[0], $"early_stop_mbps_{k}")],
+                            CultureInfo.InvariantCulture
+                        )
+                    )
+            );
         Close(worst, result.GetProperty("secrecy_mbps").Number("early-stop"));
     }
 
@@ -57,22 +102,56 @@ public class SimulationTests
     public void TheAuditEqualsThePlainReference(int seed)
     {
         Scenario room = RandomRooms.Any(seed);
-        Plan plan = PlanOf(room, new() { Method = Methods.TopRate, Size = Math.Min(3, FiguresOf(room).Count), Dwell = 3 });
+        Plan plan = PlanOf(
+            room,
+            new()
+            {
+                Method = Methods.TopRate,
+                Size = Math.Min(3, FiguresOf(room).Count),
+                Dwell = 3,
+            }
+        );
         var reference = new ReferenceModel(room);
-        double[][][][] secrecy = [.. plan.Configurations.Select(entry => reference.Secrecy(entry.Configuration.Surfaces, digital: true).Secrecy)];
-        IEnumerable<int> positions = Enumerable.Range(0, room.Eavesdropper.Positions), pointings = Enumerable.Range(0, room.Pointings), users = Enumerable.Range(0, plan.Users);
+        double[][][][] secrecy =
+        [
+            .. plan.Configurations.Select(entry =>
+                reference.Secrecy(entry.Configuration.Surfaces, digital: true).Secrecy
+            ),
+        ];
+        IEnumerable<int> positions = Enumerable.Range(0, room.Eavesdropper.Positions),
+            pointings = Enumerable.Range(0, room.Pointings),
+            users = Enumerable.Range(0, plan.Users);
         double Mean(Func<double[][][], double> figure) => 0.75 * secrecy.Average(figure);
 
         AuditResult audit = Auditor.Run(plan, null, null, Token);
         IEnumerable<double> Found(string name) => audit.Findings.Single(f => f.Attacker == name).ByUserMbps;
-        Close(users.Select(k => positions.Average(p => pointings.Min(j => Mean(c => c[k][p][j])))), Found("static-located"));
-        Close(users.Select(k => positions.Min(p => pointings.Min(j => Mean(c => c[k][p][j])))), Found("static-best-spot"));
+        Close(
+            users.Select(k => positions.Average(p => pointings.Min(j => Mean(c => c[k][p][j])))),
+            Found("static-located")
+        );
+        Close(
+            users.Select(k => positions.Min(p => pointings.Min(j => Mean(c => c[k][p][j])))),
+            Found("static-best-spot")
+        );
         Close(users.Select(k => Mean(c => c[k].Average(p => p[..^1].Min()))), Found("knows-schedule"));
         Close(users.Select(k => Mean(c => c[k].Average(p => p[^1]))), Found("digital-array"));
-        Assert.All(Found("static").Zip(Found("static-most-used")), pair => Assert.True(pair.First <= pair.Second + 1e-6));
+        Assert.All(Found("static").Zip(Found("static-most-used")), pair =>
+            Assert.True(pair.First <= pair.Second + 1e-6)
+        );
 
         Scenario fine = room with { Eavesdropper = room.Eavesdropper with { Grid = 4 * room.Eavesdropper.Grid } };
-        Close(Planner.Score(fine, plan.Configurations.Select(entry => new WeightedConfiguration(entry.Configuration)), new() { Dwell = 3 }, null, Token).SecrecyMbps, audit.FineGridSecrecyMbps!.Value);
+        Close(
+            Planner
+                .Score(
+                    fine,
+                    plan.Configurations.Select(entry => new WeightedConfiguration(entry.Configuration)),
+                    new() { Dwell = 3 },
+                    null,
+                    Token
+                )
+                .SecrecyMbps,
+            audit.FineGridSecrecyMbps!.Value
+        );
     }
 
     [Fact]
@@ -80,7 +159,9 @@ public class SimulationTests
     {
         Plan plan = PlanOf(Case("paper-base"));
         string page = File.ReadAllText(Repository.File("docs/threat-model.md"));
-        Assert.All(Auditor.Run(plan, null, null, Token).Findings, f => Assert.Contains($"| `{f.Attacker}` | {Words.Fixed(f.SecrecyMbps, 0)} |", page));
+        Assert.All(Auditor.Run(plan, null, null, Token).Findings, f =>
+            Assert.Contains($"| `{f.Attacker}` | {Words.Fixed(f.SecrecyMbps, 0)} |", page)
+        );
         Assert.Contains(Words.Fixed(plan.BestFixed!.SecrecyMbps, 0), page);
     }
 
@@ -91,7 +172,12 @@ public class SimulationTests
         {
             double[] samples = [.. Enumerable.Range(0, count).Select(i => Math.Sin(i))];
             double t = MathNet.Numerics.Distributions.StudentT.InvCDF(0, 1, count - 1, 0.975);
-            Close(t * MathNet.Numerics.Statistics.Statistics.StandardDeviation(samples) / Math.Sqrt(count), Estimate.Of(samples).HalfWidth, 1e-3, 0);
+            Close(
+                t * MathNet.Numerics.Statistics.Statistics.StandardDeviation(samples) / Math.Sqrt(count),
+                Estimate.Of(samples).HalfWidth,
+                1e-3,
+                0
+            );
         }
     }
 }

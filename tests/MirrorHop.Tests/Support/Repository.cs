@@ -13,7 +13,8 @@ internal static class Repository
 
     public static string Fixture(string name) => File("tests/MirrorHop.Tests/Fixtures/" + name);
 
-    private static string Find(DirectoryInfo folder) => Path.Exists(Path.Combine(folder.FullName, "MirrorHop.slnx")) ? folder.FullName : Find(folder.Parent!);
+    private static string Find(DirectoryInfo folder) =>
+        Path.Exists(Path.Combine(folder.FullName, "MirrorHop.slnx")) ? folder.FullName : Find(folder.Parent!);
 }
 
 /// <summary>A temporary folder.</summary>

@@ -14,16 +14,42 @@ public partial class ReportTests
         const string Hostile = "<script>\"&'</style>\u0007";
         using var scratch = new Scratch();
         Scenario room = RandomRooms.Any(seed);
-        room = room with { Name = Hostile, Users = [.. room.Users.Select(x => x with { Name = Hostile })], Surfaces = [.. room.Surfaces.Select(x => x with { Name = Hostile })] };
-        string[] flags = seed switch { 1 => ["--method", "fixed"], 2 => ["--search", "local"], 3 => ["--objective", "simplified", "--cycle-time", "30"], _ => [] };
-        Tool(["report", scratch.Write("a b.toml", ScenarioFile.ToToml(room)), "--out", scratch["r.html"], "--plots", scratch.Root, "--time-limit", "1", .. flags]).Succeeded();
+        room = room with
+        {
+            Name = Hostile,
+            Users = [.. room.Users.Select(x => x with { Name = Hostile })],
+            Surfaces = [.. room.Surfaces.Select(x => x with { Name = Hostile })],
+        };
+        string[] flags = seed switch
+        {
+            1 => ["--method", "fixed"],
+            2 => ["--search", "local"],
+            3 => ["--objective", "simplified", "--cycle-time", "30"],
+            _ => [],
+        };
+        Tool([
+                "report",
+                scratch.Write("a b.toml", ScenarioFile.ToToml(room)),
+                "--out",
+                scratch["r.html"],
+                "--plots",
+                scratch.Root,
+                "--time-limit",
+                "1",
+                .. flags,
+            ])
+            .Succeeded();
 
         string page = File.ReadAllText(scratch["r.html"]);
-        Assert.All(["<script", "NaN", "Infinity", "src=", "\u0007"], text => Assert.DoesNotContain(text, page, StringComparison.Ordinal));
+        Assert.All(["<script", "NaN", "Infinity", "src=", "\u0007"], text =>
+            Assert.DoesNotContain(text, page, StringComparison.Ordinal)
+        );
         Assert.Contains("&lt;script&gt;", page);
         Assert.Contains("a b.toml&#39; --out", page);
         Assert.Distinct(Ids().Matches(page).Select(id => id.Value));
-        Assert.All(["room", "frontier", "dwell"], name => Assert.Equal("svg", XDocument.Load(scratch[name + ".svg"]).Root!.Name.LocalName));
+        Assert.All(["room", "frontier", "dwell"], name =>
+            Assert.Equal("svg", XDocument.Load(scratch[name + ".svg"]).Root!.Name.LocalName)
+        );
     }
 
     [Fact]
@@ -31,22 +57,54 @@ public partial class ReportTests
     {
         var options = new PlanOptions();
         var room = RoomAnalysis.Of(new(Case("office"), options, OneThread), options, OneThread);
-        Assert.All(room.Frontier.Zip(room.Frontier.Skip(1)), pair => Assert.True(pair.Second.RateMbps >= pair.First.RateMbps - 1e-4 && pair.Second.SecrecyMbps <= pair.First.SecrecyMbps + 1e-4));
-        Close([room.Plan.SecrecyMbps, room.Plan.SecrecyMbps], [room.Frontier[0].SecrecyMbps, room.ByDwell.Max(plan => plan.SecrecyMbps)]);
+        Assert.All(room.Frontier.Zip(room.Frontier.Skip(1)), pair =>
+            Assert.True(
+                pair.Second.RateMbps >= pair.First.RateMbps - 1e-4
+                    && pair.Second.SecrecyMbps <= pair.First.SecrecyMbps + 1e-4
+            )
+        );
+        Close(
+            [room.Plan.SecrecyMbps, room.Plan.SecrecyMbps],
+            [room.Frontier[0].SecrecyMbps, room.ByDwell.Max(plan => plan.SecrecyMbps)]
+        );
         Assert.All(room.Methods.Select(result => result.Plan!).Where(plan => plan.Dwell is not null), plan =>
-            Assert.True(plan.SecrecyMbps <= (room.Frontier.LastOrDefault(point => point.RateMbps <= plan.RateMbps) ?? room.Frontier[0]).SecrecyMbps + 1e-4));
+            Assert.True(
+                plan.SecrecyMbps
+                    <= (
+                        room.Frontier.LastOrDefault(point => point.RateMbps <= plan.RateMbps) ?? room.Frontier[0]
+                    ).SecrecyMbps + 1e-4
+            )
+        );
     }
 
     [Fact]
     public void ReproduceWritesEachFigureWithItsData()
     {
         using var scratch = new Scratch();
-        Outcome run = Tool("reproduce", "--quick", "--rooms", "2", "--cycle-time", "12", "--threshold", "0", "--out", scratch.Root).Succeeded();
+        Outcome run = Tool(
+                "reproduce",
+                "--quick",
+                "--rooms",
+                "2",
+                "--cycle-time",
+                "12",
+                "--threshold",
+                "0",
+                "--out",
+                scratch.Root
+            )
+            .Succeeded();
         Assert.Contains("No configuration of the base rooms falls below 0 Mbit/s", run.Out);
         string index = File.ReadAllText(scratch["index.html"]);
         string[] figures = Directory.GetFiles(scratch.Root, "*.svg");
         Assert.Equal(30, figures.Length);
-        Assert.All(figures, svg => Assert.True(XDocument.Load(svg).Root!.HasElements && index.Contains(Path.GetFileName(svg)) && File.ReadLines(Path.ChangeExtension(svg, ".csv")).Count() > 2));
+        Assert.All(figures, svg =>
+            Assert.True(
+                XDocument.Load(svg).Root!.HasElements
+                    && index.Contains(Path.GetFileName(svg))
+                    && File.ReadLines(Path.ChangeExtension(svg, ".csv")).Count() > 2
+            )
+        );
         Assert.Contains("base,simplified,relax,1,", File.ReadAllText(scratch["findings.csv"]));
     }
 

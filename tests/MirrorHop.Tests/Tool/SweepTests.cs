@@ -37,8 +37,14 @@ public sealed class SweepTests : IDisposable
         Assert.Equal(Files("one"), Files("shards"));
 
         File.Delete(scratch["shards/parts/000009.csv"]);
-        File.WriteAllText(scratch["shards/parts/000008.csv"], File.ReadAllText(scratch["shards/parts/000008.csv"])[..^2]);
-        Assert.Equal(2, Sweep("# a comment changes nothing\n" + Study, "shards", "--json", "--threads", "3").Json.Number("computed"));
+        File.WriteAllText(
+            scratch["shards/parts/000008.csv"],
+            File.ReadAllText(scratch["shards/parts/000008.csv"])[..^2]
+        );
+        Assert.Equal(
+            2,
+            Sweep("# a comment changes nothing\n" + Study, "shards", "--json", "--threads", "3").Json.Number("computed")
+        );
         Assert.Equal(Files("one"), Files("shards"));
     }
 
@@ -46,7 +52,8 @@ public sealed class SweepTests : IDisposable
     public void ADropDependsOnTheSeedAndItsIndexAlone()
     {
         Sweep(Study, "all").Succeeded();
-        Sweep(Study.Replace("drops = 4", "drops = 2").Replace("[-5, 10]", "[10]").Replace("[2, 5]", "[2]"), "few").Succeeded();
+        Sweep(Study.Replace("drops = 4", "drops = 2").Replace("[-5, 10]", "[10]").Replace("[2, 5]", "[2]"), "few")
+            .Succeeded();
         Sweep(Study, "other", "--seed", "3").Succeeded();
         string[] Rows(string folder) => File.ReadAllLines(scratch[folder + "/results.csv"]);
         Assert.Equal(7, Rows("few").Intersect(Rows("all")).Count());
@@ -57,11 +64,18 @@ public sealed class SweepTests : IDisposable
     public void TheSummaryCountsInfeasibleDrops()
     {
         Sweep(Study, "out").Succeeded();
-        string results = File.ReadAllText(scratch["out/results.csv"]), summary = File.ReadAllText(scratch["out/summary.csv"]);
-        Assert.StartsWith("radio.transmit_power_dbm,users,goal.min_rate_mbps,drop,method,status,secrecy_mbps,", results);
+        string results = File.ReadAllText(scratch["out/results.csv"]),
+            summary = File.ReadAllText(scratch["out/summary.csv"]);
+        Assert.StartsWith(
+            "radio.transmit_power_dbm,users,goal.min_rate_mbps,drop,method,status,secrecy_mbps,",
+            results
+        );
         Assert.Contains("\n-5,5,1200,0,optimal,no-configuration,,,,,\n", results);
         Assert.Contains("\n10,5,1200,optimal,4,1,,,,,,\n", summary);
-        double mean = results.Split('\n').Where(row => row.StartsWith("10,2,", StringComparison.Ordinal) && row.Contains(",optimal,optimal,")).Average(row => double.Parse(row.Split(',')[6], System.Globalization.CultureInfo.InvariantCulture));
+        double mean = results
+            .Split('\n')
+            .Where(row => row.StartsWith("10,2,", StringComparison.Ordinal) && row.Contains(",optimal,optimal,"))
+            .Average(row => double.Parse(row.Split(',')[6], System.Globalization.CultureInfo.InvariantCulture));
         Assert.Contains($"\n10,2,1200,optimal,4,0,{Words.Exact(mean)[..10]}", summary);
     }
 
@@ -82,8 +96,14 @@ public sealed class SweepTests : IDisposable
     }
 
     [Theory]
-    [InlineData("radio.transmit_powr_dbm = [1]", "study.toml:14: vary.radio.transmit_powr_dbm: unknown key; did you mean transmit_power_dbm?")]
-    [InlineData("\"surfaces.elements_per_side\" = [8, 9999]", "vary.surfaces.elements_per_side: surfaces[1].elements_per_side: expected a whole number from 1 to 2048")]
+    [InlineData(
+        "radio.transmit_powr_dbm = [1]",
+        "study.toml:14: vary.radio.transmit_powr_dbm: unknown key; did you mean transmit_power_dbm?"
+    )]
+    [InlineData(
+        "\"surfaces.elements_per_side\" = [8, 9999]",
+        "vary.surfaces.elements_per_side: surfaces[1].elements_per_side: expected a whole number from 1 to 2048"
+    )]
     [InlineData("\"surfaces.9.loss_db\" = [1]", "from 1 to 4")]
     [InlineData("surfaces = [6]", "[surface_line]")]
     [InlineData("\"users.position\" = [[1, 2]]", "dropped")]
@@ -97,13 +117,23 @@ public sealed class SweepTests : IDisposable
     [Fact]
     public void AnyKeyCanBeVariedAndShadowingHasItsSpread()
     {
-        string text = Study + "surfaces = [7]\n\"surfaces[2].phase_bits\" = [1]\npropagation.wavefront = [\"spherical\"]\n[surface_line]\nfrom = [0, 20]\nto = [40, 20]\n";
+        string text =
+            Study
+            + "surfaces = [7]\n\"surfaces[2].phase_bits\" = [1]\npropagation.wavefront = [\"spherical\"]\n[surface_line]\nfrom = [0, 20]\nto = [40, 20]\n";
         Study study = StudyFile.Parse(text, scratch["study.toml"], null).Study;
         Scenario room = study.Room(4);
-        Assert.Equal((5, Wavefront.Spherical, -5), (room.Users.Count, room.Propagation.Wavefront, room.Radio.TransmitPowerDbm));
+        Assert.Equal(
+            (5, Wavefront.Spherical, -5),
+            (room.Users.Count, room.Propagation.Wavefront, room.Radio.TransmitPowerDbm)
+        );
         Assert.Equal([(5, null), (10, 1), (15, null)], room.Surfaces.Take(3).Select(x => (x.Position.X, x.PhaseBits)));
 
-        double[] losses = [.. Enumerable.Range(0, 4000).Select(i => room.ShadowingDb!(new(NodeKind.Surface, i / 60), new(NodeKind.User, i % 60)))];
+        double[] losses =
+        [
+            .. Enumerable
+                .Range(0, 4000)
+                .Select(i => room.ShadowingDb!(new(NodeKind.Surface, i / 60), new(NodeKind.User, i % 60))),
+        ];
         Close([0, 3], [losses.Average(), Math.Sqrt(losses.Average(x => x * x))], absolute: 0.15);
         Assert.NotEqual(Links.PathGains(room with { ShadowingDb = null })[0, 1], Links.PathGains(room)[0, 1]);
     }
@@ -113,7 +143,11 @@ public sealed class SweepTests : IDisposable
     {
         Sweep("name = \"<b>\"\n" + Study + "\"users.name\" = [\"=cmd()<i>\"]", "out").Succeeded();
         Assert.Contains(",'=cmd()<i>,", File.ReadAllText(scratch["out/results.csv"]));
-        Assert.DoesNotContain(Files("out"), file => !file.Name.EndsWith(".csv", StringComparison.Ordinal) && !file.Name.EndsWith(".toml", StringComparison.Ordinal) && (file.Text.Contains("<i>") || file.Text.Contains("<b>")));
+        Assert.DoesNotContain(Files("out"), file =>
+            !file.Name.EndsWith(".csv", StringComparison.Ordinal)
+            && !file.Name.EndsWith(".toml", StringComparison.Ordinal)
+            && (file.Text.Contains("<i>") || file.Text.Contains("<b>"))
+        );
     }
 
     [Fact]
@@ -125,15 +159,27 @@ public sealed class SweepTests : IDisposable
             File.Copy(file, Path.Combine(scratch["out"], Path.GetRelativePath(stored, file)));
         string study = Path.Combine(stored, SweepFolder.StudyName);
         Assert.Equal(0, Tool("sweep", study, "--out", scratch["out"], "--json").Json.Number("computed"));
-        Assert.Equal(File.ReadAllText(Path.Combine(stored, "results.csv")), File.ReadAllText(scratch["out/results.csv"]));
+        Assert.Equal(
+            File.ReadAllText(Path.Combine(stored, "results.csv")),
+            File.ReadAllText(scratch["out/results.csv"])
+        );
 
         Tool("sweep", study, "--out", scratch["fresh"]).Succeeded();
-        static IEnumerable<double> Secrecies(string folder) => File.ReadLines(Path.Combine(folder, "results.csv")).Skip(1).Select(row => double.Parse(row.Split(',')[4], System.Globalization.CultureInfo.InvariantCulture));
+        static IEnumerable<double> Secrecies(string folder) =>
+            File.ReadLines(Path.Combine(folder, "results.csv"))
+                .Skip(1)
+                .Select(row => double.Parse(row.Split(',')[4], System.Globalization.CultureInfo.InvariantCulture));
         Close(Secrecies(stored), Secrecies(scratch["fresh"]));
     }
 
-    private Outcome Sweep(string study, string folder, params string[] flags) => Tool(["sweep", scratch.Write("study.toml", study), "--out", scratch[folder], .. flags]);
+    private Outcome Sweep(string study, string folder, params string[] flags) =>
+        Tool(["sweep", scratch.Write("study.toml", study), "--out", scratch[folder], .. flags]);
 
     private (string Name, string Text)[] Files(string folder) =>
-        [.. Directory.GetFiles(scratch[folder], "*", SearchOption.AllDirectories).Order().Select(file => (Path.GetRelativePath(scratch[folder], file), File.ReadAllText(file)))];
+        [
+            .. Directory
+                .GetFiles(scratch[folder], "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(file => (Path.GetRelativePath(scratch[folder], file), File.ReadAllText(file))),
+        ];
 }

@@ -48,7 +48,12 @@ internal sealed class Binder(string? file)
         const int Current = 1;
         int? format = required ? top.Whole("format") : top.OptionalWhole("format");
         if (format > Current)
-            throw new InvalidInputException($"format {format} is newer than this release reads ({Current}); update MirrorHop", top.KeyOf("format"), file, lines.GetValueOrDefault(top.KeyOf("format"), 1));
+            throw new InvalidInputException(
+                $"format {format} is newer than this release reads ({Current}); update MirrorHop",
+                top.KeyOf("format"),
+                file,
+                lines.GetValueOrDefault(top.KeyOf("format"), 1)
+            );
         if (format < Current)
             Fail(top.KeyOf("format"), $"expected {Current}, found {format}");
     }

@@ -54,21 +54,30 @@ internal sealed class Fields(Binder binder, string path, Node table)
 
     public string? OptionalText(string key) => Take(key) is { } node ? AsText(KeyOf(key), node) : null;
 
-    public bool Flag(string key) => Take(key) is { } node && Is(KeyOf(key), node, ValueKind.Flag, "true or false") && node.Number == 1;
+    public bool Flag(string key) =>
+        Take(key) is { } node && Is(KeyOf(key), node, ValueKind.Flag, "true or false") && node.Number == 1;
 
-    public T Choice<T>(string key) where T : struct, Enum => Take(key) is { } node ? AsChoice<T>(KeyOf(key), node) : default;
+    public T Choice<T>(string key)
+        where T : struct, Enum => Take(key) is { } node ? AsChoice<T>(KeyOf(key), node) : default;
 
-    public Point Position(string key) => Take(key) is { } node ? AsPosition(KeyOf(key), node) : Missing(key, "[x, y] or [x, y, z] in metres", new Point(double.NaN, 0));
+    public Point Position(string key) =>
+        Take(key) is { } node
+            ? AsPosition(KeyOf(key), node)
+            : Missing(key, "[x, y] or [x, y, z] in metres", new Point(double.NaN, 0));
 
     /// <summary>A list whose items are each read from their key and node, or null if it is absent.</summary>
-    public List<T>? OptionalList<T>(string key, Func<string, Node, T> item) => Take(key) is { } node ? AsList(KeyOf(key), node, item) : null;
+    public List<T>? OptionalList<T>(string key, Func<string, Node, T> item) =>
+        Take(key) is { } node ? AsList(KeyOf(key), node, item) : null;
 
-    public List<T> List<T>(string key, Func<string, Node, T> item) => OptionalList(key, item) ?? Missing<List<T>>(key, "a list", []);
+    public List<T> List<T>(string key, Func<string, Node, T> item) =>
+        OptionalList(key, item) ?? Missing<List<T>>(key, "a list", []);
 
-    public T Table<T>(string key, Func<Fields, T> read) where T : class =>
+    public T Table<T>(string key, Func<Fields, T> read)
+        where T : class =>
         OptionalTable(key, read) ?? Missing(key, $"a [{key}] table", Read(new Binder(null), key, Node.Table(), read));
 
-    public T? OptionalTable<T>(string key, Func<Fields, T> read, bool open = false) where T : class => Take(key) is { } node ? Read(binder, KeyOf(key), node, read, open) : null;
+    public T? OptionalTable<T>(string key, Func<Fields, T> read, bool open = false)
+        where T : class => Take(key) is { } node ? Read(binder, KeyOf(key), node, read, open) : null;
 
     /// <summary>Reads [[key]] tables. More than <paramref name="most"/> is an error, and the rest are not read.</summary>
     public List<T> Tables<T>(string key, int most, Func<Fields, T> read, bool required = true, bool open = false)
@@ -83,7 +92,9 @@ internal sealed class Fields(Binder binder, string path, Node table)
     }
 
     public List<T> AsList<T>(string key, Node node, Func<string, Node, T> item) =>
-        Is(key, node, ValueKind.List, "a list in brackets") ? [.. node.Items.Select((value, i) => item($"{key}[{i + 1}]", value))] : [];
+        Is(key, node, ValueKind.List, "a list in brackets")
+            ? [.. node.Items.Select((value, i) => item($"{key}[{i + 1}]", value))]
+            : [];
 
     public double AsNumber(string key, Node node)
     {
@@ -96,7 +107,8 @@ internal sealed class Fields(Binder binder, string path, Node table)
 
     public string AsText(string key, Node node) => Is(key, node, ValueKind.Text, "text in quotes") ? node.Text : "";
 
-    public T AsChoice<T>(string key, Node node) where T : struct, Enum
+    public T AsChoice<T>(string key, Node node)
+        where T : struct, Enum
     {
         string text = AsText(key, node);
         T? choice = Words.Parse<T>(text);
@@ -109,7 +121,9 @@ internal sealed class Fields(Binder binder, string path, Node table)
     {
         if (node is { Kind: ValueKind.List, Items: { Count: 2 or 3 } items })
             return new(AsNumber(key, items[0]), AsNumber(key, items[1]), items.Count > 2 ? AsNumber(key, items[2]) : 0);
-        string hint = node is { Kind: ValueKind.List, Items.Count: > 3 and <= 6 } ? "; decimals take a point, not a comma" : "";
+        string hint = node is { Kind: ValueKind.List, Items.Count: > 3 and <= 6 }
+            ? "; decimals take a point, not a comma"
+            : "";
         binder.Fail(key, Explained(node) ? null : $"expected [x, y] or [x, y, z] in metres, found {node}{hint}");
         return new(double.NaN, 0);
     }
@@ -120,19 +134,28 @@ internal sealed class Fields(Binder binder, string path, Node table)
             return 0;
         if (double.IsInteger(node.Number) && Math.Abs(node.Number) <= most)
             return (long)node.Number;
-        binder.Fail(key, double.IsInteger(node.Number) ? $"{node} is far beyond the limit" : $"expected a whole number, found {node}");
+        binder.Fail(
+            key,
+            double.IsInteger(node.Number) ? $"{node} is far beyond the limit" : $"expected a whole number, found {node}"
+        );
         return 0;
     }
 
     private bool Is(string key, Node node, ValueKind kind, string expected)
     {
         if (node.Kind != kind)
-            binder.Fail(key, Explained(node) ? null : $"expected {expected}, found {node}{(node.Kind == ValueKind.Text && kind is ValueKind.Number or ValueKind.Flag ? "; remove the quotes" : "")}");
+            binder.Fail(
+                key,
+                Explained(node)
+                    ? null
+                    : $"expected {expected}, found {node}{(node.Kind == ValueKind.Text && kind is ValueKind.Number or ValueKind.Flag ? "; remove the quotes" : "")}"
+            );
         return node.Kind == kind;
     }
 
     /// <summary>Whether the value stands in for a syntax error that is reported already.</summary>
-    private bool Explained(Node node) => node.Kind == ValueKind.Other && binder.Problems.Any(problem => problem.Line == node.Line);
+    private bool Explained(Node node) =>
+        node.Kind == ValueKind.Other && binder.Problems.Any(problem => problem.Line == node.Line);
 
     private T Missing<T>(string key, string expected, T placeholder)
     {
@@ -149,7 +172,12 @@ internal sealed class Fields(Binder binder, string path, Node table)
                 continue;
             binder.Locate(KeyOf(key), node);
             string? meant = Words.Nearest(key, known);
-            Fail(key, meant is null ? $"unknown key; expected one of {Words.List(known, "or")}" : $"unknown key; did you mean {meant}?");
+            Fail(
+                key,
+                meant is null
+                    ? $"unknown key; expected one of {Words.List(known, "or")}"
+                    : $"unknown key; did you mean {meant}?"
+            );
             if (meant is not null && table[meant] is null)
                 binder.Fail(KeyOf(meant), null);
         }

@@ -14,7 +14,8 @@ internal static class JsonText
         Node top = Node.List([]);
         Stack<Node> open = new([top]);
         string key = "";
-        int line = 1, counted = 0;
+        int line = 1,
+            counted = 0;
         try
         {
             while (reader.Read())
@@ -32,10 +33,15 @@ internal static class JsonText
         }
         catch (Exception e) when (e is JsonException or InvalidOperationException)
         {
-            string cause = text.AsSpan().IsWhiteSpace() ? "the file is empty"
+            string cause =
+                text.AsSpan().IsWhiteSpace() ? "the file is empty"
                 : EndsEarly(bytes) ? "the JSON ends too early, so the file is truncated"
                 : $"not valid JSON: {e.Message.Split(" LineNumber")[0]}";
-            throw new InvalidInputException(cause, file: file, line: (int?)(e as JsonException)?.LineNumber + 1 ?? line);
+            throw new InvalidInputException(
+                cause,
+                file: file,
+                line: (int?)(e as JsonException)?.LineNumber + 1 ?? line
+            );
         }
     }
 
@@ -60,7 +66,8 @@ internal static class JsonText
         {
             while (reader.Read())
                 continue;
-            return reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray) || reader.CurrentDepth > 0;
+            return reader.TokenType is not (JsonTokenType.EndObject or JsonTokenType.EndArray)
+                || reader.CurrentDepth > 0;
         }
         catch (JsonException)
         {
@@ -68,15 +75,16 @@ internal static class JsonText
         }
     }
 
-    private static Node ValueOf(ref Utf8JsonReader reader) => reader.TokenType switch
-    {
-        JsonTokenType.StartObject => Node.Table(),
-        JsonTokenType.StartArray => Node.List([]),
-        JsonTokenType.String => reader.GetString()!,
-        JsonTokenType.Number => reader.TryGetDouble(out double number) ? number : double.NaN,
-        JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
-        _ => Node.Null,
-    };
+    private static Node ValueOf(ref Utf8JsonReader reader) =>
+        reader.TokenType switch
+        {
+            JsonTokenType.StartObject => Node.Table(),
+            JsonTokenType.StartArray => Node.List([]),
+            JsonTokenType.String => reader.GetString()!,
+            JsonTokenType.Number => reader.TryGetDouble(out double number) ? number : double.NaN,
+            JsonTokenType.True or JsonTokenType.False => reader.GetBoolean(),
+            _ => Node.Null,
+        };
 
     private static string? Attach(Stack<Node> open, string key, Node node, int line)
     {
@@ -89,7 +97,8 @@ internal static class JsonText
         if (node.Kind is ValueKind.Table or ValueKind.List)
             open.Push(node);
         return open.Count > Limits.Nesting + 1 ? $"the file is nested more than {Limits.Nesting} deep"
-            : parent.Kind == ValueKind.List && parent.Items.Count > 1 << 20 ? "the list is longer than any that a plan holds"
+            : parent.Kind == ValueKind.List && parent.Items.Count > 1 << 20
+                ? "the list is longer than any that a plan holds"
             : null;
     }
 
@@ -107,11 +116,19 @@ internal static class JsonText
 
         bool table = node.Kind == ValueKind.Table;
         IReadOnlyList<Node> children = table ? node.Entries.Values : node.Items;
-        string? inner = indent is null || children.Count == 0 || (!table && children[0].Kind == ValueKind.Number) ? null : indent + "  ";
+        string? inner =
+            indent is null || children.Count == 0 || (!table && children[0].Kind == ValueKind.Number)
+                ? null
+                : indent + "  ";
         text.Append(table ? '{' : '[');
         for (int i = 0; i < children.Count; i++)
         {
-            text.Append(i > 0 ? "," : "").Append(inner is not null ? "\n" + inner : i > 0 ? " " : "");
+            text.Append(i > 0 ? "," : "")
+                .Append(
+                    inner is not null ? "\n" + inner
+                    : i > 0 ? " "
+                    : ""
+                );
             if (table)
                 AppendQuoted(text, node.Entries.GetAt(i).Key).Append(": ");
             Append(text, children[i], table ? inner : null);

@@ -18,7 +18,8 @@ internal sealed class Node
 {
     private readonly object? payload;
 
-    private Node(ValueKind kind, object? payload = null, double number = 0) => (Kind, this.payload, Number) = (kind, payload, number);
+    private Node(ValueKind kind, object? payload = null, double number = 0) =>
+        (Kind, this.payload, Number) = (kind, payload, number);
 
     public ValueKind Kind { get; }
 
@@ -72,14 +73,15 @@ internal sealed class Node
     }
 
     /// <summary>The value as a message shows it.</summary>
-    public override string ToString() => Kind switch
-    {
-        ValueKind.Number => Words.Exact(Number),
-        ValueKind.Text => $"the text {Words.Quote(Text)}",
-        ValueKind.Flag => Number == 1 ? "true" : "false",
-        ValueKind.List => $"a list of {Items.Count}",
-        ValueKind.Table => "a table",
-        ValueKind.Null => "null",
-        _ => "a date",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            ValueKind.Number => Words.Exact(Number),
+            ValueKind.Text => $"the text {Words.Quote(Text)}",
+            ValueKind.Flag => Number == 1 ? "true" : "false",
+            ValueKind.List => $"a list of {Items.Count}",
+            ValueKind.Table => "a table",
+            ValueKind.Null => "null",
+            _ => "a date",
+        };
 }

@@ -9,13 +9,14 @@ internal static class TomlText
 {
     /// <summary>Twice what a scenario at every limit holds.</summary>
     private const int MostValues = 400_000;
-    private const int MostSyntaxErrors = 20, MostDotsInAKey = 1000;
+    private const int MostSyntaxErrors = 20,
+        MostDotsInAKey = 1000;
 
     /// <summary>Syntax errors in values go to <paramref name="problems"/>, and reading carries on. Others are thrown.</summary>
     public static Node Parse(string text, string? file, List<InputProblem> problems)
     {
         text = Straighten(text);
-        for (bool intact = true; ;)
+        for (bool intact = true; ; )
         {
             var builder = new Builder(text, file);
             if (builder.SyntaxError is not var (line, message))
@@ -31,8 +32,20 @@ internal static class TomlText
             string[] lines = text.Length < 1 << 20 ? text.Split('\n') : [];
             string faulty = line <= lines.Length ? lines[line - 1] : "";
             int equals = faulty.IndexOf('=');
-            string? key = equals > 0 && faulty[..equals].Trim() is { Length: > 0 and < 80 } name && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') ? name : null;
-            problems.Add(new($"{Hint(faulty, key is null ? "" : faulty[(equals + 1)..].Trim()) ?? "not valid TOML: " + message}", key, file, line));
+            string? key =
+                equals > 0
+                && faulty[..equals].Trim() is { Length: > 0 and < 80 } name
+                && name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_')
+                    ? name
+                    : null;
+            problems.Add(
+                new(
+                    $"{Hint(faulty, key is null ? "" : faulty[(equals + 1)..].Trim()) ?? "not valid TOML: " + message}",
+                    key,
+                    file,
+                    line
+                )
+            );
             if (faulty.Length == 0 || problems.Count >= MostSyntaxErrors)
                 InvalidInputException.ThrowIfAny(problems);
             lines[line - 1] = key is null ? "" : $"{key} = 1970-01-01";
@@ -44,7 +57,8 @@ internal static class TomlText
     public static string Write(Node root)
     {
         var text = new StringBuilder();
-        static bool IsSection(Node node) => node.Kind == ValueKind.Table || node is { Kind: ValueKind.List, Items: [{ Kind: ValueKind.Table }, ..] };
+        static bool IsSection(Node node) =>
+            node.Kind == ValueKind.Table || node is { Kind: ValueKind.List, Items: [{ Kind: ValueKind.Table }, ..] };
         foreach (var (key, value) in root.Entries.Where(entry => !IsSection(entry.Value)))
             text.Append(Pair(key, value)).Append('\n');
         foreach (var (key, value) in root.Entries.Where(entry => IsSection(entry.Value)))
@@ -60,17 +74,25 @@ internal static class TomlText
     }
 
     /// <summary>key = value, for anything but a table. Such values are spelt as in JSON.</summary>
-    public static string Pair(string key, Node value) => $"{(key.Contains('.') ? JsonText.Inline(key) : key)} = {JsonText.Inline(value)}";
+    public static string Pair(string key, Node value) =>
+        $"{(key.Contains('.') ? JsonText.Inline(key) : key)} = {JsonText.Inline(value)}";
 
     private static string? Hint(string line, string value)
     {
         value = value.Split('#')[0].Trim();
-        return line.StartsWith("```", StringComparison.Ordinal) ? "remove the code fence (```) that came with the copied text"
+        return line.StartsWith("```", StringComparison.Ordinal)
+                ? "remove the code fence (```) that came with the copied text"
             : value.Length == 0 ? null
-            : value.Split(',') is [var whole, var fraction] && long.TryParse(whole, out _) && long.TryParse(fraction, out _) ? $"write a decimal point, not a comma: {whole}.{fraction}"
-            : value.ToLowerInvariant() is "nan" or "inf" or "infinity" or "-infinity" ? $"expected a finite number, found {value}"
-            : char.IsAsciiDigit(value.TrimStart('-', '+', '.').FirstOrDefault()) ? $"expected a plain number such as 0.5, with no unit, found {Words.Quote(value)}"
-            : char.IsLetter(value[0]) ? $"text needs quotes, and true and false are in lower case; found {Words.Quote(value)}"
+            : value.Split(',') is [var whole, var fraction]
+            && long.TryParse(whole, out _)
+            && long.TryParse(fraction, out _)
+                ? $"write a decimal point, not a comma: {whole}.{fraction}"
+            : value.ToLowerInvariant() is "nan" or "inf" or "infinity" or "-infinity"
+                ? $"expected a finite number, found {value}"
+            : char.IsAsciiDigit(value.TrimStart('-', '+', '.').FirstOrDefault())
+                ? $"expected a plain number such as 0.5, with no unit, found {Words.Quote(value)}"
+            : char.IsLetter(value[0])
+                ? $"text needs quotes, and true and false are in lower case; found {Words.Quote(value)}"
             : null;
     }
 
@@ -86,8 +108,20 @@ internal static class TomlText
             char c = chars[i];
             if (closer == '\0')
             {
-                closer = c switch { '"' or '\'' => c, '#' => '\n', '“' => '”', _ => '\0' };
-                chars[i] = c switch { '−' or '–' => '-', '\u00A0' or '\u202F' or '\u2009' => ' ', '“' => '"', _ => c };
+                closer = c switch
+                {
+                    '"' or '\'' => c,
+                    '#' => '\n',
+                    '“' => '”',
+                    _ => '\0',
+                };
+                chars[i] = c switch
+                {
+                    '−' or '–' => '-',
+                    '\u00A0' or '\u202F' or '\u2009' => ' ',
+                    '“' => '"',
+                    _ => c,
+                };
             }
             else if (c == closer || c == '\n')
             {
@@ -109,7 +143,13 @@ internal static class TomlText
             RefuseEndlessKeys(text, file);
             try
             {
-                Read(TomlParser.Create(text, new TomlParserOptions { Mode = TomlParserMode.Tolerant, DecodeScalars = true }), file);
+                Read(
+                    TomlParser.Create(
+                        text,
+                        new TomlParserOptions { Mode = TomlParserMode.Tolerant, DecodeScalars = true }
+                    ),
+                    file
+                );
             }
             catch (TomlException e)
             {
@@ -128,17 +168,27 @@ internal static class TomlText
         {
             for (int i = 0, dots = 0; i < text.Length; i++)
             {
-                dots = text[i] switch { '.' => dots + 1, '\n' or ',' => 0, _ => dots };
+                dots = text[i] switch
+                {
+                    '.' => dots + 1,
+                    '\n' or ',' => 0,
+                    _ => dots,
+                };
                 if (dots > MostDotsInAKey)
-                    throw new InvalidInputException($"the file is nested more than {Limits.Nesting} deep", file: file, line: TextFile.LineAt(text, i));
+                    throw new InvalidInputException(
+                        $"the file is nested more than {Limits.Nesting} deep",
+                        file: file,
+                        line: TextFile.LineAt(text, i)
+                    );
             }
         }
 
         private void Read(TomlParser parser, string? file)
         {
             Stack<Node> open = [];
-            string key = "", section = "";
-            for (int values = 0, line = 1; parser.MoveNext() && !parser.HasErrors;)
+            string key = "",
+                section = "";
+            for (int values = 0, line = 1; parser.MoveNext() && !parser.HasErrors; )
             {
                 TomlParseEvent e = parser.Current;
                 switch (e.Kind)
@@ -161,24 +211,35 @@ internal static class TomlText
                 if (node.Kind is ValueKind.Table or ValueKind.List)
                     open.Push(node);
                 if (open.Count > Limits.Nesting)
-                    throw new InvalidInputException($"the file is nested more than {Limits.Nesting} deep", section, file, line);
+                    throw new InvalidInputException(
+                        $"the file is nested more than {Limits.Nesting} deep",
+                        section,
+                        file,
+                        line
+                    );
                 if (++values > MostValues)
-                    throw new InvalidInputException($"far too many values; the limits are {Limits.Users} users, {Limits.Surfaces} surfaces, {Limits.Obstacles} obstacles and {Limits.Positions} offsets", section, file, line);
+                    throw new InvalidInputException(
+                        $"far too many values; the limits are {Limits.Users} users, {Limits.Surfaces} surfaces, {Limits.Obstacles} obstacles and {Limits.Positions} offsets",
+                        section,
+                        file,
+                        line
+                    );
             }
             if (parser.HasErrors)
                 SyntaxError = (Math.Max(1, parser.Diagnostics[0].Span.Start.Line + 1), parser.Diagnostics[0].Message);
         }
 
-        private static Node ValueOf(TomlParser parser) => parser.Current.Kind switch
-        {
-            TomlParseEventKind.StartTable => Node.Table(),
-            TomlParseEventKind.StartArray => Node.List([]),
-            TomlParseEventKind.String => parser.GetString(),
-            TomlParseEventKind.Integer => parser.Current.GetInt64(),
-            TomlParseEventKind.Float => parser.Current.GetDouble(),
-            TomlParseEventKind.Boolean => parser.Current.GetBoolean(),
-            _ => Node.Other,
-        };
+        private static Node ValueOf(TomlParser parser) =>
+            parser.Current.Kind switch
+            {
+                TomlParseEventKind.StartTable => Node.Table(),
+                TomlParseEventKind.StartArray => Node.List([]),
+                TomlParseEventKind.String => parser.GetString(),
+                TomlParseEventKind.Integer => parser.Current.GetInt64(),
+                TomlParseEventKind.Float => parser.Current.GetDouble(),
+                TomlParseEventKind.Boolean => parser.Current.GetBoolean(),
+                _ => Node.Other,
+            };
 
         private Node Attach(Node parent, string key, Node node, bool reopens, string? file)
         {

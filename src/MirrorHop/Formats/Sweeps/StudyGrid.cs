@@ -12,7 +12,10 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
     /// <summary>Every combination, the last key varying fastest.</summary>
     public List<StudyPoint> Points(List<StudyAxis> axes)
     {
-        IEnumerable<Node[]> combinations = [[]];
+        IEnumerable<Node[]> combinations =
+        [
+            [],
+        ];
         foreach (StudyAxis axis in axes)
             combinations = combinations.SelectMany(_ => axis.Values, (known, value) => (Node[])[.. known, value]);
         return [.. combinations.Select(values => Point(axes, values))];
@@ -23,7 +26,13 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
     private StudyPoint Point(List<StudyAxis> axes, Node[] values)
     {
         Node? Varied(string key) => axes.FindIndex(axis => axis.Key == key) is var i and >= 0 ? values[i] : null;
-        Node document = ScenarioDocument.From(scenario with { Users = Users(Count("users", Varied("users"), Limits.Users)), Surfaces = Surfaces(Count("surfaces", Varied("surfaces"), Limits.Surfaces)) });
+        Node document = ScenarioDocument.From(
+            scenario with
+            {
+                Users = Users(Count("users", Varied("users"), Limits.Users)),
+                Surfaces = Surfaces(Count("surfaces", Varied("surfaces"), Limits.Surfaces)),
+            }
+        );
         for (int i = 0; i < axes.Count; i++)
             if (axes[i].Key is not ("users" or "surfaces") && Put(document, axes[i].Key, values[i]) is { } problem)
                 binder.Fail("vary." + axes[i].Key, problem);
@@ -33,8 +42,12 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
         foreach (InputProblem problem in inner.Problems)
         {
             string leaf = problem.Key!.Split('.')[^1].Split('[')[0];
-            StudyAxis? cause = axes.Find(axis => axis.Key.EndsWith("." + leaf, StringComparison.Ordinal)) ?? axes.Find(axis => axis.Key.StartsWith(leaf, StringComparison.Ordinal));
-            binder.Fail(cause is null ? "vary" : "vary." + cause.Key, cause?.Key == problem.Key ? problem.Message : $"{problem.Key}: {problem.Message}");
+            StudyAxis? cause = axes.Find(axis => axis.Key.EndsWith("." + leaf, StringComparison.Ordinal))
+                ?? axes.Find(axis => axis.Key.StartsWith(leaf, StringComparison.Ordinal));
+            binder.Fail(
+                cause is null ? "vary" : "vary." + cause.Key,
+                cause?.Key == problem.Key ? problem.Message : $"{problem.Key}: {problem.Message}"
+            );
         }
         try
         {
@@ -50,7 +63,15 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
 
     private int? Count(string key, Node? value, int most)
     {
-        if (value is null || (value.Kind == ValueKind.Number && double.IsInteger(value.Number) && value.Number >= 1 && value.Number <= most))
+        if (
+            value is null
+            || (
+                value.Kind == ValueKind.Number
+                && double.IsInteger(value.Number)
+                && value.Number >= 1
+                && value.Number <= most
+            )
+        )
             return (int?)value?.Number;
         binder.Fail("vary." + key, $"expected whole numbers from 1 to {most}, found {value}");
         return null;
@@ -61,19 +82,46 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
     {
         int known = scenario.Users.Count;
         if (count > known && !dropsUsers)
-            binder.Fail("vary.users", $"the scenario has {Words.Count(known, "user")}; add an [area] to drop {count} in");
-        return [.. Enumerable.Range(0, count ?? known).Select(k => k < known ? scenario.Users[k] : scenario.Users[k % known] with { Name = null })];
+            binder.Fail(
+                "vary.users",
+                $"the scenario has {Words.Count(known, "user")}; add an [area] to drop {count} in"
+            );
+        return
+        [
+            .. Enumerable
+                .Range(0, count ?? known)
+                .Select(k => k < known ? scenario.Users[k] : scenario.Users[k % known] with { Name = null }),
+        ];
     }
 
     /// <summary>Copies of the first surface spaced evenly inside the line, or else the scenario's first surfaces.</summary>
     private List<Surface> Surfaces(int? asked)
     {
-        int known = scenario.Surfaces.Count, count = asked ?? known;
+        int known = scenario.Surfaces.Count,
+            count = asked ?? known;
         if (line is [var from, var to])
-            return [.. Enumerable.Range(1, count).Select(n => n / (count + 1.0))
-                .Select(t => scenario.Surfaces[0] with { Name = null, Position = new(double.Lerp(from.X, to.X, t), double.Lerp(from.Y, to.Y, t), double.Lerp(from.Z, to.Z, t)) })];
+            return
+            [
+                .. Enumerable
+                    .Range(1, count)
+                    .Select(n => n / (count + 1.0))
+                    .Select(t =>
+                        scenario.Surfaces[0] with
+                        {
+                            Name = null,
+                            Position = new(
+                                double.Lerp(from.X, to.X, t),
+                                double.Lerp(from.Y, to.Y, t),
+                                double.Lerp(from.Z, to.Z, t)
+                            ),
+                        }
+                    ),
+            ];
         if (count > known)
-            binder.Fail("vary.surfaces", $"the scenario has {Words.Count(known, "surface")}; add a [surface_line] to place {count} on");
+            binder.Fail(
+                "vary.surfaces",
+                $"the scenario has {Words.Count(known, "surface")}; add a [surface_line] to place {count} on"
+            );
         return [.. scenario.Surfaces.Take(count)];
     }
 
@@ -92,7 +140,13 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
         List<Node> tables = section.Kind == ValueKind.List ? section.Items : [section];
         if (tables[0].Kind != ValueKind.Table || (parts.Length == 3 && section.Kind != ValueKind.List))
             return $"{parts[0]} has no such key";
-        if (parts.Length == 3 && !(int.TryParse(parts[1], out int number) && (tables = [.. tables.Skip(number - 1).Take(number > 0 ? 1 : 0)]).Count == 1))
+        if (
+            parts.Length == 3
+            && !(
+                int.TryParse(parts[1], out int number)
+                && (tables = [.. tables.Skip(number - 1).Take(number > 0 ? 1 : 0)]).Count == 1
+            )
+        )
             return $"expected a number from 1 to {section.Items.Count} after {parts[0]}";
         foreach (Node table in tables)
             table.Entries[parts[^1]] = value;

@@ -24,11 +24,23 @@ internal sealed class SweepFolder
             // The stored study is read and written again, so that a later release's spelling of it still matches.
             StudyFile stored = StudyFile.Load(In(StudyName), null);
             if (stored.StudyToml != file.StudyToml || stored.ScenarioToml != file.ScenarioToml)
-                throw new InvalidInputException($"the folder holds the results of another study (its {(stored.StudyToml != file.StudyToml ? StudyName : StudyFile.ScenarioName)} differs); choose another folder", file: path);
+                throw new InvalidInputException(
+                    $"the folder holds the results of another study (its {(stored.StudyToml != file.StudyToml ? StudyName : StudyFile.ScenarioName)} differs); choose another folder",
+                    file: path
+                );
         }
-        else if (occupied || (File.Exists(In(StudyFile.ScenarioName)) && TextFile.Read(In(StudyFile.ScenarioName), null) != file.ScenarioToml))
+        else if (
+            occupied
+            || (
+                File.Exists(In(StudyFile.ScenarioName))
+                && TextFile.Read(In(StudyFile.ScenarioName), null) != file.ScenarioToml
+            )
+        )
         {
-            throw new InvalidInputException("the folder holds results that are not this study's; choose another folder", file: path);
+            throw new InvalidInputException(
+                "the folder holds results that are not this study's; choose another folder",
+                file: path
+            );
         }
         else
         {
@@ -44,7 +56,8 @@ internal sealed class SweepFolder
     public string In(string name) => System.IO.Path.Combine(Path, name);
 
     /// <summary>The tasks that have no sound result yet, among those with this remainder.</summary>
-    public int[] Missing(int shard = 0, int shards = 1) => [.. Enumerable.Range(0, study.Tasks).Where(task => task % shards == shard && Read(task) is null)];
+    public int[] Missing(int shard = 0, int shards = 1) =>
+        [.. Enumerable.Range(0, study.Tasks).Where(task => task % shards == shard && Read(task) is null)];
 
     public void Run(int[] tasks, Work work)
     {
@@ -59,18 +72,58 @@ internal sealed class SweepFolder
     /// <summary>Writes results.csv and summary.csv. No task may be missing.</summary>
     public List<SweepSummary> Merge()
     {
-        List<DropResult>[] results = [.. Enumerable.Range(0, study.Tasks).Select(task => Read(task) ?? throw new InvalidInputException("this result is missing; run the sweep again", file: PartOf(task)))];
+        List<DropResult>[] results =
+        [
+            .. Enumerable
+                .Range(0, study.Tasks)
+                .Select(task =>
+                    Read(task)
+                    ?? throw new InvalidInputException(
+                        "this result is missing; run the sweep again",
+                        file: PartOf(task)
+                    )
+                ),
+        ];
         List<SweepSummary> summary = study.Summarise(results);
         AtomicFile.WriteText(In("summary.csv"), writer =>
         {
-            static object?[] Interval(Estimate e) => [.. ((double[])[e.Mean, e.Low, e.High]).Select(x => double.IsFinite(x) ? (object)x : null)];
-            writer.WriteRow([.. study.Keys, "method", "drops", "infeasible_share", "secrecy_mbps", "secrecy_low_mbps", "secrecy_high_mbps", "rate_mbps", "rate_low_mbps", "rate_high_mbps"]);
+            static object?[] Interval(Estimate e) =>
+                [.. ((double[])[e.Mean, e.Low, e.High]).Select(x => double.IsFinite(x) ? (object)x : null)];
+            writer.WriteRow([
+                .. study.Keys,
+                "method",
+                "drops",
+                "infeasible_share",
+                "secrecy_mbps",
+                "secrecy_low_mbps",
+                "secrecy_high_mbps",
+                "rate_mbps",
+                "rate_low_mbps",
+                "rate_high_mbps",
+            ]);
             foreach (SweepSummary row in summary)
-                writer.WriteRow([.. Cells(row.Point), row.Method, row.Drops, (double)row.Infeasible / row.Drops, .. Interval(row.SecrecyMbps), .. Interval(row.RateMbps)]);
+                writer.WriteRow([
+                    .. Cells(row.Point),
+                    row.Method,
+                    row.Drops,
+                    (double)row.Infeasible / row.Drops,
+                    .. Interval(row.SecrecyMbps),
+                    .. Interval(row.RateMbps),
+                ]);
         });
         AtomicFile.WriteText(In("results.csv"), writer =>
         {
-            writer.WriteRow([.. study.Keys, "drop", "method", "status", "secrecy_mbps", "rate_mbps", "upper_bound_mbps", "dwell", "configurations"]);
+            writer.WriteRow([
+                .. study.Keys,
+                "drop",
+                "method",
+                "status",
+                "secrecy_mbps",
+                "rate_mbps",
+                "upper_bound_mbps",
+                "dwell",
+                "configurations",
+            ]);
             for (int task = 0; task < results.Length; task++)
                 foreach (DropResult result in results[task])
                     writer.WriteRow([.. Cells(study.Task(task).Point), study.Task(task).Drop, .. Cells(result)]);
@@ -78,11 +131,14 @@ internal sealed class SweepFolder
         return summary;
     }
 
-    private static IEnumerable<object> Cells(StudyPoint point) => point.Values.Select(value => Words.Number(value) ?? (object)value);
+    private static IEnumerable<object> Cells(StudyPoint point) =>
+        point.Values.Select(value => Words.Number(value) ?? (object)value);
 
-    private static object?[] Cells(DropResult r) => [r.Method, r.Status, r.SecrecyMbps, r.RateMbps, r.UpperBoundMbps, r.Dwell, r.Size];
+    private static object?[] Cells(DropResult r) =>
+        [r.Method, r.Status, r.SecrecyMbps, r.RateMbps, r.UpperBoundMbps, r.Dwell, r.Size];
 
-    private string PartOf(int task) => In(System.IO.Path.Combine("parts", task.ToString("D6", CultureInfo.InvariantCulture) + ".csv"));
+    private string PartOf(int task) =>
+        In(System.IO.Path.Combine("parts", task.ToString("D6", CultureInfo.InvariantCulture) + ".csv"));
 
     /// <summary>Null if the part is absent or damaged; it is then computed again.</summary>
     private List<DropResult>? Read(int task)
@@ -91,12 +147,29 @@ internal sealed class SweepFolder
             return null;
         string text = "";
         AtomicFile.Guarded(PartOf(task), () => text = File.ReadAllText(PartOf(task)));
-        List<DropResult> results = [.. text.Split('\n').Select(line => line.Split(',')).Where(cells => cells.Length == 7)
-            .Select(c => new DropResult(c[0], c[1], Words.Number(c[2]), Words.Number(c[3]), Words.Number(c[4]), Words.Number(c[5]), Words.Number(c[6])))];
+        List<DropResult> results =
+        [
+            .. text.Split('\n')
+                .Select(line => line.Split(','))
+                .Where(cells => cells.Length == 7)
+                .Select(c => new DropResult(
+                    c[0],
+                    c[1],
+                    Words.Number(c[2]),
+                    Words.Number(c[3]),
+                    Words.Number(c[4]),
+                    Words.Number(c[5]),
+                    Words.Number(c[6])
+                )),
+        ];
 
         using var again = new StringWriter();
         results.ForEach(result => again.WriteRow(Cells(result)));
-        return again.ToString() == text && results.Select(result => result.Method).SequenceEqual(study.Methods.Select(method => method.Name))
-            && results.All(result => result.SecrecyMbps is null == result.RateMbps is null) ? results : null;
+        return
+            again.ToString() == text
+            && results.Select(result => result.Method).SequenceEqual(study.Methods.Select(method => method.Name))
+            && results.All(result => result.SecrecyMbps is null == result.RateMbps is null)
+            ? results
+            : null;
     }
 }

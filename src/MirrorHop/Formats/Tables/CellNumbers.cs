@@ -6,12 +6,14 @@ namespace MirrorHop;
 /// <summary>Reads the numbers of one table. Whether 1,234 is a decimal or a thousand is settled by the table's other cells, or refused.</summary>
 internal sealed partial class CellNumbers
 {
-    private readonly bool commaIsDecimal, pointMayGroup;
+    private readonly bool commaIsDecimal,
+        pointMayGroup;
 
     public CellNumbers(IEnumerable<string> sample, char separator)
     {
         string[] numbers = [.. sample.Select(Plain).Where(LooksNumeric)];
-        bool sureComma = numbers.Any(n => n.Contains(',') && !Grouped().IsMatch(n)), surePoint = numbers.Any(n => n.Contains('.') && !Grouped().IsMatch(n));
+        bool sureComma = numbers.Any(n => n.Contains(',') && !Grouped().IsMatch(n)),
+            surePoint = numbers.Any(n => n.Contains('.') && !Grouped().IsMatch(n));
         commaIsDecimal = !surePoint && (sureComma || separator == ';');
         pointMayGroup = sureComma || (commaIsDecimal && numbers.Any(n => n.Contains(',')));
     }
@@ -27,16 +29,32 @@ internal sealed partial class CellNumbers
         if (Words.Number(comma ? text.Replace(',', '.') : text) is not { } value)
         {
             string hint = ManyMarks().IsMatch(text) ? "; remove the thousands separators" : "";
-            return (double.NaN, cell.Length == 0 ? "expected a number, found an empty cell" : $"expected a finite number, found {Words.Quote(cell)}{hint}");
+            return (
+                double.NaN,
+                cell.Length == 0
+                    ? "expected a number, found an empty cell"
+                    : $"expected a finite number, found {Words.Quote(cell)}{hint}"
+            );
         }
         return (comma ? !commaIsDecimal : pointMayGroup) && Grouped().IsMatch(text)
-            ? (double.NaN, $"{Words.Quote(cell)} could be a decimal or a number in the thousands; use one decimal mark throughout, and no thousands separators")
+            ? (
+                double.NaN,
+                $"{Words.Quote(cell)} could be a decimal or a number in the thousands; use one decimal mark throughout, and no thousands separators"
+            )
             : (value, null);
     }
 
     /// <summary>Replaces typeset minus signs and full-width characters.</summary>
-    private static string Plain(string cell) => Ascii.IsValid(cell) ? cell
-        : string.Concat(cell.Select(c => c is '−' or '–' or '‒' or '‐' or '‑' ? '-' : c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0) : c));
+    private static string Plain(string cell) =>
+        Ascii.IsValid(cell)
+            ? cell
+            : string.Concat(
+                cell.Select(c =>
+                    c is '−' or '–' or '‒' or '‐' or '‑' ? '-'
+                    : c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0)
+                    : c
+                )
+            );
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
     private static partial Regex Grouped();

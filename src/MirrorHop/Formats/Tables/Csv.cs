@@ -8,7 +8,14 @@ internal static class Csv
     /// <summary>A cell is text, a number, or null for an empty one.</summary>
     public static void WriteRow(this TextWriter writer, params IEnumerable<object?> cells)
     {
-        writer.Write(string.Join(',', cells.Select(cell => cell is string text ? Text(text) : Convert.ToString(cell, CultureInfo.InvariantCulture))));
+        writer.Write(
+            string.Join(
+                ',',
+                cells.Select(cell =>
+                    cell is string text ? Text(text) : Convert.ToString(cell, CultureInfo.InvariantCulture)
+                )
+            )
+        );
         writer.Write('\n');
     }
 
@@ -24,8 +31,13 @@ internal static class Csv
     /// <summary>Text that starts like a formula gets an apostrophe, which is how spreadsheets mark text.</summary>
     public static string Text(string text)
     {
-        if (text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..] || text is ['\t' or '\r', ..])
+        if (
+            text.TrimStart() is ['=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠', ..]
+            || text is ['\t' or '\r', ..]
+        )
             text = "'" + text;
-        return text.Any(c => c is ',' or ';' or '"' or '\n' or '\r' or '\t') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+        return text.Any(c => c is ',' or ';' or '"' or '\n' or '\r' or '\t')
+            ? $"\"{text.Replace("\"", "\"\"")}\""
+            : text;
     }
 }

@@ -13,15 +13,21 @@ internal sealed record TableRow(int Line, string[] Cells)
 /// <summary>Finds a table's separator and splits it into rows. Blank rows are left out.</summary>
 internal sealed partial class DelimitedText
 {
-    private const int LongestLine = 1 << 20, SampleChars = 1 << 18;
+    private const int LongestLine = 1 << 20,
+        SampleChars = 1 << 18;
 
-    private readonly string text, file;
+    private readonly string text,
+        file;
 
     public DelimitedText(string text, string file)
     {
         for (int start = 0, end; start < text.Length; start = end + 1)
             if ((end = text.IndexOf('\n', start) is var at and >= 0 ? at : text.Length) - start > LongestLine)
-                throw new InvalidInputException("the line is longer than 1 MB, which no table's is", file: file, line: TextFile.LineAt(text, start));
+                throw new InvalidInputException(
+                    "the line is longer than 1 MB, which no table's is",
+                    file: file,
+                    line: TextFile.LineAt(text, start)
+                );
 
         Match declared = Declaration().Match(text);
         text = declared.Success ? text[declared.Length..] : text;
@@ -34,8 +40,10 @@ internal sealed partial class DelimitedText
 
     public IEnumerable<TableRow> Rows()
     {
-        using SepReader reader = Sep.New(Separator == ' ' ? '\t' : Separator).Reader(o => o with { HasHeader = false, DisableColCountCheck = true }).FromText(text);
-        for (int line = 1; Next(reader, ref line) is { } row;)
+        using SepReader reader = Sep.New(Separator == ' ' ? '\t' : Separator)
+            .Reader(o => o with { HasHeader = false, DisableColCountCheck = true })
+            .FromText(text);
+        for (int line = 1; Next(reader, ref line) is { } row; )
             if (row.Cells.Length > 0 && !row.Cells[0].StartsWith("```", StringComparison.Ordinal))
                 yield return row;
     }
@@ -73,18 +81,37 @@ internal sealed partial class DelimitedText
     /// <summary>A tab or semicolon on most lines decides. Otherwise it is commas, unless only spaces give clean numbers.</summary>
     private static char Guess(string text)
     {
-        string[] lines = [.. Quoted().Replace(text[..Math.Min(text.Length, SampleChars)], "q").Split('\n').Select(line => line.Trim()).Where(line => line.Any(char.IsDigit)).Take(200)];
+        string[] lines =
+        [
+            .. Quoted()
+                .Replace(text[..Math.Min(text.Length, SampleChars)], "q")
+                .Split('\n')
+                .Select(line => line.Trim())
+                .Where(line => line.Any(char.IsDigit))
+                .Take(200),
+        ];
         string[] last = lines[^((lines.Length + 1) / 2)..];
         foreach (char separator in ";\t")
-            if (2 * last.Count(line => line.Contains(separator)) > last.Length && !last.All(line => line.Contains("," + separator) || (separator == '\t' && line.Split('\t').Any(RunsTogether))))
+            if (
+                2 * last.Count(line => line.Contains(separator)) > last.Length
+                && !last.All(line =>
+                    line.Contains("," + separator) || (separator == '\t' && line.Split('\t').Any(RunsTogether))
+                )
+            )
                 return separator;
         if (last.Length == 0 || last.All(line => !line.Any(char.IsWhiteSpace)))
             return ',';
-        bool spaces = last.All(line => !line.Contains(','))
-            || (last.Any(line => line.Split(',').Any(RunsTogether)) && !last.Any(line => line.Split(' ').Any(cell => cell.Contains(',') && !CellNumbers.LooksNumeric(cell))));
+        bool spaces =
+            last.All(line => !line.Contains(','))
+            || (
+                last.Any(line => line.Split(',').Any(RunsTogether))
+                && !last.Any(line => line.Split(' ').Any(cell => cell.Contains(',') && !CellNumbers.LooksNumeric(cell)))
+            );
         return spaces ? ' ' : ',';
 
-        static bool RunsTogether(string cell) => cell.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } parts && parts[^2..].All(CellNumbers.LooksNumeric);
+        static bool RunsTogether(string cell) =>
+            cell.Split(' ', StringSplitOptions.RemoveEmptyEntries) is { Length: > 1 } parts
+            && parts[^2..].All(CellNumbers.LooksNumeric);
     }
 
     /// <summary>Quoted text, and a unit in brackets after a heading, stay in one cell. So does a # before the first heading.</summary>
@@ -94,7 +121,8 @@ internal sealed partial class DelimitedText
         foreach (ReadOnlySpan<char> whole in text.AsSpan().EnumerateLines())
         {
             ReadOnlySpan<char> line = whole.Trim();
-            bool quoted = false, bracketed = false;
+            bool quoted = false,
+                bracketed = false;
             for (int i = 0; i < line.Length; i++)
             {
                 char c = line[i];

@@ -3,7 +3,8 @@ namespace MirrorHop;
 /// <summary>A table as people save it: titles, a header with units, then rows. It gathers every problem, each at its line.</summary>
 internal sealed class TextTable
 {
-    private const int SampleRows = 300, MostProblems = 200;
+    private const int SampleRows = 300,
+        MostProblems = 200;
 
     private readonly DelimitedText source;
     private readonly CellNumbers numbers;
@@ -18,22 +19,56 @@ internal sealed class TextTable
     {
         (source, File) = (new(text, file), file);
         int cells = 0;
-        List<TableRow> sample = [.. source.Rows().Take(SampleRows).TakeWhile((row, i) => (cells += row.Cells.Length) < 200_000 || i < 3)];
+        List<TableRow> sample =
+        [
+            .. source.Rows().Take(SampleRows).TakeWhile((row, i) => (cells += row.Cells.Length) < 200_000 || i < 3),
+        ];
         if (sample.Count == 0)
             throw new InvalidInputException("the table is empty", file: file);
 
-        int header = sample.FindIndex(row => !row.Cells.Any(CellNumbers.LooksNumeric) && isHeader(ColumnsOf(row.Cells)));
-        int width = sample.Skip(header + 1).CountBy(row => row.Cells.Length).OrderBy(pair => pair.Value).ThenBy(pair => pair.Key).LastOrDefault().Key;
+        int header = sample.FindIndex(row =>
+            !row.Cells.Any(CellNumbers.LooksNumeric) && isHeader(ColumnsOf(row.Cells))
+        );
+        int width = sample
+            .Skip(header + 1)
+            .CountBy(row => row.Cells.Length)
+            .OrderBy(pair => pair.Value)
+            .ThenBy(pair => pair.Key)
+            .LastOrDefault()
+            .Key;
         skipped = header >= 0 ? header + 1 : sample.TakeWhile(row => IsTitle(row, width, sample[^1])).Count();
         Titles = sample[..(header >= 0 ? header : skipped)];
         if (header >= 0)
         {
             // With spaces, "UE positions x y z" is a title and a header on one line.
             string[] headings = sample[header].Cells;
-            int extra = source.Separator == ' ' && width > 0 && headings.Length > width && isHeader(ColumnsOf(headings[^width..])) ? headings.Length - width : 0;
+            int extra =
+                source.Separator == ' '
+                && width > 0
+                && headings.Length > width
+                && isHeader(ColumnsOf(headings[^width..]))
+                    ? headings.Length - width
+                    : 0;
             (Header, HeaderLine) = (ColumnsOf(headings[extra..]), sample[header].Line);
-            if (skipped < sample.Count && sample[skipped] is var units && units.Cells.Any(cell => Column.UnitIn(cell) is not null) && !units.Cells.Any(CellNumbers.LooksNumeric))
-                (Header, skipped) = ([.. Header.Select(c => units[c.Index] is "" or "-" ? c : c with { Unit = Column.UnitIn(units[c.Index]) ?? units[c.Index] })], skipped + 1);
+            if (
+                skipped < sample.Count
+                && sample[skipped] is var units
+                && units.Cells.Any(cell => Column.UnitIn(cell) is not null)
+                && !units.Cells.Any(CellNumbers.LooksNumeric)
+            )
+                (Header, skipped) = (
+                    [
+                        .. Header.Select(c =>
+                            units[c.Index] is "" or "-"
+                                ? c
+                                : c with
+                                {
+                                    Unit = Column.UnitIn(units[c.Index]) ?? units[c.Index],
+                                }
+                        ),
+                    ],
+                    skipped + 1
+                );
         }
 
         Sample = sample[skipped..];
@@ -41,7 +76,9 @@ internal sealed class TextTable
             throw new InvalidInputException("the table has no row of numbers", file: file);
         Width = Header?.Length ?? width;
         numbers = new(Sample.SelectMany(row => row.Cells), source.Separator);
-        foreach (TableRow title in Titles.Where(row => row.Cells.Count(CellNumbers.LooksNumeric) > (Header is null ? 0 : 1)))
+        foreach (
+            TableRow title in Titles.Where(row => row.Cells.Count(CellNumbers.LooksNumeric) > (Header is null ? 0 : 1))
+        )
             warn?.Invoke($"{file}:{title.Line}: this line is above the table and was passed over as a title");
     }
 
@@ -65,12 +102,24 @@ internal sealed class TextTable
         foreach (TableRow row in source.Rows().Skip(skipped))
         {
             bool exact = Header is null || source.Separator == ' ';
-            if (row.Cells[0].StartsWith("# ", StringComparison.Ordinal) && row.Cells.Count(CellNumbers.LooksNumeric) < 2)
+            if (
+                row.Cells[0].StartsWith("# ", StringComparison.Ordinal)
+                && row.Cells.Count(CellNumbers.LooksNumeric) < 2
+            )
                 continue;
-            if (row.Cells.Any(cell => cell.Length < 12 && cell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE"))
+            if (
+                row.Cells.Any(cell =>
+                    cell.Length < 12
+                    && cell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE"
+                )
+            )
                 Fail(row.Line, null, "this looks like a row of totals; delete it, or rename it if it is data");
             else if (row.Cells.Length > Width || (exact && row.Cells.Length < Width))
-                Fail(row.Line, null, $"expected {Words.Count(Width, "cell")}, found {row.Cells.Length}" + WidthHint(row));
+                Fail(
+                    row.Line,
+                    null,
+                    $"expected {Words.Count(Width, "cell")}, found {row.Cells.Length}" + WidthHint(row)
+                );
             else
                 yield return row;
         }
@@ -80,17 +129,29 @@ internal sealed class TextTable
     public Column? Find(Quantity quantity, params string[] names)
     {
         Column[] found = [.. (Header ?? []).Where(column => names.Contains(column.Name))];
-        if (found.Length == 0 && quantity != Quantity.Plain && Header?.FirstOrDefault(c => c.Name.Split('_') is [var stem, _] && names.Contains(stem)) is { } odd)
+        if (
+            found.Length == 0
+            && quantity != Quantity.Plain
+            && Header?.FirstOrDefault(c => c.Name.Split('_') is [var stem, _] && names.Contains(stem)) is { } odd
+        )
             found = [odd with { Unit = odd.Name.Split('_')[1] }];
         if (found.Length > 1)
-            Fail(HeaderLine, null, $"the columns {Words.List(found.Select(column => Words.Quote(column.Heading)))} mean the same; keep one");
+            Fail(
+                HeaderLine,
+                null,
+                $"the columns {Words.List(found.Select(column => Words.Quote(column.Heading)))} mean the same; keep one"
+            );
         return found.Length == 0 ? null : Checked(found[0], quantity);
     }
 
     public Column Checked(Column column, Quantity quantity)
     {
         if (column.FactorFor(quantity) is null)
-            Fail(HeaderLine, column, $"{Words.Quote(column.Unit)} is not a unit of {Words.NameOf(quantity)} that is known here");
+            Fail(
+                HeaderLine,
+                column,
+                $"{Words.Quote(column.Unit)} is not a unit of {Words.NameOf(quantity)} that is known here"
+            );
         return column;
     }
 
@@ -133,14 +194,21 @@ internal sealed class TextTable
     private static Column[] ColumnsOf(string[] cells) => [.. cells.Select((cell, i) => Column.Of(i, cell))];
 
     /// <summary>A row of data with a slip in it must not pass for a title, so a title has no number unless its shape differs too.</summary>
-    private static bool IsTitle(TableRow row, int width, TableRow data) => row.Cells.Count(CellNumbers.LooksNumeric) switch
-    {
-        0 => !row.Cells.All(cell => cell.Length > 0 && char.IsAsciiDigit(cell.TrimStart('-').FirstOrDefault())),
-        1 => (row.Cells.Length != width || row.Cells[0].StartsWith('#') || (width > 2 && data.Cells.All(CellNumbers.LooksNumeric))) && !CellNumbers.LooksNumeric(row.Cells[0]),
-        _ => row.Cells[0].StartsWith("# ", StringComparison.Ordinal),
-    };
+    private static bool IsTitle(TableRow row, int width, TableRow data) =>
+        row.Cells.Count(CellNumbers.LooksNumeric) switch
+        {
+            0 => !row.Cells.All(cell => cell.Length > 0 && char.IsAsciiDigit(cell.TrimStart('-').FirstOrDefault())),
+            1 => (
+                row.Cells.Length != width
+                || row.Cells[0].StartsWith('#')
+                || (width > 2 && data.Cells.All(CellNumbers.LooksNumeric))
+            ) && !CellNumbers.LooksNumeric(row.Cells[0]),
+            _ => row.Cells[0].StartsWith("# ", StringComparison.Ordinal),
+        };
 
-    private string WidthHint(TableRow row) => row.Cells.Length < Width ? ""
+    private string WidthHint(TableRow row) =>
+        row.Cells.Length < Width ? ""
         : source.Separator == ',' ? "; a decimal comma needs quotes, or semicolons between the cells"
-        : source.Separator == ' ' ? "; a name with spaces needs quotes" : "";
+        : source.Separator == ' ' ? "; a name with spaces needs quotes"
+        : "";
 }

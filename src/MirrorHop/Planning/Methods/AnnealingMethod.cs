@@ -6,7 +6,8 @@ internal sealed class AnnealingMethod : IPlanningMethod
     private const int Steps = 50_000;
 
     /// <summary>The first and last temperatures, as shares of one configuration's part of the rate.</summary>
-    private const double Hot = 0.03, Cold = 0.0005;
+    private const double Hot = 0.03,
+        Cold = 0.0005;
 
     /// <summary>The secrecy that a unit of rate below the floor is charged.</summary>
     private const double Penalty = 20;
@@ -31,24 +32,44 @@ internal sealed class AnnealingMethod : IPlanningMethod
     }
 
     /// <summary>One cooling run. The dwell is part of the state, so that a step costs one score. Returns the best set met.</summary>
-    public static int[] Anneal(PlanningProblem problem, List<int> set, bool mayResize, Func<int> draw, SeededRandom random)
+    public static int[] Anneal(
+        PlanningProblem problem,
+        List<int> set,
+        bool mayResize,
+        Func<int> draw,
+        SeededRandom random
+    )
     {
-        var (table, scorer, settings, largest) = (problem.Figures, problem.Scorer, problem.Settings, problem.LargestSet);
+        var (table, scorer, settings, largest) = (
+            problem.Figures,
+            problem.Scorer,
+            problem.Settings,
+            problem.LargestSet
+        );
         Profile profile = problem.NewProfile().Set(table, set);
         HashSet<int> members = [.. set];
-        double dwell = scorer.AtBestOrLongestDwell(profile, set.Count).Dwell, scale = table.WorstRateMbps(problem.Bench.Ranking("top-rate", (rate, _) => rate)[0]);
-        double height = double.NegativeInfinity, record = height;
+        double dwell = scorer.AtBestOrLongestDwell(profile, set.Count).Dwell,
+            scale = table.WorstRateMbps(problem.Bench.Ranking("top-rate", (rate, _) => rate)[0]);
+        double height = double.NegativeInfinity,
+            record = height;
         int[] best = [.. set];
 
         for (int step = 0; step < Steps && (step % 256 != 0 || !problem.ShouldStop); step++)
         {
             // Of ten steps, one changes the dwell, one adds, one drops and seven swap.
-            int kind = step == 0 ? 0 : random.Next(10), at = random.Next(set.Count);
-            int entering = kind == 0 || (kind == 2 && mayResize) ? -1 : draw(), leaving = kind == 0 || (kind == 1 && mayResize) ? -1 : set[at];
+            int kind = step == 0 ? 0 : random.Next(10),
+                at = random.Next(set.Count);
+            int entering = kind == 0 || (kind == 2 && mayResize) ? -1 : draw(),
+                leaving = kind == 0 || (kind == 1 && mayResize) ? -1 : set[at];
             int size = set.Count + (entering < 0 ? 0 : 1) - (leaving < 0 ? 0 : 1);
             if (members.Contains(entering) || size < 1 || size > largest)
                 continue;
-            double tried = settings.DwellFor(size) ?? (kind > 0 || step == 0 ? dwell : Math.Clamp(Math.Round(dwell + random.NextNormal() * (1 + dwell / 4)), 1, settings.MaxDwell));
+            double tried = settings.DwellFor(size)
+                ?? (
+                    kind > 0 || step == 0
+                        ? dwell
+                        : Math.Clamp(Math.Round(dwell + random.NextNormal() * (1 + dwell / 4)), 1, settings.MaxDwell)
+                );
 
             Exchange(entering, leaving);
             Score score = scorer.At(profile, tried);

@@ -9,7 +9,9 @@ namespace MirrorHop;
 /// </remarks>
 internal sealed class GeneticMethod : IPlanningMethod
 {
-    private const int Generations = 50, Population = 100, Parents = 4;
+    private const int Generations = 50,
+        Population = 100,
+        Parents = 4;
     private const double Mutation = 0.15;
 
     public string Name => "genetic";
@@ -28,7 +30,12 @@ internal sealed class GeneticMethod : IPlanningMethod
                 genes.Remove(genes.ElementAt(random.Next(genes.Count)));
             int[] set = [.. draws.Fill(genes, size)];
             Score score = problem.Scorer.AtBestOrLongestDwell(profile.Set(table, set), size);
-            return (set, problem.Scorer.KeepsFloor(score.RateMbps) ? score.SecrecyMbps : score.RateMbps - problem.Settings.MinRateMbps);
+            return (
+                set,
+                problem.Scorer.KeepsFloor(score.RateMbps)
+                    ? score.SecrecyMbps
+                    : score.RateMbps - problem.Settings.MinRateMbps
+            );
         }
 
         List<(int[] Genes, double Fitness)> population = [];
@@ -43,11 +50,18 @@ internal sealed class GeneticMethod : IPlanningMethod
                     continue;
                 }
                 int point = random.Next(table.Count + 1);
-                int[] crossed = [.. population[i % parents].Genes.Where(row => row < point), .. population[(i + 1) % parents].Genes.Where(row => row >= point)];
+                int[] crossed =
+                [
+                    .. population[i % parents].Genes.Where(row => row < point),
+                    .. population[(i + 1) % parents].Genes.Where(row => row >= point),
+                ];
                 int growth = random.NextDouble() < Mutation ? 2 * random.Next(2) - 1 : 0;
                 population.Add(Born([.. crossed.Where(_ => random.NextDouble() >= Mutation)], crossed.Length + growth));
             }
-            population = [.. population.OrderByDescending(one => one.Fitness).DistinctBy(one => one.Fitness).Take(Parents)];
+            population =
+            [
+                .. population.OrderByDescending(one => one.Fitness).DistinctBy(one => one.Fitness).Take(Parents),
+            ];
         }
         return new(population[0].Genes);
     }

@@ -11,22 +11,39 @@ internal sealed class OptimalMethod : IPlanningMethod
     public Proposal? Propose(PlanningProblem problem)
     {
         Candidates candidates = problem.Bench.Candidates;
-        Proposal? warm = candidates is BoundedCandidates bounded && problem.Bench.Room!.Space.ExhaustiveCount > WarmStartAbove ? Solve(problem, bounded.Local) : null;
+        Proposal? warm =
+            candidates is BoundedCandidates bounded && problem.Bench.Room!.Space.ExhaustiveCount > WarmStartAbove
+                ? Solve(problem, bounded.Local)
+                : null;
         Proposal? proposal = problem.ShouldStop && warm is not null ? null : Solve(problem, candidates);
-        if (warm is not null && proposal is not { Proven: true } && (proposal is null || problem.ScoreWhateverItsRate(warm).Beats(problem.ScoreWhateverItsRate(proposal))))
+        if (
+            warm is not null
+            && proposal is not { Proven: true }
+            && (proposal is null || problem.ScoreWhateverItsRate(warm).Beats(problem.ScoreWhateverItsRate(proposal)))
+        )
             proposal = warm with { UpperBound = proposal?.UpperBound };
 
         if (!candidates.Exhaustive)
-            problem.Note($"The plan comes from a local search, so no bound is proven; the room has {problem.Bench.Room!.Space.Describe()}.");
+            problem.Note(
+                $"The plan comes from a local search, so no bound is proven; the room has {problem.Bench.Room!.Space.Describe()}."
+            );
         if (problem.Settings is { CycleTime: { } cycle } && proposal?.Dwell is { } dwell)
-            problem.Note($"A cycle has {Words.Count(Math.Round(cycle / (dwell + 1)), "slot")}, each drawn by these probabilities.");
+            problem.Note(
+                $"A cycle has {Words.Count(Math.Round(cycle / (dwell + 1)), "slot")}, each drawn by these probabilities."
+            );
         else if (problem.Settings.Size is not null)
             problem.Note("The optimal method chooses its own number of configurations; optimal-set takes a size.");
         return proposal;
     }
 
     public static ColumnGeneration Start(PlanningProblem problem, Candidates candidates) =>
-        ColumnGeneration.Start(candidates, problem.Scorer, problem.Settings.Dwells(problem.Settings.Size), 1, problem.Work);
+        ColumnGeneration.Start(
+            candidates,
+            problem.Scorer,
+            problem.Settings.Dwells(problem.Settings.Size),
+            1,
+            problem.Work
+        );
 
     private static Proposal? Solve(PlanningProblem problem, Candidates candidates)
     {
@@ -40,7 +57,14 @@ internal sealed class OptimalMethod : IPlanningMethod
             // The caller sees the cancellation too, and passes this plan on with it.
         }
         return search.Best is { } best
-            ? new(best.Rows) { Weights = best.Probabilities, Dwell = best.Score.Dwell, Table = search.Pool, UpperBound = search.UpperBound, Proven = search.Proven }
+            ? new(best.Rows)
+            {
+                Weights = best.Probabilities,
+                Dwell = best.Score.Dwell,
+                Table = search.Pool,
+                UpperBound = search.UpperBound,
+                Proven = search.Proven,
+            }
             : null;
     }
 }

@@ -20,7 +20,8 @@ internal sealed class RankingMethod(string name, Func<double, double, double> me
 
         Profile profile = problem.NewProfile();
         Score? best = null;
-        int bestSize = 0, largest = problem.LargestSet;
+        int bestSize = 0,
+            largest = problem.LargestSet;
         for (int size = 1; size <= largest; size++)
         {
             profile.Add(table, ranking[size - 1]);

@@ -13,14 +13,27 @@ internal sealed class RelaxMethod : IPlanningMethod
         var best = new BestSet(problem);
         foreach (int size in problem.Sizes)
         {
-            using var relaxation = ColumnGeneration.Start(new(problem.Figures), problem.Scorer, problem.Settings.Dwells(size), size, problem.Work);
+            using var relaxation = ColumnGeneration.Start(
+                new(problem.Figures),
+                problem.Scorer,
+                problem.Settings.Dwells(size),
+                size,
+                problem.Work
+            );
             if (relaxation.Optimise().Best is not { } y)
                 continue;
 
             // Keeping the C smallest exponential clocks of rate y is drawing without replacement in proportion to y.
             SeededRandom random = problem.Random(size);
             for (int draw = 0; draw < Draws; draw++)
-                if (best.Offer(y.Rows.Zip(y.Probabilities, (row, p) => (row, clock: -Math.Log(1 - random.NextDouble()) / p)).OrderBy(x => x.clock).Take(size).Select(x => x.row)))
+                if (
+                    best.Offer(
+                        y.Rows.Zip(y.Probabilities, (row, p) => (row, clock: -Math.Log(1 - random.NextDouble()) / p))
+                            .OrderBy(x => x.clock)
+                            .Take(size)
+                            .Select(x => x.row)
+                    )
+                )
                     break;
         }
         return best.Proposal;

@@ -8,12 +8,15 @@ namespace MirrorHop;
 /// </summary>
 internal sealed class BoundedCandidates : Candidates
 {
-    private const int FirstBatch = 256, Chunk = 8192;
-    private const double PoolBytes = 60e6, BatchBytes = 8e6;
+    private const int FirstBatch = 256,
+        Chunk = 8192;
+    private const double PoolBytes = 60e6,
+        BatchBytes = 8e6;
 
     private readonly RoomEvaluator room;
     private readonly ushort[] paths;
-    private readonly int users, count;
+    private readonly int users,
+        count;
     private readonly FigureBounds bounds;
     private readonly double[] values;
     private readonly bool[] pooled;
@@ -21,9 +24,7 @@ internal sealed class BoundedCandidates : Candidates
     private int bounded;
 
     public BoundedCandidates(RoomEvaluator room, long seed)
-        : this(room, new LocalCandidates(RequireMemory(room), seed))
-    {
-    }
+        : this(room, new LocalCandidates(RequireMemory(room), seed)) { }
 
     private BoundedCandidates(RoomEvaluator room, LocalCandidates local)
         : base(local.Pool)
@@ -38,21 +39,30 @@ internal sealed class BoundedCandidates : Candidates
     public LocalCandidates Local { get; }
 
     /// <summary>What a search of this room cannot do without.</summary>
-    public static double Bytes(RoomEvaluator room, double count) => count * (2 * room.Space.Users + 9) + FigureBounds.Bytes(room.Space.Users, count)
-        + Math.Min(PoolBytes + BatchBytes, count * room.NewTable().BytesARow) + LinkTables.Bytes(room.Scenario);
+    public static double Bytes(RoomEvaluator room, double count) =>
+        count * (2 * room.Space.Users + 9)
+        + FigureBounds.Bytes(room.Space.Users, count)
+        + Math.Min(PoolBytes + BatchBytes, count * room.NewTable().BytesARow)
+        + LinkTables.Bytes(room.Scenario);
 
     public override double Explore(Wanted wanted, Work work)
     {
         if (wanted.PoolHasSome || !ComputeBounds(work))
             return double.PositiveInfinity;
-        (work with { Cancellation = default }).For((count + Chunk - 1) / Chunk, null, (chunk, _) => Price(wanted, chunk * Chunk, Math.Min(count, (chunk + 1) * Chunk)));
+        (work with { Cancellation = default }).For((count + Chunk - 1) / Chunk, null, (chunk, _) =>
+            Price(wanted, chunk * Chunk, Math.Min(count, (chunk + 1) * Chunk))
+        );
         if (Compute(Prices.Top(values, FirstBatch, wanted.Threshold), wanted, promising: true))
             return values.Max();
 
         // The highest bounds were all too hopeful, so their order says little: go through the rest as they come.
         List<int> doubtful = [];
         bool found = false;
-        for (int c = 0, computed = 0, size = Math.Max(FirstBatch, (int)(BatchBytes / batch.BytesARow)); c < count && !(found && computed > count / 16); c++)
+        for (
+            int c = 0, computed = 0, size = Math.Max(FirstBatch, (int)(BatchBytes / batch.BytesARow));
+            c < count && !(found && computed > count / 16);
+            c++
+        )
         {
             if (values[c] > wanted.Threshold)
                 doubtful.Add(c);
@@ -70,7 +80,11 @@ internal sealed class BoundedCandidates : Candidates
 
     private static RoomEvaluator RequireMemory(RoomEvaluator room)
     {
-        Limits.RequireMemory(Bytes(room, room.Space.ExhaustiveCount!.Value), $"a proof over {room.Space.Describe()}", "use the local search");
+        Limits.RequireMemory(
+            Bytes(room, room.Space.ExhaustiveCount!.Value),
+            $"a proof over {room.Space.Describe()}",
+            "use the local search"
+        );
         return room;
     }
 
@@ -87,7 +101,9 @@ internal sealed class BoundedCandidates : Candidates
         {
             int c = chosen[i];
             values[c] = wanted.Prices.Value(batch, i);
-            pooled[c] = (values[c] > wanted.Threshold && ++found <= FirstBatch) || ((promising || bounds.IsRefined(c)) && Pool.Count * Pool.BytesARow < PoolBytes);
+            pooled[c] =
+                (values[c] > wanted.Threshold && ++found <= FirstBatch)
+                || ((promising || bounds.IsRefined(c)) && Pool.Count * Pool.BytesARow < PoolBytes);
             if (pooled[c])
                 Local.Keep(batch, i);
             else
@@ -100,10 +116,11 @@ internal sealed class BoundedCandidates : Candidates
     private bool ComputeBounds(Work work)
     {
         int step = (int)Math.Clamp(1e10 / room.CostOfOne, FigureTable.BlockRows, 65_536);
-        for (double[]? figures = null; bounded < count && !work.ShouldStop;)
+        for (double[]? figures = null; bounded < count && !work.ShouldStop; )
         {
             work.Report("Bounding configurations", (double)bounded / count);
-            int start = bounded, length = Math.Min(step, count - bounded);
+            int start = bounded,
+                length = Math.Min(step, count - bounded);
             figures ??= new double[2 * users * length];
             room.Spread(length, null, (kernel, first, run) =>
             {
@@ -121,6 +138,8 @@ internal sealed class BoundedCandidates : Candidates
     {
         double[] scratch = new double[batch.RowLength];
         for (int c = first; c < end; c++)
-            values[c] = pooled[c] ? double.NegativeInfinity : bounds.Value(c, paths.AsSpan(c * users, users), wanted.Prices, wanted.Threshold, scratch);
+            values[c] = pooled[c]
+                ? double.NegativeInfinity
+                : bounds.Value(c, paths.AsSpan(c * users, users), wanted.Prices, wanted.Threshold, scratch);
     }
 }

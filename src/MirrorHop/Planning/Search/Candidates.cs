@@ -6,7 +6,13 @@ namespace MirrorHop;
 /// <param name="Support">Rows of the pool that the present plan uses.</param>
 /// <param name="PoolHasSome">Whether the pool already holds such configurations.</param>
 /// <param name="Thorough">Whether a miss could cost something, so that a heuristic should try hard.</param>
-internal sealed record Wanted(Prices Prices, double Threshold, IReadOnlyList<int> Support, bool PoolHasSome, bool Thorough = true);
+internal sealed record Wanted(
+    Prices Prices,
+    double Threshold,
+    IReadOnlyList<int> Support,
+    bool PoolHasSome,
+    bool Thorough = true
+);
 
 /// <summary>The configurations that a search can draw on. This base class is a table that already holds them all.</summary>
 internal class Candidates(FigureTable pool)

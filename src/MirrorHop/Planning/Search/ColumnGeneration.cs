@@ -10,7 +10,9 @@ internal sealed record Mixture(List<int> Rows, List<double> Probabilities, Score
 /// </summary>
 internal sealed class ColumnGeneration : IDisposable
 {
-    private const int RepliesARound = 2, StallRounds = 12, NearDwells = 8;
+    private const int RepliesARound = 2,
+        StallRounds = 12,
+        NearDwells = 8;
 
     /// <summary>Plans within this share of each other are equal.</summary>
     private const double Accuracy = 1e-9;
@@ -36,16 +38,36 @@ internal sealed class ColumnGeneration : IDisposable
     /// <param name="start">A mixture within that cap, which keeps the floor at every dwell worth trying.</param>
     /// <param name="rateBound">An on-air rate that no mixture exceeds.</param>
     /// <param name="work">Threads, progress, and when to stop.</param>
-    private ColumnGeneration(Candidates candidates, Scorer scorer, double[] dwells, int setSize, Mixture start, double rateBound, Work work)
+    private ColumnGeneration(
+        Candidates candidates,
+        Scorer scorer,
+        double[] dwells,
+        int setSize,
+        Mixture start,
+        double rateBound,
+        Work work
+    )
     {
-        (this.candidates, this.scorer, this.work, this.setSize, RateBound) = (candidates, scorer, work, setSize, rateBound);
+        (this.candidates, this.scorer, this.work, this.setSize, RateBound) = (
+            candidates,
+            scorer,
+            work,
+            setSize,
+            rateBound
+        );
         profile = new Profile(scorer.Features).Set(Pool, start.Rows, start.Probabilities);
         Rate = scorer.OnAirRate(profile);
         Dwells = [.. dwells.Where(dwell => scorer.KeepsFloor(Pace.DutyOf(dwell) * Rate))];
         Bounds = [.. Dwells.Select(dwell => Pace.DutyOf(dwell) * rateBound)];
         settled = new bool[Dwells.Length];
         scale = Rate > 0 ? Rate : 1;
-        master = new(scorer.Features, Pool, scale, setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize, MinRate > 0 ? scorer.Rates : []);
+        master = new(
+            scorer.Features,
+            Pool,
+            scale,
+            setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize,
+            MinRate > 0 ? scorer.Rates : []
+        );
         master.AddConfigurations(start.Rows, permanent: true);
         master.AddMoves(Replies(new(1, 0), double.PositiveInfinity));
         if (Dwells.Length > 0)
@@ -70,7 +92,10 @@ internal sealed class ColumnGeneration : IDisposable
     public Mixture? Best { get; private set; }
 
     /// <summary>A proven bound over all dwells, or null.</summary>
-    public double? UpperBound => candidates.Exhaustive && double.IsFinite(RateBound) && Best is not null ? Math.Max(Bounds.Max(), Best.Score.SecrecyMbps) : null;
+    public double? UpperBound =>
+        candidates.Exhaustive && double.IsFinite(RateBound) && Best is not null
+            ? Math.Max(Bounds.Max(), Best.Score.SecrecyMbps)
+            : null;
 
     public bool Proven => UpperBound - Best?.Score.SecrecyMbps <= 5e-7 * Best?.Score.SecrecyMbps + 1e-8 * scale;
 
@@ -80,11 +105,26 @@ internal sealed class ColumnGeneration : IDisposable
     public static ColumnGeneration Start(Candidates candidates, Scorer scorer, double[] dwells, int setSize, Work work)
     {
         double[] rates = [.. Enumerable.Range(0, candidates.Pool.Count).Select(candidates.Pool.WorstRateMbps)];
-        var fastest = new Mixture([.. Prices.Top(rates, setSize)], [.. Enumerable.Repeat(1.0 / setSize, setSize)], default);
-        using var rate = new ColumnGeneration(candidates, scorer.ForRate(), [1], setSize, fastest, double.PositiveInfinity, work);
+        var fastest = new Mixture(
+            [.. Prices.Top(rates, setSize)],
+            [.. Enumerable.Repeat(1.0 / setSize, setSize)],
+            default
+        );
+        using var rate = new ColumnGeneration(
+            candidates,
+            scorer.ForRate(),
+            [1],
+            setSize,
+            fastest,
+            double.PositiveInfinity,
+            work
+        );
 
         // A heuristic search need not find the very highest rate if the floor is kept at every dwell anyway.
-        if (candidates.Exhaustive || !scorer.KeepsFloor(rate.Best!.Score.SecrecyMbps / Pace.DutyOf(1) * Pace.DutyOf(dwells[0])))
+        if (
+            candidates.Exhaustive
+            || !scorer.KeepsFloor(rate.Best!.Score.SecrecyMbps / Pace.DutyOf(1) * Pace.DutyOf(dwells[0]))
+        )
             rate.Improve(0, int.MaxValue);
         return new(candidates, scorer, dwells, setSize, rate.Best!, rate.Bounds[0] / Pace.DutyOf(1), work);
     }
@@ -107,8 +147,14 @@ internal sealed class ColumnGeneration : IDisposable
         int near = Math.Min(at, NearDwells);
         for (int step = 0; step < Dwells.Length && !work.ShouldStop; step++)
         {
-            int i = step <= near ? at - step : step <= at ? step - near - 1 : step;
-            double margin = !candidates.Exhaustive ? candidates.Tolerance : Dwells[i] < Best.Score.Dwell ? -Accuracy : Accuracy;
+            int i =
+                step <= near ? at - step
+                : step <= at ? step - near - 1
+                : step;
+            double margin =
+                !candidates.Exhaustive ? candidates.Tolerance
+                : Dwells[i] < Best.Score.Dwell ? -Accuracy
+                : Accuracy;
             double target = Best.Score.SecrecyMbps + margin * Math.Max(Best.Score.SecrecyMbps, 1e-3 * scale);
             if (settled[i] || Bounds[i] <= target)
                 continue;
@@ -126,14 +172,18 @@ internal sealed class ColumnGeneration : IDisposable
         double Needed() => (toBeat + strategy!.FloorPrice * MinRate) / duty;
 
         // A strategy from another dwell often rules this one out without a solve.
-        if (strategy is not null && Estimate(at) < toBeat - 0.002 * scale && Price(at, Needed(), thorough: false).Ceiling <= Needed())
+        if (
+            strategy is not null
+            && Estimate(at) < toBeat - 0.002 * scale
+            && Price(at, Needed(), thorough: false).Ceiling <= Needed()
+        )
         {
             settled[at] = true;
             return;
         }
 
         List<double> history = [];
-        for (bool hasColumns = true; rounds-- > 0 && !work.ShouldStop;)
+        for (bool hasColumns = true; rounds-- > 0 && !work.ShouldStop; )
         {
             if (work.TimeSpent > 0)
                 work.Report("Searching", work.TimeSpent);
@@ -141,7 +191,11 @@ internal sealed class ColumnGeneration : IDisposable
                 break;
             Prices prices = strategy!.At(scorer.PaceAt(Dwells[at]));
             double entry = master.Support.Min(row => prices.Value(Pool, row)) + candidates.Tolerance * scale;
-            var (top, ceiling) = Price(at, setSize == 1 ? Math.Max(entry, Needed()) : entry, thorough: Needed() < entry * 1.001);
+            var (top, ceiling) = Price(
+                at,
+                setSize == 1 ? Math.Max(entry, Needed()) : entry,
+                thorough: Needed() < entry * 1.001
+            );
 
             int[] columns = [.. top.Where(row => values[row] > entry && !master.Has(row))];
             hasColumns = columns.Length > 0;
@@ -176,7 +230,10 @@ internal sealed class ColumnGeneration : IDisposable
         double outside = candidates.Explore(new(prices, threshold, master.Support, hasSome, thorough), work);
         top = Pool.Count > known ? Top(prices) : top;
 
-        double ceiling = !candidates.Exhaustive && values[top[0]] > threshold ? double.PositiveInfinity : Math.Max(outside, Ceiling(top));
+        double ceiling =
+            !candidates.Exhaustive && values[top[0]] > threshold
+                ? double.PositiveInfinity
+                : Math.Max(outside, Ceiling(top));
         for (int i = at; i < Dwells.Length; i++)
             Bounds[i] = Math.Min(Bounds[i], Pace.DutyOf(Dwells[i]) * ceiling - strategy.FloorPrice * MinRate);
         return (top, ceiling);
@@ -184,7 +241,9 @@ internal sealed class ColumnGeneration : IDisposable
 
     /// <summary>A heuristic search finds ever smaller gains for a long time, so it ends when a run of rounds adds next to nothing.</summary>
     private bool HasStalled(List<double> history) =>
-        !candidates.Exhaustive && history.Count > StallRounds && Math.Abs(history[^1] - history[^(StallRounds + 1)]) < candidates.Tolerance * history[^1];
+        !candidates.Exhaustive
+        && history.Count > StallRounds
+        && Math.Abs(history[^1] - history[^(StallRounds + 1)]) < candidates.Tolerance * history[^1];
 
     private int[] Top(Prices prices)
     {
@@ -195,7 +254,8 @@ internal sealed class ColumnGeneration : IDisposable
     private double Ceiling(int[] top) => top.Take(setSize).Average(row => values[row]);
 
     /// <summary>A secrecy that no mixture of the pool's rows exceeds at this dwell, from the last strategy.</summary>
-    private double Estimate(int at) => Pace.DutyOf(Dwells[at]) * Ceiling(Top(strategy!.At(scorer.PaceAt(Dwells[at])))) - strategy.FloorPrice * MinRate;
+    private double Estimate(int at) =>
+        Pace.DutyOf(Dwells[at]) * Ceiling(Top(strategy!.At(scorer.PaceAt(Dwells[at])))) - strategy.FloorPrice * MinRate;
 
     /// <summary>Walks to the dwell that is best for the configurations already in the programme.</summary>
     private int Climb(int from)
@@ -205,13 +265,18 @@ internal sealed class ColumnGeneration : IDisposable
         {
             double toBeat = tried.Count == 0 ? double.NegativeInfinity : tried.Values.Max();
             if (!tried.ContainsKey(i))
-                tried[i] = Bounds[i] > toBeat && (strategy is null || Estimate(i) > toBeat) && SolveMaster(i, RepliesARound, toBeat) is not null
-                    ? Pace.DutyOf(Dwells[i]) * master.Value : double.NegativeInfinity;
+                tried[i] =
+                    Bounds[i] > toBeat
+                    && (strategy is null || Estimate(i) > toBeat)
+                    && SolveMaster(i, RepliesARound, toBeat) is not null
+                        ? Pace.DutyOf(Dwells[i]) * master.Value
+                        : double.NegativeInfinity;
             return tried[i];
         }
 
-        int at = from, last = Dwells.Length - 1;
-        for (int step = 1; step > 0 && last > 0 && !work.ShouldStop;)
+        int at = from,
+            last = Dwells.Length - 1;
+        for (int step = 1; step > 0 && last > 0 && !work.ShouldStop; )
         {
             int[] around = [at, Math.Min(last, at + step), Math.Max(0, at - step)];
             int best = around.MaxBy(Height);
@@ -232,7 +297,10 @@ internal sealed class ColumnGeneration : IDisposable
             strategy = master.Duals();
             profile.Set(Pool, master.Support, master.Probabilities);
             Score score = scorer.At(profile, pace.Dwell);
-            if (scorer.KeepsFloor(score.RateMbps) && score.Beats(Best!.Score, score.Dwell == Best.Score.Dwell ? Scorer.Tie : Accuracy))
+            if (
+                scorer.KeepsFloor(score.RateMbps)
+                && score.Beats(Best!.Score, score.Dwell == Best.Score.Dwell ? Scorer.Tie : Accuracy)
+            )
                 Best = new(master.Support, master.Probabilities, score);
 
             List<Move> replies = Replies(pace, master.Value - candidates.Tolerance * scale / 2);

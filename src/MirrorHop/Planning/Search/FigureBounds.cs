@@ -13,7 +13,10 @@ internal sealed class FigureBounds(FigureTable shape, int count)
     /// <summary>Covers the rounding by which the two kernels may differ.</summary>
     private const double Margin = 1 + 1e-9;
 
-    private readonly int users = shape.Users, surfaces = shape.Surfaces, stride = shape.Pointings + 2, digestLength = shape.Users * (shape.Pointings + 1);
+    private readonly int users = shape.Users,
+        surfaces = shape.Surfaces,
+        stride = shape.Pointings + 2,
+        digestLength = shape.Users * (shape.Pointings + 1);
     private readonly float[] units = new float[count];
     private readonly ushort[] levels = GC.AllocateUninitializedArray<ushort>(2 * count * shape.Users);
     private readonly int[] digestOf = new int[count];
@@ -63,7 +66,8 @@ internal sealed class FigureBounds(FigureTable shape, int count)
     public double Value(int c, ReadOnlySpan<ushort> paths, Prices prices, double threshold, Span<double> scratchRow)
     {
         ReadOnlySpan<ushort> level = levels.AsSpan(2 * c * users, 2 * users);
-        double unit = units[c], value = prices.Optimistic(paths, level, unit);
+        double unit = units[c],
+            value = prices.Optimistic(paths, level, unit);
         if (value <= threshold || !IsRefined(c))
             return value;
 
@@ -71,7 +75,8 @@ internal sealed class FigureBounds(FigureTable shape, int count)
         for (int k = 0, at = 0; k < users; k++)
         {
             Span<double> victim = scratchRow.Slice(k * stride, stride);
-            double step = (victim[0] = unit * level[2 * k]) / byte.MaxValue, serving = unit * level[2 * k + 1];
+            double step = (victim[0] = unit * level[2 * k]) / byte.MaxValue,
+                serving = unit * level[2 * k + 1];
             for (int i = 1; i < victim.Length; i++)
                 victim[i] = step * digest[at++];
             victim[1] = double.MinNative(victim[1], serving);
@@ -80,5 +85,7 @@ internal sealed class FigureBounds(FigureTable shape, int count)
         return prices.Value(paths, scratchRow);
     }
 
-    private Span<byte> Digest(int c) => digests[(digestOf[c] - 1) / DigestsABlock].AsSpan((digestOf[c] - 1) % DigestsABlock * digestLength, digestLength);
+    private Span<byte> Digest(int c) =>
+        digests[(digestOf[c] - 1) / DigestsABlock]
+            .AsSpan((digestOf[c] - 1) % DigestsABlock * digestLength, digestLength);
 }

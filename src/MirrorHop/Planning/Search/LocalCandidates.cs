@@ -21,7 +21,9 @@ internal sealed class LocalCandidates : Candidates
         model = new(space.Users, space.Surfaces);
 
         // Zero-forcing spends power in proportion to 1/gain, so the least total is a good first guess at the top rate.
-        Configuration strongest = space.Cheapest((k, path) => Math.Min(1e100, room.Scenario.Users[k].PowerShare / space.Gains[k, path]));
+        Configuration strongest = space.Cheapest(
+            (k, path) => Math.Min(1e100, room.Scenario.Users[k].PowerShare / space.Gains[k, path])
+        );
         Keep(room.Of([strongest], batch), 0);
     }
 
@@ -40,7 +42,11 @@ internal sealed class LocalCandidates : Candidates
     {
         if (!primed)
         {
-            Study([.. space.Random(random).Take((int)Math.Clamp(5e10 / room.CostOfOne, 16, 16 * space.Surfaces))], work, _ => { });
+            Study(
+                [.. space.Random(random).Take((int)Math.Clamp(5e10 / room.CostOfOne, 16, 16 * space.Surfaces))],
+                work,
+                _ => { }
+            );
             primed = true;
         }
 
@@ -49,13 +55,31 @@ internal sealed class LocalCandidates : Candidates
 
         // Fewer climbers where each step is dear, so that the prices still get their turns.
         int climbers = (int)Math.Clamp(1e9 / room.CostOfOne, 4, 32);
-        climb.From([.. Enumerable.Range(0, climbers).Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: i / 64.0) : Kicked(Any(support), i % 2))], tries: 8, steps: 6);
+        climb.From(
+            [
+                .. Enumerable
+                    .Range(0, climbers)
+                    .Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: i / 64.0) : Kicked(Any(support), i % 2)),
+            ],
+            tries: 8,
+            steps: 6
+        );
         if (wanted.Thorough && !wanted.PoolHasSome)
         {
             for (int first = 0; first < support.Length && !climb.Found; first += 16)
                 climb.From(support[first..Math.Min(support.Length, first + 16)], tries: 1024, steps: 3);
             for (int round = 0; round < 3 && !climb.Found; round++)
-                climb.From([.. Enumerable.Range(0, 32).Select(i => i % 4 == 0 ? Assigned(climb.Guess, noise: 1) : Kicked(Any(support), 2 + round))], tries: 32, steps: 12);
+                climb.From(
+                    [
+                        .. Enumerable
+                            .Range(0, 32)
+                            .Select(i =>
+                                i % 4 == 0 ? Assigned(climb.Guess, noise: 1) : Kicked(Any(support), 2 + round)
+                            ),
+                    ],
+                    tries: 32,
+                    steps: 12
+                );
         }
         return work.ShouldStop ? double.PositiveInfinity : double.NegativeInfinity;
     }
@@ -63,7 +87,11 @@ internal sealed class LocalCandidates : Candidates
     /// <summary>Computes and learns from these configurations until the work must stop. Each is handed over as a row of the batch.</summary>
     private void Study(Configuration[] configurations, Work work, Action<int> onRow)
     {
-        foreach (Configuration[] part in configurations.Chunk((int)Math.Clamp(1e10 / room.CostOfOne, 16, 1000)).TakeWhile(_ => !work.ShouldStop))
+        foreach (
+            Configuration[] part in configurations
+                .Chunk((int)Math.Clamp(1e10 / room.CostOfOne, 16, 1000))
+                .TakeWhile(_ => !work.ShouldStop)
+        )
         {
             room.Of(part, batch);
             for (int row = 0; row < part.Length; row++)
@@ -112,7 +140,9 @@ internal sealed class LocalCandidates : Candidates
     private readonly record struct Step(int User, ushort Path, int Other)
     {
         public double Gain(ReadOnlySpan<ushort> paths, double[,] guess) =>
-            guess[User, Path] - guess[User, paths[User]] + (Other < 0 ? 0 : guess[Other, paths[User]] - guess[Other, Path]);
+            guess[User, Path]
+            - guess[User, paths[User]]
+            + (Other < 0 ? 0 : guess[Other, paths[User]] - guess[Other, Path]);
 
         public Configuration Apply(Configuration from)
         {
@@ -157,13 +187,26 @@ internal sealed class LocalCandidates : Candidates
             }
 
             // Peaks are kept even below the threshold: they show how much room is left, and prices change.
-            Configuration[] keep = [.. peaks.Concat(climbers).Union(values.Where(v => v.Value > wanted.Threshold).OrderByDescending(v => v.Value).Take(32).Select(v => v.Key)).Where(c => !owner.pooled.Contains(c))];
+            Configuration[] keep =
+            [
+                .. peaks
+                    .Concat(climbers)
+                    .Union(
+                        values
+                            .Where(v => v.Value > wanted.Threshold)
+                            .OrderByDescending(v => v.Value)
+                            .Take(32)
+                            .Select(v => v.Key)
+                    )
+                    .Where(c => !owner.pooled.Contains(c)),
+            ];
             peaks.Clear();
             owner.Study(keep, work, row => owner.Keep(owner.batch, row));
             Found |= keep.Any(c => Value(c) > wanted.Threshold);
         }
 
-        private double Value(Configuration configuration) => values.GetValueOrDefault(configuration, double.NegativeInfinity);
+        private double Value(Configuration configuration) =>
+            values.GetValueOrDefault(configuration, double.NegativeInfinity);
 
         private List<Configuration> Promising(Configuration from, int tries, HashSet<Configuration> claimed)
         {
@@ -172,10 +215,18 @@ internal sealed class LocalCandidates : Candidates
             for (int i = 0; i < losses.Length; i++)
                 losses[i] = -steps[i].Gain(from.Paths, guess);
             losses.AsSpan().Sort(System.Runtime.InteropServices.CollectionsMarshal.AsSpan(steps));
-            return [.. steps.Select(step => step.Apply(from)).Where(c => !values.ContainsKey(c) && claimed.Add(c)).Take(tries)];
+            return
+            [
+                .. steps
+                    .Select(step => step.Apply(from))
+                    .Where(c => !values.ContainsKey(c) && claimed.Add(c))
+                    .Take(tries),
+            ];
         }
 
         private void Evaluate(Configuration[] configurations) =>
-            owner.Study(configurations, work, row => values[Configuration.Of(owner.batch.Paths(row))] = wanted.Prices.Value(owner.batch, row));
+            owner.Study(configurations, work, row =>
+                values[Configuration.Of(owner.batch.Paths(row))] = wanted.Prices.Value(owner.batch, row)
+            );
     }
 }

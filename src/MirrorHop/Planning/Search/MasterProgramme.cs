@@ -11,20 +11,24 @@ namespace MirrorHop;
 /// </remarks>
 internal sealed class MasterProgramme : IDisposable
 {
-    private const int Secrecy = 0, Convexity = 0;
+    private const int Secrecy = 0,
+        Convexity = 0;
 
     private readonly LinearProgramme lp = new();
     private readonly Features features;
     private readonly FigureTable pool;
-    private readonly double scale, cap;
-    private readonly List<Line> columns = [new()], rows = [new()];
+    private readonly double scale,
+        cap;
+    private readonly List<Line> columns = [new()],
+        rows = [new()];
     private readonly SortedDictionary<int, (Line Column, Line Row)> means = [];
     private readonly List<(int Feature, Line Row)> floors = [];
     private readonly HashSet<int> members = [];
     private readonly HashSet<string> moves = [];
     private Pace pace = new(1, 0);
     private bool primal;
-    private double onAirFloor, patience = 8;
+    private double onAirFloor,
+        patience = 8;
 
     /// <summary>No probability exceeds <paramref name="cap"/>. The <paramref name="floored"/> features must keep the floor.</summary>
     public MasterProgramme(Features features, FigureTable pool, double scale, double cap, int[] floored)
@@ -85,7 +89,12 @@ internal sealed class MasterProgramme : IDisposable
     /// <summary>False if all of them were known.</summary>
     public bool AddMoves(IEnumerable<Move> replies)
     {
-        Line[] added = [.. replies.Where(move => moves.Add(move.Key)).Select(move => new Line { Move = move, Payoff = move.Payoff(pace) })];
+        Line[] added =
+        [
+            .. replies
+                .Where(move => moves.Add(move.Key))
+                .Select(move => new Line { Move = move, Payoff = move.Payoff(pace) }),
+        ];
         if (added.Length == 0)
             return false;
         DefineMeans(added.SelectMany(row => row.Payoff, (_, term) => term.Index));
@@ -125,7 +134,12 @@ internal sealed class MasterProgramme : IDisposable
     {
         double Dual(Line row) => Math.Abs(lp.RowDuals[row.Index]);
         List<Line> binding = rows.FindAll(row => row.Move is not null && Dual(row) > 0);
-        return new(features, binding.ConvertAll(row => row.Move!), binding.ConvertAll(Dual), floors.ConvertAll(floor => new Term(floor.Feature, Dual(floor.Row))));
+        return new(
+            features,
+            binding.ConvertAll(row => row.Move!),
+            binding.ConvertAll(Dual),
+            floors.ConvertAll(floor => new Term(floor.Feature, Dual(floor.Row)))
+        );
     }
 
     /// <summary>After a solve, drops the configurations and moves that have long been idle. Patience grows, so nothing can come and go for ever.</summary>
@@ -133,8 +147,16 @@ internal sealed class MasterProgramme : IDisposable
     {
         var basis = lp.Basis();
         bool Stale(Line line) => ++line.Idle > patience;
-        Remove(columns, c => c.PoolRow >= 0 && !c.Permanent && Stale(c) && !basis.Columns[c.Index] && members.Remove(c.PoolRow), lp.DeleteColumns);
-        Remove(rows, r => r.Move is not null && Stale(r) && basis.Rows[r.Index] && moves.Remove(r.Move.Key), lp.DeleteRows);
+        Remove(
+            columns,
+            c => c.PoolRow >= 0 && !c.Permanent && Stale(c) && !basis.Columns[c.Index] && members.Remove(c.PoolRow),
+            lp.DeleteColumns
+        );
+        Remove(
+            rows,
+            r => r.Move is not null && Stale(r) && basis.Rows[r.Index] && moves.Remove(r.Move.Key),
+            lp.DeleteRows
+        );
         patience += 0.02;
     }
 
@@ -165,7 +187,8 @@ internal sealed class MasterProgramme : IDisposable
 
     private void DefineMeans(IEnumerable<int> wanted)
     {
-        SparseBatch variables = new(), definitions = new();
+        SparseBatch variables = new(),
+            definitions = new();
         foreach (int feature in wanted.Where(feature => !means.ContainsKey(feature)))
         {
             var mean = means[feature] = (Append(columns, new()), Append(rows, new()));

@@ -6,7 +6,8 @@ namespace MirrorHop;
 /// </summary>
 internal sealed class PairModel(int users, int surfaces)
 {
-    private readonly double[,] rate = new double[users, surfaces + 1], leak = new double[users, surfaces + 1];
+    private readonly double[,] rate = new double[users, surfaces + 1],
+        leak = new double[users, surfaces + 1];
     private readonly int[,] seen = new int[users, surfaces + 1];
     private double meanRate;
     private int rows;
@@ -40,8 +41,10 @@ internal sealed class PairModel(int users, int surfaces)
             for (int path = 0; path <= surfaces; path++)
             {
                 // Ŝ follows the largest leak, which a sum can only imitate by weighing large leaks more.
-                double worst = prices.WorstTracked * Math.Pow(Math.Min(1, leak[k, path] / Math.Max(meanRate, double.Epsilon)), 2);
-                values[k, path] = perRate * rate[k, path] - (prices.Serving[k * (surfaces + 1) + path] + worst) * leak[k, path];
+                double worst =
+                    prices.WorstTracked * Math.Pow(Math.Min(1, leak[k, path] / Math.Max(meanRate, double.Epsilon)), 2);
+                values[k, path] =
+                    perRate * rate[k, path] - (prices.Serving[k * (surfaces + 1) + path] + worst) * leak[k, path];
             }
         }
         return values;

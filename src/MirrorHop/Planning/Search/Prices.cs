@@ -8,7 +8,9 @@ namespace MirrorHop;
 /// </summary>
 internal sealed class Prices
 {
-    private readonly int users, surfaces, stride;
+    private readonly int users,
+        surfaces,
+        stride;
     private readonly Term[] direct;
     private readonly int[] victims;
     private readonly double[] leak;
@@ -18,7 +20,11 @@ internal sealed class Prices
     {
         (users, surfaces, stride, MinRate) = (features.Users, features.Surfaces, features.Pointings + 2, minRate);
         (WorstRate, WorstTracked) = (byFeature[features.WorstRate], byFeature[features.WorstTracked]);
-        (leak, Total, Serving) = (new double[users * (surfaces + 1)], new double[users], new double[users * (surfaces + 1)]);
+        (leak, Total, Serving) = (
+            new double[users * (surfaces + 1)],
+            new double[users],
+            new double[users * (surfaces + 1)]
+        );
         List<Term> terms = [];
         for (int k = 0; k < users; k++)
         {
@@ -66,10 +72,13 @@ internal sealed class Prices
         foreach (Term term in direct)
             value += term.Weight * figures[term.Index];
         foreach (int k in victims)
-            value += leak[k * (surfaces + 1) + paths[k]] * (figures[k * stride] - figures[k * stride + 2 + FigureTable.PointingOf(paths[k], surfaces)]);
+            value +=
+                leak[k * (surfaces + 1) + paths[k]]
+                * (figures[k * stride] - figures[k * stride + 2 + FigureTable.PointingOf(paths[k], surfaces)]);
         if (!UsesWorst)
             return value;
-        double rate = figures[0], secrecy = figures[1];
+        double rate = figures[0],
+            secrecy = figures[1];
         for (int i = stride; i < figures.Length; i += stride)
             (rate, secrecy) = (double.MinNative(rate, figures[i]), double.MinNative(secrecy, figures[i + 1]));
         return value + Worst(rate, secrecy);
@@ -90,7 +99,8 @@ internal sealed class Prices
         }
         if (!UsesWorst)
             return unit * value;
-        int rate = int.MaxValue, secrecy = int.MaxValue;
+        int rate = int.MaxValue,
+            secrecy = int.MaxValue;
         for (int k = 0; k < users; k++)
             (rate, secrecy) = (Math.Min(rate, rateAndServing[2 * k]), Math.Min(secrecy, rateAndServing[2 * k + 1]));
         return unit * value + Worst(unit * rate, unit * secrecy);
@@ -103,11 +113,16 @@ internal sealed class Prices
         if (values.Length < table.Count)
             values = new double[table.Count + table.Count / 4];
         double[] into = values;
-        (work with { Cancellation = default }).For((table.Count + Chunk - 1) / Chunk, null, [MethodImpl(MethodImplOptions.AggressiveOptimization)] (chunk, _) =>
-        {
-            for (int row = chunk * Chunk, end = Math.Min(table.Count, row + Chunk); row < end; row++)
-                into[row] = Value(table, row);
-        });
+        (work with { Cancellation = default }).For(
+            (table.Count + Chunk - 1) / Chunk,
+            null,
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            (chunk, _) =>
+            {
+                for (int row = chunk * Chunk, end = Math.Min(table.Count, row + Chunk); row < end; row++)
+                    into[row] = Value(table, row);
+            }
+        );
     }
 
     /// <summary>The indices of the highest values above a threshold, the highest first, and the earlier first among equals.</summary>
@@ -133,5 +148,6 @@ internal sealed class Prices
         return top;
     }
 
-    private double Worst(double rate, double secrecy) => rate < MinRate ? double.NegativeInfinity : WorstRate * rate + WorstTracked * secrecy;
+    private double Worst(double rate, double secrecy) =>
+        rate < MinRate ? double.NegativeInfinity : WorstRate * rate + WorstTracked * secrecy;
 }

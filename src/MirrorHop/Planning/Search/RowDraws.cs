@@ -6,11 +6,16 @@ namespace MirrorHop;
 /// </summary>
 internal sealed class RowDraws(PlanningProblem problem, SeededRandom random)
 {
-    private readonly int[][] rankings = [problem.Bench.Ranking("top-rate", (rate, _) => rate), problem.Bench.Ranking("sum", (rate, secrecy) => rate + secrecy)];
+    private readonly int[][] rankings =
+    [
+        problem.Bench.Ranking("top-rate", (rate, _) => rate),
+        problem.Bench.Ranking("sum", (rate, secrecy) => rate + secrecy),
+    ];
 
     public int Next()
     {
-        int kind = random.Next(3), count = rankings[0].Length;
+        int kind = random.Next(3),
+            count = rankings[0].Length;
         return kind == 2 ? random.Next(count) : rankings[kind][(int)(Math.Pow(random.NextDouble(), 4) * count)];
     }
 

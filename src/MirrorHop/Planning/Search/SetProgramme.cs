@@ -9,7 +9,9 @@ internal sealed class SetProgramme : IPayoffModel
     private readonly Features features;
     private readonly int[] rows;
     private readonly double perRow;
-    private readonly SparseBatch columns = new(), constraints = new(), definitions = new();
+    private readonly SparseBatch columns = new(),
+        constraints = new(),
+        definitions = new();
     private readonly Dictionary<int, int> means = [];
 
     /// <summary>Column i is 1 if rows[i] is chosen, and the next column is the on-air secrecy.</summary>
@@ -26,7 +28,14 @@ internal sealed class SetProgramme : IPayoffModel
     }
 
     /// <summary>The best set found among the rows whose secrecy is at least <paramref name="toBeat"/>, if any, and a secrecy that no set of them exceeds.</summary>
-    public static (int[]? Set, double Bound) Solve(PlanningProblem problem, int[] rows, int size, double dwell, double toBeat, Work work)
+    public static (int[]? Set, double Bound) Solve(
+        PlanningProblem problem,
+        int[] rows,
+        int size,
+        double dwell,
+        double toBeat,
+        Work work
+    )
     {
         Pace pace = problem.Scorer.PaceAt(dwell);
 
@@ -51,7 +60,10 @@ internal sealed class SetProgramme : IPayoffModel
 
         // A solver that was stopped has proven nothing final, whatever bound it reports.
         double bound = lp.IntegerBound * scale * pace.Duty;
-        bound = outcome == SolveOutcome.Stopped && bound <= Math.Max(0, toBeat) ? double.PositiveInfinity : Math.Max(toBeat, bound);
+        bound =
+            outcome == SolveOutcome.Stopped && bound <= Math.Max(0, toBeat)
+                ? double.PositiveInfinity
+                : Math.Max(toBeat, bound);
         return (lp.Values.Length == 0 ? null : [.. rows.Where((_, i) => lp.Values[i] > 0.5)], bound);
     }
 
@@ -65,7 +77,10 @@ internal sealed class SetProgramme : IPayoffModel
     {
         constraints.Begin(least, Free);
         foreach (Term term in sum)
-            constraints.Put(term.Index >= features.Count ? term.Index - features.Count : MeanOf(term.Index), term.Weight);
+            constraints.Put(
+                term.Index >= features.Count ? term.Index - features.Count : MeanOf(term.Index),
+                term.Weight
+            );
     }
 
     private int MeanOf(int feature)
