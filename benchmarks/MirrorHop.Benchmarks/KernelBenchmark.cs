@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Benchmarks;
 

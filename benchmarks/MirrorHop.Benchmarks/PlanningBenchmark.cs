@@ -1,3 +1,6 @@
+using MirrorHop.Numerics;
+using MirrorHop.Studies;
+
 namespace MirrorHop.Benchmarks;
 
 /// <summary>The planner inside one process.</summary>

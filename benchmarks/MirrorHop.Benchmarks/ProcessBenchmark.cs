@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Benchmarks;
 
@@ -41,7 +43,7 @@ internal static class ProcessBenchmark
             Show(1, "plan", room, "--out", scratch["plan.json"]);
             Plan plan = PlanFile.Load(scratch["plan.json"]);
             Console.WriteLine(
-                $"    {plan.SecrecyMbps:F3} Mbit/s, {Words.NameOf(plan.Status)}, {plan.Configurations.Count} configurations"
+                $"    {plan.SecrecyMbps:F3} Mbit/s, {EnumNames.Of(plan.Status)}, {plan.Configurations.Count} configurations"
             );
         }
     }

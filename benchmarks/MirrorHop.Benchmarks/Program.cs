@@ -1,5 +1,6 @@
 using BenchmarkDotNet.Detectors;
 using MirrorHop.Benchmarks;
+using MirrorHop.Numerics;
 
 var benchmarks = new Dictionary<string, Action>
 {
@@ -12,7 +13,7 @@ var benchmarks = new Dictionary<string, Action>
 };
 
 Console.WriteLine(
-    $"{CpuDetector.Cpu?.ProcessorName}, {Environment.ProcessorCount} cores, {MirrorHop.Lanes.Widest} lanes, .NET {Environment.Version}"
+    $"{CpuDetector.Cpu?.ProcessorName}, {Environment.ProcessorCount} cores, {Lanes.Widest} lanes, .NET {Environment.Version}"
 );
 if (args is ["versus", _, ..])
     ProcessBenchmark.Versus(args[1..]);

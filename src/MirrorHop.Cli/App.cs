@@ -1,4 +1,7 @@
 using System.CommandLine.Parsing;
+using MirrorHop.Cli.Commands;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Cli;
 
@@ -126,7 +129,7 @@ internal static class App
 
         if (parsed.CommandResult.Command is not Verb verb)
             throw new InvalidInputException(
-                $"unknown command {Words.Quote(args[0])}{Words.DidYouMean(args[0], Root.Subcommands.Select(c => c.Name))}; `mirrorhop --help` lists them"
+                $"unknown command {UserText.Quote(args[0])}{Spelling.DidYouMean(args[0], Root.Subcommands.Select(c => c.Name))}; `mirrorhop --help` lists them"
             );
         InvalidInputException.ThrowIfAny(Mistakes(parsed, verb, args).Select(message => new InputProblem(message)));
         verb.Run(new(parsed, args, terminal, cancellation));
@@ -146,7 +149,7 @@ internal static class App
         ];
         return unknown.Length > 0
             ? unknown.Select(flag =>
-                $"{verb.Name} has no option {flag}{Words.DidYouMean(flag, verb.Options.Select(option => option.Name))}"
+                $"{verb.Name} has no option {flag}{Spelling.DidYouMean(flag, verb.Options.Select(option => option.Name))}"
             )
             : parsed.Errors.Select(error => $"{error.Message} See `mirrorhop {verb.Name} --help`.");
     }

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using Microsoft.Win32.SafeHandles;
 using MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
 
 Task warmUp = WarmUp.StartFor(args);
 

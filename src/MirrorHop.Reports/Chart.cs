@@ -1,4 +1,5 @@
 using System.Globalization;
+using MirrorHop.Wording;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;
@@ -116,7 +117,7 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     }
 
     /// <summary>OxyPlot reads _{…} and ^{…} as subscripts and superscripts.</summary>
-    private static string Plain(string text) => Words.Printable(text).Replace("_{", "_ {").Replace("^{", "^ {");
+    private static string Plain(string text) => UserText.Printable(text).Replace("_{", "_ {").Replace("^{", "^ {");
 
     private static Axis Styled(Axis axis, AxisPosition position, string label, (double Least, double Most)? range)
     {

@@ -1,3 +1,7 @@
+using MirrorHop.Scenarios;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>Heat maps of the rate overheard around each user, on one shared scale.</summary>
@@ -27,7 +31,7 @@ internal static class LeakageDrawing
             <rect x="20" y="2" width="{9 * Levels}" height="14" fill="none" stroke="#808080"/>
             {Enumerable.Range(0, 3).Select(i =>
                 Markup.Of(
-                    $"<text x=\"{20 + 4.5 * Levels * i}\" y=\"31\">{Words.Fixed(most * i / 2, most < 20 ? 2 : 0)}</text>"
+                    $"<text x=\"{20 + 4.5 * Levels * i}\" y=\"31\">{NumberText.Fixed(most * i / 2, most < 20 ? 2 : 0)}</text>"
                 )
             )}
             <text x="164" y="49">rate overheard (Mbit/s)</text></svg>
@@ -39,7 +43,7 @@ internal static class LeakageDrawing
     private static Markup Map(double[] leak, LeakageMaps maps, double most, string user)
     {
         int grid = maps.Grid;
-        string half = Words.Exact(Math.Round(maps.SideM / 2, 3));
+        string half = NumberText.Exact(Math.Round(maps.SideM / 2, 3));
         var byLevel = Enumerable.Range(0, leak.Length).GroupBy(p => (int)Math.Round(leak[p] / most * (Levels - 1)));
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="100%" viewBox="0 0 186 176" font-size="13" text-anchor="middle" role="img"><title>Rate overheard around {user}</title>

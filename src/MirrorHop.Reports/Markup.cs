@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
 using System.Text;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Reports;
 
@@ -35,7 +36,10 @@ internal sealed class Markup(int literalLength = 0, int formattedCount = 0)
     }
 
     public void AppendFormatted(string? words) =>
-        text.AppendJoin('\n', (words ?? "").Split('\n').Select(line => WebUtility.HtmlEncode(Words.Printable(line))));
+        text.AppendJoin(
+            '\n',
+            (words ?? "").Split('\n').Select(line => WebUtility.HtmlEncode(UserText.Printable(line)))
+        );
 
     /// <summary>Two decimals are finer than a pixel.</summary>
     public void AppendFormatted(double number) =>

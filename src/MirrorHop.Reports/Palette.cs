@@ -1,3 +1,4 @@
+using MirrorHop.Studies;
 using OxyPlot;
 
 namespace MirrorHop.Reports;

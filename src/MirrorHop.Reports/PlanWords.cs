@@ -1,3 +1,6 @@
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>A plan in sentences, for someone who has not read the model. The terminal and the page share them.</summary>
@@ -8,7 +11,7 @@ internal static class PlanWords
         string how =
             plan.Dwell is null ? "Staying in one configuration"
             : plan.Configurations.Count == 1 ? "One configuration, with a pause after each dwell,"
-            : $"Hopping between {Words.Count(plan.Configurations.Count)} configurations";
+            : $"Hopping between {NumberText.Count(plan.Configurations.Count)} configurations";
         string secrecy = plan is { Settings.Objective: Objective.Simplified, Dwell: not null }
             ? $"scores {Rate(plan.SecrecyMbps)} on the paper's simplified objective, and gives"
             : $"gives the worst user a secrecy rate of {Rate(plan.SecrecyMbps)}, and";
@@ -23,7 +26,7 @@ internal static class PlanWords
             string real = plan.Scenario?.Timing.TimeUnitUs is { } unit
                 ? $" ({Short(dwell * unit)} µs, then {Short(unit)} µs)"
                 : "";
-            yield return $"Dwell {Short(dwell)}: stay {Short(dwell)} time unit{(dwell == 1 ? "" : "s")} in a configuration, then pause for 1 to switch{real}. On air {Words.Percent(plan.Duty)} of the time.";
+            yield return $"Dwell {Short(dwell)}: stay {Short(dwell)} time unit{(dwell == 1 ? "" : "s")} in a configuration, then pause for 1 to switch{real}. On air {NumberText.Percent(plan.Duty)} of the time.";
             yield return Optimality(plan);
         }
         if (plan is { Dwell: not null, BestFixed: { } still } && still.SecrecyMbps <= plan.SecrecyMbps)
@@ -46,7 +49,7 @@ internal static class PlanWords
 
         var weakest = plan.SecrecyByUserMbps.OrderBy(pair => pair.Key).MinBy(pair => pair.Value.Min());
         if (weakest.Value.Min() < 0.99 * plan.SecrecyMbps)
-            yield return $"The {Words.NameOf(weakest.Key)} attacker was not planned for, and would leave only {Rate(weakest.Value.Min())}.";
+            yield return $"The {EnumNames.Of(weakest.Key)} attacker was not planned for, and would leave only {Rate(weakest.Value.Min())}.";
     }
 
     /// <summary>Which users and attackers set the limit; null for the simplified objective, which has no single victim.</summary>
@@ -56,13 +59,13 @@ internal static class PlanWords
         string Users(int[] users) =>
             users.Length == 1 ? labels.User(users[0])
             : users.Length == plan.Users ? "all users"
-            : $"users {Words.List(users.Select(k => k + 1))}";
+            : $"users {Phrase.List(users.Select(k => k + 1))}";
         string[] parts =
         [
             .. plan.Limiting()
                 .GroupBy(limit => limit.Attacker)
                 .Select(group =>
-                    $"{Users([.. group.Select(limit => limit.User)])} against the {Words.NameOf(group.Key)} attacker"
+                    $"{Users([.. group.Select(limit => limit.User)])} against the {EnumNames.Of(group.Key)} attacker"
                 ),
         ];
         return parts.Length == 0 ? null : $"The limit is set by {string.Join(", and by ", parts)}.";
@@ -73,7 +76,7 @@ internal static class PlanWords
             ? $"On a finer grid of {audit.FineGrid} × {audit.FineGrid} eavesdropper positions the plan's secrecy is {Rate(fine)}"
                 + (
                     audit.Plan.SecrecyMbps > 0
-                        ? $", a change of {Words.Percent(fine / audit.Plan.SecrecyMbps - 1)}."
+                        ? $", a change of {NumberText.Percent(fine / audit.Plan.SecrecyMbps - 1)}."
                         : "."
                 )
             : $"The plan was not checked on a finer grid: {audit.FineGridNote}.";
@@ -85,14 +88,14 @@ internal static class PlanWords
                 ? (string[])["infeasible", "-", "-", "-", "-", "-"]
                 :
                 [
-                    Words.NameOf(plan.Status),
-                    Words.Mbps(plan.SecrecyMbps),
-                    Words.Mbps(plan.RateMbps),
-                    Words.Count(plan.Configurations.Count),
+                    EnumNames.Of(plan.Status),
+                    NumberText.Mbps(plan.SecrecyMbps),
+                    NumberText.Mbps(plan.RateMbps),
+                    NumberText.Count(plan.Configurations.Count),
                     plan.Dwell is { } dwell ? Short(dwell) : "none",
-                    result.ShareOfOptimum is { } share ? Words.Percent(share) : "-",
+                    result.ShareOfOptimum is { } share ? NumberText.Percent(share) : "-",
                 ],
-            Words.Fixed(result.Elapsed.TotalSeconds, 3),
+            NumberText.Fixed(result.Elapsed.TotalSeconds, 3),
         ];
 
     public static string[] ComparisonHeadings =>
@@ -105,9 +108,9 @@ internal static class PlanWords
             .GroupBy(pair => pair.note, pair => pair.Method)
             .Select(group => $"{string.Join(", ", group)}: {group.Key}");
 
-    public static string Rate(double mbps) => Words.Mbps(mbps) + " Mbit/s";
+    public static string Rate(double mbps) => NumberText.Mbps(mbps) + " Mbit/s";
 
-    public static string Short(double value) => Words.Exact(Math.Round(value, 3));
+    public static string Short(double value) => NumberText.Exact(Math.Round(value, 3));
 
     private static string Found(Plan plan) => plan.UpperBoundMbps is null ? " found" : "";
 
@@ -119,7 +122,7 @@ internal static class PlanWords
             { Status: PlanStatus.Optimal } =>
                 $"Proven optimal (method {plan.Method}): no {rivals} does better than {Rate(plan.UpperBoundMbps!.Value)}.",
             { UpperBoundMbps: { } bound } =>
-                $"Method {plan.Method}: no {rivals} does better than {Rate(bound)}, so this is at most {Words.Percent(bound > 0 ? 1 - plan.SecrecyMbps / bound : 0, 2)} below the optimum.",
+                $"Method {plan.Method}: no {rivals} does better than {Rate(bound)}, so this is at most {NumberText.Percent(bound > 0 ? 1 - plan.SecrecyMbps / bound : 0, 2)} below the optimum.",
             _ => $"Method {plan.Method}: how far this is from the optimum is not known.",
         };
     }

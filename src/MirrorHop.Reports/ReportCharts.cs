@@ -1,3 +1,7 @@
+using MirrorHop.Channel;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>The plots of one room.</summary>
@@ -35,7 +39,7 @@ internal static class ReportCharts
             [
                 .. Enum.GetValues<Attacker>()
                     .Select(attacker => new Curve(
-                        $"this plan, {Words.NameOf(attacker)}",
+                        $"this plan, {EnumNames.Of(attacker)}",
                         (int)attacker,
                         [
                             .. room.PlanByDwell.Select(plan => new Sample(

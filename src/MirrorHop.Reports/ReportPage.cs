@@ -1,3 +1,8 @@
+using MirrorHop.Channel;
+using MirrorHop.Scenarios;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>One self-contained page about one room. The configuration picker is radio buttons and CSS, so the page needs no script.</summary>
@@ -80,7 +85,7 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
         return $"""
             <p>Pick a configuration to see its beams.{(
                 Picks < plan.Configurations.Count
-                    ? $" These are the first {Picks} of {Words.Count(plan.Configurations.Count)}."
+                    ? $" These are the first {Picks} of {NumberText.Count(plan.Configurations.Count)}."
                     : ""
             )}</p>
             <div class="picker" role="radiogroup" aria-label="Configuration">
@@ -88,7 +93,7 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
             {entries.Select(
                 (entry, i) =>
                     Markup.Of(
-                        $"<input type=\"radio\" name=\"configuration\" id=\"pick-{i + 1}\"><label for=\"pick-{i + 1}\"><b>{i + 1}</b> · {Words.Percent(entry.Probability)}</label>\n"
+                        $"<input type=\"radio\" name=\"configuration\" id=\"pick-{i + 1}\"><label for=\"pick-{i + 1}\"><b>{i + 1}</b> · {NumberText.Percent(entry.Probability)}</label>\n"
                     )
             )}
             <figure>{drawing.ToSvg(
@@ -98,7 +103,7 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
             {entries.Select(
                 (entry, i) =>
                     Markup.Of(
-                        $"<span class=\"view view-{i + 1}\">Configuration {i + 1}, in {Words.Percent(entry.Probability)} of the slots, serves {Served(entry)}.</span>\n"
+                        $"<span class=\"view view-{i + 1}\">Configuration {i + 1}, in {NumberText.Percent(entry.Probability)} of the slots, serves {Served(entry)}.</span>\n"
                     )
             )}</figcaption></figure>
             </div>
@@ -117,7 +122,7 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
             share == 0
                 ? Html.Cell("–")
                 : Markup.Of(
-                    $"<td style=\"background:{Palette.Amount(share)};color:{(share > 0.6 ? "#fff" : "#000")}\">{Words.Percent(share, wide ? 0 : 1)}</td>"
+                    $"<td style=\"background:{Palette.Amount(share)};color:{(share > 0.6 ? "#fff" : "#000")}\">{NumberText.Percent(share, wide ? 0 : 1)}</td>"
                 );
         return Html.Table(
             [
@@ -137,7 +142,7 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
         Attacker[] attackers = Enum.GetValues<Attacker>();
         var limits = plan.Limiting();
         return Html.Table(
-            ["user", "rate", .. attackers.Select(attacker => Words.NameOf(attacker))],
+            ["user", "rate", .. attackers.Select(attacker => EnumNames.Of(attacker))],
             Enumerable
                 .Range(0, plan.Users)
                 .Select(k =>
@@ -146,11 +151,11 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
                         attackers
                             .Select(a =>
                                 Html.Cell(
-                                    Words.Mbps(plan.SecrecyByUserMbps[a][k]),
+                                    NumberText.Mbps(plan.SecrecyByUserMbps[a][k]),
                                     limits.Contains((k, a)) ? "limit" : null
                                 )
                             )
-                            .Prepend(Html.Cell(Words.Mbps(plan.RateByUserMbps[k])))
+                            .Prepend(Html.Cell(NumberText.Mbps(plan.RateByUserMbps[k])))
                     )
                 )
         );
@@ -165,7 +170,7 @@ internal sealed class ReportPage(RoomAnalysis room, string command)
                     (IEnumerable<Markup>)
                         [
                             Html.Cell(
-                                Words.Mbps(f.SecrecyMbps),
+                                NumberText.Mbps(f.SecrecyMbps),
                                 f.SecrecyMbps < plan.SecrecyMbps * (1 - 1e-6) ? "limit" : null
                             ),
                             Html.Cell($"{f.WorstUser + 1}"),

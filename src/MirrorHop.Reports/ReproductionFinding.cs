@@ -1,3 +1,5 @@
+using MirrorHop.Studies;
+
 namespace MirrorHop.Reports;
 
 /// <summary>How one method compares over all random rooms and sizes, for one room and objective.</summary>

@@ -1,3 +1,9 @@
+using MirrorHop.Attackers;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>The paper's figures as SVG files, each with its CSV, and an index page.</summary>
@@ -19,8 +25,8 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
     /// <summary>Whether the paper's line between high and low rates separates anything in this room.</summary>
     public string ThresholdRemark(string room) =>
         data.SlowShare[room] == 0
-            ? $"No configuration of the {room} rooms falls below {Words.Exact(Options.ThresholdMbps)} Mbit/s, so the time is also split at each room's median rate."
-            : $"{Words.Percent(data.SlowShare[room], 2)} of the {room} rooms' configurations fall below {Words.Exact(Options.ThresholdMbps)} Mbit/s. The time is also split at each room's median rate.";
+            ? $"No configuration of the {room} rooms falls below {NumberText.Exact(Options.ThresholdMbps)} Mbit/s, so the time is also split at each room's median rate."
+            : $"{NumberText.Percent(data.SlowShare[room], 2)} of the {room} rooms' configurations fall below {NumberText.Exact(Options.ThresholdMbps)} Mbit/s. The time is also split at each room's median rate.";
 
     public void Write()
     {
@@ -43,7 +49,7 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
                     [
                         r.Room,
                         r.Drop,
-                        Words.NameOf(r.Objective),
+                        EnumNames.Of(r.Objective),
                         r.Method,
                         r.Size,
                         r.Dwell,
@@ -69,7 +75,7 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
                 (object[])
                     [
                         f.Room,
-                        Words.NameOf(f.Objective),
+                        EnumNames.Of(f.Objective),
                         f.Method,
                         f.MedianShare,
                         f.LeastShare,
@@ -89,10 +95,10 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
                     Objective.WorstCase
                 )} of the bound.</p>
                 <p>The paper is Malandrino, Nordio and Chiasserini, “Eavesdropping with Intelligent Reflective Surfaces: Near-Optimal Configuration Cycling”, arXiv 2402.14737.
-                It does not give its geometry or timing, so its trends can be checked and its numbers cannot. Our assumptions are the wall, the users' area, the facings, a scan time of one unit a surface, and a cycle time of {Words.Exact(
+                It does not give its geometry or timing, so its trends can be checked and its numbers cannot. Our assumptions are the wall, the users' area, the facings, a scan time of one unit a surface, and a cycle time of {NumberText.Exact(
                     Options.CycleTime
                 )}.</p>
-                <p>Curves are means over {Options.Rooms} base and {Options.Rooms} extended rooms with users dropped at random (seed {Words.Exact(
+                <p>Curves are means over {Options.Rooms} base and {Options.Rooms} extended rooms with users dropped at random (seed {NumberText.Exact(
                     Options.Seed
                 )}), and bands are 95% confidence intervals.
                 The paper's simplified objective is on the left, and the worst user against the worst of three attackers on the right. “genetic” is the paper's “optimum”.
@@ -102,9 +108,9 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
                 <p><a href="measurements.csv">Every measurement</a> and <a href="findings.csv">the tables above</a>, made by:</p>
                 <pre>mirrorhop reproduce --out DIR{(
                     Options.Quick ? " --quick" : ""
-                )} --rooms {Options.Rooms} --cycle-time {Words.Exact(Options.CycleTime)} --threshold {Words.Exact(
+                )} --rooms {Options.Rooms} --cycle-time {NumberText.Exact(Options.CycleTime)} --threshold {NumberText.Exact(
                     Options.ThresholdMbps
-                )} --seed {Words.Exact(Options.Seed)}</pre>
+                )} --seed {NumberText.Exact(Options.Seed)}</pre>
                 """,
                 linksImages: true
             )
@@ -112,10 +118,10 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
     }
 
     private static string Title(string room, Objective objective) =>
-        $"{char.ToUpperInvariant(room[0])}{room[1..]} room, {Words.NameOf(objective)} objective";
+        $"{char.ToUpperInvariant(room[0])}{room[1..]} room, {EnumNames.Of(objective)} objective";
 
     private string Share(Objective objective) =>
-        Words.Percent(
+        NumberText.Percent(
             findings.First(f => f is { Room: "base", Method: "parallel-slide" } && f.Objective == objective).MedianShare
         );
 
@@ -128,7 +134,7 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
             <h2>The {room} room: {users} users and {users} surfaces</h2>
             {Room(users)}
             {Html.Table(["method", "objective", "median share of the bound", "least share", "cases where ParallelSlide is better", "best size"], findings.Where(f => f.Room == room).Select(f => (f.Method,
-                ((string[])[Words.NameOf(f.Objective), Words.Percent(f.MedianShare), Words.Percent(f.LeastShare), f.Method == "parallel-slide" ? "–" : Words.Percent(f.BeatenByParallelSlide, 0), $"{f.BestSize}"]).Select(cell => Html.Cell(cell)))))}
+                ((string[])[EnumNames.Of(f.Objective), NumberText.Percent(f.MedianShare), NumberText.Percent(f.LeastShare), f.Method == "parallel-slide" ? "–" : NumberText.Percent(f.BeatenByParallelSlide, 0), $"{f.BestSize}"]).Select(cell => Html.Cell(cell)))))}
             <h3>Rate and secrecy against the number of configurations</h3>
             {Pair("rate", "Rate.", (means, style) => new(means[0].Method, style, [.. means.Select(m => Sample.Of(m.Size, m.Rate))]), SizeAxis, RateAxis)}
             {Pair("secrecy", "Secrecy.", (means, style) => new(means[0].Method, style, [.. means.Select(m => Sample.Of(m.Size, m.Secrecy))]), SizeAxis, SecrecyAxis)}
@@ -184,7 +190,7 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
                 )),
         ];
         return Figure(
-            $"{room}-{kind}-{Words.NameOf(objective)}",
+            $"{room}-{kind}-{EnumNames.Of(objective)}",
             caption,
             new Chart(
                 Title(room, objective),
@@ -232,7 +238,7 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
                 return (Size: size.Key, High: Math.Max(0, duty - low.Mean), Low: low, Duty: duty);
             })
             .ToList();
-        string line = atMedian ? "the median" : $"{Words.Exact(Options.ThresholdMbps)} Mbit/s";
+        string line = atMedian ? "the median" : $"{NumberText.Exact(Options.ThresholdMbps)} Mbit/s";
         var chart = new Chart(
             $"{Title(room, objective)}: {method}",
             SizeAxis,
@@ -268,7 +274,7 @@ internal sealed class ReproductionSite(Reproduction data, string folder)
             YRange = (0, 100),
         };
         return Figure(
-            $"{room}-time-{method}-{Words.NameOf(objective)}-{(atMedian ? "median" : "threshold")}",
+            $"{room}-time-{method}-{EnumNames.Of(objective)}-{(atMedian ? "median" : "threshold")}",
             $"{method}, split at {line}.",
             chart.ToSvg(),
             ["configurations", "high_rate_share", "low_rate_share", "switching_share", "low_rate_half_width"],

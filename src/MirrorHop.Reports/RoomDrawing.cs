@@ -1,3 +1,6 @@
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>The room from above, to scale. Nodes are symbols, since a surface is a few centimetres across.</summary>
@@ -125,10 +128,10 @@ internal sealed class RoomDrawing
                 Markup.Of($"<path d=\"M{X(x)} {Top}V{Y(minY)}\"/>")
             )}{Ticks(minY, maxY, step).Select(y => Markup.Of($"<path d=\"M{left} {Y(y)}H{X(maxX)}\"/>"))}</g>
             <g fill="#444">{Ticks(minX, maxX, step).Select(x =>
-                Markup.Of($"<text x=\"{X(x)}\" y=\"{Y(minY) + 19}\">{Words.Exact(x)}</text>")
+                Markup.Of($"<text x=\"{X(x)}\" y=\"{Y(minY) + 19}\">{NumberText.Exact(x)}</text>")
             )}
             {Ticks(minY, maxY, step).Select(y =>
-                Markup.Of($"<text x=\"{left - 6}\" y=\"{Y(y) + 5}\" text-anchor=\"end\">{Words.Exact(y)}</text>")
+                Markup.Of($"<text x=\"{left - 6}\" y=\"{Y(y) + 5}\" text-anchor=\"end\">{NumberText.Exact(y)}</text>")
             )}
             <text x="{X((minX + maxX) / 2)}" y="{Y(minY) + 42}">x (m)</text><text x="{left - 12}" y="{Top
                 - 12}">y (m)</text></g>
@@ -144,8 +147,8 @@ internal sealed class RoomDrawing
 
     private Markup Wall(Obstacle wall, int index)
     {
-        string loss = wall.LossDb is { } db ? $"{Words.Exact(db)} dB" : "opaque",
-            top = wall.HeightM is { } m ? $", {Words.Exact(m)} m high" : "";
+        string loss = wall.LossDb is { } db ? $"{NumberText.Exact(db)} dB" : "opaque",
+            top = wall.HeightM is { } m ? $", {NumberText.Exact(m)} m high" : "";
         Point middle = new((wall.From.X + wall.To.X) / 2, (wall.From.Y + wall.To.Y) / 2);
         return $"""
             <path d="M{At(wall.From)}L{At(wall.To)}" stroke="#3a3f45" stroke-width="5" stroke-dasharray="{(

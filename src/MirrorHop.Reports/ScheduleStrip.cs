@@ -1,3 +1,5 @@
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>The first slots of a plan's schedule under a demonstration key: who is served by which surface, and the pauses between.</summary>
@@ -36,7 +38,7 @@ internal static class ScheduleStrip
             <g fill="#444">{Enumerable.Range(0, Slots / 4).Select(i =>
                 Markup.Of($"<text x=\"{Left + (4 * i + plan.Duty / 2) * Step}\" y=\"{bottom + 13}\">{4 * i}</text>")
             )}
-            <text x="{Left}" y="{bottom + 30}" text-anchor="start">slot ({Words.Exact(
+            <text x="{Left}" y="{bottom + 30}" text-anchor="start">slot ({NumberText.Exact(
                 Math.Round(plan.Dwell + 1 ?? 1, 2)
             )} time units each)</text></g></svg></div>
             """;

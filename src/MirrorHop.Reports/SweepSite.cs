@@ -1,3 +1,8 @@
+using MirrorHop.Formats;
+using MirrorHop.Formats.Sweeps;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Reports;
 
 /// <summary>A sweep's plots and index page. The first varied key is the x axis, and each combination of the others gets its own plots.</summary>
@@ -15,14 +20,14 @@ internal static class SweepSite
             row.Method,
             Interval(row.SecrecyMbps),
             Interval(row.RateMbps),
-            Words.Percent((double)row.Infeasible / row.Drops, 0),
+            NumberText.Percent((double)row.Infeasible / row.Drops, 0),
         ];
 
     public static string Interval(Estimate e, int decimals = 1) =>
         double.IsNaN(e.Mean)
             ? "-"
-            : Words.Fixed(e.Mean, decimals)
-                + (double.IsNaN(e.HalfWidth) ? "" : " ± " + Words.Fixed(e.HalfWidth, decimals));
+            : NumberText.Fixed(e.Mean, decimals)
+                + (double.IsNaN(e.HalfWidth) ? "" : " ± " + NumberText.Fixed(e.HalfWidth, decimals));
 
     public static void Write(SweepFolder folder, Study study, List<SweepSummary> summary)
     {
@@ -57,7 +62,7 @@ internal static class SweepSite
             Html.Page(
                 study.Name is null ? "MirrorHop sweep" : $"MirrorHop sweep: {study.Name}",
                 $"""
-            <p>{Words.Count(study.Points.Count, "point")} of {Words.Count(study.Drops, "drop")} each. Means and 95% confidence intervals are over the drops that gave a plan.
+            <p>{Phrase.Count(study.Points.Count, "point")} of {Phrase.Count(study.Drops, "drop")} each. Means and 95% confidence intervals are over the drops that gave a plan.
             The numbers are in <a href="results.csv">results.csv</a> and <a href="summary.csv">summary.csv</a>.{(panels.Count > MostPanels || summary.Count > MostRows ? " This page shows only the first of them." : "")}</p>
             {Enumerable.Range(0, Math.Min(MostPanels, panels.Count)).Select(panel => Markup.Of($"""
                 <div class="tiles">{Plot(panel, "secrecy", "Secrecy rate (Mbit/s)", row => row.SecrecyMbps)}{Plot(panel, "rate", "Rate (Mbit/s)", row => row.RateMbps)}
@@ -80,7 +85,7 @@ internal static class SweepSite
         bool byMethod = study.Keys.Length == 0;
         string Label(SweepSummary row) => byMethod ? row.Method : row.Point.Values[0];
         List<string> labels = [.. panel.Select(Label).Distinct()];
-        bool numeric = labels.Count > 1 && labels.All(label => Words.Number(label) is not null);
+        bool numeric = labels.Count > 1 && labels.All(label => NumberText.Parse(label) is not null);
         return new(
             panel.Key.Length > 0 ? panel.Key : study.Name ?? "",
             byMethod ? "method" : study.Keys[0],
@@ -95,7 +100,7 @@ internal static class SweepSite
                             .. method
                                 .Select(row =>
                                     Sample.Of(
-                                        numeric ? Words.Number(Label(row))!.Value : labels.IndexOf(Label(row)),
+                                        numeric ? NumberText.Parse(Label(row))!.Value : labels.IndexOf(Label(row)),
                                         figure(row)
                                     )
                                 )

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using MirrorHop.Figures;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Tests;
 
@@ -36,7 +38,10 @@ public class ExpectedCasesTests
             {
                 Method = Methods.Named(expected.Text("method")!),
                 MinRateMbps = expected.Number("min_rate_mbps"),
-                Attackers = [.. expected.Items("attackers").Select(a => Words.Parse<Attacker>(a.GetString()!)!.Value)],
+                Attackers =
+                [
+                    .. expected.Items("attackers").Select(a => EnumNames.Parse<Attacker>(a.GetString()!)!.Value),
+                ],
             };
             if (expected.TryGetProperty("status", out _))
             {

@@ -1,4 +1,9 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Reports;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class AuditCommand
 {
@@ -38,8 +43,8 @@ internal static class AuditCommand
                         (string[])
                             [
                                 f.Attacker,
-                                Words.Mbps(f.SecrecyMbps),
-                                plan.SecrecyMbps > 0 ? Words.Percent(f.SecrecyMbps / plan.SecrecyMbps, 0) : "-",
+                                NumberText.Mbps(f.SecrecyMbps),
+                                plan.SecrecyMbps > 0 ? NumberText.Percent(f.SecrecyMbps / plan.SecrecyMbps, 0) : "-",
                                 $"{f.WorstUser + 1}",
                                 f.PlannedFor ? "yes" : "no",
                                 f.Description,

@@ -1,4 +1,11 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Channel;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Figures;
+using MirrorHop.Formats;
+using MirrorHop.Planning;
+using MirrorHop.Reports;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class CheckCommand
 {

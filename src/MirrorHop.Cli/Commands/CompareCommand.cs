@@ -1,4 +1,12 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Planning;
+using MirrorHop.Reports;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class CompareCommand
 {
@@ -63,7 +71,7 @@ internal static class CompareCommand
     private static Node Row(MethodResult result) =>
         Node.Table(
             ("method", result.Method),
-            ("status", Words.NameOf(result.Plan?.Status ?? PlanStatus.Infeasible)),
+            ("status", EnumNames.Of(result.Plan?.Status ?? PlanStatus.Infeasible)),
             ("secrecy_mbps", Node.OrNull(result.Plan?.SecrecyMbps)),
             ("rate_mbps", Node.OrNull(result.Plan?.RateMbps)),
             ("size", Node.OrNull(result.Plan?.Configurations.Count)),

@@ -1,4 +1,11 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Figures;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class EvaluateCommand
 {
@@ -36,7 +43,7 @@ internal static class EvaluateCommand
         if (call.Json)
             return;
 
-        call.Out.WriteLine($"{Words.Count(tally.Count, "configuration")}, in Mbit/s while on air");
+        call.Out.WriteLine($"{Phrase.Count(tally.Count, "configuration")}, in Mbit/s while on air");
         call.Out.WriteTable(
             ["", "best", "mean", "best in"],
             [
@@ -57,7 +64,7 @@ internal static class EvaluateCommand
         return
             (
                 paths is null
-                    ? $"expected surfaces such as 3,1,2, found {Words.Quote(text)}"
+                    ? $"expected surfaces such as 3,1,2, found {UserText.Quote(text)}"
                     : Configuration.Problem(paths)
             )
                 is { } problem
@@ -131,9 +138,9 @@ internal static class EvaluateCommand
                     (string[])
                         [
                             new Labels(scenario).User(k),
-                            Words.Mbps(row.RateMbps[k]),
-                            Words.Mbps(row.TrackedMbps[k]),
-                            .. pointed.Select(Words.Mbps),
+                            NumberText.Mbps(row.RateMbps[k]),
+                            NumberText.Mbps(row.TrackedMbps[k]),
+                            .. pointed.Select(NumberText.Mbps),
                         ]
             )
         );
@@ -161,6 +168,7 @@ internal static class EvaluateCommand
                 (best, bestIn) = (value, Configuration.Of(table.Paths(row)));
         }
 
-        public string[] Cells(string name, int count) => [name, Words.Mbps(best), Words.Mbps(sum / count), $"{bestIn}"];
+        public string[] Cells(string name, int count) =>
+            [name, NumberText.Mbps(best), NumberText.Mbps(sum / count), $"{bestIn}"];
     }
 }

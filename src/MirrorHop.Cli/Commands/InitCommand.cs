@@ -1,6 +1,12 @@
 using System.Globalization;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Wording;
 
-namespace MirrorHop.Cli;
+namespace MirrorHop.Cli.Commands;
 
 internal static class InitCommand
 {
@@ -116,7 +122,7 @@ internal static class InitCommand
             AtomicFile.WriteText(schema, SchemaCommand.Text());
         call.Wrote(
             file,
-            $"a room with {Words.Count(scenario.Users.Count, "user")} and {Words.Count(scenario.Surfaces.Count, "surface")}, its guesses marked,"
+            $"a room with {Phrase.Count(scenario.Users.Count, "user")} and {Phrase.Count(scenario.Surfaces.Count, "surface")}, its guesses marked,"
         );
     }
 
@@ -148,12 +154,12 @@ internal static class InitCommand
     {
         if (call.Text(Station) is not { } text)
             return null;
-        double[] numbers = [.. text.Split(',').Select(part => Words.Number(part) ?? double.NaN)];
+        double[] numbers = [.. text.Split(',').Select(part => NumberText.Parse(part) ?? double.NaN)];
         return numbers.Length is 2 or 3 && numbers.All(double.IsFinite)
                 ? new(numbers[0], numbers[1], numbers.ElementAtOrDefault(2))
             : File.Exists(text) && PositionTable.Load(text, call.Terminal.Warn) is [var only] ? only.Position
             : throw new InvalidInputException(
-                $"expected x,y or x,y,z, or a table with one row, found {Words.Quote(text)}",
+                $"expected x,y or x,y,z, or a table with one row, found {UserText.Quote(text)}",
                 Station.Name
             );
     }
@@ -187,7 +193,7 @@ internal static class InitCommand
             return rows.Count <= most
                 ? rows
                 : throw new InvalidInputException(
-                    $"found {(rows.Count < 10_000 ? "" : "at least ")}{Words.Count(rows.Count, "row")}, and the limit is {most} {table.Name[2..]}; pick some with {pick.Name}, such as {pick.Name} 1-6",
+                    $"found {(rows.Count < 10_000 ? "" : "at least ")}{Phrase.Count(rows.Count, "row")}, and the limit is {most} {table.Name[2..]}; pick some with {pick.Name}, such as {pick.Name} 1-6",
                     file: path
                 );
         }
@@ -210,7 +216,7 @@ internal static class InitCommand
         && ends[^1] <= rows
             ? Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
             : throw new InvalidInputException(
-                $"expected rows from 1 to {rows}, such as 1-6 or 2,5,9, found {Words.Quote(part)}",
+                $"expected rows from 1 to {rows}, such as 1-6 or 2,5,9, found {UserText.Quote(part)}",
                 pick.Name
             );
 }

@@ -1,4 +1,6 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class KeygenCommand
 {

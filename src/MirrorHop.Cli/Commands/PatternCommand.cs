@@ -1,4 +1,13 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Channel;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Reports;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class PatternCommand
 {
@@ -63,7 +72,7 @@ internal static class PatternCommand
             ) < 0.7
         )
             call.Terminal.Warn(
-                $"the user is {Words.Fixed(Math.Abs(pattern.Aim.ElevationDeg), 1)}° {(pattern.Aim.Up < 0 ? "below" : "above")} the surface's horizontal plane, so this cut misses the main beam"
+                $"the user is {NumberText.Fixed(Math.Abs(pattern.Aim.ElevationDeg), 1)}° {(pattern.Aim.Up < 0 ? "below" : "above")} the surface's horizontal plane, so this cut misses the main beam"
             );
 
         if (kind == ".svg")
@@ -96,7 +105,7 @@ internal static class PatternCommand
             .Range(0, gain.Length)
             .Where(i => (i == 0 || gain[i] > gain[i - 1]) && (i == gain.Length - 1 || gain[i] >= gain[i + 1]));
         output.WriteLines([
-            $"{title}, who is {Words.Fixed(pattern.Aim.Distance, 2)} m away at {Words.Fixed(pattern.Aim.AzimuthDeg, 2)}° from the normal.",
+            $"{title}, who is {NumberText.Fixed(pattern.Aim.Distance, 2)} m away at {NumberText.Fixed(pattern.Aim.AzimuthDeg, 2)}° from the normal.",
             "The strongest lobes, where 0 dB is a perfect beam:",
         ]);
         output.WriteTable(
@@ -105,7 +114,9 @@ internal static class PatternCommand
                 .OrderByDescending(i => gain[i])
                 .Take(5)
                 .Select(
-                    (i, rank) => (string[])[$"{rank + 1}", Words.Fixed(pattern.AngleDeg[i], 2), Words.Fixed(gain[i], 2)]
+                    (i, rank) =>
+                        (string[])
+                            [$"{rank + 1}", NumberText.Fixed(pattern.AngleDeg[i], 2), NumberText.Fixed(gain[i], 2)]
                 )
         );
     }

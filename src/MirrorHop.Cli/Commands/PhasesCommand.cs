@@ -1,4 +1,8 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class PhasesCommand
 {
@@ -19,7 +23,7 @@ internal static class PhasesCommand
         export.WriteTo(call.Text(Out)!);
         call.Wrote(
             call.Text(Out)!,
-            $"{Words.Count(export.Aims.Count, "phase pattern")}, {Words.Count(plan.Configurations.Count, "precoder")} and conventions.txt"
+            $"{Phrase.Count(export.Aims.Count, "phase pattern")}, {Phrase.Count(plan.Configurations.Count, "precoder")} and conventions.txt"
         );
     }
 }

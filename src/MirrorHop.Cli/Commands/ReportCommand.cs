@@ -1,4 +1,9 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Reports;
+using MirrorHop.Studies;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class ReportCommand
 {

@@ -1,4 +1,10 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Reports;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class ReproduceCommand
 {
@@ -48,12 +54,12 @@ internal static class ReproduceCommand
         {
             call.Out.WriteLine("Median secrecy as a share of the best set's bound, over all random rooms and sizes");
             var columns = site
-                .Findings.GroupBy(finding => $"{finding.Room}, {Words.NameOf(finding.Objective)}")
+                .Findings.GroupBy(finding => $"{finding.Room}, {EnumNames.Of(finding.Objective)}")
                 .ToList();
             call.Out.WriteTable(
                 ["", .. columns.Select(column => column.Key)],
                 site.Findings.GroupBy(f => f.Method)
-                    .Select(method => (string[])[method.Key, .. method.Select(f => Words.Percent(f.MedianShare))])
+                    .Select(method => (string[])[method.Key, .. method.Select(f => NumberText.Percent(f.MedianShare))])
             );
             call.Out.WriteLines([site.ThresholdRemark("base"), site.ThresholdRemark("extended")]);
         }

@@ -1,6 +1,11 @@
 using System.Security.Cryptography;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Common;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Wording;
 
-namespace MirrorHop.Cli;
+namespace MirrorHop.Cli.Commands;
 
 internal static class ScheduleCommand
 {
@@ -98,7 +103,7 @@ internal static class ScheduleCommand
         if (file is not null)
         {
             AtomicFile.WriteText(file, WriteCsv, ownerOnly: true);
-            call.Wrote(file, Words.Count(count, "slot"));
+            call.Wrote(file, Phrase.Count(count, "slot"));
         }
         else if (call.Json)
         {

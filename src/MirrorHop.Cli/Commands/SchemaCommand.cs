@@ -1,4 +1,7 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class SchemaCommand
 {

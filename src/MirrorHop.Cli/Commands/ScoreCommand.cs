@@ -1,4 +1,12 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Planning;
+using MirrorHop.Reports;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class ScoreCommand
 {
@@ -59,9 +67,9 @@ internal static class ScoreCommand
                     :
                     [
                         name,
-                        Words.Mbps(p.SecrecyMbps),
-                        Words.Mbps(p.RateMbps),
-                        Words.Count(p.Configurations.Count),
+                        NumberText.Mbps(p.SecrecyMbps),
+                        NumberText.Mbps(p.RateMbps),
+                        NumberText.Count(p.Configurations.Count),
                         PlanWords.Short(p.Dwell!.Value),
                     ];
             string best = bench.Exhaustive ? "the optimum" : "the best found";

@@ -1,4 +1,13 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Common;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Planning;
+using MirrorHop.Reports;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Commands;
 
 internal static class SimulateCommand
 {
@@ -92,14 +101,14 @@ internal static class SimulateCommand
     )
     {
         double? Planned(string name) =>
-            Words.Parse<Attacker>(name) is { } attacker ? plan.SecrecyByUserMbps[attacker].Min() : null;
+            EnumNames.Parse<Attacker>(name) is { } attacker ? plan.SecrecyByUserMbps[attacker].Min() : null;
         static Node Interval(Estimate e) => Node.Numbers([e.Low, e.High]);
         Node Each(Func<string, Node?> value) => Node.Table(result.SecrecyMbps.Keys.Select(name => (name, value(name))));
 
         Node document = Node.Table(
             ("format", 1),
             ("slots", options.Slots),
-            ("order", Words.NameOf(options.Order)),
+            ("order", EnumNames.Of(options.Order)),
             ("rate_mbps", result.RateMbps.Mean),
             ("secrecy_mbps", Each(name => result.SecrecyMbps[name].Mean)),
             ("rate_interval_mbps", Interval(result.RateMbps)),
@@ -121,12 +130,12 @@ internal static class SimulateCommand
                     [
                         name,
                         SweepSite.Interval(measured),
-                        planned is { } p ? Words.Fixed(p, 1) : "-",
-                        planned > 0 ? Words.Percent(measured.Mean / planned.Value - 1, 2) : "-",
+                        planned is { } p ? NumberText.Fixed(p, 1) : "-",
+                        planned > 0 ? NumberText.Percent(measured.Mean / planned.Value - 1, 2) : "-",
                         user,
                     ];
                 output.WriteLine(
-                    $"{Words.Count(options.Slots, "slot")} in {Words.NameOf(options.Order)} order. The worst user's figures in Mbit/s, pauses included, with 95% confidence intervals."
+                    $"{Phrase.Count(options.Slots, "slot")} in {EnumNames.Of(options.Order)} order. The worst user's figures in Mbit/s, pauses included, with 95% confidence intervals."
                 );
                 output.WriteTable(
                     ["", "measured", "plan", "difference", "worst user"],

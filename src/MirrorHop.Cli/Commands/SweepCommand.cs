@@ -1,6 +1,13 @@
 using System.Globalization;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Common;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Sweeps;
+using MirrorHop.Reports;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
 
-namespace MirrorHop.Cli;
+namespace MirrorHop.Cli.Commands;
 
 internal static class SweepCommand
 {
@@ -67,19 +74,19 @@ internal static class SweepCommand
         }
         if (call.Has(Merge) && wanted.Length > 0)
             throw new InvalidInputException(
-                $"{Words.Count(wanted.Length)} of {Words.Count(file.Study.Tasks, "drop")} are not done; run the sweep again to resume it",
+                $"{NumberText.Count(wanted.Length)} of {Phrase.Count(file.Study.Tasks, "drop")} are not done; run the sweep again to resume it",
                 file: folder.Path
             );
         if (shards == 1 && wanted.Length > 0 && wanted.Length < file.Study.Tasks)
             call.Terminal.Note(
-                $"Resuming: {Words.Count(file.Study.Tasks - wanted.Length)} of {Words.Count(file.Study.Tasks, "drop")} are done."
+                $"Resuming: {NumberText.Count(file.Study.Tasks - wanted.Length)} of {Phrase.Count(file.Study.Tasks, "drop")} are done."
             );
         folder.Run(wanted, call.Work);
 
         if (call.Has(NoMerge) || (shards > 1 && folder.Missing().Length > 0))
             call.Show(Node.Table(("format", 1), ("computed", wanted.Length), ("results", Node.Null)), output =>
                 output.WriteLine(
-                    $"Planned {Words.Count(wanted.Length, "drop")}. The results are merged once all parts are done."
+                    $"Planned {Phrase.Count(wanted.Length, "drop")}. The results are merged once all parts are done."
                 )
             );
         else
@@ -97,7 +104,7 @@ internal static class SweepCommand
         && i <= n
             ? ((i + n - 1) % n, n)
             : throw new InvalidInputException(
-                $"expected I/N with I from 1 to N, such as 2/8, found {Words.Quote(text)}",
+                $"expected I/N with I from 1 to N, such as 2/8, found {UserText.Quote(text)}",
                 Shard.Name
             );
 
@@ -117,7 +124,7 @@ internal static class SweepCommand
             Node.Table(("format", 1), ("array_job", array), ("merge_job", merge), ("shards", Node.Numbers(shards))),
             output =>
                 output.WriteLines([
-                    $"Job array {array} has {Words.Count(shards.Length, "task")} for {Words.Count(missing.Length, "drop")}, and job {merge} then writes {folder.In("results.csv")}.",
+                    $"Job array {array} has {Phrase.Count(shards.Length, "task")} for {Phrase.Count(missing.Length, "drop")}, and job {merge} then writes {folder.In("results.csv")}.",
                     $"Logs go to {folder.In("slurm")}. If a task fails, run this command again.",
                 ])
         );
@@ -137,7 +144,7 @@ internal static class SweepCommand
             output =>
             {
                 output.WriteLine(
-                    $"Means over the feasible drops of {Words.Count(study.Drops)}, with 95% confidence intervals"
+                    $"Means over the feasible drops of {NumberText.Count(study.Drops)}, with 95% confidence intervals"
                 );
                 output.WriteTable(
                     SweepSite.Headings(study),

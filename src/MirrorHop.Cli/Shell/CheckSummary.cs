@@ -1,4 +1,11 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Planning;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>What <c>check</c> found, as text and as JSON. The job is null for a room with no configuration.</summary>
 internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize? job)
@@ -73,7 +80,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
     {
         output.WriteLines([
             Verdict(),
-            $"Transmit power {Db(scenario.Radio.TransmitPowerDbm)} dBm, noise {Db(scenario.Radio.NoiseDbm)} dBm, wavelength {Words.Fixed(1000 * scenario.Radio.WavelengthM, 2)} mm.",
+            $"Transmit power {Db(scenario.Radio.TransmitPowerDbm)} dBm, noise {Db(scenario.Radio.NoiseDbm)} dBm, wavelength {NumberText.Fixed(1000 * scenario.Radio.WavelengthM, 2)} mm.",
         ]);
 
         var byUser = Paths.GroupBy(path => path.User).ToList();
@@ -93,7 +100,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
                 .Where(path => path.WhyNot is not null)
                 .GroupBy(path => (path.Path, path.WhyNot))
                 .Select(g =>
-                    $"  {labels.Path(g.Key.Path)} cannot serve {(g.Count() == 1 ? labels.User(g.First().User) : $"users {Words.List(g.Select(path => path.User + 1))}")}: {g.Key.WhyNot}."
+                    $"  {labels.Path(g.Key.Path)} cannot serve {(g.Count() == 1 ? labels.User(g.First().User) : $"users {Phrase.List(g.Select(path => path.User + 1))}")}: {g.Key.WhyNot}."
                 )
         );
 
@@ -106,7 +113,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
             budget
                 .Confusable.Take(MostPairs)
                 .Select(pair =>
-                    $"  surfaces {pair.First} and {pair.Second} overlap by {Words.Percent(pair.Overlap)}: "
+                    $"  surfaces {pair.First} and {pair.Second} overlap by {NumberText.Percent(pair.Overlap)}: "
                     + (
                         LinkBudget.SeparationLossDb(pair.Overlap) is var loss and < 120
                             ? $"using both at once costs about {Db(loss)} dB."
@@ -136,7 +143,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
                 (string[])
                     [
                         labels.Path(f.Surface),
-                        Words.Fixed(f.FromStation.Distance, 2),
+                        NumberText.Fixed(f.FromStation.Distance, 2),
                         Db(f.FromStation.AzimuthDeg),
                         Db(f.AtSurface.AzimuthDeg),
                         Db(f.AtSurface.ElevationDeg),
@@ -173,7 +180,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
                     [
                         labels.User(p.User),
                         Short(p),
-                        Words.Fixed(p.Towards.Distance, 2),
+                        NumberText.Fixed(p.Towards.Distance, 2),
                         Db(p.Towards.AzimuthDeg),
                         Db(p.Towards.ElevationDeg),
                         Db(p.ArrivalDeg),
@@ -188,7 +195,7 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
     }
 
     private static string Db(double value) =>
-        double.IsFinite(value) ? Words.Fixed(value, 1)
+        double.IsFinite(value) ? NumberText.Fixed(value, 1)
         : value > 0 ? "opaque"
         : "-";
 
@@ -202,18 +209,18 @@ internal sealed class CheckSummary(Scenario scenario, LinkBudget budget, JobSize
     private string Verdict()
     {
         string nodes =
-            $"{Words.Count(scenario.Users.Count, "user")} and {Words.Count(scenario.Surfaces.Count, "surface")}";
+            $"{Phrase.Count(scenario.Users.Count, "user")} and {Phrase.Count(scenario.Surfaces.Count, "surface")}";
         if (job is null)
             return $"{nodes} give no configuration.";
         string time =
             job.Seconds < 1 ? "under a second"
-            : job.Seconds < 120 ? $"roughly {Words.Count(Math.Ceiling(job.Seconds), "second")}"
-            : $"roughly {Words.Count(Math.Ceiling(job.Seconds / 60), "minute")}";
+            : job.Seconds < 120 ? $"roughly {Phrase.Count(Math.Ceiling(job.Seconds), "second")}"
+            : $"roughly {Phrase.Count(Math.Ceiling(job.Seconds / 60), "minute")}";
         return $"{nodes} give {job.Description}. "
             + (
                 job.Count <= Limits.Exhaustive
-                    ? $"A proven plan takes {time} and {Words.Bytes(job.Bytes)} of memory on two recent cores."
-                    : $"That is past the exhaustive limit, so plan searches for up to {time}, in {Words.Bytes(job.Bytes)} of memory."
+                    ? $"A proven plan takes {time} and {NumberText.Bytes(job.Bytes)} of memory on two recent cores."
+                    : $"That is past the exhaustive limit, so plan searches for up to {time}, in {NumberText.Bytes(job.Bytes)} of memory."
             )
             + (
                 job.Bytes > Limits.MemoryBytes

@@ -1,4 +1,7 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Common;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>The options that several commands share. All values are taken as text and converted by <see cref="Invocation"/>, in no culture.</summary>
 internal static class Flags
@@ -27,7 +30,7 @@ internal static class Flags
     public static readonly Option<string> Method = Value(
         "--method",
         "NAME",
-        $"{Words.List(Methods.All.Select(method => method.Name), "or")} (optimal)."
+        $"{Phrase.List(Methods.All.Select(method => method.Name), "or")} (optimal)."
     );
 
     private static readonly Option<string> MinRate = Value("--min-rate", "MBPS", "The rate that every user must keep.");

@@ -1,4 +1,12 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Planning;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>One run of one command: its checked arguments, its inputs and its output.</summary>
 internal sealed class Invocation
@@ -53,7 +61,7 @@ internal sealed class Invocation
 
     public static T Choice<T>(Option option, string text)
         where T : struct, Enum =>
-        Words.Parse<T>(text) ?? throw new InvalidInputException(Words.ExpectedOneOf<T>(text), option.Name);
+        EnumNames.Parse<T>(text) ?? throw new InvalidInputException(EnumNames.ExpectedOneOf<T>(text), option.Name);
 
     public static bool HasExtension(string path, string extension) =>
         Path.GetExtension(path).Equals(extension, StringComparison.OrdinalIgnoreCase);
@@ -80,10 +88,10 @@ internal sealed class Invocation
 
     public double? Number(Option option, double least, double most, bool whole = false) =>
         Text(option) is not { } text ? null
-        : Words.Number(text) is { } value && value >= least && value <= most && (!whole || double.IsInteger(value))
+        : NumberText.Parse(text) is { } value && value >= least && value <= most && (!whole || double.IsInteger(value))
             ? value
         : throw new InvalidInputException(
-            $"expected a {(whole ? "whole " : "")}number from {Words.Exact(least)} to {Words.Exact(most)}, found {Words.Quote(text)}",
+            $"expected a {(whole ? "whole " : "")}number from {NumberText.Exact(least)} to {NumberText.Exact(most)}, found {UserText.Quote(text)}",
             option.Name
         );
 
@@ -156,6 +164,6 @@ internal sealed class Invocation
     /// <summary>For a command whose result is a file or a folder.</summary>
     public void Wrote(string path, string what) =>
         Show(Node.Table(("format", 1), ("out", path)), output =>
-            output.WriteLine(Words.Printable($"Wrote {what} to {path}."))
+            output.WriteLine(UserText.Printable($"Wrote {what} to {path}."))
         );
 }

@@ -1,4 +1,8 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Reports;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>A plan as the terminal shows it.</summary>
 internal static class PlanSummary
@@ -21,23 +25,23 @@ internal static class PlanSummary
         var limits = plan.Limiting();
         output.WriteHeading("Each user's rate, and the part that stays secret from each attacker (Mbit/s)");
         output.WriteTable(
-            ["", "rate", .. attackers.Select(a => Words.NameOf(a) + " ")],
+            ["", "rate", .. attackers.Select(a => EnumNames.Of(a) + " ")],
             Enumerable
                 .Range(0, plan.Users)
                 .Select(k =>
                     (string[])
                         [
                             labels.User(k),
-                            Words.Mbps(plan.RateByUserMbps[k]),
+                            NumberText.Mbps(plan.RateByUserMbps[k]),
                             .. attackers.Select(a =>
-                                Words.Mbps(plan.SecrecyByUserMbps[a][k]) + (limits.Contains((k, a)) ? "*" : " ")
+                                NumberText.Mbps(plan.SecrecyByUserMbps[a][k]) + (limits.Contains((k, a)) ? "*" : " ")
                             ),
                         ]
                 )
         );
         output.WriteLines([
             PlanWords.Limit(plan) is { } limit ? "  * " + limit : null,
-            .. attackers.Select(a => $"  {Words.NameOf(a)} {Auditor.Describe(a)}."),
+            .. attackers.Select(a => $"  {EnumNames.Of(a)} {Auditor.Describe(a)}."),
         ]);
 
         int count = plan.Configurations.Count;
@@ -45,7 +49,7 @@ internal static class PlanSummary
             "Configurations: the surface of each user in turn"
                 + (
                     count > MostConfigurations
-                        ? $" (the first {MostConfigurations} of {Words.Count(count)}; --json has all)"
+                        ? $" (the first {MostConfigurations} of {NumberText.Count(count)}; --json has all)"
                         : ""
                 )
         );
@@ -53,7 +57,8 @@ internal static class PlanSummary
             ["#", "surfaces", "share"],
             plan.Configurations.Take(MostConfigurations)
                 .Select(
-                    (entry, i) => (string[])[$"{i + 1}", $"{entry.Configuration}", Words.Percent(entry.Probability, 2)]
+                    (entry, i) =>
+                        (string[])[$"{i + 1}", $"{entry.Configuration}", NumberText.Percent(entry.Probability, 2)]
                 ),
             1
         );
@@ -74,7 +79,7 @@ internal static class PlanSummary
                     (string[])
                         [
                             labels.User(k),
-                            .. paths.Select(path => usage[k, path] > 0 ? Words.Percent(usage[k, path]) : "-"),
+                            .. paths.Select(path => usage[k, path] > 0 ? NumberText.Percent(usage[k, path]) : "-"),
                         ]
                 )
             );
@@ -89,8 +94,10 @@ internal static class PlanSummary
         string Busiest(int k)
         {
             int[] used = [.. paths.Where(path => usage[k, path] > 0).OrderByDescending(path => usage[k, path])];
-            return string.Join(", ", used.Take(6).Select(path => $"{Short(path)} {Words.Percent(usage[k, path], 0)}"))
-                + (used.Length > 6 ? $" and {used.Length - 6} more" : "");
+            return string.Join(
+                    ", ",
+                    used.Take(6).Select(path => $"{Short(path)} {NumberText.Percent(usage[k, path], 0)}")
+                ) + (used.Length > 6 ? $" and {used.Length - 6} more" : "");
         }
     }
 }

@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Sweeps;
 
-namespace MirrorHop.Cli;
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>Submits a sweep as a job array and a merge job. Both run this same program on the study stored in the folder.</summary>
 /// <param name="folder">It must be visible from the compute nodes, and so must the program.</param>

@@ -1,7 +1,8 @@
 using System.Diagnostics;
 using System.Text.RegularExpressions;
+using MirrorHop.Wording;
 
-namespace MirrorHop.Cli;
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>Results go to one stream. Warnings, errors and progress go to the other: a bar on a terminal, and plain lines otherwise.</summary>
 internal sealed partial class Terminal(TextWriter output, TextWriter error, bool interactive) : IProgress<WorkProgress>
@@ -26,15 +27,15 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
     /// <summary>Silences progress and warnings, and not errors.</summary>
     public bool Quiet { get; set; }
 
-    public void Warn(string message) => Tell(Quiet ? null : "warning: " + Words.Printable(message));
+    public void Warn(string message) => Tell(Quiet ? null : "warning: " + UserText.Printable(message));
 
-    public void Note(string message) => Tell(Quiet ? null : Words.Printable(message));
+    public void Note(string message) => Tell(Quiet ? null : UserText.Printable(message));
 
     /// <summary>A key typed by mistake where a file name belongs is not echoed.</summary>
     public int Fail(int exitCode, string message)
     {
         foreach (string line in KeyLike().Replace(message, "<hidden: it looks like a key>").Split('\n'))
-            Tell("error: " + Words.Printable(line));
+            Tell("error: " + UserText.Printable(line));
         return exitCode;
     }
 
@@ -50,7 +51,7 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
             string bar = interactive
                 ? $" [{new string('#', (int)(BarWidth * Math.Clamp(value.Fraction, 0, 1))), -BarWidth}]"
                 : ":";
-            string line = $"{value.Stage}{bar} {Words.Percent(value.Fraction, 0)}";
+            string line = $"{value.Stage}{bar} {NumberText.Percent(value.Fraction, 0)}";
             error.Write(interactive ? "\r" + line.PadRight(barLength) : line + "\n");
             barLength = interactive ? line.Length : 0;
         }

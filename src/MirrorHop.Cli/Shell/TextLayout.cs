@@ -1,4 +1,6 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>Tables and paragraphs in plain text.</summary>
 internal static class TextLayout
@@ -11,7 +13,7 @@ internal static class TextLayout
         params int[] leftColumns
     )
     {
-        string[][] all = [.. rows.Prepend(headings).Select(row => Array.ConvertAll(row, Words.Printable))];
+        string[][] all = [.. rows.Prepend(headings).Select(row => Array.ConvertAll(row, UserText.Printable))];
         int[] widths = [.. headings.Select((_, column) => all.Max(row => row[column].Length))];
         foreach (string[] row in all)
             output.WriteLine(
@@ -31,7 +33,7 @@ internal static class TextLayout
     public static void WriteLines(this TextWriter output, IEnumerable<string?> lines)
     {
         foreach (string line in lines.OfType<string>())
-            output.WriteLine(Words.Printable(line));
+            output.WriteLine(UserText.Printable(line));
     }
 
     public static void WriteHeading(this TextWriter output, string heading) => output.Write($"\n{heading}\n");

@@ -1,4 +1,6 @@
-namespace MirrorHop.Cli;
+using MirrorHop.Studies;
+
+namespace MirrorHop.Cli.Shell;
 
 /// <summary>A third of a short run goes to compiling code and loading the solver. Planning a toy room on a spare core does that while the input is read.</summary>
 internal static class WarmUp

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Attackers;
 
 /// <summary>The clock that an attacker works against. An infinite dwell is a plan that never hops.</summary>
 internal readonly record struct Pace(double Dwell, double ScanTime)

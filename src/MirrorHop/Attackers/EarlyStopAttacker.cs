@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Attackers;
 
 /// <summary>
 /// Tries pointings in the best fixed order and stops at the victim's:

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Attackers;
 
 /// <summary>Tries every pointing after each switch, then listens: b·E[rate[k]] + (1 − b)·E[tracked[k]].</summary>
 internal class FullScanAttacker : Adversary

@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Attackers;
 
 /// <summary>Nobody listens, so the secrecy is the rate. Planning against it finds the highest rate that all can have.</summary>
 internal sealed class NoAttacker(int[] rates) : Adversary

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Attackers;
 
 /// <summary>
 /// Numbers the features of a configuration. Every payoff is linear in their means under a plan.

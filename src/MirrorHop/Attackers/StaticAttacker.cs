@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Attackers;
 
 /// <summary>Keeps the one pointing that hurts most: min over j of E[pointed[k,j]].</summary>
 internal sealed class StaticAttacker : Adversary

@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Channel;
 
 /// <summary>Uniform linear arrays, with phases referred to the centre.</summary>
 internal static class Arrays

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+
+namespace MirrorHop.Channel;
 
 /// <summary>A surface's beam in its horizontal plane, at the distance of the user that it is aimed at.</summary>
 /// <param name="Aim">That user, as the surface sees it.</param>

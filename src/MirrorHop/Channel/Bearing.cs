@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop.Channel;
 
 /// <summary>A point as a node sees it: the distance d, and the unit vector u in the node's frame (n, t, z).</summary>
 internal readonly record struct Bearing(double Distance, double Normal, double Axis, double Up)

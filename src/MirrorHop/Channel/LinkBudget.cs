@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+
+namespace MirrorHop.Channel;
 
 /// <summary>One path to one user, in decibels. A path that cannot serve the user has a cause, and no finite total.</summary>
 /// <param name="User">From 0.</param>

@@ -1,8 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Wording;
 
-namespace MirrorHop;
+namespace MirrorHop.Channel;
 
 /// <summary>
 /// All of a room's physics, reduced to the tables that the kernels read. Gains are scaled by √(Pt/σ²), so the
@@ -124,7 +127,7 @@ internal sealed unsafe class LinkTables
         Limits.RequireMemory(bytes, "the link tables", Remedy);
         if (bytes > 8.0 * Array.MaxLength)
             throw new InvalidInputException(
-                $"the link tables would need about {Words.Bytes(bytes)} of memory, more than one table can hold; {Remedy}"
+                $"the link tables would need about {NumberText.Bytes(bytes)} of memory, more than one table can hold; {Remedy}"
             );
 
         var tables = new LinkTables(scenario, width ?? Lanes.Widest);
@@ -132,7 +135,7 @@ internal sealed unsafe class LinkTables
         return tables.SnrBound <= HighestSnr
             ? tables
             : throw new InvalidInputException(
-                $"the signal-to-noise ratio reaches {Words.Fixed(10 * Math.Log10(tables.SnrBound), 0)} dB, and at most 300 dB can be computed; check the units of the power, noise, frequency and positions",
+                $"the signal-to-noise ratio reaches {NumberText.Fixed(10 * Math.Log10(tables.SnrBound), 0)} dB, and at most 300 dB can be computed; check the units of the power, noise, frequency and positions",
                 "radio"
             );
     }

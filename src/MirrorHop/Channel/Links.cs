@@ -1,6 +1,7 @@
 using System.Numerics;
+using MirrorHop.Scenarios;
 
-namespace MirrorHop;
+namespace MirrorHop.Channel;
 
 /// <summary>A user, or an eavesdropper near that user.</summary>
 internal readonly record struct Receiver(Point Position, double FacingDeg, int Antennas, int User)

@@ -1,6 +1,8 @@
 using System.Numerics;
+using MirrorHop.Common;
+using MirrorHop.Wording;
 
-namespace MirrorHop;
+namespace MirrorHop.Channel;
 
 /// <summary>Where the chosen channel model would mislead in this room: one line a kind, with its size and the key that fixes it.</summary>
 internal static class ModelWarnings
@@ -42,8 +44,8 @@ internal static class ModelWarnings
                 (worst, worstDb) = (link, db);
         return worst is null
             ? null
-            : $"plane waves are used {Words.Fixed(worst.Nearest, 1)} m from surface {worst.Index + 1}, inside its far-field distance of "
-                + $"{Words.Fixed(FarFieldM(s, worst.Surface), 1)} m (about {Words.Fixed(worstDb, 1)} dB off); set propagation.wavefront = \"spherical\"";
+            : $"plane waves are used {NumberText.Fixed(worst.Nearest, 1)} m from surface {worst.Index + 1}, inside its far-field distance of "
+                + $"{NumberText.Fixed(FarFieldM(s, worst.Surface), 1)} m (about {NumberText.Fixed(worstDb, 1)} dB off); set propagation.wavefront = \"spherical\"";
     }
 
     /// <summary>The gain lost to the wavefront's curvature, from its quadratic phase along each side.</summary>
@@ -70,8 +72,8 @@ internal static class ModelWarnings
         static double LossDb(Reflection link) => -10 * Math.Log10(link.In.Normal * link.Out.Normal);
         return s.Propagation.ProjectedArea || links.MaxBy(LossDb) is not { } worst || LossDb(worst) < SteepDb
             ? null
-            : $"surface {worst.Index + 1} is used at {Words.Fixed(Math.Max(worst.In.OffNormalDeg, worst.Out.OffNormalDeg), 0)}° from its normal as if seen head-on "
-                + $"(up to {Words.Fixed(LossDb(worst), 1)} dB too strong); set propagation.projected_area = true";
+            : $"surface {worst.Index + 1} is used at {NumberText.Fixed(Math.Max(worst.In.OffNormalDeg, worst.Out.OffNormalDeg), 0)}° from its normal as if seen head-on "
+                + $"(up to {NumberText.Fixed(LossDb(worst), 1)} dB too strong); set propagation.projected_area = true";
     }
 
     private static string? LineOfSight(Scenario s, double[,] gains)
@@ -96,7 +98,7 @@ internal static class ModelWarnings
         string size =
             margins.Length == 0
                 ? ""
-                : $" ({Words.Fixed(Math.Abs(margins.Max()), 1)} dB {(margins.Max() < 0 ? "below" : "above")} the best surface)";
+                : $" ({NumberText.Fixed(Math.Abs(margins.Max()), 1)} dB {(margins.Max() < 0 ? "below" : "above")} the best surface)";
         return $"{(clear.Count == 1 ? $"user {clear[0] + 1} has" : $"{clear.Count} users have")} a clear line of sight to the base station, which is ignored{size}; set propagation.direct_path = true";
     }
 
@@ -112,7 +114,7 @@ internal static class ModelWarnings
         if (s.Eavesdropper.Offsets is not null || links.MinBy(WidthM) is not { } worst || !(step > WidthM(worst)))
             return null;
         double needed = Math.Ceiling(s.Eavesdropper.SquareSideM / WidthM(worst));
-        return $"the eavesdropper's positions are {Words.Fixed(100 * step, 1)} cm apart and can miss surface {worst.Index + 1}'s beam, {Words.Fixed(100 * WidthM(worst), 1)} cm wide at user {worst.User + 1}; "
+        return $"the eavesdropper's positions are {NumberText.Fixed(100 * step, 1)} cm apart and can miss surface {worst.Index + 1}'s beam, {NumberText.Fixed(100 * WidthM(worst), 1)} cm wide at user {worst.User + 1}; "
             + (
                 needed <= Limits.Grid
                     ? $"set eavesdropper.grid = {needed} or more"

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Channel;
 
 /// <summary>Says in words why a path cannot serve a user.</summary>
 internal static class Reachability
@@ -37,7 +39,7 @@ internal static class Reachability
             Enumerable
                 .Range(1, s.Surfaces.Count)
                 .GroupBy(path => WhyNot(s, k, path))
-                .Select(group => $"surface{(group.Count() > 1 ? "s" : "")} {Words.List(group)}: {group.Key}")
+                .Select(group => $"surface{(group.Count() > 1 ? "s" : "")} {Phrase.List(group)}: {group.Key}")
                 .Append($"direct path: {WhyNot(s, k, 0)}")
         );
 

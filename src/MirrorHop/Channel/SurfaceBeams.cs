@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace MirrorHop;
+namespace MirrorHop.Channel;
 
 /// <summary>
 /// One surface's element phases θ and its beam F = mean of exp(j(θ + e(base station) + e(receiver))).

@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Channel;
 
 /// <summary>Which walls a link crosses.</summary>
 internal static class Walls

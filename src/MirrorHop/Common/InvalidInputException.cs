@@ -1,3 +1,5 @@
+using MirrorHop.Wording;
+
 namespace MirrorHop;
 
 /// <summary>One thing that is wrong with an input.</summary>
@@ -17,7 +19,7 @@ public sealed record InputProblem(string Message, string? Key = null, string? Fi
             (_, null) => $"{File}: ",
             _ => $"{File}:{Line}: ",
         };
-        return Words.Printable(Key is null ? place + Message : $"{place}{Key}: {Message}");
+        return UserText.Printable(Key is null ? place + Message : $"{place}{Key}: {Message}");
     }
 }
 

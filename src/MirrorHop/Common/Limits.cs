@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Common;
 
 /// <summary>The sizes past which input is refused.</summary>
 internal static class Limits
@@ -28,7 +30,7 @@ internal static class Limits
     {
         if (bytes > 16e6 && bytes > MemoryBytes)
             throw new InvalidInputException(
-                $"{what} would need about {Words.Bytes(bytes)} of memory, and {Words.Bytes(MemoryBytes)} can be used here; {remedy}"
+                $"{what} would need about {NumberText.Bytes(bytes)} of memory, and {NumberText.Bytes(MemoryBytes)} can be used here; {remedy}"
             );
     }
 }

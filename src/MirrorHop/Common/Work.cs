@@ -1,12 +1,7 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 
-namespace MirrorHop;
-
-/// <summary>How far a long call has come. Reports may arrive on any thread.</summary>
-/// <param name="Stage">What is being done, in a few words.</param>
-/// <param name="Fraction">The share of that stage that is done, from 0 to 1.</param>
-public readonly record struct WorkProgress(string Stage, double Fraction);
+namespace MirrorHop.Common;
 
 /// <summary>What every long computation is handed: its threads, where to report, and when to stop.</summary>
 internal sealed record Work(

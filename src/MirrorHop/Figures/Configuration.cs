@@ -1,3 +1,5 @@
+using MirrorHop.Common;
+
 namespace MirrorHop;
 
 /// <summary>An assignment of a path to each user.</summary>

@@ -1,4 +1,7 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Figures;
 
 /// <summary>
 /// Counts configurations without listing them. The number of ways to finish one depends only on which surfaces that

@@ -1,6 +1,11 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
 
-namespace MirrorHop;
+namespace MirrorHop.Figures;
 
 /// <summary>The configurations that a room allows: how many, all of them in order, or one at random.</summary>
 internal sealed class ConfigurationSpace
@@ -47,13 +52,13 @@ internal sealed class ConfigurationSpace
     /// <summary>"720 configurations", or "about 2.1e13 configurations".</summary>
     public string Describe() =>
         Size() is var (n, exact) && exact && n < 1e12
-            ? Words.Count(n, "configuration")
-            : $"about {Words.Count(n, "configuration")}";
+            ? Phrase.Count(n, "configuration")
+            : $"about {Phrase.Count(n, "configuration")}";
 
     public int RequireExhaustive(string remedy) =>
         ExhaustiveCount
         ?? throw new InvalidInputException(
-            $"the room has {Describe()}, and the limit for going through all of them is {Words.Count(Limits.Exhaustive)}; {remedy}"
+            $"the room has {Describe()}, and the limit for going through all of them is {NumberText.Count(Limits.Exhaustive)}; {remedy}"
         );
 
     /// <summary>Every configuration in lexicographic order, K paths each.</summary>
@@ -101,7 +106,7 @@ internal sealed class ConfigurationSpace
     {
         ReadOnlySpan<ushort> paths = configuration.Paths;
         if (paths.Length != Users)
-            return $"expected a path for each of the {Words.Count(Users, "user")}, found {paths.Length}";
+            return $"expected a path for each of the {Phrase.Count(Users, "user")}, found {paths.Length}";
         for (int k = 0; k < Users; k++)
         {
             if (paths[k] > Surfaces)
@@ -148,8 +153,8 @@ internal sealed class ConfigurationSpace
         if (problems.Count == 0 && new PathMatching(choices, Surfaces).Shortage is var (users, surfaces))
             problems.Add(
                 new(
-                    $"the room has no configuration: users {Words.List(users.Select(k => k + 1))} each need a surface of their own, but only "
-                        + $"{Words.Count(surfaces.Length, "surface")} ({Words.List(surfaces)}) can reach them; add or turn a surface, or remove a user",
+                    $"the room has no configuration: users {Phrase.List(users.Select(k => k + 1))} each need a surface of their own, but only "
+                        + $"{Phrase.Count(surfaces.Length, "surface")} ({Phrase.List(surfaces)}) can reach them; add or turn a surface, or remove a user",
                     "users"
                 )
             );

@@ -1,3 +1,6 @@
+using MirrorHop.Common;
+using MirrorHop.Figures;
+
 namespace MirrorHop;
 
 /// <summary>Computes rates and secrecy for single configurations.</summary>

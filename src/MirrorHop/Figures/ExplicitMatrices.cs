@@ -1,6 +1,9 @@
 using System.Numerics;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Figures;
 
 /// <summary>A configuration's channel H and precoder Γ written out, from the same solve that gives its figures.</summary>
 internal sealed unsafe class ExplicitMatrices

@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Figures;
 
 /// <summary>Builds a table from figures that were computed elsewhere, and refuses those that no room can have.</summary>
 internal sealed class FigureTableBuilder(int users, int surfaces, bool hasDirect, bool hasPointed)
@@ -39,7 +43,7 @@ internal sealed class FigureTableBuilder(int users, int surfaces, bool hasDirect
                     ? pointings is not null
                     : row.PointedMbps.Count != users || row.PointedMbps.Any(p => p.Count != pointings)
             )
-                ? $"expected figures for {Words.Count(users, "user")} and {Words.Count(pointings ?? 0, "pointing")}, like the first row's configuration"
+                ? $"expected figures for {Phrase.Count(users, "user")} and {Phrase.Count(pointings ?? 0, "pointing")}, like the first row's configuration"
                 : builder.Add(
                     row.Configuration,
                     [
@@ -87,15 +91,15 @@ internal sealed class FigureTableBuilder(int users, int surfaces, bool hasDirect
         foreach (double figure in victim)
         {
             if (!(figure >= 0 && figure <= 1e12))
-                return $"expected figures from 0 to 1e12 Mbit/s, found {Words.Exact(figure)}";
+                return $"expected figures from 0 to 1e12 Mbit/s, found {NumberText.Exact(figure)}";
             if (figure > rate + slack)
-                return $"a secrecy of {Words.Exact(figure)} exceeds the rate of {Words.Exact(rate)}";
+                return $"a secrecy of {NumberText.Exact(figure)} exceeds the rate of {NumberText.Exact(rate)}";
         }
         foreach (ref double figure in victim[1..])
         {
             figure = Math.Min(figure, rate);
             if (figure < victim[1] - slack)
-                return $"the tracked secrecy of {Words.Exact(victim[1])} exceeds that of one pointing, {Words.Exact(figure)}";
+                return $"the tracked secrecy of {NumberText.Exact(victim[1])} exceeds that of one pointing, {NumberText.Exact(figure)}";
         }
         return null;
     }

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Figures;
 
 /// <summary>
 /// Turns configurations into figures, allocating nothing. One worker owns one kernel. A configuration's figures do not

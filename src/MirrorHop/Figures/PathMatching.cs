@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MirrorHop;
+namespace MirrorHop.Figures;
 
 /// <summary>
 /// Always holds one complete configuration, and changes it a user at a time. Walking the configurations with it never

@@ -1,4 +1,7 @@
-namespace MirrorHop;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+
+namespace MirrorHop.Figures;
 
 /// <summary>A plan's mean on-air secrecy, kept apart by victim and by the eavesdropper's position.</summary>
 internal sealed class PositionFigures

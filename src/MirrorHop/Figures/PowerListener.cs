@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Figures;
 
 /// <summary>
 /// What an eavesdropper hears when every path is a surface, at one position a lane, in half the plain arithmetic.

@@ -1,7 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Figures;
 
 /// <summary>
 /// Zero-forcing for one configuration a lane, without forming H or Γ.

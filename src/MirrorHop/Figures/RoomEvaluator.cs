@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop.Figures;
 
 /// <summary>A room ready to be evaluated on all cores: its configurations, its link tables and a kernel a worker.</summary>
 internal sealed class RoomEvaluator

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Figures;
 
 /// <summary>
 /// What an eavesdropper hears, stream by stream, at one position a lane. This is the general form: it covers the

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats;
 
 /// <summary>Writes a file beside its destination and renames it into place, so that a failure leaves the old one as it was.</summary>
 internal static class AtomicFile

@@ -1,3 +1,9 @@
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Wording;
+
 namespace MirrorHop;
 
 /// <summary>
@@ -125,7 +131,7 @@ public static class FigureTableFile
                 && numbers
                 && (
                     configuration.Paths.Length != users
-                        ? $"expected {Words.Count(users, "path")}, found {configuration.Paths.Length}"
+                        ? $"expected {Phrase.Count(users, "path")}, found {configuration.Paths.Length}"
                         : builder.Add(configuration, figures)
                 )
                     is { } problem

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using MirrorHop.Formats;
 
 namespace MirrorHop;
 

@@ -3,7 +3,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats;
 
 /// <summary>Writes NumPy's .npz: a zip of .npy arrays, version 1.0, little-endian, in C order.</summary>
 internal sealed class NpzWriter(Stream stream) : IDisposable

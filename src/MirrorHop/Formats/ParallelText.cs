@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+
+namespace MirrorHop.Formats;
 
 /// <summary>Writes many rows of text in order. Spelling numbers takes longer than computing them, so it too is spread over the cores.</summary>
 internal static class ParallelText

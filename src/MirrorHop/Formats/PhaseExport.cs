@@ -1,6 +1,10 @@
 using System.Numerics;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Formats.Tables;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats;
 
 /// <summary>Writes what the hardware needs to run a plan: element phases, channels and precoders, as CSV and as .npz.</summary>
 internal sealed class PhaseExport

@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats;
 
 /// <summary>The plan's keys, in both directions. Unknown keys are passed over, since later releases may add some.</summary>
 internal static class PlanDocument
@@ -13,7 +17,7 @@ internal static class PlanDocument
         return Node.Table(
             ("format", 1),
             ("method", plan.Method),
-            ("status", Words.NameOf(plan.Status)),
+            ("status", EnumNames.Of(plan.Status)),
             ("dwell", Node.OrNull(plan.Dwell)),
             ("rate_mbps", plan.RateMbps),
             ("secrecy_mbps", plan.SecrecyMbps),
@@ -23,7 +27,7 @@ internal static class PlanDocument
                 "secrecy_by_user_mbps",
                 Node.Table(
                     plan.SecrecyByUserMbps.OrderBy(pair => pair.Key)
-                        .Select(pair => (Words.NameOf(pair.Key), (Node?)Node.Numbers(pair.Value)))
+                        .Select(pair => (EnumNames.Of(pair.Key), (Node?)Node.Numbers(pair.Value)))
                 )
             ),
             (
@@ -31,7 +35,7 @@ internal static class PlanDocument
                 Node.List(
                     plan.Limiting()
                         .Select(limit =>
-                            Node.Table(("user", limit.User + 1), ("attacker", Words.NameOf(limit.Attacker)))
+                            Node.Table(("user", limit.User + 1), ("attacker", EnumNames.Of(limit.Attacker)))
                         )
                 )
             ),
@@ -67,15 +71,15 @@ internal static class PlanDocument
 
     public static Node From(PlanSettings s) =>
         Node.Table(
-            ("objective", Words.NameOf(s.Objective)),
-            ("attackers", Node.Texts(s.Attackers.Select(a => Words.NameOf(a)))),
+            ("objective", EnumNames.Of(s.Objective)),
+            ("attackers", Node.Texts(s.Attackers.Select(a => EnumNames.Of(a)))),
             ("min_rate_mbps", s.MinRateMbps),
             ("scan_time", s.ScanTime),
             ("dwell", Node.OrNull(s.Dwell)),
             ("max_dwell", s.MaxDwell),
             ("cycle_time", Node.OrNull(s.CycleTime)),
             ("size", Node.OrNull(s.Size)),
-            ("search", Words.NameOf(s.Search)),
+            ("search", EnumNames.Of(s.Search)),
             ("time_limit_s", Node.OrNull(s.TimeLimitSeconds)),
             ("seed", s.Seed)
         );
@@ -135,7 +139,7 @@ internal static class PlanDocument
 
     private static Dictionary<Attacker, IReadOnlyList<double>> ReadSecrecy(Fields t) =>
         Enum.GetValues<Attacker>()
-            .Select(attacker => (attacker, values: t.OptionalList(Words.NameOf(attacker), t.AsNumber)))
+            .Select(attacker => (attacker, values: t.OptionalList(EnumNames.Of(attacker), t.AsNumber)))
             .Where(pair => pair.values is not null)
             .ToDictionary(pair => pair.attacker, pair => (IReadOnlyList<double>)pair.values!);
 
@@ -227,7 +231,7 @@ internal static class PlanDocument
             if (configuration.Paths.Length != users)
                 binder.Fail(
                     $"configurations[{i + 1}].surfaces",
-                    $"expected a path for each of the {Words.Count(users, "user")}, found {configuration.Paths.Length}"
+                    $"expected a path for each of the {Phrase.Count(users, "user")}, found {configuration.Paths.Length}"
                 );
             else if (
                 configuration.Paths.ContainsAnyExceptInRange(
@@ -237,7 +241,7 @@ internal static class PlanDocument
             )
                 binder.Fail(
                     $"configurations[{i + 1}].surfaces",
-                    $"the room has {Words.Count(plan.Scenario!.Surfaces.Count, "surface")}, found {configuration}"
+                    $"the room has {Phrase.Count(plan.Scenario!.Surfaces.Count, "surface")}, found {configuration}"
                 );
             else if (
                 plan.OwnFigures is { } own

@@ -1,4 +1,8 @@
 using System.Text;
+using MirrorHop.Common;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Wording;
 
 namespace MirrorHop;
 
@@ -25,7 +29,7 @@ public static class PlanFile
         string json = ToJson(plan);
         if (Encoding.UTF8.GetByteCount(json) > Limits.FileBytes)
             throw new InvalidInputException(
-                $"a plan of {Words.Count(plan.Configurations.Count, "configuration")} would pass the limit of {Limits.FileBytes >> 20} MB; ask for a smaller size",
+                $"a plan of {Phrase.Count(plan.Configurations.Count, "configuration")} would pass the limit of {Limits.FileBytes >> 20} MB; ask for a smaller size",
                 file: path
             );
         AtomicFile.WriteText(path, json);

@@ -1,4 +1,9 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats;
 
 /// <summary>The scenario's keys, in both directions. A scenario file and the copy inside a plan share them.</summary>
 internal static class ScenarioDocument
@@ -50,7 +55,7 @@ internal static class ScenarioDocument
             (
                 "propagation",
                 Node.Table(
-                    ("wavefront", Words.NameOf(s.Propagation.Wavefront)),
+                    ("wavefront", EnumNames.Of(s.Propagation.Wavefront)),
                     ("projected_area", s.Propagation.ProjectedArea),
                     ("direct_path", s.Propagation.DirectPath),
                     ("absorption_db_per_km", s.Propagation.AbsorptionDbPerKm)
@@ -88,7 +93,7 @@ internal static class ScenarioDocument
                 "goal",
                 Node.Table(
                     ("min_rate_mbps", s.Goal.MinRateMbps),
-                    ("attackers", Node.Texts(s.Goal.Attackers.Select(a => Words.NameOf(a))))
+                    ("attackers", Node.Texts(s.Goal.Attackers.Select(a => EnumNames.Of(a))))
                 )
             ),
             (
@@ -118,7 +123,7 @@ internal static class ScenarioDocument
                             ("spacing_wavelengths", surface.SpacingWavelengths),
                             ("phase_bits", Node.Optional(surface.PhaseBits)),
                             ("loss_db", surface.LossDb),
-                            ("steering", Words.NameOf(surface.Steering))
+                            ("steering", EnumNames.Of(surface.Steering))
                         )
                     )
                 )

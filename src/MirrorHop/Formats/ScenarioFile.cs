@@ -1,3 +1,7 @@
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Scenarios;
+
 namespace MirrorHop;
 
 /// <summary>Reads and writes scenarios as TOML. docs/scenario.md lists the keys.</summary>

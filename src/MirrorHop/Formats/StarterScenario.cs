@@ -1,4 +1,10 @@
-namespace MirrorHop;
+using MirrorHop.Channel;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats;
 
 /// <summary>A commented scenario to start from: a small office, or the user's own positions with the rest placed to suit them.</summary>
 internal static class StarterScenario
@@ -163,7 +169,7 @@ internal static class StarterScenario
             + Line("position", ScenarioDocument.From(x.Position), Guessed(surfaces))
             + Line("facing_deg", x.FacingDeg, Guessed(surfaces?[n].FacingDeg, "a guess: use the normal of its wall"))
             + Line("elements_per_side", x.ElementsPerSide, Guessed(surfaces?[n].Size))
-            + Line("steering", Words.NameOf(x.Steering))
+            + Line("steering", EnumNames.Of(x.Steering))
             + Line("phase_bits", Node.Optional(x.PhaseBits))
             + Line("loss_db", x.LossDb == 0 ? null : (Node)x.LossDb);
         string User(User x, int k) =>

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Unicode;
+using MirrorHop.Common;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats;
 
 /// <summary>The one place where input files are opened and decoded. Text comes back with \n line ends and no byte-order mark.</summary>
 internal static class TextFile

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>Zeroed doubles that start on a cache line and never move. Pointers into it last as long as it is referenced.</summary>
 internal sealed unsafe class AlignedBuffer

@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>The assignment problem, by shortest augmenting paths in O(rows² · columns).</summary>
 internal static class Assignment

@@ -1,7 +1,7 @@
 using System.Reflection;
 using System.Runtime.InteropServices;
 
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>The part of the HiGHS C API that <see cref="LinearProgramme"/> needs. <c>HighsInt</c> is 32-bit in this build.</summary>
 internal static unsafe partial class Highs

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>
 /// Doubles side by side, each its own problem. A kernel is written once against this, and the JIT compiles it for

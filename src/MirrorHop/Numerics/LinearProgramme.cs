@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
-using static MirrorHop.Highs;
+using MirrorHop.Common;
+using static MirrorHop.Numerics.Highs;
 
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>One entry of a sparse vector.</summary>
 internal readonly record struct Term(int Index, double Weight);

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>
 /// HiGHS 1.12 prints a debugging line with printf when it repairs an integer solution, whatever its options say, and

@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>SplitMix64. Unlike <see cref="Random"/>, its stream is fixed for every runtime version, so seeds keep their meaning.</summary>
 internal sealed class SeededRandom

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>A number that the JIT sees as a constant.</summary>
 internal interface ICount

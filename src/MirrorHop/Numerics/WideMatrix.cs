@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace MirrorHop;
+namespace MirrorHop.Numerics;
 
 /// <summary>One complex number a lane, real and imaginary parts apart.</summary>
 internal struct WideComplex<T>

@@ -1,3 +1,6 @@
+using MirrorHop.Planning.Algorithms;
+using MirrorHop.Wording;
+
 namespace MirrorHop;
 
 /// <summary>A way of choosing configurations. Implement it to have your own method scored and compared like the built-in ones.</summary>
@@ -73,5 +76,5 @@ public static class Methods
     internal static IPlanningMethod? Find(string name) =>
         All.FirstOrDefault(method => method.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase));
 
-    internal static string Unknown(string name) => Words.ExpectedOneOf(name, [.. All.Select(method => method.Name)]);
+    internal static string Unknown(string name) => Spelling.ExpectedOneOf(name, [.. All.Select(method => method.Name)]);
 }

@@ -1,4 +1,9 @@
-namespace MirrorHop;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Planning;
 
 /// <summary>What the optimal method would cost in a room. The time is a rough guess for two recent cores, from counts of operations and not from a clock.</summary>
 internal sealed record JobSize(double Count, bool Exact, string Description, double Seconds, double Bytes)

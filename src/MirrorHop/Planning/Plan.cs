@@ -1,3 +1,7 @@
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+
 namespace MirrorHop;
 
 /// <summary>Whether a plan is proven best.</summary>

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+
+namespace MirrorHop.Planning;
 
 /// <summary>Turns a proposal into a plan: rounds its weights to tickets, and scores exactly those.</summary>
 internal static class PlanBuilder

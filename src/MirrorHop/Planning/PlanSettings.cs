@@ -1,3 +1,7 @@
+using MirrorHop.Common;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
 namespace MirrorHop;
 
 /// <summary>The settings that a plan is made under: the options, with the gaps filled from the scenario.</summary>
@@ -84,7 +88,7 @@ public sealed record PlanSettings
         if (check.Problems.Count == 0 && Size > LargestSet)
             check.Fail(
                 "size",
-                $"a cycle time of {Words.Exact(CycleTime!.Value)} has room for at most {Words.Count(LargestSet, "configuration")} with a dwell of 1, found {Size}"
+                $"a cycle time of {NumberText.Exact(CycleTime!.Value)} has room for at most {Phrase.Count(LargestSet, "configuration")} with a dwell of 1, found {Size}"
             );
         return check.Problems.Select(problem => problem with { Key = problem.Key![(problem.Key!.IndexOf('.') + 1)..] });
     }

@@ -1,3 +1,6 @@
+using MirrorHop.Common;
+using MirrorHop.Planning;
+
 namespace MirrorHop;
 
 /// <summary>A configuration of your own choosing, and how often to use it.</summary>

@@ -1,3 +1,9 @@
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Planning;
+using MirrorHop.Wording;
+
 namespace MirrorHop;
 
 /// <summary>What a method is given: figures, settings and the score. It belongs to one call and one thread.</summary>
@@ -24,11 +30,11 @@ public sealed class PlanningProblem
             limited = null;
             if (Bench.IsSample)
                 Note(
-                    $"The plan is chosen from a seeded sample of {Words.Count(field.Count)}; the room has {Bench.Room!.Space.Describe()}."
+                    $"The plan is chosen from a seeded sample of {NumberText.Count(field.Count)}; the room has {Bench.Room!.Space.Describe()}."
                 );
             if (Settings.Size > field.Count)
                 throw new InvalidInputException(
-                    $"expected at most the {Words.Count(field.Count, "configuration")} that there are to choose from, found {Settings.Size}",
+                    $"expected at most the {Phrase.Count(field.Count, "configuration")} that there are to choose from, found {Settings.Size}",
                     "size"
                 );
             return field;
@@ -101,7 +107,7 @@ public sealed class PlanningProblem
         if (proposal.Table is not null)
             return null;
         if (count > Settings.LargestSet)
-            return $"the cycle time has room for {Words.Count(Settings.LargestSet, "row")}";
+            return $"the cycle time has room for {Phrase.Count(Settings.LargestSet, "row")}";
         return
             proposal.Dwell is { } dwell
             && (
@@ -109,7 +115,7 @@ public sealed class PlanningProblem
                     ? dwell != only
                     : !double.IsInteger(dwell) || dwell < 1 || dwell > Settings.MaxDwell
             )
-            ? $"the settings do not allow a dwell of {Words.Exact(dwell)}"
+            ? $"the settings do not allow a dwell of {NumberText.Exact(dwell)}"
             : null;
     }
 }

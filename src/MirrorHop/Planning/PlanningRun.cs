@@ -1,4 +1,10 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Planning.Algorithms;
+using MirrorHop.Planning.Optimisation;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Planning;
 
 /// <summary>Runs methods on one workbench under one set of settings, and sets their plans beside the optimum and the best fixed choice.</summary>
 internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work work)
@@ -81,7 +87,7 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
             );
         if (settings.DwellFor(set.Count) < 1)
             throw new InvalidInputException(
-                $"a cycle time of {Words.Exact(settings.CycleTime!.Value)} has room for at most {Words.Count(settings.LargestSet, "configuration")}, and the set has {set.Count}"
+                $"a cycle time of {NumberText.Exact(settings.CycleTime!.Value)} has room for at most {Phrase.Count(settings.LargestSet, "configuration")}, and the set has {set.Count}"
             );
 
         Configuration[] distinct = [.. set.Select(entry => entry.Configuration).Distinct()];
@@ -163,7 +169,7 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
     public NoFeasiblePlanException Infeasible(IPlanningMethod method)
     {
         static string Down(double rate) =>
-            Words.Mbps(rate < 0.01 ? rate * 0.99 : Math.Floor(rate * 1000) / 1000) + " Mbit/s";
+            NumberText.Mbps(rate < 0.01 ? rate * 0.99 : Math.Floor(rate * 1000) / 1000) + " Mbit/s";
         var (hopping, proven) = Reach();
         double floor = settings.MinRateMbps,
             standing = FixedMethod.Fastest(
@@ -171,7 +177,7 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
                 bench.Features,
                 work.Quiet.LimitedTo(bench.Exhaustive ? null : LocalSeconds / 10)
             );
-        string wanted = $"every user {Words.Exact(floor)} Mbit/s";
+        string wanted = $"every user {NumberText.Exact(floor)} Mbit/s";
 
         if (method == Methods.Fixed && hopping < floor)
             return new(

@@ -1,4 +1,10 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning.Optimisation;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Planning;
 
 /// <summary>
 /// One room or table, with whatever has been computed about it so far. Several methods, floors or dwells can be
@@ -37,18 +43,18 @@ internal sealed class Workbench
         (table, Features, Exhaustive) = (figures, new(figures), true);
         Settings = PlanSettings.Resolve(options, new(), new(), figures.Pointings);
         Notes.Add(
-            $"The plan is made from a table of {Words.Count(figures.Count, "configuration")}; its status and bound speak of those alone."
+            $"The plan is made from a table of {Phrase.Count(figures.Count, "configuration")}; its status and bound speak of those alone."
         );
         if (figures.HasPointed || Settings.Objective == Objective.Simplified)
             return;
 
         string[] unsupported =
         [
-            .. Settings.Attackers.Where(a => Adversary.For(a).NeedsPointed).Select(a => Words.NameOf(a)),
+            .. Settings.Attackers.Where(a => Adversary.For(a).NeedsPointed).Select(a => EnumNames.Of(a)),
         ];
         if (unsupported.Length > 0 && options.Attackers is not null)
             throw new InvalidInputException(
-                $"the table has no per-pointing columns, so it supports full-scan but not {Words.List(unsupported, "or")}",
+                $"the table has no per-pointing columns, so it supports full-scan but not {Phrase.List(unsupported, "or")}",
                 "attackers"
             );
         Settings = Settings with { Attackers = [.. Settings.Attackers.Where(a => !Adversary.For(a).NeedsPointed)] };

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Scenarios;
 
 /// <summary>What to call users and paths in text: their number, and their name if they have one.</summary>
 internal sealed class Labels(Scenario? scenario)
@@ -11,5 +13,5 @@ internal sealed class Labels(Scenario? scenario)
         path == 0 ? "the direct path" : Named($"surface {path}", scenario?.Surfaces[path - 1].Name);
 
     private static string Named(string label, string? name) =>
-        string.IsNullOrEmpty(name) ? label : $"{label} ({Words.Printable(name)})";
+        string.IsNullOrEmpty(name) ? label : $"{label} ({UserText.Printable(name)})";
 }

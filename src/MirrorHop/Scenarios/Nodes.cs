@@ -86,13 +86,3 @@ public sealed record Eavesdropper(int Antennas)
 
     private double Step(int i) => ((i + 0.5) / Grid - 0.5) * SquareSideM;
 }
-
-internal enum NodeKind
-{
-    BaseStation,
-    Surface,
-    User,
-}
-
-/// <summary>Names a node; the index counts from 0.</summary>
-internal readonly record struct NodeId(NodeKind Kind, int Index = 0);

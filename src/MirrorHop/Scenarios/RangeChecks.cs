@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Scenarios;
 
 /// <summary>Collects the values that lie outside their ranges, each under its key. Null passes; NaN never does.</summary>
 internal sealed class RangeChecks
@@ -13,7 +15,10 @@ internal sealed class RangeChecks
     public void Number(string key, double? value, double least, double most)
     {
         if (value is { } v && !(v >= least && v <= most))
-            Fail(key, $"expected a number from {Words.Exact(least)} to {Words.Exact(most)}, found {Words.Exact(v)}");
+            Fail(
+                key,
+                $"expected a number from {NumberText.Exact(least)} to {NumberText.Exact(most)}, found {NumberText.Exact(v)}"
+            );
     }
 
     public void Whole(string key, int? value, int least, int most)
@@ -35,7 +40,7 @@ internal sealed class RangeChecks
         if (!(Math.Abs(p.X) <= FarthestM && Math.Abs(p.Y) <= FarthestM && Math.Abs(p.Z) <= FarthestM))
             Fail(
                 key,
-                $"expected coordinates within {Words.Count(FarthestM)} m of 0, found [{Words.Exact(p.X)}, {Words.Exact(p.Y)}, {Words.Exact(p.Z)}]"
+                $"expected coordinates within {NumberText.Count(FarthestM)} m of 0, found [{NumberText.Exact(p.X)}, {NumberText.Exact(p.Y)}, {NumberText.Exact(p.Z)}]"
             );
     }
 
@@ -49,6 +54,6 @@ internal sealed class RangeChecks
         where T : struct, Enum
     {
         if (!Enum.IsDefined(value))
-            Fail(key, Words.ExpectedOneOf<T>(value.ToString()));
+            Fail(key, EnumNames.ExpectedOneOf<T>(value.ToString()));
     }
 }

@@ -1,3 +1,5 @@
+using MirrorHop.Scenarios;
+
 namespace MirrorHop;
 
 /// <summary>

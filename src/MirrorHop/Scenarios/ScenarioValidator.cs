@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+
+namespace MirrorHop.Scenarios;
 
 /// <summary>Every rule that a scenario's values must keep, whether it came from a file or from code. Keys are the file's.</summary>
 internal static class ScenarioValidator

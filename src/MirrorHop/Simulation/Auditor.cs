@@ -1,3 +1,8 @@
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning;
+using MirrorHop.Wording;
+
 namespace MirrorHop;
 
 /// <summary>A plan's secrecy against one attacker, pauses included.</summary>
@@ -76,7 +81,7 @@ public static class Auditor
         double[,] usage = plan.Usage();
         AuditFinding Planned(Attacker attacker, string description) =>
             new(
-                Words.NameOf(attacker),
+                EnumNames.Of(attacker),
                 description,
                 plan.Settings.Objective == Objective.Simplified
                     ? attacker == Attacker.FullScan

@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Simulation;
 
 /// <summary>
 /// Starts with no knowledge. It counts which pointing served the victim after each recent history, and tries pointings

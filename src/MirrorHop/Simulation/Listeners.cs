@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Simulation;
 
 /// <summary>
 /// One victim's slot as an eavesdropper lives it. The listener never sees the configuration: it can only turn its

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Planning;
+
+namespace MirrorHop.Simulation;
 
 /// <summary>A repeating order with nearly a plan's probabilities: what hopping is without a key.</summary>
 internal static class RoundRobin

@@ -1,5 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
+using MirrorHop.Common;
+using MirrorHop.Scenarios;
+using MirrorHop.Simulation;
+using MirrorHop.Wording;
 
 namespace MirrorHop;
 
@@ -38,7 +42,7 @@ public sealed record SimulationOptions
         new(
             plan,
             Key.IsEmpty
-                ? SHA256.HashData(Encoding.UTF8.GetBytes($"mirrorhop-demonstration-{Words.Exact(Seed)}"))
+                ? SHA256.HashData(Encoding.UTF8.GetBytes($"mirrorhop-demonstration-{NumberText.Exact(Seed)}"))
                 : Key.Span,
             Run
         );

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using MirrorHop.Common;
+using MirrorHop.Planning;
 
 namespace MirrorHop;
 

@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Studies;
 
 /// <summary>
 /// The paper's two rooms with users dropped at random. The radio, arrays and room size are the paper's. The wall, the

@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Planning;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Studies;
 
 /// <summary>One method at one size in one random room. The last two are the shares of its configurations whose R̂ is low.</summary>
 internal sealed record ReproductionRow(

@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning;
+
+namespace MirrorHop.Studies;
 
 /// <summary>The rate overheard around each user, on a square grid that runs along x first.</summary>
 /// <param name="SideM">The side of the square.</param>

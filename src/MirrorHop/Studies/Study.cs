@@ -1,4 +1,10 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Planning;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Studies;
 
 /// <summary>The rectangle in which users are dropped. Without a height they keep their own.</summary>
 internal sealed record DropArea(double MinX, double MaxX, double MinY, double MaxY, double? Z)
@@ -101,7 +107,7 @@ internal sealed record Study(
                 run.Attempt(method) is { } plan
                     ? new(
                         method.Name,
-                        Words.NameOf(plan.Status),
+                        EnumNames.Of(plan.Status),
                         plan.SecrecyMbps,
                         plan.RateMbps,
                         plan.UpperBoundMbps,

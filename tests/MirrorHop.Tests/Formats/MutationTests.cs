@@ -1,5 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using MirrorHop.Formats.Sweeps;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Tests;
 

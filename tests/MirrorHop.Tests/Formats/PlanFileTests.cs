@@ -1,3 +1,5 @@
+using MirrorHop.Formats;
+
 namespace MirrorHop.Tests;
 
 public class PlanFileTests

@@ -1,5 +1,9 @@
 using System.Text;
 using System.Text.Json;
+using MirrorHop.Cli.Commands;
+using MirrorHop.Common;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
 
 namespace MirrorHop.Tests;
 
@@ -164,7 +168,7 @@ public class ScenarioFileTests
     [Fact]
     public void TheSchemaHasTheReadersKeysRangesAndDefaults()
     {
-        JsonElement schema = JsonDocument.Parse(Cli.SchemaCommand.Text()).RootElement;
+        JsonElement schema = JsonDocument.Parse(SchemaCommand.Text()).RootElement;
         Scenario room = Case("tiny") with { Users = [Case("tiny").Users[0]] };
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
 

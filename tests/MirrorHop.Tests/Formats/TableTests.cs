@@ -1,3 +1,5 @@
+using MirrorHop.Formats.Tables;
+
 namespace MirrorHop.Tests;
 
 public class TableTests

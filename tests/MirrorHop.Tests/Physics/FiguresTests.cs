@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using MirrorHop.Figures;
 
 namespace MirrorHop.Tests;
 

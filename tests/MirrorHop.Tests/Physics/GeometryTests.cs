@@ -1,4 +1,8 @@
 using System.Numerics;
+using MirrorHop.Channel;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Tests;
 
@@ -182,6 +186,6 @@ public class GeometryTests
         double loss = -new LinkBudget(room with { Propagation = new() { Wavefront = Wavefront.Spherical } }, OneThread)
             .Paths[1]
             .BeamDb;
-        Assert.Contains($"about {Words.Fixed(loss, 1)} dB", ModelWarnings.For(room)[0]);
+        Assert.Contains($"about {NumberText.Fixed(loss, 1)} dB", ModelWarnings.For(room)[0]);
     }
 }

@@ -1,3 +1,7 @@
+using MirrorHop.Attackers;
+using MirrorHop.Planning;
+using MirrorHop.Planning.Optimisation;
+
 namespace MirrorHop.Tests;
 
 public class MethodTests

@@ -1,3 +1,9 @@
+using MirrorHop.Attackers;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Planning;
+using MirrorHop.Planning.Optimisation;
+
 namespace MirrorHop.Tests;
 
 public class OptimalTests

@@ -1,3 +1,5 @@
+using MirrorHop.Numerics;
+
 namespace MirrorHop.Tests;
 
 /// <summary>The planning problem with nothing clever: every scan order listed, every dwell solved, every set tried.</summary>

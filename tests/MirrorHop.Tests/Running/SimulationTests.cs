@@ -1,4 +1,5 @@
 using System.Globalization;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Tests;
 
@@ -16,7 +17,7 @@ public class SimulationTests
             repeating = Simulator.Run(plan, new() { Order = SlotOrder.RoundRobin, Slots = 50_000 }, null, Token);
         Close(plan.RateMbps, keyed.RateMbps.Mean, relative: 0.01);
         Assert.All(plan.SecrecyByUserMbps, pair =>
-            Close(pair.Value.Min(), keyed.SecrecyMbps[Words.NameOf(pair.Key)].Mean, relative: 0.01)
+            Close(pair.Value.Min(), keyed.SecrecyMbps[EnumNames.Of(pair.Key)].Mean, relative: 0.01)
         );
         Assert.True(keyed.SecrecyMbps["learning"].High >= plan.SecrecyMbps);
         Assert.InRange(keyed.SecrecyMbps["learning"].Mean / plan.SecrecyMbps, 0.995, 1.05);
@@ -43,7 +44,7 @@ public class SimulationTests
             Token
         );
         Assert.All(plan.SecrecyByUserMbps, pair =>
-            Close(pair.Value.Min(), result.SecrecyMbps[Words.NameOf(pair.Key)].Mean)
+            Close(pair.Value.Min(), result.SecrecyMbps[EnumNames.Of(pair.Key)].Mean)
         );
     }
 
@@ -160,9 +161,9 @@ public class SimulationTests
         Plan plan = PlanOf(Case("paper-base"));
         string page = File.ReadAllText(Repository.File("docs/threat-model.md"));
         Assert.All(Auditor.Run(plan, null, null, Token).Findings, f =>
-            Assert.Contains($"| `{f.Attacker}` | {Words.Fixed(f.SecrecyMbps, 0)} |", page)
+            Assert.Contains($"| `{f.Attacker}` | {NumberText.Fixed(f.SecrecyMbps, 0)} |", page)
         );
-        Assert.Contains(Words.Fixed(plan.BestFixed!.SecrecyMbps, 0), page);
+        Assert.Contains(NumberText.Fixed(plan.BestFixed!.SecrecyMbps, 0), page);
     }
 
     [Fact]

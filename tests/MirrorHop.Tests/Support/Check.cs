@@ -1,5 +1,7 @@
 using System.Text.Json;
 using MirrorHop.Cli;
+using MirrorHop.Cli.Shell;
+using MirrorHop.Common;
 
 namespace MirrorHop.Tests;
 

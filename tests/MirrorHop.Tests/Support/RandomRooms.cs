@@ -1,3 +1,7 @@
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Studies;
+
 namespace MirrorHop.Tests;
 
 /// <summary>Seeded rooms for property tests.</summary>

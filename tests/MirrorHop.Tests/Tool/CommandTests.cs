@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using MirrorHop.Channel;
 using MirrorHop.Cli;
 
 namespace MirrorHop.Tests;

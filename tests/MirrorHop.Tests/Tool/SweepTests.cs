@@ -1,3 +1,9 @@
+using MirrorHop.Channel;
+using MirrorHop.Formats.Sweeps;
+using MirrorHop.Scenarios;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
 namespace MirrorHop.Tests;
 
 public sealed class SweepTests : IDisposable
@@ -76,7 +82,7 @@ public sealed class SweepTests : IDisposable
             .Split('\n')
             .Where(row => row.StartsWith("10,2,", StringComparison.Ordinal) && row.Contains(",optimal,optimal,"))
             .Average(row => double.Parse(row.Split(',')[6], System.Globalization.CultureInfo.InvariantCulture));
-        Assert.Contains($"\n10,2,1200,optimal,4,0,{Words.Exact(mean)[..10]}", summary);
+        Assert.Contains($"\n10,2,1200,optimal,4,0,{NumberText.Exact(mean)[..10]}", summary);
     }
 
     [Fact]

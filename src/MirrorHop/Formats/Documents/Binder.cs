@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Formats.Documents;
 
 /// <summary>Gathers all of one document's problems while it is read, each at its line and each only once.</summary>
 internal sealed class Binder(string? file)

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Documents;
 
 /// <summary>
 /// Reads typed values from one table. A value that is missing or of the wrong type is reported to the binder and replaced
@@ -111,9 +113,9 @@ internal sealed class Fields(Binder binder, string path, Node table)
         where T : struct, Enum
     {
         string text = AsText(key, node);
-        T? choice = Words.Parse<T>(text);
+        T? choice = EnumNames.Parse<T>(text);
         if (choice is null)
-            binder.Fail(key, Words.ExpectedOneOf<T>(text));
+            binder.Fail(key, EnumNames.ExpectedOneOf<T>(text));
         return choice ?? default;
     }
 
@@ -171,11 +173,11 @@ internal sealed class Fields(Binder binder, string path, Node table)
             if (open || known.Contains(key))
                 continue;
             binder.Locate(KeyOf(key), node);
-            string? meant = Words.Nearest(key, known);
+            string? meant = Spelling.Nearest(key, known);
             Fail(
                 key,
                 meant is null
-                    ? $"unknown key; expected one of {Words.List(known, "or")}"
+                    ? $"unknown key; expected one of {Phrase.List(known, "or")}"
                     : $"unknown key; did you mean {meant}?"
             );
             if (meant is not null && table[meant] is null)

@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
+using MirrorHop.Common;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats.Documents;
 
 /// <summary>JSON in and out. Output keeps a list of numbers, or a record in a list, on one line.</summary>
 internal static class JsonText

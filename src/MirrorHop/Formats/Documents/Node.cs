@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Documents;
 
 internal enum ValueKind : byte
 {
@@ -76,8 +78,8 @@ internal sealed class Node
     public override string ToString() =>
         Kind switch
         {
-            ValueKind.Number => Words.Exact(Number),
-            ValueKind.Text => $"the text {Words.Quote(Text)}",
+            ValueKind.Number => NumberText.Exact(Number),
+            ValueKind.Text => $"the text {UserText.Quote(Text)}",
             ValueKind.Flag => Number == 1 ? "true" : "false",
             ValueKind.List => $"a list of {Items.Count}",
             ValueKind.Table => "a table",

@@ -1,8 +1,10 @@
 using System.Text;
+using MirrorHop.Common;
+using MirrorHop.Wording;
 using Tomlyn;
 using Tomlyn.Parsing;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats.Documents;
 
 /// <summary>TOML in and out. Tomlyn's pull parser gives each key's line, and lets a huge file be refused before it is built.</summary>
 internal static class TomlText
@@ -90,9 +92,9 @@ internal static class TomlText
             : value.ToLowerInvariant() is "nan" or "inf" or "infinity" or "-infinity"
                 ? $"expected a finite number, found {value}"
             : char.IsAsciiDigit(value.TrimStart('-', '+', '.').FirstOrDefault())
-                ? $"expected a plain number such as 0.5, with no unit, found {Words.Quote(value)}"
+                ? $"expected a plain number such as 0.5, with no unit, found {UserText.Quote(value)}"
             : char.IsLetter(value[0])
-                ? $"text needs quotes, and true and false are in lower case; found {Words.Quote(value)}"
+                ? $"text needs quotes, and true and false are in lower case; found {UserText.Quote(value)}"
             : null;
     }
 

@@ -1,4 +1,10 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Scenarios;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Sweeps;
 
 /// <summary>A study as read, with the canonical text of it and of its scenario. Two studies are the same if these texts are.</summary>
 internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioToml)
@@ -35,7 +41,7 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
         if (points > MostPoints || points * draft.Drops > MostTasks)
             binder.Fail(
                 "drops",
-                $"the study has {Words.Count(points, "point")} of {Words.Count(draft.Drops, "drop")}; the limits are {Words.Count(MostPoints)} points and {Words.Count(MostTasks)} drops in all"
+                $"the study has {Phrase.Count(points, "point")} of {Phrase.Count(draft.Drops, "drop")}; the limits are {NumberText.Count(MostPoints)} points and {NumberText.Count(MostTasks)} drops in all"
             );
         if (scenario is null)
             binder.Fail("scenario", binder.Problems.Count > 0 ? null : "expected the path of a scenario file");
@@ -121,7 +127,7 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
             y = Range("y_m");
         double? z = t.OptionalNumber("z_m");
         if (Math.Abs(z ?? 0) > RangeChecks.FarthestM)
-            t.Fail("z_m", $"expected a height within {Words.Count(RangeChecks.FarthestM)} m of 0");
+            t.Fail("z_m", $"expected a height within {NumberText.Count(RangeChecks.FarthestM)} m of 0");
         return new(x[0], x[1], y[0], y[1], z);
     }
 
@@ -153,9 +159,9 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
             (
                 "plan",
                 Node.Table(
-                    ("objective", Words.NameOf(d.Options.Objective)),
+                    ("objective", EnumNames.Of(d.Options.Objective)),
                     ("size", Node.Optional(d.Options.Size)),
-                    ("search", Words.NameOf(d.Options.Search)),
+                    ("search", EnumNames.Of(d.Options.Search)),
                     ("time_limit_s", Node.Optional(d.Options.TimeLimitSeconds))
                 )
             ),

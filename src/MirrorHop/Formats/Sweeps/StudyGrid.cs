@@ -1,4 +1,9 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Sweeps;
 
 /// <summary>A varied key and its values.</summary>
 internal sealed record StudyAxis(string Key, List<Node> Values);
@@ -84,7 +89,7 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
         if (count > known && !dropsUsers)
             binder.Fail(
                 "vary.users",
-                $"the scenario has {Words.Count(known, "user")}; add an [area] to drop {count} in"
+                $"the scenario has {Phrase.Count(known, "user")}; add an [area] to drop {count} in"
             );
         return
         [
@@ -120,7 +125,7 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
         if (count > known)
             binder.Fail(
                 "vary.surfaces",
-                $"the scenario has {Words.Count(known, "surface")}; add a [surface_line] to place {count} on"
+                $"the scenario has {Phrase.Count(known, "surface")}; add a [surface_line] to place {count} on"
             );
         return [.. scenario.Surfaces.Take(count)];
     }
@@ -130,7 +135,7 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, bool dropsUser
     {
         string[] parts = key.Replace("]", "").Split('.', '[');
         if (parts.Length < 2 || parts.Length > 3)
-            return $"expected users, surfaces, or a key such as radio.transmit_power_dbm{Words.DidYouMean(key, ["users", "surfaces"])}";
+            return $"expected users, surfaces, or a key such as radio.transmit_power_dbm{Spelling.DidYouMean(key, ["users", "surfaces"])}";
         if (dropsUsers && parts is ["users", .., "position"])
             return "users are dropped in the [area], so their positions cannot be varied";
         if (parts is ["obstacles", ..] && document["obstacles"] is null)

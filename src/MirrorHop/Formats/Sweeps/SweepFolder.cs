@@ -1,6 +1,10 @@
 using System.Globalization;
+using MirrorHop.Common;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Studies;
+using MirrorHop.Wording;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats.Sweeps;
 
 /// <summary>
 /// A sweep's folder: the study that owns it, one small file for each finished task, and the merged tables. Every file
@@ -132,7 +136,7 @@ internal sealed class SweepFolder
     }
 
     private static IEnumerable<object> Cells(StudyPoint point) =>
-        point.Values.Select(value => Words.Number(value) ?? (object)value);
+        point.Values.Select(value => NumberText.Parse(value) ?? (object)value);
 
     private static object?[] Cells(DropResult r) =>
         [r.Method, r.Status, r.SecrecyMbps, r.RateMbps, r.UpperBoundMbps, r.Dwell, r.Size];
@@ -155,11 +159,11 @@ internal sealed class SweepFolder
                 .Select(c => new DropResult(
                     c[0],
                     c[1],
-                    Words.Number(c[2]),
-                    Words.Number(c[3]),
-                    Words.Number(c[4]),
-                    Words.Number(c[5]),
-                    Words.Number(c[6])
+                    NumberText.Parse(c[2]),
+                    NumberText.Parse(c[3]),
+                    NumberText.Parse(c[4]),
+                    NumberText.Parse(c[5]),
+                    NumberText.Parse(c[6])
                 )),
         ];
 

@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using MirrorHop.Wording;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats.Tables;
 
 /// <summary>Reads the numbers of one table. Whether 1,234 is a decimal or a thousand is settled by the table's other cells, or refused.</summary>
 internal sealed partial class CellNumbers
@@ -19,27 +20,27 @@ internal sealed partial class CellNumbers
     }
 
     /// <summary>True for a finite number with either decimal mark.</summary>
-    public static bool LooksNumeric(string cell) => Words.Number(Plain(cell).Replace(',', '.')) is not null;
+    public static bool LooksNumeric(string cell) => NumberText.Parse(Plain(cell).Replace(',', '.')) is not null;
 
     /// <summary>The number, or what is wrong with the cell.</summary>
     public (double Value, string? Problem) Read(string cell)
     {
         string text = Plain(cell);
         bool comma = text.Contains(',');
-        if (Words.Number(comma ? text.Replace(',', '.') : text) is not { } value)
+        if (NumberText.Parse(comma ? text.Replace(',', '.') : text) is not { } value)
         {
             string hint = ManyMarks().IsMatch(text) ? "; remove the thousands separators" : "";
             return (
                 double.NaN,
                 cell.Length == 0
                     ? "expected a number, found an empty cell"
-                    : $"expected a finite number, found {Words.Quote(cell)}{hint}"
+                    : $"expected a finite number, found {UserText.Quote(cell)}{hint}"
             );
         }
         return (comma ? !commaIsDecimal : pointMayGroup) && Grouped().IsMatch(text)
             ? (
                 double.NaN,
-                $"{Words.Quote(cell)} could be a decimal or a number in the thousands; use one decimal mark throughout, and no thousands separators"
+                $"{UserText.Quote(cell)} could be a decimal or a number in the thousands; use one decimal mark throughout, and no thousands separators"
             )
             : (value, null);
     }

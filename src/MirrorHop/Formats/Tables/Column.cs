@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats.Tables;
 
 internal enum Quantity
 {

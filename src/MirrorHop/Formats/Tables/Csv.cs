@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats.Tables;
 
 /// <summary>Writes comma-separated rows: numbers that read back exactly, and text that a spreadsheet will not run.</summary>
 internal static class Csv

@@ -2,7 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using nietras.SeparatedValues;
 
-namespace MirrorHop;
+namespace MirrorHop.Formats.Tables;
 
 /// <summary>One row of a table: its line, and its trimmed cells up to the last that is not empty.</summary>
 internal sealed record TableRow(int Line, string[] Cells)

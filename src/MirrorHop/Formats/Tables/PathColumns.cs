@@ -1,4 +1,7 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Tables;
 
 /// <summary>The columns that hold a configuration: one a user, or a single cell such as "3,1,2".</summary>
 internal sealed class PathColumns(TextTable table, Column[] columns, bool joined)
@@ -25,7 +28,7 @@ internal sealed class PathColumns(TextTable table, Column[] columns, bool joined
             );
         if (each.Where((column, k) => UserOf(column) != k + 1).Any())
             throw new InvalidInputException(
-                $"expected one column a user, surface_1 to surface_K, found {Words.List(each.Take(Limits.Users).Select(c => c.Heading))}",
+                $"expected one column a user, surface_1 to surface_K, found {Phrase.List(each.Take(Limits.Users).Select(c => c.Heading))}",
                 file: table.File,
                 line: table.HeaderLine
             );
@@ -59,7 +62,7 @@ internal sealed class PathColumns(TextTable table, Column[] columns, bool joined
         if (
             (
                 paths is null
-                    ? $"expected surfaces such as 3 1 2, found {Words.Quote(row[columns[0].Index])}"
+                    ? $"expected surfaces such as 3 1 2, found {UserText.Quote(row[columns[0].Index])}"
                     : Configuration.Problem(paths)
             )
             is not { } problem

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Tables;
 
 /// <summary>One row of a table of users or surfaces. What the table leaves out is null.</summary>
 internal sealed record PositionRow(
@@ -57,12 +59,12 @@ internal static class PositionTable
         if (
             table
                 .Header?.Where(c => c.Heading.Length > 0 && used.All(u => u?.Index != c.Index))
-                .Select(c => Words.Quote(c.Heading))
+                .Select(c => UserText.Quote(c.Heading))
                 .Take(10)
                 .ToArray() is
             { Length: > 0 } unused
         )
-            warn?.Invoke($"{file}:{table.HeaderLine}: not used: column {Words.List(unused)}");
+            warn?.Invoke($"{file}:{table.HeaderLine}: not used: column {Phrase.List(unused)}");
 
         int? Whole(TableRow row, Column? column) =>
             column is null || row[column.Index].Length == 0 ? null : table.Whole(row, column);
@@ -134,7 +136,7 @@ internal static class PositionTable
         )
             throw Refusal(
                 above.Line,
-                $"the header {Words.Quote(string.Join(", ", above.Cells))} does not name both x and y"
+                $"the header {UserText.Quote(string.Join(", ", above.Cells))} does not name both x and y"
             );
         return (
             TextTable.Unnamed(first),

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Tables;
 
 /// <summary>Reads someone's own configurations and weights.</summary>
 internal static class SetTable
@@ -41,15 +43,15 @@ internal static class SetTable
                 );
         if (!paths.IsJoined && paths.Count != users)
             throw new InvalidInputException(
-                $"expected a column for each of the {Words.Count(users, "user")}, surface_1 to surface_{users}, and perhaps a weight; found {paths.Count}",
+                $"expected a column for each of the {Phrase.Count(users, "user")}, surface_1 to surface_{users}, and perhaps a weight; found {paths.Count}",
                 file: file,
                 line: table.HeaderLine ?? table.Sample[0].Line
             );
         if (
             weight is null
-            && table.Header?.FirstOrDefault(c => Words.Nearest(c.Name, WeightNames) is not null) is { } near
+            && table.Header?.FirstOrDefault(c => Spelling.Nearest(c.Name, WeightNames) is not null) is { } near
         )
-            table.Fail(table.HeaderLine, near, $"unknown column{Words.DidYouMean(near.Name, WeightNames)}");
+            table.Fail(table.HeaderLine, near, $"unknown column{Spelling.DidYouMean(near.Name, WeightNames)}");
         if (weight is null && table.Width > paths.Count)
             warn?.Invoke($"{file}: no column is called weight, so the configurations are weighted equally");
 
@@ -58,7 +60,7 @@ internal static class SetTable
         {
             double value = weight is null ? 1 : table.Number(row, weight);
             if (value is < 0 or > 1e100)
-                table.Fail(row.Line, weight, $"expected a weight from 0 to 1e100, found {Words.Exact(value)}");
+                table.Fail(row.Line, weight, $"expected a weight from 0 to 1e100, found {NumberText.Exact(value)}");
             if (paths.Read(row) is not { } configuration)
                 continue;
             if (problemWith(configuration) is { } problem)

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Tables;
 
 /// <summary>A table as people save it: titles, a header with units, then rows. It gathers every problem, each at its line.</summary>
 internal sealed class TextTable
@@ -118,7 +120,7 @@ internal sealed class TextTable
                 Fail(
                     row.Line,
                     null,
-                    $"expected {Words.Count(Width, "cell")}, found {row.Cells.Length}" + WidthHint(row)
+                    $"expected {Phrase.Count(Width, "cell")}, found {row.Cells.Length}" + WidthHint(row)
                 );
             else
                 yield return row;
@@ -139,7 +141,7 @@ internal sealed class TextTable
             Fail(
                 HeaderLine,
                 null,
-                $"the columns {Words.List(found.Select(column => Words.Quote(column.Heading)))} mean the same; keep one"
+                $"the columns {Phrase.List(found.Select(column => UserText.Quote(column.Heading)))} mean the same; keep one"
             );
         return found.Length == 0 ? null : Checked(found[0], quantity);
     }
@@ -150,7 +152,7 @@ internal sealed class TextTable
             Fail(
                 HeaderLine,
                 column,
-                $"{Words.Quote(column.Unit)} is not a unit of {Words.NameOf(quantity)} that is known here"
+                $"{UserText.Quote(column.Unit)} is not a unit of {EnumNames.Of(quantity)} that is known here"
             );
         return column;
     }
@@ -175,7 +177,7 @@ internal sealed class TextTable
         if (double.IsInteger(value) && Math.Abs(value) < int.MaxValue)
             return (int)value;
         if (!double.IsNaN(value))
-            Fail(row.Line, column, $"expected a whole number, found {Words.Quote(row[column.Index])}");
+            Fail(row.Line, column, $"expected a whole number, found {UserText.Quote(row[column.Index])}");
         return null;
     }
 

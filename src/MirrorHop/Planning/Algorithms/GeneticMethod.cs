@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Numerics;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>
 /// The paper's "optimum": one 0/1 gene a configuration, 50 generations of 100, 4 parents, single-point crossover, 15% mutation.

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>The best equally weighted set offered so far.</summary>
 internal sealed class BestSet(PlanningProblem problem)

@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>The mixed-integer programme for the best equally weighted set of one size at one dwell, with every move written out.</summary>
 internal sealed class SetProgramme : IPayoffModel

@@ -1,4 +1,9 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>
 /// The best set of exactly C distinct configurations. The linear relaxation bounds each dwell, its prices rule out most

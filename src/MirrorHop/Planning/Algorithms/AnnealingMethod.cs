@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Numerics;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>Simulated annealing over sets, with add, drop and swap moves, from four starts.</summary>
 internal sealed class AnnealingMethod : IPlanningMethod

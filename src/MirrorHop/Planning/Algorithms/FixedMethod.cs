@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>No hopping: the configuration with the highest Ŝ among those that keep the floor, at duty 1.</summary>
 internal sealed class FixedMethod : IPlanningMethod

@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>Rows of a pool with their probabilities, and what they score.</summary>
 internal sealed record Mixture(List<int> Rows, List<double> Probabilities, Score Score);

@@ -1,4 +1,7 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// Weights on the attackers' moves, and a price on each rate floor. Any such strategy bounds every dwell, so a bound

@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>A request for configurations worth more than a threshold.</summary>
 /// <param name="Prices">What their features are worth.</param>

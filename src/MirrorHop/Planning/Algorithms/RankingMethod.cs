@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+
+namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>
 /// ParallelSlide and its kin. The paper's double loop removes configurations in the same order for every size, so

@@ -1,4 +1,7 @@
-namespace MirrorHop;
+using MirrorHop.Planning.Optimisation;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>The exact optimum over all probabilities; see <see cref="ColumnGeneration"/>.</summary>
 internal sealed class OptimalMethod : IPlanningMethod
@@ -29,7 +32,7 @@ internal sealed class OptimalMethod : IPlanningMethod
             );
         if (problem.Settings is { CycleTime: { } cycle } && proposal?.Dwell is { } dwell)
             problem.Note(
-                $"A cycle has {Words.Count(Math.Round(cycle / (dwell + 1)), "slot")}, each drawn by these probabilities."
+                $"A cycle has {Phrase.Count(Math.Round(cycle / (dwell + 1)), "slot")}, each drawn by these probabilities."
             );
         else if (problem.Settings.Size is not null)
             problem.Note("The optimal method chooses its own number of configurations; optimal-set takes a size.");

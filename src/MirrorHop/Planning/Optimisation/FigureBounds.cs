@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Common;
+using MirrorHop.Figures;
 
-namespace MirrorHop;
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// Upper bounds on the figures of every configuration, in a twentieth of the table's memory: each victim's rate and its

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Figures;
 
-namespace MirrorHop;
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// Every configuration of a room, without the whole table: it computes in full only those whose

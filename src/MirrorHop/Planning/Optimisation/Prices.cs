@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
 
-namespace MirrorHop;
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// A price for each feature, from the duals of the master programme. They are a mixed strategy of the attackers, so

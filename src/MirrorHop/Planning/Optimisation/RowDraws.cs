@@ -1,4 +1,6 @@
-namespace MirrorHop;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// Draws the configuration that a mutation or a move brings in. A few thousand uniform draws would hardly meet the good

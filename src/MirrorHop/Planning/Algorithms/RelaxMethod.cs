@@ -1,4 +1,7 @@
-namespace MirrorHop;
+using MirrorHop.Numerics;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>For a size C, solves the programme with 0 ≤ y ≤ 1 and Σy = C, then draws C distinct configurations in proportion to y.</summary>
 internal sealed class RelaxMethod : IPlanningMethod

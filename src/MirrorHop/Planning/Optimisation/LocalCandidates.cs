@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// Finds valuable configurations in a room of any size, with no proof. It climbs by swapping two users' paths or moving

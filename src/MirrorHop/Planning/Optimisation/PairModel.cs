@@ -1,4 +1,4 @@
-namespace MirrorHop;
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// A guess at a configuration's value as a sum over its (user, path) pairs, learnt from the figures seen so far.

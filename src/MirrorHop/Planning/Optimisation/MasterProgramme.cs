@@ -1,4 +1,8 @@
-namespace MirrorHop;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
 /// The linear programme for one dwell, over the configurations and attackers' moves met so far:

@@ -1,0 +1,18 @@
+namespace MirrorHop.Wording;
+
+/// <summary>Plurals and lists in English.</summary>
+internal static class Phrase
+{
+    /// <summary>"1 user", "2 users".</summary>
+    public static string Count(double count, string noun) => $"{NumberText.Count(count)} {Plural(count, noun)}";
+
+    /// <summary>"user" for one, and "users" for any other number.</summary>
+    public static string Plural(double count, string noun) => count == 1 ? noun : noun + "s";
+
+    /// <summary>"a", "a and b", "a, b and c".</summary>
+    public static string List<T>(IEnumerable<T> items, string conjunction = "and")
+    {
+        string[] all = [.. items.Select(item => $"{item}")];
+        return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
+    }
+}
