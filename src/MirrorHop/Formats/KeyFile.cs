@@ -3,92 +3,134 @@ using MirrorHop.Formats;
 
 namespace MirrorHop;
 
-/// <summary>Makes and reads schedule keys: 32 random bytes as 64 hex digits. No message ever shows a key's contents.</summary>
+/// <summary>
+/// Makes and reads schedule keys: 32 random bytes as 64 hex digits. No message ever shows a key's contents.
+/// </summary>
 public static class KeyFile
 {
+    private const int KeyDigits = 2 * HopSchedule.KeyBytes;
+
+    /// <summary>A file that fills this buffer is too long to be a key.</summary>
+    private const int BufferBytes = 1024;
+
+    /// <summary>A stream's own buffer would keep a copy of the key that cannot be wiped.</summary>
+    private const int Unbuffered = 0;
+
     /// <summary>Writes a new key that only the owner can read. On Windows it takes its folder's permissions.</summary>
     /// <exception cref="InvalidInputException">The file exists or cannot be written.</exception>
-    public static void Create(string path) => AtomicFile.Guarded(path, () =>
-        {
-            if (Path.Exists(path))
-                throw new InvalidInputException("it exists, and a key is never overwritten", file: path);
-            var options = new FileStreamOptions
-            {
-                Mode = FileMode.CreateNew,
-                Access = FileAccess.Write,
-                BufferSize = 0,
-            };
-            if (!OperatingSystem.IsWindows())
-                options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-
-            Span<byte> key = stackalloc byte[HopSchedule.KeyBytes],
-                hex = stackalloc byte[2 * HopSchedule.KeyBytes + 1];
-            using var file = new FileStream(path, options);
-            try
-            {
-                RandomNumberGenerator.Fill(key);
-                Convert.TryToHexStringLower(key, hex, out _);
-                hex[^1] = (byte)'\n';
-                file.Write(hex);
-                file.Flush(flushToDisk: true);
-            }
-            catch (IOException)
-            {
-                file.Dispose();
-                File.Delete(path);
-                throw;
-            }
-            finally
-            {
-                CryptographicOperations.ZeroMemory(key);
-                CryptographicOperations.ZeroMemory(hex);
-            }
-        });
+    public static void Create(string path) => AtomicFile.Guarded(path, () => CreateUnguarded(path));
 
     /// <summary>Reads a key. Wipe the array when the schedule has been made.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be read or does not hold exactly 64 hex digits.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read or does not hold exactly 64 hex digits.
+    /// </exception>
     public static byte[] Load(string path)
     {
         // Read as bytes and not as a string, which could not be wiped.
-        Span<byte> raw = stackalloc byte[1024];
+        Span<byte> buffer = stackalloc byte[BufferBytes];
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
-            int length = file.ReadAtLeast(raw, raw.Length, throwOnEndOfStream: false),
-                digits = 0;
-            int start = raw switch
-            {
-                [0xEF, 0xBB, 0xBF, ..] => 3,
-                [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] => 2,
-                _ => 0,
-            };
-            for (int i = start; i < length; i++)
-            {
-                if (char.IsAsciiHexDigit((char)raw[i]) && length < raw.Length)
-                    raw[digits++] = raw[i];
-                else if (
-                    raw[i] is not (0 or (byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n')
-                    || length == raw.Length
-                )
-                    throw new InvalidInputException(
-                        "this is not a key: expected 64 hex digits and nothing else",
-                        file: path
-                    );
-            }
-            return digits == 2 * HopSchedule.KeyBytes
-                ? Convert.FromHexString(raw[..digits])
-                : throw new InvalidInputException(
-                    $"the key is too {(digits < 2 * HopSchedule.KeyBytes ? "short" : "long")}: expected 32 bytes as 64 hex digits, found {digits} digits",
-                    file: path
-                );
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, Unbuffered);
+            int length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+            if (length == buffer.Length)
+                throw NotAKey(path);
+
+            Span<byte> digits = KeepHexDigits(buffer[..length], path);
+            if (digits.Length != KeyDigits)
+                throw WrongLength(path, digits.Length);
+            return Convert.FromHexString(digits);
         }
-        catch (Exception e) when (TextFile.IsFileFault(e))
+        catch (Exception fault) when (FileFault.Is(fault))
         {
-            throw new InvalidInputException($"cannot read the key: {TextFile.Cause(e, path)}", file: path);
+            throw new InvalidInputException($"cannot read the key: {FileFault.Cause(fault, path)}", file: path);
         }
         finally
         {
-            CryptographicOperations.ZeroMemory(raw);
+            CryptographicOperations.ZeroMemory(buffer);
         }
+    }
+
+    private static void CreateUnguarded(string path)
+    {
+        if (Path.Exists(path))
+            throw new InvalidInputException("it exists, and a key is never overwritten", file: path);
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            BufferSize = Unbuffered,
+        };
+        if (!OperatingSystem.IsWindows())
+            options.UnixCreateMode = AtomicFile.OwnerOnly;
+
+        using var file = new FileStream(path, options);
+        try
+        {
+            WriteRandomKey(file);
+        }
+        catch (IOException)
+        {
+            // Half a key would stand in the way of the next attempt.
+            file.Dispose();
+            File.Delete(path);
+            throw;
+        }
+    }
+
+    private static void WriteRandomKey(FileStream file)
+    {
+        Span<byte> key = stackalloc byte[HopSchedule.KeyBytes];
+        Span<byte> line = stackalloc byte[KeyDigits + 1];
+        try
+        {
+            RandomNumberGenerator.Fill(key);
+            Convert.TryToHexStringLower(key, line, out _);
+            line[^1] = (byte)'\n';
+            file.Write(line);
+            file.Flush(flushToDisk: true);
+        }
+        finally
+        {
+            CryptographicOperations.ZeroMemory(key);
+            CryptographicOperations.ZeroMemory(line);
+        }
+    }
+
+    /// <summary>Moves the digits to the front of the same memory, so that there is only one copy to wipe.</summary>
+    private static Span<byte> KeepHexDigits(Span<byte> contents, string path)
+    {
+        int count = 0;
+        for (int i = ByteOrderMarkLength(contents); i < contents.Length; i++)
+        {
+            char character = (char)contents[i];
+            if (IsPadding(character))
+                continue;
+            if (!char.IsAsciiHexDigit(character))
+                throw NotAKey(path);
+            contents[count] = contents[i];
+            count++;
+        }
+        return contents[..count];
+    }
+
+    private static int ByteOrderMarkLength(ReadOnlySpan<byte> contents) =>
+        contents switch
+        {
+            [0xEF, 0xBB, 0xBF, ..] => 3,
+            [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] => 2,
+            _ => 0,
+        };
+
+    /// <summary>White space, or the zero byte that UTF-16 puts beside each digit.</summary>
+    private static bool IsPadding(char character) => character is '\0' or ' ' or '\t' or '\r' or '\n';
+
+    private static InvalidInputException NotAKey(string path) =>
+        new($"this is not a key: expected {KeyDigits} hex digits and nothing else", file: path);
+
+    private static InvalidInputException WrongLength(string path, int digits)
+    {
+        string fault = digits < KeyDigits ? "short" : "long";
+        string expected = $"{HopSchedule.KeyBytes} bytes as {KeyDigits} hex digits";
+        return new($"the key is too {fault}: expected {expected}, found {digits} digits", file: path);
     }
 }

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Numerics;
 using System.Runtime.InteropServices;
@@ -8,13 +9,34 @@ namespace MirrorHop.Formats;
 /// <summary>Writes NumPy's .npz: a zip of .npy arrays, version 1.0, little-endian, in C order.</summary>
 internal sealed class NpzWriter(Stream stream) : IDisposable
 {
+    /// <summary>An array's values start at a multiple of this many bytes.</summary>
+    private const int Alignment = 64;
+
+    /// <summary>A fixed date keeps the bytes the same from run to run.</summary>
+    private static readonly DateTimeOffset EntryDate = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
+
+    private static readonly byte[] MagicAndVersion = [0x93, .. "NUMPY"u8, 1, 0];
+
     private readonly ZipArchive zip = new(stream, ZipArchiveMode.Create, leaveOpen: true);
 
     /// <summary>Adds an array whose values arrive in pieces, so that it need not be held whole.</summary>
     public void Add<T>(string name, int[] shape, IEnumerable<T[]> pieces)
         where T : unmanaged
     {
-        string type = default(T) switch
+        byte[] header = Header(TypeCodeOf<T>(), shape);
+        ZipArchiveEntry entry = zip.CreateEntry(name + ".npy", CompressionLevel.Fastest);
+        entry.LastWriteTime = EntryDate;
+        using Stream array = entry.Open();
+        array.Write(header);
+        foreach (T[] piece in pieces)
+            array.Write(MemoryMarshal.AsBytes(piece.AsSpan()));
+    }
+
+    public void Dispose() => zip.Dispose();
+
+    private static string TypeCodeOf<T>()
+        where T : unmanaged =>
+        default(T) switch
         {
             double => "<f8",
             Complex => "<c16",
@@ -22,26 +44,21 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
             long => "<i8",
             _ => throw new NotSupportedException(typeof(T).Name),
         };
-        string header =
-            $"{{'descr': '{type}', 'fortran_order': False, 'shape': ({string.Concat(shape.Select(size => $"{size}, "))}), }}";
-        header = header.PadRight((header.Length + 10) / 64 * 64 + 53) + "\n";
 
-        // A fixed date keeps the bytes the same from run to run.
-        ZipArchiveEntry entry = zip.CreateEntry(name + ".npy", CompressionLevel.Fastest);
-        entry.LastWriteTime = new(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-        using Stream array = entry.Open();
-        array.Write([
-            0x93,
-            .. "NUMPY"u8,
-            1,
-            0,
-            (byte)header.Length,
-            (byte)(header.Length >> 8),
-            .. Encoding.ASCII.GetBytes(header),
-        ]);
-        foreach (T[] piece in pieces)
-            array.Write(MemoryMarshal.AsBytes(piece.AsSpan()));
+    /// <summary>The magic and version, the length of the rest, and a Python dictionary on one padded line.</summary>
+    private static byte[] Header(string typeCode, int[] shape)
+    {
+        // Every size is followed by a comma, which Python needs in a tuple of one.
+        string sizes = string.Concat(shape.Select(size => $"{size}, "));
+        string dictionary = $$"""{'descr': '{{typeCode}}', 'fortran_order': False, 'shape': ({{sizes}}), }""";
+
+        int prefixLength = MagicAndVersion.Length + sizeof(ushort);
+        int blocks = (prefixLength + dictionary.Length) / Alignment + 1;
+        int lineLength = blocks * Alignment - prefixLength;
+        string line = dictionary.PadRight(lineLength - 1) + "\n";
+
+        byte[] lengthField = new byte[sizeof(ushort)];
+        BinaryPrimitives.WriteUInt16LittleEndian(lengthField, (ushort)lineLength);
+        return [.. MagicAndVersion, .. lengthField, .. Encoding.ASCII.GetBytes(line)];
     }
-
-    public void Dispose() => zip.Dispose();
 }

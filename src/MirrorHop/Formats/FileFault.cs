@@ -1,0 +1,26 @@
+namespace MirrorHop.Formats;
+
+/// <summary>Recognises and words the ways in which opening, reading or writing a file can fail.</summary>
+internal static class FileFault
+{
+    /// <summary>
+    /// A bad file name throws a plain <see cref="ArgumentException"/>. Its subclasses mean a bug, and are let through.
+    /// </summary>
+    public static bool Is(Exception fault) =>
+        fault is IOException or UnauthorizedAccessException or NotSupportedException
+        || fault.GetType() == typeof(ArgumentException);
+
+    public static string Cause(Exception fault, string path)
+    {
+        if (Directory.Exists(path))
+            return "it is a folder";
+        return fault switch
+        {
+            FileNotFoundException => "there is no such file",
+            DirectoryNotFoundException => "there is no such folder",
+            UnauthorizedAccessException => "permission denied",
+            ArgumentException => "that is not a file name",
+            _ => fault.Message,
+        };
+    }
+}
