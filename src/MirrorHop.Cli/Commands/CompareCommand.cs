@@ -45,7 +45,7 @@ internal static class CompareCommand
             ("format", 1),
             ("methods", Node.List(rows)),
             ("notes", Node.Texts(PlanWords.Notes(results))),
-            ("settings", PlanDocument.From(run.Bench.Settings))
+            ("settings", Node.From(SettingsJson.From(run.Bench.Settings)))
         );
         call.Show(
             document,

@@ -56,7 +56,7 @@ internal static class ScoreCommand
         if (file is not null)
             PlanFile.Save(plan, file);
 
-        Node document = PlanDocument.From(plan);
+        Node document = Node.From(PlanJson.From(plan));
         document.Entries["optimum_mbps"] = Node.OrNull(here?.SecrecyMbps);
         document.Entries["optimum_at_any_dwell_mbps"] = Node.OrNull(free?.SecrecyMbps);
         call.Show(document, output =>

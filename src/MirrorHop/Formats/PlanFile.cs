@@ -9,29 +9,45 @@ namespace MirrorHop;
 /// <summary>Reads and writes plans as JSON. A plan file holds its scenario and settings, and never a key.</summary>
 public static class PlanFile
 {
+    private const int BytesInAMegabyte = 1 << 20;
+
     /// <summary>Reads and checks a plan.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be read, is truncated or from a newer format, or its tickets do not sum to 2³².</exception>
-    public static Plan Load(string path) => PlanDocument.Read(JsonText.Parse(TextFile.Read(path, null), path), path);
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, is truncated or from a newer format, or its tickets do not sum to 2³².
+    /// </exception>
+    public static Plan Load(string path) => Read(TextFile.Read(path, warn: null), path);
 
     /// <summary>Reads and checks a plan from JSON text.</summary>
     /// <exception cref="InvalidInputException">It is not a valid plan.</exception>
-    public static Plan Parse(string json) =>
-        PlanDocument.Read(JsonText.Parse(json ?? throw new ArgumentNullException(nameof(json)), null), null);
+    public static Plan Parse(string json)
+    {
+        ArgumentNullException.ThrowIfNull(json);
+        return Read(json, file: null);
+    }
 
     /// <summary>The plan as JSON.</summary>
-    public static string ToJson(Plan plan) =>
-        JsonText.Write(PlanDocument.From(plan ?? throw new ArgumentNullException(nameof(plan))));
+    public static string ToJson(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        return JsonText.Write(PlanJson.From(plan));
+    }
 
     /// <summary>Writes the plan atomically.</summary>
-    /// <exception cref="InvalidInputException">The file cannot be written, or would pass the 16 MB that can be read back.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be written, or would pass the 16 MB that can be read back.
+    /// </exception>
     public static void Save(Plan plan, string path)
     {
         string json = ToJson(plan);
         if (Encoding.UTF8.GetByteCount(json) > Limits.FileBytes)
-            throw new InvalidInputException(
-                $"a plan of {Phrase.Count(plan.Configurations.Count, "configuration")} would pass the limit of {Limits.FileBytes >> 20} MB; ask for a smaller size",
-                file: path
-            );
+        {
+            string size = Phrase.Count(plan.Configurations.Count, "configuration");
+            string limit = $"{Limits.FileBytes / BytesInAMegabyte} MB";
+            string cause = $"a plan of {size} would pass the limit of {limit}; ask for a smaller size";
+            throw new InvalidInputException(cause, file: path);
+        }
         AtomicFile.WriteText(path, json);
     }
+
+    private static Plan Read(string json, string? file) => PlanDocument.Read(JsonReader.Parse(json, file), file);
 }

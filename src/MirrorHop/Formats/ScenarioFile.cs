@@ -10,61 +10,74 @@ public static class ScenarioFile
     /// <summary>Reads and checks a scenario.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Told about anything that had to be assumed, such as a legacy code page.</param>
-    /// <exception cref="InvalidInputException">The file cannot be read or is not valid. All of its problems are listed.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read or is not valid. All of its problems are listed.
+    /// </exception>
     public static Scenario Load(string path, Action<string>? warn = null) =>
         Parse(TextFile.Read(path, warn), path, warn);
 
     /// <summary>Reads and checks a scenario from TOML text.</summary>
     /// <exception cref="InvalidInputException">It is not valid. All of its problems are listed.</exception>
-    public static Scenario Parse(string toml) =>
-        Parse(toml?.ReplaceLineEndings("\n") ?? throw new ArgumentNullException(nameof(toml)), null, null);
+    public static Scenario Parse(string toml)
+    {
+        ArgumentNullException.ThrowIfNull(toml);
+        return Parse(toml.ReplaceLineEndings("\n"), file: null, warn: null);
+    }
 
     /// <summary>The scenario as TOML that reads back the same, with every default written out.</summary>
     /// <exception cref="InvalidInputException">The scenario is not valid.</exception>
     public static string ToToml(Scenario scenario)
     {
         ScenarioValidator.Require(scenario);
-        return TomlText.Write(ScenarioDocument.From(scenario));
+        return TomlText.Write(ScenarioJson.From(scenario));
     }
 
     internal static Scenario Parse(string toml, string? file, Action<string>? warn)
     {
         var binder = new Binder(file);
-        Node root = TomlText.Parse(toml, file, binder.Problems);
+        Node root = TomlReader.Parse(toml, file, binder.Problems);
         if (root.Entries.Count == 0)
-            throw new InvalidInputException(
-                "the scenario is empty; `mirrorhop init` writes one to start from",
-                file: file
-            );
+        {
+            const string Cause = "the scenario is empty; `mirrorhop init` writes one to start from";
+            throw new InvalidInputException(Cause, file: file);
+        }
+
         Scenario scenario = ScenarioDocument.Read(binder, "", root);
         binder.ThrowIfAny();
-        if (DecimalCommaLine(toml) is { } line)
-            warn?.Invoke(
-                $"{file}:{line}: this position has three numbers, but its spacing looks like two with a decimal comma; decimals take a point"
-            );
+        WarnOfFirstDecimalComma(toml, file, warn);
         return scenario;
     }
 
-    /// <summary>[1,5, 2] is valid TOML for three numbers, and was probably meant as two.</summary>
-    private static int? DecimalCommaLine(string toml)
+    private static void WarnOfFirstDecimalComma(string toml, string? file, Action<string>? warn)
     {
-        int number = 0;
+        int lineNumber = 0;
         foreach (ReadOnlySpan<char> line in toml.AsSpan().EnumerateLines())
         {
-            number++;
-            int open = line.IndexOf('['),
-                close = line.IndexOf(']');
-            if (
-                open > 0
-                && close > open
-                && !line[..open].ContainsAny('#', '"')
-                && line[open..close] is var list
-                && list.Count(',') == 2
-                && list.Count(", ") == 1
-                && !list.Contains('.')
-            )
-                return number;
+            lineNumber++;
+            if (!MayHaveDecimalComma(line))
+                continue;
+            warn?.Invoke(
+                $"{file}:{lineNumber}: this position has three numbers, but its spacing looks like two with a "
+                    + "decimal comma; decimals take a point"
+            );
+            return;
         }
-        return null;
+    }
+
+    /// <summary>[1,5, 2] is valid TOML for three numbers, and was probably meant as two.</summary>
+    private static bool MayHaveDecimalComma(ReadOnlySpan<char> line)
+    {
+        int open = line.IndexOf('[');
+        int close = line.IndexOf(']');
+        bool hasListAfterKey = open > 0 && close > open;
+        if (!hasListAfterKey)
+            return false;
+        bool isInCommentOrString = line[..open].ContainsAny('#', '"');
+        if (isInCommentOrString)
+            return false;
+
+        ReadOnlySpan<char> list = line[open..close];
+        bool isUnevenlySpaced = list.Count(',') == 2 && list.Count(", ") == 1;
+        return isUnevenlySpaced && !list.Contains('.');
     }
 }

@@ -162,11 +162,11 @@ internal static class StarterScenario
         static string? Guessed(object? given, string what = "a guess") => given is null ? what : null;
 
         string Wall(Obstacle wall) =>
-            $"[[obstacles]]\n{Line("from", ScenarioDocument.From(wall.From))}{Line("to", ScenarioDocument.From(wall.To))}";
+            $"[[obstacles]]\n{Line("from", Node.From(PointJson.From(wall.From)))}{Line("to", Node.From(PointJson.From(wall.To)))}";
         string Surface(Surface x, int n) =>
             "\n[[surfaces]]\n"
             + Line("name", Node.Optional(x.Name))
-            + Line("position", ScenarioDocument.From(x.Position), Guessed(surfaces))
+            + Line("position", Node.From(PointJson.From(x.Position)), Guessed(surfaces))
             + Line("facing_deg", x.FacingDeg, Guessed(surfaces?[n].FacingDeg, "a guess: use the normal of its wall"))
             + Line("elements_per_side", x.ElementsPerSide, Guessed(surfaces?[n].Size))
             + Line("steering", EnumNames.Of(x.Steering))
@@ -175,7 +175,7 @@ internal static class StarterScenario
         string User(User x, int k) =>
             "\n[[users]]\n"
             + Line("name", Node.Optional(x.Name))
-            + Line("position", ScenarioDocument.From(x.Position), Guessed(users))
+            + Line("position", Node.From(PointJson.From(x.Position)), Guessed(users))
             + Line("facing_deg", x.FacingDeg, Guessed(users?[k].FacingDeg, "a guess: towards the surfaces"))
             + Line("antennas", x.Antennas, Guessed(users?[k].Size))
             + Line("power_share", x.PowerShare == 1 ? null : (Node)x.PowerShare);
@@ -202,7 +202,7 @@ internal static class StarterScenario
                 direct_path = false               # set it to true if the base station can see any user
 
                 [base_station]
-                {Line("position", ScenarioDocument.From(s.BaseStation.Position), stationGiven ? null : "a guess")}{Line(
+                {Line("position", Node.From(PointJson.From(s.BaseStation.Position)), stationGiven ? null : "a guess")}{Line(
                     "facing_deg",
                     s.BaseStation.FacingDeg,
                     "a guess: towards the surfaces"

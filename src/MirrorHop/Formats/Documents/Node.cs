@@ -2,26 +2,25 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Documents;
 
-internal enum ValueKind : byte
-{
-    Null,
-    Number,
-    Text,
-    Flag,
-    List,
-    Table,
-
-    /// <summary>A TOML date, or a value whose syntax error has been reported.</summary>
-    Other,
-}
-
-/// <summary>A value in a TOML or JSON document, with the line that it came from. Both formats are read into this, and written from it.</summary>
+/// <summary>
+/// A value in a TOML or JSON document, with the line that it came from. Both formats are read into this, and written
+/// from it.
+/// </summary>
 internal sealed class Node
 {
     private readonly object? payload;
 
-    private Node(ValueKind kind, object? payload = null, double number = 0) =>
-        (Kind, this.payload, Number) = (kind, payload, number);
+    private Node(ValueKind kind, object? payload = null, double number = 0)
+    {
+        Kind = kind;
+        this.payload = payload;
+        Number = number;
+    }
+
+    // Each use makes a new node, because each gets a line of its own.
+    public static Node Null => new(ValueKind.Null);
+
+    public static Node Other => new(ValueKind.Other);
 
     public ValueKind Kind { get; }
 
@@ -31,15 +30,17 @@ internal sealed class Node
     /// <summary>For a flag, 1 or 0.</summary>
     public double Number { get; }
 
+    public bool Flag => Number == 1;
+
     public string Text => (string)payload!;
 
     public List<Node> Items => (List<Node>)payload!;
 
     public OrderedDictionary<string, Node> Entries => (OrderedDictionary<string, Node>)payload!;
 
-    public static Node Null => new(ValueKind.Null);
+    public bool IsContainer => Kind is ValueKind.List or ValueKind.Table;
 
-    public static Node Other => new(ValueKind.Other);
+    public bool IsWholeNumber => Kind == ValueKind.Number && double.IsInteger(Number);
 
     /// <summary>The entry of a table, or null.</summary>
     public Node? this[string key] => Kind == ValueKind.Table ? Entries.GetValueOrDefault(key) : null;
@@ -50,6 +51,9 @@ internal sealed class Node
 
     public static implicit operator Node(string value) => new(ValueKind.Text, value);
 
+    /// <summary>The document that a typed record stands for. <see cref="RecordBridge"/> gives the rules.</summary>
+    public static Node From(object record) => RecordBridge.ToNode(record);
+
     /// <summary>A value that is left out of its table when it is null.</summary>
     public static Node? Optional(double? value) => value is { } number ? (Node)number : null;
 
@@ -59,18 +63,32 @@ internal sealed class Node
 
     public static Node List(IEnumerable<Node> items) => new(ValueKind.List, items.ToList());
 
-    public static Node Numbers(IEnumerable<double> values) => List(values.Select(value => (Node)value));
+    public static Node Numbers(IEnumerable<double> values)
+    {
+        int knownCount = values is IReadOnlyCollection<double> collection ? collection.Count : 0;
+        var items = new List<Node>(knownCount);
+        foreach (double value in values)
+            items.Add(value);
+        return new Node(ValueKind.List, items);
+    }
 
     public static Node Numbers(IEnumerable<int> values) => List(values.Select(value => (Node)value));
 
     public static Node Texts(IEnumerable<string> values) => List(values.Select(value => (Node)value));
 
+    public static Node EmptyList() => new(ValueKind.List, new List<Node>());
+
+    public static Node EmptyTable() => new(ValueKind.Table, new OrderedDictionary<string, Node>());
+
+    /// <summary>A table of the entries whose value is not null.</summary>
     public static Node Table(params IEnumerable<(string Key, Node? Value)> entries)
     {
-        var table = new Node(ValueKind.Table, new OrderedDictionary<string, Node>());
+        Node table = EmptyTable();
         foreach (var (key, value) in entries)
+        {
             if (value is not null)
                 table.Entries[key] = value;
+        }
         return table;
     }
 
@@ -80,7 +98,7 @@ internal sealed class Node
         {
             ValueKind.Number => NumberText.Exact(Number),
             ValueKind.Text => $"the text {UserText.Quote(Text)}",
-            ValueKind.Flag => Number == 1 ? "true" : "false",
+            ValueKind.Flag => Flag ? "true" : "false",
             ValueKind.List => $"a list of {Items.Count}",
             ValueKind.Table => "a table",
             ValueKind.Null => "null",

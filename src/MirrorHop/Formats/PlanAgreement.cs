@@ -1,0 +1,64 @@
+using MirrorHop.Common;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats;
+
+/// <summary>Checks that the parts of a plan file, each valid alone, agree with each other.</summary>
+internal static class PlanAgreement
+{
+    private const int LongestDwell = 1_000_000;
+
+    public static void Check(Binder binder, Plan plan)
+    {
+        CheckTickets(binder, plan);
+        CheckDwell(binder, plan);
+        for (int i = 0; i < plan.Configurations.Count; i++)
+        {
+            Configuration configuration = plan.Configurations[i].Configuration;
+            if (ProblemWith(configuration, plan) is { } problem)
+                binder.Fail($"configurations[{i + 1}].surfaces", problem);
+            else if (!OwnFiguresMatch(plan, i))
+                binder.Fail("figures", "they are not those of the plan's configurations");
+        }
+    }
+
+    private static void CheckTickets(Binder binder, Plan plan)
+    {
+        long total = plan.Configurations.Sum(entry => entry.Tickets);
+        if (total != Plan.TotalTickets)
+            binder.Fail("configurations", $"the tickets sum to {total}, and must sum to 2^32 = {Plan.TotalTickets}");
+    }
+
+    private static void CheckDwell(Binder binder, Plan plan)
+    {
+        bool isOutOfRange = plan.Dwell is < 1 or > LongestDwell;
+        bool isMissing = plan.Dwell is null && plan.Configurations.Count > 1;
+        if (!isOutOfRange && !isMissing)
+            return;
+        string expected = $"a number from 1 to {LongestDwell}, or null for a plan with one configuration";
+        string found = plan.Dwell is { } dwell ? NumberText.Exact(dwell) : "null";
+        binder.Fail("dwell", $"expected {expected}, found {found}");
+    }
+
+    private static string? ProblemWith(Configuration configuration, Plan plan)
+    {
+        ReadOnlySpan<ushort> paths = configuration.Paths;
+        int users = plan.Scenario?.Users.Count ?? plan.Users;
+        if (paths.Length != users)
+            return $"expected a path for each of the {Phrase.Count(users, "user")}, found {paths.Length}";
+
+        int surfaces = plan.Scenario?.Surfaces.Count ?? Limits.Surfaces;
+        if (paths.ContainsAnyExceptInRange((ushort)0, (ushort)surfaces))
+            return $"the room has {Phrase.Count(surfaces, "surface")}, found {configuration}";
+        return null;
+    }
+
+    private static bool OwnFiguresMatch(Plan plan, int index)
+    {
+        if (plan.OwnFigures is not { } figures)
+            return true;
+        ReadOnlySpan<ushort> paths = plan.Configurations[index].Configuration.Paths;
+        return figures.Count == plan.Configurations.Count && figures.Paths(index).SequenceEqual(paths);
+    }
+}

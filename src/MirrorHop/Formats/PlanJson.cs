@@ -1,0 +1,103 @@
+using System.Text.Json.Serialization;
+using MirrorHop.Formats.Documents;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats;
+
+/// <summary>A plan as it is written. A record that derives from this one adds its keys at the end.</summary>
+internal record PlanJson(
+    int Format,
+    string Method,
+    PlanStatus Status,
+    double? Dwell,
+    double RateMbps,
+    double SecrecyMbps,
+    double? UpperBoundMbps,
+    IReadOnlyList<double> RateByUserMbps,
+    IReadOnlyDictionary<string, IReadOnlyList<double>> SecrecyByUserMbps,
+    IReadOnlyList<LimitJson> LimitedBy,
+    FixedChoiceJson? BestFixed,
+    IReadOnlyList<string> Notes,
+    IReadOnlyList<PlanEntryJson> Configurations,
+    SettingsJson Settings,
+    ScenarioJson? Scenario,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OwnFiguresJson? Figures
+)
+{
+    /// <summary>A plan made from a table carries its configurations' figures, up to this many numbers.</summary>
+    private const int MostOwnFigures = 400_000;
+
+    public static PlanJson From(Plan plan) =>
+        new(
+            DocumentFormat.Current,
+            plan.Method,
+            plan.Status,
+            plan.Dwell,
+            plan.RateMbps,
+            plan.SecrecyMbps,
+            plan.UpperBoundMbps,
+            plan.RateByUserMbps,
+            SecrecyByAttacker(plan),
+            LimitsOf(plan),
+            plan.BestFixed is null ? null : FixedChoiceJson.From(plan.BestFixed),
+            plan.Notes,
+            plan.Configurations.Select(PlanEntryJson.From).ToArray(),
+            SettingsJson.From(plan.Settings),
+            plan.Scenario is null ? null : ScenarioJson.From(plan.Scenario),
+            OwnFiguresOf(plan)
+        );
+
+    private static OrderedDictionary<string, IReadOnlyList<double>> SecrecyByAttacker(Plan plan)
+    {
+        OrderedDictionary<string, IReadOnlyList<double>> secrecy = [];
+        foreach (Attacker attacker in Enum.GetValues<Attacker>())
+        {
+            if (plan.SecrecyByUserMbps.TryGetValue(attacker, out IReadOnlyList<double>? byUser))
+                secrecy.Add(EnumNames.Of(attacker), byUser);
+        }
+        return secrecy;
+    }
+
+    private static List<LimitJson> LimitsOf(Plan plan) =>
+        plan.Limiting().ConvertAll(limit => new LimitJson(limit.User + 1, limit.Attacker));
+
+    private static OwnFiguresJson? OwnFiguresOf(Plan plan)
+    {
+        if (plan.OwnFigures is not { } table)
+            return null;
+        long numbers = (long)table.Count * table.RowLength;
+        return numbers <= MostOwnFigures ? OwnFiguresJson.From(table) : null;
+    }
+}
+
+/// <summary>A user, from 1, and an attacker that set the worst-case secrecy.</summary>
+internal sealed record LimitJson(int User, Attacker Attacker);
+
+internal sealed record FixedChoiceJson(IReadOnlyList<int> Surfaces, double RateMbps, double SecrecyMbps)
+{
+    public static FixedChoiceJson From(FixedChoice choice) =>
+        new(choice.Configuration.Surfaces, choice.RateMbps, choice.SecrecyMbps);
+}
+
+internal sealed record PlanEntryJson(IReadOnlyList<int> Surfaces, long Tickets)
+{
+    public static PlanEntryJson From(PlanEntry entry) => new(entry.Configuration.Surfaces, entry.Tickets);
+}
+
+internal sealed record OwnFiguresJson(bool DirectPath, IReadOnlyList<OwnFiguresRowJson> Configurations)
+{
+    public static OwnFiguresJson From(FigureTable table) =>
+        new(table.HasDirect, table.Select(OwnFiguresRowJson.From).ToArray());
+}
+
+internal sealed record OwnFiguresRowJson(
+    IReadOnlyList<int> Surfaces,
+    IReadOnlyList<double> RateMbps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        IReadOnlyList<IReadOnlyList<double>>? PointedMbps,
+    IReadOnlyList<double> TrackedMbps
+)
+{
+    public static OwnFiguresRowJson From(ConfigurationFigures row) =>
+        new(row.Configuration.Surfaces, row.RateMbps, row.PointedMbps, row.TrackedMbps);
+}
