@@ -1,9 +1,7 @@
 using System.Globalization;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
-using MirrorHop.Figures;
 using MirrorHop.Formats;
-using MirrorHop.Formats.Tables;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
@@ -88,7 +86,7 @@ internal static class InitCommand
             );
 
         List<InputProblem> problems = [];
-        List<PositionRow>? users = Read(call, Users, Rows, Limits.Users, problems),
+        IReadOnlyList<PositionRow>? users = Read(call, Users, Rows, Limits.Users, problems),
             surfaces = Read(
                 call,
                 Surfaces,
@@ -98,15 +96,9 @@ internal static class InitCommand
             );
         if (problems.Count > 0)
             throw new InvalidInputException(problems);
-        var (scenario, toml) = Build(call, users, surfaces);
-        if (!ConfigurationSpace.Exists(scenario))
-            call.Terminal.Warn(
-                "these surfaces cannot give every user one of its own, so the room will not plan yet; `mirrorhop check` says why"
-            );
-        if (users?.Count > 0 && surfaces?.Count > 0 && users[0].HasHeight != surfaces[0].HasHeight)
-            call.Terminal.Warn(
-                $"only one of the tables has heights, so the {(users[0].HasHeight ? "surfaces" : "users")} are at z = 0"
-            );
+        var starter = StarterScenario.Create(users, surfaces, ReadStation(call), call.Terminal.Warn);
+        Scenario scenario = starter.Scenario;
+        string toml = starter.Toml;
 
         if (file is null)
         {
@@ -126,30 +118,6 @@ internal static class InitCommand
         );
     }
 
-    /// <summary>A value out of range is reported at its line in the table that it came from.</summary>
-    private static (Scenario, string) Build(Invocation call, List<PositionRow>? users, List<PositionRow>? surfaces)
-    {
-        Point? station = ReadStation(call);
-        try
-        {
-            return StarterScenario.Build(users, surfaces, station);
-        }
-        catch (InvalidInputException e)
-        {
-            InputProblem Traced(InputProblem p) =>
-                p.Key?.Split('[', ']') is [var list, var number, var key]
-                && (list == "users" ? users : surfaces) is { } rows
-                    ? new(
-                        p.Message,
-                        key.TrimStart('.'),
-                        call.Text(list == "users" ? Users : Surfaces),
-                        rows[int.Parse(number, CultureInfo.InvariantCulture) - 1].Line
-                    )
-                    : p;
-            throw new InvalidInputException([.. e.Problems.Select(Traced)]);
-        }
-    }
-
     private static Point? ReadStation(Invocation call)
     {
         if (call.Text(Station) is not { } text)
@@ -157,14 +125,14 @@ internal static class InitCommand
         double[] numbers = [.. text.Split(',').Select(part => NumberText.Parse(part) ?? double.NaN)];
         return numbers.Length is 2 or 3 && numbers.All(double.IsFinite)
                 ? new(numbers[0], numbers[1], numbers.ElementAtOrDefault(2))
-            : File.Exists(text) && PositionTable.Load(text, call.Terminal.Warn) is [var only] ? only.Position
+            : File.Exists(text) && PositionFile.Load(text, call.Terminal.Warn) is [var only] ? only.Position
             : throw new InvalidInputException(
                 $"expected x,y or x,y,z, or a table with one row, found {UserText.Quote(text)}",
                 Station.Name
             );
     }
 
-    private static List<PositionRow>? Read(
+    private static IReadOnlyList<PositionRow>? Read(
         Invocation call,
         Option table,
         Option pick,
@@ -176,7 +144,7 @@ internal static class InitCommand
             return null;
         try
         {
-            List<PositionRow> rows = PositionTable.Load(
+            IReadOnlyList<PositionRow> rows = PositionFile.Load(
                 path,
                 call.Terminal.Warn,
                 call.Has(pick) ? int.MaxValue : 10_000

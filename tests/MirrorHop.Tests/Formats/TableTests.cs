@@ -63,7 +63,7 @@ public class TableTests
                 null
             )
         );
-        Assert.Equal(("A, \"b\"", 180, 32, 2), (row.Name, row.FacingDeg, row.Size, row.PowerShare));
+        Assert.Equal(("A, \"b\"", 180, 32, 2), (row.Name, row.FacingDeg, row.Antennas, row.PowerShare));
     }
 
     [Theory]

@@ -4,62 +4,86 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Tables;
 
-/// <summary>Reads the numbers of one table. Whether 1,234 is a decimal or a thousand is settled by the table's other cells, or refused.</summary>
+/// <summary>A cell's number, or NaN and what is wrong with the cell.</summary>
+internal readonly record struct CellNumber(double Value, string? Problem = null);
+
+/// <summary>
+/// Reads the numbers of one table. Whether 1,234 is a decimal or a thousand is settled by the table's other cells, or
+/// refused.
+/// </summary>
 internal sealed partial class CellNumbers
 {
-    private readonly bool commaIsDecimal,
-        pointMayGroup;
+    private const char FirstFullWidth = '\uFF01';
+    private const char LastFullWidth = '\uFF5E';
+
+    /// <summary>The full-width forms repeat ASCII in order, from the exclamation mark.</summary>
+    private const int FullWidthOffset = FirstFullWidth - '!';
+
+    private readonly bool commaMayGroup;
+    private readonly bool pointMayGroup;
 
     public CellNumbers(IEnumerable<string> sample, char separator)
     {
-        string[] numbers = [.. sample.Select(Plain).Where(LooksNumeric)];
-        bool sureComma = numbers.Any(n => n.Contains(',') && !Grouped().IsMatch(n)),
-            surePoint = numbers.Any(n => n.Contains('.') && !Grouped().IsMatch(n));
-        commaIsDecimal = !surePoint && (sureComma || separator == ';');
-        pointMayGroup = sureComma || (commaIsDecimal && numbers.Any(n => n.Contains(',')));
+        string[] numbers = [.. sample.Select(Straighten).Where(LooksNumeric)];
+        bool provesDecimalComma = numbers.Any(number => ProvesDecimalMark(number, ','));
+        bool provesDecimalPoint = numbers.Any(number => ProvesDecimalMark(number, '.'));
+
+        // Spreadsheets put semicolons between cells where the comma is the decimal mark.
+        bool commaIsDecimal = !provesDecimalPoint && (provesDecimalComma || separator == ';');
+        commaMayGroup = !commaIsDecimal;
+        pointMayGroup = provesDecimalComma || (commaIsDecimal && numbers.Any(number => number.Contains(',')));
     }
 
     /// <summary>True for a finite number with either decimal mark.</summary>
-    public static bool LooksNumeric(string cell) => NumberText.Parse(Plain(cell).Replace(',', '.')) is not null;
+    public static bool LooksNumeric(string cell) => NumberText.Parse(Straighten(cell).Replace(',', '.')) is not null;
 
-    /// <summary>The number, or what is wrong with the cell.</summary>
-    public (double Value, string? Problem) Read(string cell)
+    public CellNumber Read(string cell)
     {
-        string text = Plain(cell);
-        bool comma = text.Contains(',');
-        if (NumberText.Parse(comma ? text.Replace(',', '.') : text) is not { } value)
-        {
-            string hint = ManyMarks().IsMatch(text) ? "; remove the thousands separators" : "";
-            return (
-                double.NaN,
-                cell.Length == 0
-                    ? "expected a number, found an empty cell"
-                    : $"expected a finite number, found {UserText.Quote(cell)}{hint}"
-            );
-        }
-        return (comma ? !commaIsDecimal : pointMayGroup) && Grouped().IsMatch(text)
-            ? (
-                double.NaN,
-                $"{UserText.Quote(cell)} could be a decimal or a number in the thousands; use one decimal mark throughout, and no thousands separators"
-            )
-            : (value, null);
+        string text = Straighten(cell);
+        bool hasComma = text.Contains(',');
+        double? value = NumberText.Parse(hasComma ? text.Replace(',', '.') : text);
+        if (value is null)
+            return new CellNumber(double.NaN, WhyNotANumber(cell));
+
+        bool markMayGroup = hasComma ? commaMayGroup : pointMayGroup;
+        if (markMayGroup && OneGroupOfThousands().IsMatch(text))
+            return new CellNumber(double.NaN, WhyAmbiguous(cell));
+        return new CellNumber(value.Value);
     }
 
+    private static bool ProvesDecimalMark(string number, char mark) =>
+        number.Contains(mark) && !OneGroupOfThousands().IsMatch(number);
+
+    private static string WhyNotANumber(string cell)
+    {
+        if (cell.Length == 0)
+            return "expected a number, found an empty cell";
+        string hint = GroupsOfThousands().IsMatch(Straighten(cell)) ? "; remove the thousands separators" : "";
+        return $"expected a finite number, found {UserText.Quote(cell)}{hint}";
+    }
+
+    private static string WhyAmbiguous(string cell) =>
+        $"{UserText.Quote(cell)} could be a decimal or a number in the thousands; "
+        + "use one decimal mark throughout, and no thousands separators";
+
     /// <summary>Replaces typeset minus signs and full-width characters.</summary>
-    private static string Plain(string cell) =>
-        Ascii.IsValid(cell)
-            ? cell
-            : string.Concat(
-                cell.Select(c =>
-                    c is '−' or '–' or '‒' or '‐' or '‑' ? '-'
-                    : c is >= '\uFF01' and <= '\uFF5E' ? (char)(c - 0xFEE0)
-                    : c
-                )
-            );
+    private static string Straighten(string cell) =>
+        Ascii.IsValid(cell) ? cell : string.Concat(cell.Select(PlainFormOf));
 
+    private static char PlainFormOf(char character) =>
+        character switch
+        {
+            // The minus sign, and the hyphens and dashes from U+2010 to the en dash.
+            '\u2212' or (>= '\u2010' and <= '\u2013') => '-',
+            >= FirstFullWidth and <= LastFullWidth => (char)(character - FullWidthOffset),
+            _ => character,
+        };
+
+    /// <summary>1,234 or 12.345, but not 0,123 or 1,23.</summary>
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}$")]
-    private static partial Regex Grouped();
+    private static partial Regex OneGroupOfThousands();
 
+    /// <summary>1,234,567 or 1.234,5 or 1'234.</summary>
     [GeneratedRegex(@"^[-+]?[0-9]{1,3}([.,\s'][0-9]{3})+([.,][0-9]+)?$")]
-    private static partial Regex ManyMarks();
+    private static partial Regex GroupsOfThousands();
 }

@@ -2,70 +2,52 @@ using System.Text.RegularExpressions;
 
 namespace MirrorHop.Formats.Tables;
 
-internal enum Quantity
-{
-    Plain,
-    Length,
-    Angle,
-    Rate,
-    Loss,
-}
-
-/// <summary>A column's heading, split into a name and a unit: "Rate 3 (Mbit/s)" and "rate_mbps_3" are both rate_3 in mbps.</summary>
+/// <summary>
+/// A column's heading, split into a name and a unit: "Rate 3 (Mbit/s)" and "rate_mbps_3" are both rate_3 in Mbit/s.
+/// </summary>
 internal sealed partial record Column(int Index, string Heading, string Name, string Unit)
 {
-    private static readonly Dictionary<string, (Quantity Quantity, double Factor)> Units = Table(
-        (Quantity.Length, 1, "m metre metres meter meters"),
-        (Quantity.Length, 0.01, "cm"),
-        (Quantity.Length, 0.001, "mm"),
-        (Quantity.Length, 1000, "km"),
-        (Quantity.Length, 0.3048, "ft feet"),
-        (Quantity.Length, 0.0254, "in inch inches"),
-        (Quantity.Angle, 1, "deg degree degrees °"),
-        (Quantity.Angle, 180 / Math.PI, "rad radian radians"),
-        (Quantity.Rate, 1, "mbps mbit/s"),
-        (Quantity.Rate, 1e3, "gbps gbit/s"),
-        (Quantity.Rate, 1e-3, "kbps kbit/s"),
-        (Quantity.Rate, 1e-6, "bps bit/s"),
-        (Quantity.Loss, 1, "db"),
-        (Quantity.Plain, 1, "% - wavelengths")
-    );
+    /// <summary>Anything longer is no heading, and is not searched for a name.</summary>
+    private const int LongestHeading = 200;
 
     public static Column Of(int index, string heading)
     {
-        string text = heading.Length > 200 ? "" : heading.ToLowerInvariant(),
-            unit = "";
-        if (Bracketed().Match(text) is { Success: true } match)
-            (unit, text) = (match.Groups[1].Value.Trim(), text.Remove(match.Index, match.Length));
-        List<string> words = [.. Word().Matches(text).Select(word => word.Value)];
-        int at = words.FindLastIndex(Units.ContainsKey);
-        if (at > 0)
+        string text = heading.Length > LongestHeading ? "" : heading.ToLowerInvariant();
+        string unit = "";
+        Match bracketed = BracketedUnit().Match(text);
+        if (bracketed.Success)
         {
-            unit = unit.Length > 0 ? unit : words[at];
-            words.RemoveAt(at);
+            unit = bracketed.Groups[1].Value.Trim();
+            text = text.Remove(bracketed.Index, bracketed.Length);
+        }
+
+        // The first word is a name, even if it is spelt like a unit.
+        List<string> words = [.. Word().Matches(text).Select(word => word.Value)];
+        int unitIndex = words.FindLastIndex(Units.IsKnown);
+        if (unitIndex > 0)
+        {
+            if (unit.Length == 0)
+                unit = words[unitIndex];
+            words.RemoveAt(unitIndex);
+
+            // As in "height in m".
             words.Remove("in");
         }
-        return new(index, heading, string.Join('_', words), unit);
+        return new Column(index, heading, string.Join('_', words), unit);
     }
 
-    /// <summary>The unit that a cell in a row of units names, or null if it names none.</summary>
-    public static string? UnitIn(string cell) =>
-        cell.Trim('(', ')', '[', ']', ' ').ToLowerInvariant() is var unit && Units.ContainsKey(unit) ? unit : null;
+    /// <summary>The columns that a row would name if it were the header.</summary>
+    public static Column[] AllOf(string[] headings) => [.. headings.Select((heading, index) => Of(index, heading))];
+
+    /// <summary>A column of a table without a header.</summary>
+    public static Column Unnamed(int index) => new(index, $"column {index + 1}", Name: "", Unit: "");
 
     /// <summary>The factor to metres, degrees, Mbit/s or dB; null if the unit is not one of this quantity.</summary>
-    public double? FactorFor(Quantity quantity) =>
-        Unit is "" or "-" || quantity == Quantity.Plain ? 1
-        : Units.TryGetValue(Unit, out var known) && known.Quantity == quantity ? known.Factor
-        : null;
+    public double? FactorFor(Quantity quantity) => Units.Factor(Unit, quantity);
 
-    private static Dictionary<string, (Quantity, double)> Table(
-        params (Quantity Quantity, double Factor, string Names)[] rows
-    ) =>
-        rows.SelectMany(row => row.Names.Split(' '), (row, name) => (row, name))
-            .ToDictionary(x => x.name, x => (x.row.Quantity, x.row.Factor));
-
+    /// <summary>"(m)" or "[m]". Brackets with a digit in them hold an index, and stay in the name.</summary>
     [GeneratedRegex(@"[(\[]([^()\[\]0-9]*)[)\]]")]
-    private static partial Regex Bracketed();
+    private static partial Regex BracketedUnit();
 
     [GeneratedRegex(@"[kmg]?bit/s|\p{L}+|[0-9]+|°")]
     private static partial Regex Word();

@@ -5,6 +5,9 @@ namespace MirrorHop.Formats.Tables;
 /// <summary>Reads someone's own configurations and weights.</summary>
 internal static class SetTable
 {
+    /// <summary>Far enough from the largest double that a sum of weights stays finite.</summary>
+    private const double LargestWeight = 1e100;
+
     private static readonly string[] WeightNames = ["weight", "weights", "probability", "tickets", "share"];
 
     /// <param name="text">The decoded file.</param>
@@ -20,56 +23,76 @@ internal static class SetTable
         Action<string>? warn
     )
     {
-        var table = new TextTable(
-            text,
-            file,
-            columns => PathColumns.AreIn(columns) || columns.Any(c => WeightNames.Contains(c.Name)),
-            warn
-        );
-        Column? weight =
-            table.Header is not null ? table.Find(Quantity.Plain, WeightNames)
-            : table.Width == users + 1 ? TextTable.Unnamed(users)
-            : null;
-        PathColumns paths =
-            table.Header is { } header && PathColumns.AreIn(header)
-                ? PathColumns.Of(table)
-                : new(
-                    table,
-                    [
-                        .. table.Header?.Where(c => c != weight)
-                            ?? Enumerable.Range(0, table.Width - (weight is null ? 0 : 1)).Select(TextTable.Unnamed),
-                    ],
-                    joined: false
-                );
-        if (!paths.IsJoined && paths.Count != users)
-            throw new InvalidInputException(
-                $"expected a column for each of the {Phrase.Count(users, "user")}, surface_1 to surface_{users}, and perhaps a weight; found {paths.Count}",
-                file: file,
-                line: table.HeaderLine ?? table.Sample[0].Line
-            );
-        if (
-            weight is null
-            && table.Header?.FirstOrDefault(c => Spelling.Nearest(c.Name, WeightNames) is not null) is { } near
-        )
-            table.Fail(table.HeaderLine, near, $"unknown column{Spelling.DidYouMean(near.Name, WeightNames)}");
-        if (weight is null && table.Width > paths.Count)
-            warn?.Invoke($"{file}: no column is called weight, so the configurations are weighted equally");
+        var table = new TextTable(text, file, IsHeader, warn);
+        Column? weightColumn = FindWeight(table, users);
+        PathColumns paths = FindPaths(table, weightColumn);
+        RequireAPathForEachUser(table, paths, users);
+        if (weightColumn is null)
+        {
+            ReportMisspeltWeight(table);
+            if (table.Width > paths.Count)
+                warn?.Invoke($"{file}: no column is called weight, so the configurations are weighted equally");
+        }
 
         List<WeightedConfiguration> set = [];
         foreach (TableRow row in table.Rows())
         {
-            double value = weight is null ? 1 : table.Number(row, weight);
-            if (value is < 0 or > 1e100)
-                table.Fail(row.Line, weight, $"expected a weight from 0 to 1e100, found {NumberText.Exact(value)}");
+            double weight = weightColumn is null ? 1 : ReadWeight(table, row, weightColumn);
             if (paths.Read(row) is not { } configuration)
                 continue;
             if (problemWith(configuration) is { } problem)
                 table.Fail(row.Line, null, problem);
-            set.Add(new(configuration, value));
+            set.Add(new WeightedConfiguration(configuration, weight));
         }
+
         table.ThrowIfAny();
-        return set.Any(entry => entry.Weight > 0)
-            ? set
-            : throw new InvalidInputException("every weight is 0", file: file);
+        if (!set.Any(entry => entry.Weight > 0))
+            throw new InvalidInputException("every weight is 0", file: file);
+        return set;
+    }
+
+    private static bool IsHeader(Column[] columns) =>
+        PathColumns.AreIn(columns) || columns.Any(column => WeightNames.Contains(column.Name));
+
+    private static Column? FindWeight(TextTable table, int users)
+    {
+        if (table.Header is not null)
+            return table.Find(Quantity.Plain, WeightNames);
+        return table.Width == users + 1 ? Column.Unnamed(users) : null;
+    }
+
+    /// <summary>Unless the header says which columns hold paths, all do but the weight.</summary>
+    private static PathColumns FindPaths(TextTable table, Column? weightColumn)
+    {
+        if (table.Header is not null && PathColumns.AreIn(table.Header))
+            return PathColumns.Of(table);
+        IEnumerable<Column> all = table.Header ?? Enumerable.Range(0, table.Width).Select(Column.Unnamed);
+        Column[] others = [.. all.Where(column => column != weightColumn)];
+        return new PathColumns(table, others, joined: false);
+    }
+
+    private static void RequireAPathForEachUser(TextTable table, PathColumns paths, int users)
+    {
+        if (paths.IsJoined || paths.Count == users)
+            return;
+        string cause =
+            $"expected a column for each of the {Phrase.Count(users, "user")}, surface_1 to surface_{users}, "
+            + $"and perhaps a weight; found {paths.Count}";
+        throw new InvalidInputException(cause, file: table.File, line: table.HeaderLine ?? table.Sample[0].Line);
+    }
+
+    private static void ReportMisspeltWeight(TextTable table)
+    {
+        Column? near = table.Header?.FirstOrDefault(column => Spelling.Nearest(column.Name, WeightNames) is not null);
+        if (near is not null)
+            table.Fail(table.HeaderLine, near, $"unknown column{Spelling.DidYouMean(near.Name, WeightNames)}");
+    }
+
+    private static double ReadWeight(TextTable table, TableRow row, Column column)
+    {
+        double weight = table.Number(row, column);
+        if (weight is < 0 or > LargestWeight)
+            table.Fail(row.Line, column, $"expected a weight from 0 to 1e100, found {NumberText.Exact(weight)}");
+        return weight;
     }
 }

@@ -1,0 +1,41 @@
+namespace MirrorHop;
+
+/// <summary>
+/// One user or surface, as a row of a table gives it. What the table leaves out is null.
+/// <see cref="PositionFile.Load"/> reads rows, and <see cref="StarterScenario.Create"/> builds a scenario around them.
+/// </summary>
+/// <param name="Position">Its centre, in metres. The height is 0 if the table has none.</param>
+public sealed record PositionRow(Point Position)
+{
+    /// <summary>
+    /// Whether the table has a column of heights. For a row made in code, by default whether its height is not 0.
+    /// </summary>
+    public bool HasHeight { get; init; } = Position.Z != 0;
+
+    /// <summary>A label for summaries and reports.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The azimuth of its normal, in degrees counter-clockwise from +x.</summary>
+    public double? FacingDeg { get; init; }
+
+    /// <summary>A user's antennas, from the column <c>antennas</c>.</summary>
+    public int? Antennas { get; init; }
+
+    /// <summary>A surface's elements along one side, from the column <c>elements_per_side</c>.</summary>
+    public int? ElementsPerSide { get; init; }
+
+    /// <summary>A user's received signal power relative to the other users'.</summary>
+    public double? PowerShare { get; init; }
+
+    /// <summary>The resolution of a surface's element phases.</summary>
+    public int? PhaseBits { get; init; }
+
+    /// <summary>A surface's loss on reflection.</summary>
+    public double? LossDb { get; init; }
+
+    /// <summary>The file that the row came from, which a problem with its values names.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The row's line in that file, from 1.</summary>
+    public int? Line { get; init; }
+}

@@ -1,0 +1,19 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace MirrorHop.Formats.Tables;
+
+/// <summary>One row of a table: its line, and its trimmed cells up to the last that is not empty.</summary>
+internal sealed record TableRow(int Line, string[] Cells)
+{
+    /// <summary>A cell beyond the last is empty.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public bool StartsLikeAComment => this[0].StartsWith("# ", StringComparison.Ordinal);
+
+    /// <summary>Whether the table has this column, and this row has something in it.</summary>
+    public bool Has([NotNullWhen(true)] Column? column) => column is not null && this[column.Index].Length > 0;
+
+    public bool HasNumber() => Cells.Any(CellNumbers.LooksNumeric);
+
+    public int CountNumbers() => Cells.Count(CellNumbers.LooksNumeric);
+}

@@ -1,0 +1,67 @@
+namespace MirrorHop.Formats.Tables;
+
+/// <summary>What a column measures.</summary>
+internal enum Quantity
+{
+    Plain,
+    Length,
+    Angle,
+    Rate,
+    Loss,
+}
+
+/// <summary>The units that a heading may name, and their factors to metres, degrees, Mbit/s and dB.</summary>
+internal static class Units
+{
+    /// <summary>What people write for "no unit".</summary>
+    public const string None = "-";
+
+    private static readonly Dictionary<string, Unit> ByName = Index([
+        new(Quantity.Length, 1, ["m", "metre", "metres", "meter", "meters"]),
+        new(Quantity.Length, 0.01, ["cm"]),
+        new(Quantity.Length, 0.001, ["mm"]),
+        new(Quantity.Length, 1000, ["km"]),
+        new(Quantity.Length, 0.3048, ["ft", "feet"]),
+        new(Quantity.Length, 0.0254, ["in", "inch", "inches"]),
+        new(Quantity.Angle, 1, ["deg", "degree", "degrees", "°"]),
+        new(Quantity.Angle, 180 / Math.PI, ["rad", "radian", "radians"]),
+        new(Quantity.Rate, 1, ["mbps", "mbit/s"]),
+        new(Quantity.Rate, 1e3, ["gbps", "gbit/s"]),
+        new(Quantity.Rate, 1e-3, ["kbps", "kbit/s"]),
+        new(Quantity.Rate, 1e-6, ["bps", "bit/s"]),
+        new(Quantity.Loss, 1, ["db"]),
+        new(Quantity.Plain, 1, ["%", None, "wavelengths"]),
+    ]);
+
+    /// <summary>For a name in lower case.</summary>
+    public static bool IsKnown(string name) => ByName.ContainsKey(name);
+
+    /// <summary>The unit that a cell in a row of units names, or null if it names none.</summary>
+    public static string? NamedIn(string cell)
+    {
+        string name = cell.Trim('(', ')', '[', ']', ' ').ToLowerInvariant();
+        return IsKnown(name) ? name : null;
+    }
+
+    /// <summary>Null if the name is not that of a unit of this quantity. A plain number ignores its unit.</summary>
+    public static double? Factor(string name, Quantity quantity)
+    {
+        if (name is "" or None || quantity == Quantity.Plain)
+            return 1;
+        Unit? unit = ByName.GetValueOrDefault(name);
+        return unit?.Quantity == quantity ? unit.Factor : null;
+    }
+
+    private static Dictionary<string, Unit> Index(Unit[] units)
+    {
+        Dictionary<string, Unit> byName = [];
+        foreach (Unit unit in units)
+        {
+            foreach (string name in unit.Names)
+                byName.Add(name, unit);
+        }
+        return byName;
+    }
+
+    private sealed record Unit(Quantity Quantity, double Factor, string[] Names);
+}
