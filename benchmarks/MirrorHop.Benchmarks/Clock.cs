@@ -13,7 +13,9 @@ internal static class Clock
 
     public static double Median(IEnumerable<double> values) => MathNet.Numerics.Statistics.Statistics.Median(values);
 
-    /// <summary>The median time of each action, after one warm-up. They take turns, so that a busy moment hits all alike.</summary>
+    /// <summary>
+    /// The median time of each action, after one warm-up. They take turns, so that a busy moment hits all alike.
+    /// </summary>
     public static double[] Medians(int rounds, params Action[] actions)
     {
         double[][] times = [.. Enumerable.Range(0, rounds + 1).Select(_ => Array.ConvertAll(actions, Seconds))];

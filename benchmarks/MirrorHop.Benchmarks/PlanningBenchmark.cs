@@ -1,58 +1,53 @@
 using MirrorHop.Numerics;
-using MirrorHop.Studies;
+using MirrorHop.Studies.Paper;
 
 namespace MirrorHop.Benchmarks;
 
 /// <summary>The planner inside one process.</summary>
 internal static class PlanningBenchmark
 {
-    private const int Moves = 60,
-        Rooms = 20;
+    private const int Moves = 60;
+    private const int Rooms = 20;
 
     public static void Replan() =>
         Console.WriteLine(
             $"re-planning the base room after one user moves: median {ReplanSeconds() * 1e3:F1} ms over {Moves} moves"
         );
 
-    /// <summary>Each time, one user moves by up to a metre in x and in y, and the room is planned from scratch.</summary>
+    /// <summary>
+    /// Each time, one user moves by up to a metre in x and in y, and the room is planned from scratch.
+    /// </summary>
     public static double ReplanSeconds()
     {
         Scenario room = ScenarioFile.Load(Repository.Example("paper-base.toml"));
         var random = new SeededRandom(0);
-        return Clock.Median(
-            Enumerable
-                .Range(0, 2 * Moves)
-                .Select(move =>
-                {
-                    var step = new Point(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1);
-                    Scenario moved = room with
-                    {
-                        Users =
-                        [
-                            .. room.Users.Select(
-                                (user, k) => k == move % 6 ? user with { Position = user.Position.Plus(step) } : user
-                            ),
-                        ],
-                    };
-                    return Clock.Seconds(() => Planner.Plan(moved));
-                })
-                .ToArray()[Moves..]
-        );
+        List<double> seconds = [];
+        for (int move = 0; move < 2 * Moves; move++)
+        {
+            User[] users = [.. room.Users];
+            int mover = move % users.Length;
+            var step = new Point(2 * random.NextDouble() - 1, 2 * random.NextDouble() - 1);
+            users[mover] = users[mover] with { Position = users[mover].Position.Plus(step) };
+            Scenario moved = room with { Users = users };
+            seconds.Add(Clock.Seconds(() => Planner.Plan(moved)));
+        }
+
+        // The first half warms the process up.
+        return Clock.Median(seconds[Moves..]);
     }
 
     public static void LocalSearch()
     {
-        double[] gaps =
-        [
-            .. Enumerable
-                .Range(0, Rooms)
-                .Select(drop => PaperRooms.Drop(8, 0, drop))
-                .Select(room =>
-                    1 - Planner.Plan(room, new() { Search = Search.Local }).SecrecyMbps / Planner.Plan(room).SecrecyMbps
-                ),
-        ];
+        List<double> gaps = [];
+        for (int drop = 0; drop < Rooms; drop++)
+        {
+            Scenario room = PaperRooms.Drop(8, 0, drop);
+            Plan local = Planner.Plan(room, new() { Search = Search.Local });
+            gaps.Add(1 - local.SecrecyMbps / Planner.Plan(room).SecrecyMbps);
+        }
         Console.WriteLine(
-            $"the local search is within 0.1% of the optimum in {gaps.Count(gap => gap <= 0.001)} of {Rooms} eight-user rooms; the largest gap is {gaps.Max():P3}"
+            $"the local search is within 0.1% of the optimum in {gaps.Count(gap => gap <= 0.001)} of {Rooms} "
+                + $"eight-user rooms; the largest gap is {gaps.Max():P3}"
         );
     }
 }

@@ -1,5 +1,4 @@
-using System.Diagnostics;
-using MirrorHop.Studies;
+using MirrorHop.Studies.Paper;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Benchmarks;
@@ -7,107 +6,103 @@ namespace MirrorHop.Benchmarks;
 /// <summary>Whole processes, start-up included.</summary>
 internal static class ProcessBenchmark
 {
-    private static readonly string[] Tool = [Path.Combine(AppContext.BaseDirectory, "MirrorHop.Cli")];
-    private static readonly string Base = Repository.Example("paper-base.toml"),
-        Extended = Repository.Example("paper-extended.toml");
+    private static readonly string Base = Repository.Example("paper-base.toml");
+    private static readonly string Extended = Repository.Example("paper-extended.toml");
 
-    public static void Commands()
+    private static readonly Job[] Jobs =
+    [
+        new(Rounds: 15, ["plan", Base]),
+        new(Rounds: 15, ["evaluate", Extended]),
+        new(Rounds: 15, ["plan", Extended]),
+        new(Rounds: 1, ["compare", Base]),
+        new(Rounds: 1, ["compare", Extended]),
+        new(Rounds: 1, ["report", Base], Output: "report.html"),
+        new(Rounds: 1, ["reproduce", "--quick"], Output: "site"),
+        new(Rounds: 1, ["reproduce"], Output: "site"),
+        new(Rounds: 1, ["sweep", Repository.Example("study.toml"), "--threads", "1"], Output: "sweep"),
+    ];
+
+    /// <param name="otherBuild">Another build of the tool, to take turns with this one.</param>
+    public static void Commands(ToolProcess? otherBuild)
     {
-        using var scratch = new Scratch();
-        Show(9, "plan", Base);
-        Show(9, "evaluate", Extended);
-        Show(9, "plan", Extended);
-        Show(1, "compare", Base);
-        Show(1, "compare", Extended);
-        Show(1, "report", Base, "--out", scratch["report.html"]);
-        Show(1, "reproduce", "--quick", "--out", scratch["quick"]);
-        Show(1, "reproduce", "--out", scratch["full"]);
-        Show(1, "sweep", Repository.Example("study.toml"), "--threads", "1", "--out", scratch["sweep"]);
+        foreach (Job job in Jobs)
+        {
+            List<Usage> ourRuns = [];
+            List<Usage> otherRuns = [];
+            for (int round = 0; round < job.Rounds; round++)
+            {
+                ourRuns.Add(job.RunOn(ToolProcess.Ours));
+                if (otherBuild is not null)
+                    otherRuns.Add(job.RunOn(otherBuild));
+            }
+
+            var ours = Usage.Over(ourRuns);
+            Console.Write($"{job.Title, -36}{ours}");
+            if (otherBuild is not null)
+            {
+                var other = Usage.Over(otherRuns);
+                Console.Write($"   against{other}   {ours.Seconds / other.Seconds:F2} of its time");
+            }
+            Console.WriteLine();
+        }
     }
 
     public static void Scale()
     {
         using var scratch = new Scratch();
         Scenario large = PaperRooms.Drop(32, 0, 0);
+        large = large with { BaseStation = large.BaseStation with { Antennas = 256 } };
         string[] rooms =
         [
             Repository.Example("hall-10.toml"),
             Repository.Example("hall-16.toml"),
-            scratch.Write(
-                "hall-32.toml",
-                ScenarioFile.ToToml(large with { BaseStation = large.BaseStation with { Antennas = 256 } })
-            ),
+            scratch.Write("hall-32.toml", ScenarioFile.ToToml(large)),
         ];
         foreach (string room in rooms)
         {
-            Show(1, "plan", room, "--out", scratch["plan.json"]);
+            Usage usage = ToolProcess.Ours.Run("plan", room, "--out", scratch["plan.json"]);
             Plan plan = PlanFile.Load(scratch["plan.json"]);
             Console.WriteLine(
-                $"    {plan.SecrecyMbps:F3} Mbit/s, {EnumNames.Of(plan.Status)}, {plan.Configurations.Count} configurations"
+                $"{Path.GetFileName(room), -16}{usage}   {plan.SecrecyMbps:F3} Mbit/s, {EnumNames.Of(plan.Status)}, "
+                    + $"{plan.Configurations.Count} configurations"
             );
         }
     }
 
-    /// <summary>Beside another implementation, which is called with "evaluate SCENARIO" or "plan SCENARIO" after its own arguments.</summary>
-    public static void Versus(string[] other)
+    /// <summary>Beside another implementation, which takes "evaluate SCENARIO" and "plan SCENARIO".</summary>
+    public static void Versus(ToolProcess other)
     {
         foreach (string job in (string[])["evaluate", "plan"])
         {
             double[] seconds = Clock.Medians(
                 3,
-                () => Run([.. Tool, job, Extended]),
-                () => Run([.. other, job, Extended])
+                () => ToolProcess.Ours.Run(job, Extended),
+                () => other.Run(job, Extended)
             );
             Console.WriteLine(
-                $"{job} on the extended room: {seconds[0]:F2} s against {seconds[1]:F2} s, {seconds[1] / seconds[0]:F1} times as fast"
+                $"{job} on the extended room: {seconds[0]:F2} s against {seconds[1]:F2} s, "
+                    + $"{seconds[1] / seconds[0]:F1} times as fast"
             );
         }
-        double theirs = Clock.Medians(5, () => Run([.. other, "plan", Base]))[0],
-            ours = PlanningBenchmark.ReplanSeconds();
+
+        double theirs = Clock.Medians(5, () => other.Run("plan", Base))[0];
+        double ours = PlanningBenchmark.ReplanSeconds();
         Console.WriteLine(
             $"re-planning the base room: {ours * 1e3:F1} ms against {theirs:F2} s, 1/{theirs / ours:F0} of the time"
         );
     }
 
-    private static void Show(int rounds, params string[] args)
+    /// <param name="Rounds">More for the quick ones, whose times vary most.</param>
+    /// <param name="Arguments">The command line.</param>
+    /// <param name="Output">The name for --out. Each run gets a new folder, so that none resumes another's.</param>
+    private sealed record Job(int Rounds, string[] Arguments, string? Output = null)
     {
-        long peak = 0;
-        double seconds = Clock.Median(
-            Enumerable.Range(0, rounds).Select(_ => Clock.Seconds(() => peak = Math.Max(peak, Run([.. Tool, .. args]))))
-        );
-        Console.WriteLine(
-            $"{string.Join(' ', args.TakeWhile(arg => arg != "--out").Select(Path.GetFileName)), -36}{seconds, 8:F2} s{peak / 1e6, 8:F0} MB"
-        );
-    }
+        public string Title => string.Join(' ', Arguments.Select(Path.GetFileName));
 
-    /// <summary>Returns the peak resident memory, as last seen before the process ended.</summary>
-    private static long Run(string[] command)
-    {
-        using Process process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..])
-            {
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
-        Task<string> error = process.StandardError.ReadToEndAsync();
-        _ = process.StandardOutput.ReadToEndAsync();
-        long peak = 0;
-        while (!process.WaitForExit(40))
+        public Usage RunOn(ToolProcess tool)
         {
-            try
-            {
-                process.Refresh();
-                peak = Math.Max(peak, process.PeakWorkingSet64);
-            }
-            catch (InvalidOperationException)
-            {
-                break;
-            }
+            using var scratch = new Scratch();
+            return tool.Run(Output is null ? Arguments : [.. Arguments, "--out", scratch[Output]]);
         }
-        process.WaitForExit();
-        return process.ExitCode == 0
-            ? peak
-            : throw new InvalidOperationException($"{string.Join(' ', command)} failed: {error.Result}");
     }
 }

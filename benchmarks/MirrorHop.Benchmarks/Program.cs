@@ -8,16 +8,17 @@ var benchmarks = new Dictionary<string, Action>
     ["schedule"] = ScheduleBenchmark.Run,
     ["replan"] = PlanningBenchmark.Replan,
     ["local"] = PlanningBenchmark.LocalSearch,
-    ["commands"] = ProcessBenchmark.Commands,
+    ["commands"] = () => ProcessBenchmark.Commands(otherBuild: null),
     ["scale"] = ProcessBenchmark.Scale,
 };
 
-Console.WriteLine(
-    $"{CpuDetector.Cpu?.ProcessorName}, {Environment.ProcessorCount} cores, {Lanes.Widest} lanes, .NET {Environment.Version}"
-);
+string? processor = CpuDetector.Cpu?.ProcessorName;
+Console.WriteLine($"{processor}, {Environment.ProcessorCount} cores, {Lanes.Widest} lanes, .NET {Environment.Version}");
 if (args is ["versus", _, ..])
-    ProcessBenchmark.Versus(args[1..]);
+    ProcessBenchmark.Versus(new(args[1..]));
+else if (args is ["commands", _, ..])
+    ProcessBenchmark.Commands(otherBuild: new(args[1..]));
 else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
     run();
 else
-    Console.WriteLine($"Name one of: {string.Join(", ", benchmarks.Keys)}, or versus PROGRAM [ARGUMENTS].");
+    Console.WriteLine($"Name one of: {string.Join(", ", benchmarks.Keys)}, commands PROGRAM, or versus PROGRAM.");

@@ -4,7 +4,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
-using MirrorHop.Planning;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Benchmarks;
 
@@ -12,7 +12,7 @@ namespace MirrorHop.Benchmarks;
 [MemoryDiagnoser]
 public class ScheduleBenchmark
 {
-    private static readonly long[] Tickets = PlanBuilder.Apportion(
+    private static readonly long[] Tickets = Apportionment.Of(
         [.. Enumerable.Range(1, 33).Select(weight => (double)weight)],
         Plan.TotalTickets
     );

@@ -1,3 +1,4 @@
+using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using MirrorHop.Cli.Commands;
 using MirrorHop.Cli.Shell;
@@ -5,152 +6,136 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Cli;
 
-internal static class ExitCode
-{
-    public const int Done = 0,
-        OurFault = 1,
-        BadInput = 2,
-        NoFeasiblePlan = 3,
-        Interrupted = 130;
-}
-
-/// <summary>A command of the tool, and what it does.</summary>
-internal sealed class Verb : Command
-{
-    public Verb(string name, string description, Action<Invocation> run, params Symbol[] symbols)
-        : base(name, description)
-    {
-        Run = run;
-        foreach (Symbol symbol in symbols.Concat([Flags.Json, Flags.Seed, Flags.Threads, Flags.Quiet]))
-        {
-            if (symbol is Argument argument)
-                Arguments.Add(argument);
-            else
-                Options.Add((Option)symbol);
-        }
-    }
-
-    public Action<Invocation> Run { get; }
-}
-
-/// <summary>Parses the command line, runs a command, and turns whatever stops it into a message and an exit code.</summary>
+/// <summary>
+/// Parses the command line, runs a command, and turns whatever stops it into a message and an exit code.
+/// </summary>
 internal static class App
 {
+    /// <summary>EPIPE: the reader of our output has gone, as <c>head</c> does when it has seen enough.</summary>
     private const int BrokenPipe = 32;
 
-    public static RootCommand Root { get; } = Build();
+    private const string OutOfMemoryAdvice =
+        "the job ran out of memory; "
+        + "reduce the eavesdropper's grid or the number of users or surfaces, or use --search local";
+
+    public static RootCommand Root { get; } = BuildRoot();
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         try
         {
-            try
-            {
-                return Dispatch(args, terminal, cancellation);
-            }
-            finally
-            {
-                terminal.Out.Flush();
-            }
+            DispatchAndFlush(args, terminal, cancellation);
+            return ExitCode.Done;
         }
-        catch (InvalidInputException e)
+        catch (Exception failure)
         {
-            return terminal.Fail(ExitCode.BadInput, e.Message);
-        }
-        catch (NoFeasiblePlanException e)
-        {
-            return terminal.Fail(ExitCode.NoFeasiblePlan, e.Message);
-        }
-        catch (OperationCanceledException)
-        {
-            return terminal.Fail(ExitCode.Interrupted, "interrupted");
-        }
-        catch (OutOfMemoryException)
-        {
-            return terminal.Fail(
-                ExitCode.BadInput,
-                "the job ran out of memory; reduce the eavesdropper's grid or the number of users or surfaces, or use --search local"
-            );
-        }
-        catch (IOException e)
-        {
-            return e.HResult == BrokenPipe
-                ? ExitCode.Done
-                : terminal.Fail(ExitCode.BadInput, $"cannot write the output: {e.Message}");
-        }
-        catch (Exception e)
-        {
-            string detail = Environment.GetEnvironmentVariable("MIRRORHOP_TRACE") is null
-                ? $"{e.Message} Set MIRRORHOP_TRACE=1 for details."
-                : e.ToString();
-            return terminal.Fail(ExitCode.OurFault, $"this is a fault in MirrorHop, not in your input: {detail}");
+            return Report(failure, terminal);
         }
     }
 
-    private static RootCommand Build()
+    private static RootCommand BuildRoot()
     {
         var root = new RootCommand("Plans secret hopping between intelligent reflecting surfaces.")
         {
-            InitCommand.Verb,
-            CheckCommand.Verb,
-            PlanCommand.Verb,
-            EvaluateCommand.Verb,
-            ScoreCommand.Verb,
-            CompareCommand.Verb,
-            ReportCommand.Verb,
-            PatternCommand.Verb,
-            KeygenCommand.Verb,
-            ScheduleCommand.Verb,
-            SimulateCommand.Verb,
-            AuditCommand.Verb,
-            PhasesCommand.Verb,
-            SweepCommand.Verb,
-            ReproduceCommand.Verb,
-            SchemaCommand.Verb,
+            new InitCommand(),
+            new CheckCommand(),
+            new PlanCommand(),
+            new EvaluateCommand(),
+            new ScoreCommand(),
+            new CompareCommand(),
+            new ReportCommand(),
+            new PatternCommand(),
+            new KeygenCommand(),
+            new ScheduleCommand(),
+            new SimulateCommand(),
+            new AuditCommand(),
+            new PhasesCommand(),
+            new SweepCommand(),
+            new ReproduceCommand(),
+            new SchemaCommand(),
         };
         root.Directives.Clear();
         return root;
     }
 
-    private static int Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
-    {
-        ParseResult parsed = Root.Parse(
-            args.Length == 0 ? ["--help"] : args,
-            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
-        );
-        if (parsed.Action is not (null or System.CommandLine.Invocation.ParseErrorAction))
+    private static int Report(Exception failure, Terminal terminal) =>
+        failure switch
         {
-            // Help names the program after its assembly, which is not what users type.
-            using var help = new StringWriter();
-            parsed.Invoke(new() { Output = help, Error = help });
-            terminal.Out.Write(help.ToString().Replace(RootCommand.ExecutableName + " ", "mirrorhop "));
-            return ExitCode.Done;
-        }
+            InvalidInputException => terminal.Fail(ExitCode.BadInput, failure.Message),
+            NoFeasiblePlanException => terminal.Fail(ExitCode.NoFeasiblePlan, failure.Message),
+            OperationCanceledException => terminal.Fail(ExitCode.Interrupted, "interrupted"),
+            OutOfMemoryException => terminal.Fail(ExitCode.BadInput, OutOfMemoryAdvice),
+            IOException { HResult: BrokenPipe } => ExitCode.Done,
+            IOException => terminal.Fail(ExitCode.BadInput, $"cannot write the output: {failure.Message}"),
+            _ => terminal.Fail(
+                ExitCode.OurFault,
+                $"this is a fault in MirrorHop, not in your input: {Detail(failure)}"
+            ),
+        };
 
-        if (parsed.CommandResult.Command is not Verb verb)
-            throw new InvalidInputException(
-                $"unknown command {UserText.Quote(args[0])}{Spelling.DidYouMean(args[0], Root.Subcommands.Select(c => c.Name))}; `mirrorhop --help` lists them"
-            );
-        InvalidInputException.ThrowIfAny(Mistakes(parsed, verb, args).Select(message => new InputProblem(message)));
-        verb.Run(new(parsed, args, terminal, cancellation));
-        return ExitCode.Done;
+    private static string Detail(Exception fault) =>
+        Environment.GetEnvironmentVariable("MIRRORHOP_TRACE") is null
+            ? $"{fault.Message} Set MIRRORHOP_TRACE=1 for details."
+            : fault.ToString();
+
+    /// <summary>What a command printed before it failed goes out before the error does.</summary>
+    private static void DispatchAndFlush(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            Dispatch(args.Length == 0 ? ["--help"] : args, terminal, cancellation);
+        }
+        finally
+        {
+            terminal.Out.Flush();
+        }
+    }
+
+    private static void Dispatch(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        // A file's name may start with @, and there are no one-letter flags to bundle.
+        var plain = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        ParseResult parsed = Root.Parse(args, plain);
+        bool asksForHelpOrVersion = parsed.Action is not (null or ParseErrorAction);
+        if (asksForHelpOrVersion)
+        {
+            ShowHelp(parsed, terminal);
+            return;
+        }
+        if (parsed.CommandResult.Command is not Subcommand command)
+        {
+            string suggestion = Spelling.DidYouMean(args[0], Root.Subcommands.Select(each => each.Name));
+            string message = $"unknown command {UserText.Quote(args[0])}{suggestion}; `mirrorhop --help` lists them";
+            throw new InvalidInputException(message);
+        }
+        InvalidInputException.ThrowIfAny(Mistakes(parsed, command, args).Select(message => new InputProblem(message)));
+        command.Run(new Invocation(parsed, args, terminal, cancellation));
+    }
+
+    /// <summary>Help names the program after its assembly, which is not what users type.</summary>
+    private static void ShowHelp(ParseResult parsed, Terminal terminal)
+    {
+        using var help = new StringWriter();
+        parsed.Invoke(new() { Output = help, Error = help });
+        terminal.Out.Write(help.ToString().Replace(RootCommand.ExecutableName + " ", "mirrorhop "));
     }
 
     /// <summary>The parser would take a mistyped flag for a file name, so those are looked for first.</summary>
-    private static IEnumerable<string> Mistakes(ParseResult parsed, Verb verb, string[] args)
+    private static IEnumerable<string> Mistakes(ParseResult parsed, Subcommand command, string[] args)
     {
-        IEnumerable<string> loose = parsed
+        string[] unknownFlags = args.Contains("--") ? [] : [.. FlagsAmongArguments(parsed)];
+        if (unknownFlags.Length == 0)
+            return parsed.Errors.Select(error => $"{error.Message} See `mirrorhop {command.Name} --help`.");
+        string[] known = [.. command.Options.Select(option => option.Name)];
+        return unknownFlags.Select(flag => $"{command.Name} has no option {flag}{Spelling.DidYouMean(flag, known)}");
+    }
+
+    private static IEnumerable<string> FlagsAmongArguments(ParseResult parsed)
+    {
+        IEnumerable<Token> arguments = parsed
             .CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(result => result.Tokens, (_, token) => token.Value)
-            .Concat(parsed.UnmatchedTokens);
-        string[] unknown =
-        [
-            .. loose.Where(token => token is ['-', _, ..] && !args.Contains("--")).Select(token => token.Split('=')[0]),
-        ];
-        return unknown.Length > 0
-            ? unknown.Select(flag =>
-                $"{verb.Name} has no option {flag}{Spelling.DidYouMean(flag, verb.Options.Select(option => option.Name))}"
-            )
-            : parsed.Errors.Select(error => $"{error.Message} See `mirrorhop {verb.Name} --help`.");
+            .SelectMany(result => result.Tokens);
+        IEnumerable<string> words = arguments.Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        return words.Where(word => word is ['-', _, ..]).Select(word => word.Split('=')[0]);
     }
 }

@@ -6,8 +6,11 @@ namespace MirrorHop.SystemTests;
 public class BrowserTests(Installation tool)
 {
     private const string Hostile = "<script>console.error('ran')</script><img src=x onerror=alert(1)>";
-    private const string ShownBeams =
-        "[...document.querySelectorAll('.beam')].filter(b => b.getBoundingClientRect().width > 0).map(b => b.getAttribute('d'))";
+    private const string ShownBeams = """
+        [...document.querySelectorAll('.beam')]
+            .filter(beam => beam.getBoundingClientRect().width > 0)
+            .map(beam => beam.getAttribute('d'))
+        """;
 
     [Fact]
     public async Task TheReportWorksOfflineAndUsersTextStaysText()

@@ -15,7 +15,10 @@ public sealed record Finished(int Exit, string Out, string Error)
     }
 }
 
-/// <summary>Both packages, built from a clean copy of the sources, with the tool installed elsewhere. The copy is gone before any test runs.</summary>
+/// <summary>
+/// The packages, built from a clean copy of the sources, with the tool installed elsewhere. The copy is gone before
+/// any test runs.
+/// </summary>
 public sealed class Installation : IDisposable
 {
     private readonly Scratch home = new();
@@ -29,6 +32,7 @@ public sealed class Installation : IDisposable
                 tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C '{home["copy"]}'
                 cd '{home["copy"]}'
                 dotnet pack src/MirrorHop -o '{Packages}' --disable-build-servers
+                dotnet pack src/MirrorHop.Reports -o '{Packages}' --disable-build-servers
                 dotnet pack src/MirrorHop.Cli -o '{Packages}' --disable-build-servers
                 cd ..
                 rm -rf copy
@@ -72,8 +76,8 @@ public sealed class Installation : IDisposable
     {
         using (process)
         {
-            Task<string> output = process.StandardOutput.ReadToEndAsync(),
-                error = process.StandardError.ReadToEndAsync();
+            Task<string> output = process.StandardOutput.ReadToEndAsync();
+            Task<string> error = process.StandardError.ReadToEndAsync();
             if (!process.WaitForExit(TimeSpan.FromMinutes(4)))
                 process.Kill(entireProcessTree: true);
             process.WaitForExit();

@@ -1,3 +1,5 @@
+using System.IO.Compression;
+
 namespace MirrorHop.SystemTests;
 
 public sealed class PackageTests(Installation tool) : IDisposable
@@ -28,40 +30,53 @@ public sealed class PackageTests(Installation tool) : IDisposable
     [Fact]
     public void ANewProjectRunsTheManualsExamplesOnThePackedLibrary()
     {
-        string[] blocks =
-        [
-            .. Installation.Blocks("README.md", "csharp"),
-            .. Installation.Blocks("docs/library.md", "csharp"),
-        ];
-        ILookup<bool, string> byKind = blocks
-            .Select(block => block.Replace("using MirrorHop;", ""))
+        string readme = Installation.Blocks("README.md", "csharp").Single();
+        ILookup<bool, string> isAType = Installation
+            .Blocks("docs/library.md", "csharp")
             .ToLookup(block => block.StartsWith("sealed class", StringComparison.Ordinal));
-        scratch.Write(
-            "Program.cs",
-            $"using MirrorHop;\n{{\n{byKind[false].First()}}}\n{{\n{string.Concat(byKind[false].Skip(1))}}}\n{string.Concat(byKind[true])}"
-        );
+
+        // Each page's statements get a scope of their own, and types must come last.
+        string program = $"{{\n{readme}}}\n{{\n{string.Concat(isAType[false])}}}\n{string.Concat(isAType[true])}";
+        scratch.Write("Program.cs", "using MirrorHop;\n" + program.Replace("using MirrorHop;", ""));
         scratch.Write(
             "app.csproj",
             """
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable></PropertyGroup>
-              <ItemGroup><PackageReference Include="MirrorHop" Version="*" /></ItemGroup>
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+              </PropertyGroup>
+              <ItemGroup><PackageReference Include="MirrorHop.Reports" Version="*" /></ItemGroup>
             </Project>
             """
         );
 
-        // A private package folder keeps this build of the library out of the machine's cache, which serves the dependencies.
+        // A private package folder keeps this build of the library out of the machine's cache, which serves the
+        // dependencies.
         string output = tool.Shell(
                 scratch.Root,
                 $"""
                 cp -r "$EXAMPLES" examples
                 cache=$(dotnet nuget locals global-packages --list --force-english-output | cut -d' ' -f2-)
-                dotnet restore --source '{tool.Packages}' --source "$cache" --packages .packages -p:NuGetAudit=false --disable-build-servers
+                dotnet restore --source '{tool.Packages}' --source "$cache" --packages .packages \
+                    -p:NuGetAudit=false --disable-build-servers
                 dotnet run --no-restore --disable-build-servers
                 """
             )
             .Succeeded();
         Assert.All(["1899.474", "most-secret"], text => Assert.Contains(text, output));
+        Assert.Contains("Proven optimal", File.ReadAllText(scratch["report.html"]));
+    }
+
+    [Fact]
+    public void TheReportsPackageNeedsExactlyItsOwnVersionOfTheLibrary()
+    {
+        string package = Directory.GetFiles(tool.Packages, "MirrorHop.Reports.*.nupkg").Single();
+        using ZipArchive archive = ZipFile.OpenRead(package);
+        using var manifest = new StreamReader(archive.GetEntry("MirrorHop.Reports.nuspec")!.Open());
+        Assert.Matches(@"<dependency id=""MirrorHop"" version=""\[[\d.]+\]""", manifest.ReadToEnd());
     }
 
     [Fact]
@@ -75,21 +90,21 @@ public sealed class PackageTests(Installation tool) : IDisposable
             power = abs(data["channel"] @ data["precoder"]) ** 2
             wanted = np.einsum("ckk->ck", power)
             rate = data["bandwidth_hz"] * np.log2(1 + wanted / (power.sum(2) - wanted + data["noise_mw"])) / 1e6
-            np.testing.assert_allclose(data["duty"] * data["tickets"] / 2**32 @ rate, plan["rate_by_user_mbps"], rtol=1e-9)
+            mean_rate = data["duty"] * data["tickets"] / 2**32 @ rate
+            np.testing.assert_allclose(mean_rate, plan["rate_by_user_mbps"], rtol=1e-9)
             assert data["surfaces"].tolist() == [c["surfaces"] for c in plan["configurations"]]
             name = f"s{data['surfaces'][0, 0]}_u1"
             table = np.loadtxt(f"out/surface-{data['surfaces'][0, 0]}-user-1.csv", delimiter=",", skiprows=1)
-            assert (table[:, 2].reshape(64, 64) == data["phase_rad_" + name]).all() and (table[:, 3].reshape(64, 64) == data["state_" + name]).all()
+            assert (table[:, 2].reshape(64, 64) == data["phase_rad_" + name]).all()
+            assert (table[:, 3].reshape(64, 64) == data["state_" + name]).all()
             print("checked")
             """
         );
-        Assert.EndsWith(
-            "checked\n",
-            tool.Shell(
-                    scratch.Root,
-                    "mirrorhop plan \"$EXAMPLES/office.toml\" --out plan.json; mirrorhop phases plan.json --out out; /usr/bin/python3 check.py"
-                )
-                .Succeeded()
-        );
+        const string Script = """
+            mirrorhop plan "$EXAMPLES/office.toml" --out plan.json
+            mirrorhop phases plan.json --out out
+            /usr/bin/python3 check.py
+            """;
+        Assert.EndsWith("checked\n", tool.Shell(scratch.Root, Script).Succeeded());
     }
 }

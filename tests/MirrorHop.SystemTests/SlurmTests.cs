@@ -10,9 +10,11 @@ public class SlurmTests(Installation tool)
     public void ASweepWithACancelledTaskResumesToTheBytesOfALocalRun()
     {
         using var scratch = new Scratch();
-        const string Folder = "it's $out",
-            Sweep =
-                "mirrorhop sweep study.toml --out \"it's \\$out\" --slurm --jobs 4 --partition main --time 10 --account lab --json";
+        const string Folder = "it's $out";
+        const string Sweep = """
+            mirrorhop sweep study.toml --out "it's \$out" --slurm --jobs 4 --partition main --time 10 \
+                --account lab --json
+            """;
         string Run(string script) =>
             tool.Shell(scratch.Root, $"export SLURM_CONF='{scratch["slurm/slurm.conf"]}'\n{script}").Succeeded();
         void Drain() => Installation.Until(() => Run("squeue --noheader").Length == 0, "the queue is empty");
@@ -27,7 +29,11 @@ public class SlurmTests(Installation tool)
         {
             // The partition starts closed, so that one task can be cancelled before any has run.
             Run(
-                $"chmod 755 .; bash '{Repository.File(".ci/slurm-up.sh")}' '{scratch["slurm"]}' {FreePorts()} >/dev/null; scontrol update PartitionName=main State=DOWN"
+                $"""
+                chmod 755 .
+                bash '{Repository.File(".ci/slurm-up.sh")}' '{scratch["slurm"]}' {FreePorts()} >/dev/null
+                scontrol update PartitionName=main State=DOWN
+                """
             );
             string array = JsonDocument.Parse(Run(Sweep)).RootElement.GetProperty("array_job").GetString()!;
             Assert.Equal(
@@ -55,7 +61,14 @@ public class SlurmTests(Installation tool)
         finally
         {
             Run(
-                "for file in slurm/{slurmd,slurmctld,munged}.pid; do if id=$(cat $file); then kill $id; timeout 20 tail --pid=$id -s 0.1 -f /dev/null || true; fi; done"
+                """
+                for file in slurm/{slurmd,slurmctld,munged}.pid; do
+                    if id=$(cat $file); then
+                        kill $id
+                        timeout 20 tail --pid=$id -s 0.1 -f /dev/null || true
+                    fi
+                done
+                """
             );
         }
     }

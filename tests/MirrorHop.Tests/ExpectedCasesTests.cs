@@ -14,7 +14,7 @@ public class ExpectedCasesTests
     public void FiguresMatch(string name)
     {
         JsonElement[] expected = Expected(name).Items("configurations");
-        Assert.Equal(Expected(name).Number("configuration_count"), new ConfigurationSpace(Case(name)).Size().Count);
+        Assert.Equal(Expected(name).Number("configuration_count"), FigureSources.For(Case(name)).Count.Value);
         JsonElement[] actual = Tool([
             "evaluate",
             Repository.Case(name + ".toml"),

@@ -2,98 +2,123 @@ using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
 using MirrorHop.Formats.Documents;
 using MirrorHop.Formats.Tables;
-using MirrorHop.Planning;
-using MirrorHop.Reports;
+using MirrorHop.Reports.Prose;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class CompareCommand
+internal sealed class CompareCommand()
+    : Subcommand(
+        "compare",
+        "Every method side by side.",
+        [Flags.ScenarioOrFigures, Only, .. PlanningFlags.Settings, Flags.Figures, Out]
+    )
 {
     private static readonly Option<string> Only = new("--method", "--methods")
     {
         HelpName = "LIST",
         Description = "Only these methods, separated by commas (all).",
     };
+
     private static readonly Option<string> Out = Flags.Value(
         "--out",
         "FILE",
         "Write the comparison: CSV if the name ends in .csv, and otherwise JSON."
     );
 
-    public static Verb Verb { get; } =
-        new(
-            "compare",
-            "Every method side by side.",
-            Run,
-            [Flags.ScenarioOrFigures, Only, .. Flags.Planning, Flags.Figures, Out]
-        );
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        IPlanningMethod[] methods = [.. call.Text(Only)?.Split(',').Select(Methods.Named).Distinct() ?? Methods.All];
+        IPlanningMethod[]? methods = call.Given.Text(Only)?.Split(',').Select(Methods.Named).Distinct().ToArray();
         string? file = call.OutputFile(Out);
-        var run = new PlanningRun(call.Bench(call.Text(Flags.ScenarioOrFigures), Flags.PlanOptions(call)), call.Work);
-        List<MethodResult> results = Comparison.Run(run, methods);
+        PlanOptions options = PlanningFlags.Read(call);
+        PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.ScenarioOrFigures));
+        ComparisonResult comparison = session.Compare(methods, options, call.Progress, call.Cancellation);
 
-        Node[] rows = [.. results.Select(Row)];
-        bool csv = file is not null && Invocation.HasExtension(file, ".csv"),
-            none = results.All(result => result.Plan is null);
-        if (csv && !none)
-            AtomicFile.WriteText(file!, writer => WriteCsv(writer, rows));
-        Node document = Node.Table(
-            ("format", 1),
-            ("methods", Node.List(rows)),
-            ("notes", Node.Texts(PlanWords.Notes(results))),
-            ("settings", Node.From(SettingsJson.From(run.Bench.Settings)))
-        );
-        call.Show(
-            document,
-            output =>
-            {
-                output.WriteTable(
-                    PlanWords.ComparisonHeadings,
-                    results.Select(result => (string[])[result.Method, .. PlanWords.Cells(result)]),
-                    1
-                );
-                output.WriteLines([
-                    "",
-                    "Times leave out the figures, which all methods share.",
-                    .. PlanWords.Notes(results),
-                ]);
-            },
-            csv || none ? null : file
-        );
-        if (none)
-            throw run.Infeasible(methods[0]);
+        // A run that fails leaves an existing file as it was.
+        var document = ComparisonJson.From(comparison);
+        if (file is not null && comparison.NoPlan is null)
+            Save(document, file);
+        call.Show(document, output => WriteSummary(output, comparison.Methods));
+        if (comparison.NoPlan is { } noPlan)
+            throw noPlan;
     }
 
-    private static Node Row(MethodResult result) =>
-        Node.Table(
-            ("method", result.Method),
-            ("status", EnumNames.Of(result.Plan?.Status ?? PlanStatus.Infeasible)),
-            ("secrecy_mbps", Node.OrNull(result.Plan?.SecrecyMbps)),
-            ("rate_mbps", Node.OrNull(result.Plan?.RateMbps)),
-            ("size", Node.OrNull(result.Plan?.Configurations.Count)),
-            ("dwell", Node.OrNull(result.Plan?.Dwell)),
-            ("share_of_optimum", Node.OrNull(result.ShareOfOptimum)),
-            ("upper_bound_mbps", Node.OrNull(result.Plan?.UpperBoundMbps)),
-            ("seconds", result.Elapsed.TotalSeconds)
-        );
-
-    private static void WriteCsv(TextWriter writer, Node[] rows)
+    private static void WriteSummary(TextWriter output, IReadOnlyList<MethodResult> results)
     {
-        writer.WriteRow(rows[0].Entries.Keys);
-        foreach (Node row in rows)
-            writer.WriteRow(
-                row.Entries.Values.Select(cell =>
-                    cell.Kind switch
-                    {
-                        ValueKind.Text => cell.Text,
-                        ValueKind.Number => (object)cell.Number,
-                        _ => null,
-                    }
-                )
+        output.WriteTable(ComparisonTable.Headings, results.Select(ComparisonTable.Row), textColumn: 1);
+        output.WriteLines("", "Times leave out the figures, which all methods share.");
+        output.WriteLines(ComparisonTable.Notes(results));
+    }
+
+    private static void Save(ComparisonJson document, string file)
+    {
+        if (Invocation.HasExtension(file, ".csv"))
+            AtomicFile.WriteText(file, csv => WriteCsv(csv, document.Methods));
+        else
+            AtomicFile.WriteText(file, JsonText.Write(document));
+    }
+
+    private static void WriteCsv(TextWriter csv, MethodJson[] rows)
+    {
+        csv.WriteRow(
+            "method",
+            "status",
+            "secrecy_mbps",
+            "rate_mbps",
+            "size",
+            "dwell",
+            "share_of_optimum",
+            "upper_bound_mbps",
+            "seconds"
+        );
+        foreach (MethodJson row in rows)
+            csv.WriteRow(
+                row.Method,
+                EnumNames.Of(row.Status),
+                row.SecrecyMbps,
+                row.RateMbps,
+                row.Size,
+                row.Dwell,
+                row.ShareOfOptimum,
+                row.UpperBoundMbps,
+                row.Seconds
+            );
+    }
+
+    private sealed record ComparisonJson(MethodJson[] Methods, IEnumerable<string> Notes, SettingsJson Settings)
+        : VersionedJson
+    {
+        public static ComparisonJson From(ComparisonResult comparison) =>
+            new(
+                [.. comparison.Methods.Select(MethodJson.From)],
+                ComparisonTable.Notes(comparison.Methods),
+                SettingsJson.From(comparison.Settings)
+            );
+    }
+
+    private sealed record MethodJson(
+        string Method,
+        PlanStatus Status,
+        double? SecrecyMbps,
+        double? RateMbps,
+        int? Size,
+        double? Dwell,
+        double? ShareOfOptimum,
+        double? UpperBoundMbps,
+        double Seconds
+    )
+    {
+        public static MethodJson From(MethodResult result) =>
+            new(
+                result.Method,
+                result.Plan?.Status ?? PlanStatus.Infeasible,
+                result.Plan?.SecrecyMbps,
+                result.Plan?.RateMbps,
+                result.Plan?.Configurations.Count,
+                result.Plan?.Dwell,
+                result.ShareOfOptimum,
+                result.Plan?.UpperBoundMbps,
+                result.Elapsed.TotalSeconds
             );
     }
 }

@@ -6,15 +6,27 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class InitCommand
+internal sealed class InitCommand()
+    : Subcommand(
+        "init",
+        "Write a commented scenario to start from, with your own positions if you have them.",
+        Target,
+        Users,
+        Surfaces,
+        Rows,
+        SurfaceRows,
+        Station,
+        Force,
+        Out
+    )
 {
-    private const string SchemaName = "scenario.schema.json";
+    /// <summary>Unless rows are picked, reading stops here: the table is far too long either way.</summary>
+    private const int MostRowsCounted = 10_000;
 
-    private static readonly Argument<string> Target = new("FILE")
-    {
-        Description = "The scenario to create. Without it, the text is printed.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
+    private static readonly Argument<string> Target = Flags.OptionalArgument(
+        "FILE",
+        "The scenario to create. Without it, the text is printed."
+    );
     private static readonly Option<string> Out = Flags.Value("--out", "FILE", "The same as FILE.");
     private static readonly Option<string> Users = Flags.Value(
         "--users",
@@ -43,148 +55,144 @@ internal static class InitCommand
     );
     private static readonly Option<bool> Force = Flags.Switch("--force", "Replace FILE if it exists.");
 
-    public static Verb Verb { get; } =
-        new(
-            "init",
-            "Write a commented scenario to start from, with your own positions if you have them.",
-            Run,
-            Target,
-            Users,
-            Surfaces,
-            Rows,
-            SurfaceRows,
-            Station,
-            Force,
-            Out
-        );
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        string? file = call.Text(Target) ?? call.Text(Out);
-        if (call.Text(Target) is not null && call.Has(Out))
-            throw new InvalidInputException("give FILE or --out, not both");
-        if (
-            File.Exists(file)
-            && (
-                !call.Has(Force)
-                || ((Option[])[Users, Surfaces, Station]).Any(table => AtomicFile.WouldReplace(file, call.Text(table)))
-            )
-        )
-            throw new InvalidInputException(
-                call.Has(Force)
-                    ? "it is one of this command's inputs, and would be lost"
-                    : "it exists; choose another name, or add --force to replace it",
-                file: file
-            );
-        if (
-            (call.Has(Rows) && !call.Has(Users) && !call.Has(Surfaces))
-            || (call.Has(SurfaceRows) && !call.Has(Surfaces))
-        )
-            throw new InvalidInputException(
-                "there is no table to take rows from; add --users or --surfaces",
-                call.Has(Rows) ? Rows.Name : SurfaceRows.Name
-            );
+        CommandLineValues given = call.Given;
+        string? file = TargetFile(given);
+        RequireTablesForPickedRows(given);
 
+        // Both tables are read before either is refused, so that one run shows all their problems.
         List<InputProblem> problems = [];
-        IReadOnlyList<PositionRow>? users = Read(call, Users, Rows, Limits.Users, problems),
-            surfaces = Read(
-                call,
-                Surfaces,
-                call.Has(Users) || call.Has(SurfaceRows) ? SurfaceRows : Rows,
-                Limits.Surfaces,
-                problems
-            );
+        Option surfacePicker = given.Has(Users) || given.Has(SurfaceRows) ? SurfaceRows : Rows;
+        IReadOnlyList<PositionRow>? users = TryRead(call, new(Users, Rows, "users", Limits.Users), problems);
+        IReadOnlyList<PositionRow>? surfaces = TryRead(
+            call,
+            new(Surfaces, surfacePicker, "surfaces", Limits.Surfaces),
+            problems
+        );
         if (problems.Count > 0)
             throw new InvalidInputException(problems);
-        var starter = StarterScenario.Create(users, surfaces, ReadStation(call), call.Terminal.Warn);
-        Scenario scenario = starter.Scenario;
-        string toml = starter.Toml;
 
+        var starter = StarterScenario.Create(users, surfaces, ReadStation(call), call.Terminal.Warn);
         if (file is null)
-        {
-            call.Show(ScenarioDocument.From(scenario), output => output.Write(toml));
-            return;
-        }
-        AtomicFile.WriteText(file, $"#:schema ./{SchemaName}\n{toml}");
-        if (
-            Path.Combine(Path.GetDirectoryName(file) ?? "", SchemaName) is var schema
-            && !Path.Exists(schema)
-            && !AtomicFile.IsDevice(file)
-        )
+            call.Show(ScenarioJson.From(starter.Scenario), output => output.Write(starter.Toml));
+        else
+            Save(call, starter, file);
+    }
+
+    private static string? TargetFile(CommandLineValues given)
+    {
+        if (given.Text(Target) is not null && given.Has(Out))
+            throw new InvalidInputException("give FILE or --out, not both");
+        string? file = given.Text(Target) ?? given.Text(Out);
+        if (!File.Exists(file))
+            return file;
+        if (!given.Has(Force))
+            throw new InvalidInputException("it exists; choose another name, or add --force to replace it", file: file);
+        Option[] tables = [Users, Surfaces, Station];
+        if (tables.Any(table => AtomicFile.WouldReplace(file, given.Text(table))))
+            throw new InvalidInputException("it is one of this command's inputs, and would be lost", file: file);
+        return file;
+    }
+
+    private static void RequireTablesForPickedRows(CommandLineValues given)
+    {
+        const string Message = "there is no table to take rows from; add --users or --surfaces";
+        if (given.Has(Rows) && !given.Has(Users) && !given.Has(Surfaces))
+            throw new InvalidInputException(Message, Rows.Name);
+        if (given.Has(SurfaceRows) && !given.Has(Surfaces))
+            throw new InvalidInputException(Message, SurfaceRows.Name);
+    }
+
+    /// <summary>
+    /// The schema goes beside the scenario, where editors look for it, unless a file of its name is there.
+    /// </summary>
+    private static void Save(Invocation call, StarterScenario starter, string file)
+    {
+        AtomicFile.WriteText(file, $"#:schema ./{SchemaCommand.FileName}\n{starter.Toml}");
+        string schema = Path.Combine(Path.GetDirectoryName(file) ?? "", SchemaCommand.FileName);
+        if (!Path.Exists(schema) && !AtomicFile.IsDevice(file))
             AtomicFile.WriteText(schema, SchemaCommand.Text());
-        call.Wrote(
-            file,
-            $"a room with {Phrase.Count(scenario.Users.Count, "user")} and {Phrase.Count(scenario.Surfaces.Count, "surface")}, its guesses marked,"
-        );
+
+        string users = Phrase.Count(starter.Scenario.Users.Count, "user");
+        string surfaces = Phrase.Count(starter.Scenario.Surfaces.Count, "surface");
+        call.Wrote(file, $"a room with {users} and {surfaces}, its guesses marked,");
     }
 
     private static Point? ReadStation(Invocation call)
     {
-        if (call.Text(Station) is not { } text)
+        if (call.Given.Text(Station) is not { } text)
             return null;
-        double[] numbers = [.. text.Split(',').Select(part => NumberText.Parse(part) ?? double.NaN)];
-        return numbers.Length is 2 or 3 && numbers.All(double.IsFinite)
-                ? new(numbers[0], numbers[1], numbers.ElementAtOrDefault(2))
-            : File.Exists(text) && PositionFile.Load(text, call.Terminal.Warn) is [var only] ? only.Position
-            : throw new InvalidInputException(
-                $"expected x,y or x,y,z, or a table with one row, found {UserText.Quote(text)}",
-                Station.Name
-            );
+        double?[] numbers = [.. text.Split(',').Select(NumberText.Parse)];
+        if (numbers.Length is 2 or 3 && numbers.All(number => number is not null))
+            return new(numbers[0]!.Value, numbers[1]!.Value, numbers.ElementAtOrDefault(2) ?? 0);
+        if (File.Exists(text) && PositionFile.Load(text, call.Terminal.Warn) is [var only])
+            return only.Position;
+        throw new InvalidInputException(
+            $"expected x,y or x,y,z, or a table with one row, found {UserText.Quote(text)}",
+            Station.Name
+        );
     }
 
-    private static IReadOnlyList<PositionRow>? Read(
-        Invocation call,
-        Option table,
-        Option pick,
-        int most,
-        List<InputProblem> problems
-    )
+    /// <summary>Null if the table was not given, or has problems.</summary>
+    private static IReadOnlyList<PositionRow>? TryRead(Invocation call, TableFlags flags, List<InputProblem> problems)
     {
-        if (call.Text(table) is not { } path)
+        if (call.Given.Text(flags.Table) is not { } path)
             return null;
         try
         {
-            IReadOnlyList<PositionRow> rows = PositionFile.Load(
-                path,
-                call.Terminal.Warn,
-                call.Has(pick) ? int.MaxValue : 10_000
-            );
-            rows = call.Text(pick) is { } list
-                ?
-                [
-                    .. list.Split(',')
-                        .SelectMany(part => Range(part, rows.Count, pick))
-                        .Distinct()
-                        .Select(number => rows[number - 1]),
-                ]
-                : rows;
-            return rows.Count <= most
-                ? rows
-                : throw new InvalidInputException(
-                    $"found {(rows.Count < 10_000 ? "" : "at least ")}{Phrase.Count(rows.Count, "row")}, and the limit is {most} {table.Name[2..]}; pick some with {pick.Name}, such as {pick.Name} 1-6",
-                    file: path
-                );
+            return Read(call, flags, path);
         }
-        catch (InvalidInputException e)
+        catch (InvalidInputException refusal)
         {
-            problems.AddRange(e.Problems);
+            problems.AddRange(refusal.Problems);
             return null;
         }
     }
 
-    private static IEnumerable<int> Range(string part, int rows, Option pick) =>
-        part.Split('-', '–')
-            .Select(end =>
-                int.TryParse(end, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) ? number : 0
-            )
-            .ToArray()
-            is { Length: <= 2 } ends
-        && ends[0] >= 1
-        && ends[^1] >= ends[0]
-        && ends[^1] <= rows
-            ? Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
-            : throw new InvalidInputException(
-                $"expected rows from 1 to {rows}, such as 1-6 or 2,5,9, found {UserText.Quote(part)}",
-                pick.Name
-            );
+    private static IReadOnlyList<PositionRow> Read(Invocation call, TableFlags flags, string path)
+    {
+        string? picks = call.Given.Text(flags.Picker);
+        IReadOnlyList<PositionRow> all = PositionFile.Load(
+            path,
+            call.Terminal.Warn,
+            picks is null ? MostRowsCounted : int.MaxValue
+        );
+        IReadOnlyList<PositionRow> rows = picks is null ? all : Pick(all, picks, flags.Picker);
+        if (rows.Count <= flags.Most)
+            return rows;
+
+        string found = (rows.Count < MostRowsCounted ? "" : "at least ") + Phrase.Count(rows.Count, "row");
+        string remedy = $"pick some with {flags.Picker.Name}, such as {flags.Picker.Name} 1-6";
+        throw new InvalidInputException(
+            $"found {found}, and the limit is {flags.Most} {flags.Noun}; {remedy}",
+            file: path
+        );
+    }
+
+    private static PositionRow[] Pick(IReadOnlyList<PositionRow> rows, string picks, Option picker)
+    {
+        IEnumerable<int> numbers = picks.Split(',').SelectMany(range => RowNumbers(range, rows.Count, picker));
+        return [.. numbers.Distinct().Select(number => rows[number - 1])];
+    }
+
+    /// <summary>"4", or "2-6" with a hyphen or the dash that a word processor makes of it.</summary>
+    private static IEnumerable<int> RowNumbers(string range, int rows, Option picker)
+    {
+        static int NumberOrZero(string text) =>
+            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) ? number : 0;
+
+        int[] ends = Array.ConvertAll(range.Split('-', '–'), NumberOrZero);
+        int first = ends[0];
+        int last = ends[^1];
+        if (ends.Length <= 2 && first >= 1 && first <= last && last <= rows)
+            return Enumerable.Range(first, last - first + 1);
+        throw new InvalidInputException(
+            $"expected rows from 1 to {rows}, such as 1-6 or 2,5,9, found {UserText.Quote(range)}",
+            picker.Name
+        );
+    }
+
+    /// <summary>The flag that names a table, the one that picks its rows, and how many of what it may hold.</summary>
+    private sealed record TableFlags(Option Table, Option Picker, string Noun, int Most);
 }

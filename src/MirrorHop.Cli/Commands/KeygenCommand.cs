@@ -2,23 +2,21 @@ using MirrorHop.Cli.Shell;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class KeygenCommand
+internal sealed class KeygenCommand()
+    : Subcommand("keygen", "Make a secret key for schedules, readable by its owner alone.", Out)
 {
-    private static readonly Option<string> Out = Flags.Value(
+    private static readonly Option<string> Out = Flags.RequiredValue(
         "--out",
         "KEY",
-        "The file to create. It is never overwritten.",
-        required: true
+        "The file to create. It is never overwritten."
     );
 
-    public static Verb Verb { get; } =
-        new("keygen", "Make a secret key for schedules, readable by its owner alone.", Run, Out);
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        if (call.Has(Flags.Seed))
+        if (call.Given.Has(Flags.Seed))
             call.Terminal.Warn("--seed is ignored: a key is always random");
-        KeyFile.Create(call.Text(Out)!);
-        call.Wrote(call.Text(Out)!, "a new key");
+        string file = call.Given.Text(Out)!;
+        KeyFile.Create(file);
+        call.Wrote(file, "a new key");
     }
 }

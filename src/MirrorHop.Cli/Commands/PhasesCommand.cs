@@ -1,29 +1,25 @@
 using MirrorHop.Cli.Shell;
-using MirrorHop.Formats;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class PhasesCommand
+internal sealed class PhasesCommand()
+    : Subcommand("phases", "Element phases, channels and precoders, as CSV and .npz.", Flags.Plan, Out)
 {
-    private static readonly Option<string> Out = Flags.Value(
+    private static readonly Option<string> Out = Flags.RequiredValue(
         "--out",
         "DIR",
-        "The folder for the CSV files, phases.npz and conventions.txt.",
-        required: true
+        "The folder for the CSV files, phases.npz and conventions.txt."
     );
 
-    public static Verb Verb { get; } =
-        new("phases", "Element phases, channels and precoders, as CSV and .npz.", Run, Flags.Plan, Out);
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        Plan plan = call.LoadPlan();
-        var export = new PhaseExport(plan, call.Work);
-        export.WriteTo(call.Text(Out)!);
-        call.Wrote(
-            call.Text(Out)!,
-            $"{Phrase.Count(export.Aims.Count, "phase pattern")}, {Phrase.Count(plan.Configurations.Count, "precoder")} and conventions.txt"
-        );
+        var settings = HardwareSettings.Of(call.LoadPlan(), call.Threads, call.Progress, call.Cancellation);
+        string folder = call.Given.Text(Out)!;
+        PhaseFiles.Save(settings, folder, call.Threads, call.Progress, call.Cancellation);
+
+        string patterns = Phrase.Count(settings.Aims.Count, "phase pattern");
+        string precoders = Phrase.Count(settings.Plan.Configurations.Count, "precoder");
+        call.Wrote(folder, $"{patterns}, {precoders} and conventions.txt");
     }
 }

@@ -1,9 +1,14 @@
+using MirrorHop.Cli.Output;
 using MirrorHop.Cli.Shell;
-using MirrorHop.Planning;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class PlanCommand
+internal sealed class PlanCommand()
+    : Subcommand(
+        "plan",
+        "Choose the configurations, their probabilities and the dwell.",
+        [Flags.ScenarioOrFigures, PlanningFlags.Method, .. PlanningFlags.Settings, Flags.Figures, Out]
+    )
 {
     private static readonly Option<string> Out = Flags.Value(
         "--out",
@@ -11,46 +16,42 @@ internal static class PlanCommand
         "Write the plan, with its scenario and settings."
     );
 
-    public static Verb Verb { get; } =
-        new(
-            "plan",
-            "Choose the configurations, their probabilities and the dwell.",
-            Run,
-            [Flags.ScenarioOrFigures, Flags.Method, .. Flags.Planning, Flags.Figures, Out]
-        );
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        PlanOptions options = Flags.PlanOptions(call);
+        PlanOptions options = PlanningFlags.Read(call);
         string? file = call.OutputFile(Out);
+        PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.ScenarioOrFigures));
         try
         {
-            Show(
-                call,
-                new PlanningRun(call.Bench(call.Text(Flags.ScenarioOrFigures), options), call.Work).Plan(
-                    options.Method
-                ),
-                file
-            );
+            Show(call, session.Plan(options, call.Progress, call.Cancellation), file);
         }
-        catch (PlanInterruptedException e)
+        catch (PlanInterruptedException interruption)
         {
-            // An interrupted run leaves an existing file as it was, and loses nothing either.
-            string? beside = File.Exists(file) ? Path.ChangeExtension(file, ".interrupted.json") : file;
-            Show(call, e.BestSoFar, beside);
-            if (beside != file)
-                call.Terminal.Note($"{file} is unchanged; the plan so far is in {beside}.");
+            ShowInterrupted(call, interruption.BestSoFar, file);
             throw;
         }
+    }
+
+    /// <summary>An interrupted run leaves an existing file as it was, and loses nothing either.</summary>
+    private static void ShowInterrupted(Invocation call, Plan plan, string? file)
+    {
+        if (!File.Exists(file))
+        {
+            Show(call, plan, file);
+            return;
+        }
+        string beside = Path.ChangeExtension(file, ".interrupted.json");
+        Show(call, plan, beside);
+        call.Terminal.Note($"{file} is unchanged; the plan so far is in {beside}.");
     }
 
     private static void Show(Invocation call, Plan plan, string? file)
     {
         if (file is not null)
             PlanFile.Save(plan, file);
-        if (call.Json)
+        if (call.WantsJson)
             call.Out.Write(PlanFile.ToJson(plan));
         else
-            PlanSummary.Write(call.Out, plan);
+            new PlanSummary(plan).WriteTo(call.Out);
     }
 }

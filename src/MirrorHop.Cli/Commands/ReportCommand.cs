@@ -1,51 +1,43 @@
 using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
-using MirrorHop.Reports;
-using MirrorHop.Studies;
+using MirrorHop.Reports.Prose;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class ReportCommand
+internal sealed class ReportCommand()
+    : Subcommand(
+        "report",
+        "One self-contained page about a room and its plan.",
+        [Flags.Scenario, Out, Plots, PlanningFlags.Method, .. PlanningFlags.Settings]
+    )
 {
-    private static readonly Option<string> Out = Flags.Value(
-        "--out",
-        "FILE.html",
-        "The page to write.",
-        required: true
-    );
+    private static readonly Option<string> Out = Flags.RequiredValue("--out", "FILE.html", "The page to write.");
     private static readonly Option<string> Plots = Flags.Value(
         "--plots",
         "DIR",
         "Also write the room and the two charts as SVG files."
     );
 
-    public static Verb Verb { get; } =
-        new(
-            "report",
-            "One self-contained page about a room and its plan.",
-            Run,
-            [Flags.Scenario, Out, Plots, Flags.Method, .. Flags.Planning]
-        );
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        PlanOptions options = Flags.PlanOptions(call);
+        PlanOptions options = PlanningFlags.Read(call);
         string file = call.OutputFile(Out)!;
-        var room = RoomAnalysis.Of(call.Bench(call.Text(Flags.Scenario), options), options, call.Work);
-        if (call.Text(Plots) is { } folder)
-        {
-            var drawing = new RoomDrawing(room.Plan.Scenario!);
-            AtomicFile.CreateFolder(folder);
-            AtomicFile.WriteText(
-                Path.Combine(folder, "room.svg"),
-                drawing.ToSvg(drawing.Beams(room.Plan.Usage())) + "\n"
-            );
-            AtomicFile.WriteText(Path.Combine(folder, "frontier.svg"), ReportCharts.Frontier(room).ToSvg() + "\n");
-            AtomicFile.WriteText(Path.Combine(folder, "dwell.svg"), ReportCharts.ByDwell(room).ToSvg() + "\n");
-        }
-        AtomicFile.WriteText(file, new ReportPage(room, call.CommandLine).ToString());
-        if (!call.Json)
-            call.Out.WriteLine(PlanWords.Answer(room.Plan));
+        PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.Scenario));
+        RoomAnalysis analysis = session.Analyse(options, call.Progress, call.Cancellation);
+
+        if (call.Given.Text(Plots) is { } folder)
+            SavePlots(analysis, folder);
+        Report.Save(analysis, file, call.CommandLine);
+        if (!call.WantsJson)
+            call.Out.WriteLine(PlanProse.Answer(analysis.Plan));
         call.Wrote(file, "the report");
+    }
+
+    private static void SavePlots(RoomAnalysis analysis, string folder)
+    {
+        AtomicFile.CreateFolder(folder);
+        AtomicFile.WriteText(Path.Combine(folder, "room.svg"), Drawings.Room(analysis.Plan));
+        AtomicFile.WriteText(Path.Combine(folder, "frontier.svg"), Drawings.Frontier(analysis));
+        AtomicFile.WriteText(Path.Combine(folder, "dwell.svg"), Drawings.ByDwell(analysis));
     }
 }

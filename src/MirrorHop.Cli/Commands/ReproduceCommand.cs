@@ -1,18 +1,18 @@
 using MirrorHop.Cli.Shell;
+using MirrorHop.Common;
 using MirrorHop.Formats;
-using MirrorHop.Reports;
-using MirrorHop.Studies;
+using MirrorHop.Reports.Prose;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class ReproduceCommand
+internal sealed class ReproduceCommand()
+    : Subcommand("reproduce", "The paper's figures, as plots and data.", Out, Quick, Rooms, CycleTime, Threshold)
 {
-    private static readonly Option<string> Out = Flags.Value(
+    private static readonly Option<string> Out = Flags.RequiredValue(
         "--out",
         "DIR",
-        "The folder for the plots, their data and index.html.",
-        required: true
+        "The folder for the plots, their data and index.html."
     );
     private static readonly Option<bool> Quick = Flags.Switch("--quick", "Fewer rooms and sizes.");
     private static readonly Option<string> Rooms = Flags.Value(
@@ -31,38 +31,50 @@ internal static class ReproduceCommand
         "The line between high-rate and low-rate configurations (100)."
     );
 
-    public static Verb Verb { get; } =
-        new("reproduce", "The paper's figures, as plots and data.", Run, Out, Quick, Rooms, CycleTime, Threshold);
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        var options = new ReproductionOptions(
-            (int)(call.Whole(Rooms, 2, 10_000) ?? (call.Has(Quick) ? 4 : 20)),
-            call.Number(CycleTime, 10, 1e6) ?? 260,
-            call.Number(Threshold, 0, 1e12) ?? 100,
-            call.Seed,
-            call.Has(Quick)
-        );
-        string folder = call.Text(Out)!,
-            index = Path.Combine(folder, "index.html");
+        ReproductionOptions options = ReadOptions(call);
+        string folder = call.Given.Text(Out)!;
+        string index = Path.Combine(folder, "index.html");
         AtomicFile.CreateFolder(folder);
         AtomicFile.RequireWritable(index);
 
-        var site = new ReproductionSite(Reproduction.Run(options, call.Work), folder);
-        site.Write();
-        if (!call.Json)
-        {
-            call.Out.WriteLine("Median secrecy as a share of the best set's bound, over all random rooms and sizes");
-            var columns = site
-                .Findings.GroupBy(finding => $"{finding.Room}, {EnumNames.Of(finding.Objective)}")
-                .ToList();
-            call.Out.WriteTable(
-                ["", .. columns.Select(column => column.Key)],
-                site.Findings.GroupBy(f => f.Method)
-                    .Select(method => (string[])[method.Key, .. method.Select(f => NumberText.Percent(f.MedianShare))])
-            );
-            call.Out.WriteLines([site.ThresholdRemark("base"), site.ThresholdRemark("extended")]);
-        }
+        var reproduction = Reproduction.Run(options, call.Progress, call.Cancellation);
+        Report.SaveReproduction(reproduction, folder);
+        if (!call.WantsJson)
+            WriteSummary(call.Out, reproduction);
         call.Wrote(index, "the index of the figures");
+    }
+
+    private static ReproductionOptions ReadOptions(Invocation call)
+    {
+        var defaults = new ReproductionOptions();
+        return new()
+        {
+            Quick = call.Given.Has(Quick),
+            Rooms = (int?)call.Given.Whole(Rooms, 2, 10_000),
+            CycleTime = call.Given.Number(CycleTime, 10, Limits.TimeUnits) ?? defaults.CycleTime,
+            ThresholdMbps = call.Given.Number(Threshold, 0, Limits.RateMbps) ?? defaults.ThresholdMbps,
+            Seed = call.Seed,
+            Threads = call.Threads,
+        };
+    }
+
+    /// <summary>One row a method, and one column for each room and objective.</summary>
+    private static void WriteSummary(TextWriter output, Reproduction reproduction)
+    {
+        List<string> headings = [""];
+        foreach (ReproducedRoom room in reproduction.Rooms)
+            headings.AddRange(
+                room.Findings.Select(finding => $"{room.Name}, {EnumNames.Of(finding.Objective)}").Distinct()
+            );
+        var byMethod = reproduction.Rooms.SelectMany(room => room.Findings).GroupBy(finding => finding.Method);
+
+        output.WriteLine("Median secrecy as a share of the best set's bound, over all random rooms and sizes");
+        output.WriteTable([.. headings], byMethod.Select(Row));
+        output.WriteLines(reproduction.Rooms.Select(room => StudyProse.ThresholdRemark(room, reproduction.Options)));
+
+        static string[] Row(IGrouping<string, ReproductionFinding> method) =>
+            [method.Key, .. method.Select(finding => NumberText.Percent(finding.MedianShare))];
     }
 }

@@ -3,21 +3,19 @@ using MirrorHop.Formats;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class SchemaCommand
+internal sealed class SchemaCommand() : Subcommand("schema", "The scenario's JSON Schema, for editors.", Out)
 {
-    private static readonly Option<string> Out = Flags.Value("--out", "FILE.json", "Write the schema there.");
+    public const string FileName = "scenario.schema.json";
 
-    public static Verb Verb { get; } = new("schema", "The scenario's JSON Schema, for editors.", Run, Out);
+    private static readonly Option<string> Out = Flags.Value("--out", "FILE.json", "Write the schema there.");
 
     public static string Text()
     {
-        using var reader = new StreamReader(
-            typeof(SchemaCommand).Assembly.GetManifestResourceStream("scenario.schema.json")!
-        );
+        using var reader = new StreamReader(typeof(SchemaCommand).Assembly.GetManifestResourceStream(FileName)!);
         return reader.ReadToEnd();
     }
 
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
         if (call.OutputFile(Out) is not { } file)
         {

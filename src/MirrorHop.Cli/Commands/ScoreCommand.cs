@@ -1,88 +1,87 @@
+using MirrorHop.Cli.Output;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
-using MirrorHop.Formats.Documents;
-using MirrorHop.Formats.Tables;
-using MirrorHop.Planning;
-using MirrorHop.Reports;
+using MirrorHop.Reports.Prose;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class ScoreCommand
+internal sealed class ScoreCommand()
+    : Subcommand(
+        "score",
+        "Score your own configurations and weights, beside the optimum.",
+        [Flags.ScenarioOrFigures, Set, .. PlanningFlags.Settings.Except([PlanningFlags.Size]), Flags.Figures, Out]
+    )
 {
-    private static readonly Argument<string> Set = new("SET.csv")
-    {
-        Description = "One row a configuration: surface_1 … surface_K, and perhaps a weight.",
-        Arity = ArgumentArity.ZeroOrOne,
-    };
+    private static readonly Argument<string> Set = Flags.OptionalArgument(
+        "SET.csv",
+        "One row a configuration: surface_1 … surface_K, and perhaps a weight."
+    );
     private static readonly Option<string> Out = Flags.Value(
         "--out",
         "PLAN.json",
         "Write the set as a plan, to schedule, simulate or audit."
     );
 
-    public static Verb Verb { get; } =
-        new(
-            "score",
-            "Score your own configurations and weights, beside the optimum.",
-            Run,
-            [Flags.ScenarioOrFigures, Set, .. Flags.Planning.Where(flag => flag.Name != "--size"), Flags.Figures, Out]
-        );
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        // With --figures the only file named is the set.
-        var (scenario, setFile) = call.Text(Set) is { } second
-            ? (call.Text(Flags.ScenarioOrFigures), second)
-            : (null, call.Text(Flags.ScenarioOrFigures));
-        if (setFile is null || (scenario is null && !call.Has(Flags.Figures)))
+        // With --figures the only file named is the set, and the parser takes it for the scenario.
+        string? first = call.Given.Text(Flags.ScenarioOrFigures);
+        string? second = call.Given.Text(Set);
+        string? scenarioPath = second is null ? null : first;
+        string? setPath = second ?? first;
+        if (setPath is null || (scenarioPath is null && !call.Given.Has(Flags.Figures)))
             throw new InvalidInputException("expected SCENARIO SET.csv, or --figures TABLE.csv SET.csv");
         string? file = call.OutputFile(Out);
-        Workbench bench = call.Bench(scenario, Flags.PlanOptions(call));
-        var set = SetTable.Parse(
-            TextFile.Read(setFile, call.Terminal.Warn),
-            setFile,
-            bench.Features.Users,
-            c => bench.Room?.Space.Problem(c),
-            call.Terminal.Warn
-        );
+        PlanOptions options = PlanningFlags.Read(call);
+        PlanningSession session = call.OpenForPlanning(scenarioPath);
+        IReadOnlyList<WeightedConfiguration> set = SetFile.Load(setPath, session, call.Terminal.Warn);
 
-        var run = new PlanningRun(bench, call.Work);
-        Plan plan = run.Score(set);
-        Plan? here = run.Optimum,
-            free = bench.Settings.Dwell is null
-                ? here
-                : new PlanningRun(bench, bench.Settings with { Dwell = null }, call.Work).Optimum;
+        ScoreResult score = session.Score(set, options, call.Progress, call.Cancellation);
         if (file is not null)
-            PlanFile.Save(plan, file);
+            PlanFile.Save(score.Plan, file);
+        call.Show(new ScoreJson(score), output => WriteSummary(output, score));
+    }
 
-        Node document = Node.From(PlanJson.From(plan));
-        document.Entries["optimum_mbps"] = Node.OrNull(here?.SecrecyMbps);
-        document.Entries["optimum_at_any_dwell_mbps"] = Node.OrNull(free?.SecrecyMbps);
-        call.Show(document, output =>
+    private static void WriteSummary(TextWriter output, ScoreResult score)
+    {
+        string best = score.IsExhaustive ? "the optimum" : "the best found";
+        List<string[]> rows = [Row("your set", score.Plan)];
+        if (score.Plan.Settings.Dwell is not null)
+            rows.Add(Row($"{best} at this dwell", score.Optimum));
+        rows.Add(Row(best, score.OptimumAtAnyDwell));
+
+        new PlanSummary(score.Plan).WriteTo(output);
+        output.WriteHeading("Beside the optimum (Mbit/s)");
+        output.WriteTable(["", "secrecy", "rate", "size", "dwell"], rows);
+    }
+
+    private static string[] Row(string name, Plan? plan)
+    {
+        if (plan is null)
+            return [name, "-", "-", "-", "-"];
+        return
+        [
+            name,
+            NumberText.Mbps(plan.SecrecyMbps),
+            NumberText.Mbps(plan.RateMbps),
+            NumberText.Count(plan.Configurations.Count),
+            PlanProse.Time(plan.Dwell!.Value),
+        ];
+    }
+
+    /// <summary>The plan's own document, so that it can be read as one, with two keys more.</summary>
+    private sealed record ScoreJson : PlanJson
+    {
+        public ScoreJson(ScoreResult score)
+            : base(From(score.Plan))
         {
-            string[] Row(string name, Plan? p) =>
-                p is null
-                    ? [name, "-", "-", "-", "-"]
-                    :
-                    [
-                        name,
-                        NumberText.Mbps(p.SecrecyMbps),
-                        NumberText.Mbps(p.RateMbps),
-                        NumberText.Count(p.Configurations.Count),
-                        PlanWords.Short(p.Dwell!.Value),
-                    ];
-            string best = bench.Exhaustive ? "the optimum" : "the best found";
-            PlanSummary.Write(output, plan);
-            output.WriteHeading("Beside the optimum (Mbit/s)");
-            output.WriteTable(
-                ["", "secrecy", "rate", "size", "dwell"],
-                [
-                    Row("your set", plan),
-                    .. bench.Settings.Dwell is null ? [] : (string[][])[Row(best + " at this dwell", here)],
-                    Row(best, free),
-                ]
-            );
-        });
+            OptimumMbps = score.Optimum?.SecrecyMbps;
+            OptimumAtAnyDwellMbps = score.OptimumAtAnyDwell?.SecrecyMbps;
+        }
+
+        public double? OptimumMbps { get; }
+
+        public double? OptimumAtAnyDwellMbps { get; }
     }
 }

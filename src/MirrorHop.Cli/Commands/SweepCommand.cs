@@ -1,24 +1,30 @@
 using System.Globalization;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
-using MirrorHop.Formats.Documents;
-using MirrorHop.Formats.Sweeps;
-using MirrorHop.Reports;
-using MirrorHop.Studies;
+using MirrorHop.Reports.Prose;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
-internal static class SweepCommand
+internal sealed class SweepCommand()
+    : Subcommand(
+        "sweep",
+        "Plan random rooms over a grid of parameters.",
+        [StudyPath, Out, Shard, Merge, NoMerge, OnSlurm, Jobs, Cpus, .. PassedOn]
+    )
 {
     private const int MostRowsShown = 60;
 
+    // The default size of a job array.
+    private const int DropsAJob = 25;
+    private const int FewestJobs = 4;
+    private const int MostJobs = 200;
+
     private static readonly Argument<string> StudyPath = new("STUDY") { Description = "A study, as TOML." };
-    private static readonly Option<string> Out = Flags.Value(
+    private static readonly Option<string> Out = Flags.RequiredValue(
         "--out",
         "DIR",
-        "The folder for the results. Run again with the same folder to resume.",
-        required: true
+        "The folder for the results. Run again with the same folder to resume."
     );
     private static readonly Option<string> Shard = Flags.Value(
         "--shard",
@@ -41,6 +47,7 @@ internal static class SweepCommand
         "N",
         "With --slurm: the cores of each task (1)."
     );
+
     private static readonly Option<string>[] PassedOn =
     [
         Flags.Value("--partition", "NAME", "Passed on to sbatch."),
@@ -48,111 +55,114 @@ internal static class SweepCommand
         Flags.Value("--account", "NAME", "Passed on to sbatch."),
     ];
 
-    public static Verb Verb { get; } =
-        new(
-            "sweep",
-            "Plan random rooms over a grid of parameters.",
-            Run,
-            [StudyPath, Out, Shard, Merge, NoMerge, OnSlurm, Jobs, Cpus, .. PassedOn]
-        );
-
-    private static void Run(Invocation call)
+    public override void Run(Invocation call)
     {
-        if (((Option[])[Shard, Merge, OnSlurm]).Count(call.Has) > 1)
-            throw new InvalidInputException("give only one of --shard, --merge and --slurm");
-        if (!call.Has(OnSlurm) && PassedOn.Append(Jobs).Append(Cpus).FirstOrDefault(call.Has) is { } stray)
-            throw new InvalidInputException("it applies only with --slurm", stray.Name);
-        var (shard, shards) = ParseShard(call.Text(Shard) ?? "1/1");
-        var file = StudyFile.Load(call.Text(StudyPath)!, call.Terminal.Warn, call.Has(Flags.Seed) ? call.Seed : null);
-        var folder = new SweepFolder(call.Text(Out)!, file);
+        CommandLineValues given = call.Given;
+        RequireOneMode(given);
+        Part part = given.Parsed(Shard, ParsePart) ?? new(1, 1);
+        long? seed = given.Has(Flags.Seed) ? call.Seed : null;
+        var sweep = Sweep.Open(given.Text(StudyPath)!, given.Text(Out)!, seed, call.Terminal.Warn);
+        IReadOnlyList<int> missing = sweep.Missing(part.Number, part.Total);
 
-        int[] wanted = folder.Missing(shard, shards);
-        if (call.Has(OnSlurm) && wanted.Length > 0)
+        if (missing.Count > 0 && given.Has(OnSlurm))
         {
-            Submit(call, folder, file.Study, wanted);
+            Submit(call, sweep, missing);
             return;
         }
-        if (call.Has(Merge) && wanted.Length > 0)
-            throw new InvalidInputException(
-                $"{NumberText.Count(wanted.Length)} of {Phrase.Count(file.Study.Tasks, "drop")} are not done; run the sweep again to resume it",
-                file: folder.Path
-            );
-        if (shards == 1 && wanted.Length > 0 && wanted.Length < file.Study.Tasks)
-            call.Terminal.Note(
-                $"Resuming: {NumberText.Count(file.Study.Tasks - wanted.Length)} of {Phrase.Count(file.Study.Tasks, "drop")} are done."
-            );
-        folder.Run(wanted, call.Work);
+        string drops = Phrase.Count(sweep.Tasks, "drop");
+        if (missing.Count > 0 && given.Has(Merge))
+        {
+            string message =
+                $"{NumberText.Count(missing.Count)} of {drops} are not done; run the sweep again to resume it";
+            throw new InvalidInputException(message, file: sweep.Folder);
+        }
+        if (part.Total == 1 && missing.Count > 0 && missing.Count < sweep.Tasks)
+            call.Terminal.Note($"Resuming: {NumberText.Count(sweep.Tasks - missing.Count)} of {drops} are done.");
 
-        if (call.Has(NoMerge) || (shards > 1 && folder.Missing().Length > 0))
-            call.Show(Node.Table(("format", 1), ("computed", wanted.Length), ("results", Node.Null)), output =>
-                output.WriteLine(
-                    $"Planned {Phrase.Count(wanted.Length, "drop")}. The results are merged once all parts are done."
-                )
-            );
+        sweep.Run(missing, call.Threads, call.Progress, call.Cancellation);
+        if (given.Has(NoMerge) || (part.Total > 1 && sweep.Missing().Count > 0))
+            ShowUnmerged(call, missing.Count);
         else
-            Finish(call, folder, file.Study, wanted.Length);
+            MergeAndShow(call, sweep, missing.Count);
+    }
+
+    private static void RequireOneMode(CommandLineValues given)
+    {
+        Option[] modes = [Shard, Merge, OnSlurm];
+        if (modes.Count(given.Has) > 1)
+            throw new InvalidInputException("give only one of --shard, --merge and --slurm");
+        Option[] slurmOptions = [.. PassedOn, Jobs, Cpus];
+        if (!given.Has(OnSlurm) && slurmOptions.FirstOrDefault(given.Has) is { } stray)
+            throw new InvalidInputException("it applies only with --slurm", stray.Name);
     }
 
     /// <summary>Parts count from 1, and part 0 is part N, so that indices from 0 cover everything too.</summary>
-    private static (int Remainder, int Shards) ParseShard(string text) =>
-        text.Split('/')
-            .Select(part =>
-                int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : -1
-            )
-            .ToArray()
-            is [>= 0 and var i, >= 1 and var n]
-        && i <= n
-            ? ((i + n - 1) % n, n)
-            : throw new InvalidInputException(
-                $"expected I/N with I from 1 to N, such as 2/8, found {UserText.Quote(text)}",
-                Shard.Name
-            );
-
-    private static void Submit(Invocation call, SweepFolder folder, Study study, int[] missing)
+    private static Part ParsePart(string text)
     {
-        int of = (int)
-            Math.Min(study.Tasks, call.Whole(Jobs, 1, Slurm.MostShards) ?? Math.Clamp(study.Tasks / 25, 4, 200));
-        int[] shards = [.. missing.Select(task => task % of + 1).Distinct().Order()];
+        static int? Whole(string digits) =>
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out int number) ? number : null;
+
+        int?[] numbers = Array.ConvertAll(text.Split('/'), Whole);
+        if (numbers is [{ } number, { } total] && total >= 1 && number <= total)
+            return new(number == 0 ? total : number, total);
+        throw new InvalidInputException($"expected I/N with I from 1 to N, such as 2/8, found {UserText.Quote(text)}");
+    }
+
+    private static void Submit(Invocation call, Sweep sweep, IReadOnlyList<int> missing)
+    {
+        CommandLineValues given = call.Given;
+        long jobs = given.Whole(Jobs, 1, Slurm.MostShards) ?? Math.Clamp(sweep.Tasks / DropsAJob, FewestJobs, MostJobs);
+        int cpus = (int)(given.Whole(Cpus, 1, Limits.Threads) ?? 1);
+        int total = (int)Math.Min(sweep.Tasks, jobs);
+        int[] shards = [.. missing.Select(task => task % total + 1).Distinct().Order()];
+
         var slurm = new Slurm(
-            folder,
-            [.. PassedOn.Where(call.Has).Select(option => $"{option.Name}={call.Text(option)}")]
+            sweep,
+            [.. PassedOn.Where(given.Has).Select(option => $"{option.Name}={given.Text(option)}")]
         );
-        string array = slurm.SubmitArray(shards, of, (int)(call.Whole(Cpus, 1, Limits.Threads) ?? 1));
+        string array = slurm.SubmitArray(shards, total, cpus);
         call.Terminal.Note($"Submitted job array {array}.");
         string merge = slurm.SubmitMerge(array);
-        call.Show(
-            Node.Table(("format", 1), ("array_job", array), ("merge_job", merge), ("shards", Node.Numbers(shards))),
-            output =>
-                output.WriteLines([
-                    $"Job array {array} has {Phrase.Count(shards.Length, "task")} for {Phrase.Count(missing.Length, "drop")}, and job {merge} then writes {folder.In("results.csv")}.",
-                    $"Logs go to {folder.In("slurm")}. If a task fails, run this command again.",
-                ])
-        );
+        call.Show(new SubmittedJson(array, merge, shards), WriteSummary);
+
+        void WriteSummary(TextWriter output)
+        {
+            string size = $"{Phrase.Count(shards.Length, "task")} for {Phrase.Count(missing.Count, "drop")}";
+            string logs = Path.Combine(sweep.Folder, Slurm.FolderName);
+            output.WriteLines($"Job array {array} has {size}, and job {merge} then writes {sweep.ResultsPath}.");
+            output.WriteLines($"Logs go to {logs}. If a task fails, run this command again.");
+        }
     }
 
-    private static void Finish(Invocation call, SweepFolder folder, Study study, int computed)
+    private static void ShowUnmerged(Invocation call, int computed)
     {
-        List<SweepSummary> summary = folder.Merge();
-        SweepSite.Write(folder, study, summary);
-        call.Show(
-            Node.Table(
-                ("format", 1),
-                ("computed", computed),
-                ("results", folder.In("results.csv")),
-                ("summary", folder.In("summary.csv"))
-            ),
-            output =>
-            {
-                output.WriteLine(
-                    $"Means over the feasible drops of {NumberText.Count(study.Drops)}, with 95% confidence intervals"
-                );
-                output.WriteTable(
-                    SweepSite.Headings(study),
-                    summary.Take(MostRowsShown).Select(SweepSite.Cells),
-                    study.Keys.Length
-                );
-                output.WriteLines([$"Wrote results.csv, summary.csv and index.html with its plots to {folder.Path}."]);
-            }
-        );
+        string summary = $"Planned {Phrase.Count(computed, "drop")}. The results are merged once all parts are done.";
+        call.Show(new UnmergedJson(computed, Results: null), output => output.WriteLine(summary));
     }
+
+    private static void MergeAndShow(Invocation call, Sweep sweep, int computed)
+    {
+        IReadOnlyList<SweepSummary> summaries = sweep.Merge();
+        Report.SaveSweep(sweep, summaries);
+        call.Show(new MergedJson(computed, sweep.ResultsPath, sweep.SummaryPath), WriteSummary);
+
+        void WriteSummary(TextWriter output)
+        {
+            IEnumerable<string[]> rows = summaries.Take(MostRowsShown).Select(SweepTable.Row);
+            output.WriteLine(
+                $"Means over the feasible drops of {NumberText.Count(sweep.Drops)}, with 95% confidence intervals"
+            );
+            output.WriteTable(SweepTable.Headings(sweep), rows, textColumn: sweep.VariedKeys.Count);
+            output.WriteLines($"Wrote results.csv, summary.csv and index.html with its plots to {sweep.Folder}.");
+        }
+    }
+
+    /// <summary>Part <paramref name="Number"/>, from 1, of the sweep's <paramref name="Total"/>.</summary>
+    private sealed record Part(int Number, int Total);
+
+    private sealed record SubmittedJson(string ArrayJob, string MergeJob, int[] Shards) : VersionedJson;
+
+    private sealed record UnmergedJson(int Computed, string? Results) : VersionedJson;
+
+    private sealed record MergedJson(int Computed, string Results, string Summary) : VersionedJson;
 }

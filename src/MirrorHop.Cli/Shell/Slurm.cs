@@ -1,84 +1,113 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using MirrorHop.Formats;
-using MirrorHop.Formats.Sweeps;
 
 namespace MirrorHop.Cli.Shell;
 
-/// <summary>Submits a sweep as a job array and a merge job. Both run this same program on the study stored in the folder.</summary>
-/// <param name="folder">It must be visible from the compute nodes, and so must the program.</param>
+/// <summary>
+/// Submits a sweep as a job array and a merge job. Both run this same program on the study stored in the folder.
+/// </summary>
+/// <param name="sweep">Its folder must be visible from the compute nodes, and so must the program.</param>
 /// <param name="passedOn">Options for sbatch, as --name=value.</param>
-internal sealed class Slurm(SweepFolder folder, string[] passedOn)
+internal sealed class Slurm(Sweep sweep, string[] passedOn)
 {
     /// <summary>Slurm's default limit on array indices.</summary>
     public const int MostShards = 1000;
 
-    /// <summary>Shards count from 1. Returns the job's id.</summary>
-    public string SubmitArray(int[] shards, int of, int cpus) =>
-        Submit(
-            "array",
-            $"--shard \"$SLURM_ARRAY_TASK_ID/{of}\" --no-merge",
-            [$"--array={Ranges(shards)}", $"--cpus-per-task={cpus}", "--output=slurm/array-%A_%a.log"]
-        );
+    /// <summary>The folder within the sweep's that holds the scripts and the logs.</summary>
+    public const string FolderName = "slurm";
 
-    /// <summary>It runs however the array ends, and names what is missing if that is badly.</summary>
-    public string SubmitMerge(string arrayJob) =>
-        Submit("merge", "--merge", [$"--dependency=afterany:{arrayJob}", "--output=slurm/merge-%j.log"]);
+    private const string Flag = "--slurm";
+
+    private readonly string root = Path.GetFullPath(sweep.Folder);
 
     /// <summary>1,2,3,7 as "1-3,7".</summary>
-    public static string Ranges(int[] ascending) =>
-        string.Join(
-            ',',
-            ascending
-                .Index()
-                .GroupBy(x => x.Item - x.Index, x => x.Item)
-                .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
-        );
-
-    private static string[] ThisProgram() =>
-        Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
-            ? [Environment.ProcessPath!, typeof(Slurm).Assembly.Location]
-            : [Environment.ProcessPath!];
-
-    private string Submit(string name, string flags, string[] options)
+    public static string Ranges(int[] ascending)
     {
-        string root = Path.GetFullPath(folder.Path),
-            script = Path.Combine(root, "slurm", name + ".sh");
-        string[] command = [.. ThisProgram(), "sweep", Path.Combine(root, SweepFolder.StudyName), "--out", root];
-        AtomicFile.CreateFolder(Path.GetDirectoryName(script)!);
-
-        // sbatch reads #SBATCH lines only above the first command, and users' text comes only after it.
-        AtomicFile.WriteText(
-            script,
-            $"#!/bin/sh\nexec {string.Join(' ', command.Select(Invocation.ShellWord))} {flags}\n"
+        // Within a run of consecutive numbers, a number less its place is constant.
+        var runs = ascending.Index().GroupBy(each => each.Item - each.Index, each => each.Item);
+        return string.Join(
+            ',',
+            runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
         );
-        var start = new ProcessStartInfo(
-            "sbatch",
-            ["--parsable", $"--job-name=mirrorhop-{name}", $"--chdir={root}", .. options, .. passedOn, script]
-        )
+    }
+
+    /// <summary>Submits these shards, from 1, out of a total. Returns the job's id.</summary>
+    public string SubmitArray(int[] shards, int total, int cpus)
+    {
+        string script = WriteScript("array", $"""--shard "$SLURM_ARRAY_TASK_ID/{total}" --no-merge""");
+        string[] options =
+        [
+            $"--array={Ranges(shards)}",
+            $"--cpus-per-task={cpus}",
+            $"--output={FolderName}/array-%A_%a.log",
+        ];
+        return Submit("array", options, script);
+    }
+
+    /// <summary>It runs however the array ends, and names what is missing if that is badly.</summary>
+    public string SubmitMerge(string arrayJob)
+    {
+        string script = WriteScript("merge", "--merge");
+        return Submit("merge", [$"--dependency=afterany:{arrayJob}", $"--output={FolderName}/merge-%j.log"], script);
+    }
+
+    private static string[] ThisProgram()
+    {
+        string host = Environment.ProcessPath!;
+        return Path.GetFileNameWithoutExtension(host) == "dotnet" ? [host, typeof(Slurm).Assembly.Location] : [host];
+    }
+
+    private static Process StartSbatch(string[] arguments)
+    {
+        var start = new ProcessStartInfo("sbatch", arguments)
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         try
         {
-            using Process sbatch = Process.Start(start)!;
-            Task<string> complaint = sbatch.StandardError.ReadToEndAsync();
-            string reply = sbatch.StandardOutput.ReadToEnd().Trim();
-            sbatch.WaitForExit();
-            return sbatch.ExitCode == 0
-                ? reply.Split('\n')[^1].Split(';')[0]
-                : throw new InvalidInputException(
-                    $"sbatch refused the {name} job: {complaint.Result.Trim().ReplaceLineEndings(" ")}",
-                    "--slurm"
-                );
+            return Process.Start(start)!;
         }
         catch (Win32Exception)
         {
-            throw new InvalidInputException(
-                "sbatch was not found; run this on a Slurm login node, or leave the flag out to run here",
-                "--slurm"
-            );
+            const string Message =
+                "sbatch was not found; run this on a Slurm login node, or leave the flag out to run here";
+            throw new InvalidInputException(Message, Flag);
         }
+    }
+
+    /// <summary>sbatch reads #SBATCH lines only above the first command, and users' text comes only after it.</summary>
+    private string WriteScript(string job, string flags)
+    {
+        string command = ShellText.Join([.. ThisProgram(), "sweep", Path.GetFullPath(sweep.StudyPath), "--out", root]);
+        string folder = Path.Combine(root, FolderName);
+        string script = Path.Combine(folder, $"{job}.sh");
+        AtomicFile.CreateFolder(folder);
+        AtomicFile.WriteText(script, $"#!/bin/sh\nexec {command} {flags}\n");
+        return script;
+    }
+
+    private string Submit(string job, string[] options, string script)
+    {
+        using Process sbatch = StartSbatch([
+            "--parsable",
+            $"--job-name=mirrorhop-{job}",
+            $"--chdir={root}",
+            .. options,
+            .. passedOn,
+            script,
+        ]);
+        Task<string> complaint = sbatch.StandardError.ReadToEndAsync();
+        string reply = sbatch.StandardOutput.ReadToEnd().Trim();
+        sbatch.WaitForExit();
+        if (sbatch.ExitCode != 0)
+            throw new InvalidInputException(
+                $"sbatch refused the {job} job: {complaint.Result.Trim().ReplaceLineEndings(" ")}",
+                Flag
+            );
+
+        // The last line is "id" or "id;cluster". A site's own notices may come before it.
+        return reply.Split('\n')[^1].Split(';')[0];
     }
 }

@@ -1,28 +1,43 @@
-using MirrorHop.Studies;
-
 namespace MirrorHop.Cli.Shell;
 
-/// <summary>A third of a short run goes to compiling code and loading the solver. Planning a toy room on a spare core does that while the input is read.</summary>
+/// <summary>
+/// A third of a short run goes to compiling code and loading the solver. Planning a toy room on a spare core does that
+/// while the input is read.
+/// </summary>
 internal static class WarmUp
 {
-    /// <summary>Let the task end before the process does, so that the solver is not unloaded under it. Its result and its faults do not matter.</summary>
-    public static Task StartFor(string[] args) =>
-        args is ["plan", ..]
-        && Environment.ProcessorCount > 1
-        && !args.Any(arg => arg.StartsWith("--threads", StringComparison.Ordinal))
-            ? Task.Run(PlanAToyRoom)
-            : Task.CompletedTask;
-
-    private static void PlanAToyRoom()
+    /// <summary>
+    /// Let the task end before the process does, so that the solver is not unloaded under it. Its result and its faults
+    /// do not matter.
+    /// </summary>
+    public static Task StartFor(string[] args)
     {
-        Scenario room = PaperRooms.Drop(8, 0, 0);
-        Planner.Plan(
-            room with
-            {
-                Users = [room.Users[0]],
-                Eavesdropper = new(1) { Grid = 1 },
-            },
-            new() { Threads = 1, MaxDwell = 2 }
-        );
+        bool HasFlag(string flag) => args.Any(arg => arg.StartsWith(flag, StringComparison.Ordinal));
+        bool hasSpareCore = Environment.ProcessorCount > 1 && !HasFlag("--threads");
+        if (args is not ["plan", ..] || !hasSpareCore)
+            return Task.CompletedTask;
+        bool writesJson = HasFlag("--json") || HasFlag("--out");
+        return Task.Run(() => PlanAToyRoom(writesJson));
+    }
+
+    /// <summary>Eight surfaces make it compile the kernel that most rooms use.</summary>
+    private static void PlanAToyRoom(bool writesJson)
+    {
+        var room = new Scenario
+        {
+            Radio = new(FrequencyGhz: 100, BandwidthGhz: 1, TransmitPowerDbm: 10),
+            BaseStation = new(new(0, 10), FacingDeg: 0, Antennas: 32),
+            Surfaces =
+            [
+                .. Enumerable
+                    .Range(1, 8)
+                    .Select(n => new Surface(new(4 * n, 20), FacingDeg: -90, ElementsPerSide: 128)),
+            ],
+            Users = [new(new(25, 6), FacingDeg: 90, Antennas: 8)],
+            Eavesdropper = new(Antennas: 1) { Grid = 1 },
+        };
+        Plan plan = Planner.Plan(room, new() { Threads = 1, MaxDwell = 2 });
+        if (writesJson)
+            PlanFile.ToJson(plan);
     }
 }

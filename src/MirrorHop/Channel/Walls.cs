@@ -1,53 +1,81 @@
 namespace MirrorHop.Channel;
 
-/// <summary>Which walls a link crosses.</summary>
+/// <summary>Which walls a straight line crosses.</summary>
 internal static class Walls
 {
     /// <summary>Closer than this counts as touching, so that rounding in a turned room changes nothing.</summary>
     private const double TouchM = 1e-8;
 
     /// <summary>The loss of the walls between two points: infinite behind an opaque one.</summary>
-    public static double LossDb(IReadOnlyList<Obstacle> walls, Point a, Point b)
+    public static double LossDb(IReadOnlyList<Obstacle> walls, Point start, Point end)
     {
         double loss = 0;
         for (int i = 0; i < walls.Count; i++)
-            if (Crosses(walls[i], a, b))
+        {
+            if (Crosses(walls[i], start, end))
                 loss += walls[i].LossDb ?? double.PositiveInfinity;
+        }
         return loss;
     }
 
-    /// <summary>True if the two meet in plan view, the wall's ends included and the link's excluded, not above the wall's top.</summary>
-    public static bool Crosses(Obstacle wall, Point a, Point b)
+    /// <summary>The number, from 1, of the first opaque wall between two points.</summary>
+    public static int? FirstOpaque(IReadOnlyList<Obstacle> walls, Point start, Point end)
     {
-        double dx = b.X - a.X,
-            dy = b.Y - a.Y,
-            length = Math.Sqrt(dx * dx + dy * dy);
+        for (int i = 0; i < walls.Count; i++)
+        {
+            if (walls[i].LossDb is null && Crosses(walls[i], start, end))
+                return i + 1;
+        }
+        return null;
+    }
+
+    /// <summary>
+    /// True if the two meet in plan view, not above the wall's top. The wall's ends count and the line's do not, so a
+    /// surface may hang on a wall.
+    /// </summary>
+    public static bool Crosses(Obstacle wall, Point start, Point end)
+    {
+        Point line = end.Minus(start);
+        double length = line.HorizontalLength;
         if (length <= TouchM)
             return false;
-
-        (double Along, double Aside) InLinkFrame(Point p) =>
-            (((p.X - a.X) * dx + (p.Y - a.Y) * dy) / length, ((p.Y - a.Y) * dx - (p.X - a.X) * dy) / length);
-
-        var (from, to) = (InLinkFrame(wall.From), InLinkFrame(wall.To));
-        bool fromOnLine = Math.Abs(from.Aside) <= TouchM,
-            toOnLine = Math.Abs(to.Aside) <= TouchM;
-        double first,
-            last;
-        if (fromOnLine && toOnLine)
-            (first, last) = (Math.Min(from.Along, to.Along), Math.Max(from.Along, to.Along));
-        else if (fromOnLine || toOnLine)
-            first = last = fromOnLine ? from.Along : to.Along;
-        else if (from.Aside * to.Aside < 0)
-            first = last = double.Lerp(from.Along, to.Along, from.Aside / (from.Aside - to.Aside));
-        else
+        WallEnd from = WallEnd.Beside(line, length, wall.From.Minus(start));
+        WallEnd to = WallEnd.Beside(line, length, wall.To.Minus(start));
+        if (ContactOf(from, to) is not { } contact || contact.Last <= TouchM || contact.First >= length - TouchM)
             return false;
-
-        if (last <= TouchM || first >= length - TouchM)
-            return false;
-        double lowest = Math.Min(
-            double.Lerp(a.Z, b.Z, Math.Max(first, 0) / length),
-            double.Lerp(a.Z, b.Z, Math.Min(last, length) / length)
-        );
-        return wall.HeightM is not { } top || lowest <= top + TouchM;
+        if (wall.HeightM is not { } top)
+            return true;
+        double firstHeight = double.Lerp(start.Z, end.Z, Math.Max(contact.First, 0) / length);
+        double lastHeight = double.Lerp(start.Z, end.Z, Math.Min(contact.Last, length) / length);
+        return Math.Min(firstHeight, lastHeight) <= top + TouchM;
     }
+
+    /// <summary>Where the wall meets the line, extended both ways; null if it stays on one side.</summary>
+    private static Contact? ContactOf(WallEnd from, WallEnd to)
+    {
+        if (from.IsOnLine && to.IsOnLine)
+            return new(Math.Min(from.Along, to.Along), Math.Max(from.Along, to.Along));
+        if (from.IsOnLine)
+            return new(from.Along, from.Along);
+        if (to.IsOnLine)
+            return new(to.Along, to.Along);
+        if (from.Aside * to.Aside >= 0)
+            return null;
+        double crossing = double.Lerp(from.Along, to.Along, from.Aside / (from.Aside - to.Aside));
+        return new(crossing, crossing);
+    }
+
+    /// <summary>An end of a wall, in metres along the line from its start, and to the line's left.</summary>
+    private readonly record struct WallEnd(double Along, double Aside)
+    {
+        public bool IsOnLine => Math.Abs(Aside) <= TouchM;
+
+        public static WallEnd Beside(Point line, double length, Point offset) =>
+            new(offset.HorizontalDot(line) / length, (offset.Y * line.X - offset.X * line.Y) / length);
+    }
+
+    /// <summary>
+    /// A stretch of the line, in metres from its start. It is one point unless the wall runs along it.
+    /// </summary>
+    private readonly record struct Contact(double First, double Last);
 }

@@ -14,13 +14,26 @@ internal static class Limits
     public const int ElementsPerSide = 2048;
     public const int Grid = 128;
     public const int Positions = Grid * Grid;
-    public const int Exhaustive = 5_000_000;
     public const int MaxDwell = 10_000;
     public const int Threads = 1024;
     public const long Slot = 1L << 40;
+    public const double RateMbps = 1e12;
+
+    /// <summary>The most configurations that a search goes through one by one.</summary>
+    public const int Exhaustive = 5_000_000;
+
+    /// <summary>The longest dwell, scan time or cycle time, in time units.</summary>
+    public const double TimeUnits = 1e6;
+
+    // The range of a time limit.
+    public const double LeastSeconds = 0.001;
+    public const double MostSeconds = 1e7;
 
     /// <summary>Larger seeds would not survive as numbers in JSON.</summary>
     public const long Seed = 1_000_000_000_000_000;
+
+    /// <summary>Smaller jobs always fit, so they are spared the cost of asking the runtime.</summary>
+    private const double TrivialBytes = 16e6;
 
     /// <summary>What a job may plan to use: most of what the machine, container or heap limit allows.</summary>
     public static double MemoryBytes => 0.75 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -28,9 +41,11 @@ internal static class Limits
     /// <summary>Refuses, before anything is allocated, a job that would not fit.</summary>
     public static void RequireMemory(double bytes, string what, string remedy)
     {
-        if (bytes > 16e6 && bytes > MemoryBytes)
-            throw new InvalidInputException(
-                $"{what} would need about {NumberText.Bytes(bytes)} of memory, and {NumberText.Bytes(MemoryBytes)} can be used here; {remedy}"
-            );
+        if (bytes <= TrivialBytes || bytes <= MemoryBytes)
+            return;
+        throw new InvalidInputException(
+            $"{what} would need about {NumberText.Bytes(bytes)} of memory, "
+                + $"and {NumberText.Bytes(MemoryBytes)} can be used here; {remedy}"
+        );
     }
 }

@@ -10,71 +10,89 @@ internal sealed record Work(
     CancellationToken Cancellation = default
 )
 {
-    private long Started { get; init; }
+    public double SecondsLeft => LimitSeconds - Stopwatch.GetElapsedTime(StartedAt).TotalSeconds;
 
-    private double Seconds { get; init; } = double.PositiveInfinity;
-
-    public double SecondsLeft => Seconds - Stopwatch.GetElapsedTime(Started).TotalSeconds;
+    public bool HasTimeLimit => double.IsFinite(LimitSeconds);
 
     /// <summary>The share of the time limit that has passed; 0 without a limit.</summary>
-    public double TimeSpent => double.IsFinite(Seconds) ? Math.Min(1, 1 - SecondsLeft / Seconds) : 0;
+    public double TimeSpent => HasTimeLimit ? Math.Min(1, 1 - SecondsLeft / LimitSeconds) : 0;
 
     /// <summary>True once a search should hand in the best that it has.</summary>
     public bool ShouldStop => Cancellation.IsCancellationRequested || SecondsLeft <= 0;
 
-    public Work Quiet => this with { Progress = null };
+    private long StartedAt { get; init; }
 
-    public static Work With(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation) =>
-        threads is < 1 or > Limits.Threads
-            ? throw new InvalidInputException(
-                $"expected a whole number from 1 to {Limits.Threads}, found {threads}",
-                "threads"
-            )
-            : new(threads ?? Environment.ProcessorCount, progress, cancellation);
+    private double LimitSeconds { get; init; } = double.PositiveInfinity;
 
-    /// <summary>The same work with a time limit that starts now.</summary>
+    /// <summary>From the arguments that every long public call takes.</summary>
+    public static Work With(int? threads, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        if (threads is < 1 or > Limits.Threads)
+        {
+            string message = $"expected a whole number from 1 to {Limits.Threads}, found {threads}";
+            throw new InvalidInputException(message, "threads");
+        }
+        return new(threads ?? Environment.ProcessorCount, progress, cancellation);
+    }
+
+    /// <summary>The same work with no progress reports.</summary>
+    public Work Quiet() => this with { Progress = null };
+
+    /// <summary>For a short step that must finish, so that a cancelled search can still hand in its best.</summary>
+    public Work Uncancellable() => this with { Cancellation = default };
+
+    /// <summary>The same work with a time limit that starts now, or with none.</summary>
     public Work LimitedTo(double? seconds) =>
         this with
         {
-            Started = Stopwatch.GetTimestamp(),
-            Seconds = seconds ?? double.PositiveInfinity,
+            StartedAt = Stopwatch.GetTimestamp(),
+            LimitSeconds = seconds ?? double.PositiveInfinity,
         };
 
     public void Report(string stage, double fraction) => Progress?.Report(new(stage, fraction));
 
     /// <summary>
     /// Runs <paramref name="body"/>(index, worker) for each index. No two calls with one worker number overlap, so a
-    /// worker can own a workspace. A body writes only its own results, which makes them independent of the thread count.
+    /// worker can own a workspace. A body writes only its own results, which makes them independent of the thread
+    /// count. With a null stage nothing is reported.
     /// </summary>
     public void For(int count, string? stage, Action<int, int> body)
     {
-        int next = -1,
-            done = 0;
+        int claimed = -1;
+        int finished = 0;
         ExceptionDispatchInfo? failure = null;
-
-        void Run(int worker)
-        {
-            try
-            {
-                for (int i; failure is null && (i = Interlocked.Increment(ref next)) < count; )
-                {
-                    Cancellation.ThrowIfCancellationRequested();
-                    body(i, worker);
-                    if (stage is not null)
-                        Report(stage, (double)Interlocked.Increment(ref done) / count);
-                }
-            }
-            catch (Exception e)
-            {
-                failure ??= ExceptionDispatchInfo.Capture(e);
-            }
-        }
 
         int workers = Math.Min(Threads, count);
         if (workers > 1)
-            Parallel.For(0, workers, Run);
+            Parallel.For(0, workers, RunWorker);
         else
-            Run(0);
+            RunWorker(0);
         failure?.Throw();
+
+        void RunWorker(int worker)
+        {
+            try
+            {
+                while (failure is null)
+                {
+                    int index = Interlocked.Increment(ref claimed);
+                    if (index >= count)
+                        return;
+                    Cancellation.ThrowIfCancellationRequested();
+                    body(index, worker);
+                    if (stage is not null)
+                        Report(stage, (double)Interlocked.Increment(ref finished) / count);
+                }
+            }
+            catch (Exception exception)
+            {
+                // Thrown again as it is, where Parallel.For would wrap it in an AggregateException.
+                failure ??= ExceptionDispatchInfo.Capture(exception);
+            }
+        }
     }
+
+    /// <summary>As <see cref="For"/>, with the indices handed out in batches of this size.</summary>
+    public void ForBatches(int count, int size, string? stage, Action<Batch, int> body) =>
+        For(Batch.CountFor(count, size), stage, (index, worker) => body(Batch.At(index, count, size), worker));
 }

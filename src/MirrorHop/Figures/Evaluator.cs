@@ -6,13 +6,17 @@ namespace MirrorHop;
 /// <summary>Computes rates and secrecy for single configurations.</summary>
 public static class Evaluator
 {
+    internal const string FewerConfigurations = "name the configurations that you want";
+
     /// <summary>The figures of the given configurations, or of all of the room's in lexicographic order.</summary>
     /// <param name="scenario">The room.</param>
     /// <param name="configurations">Null for all, up to 5 million.</param>
     /// <param name="threads">All cores by default. It does not change the result.</param>
     /// <param name="progress">Told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The room or a configuration is not valid, or the table would not fit in memory.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The room or a configuration is not valid, or the table would not fit in memory.
+    /// </exception>
     public static FigureTable Evaluate(
         Scenario scenario,
         IEnumerable<Configuration>? configurations = null,
@@ -21,11 +25,12 @@ public static class Evaluator
         CancellationToken cancellationToken = default
     )
     {
-        var room = new RoomEvaluator(scenario, Work.With(threads, progress, cancellationToken));
+        var work = Work.With(threads, progress, cancellationToken);
+        RoomSource source = FigureSources.For(scenario);
         if (configurations is null)
-            return room.All("name the configurations that you want");
-        List<Configuration> chosen = [.. configurations];
-        room.Space.Require(chosen);
-        return room.Of(chosen);
+            return source.All(FewerConfigurations, work);
+        Configuration[] chosen = [.. configurations];
+        source.Require(chosen);
+        return source.Of(chosen, work);
     }
 }

@@ -13,8 +13,15 @@ internal static class ParallelText
     /// <summary>Enough to even out the threads' loads, and few enough to hold little text at once.</summary>
     private const int BlocksAThread = 8;
 
-    public static void Write(TextWriter writer, int rows, Work work, Action<int, TextWriter> writeRow)
+    public static void Write(
+        TextWriter writer,
+        int rows,
+        Action<int, TextWriter> writeRow,
+        int? threads,
+        CancellationToken cancellation
+    )
     {
+        var work = Work.With(threads, progress: null, cancellation);
         var blocks = new StringWriter[BlocksAThread * work.Threads];
         for (int i = 0; i < blocks.Length; i++)
             blocks[i] = new StringWriter();

@@ -7,8 +7,6 @@ namespace MirrorHop.Formats;
 /// <summary>Checks that the parts of a plan file, each valid alone, agree with each other.</summary>
 internal static class PlanAgreement
 {
-    private const int LongestDwell = 1_000_000;
-
     public static void Check(Binder binder, Plan plan)
     {
         CheckTickets(binder, plan);
@@ -32,11 +30,12 @@ internal static class PlanAgreement
 
     private static void CheckDwell(Binder binder, Plan plan)
     {
-        bool isOutOfRange = plan.Dwell is < 1 or > LongestDwell;
+        bool isOutOfRange = plan.Dwell is < 1 or > Limits.TimeUnits;
         bool isMissing = plan.Dwell is null && plan.Configurations.Count > 1;
         if (!isOutOfRange && !isMissing)
             return;
-        string expected = $"a number from 1 to {LongestDwell}, or null for a plan with one configuration";
+        string expected =
+            $"a number from 1 to {NumberText.Exact(Limits.TimeUnits)}, or null for a plan with one configuration";
         string found = plan.Dwell is { } dwell ? NumberText.Exact(dwell) : "null";
         binder.Fail("dwell", $"expected {expected}, found {found}");
     }

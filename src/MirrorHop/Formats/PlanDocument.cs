@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Figures;
 using MirrorHop.Formats.Documents;
 using MirrorHop.Wording;
 
@@ -135,7 +136,7 @@ internal static class PlanDocument
         catch (InvalidInputException refusal)
         {
             table.Fail("configurations", refusal.Problems[0].ToString());
-            var placeholder = new FigureTable(1, 1, hasDirect: false);
+            var placeholder = new FigureTable(new RowLayout(users: 1, surfaces: 1, hasDirect: false));
             return placeholder;
         }
     }

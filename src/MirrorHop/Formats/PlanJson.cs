@@ -38,7 +38,7 @@ internal record PlanJson(
             plan.UpperBoundMbps,
             plan.RateByUserMbps,
             SecrecyByAttacker(plan),
-            LimitsOf(plan),
+            [.. plan.LimitedBy.Select(limit => new LimitJson(limit.User, limit.Attacker))],
             plan.BestFixed is null ? null : FixedChoiceJson.From(plan.BestFixed),
             plan.Notes,
             plan.Configurations.Select(PlanEntryJson.From).ToArray(),
@@ -58,14 +58,11 @@ internal record PlanJson(
         return secrecy;
     }
 
-    private static List<LimitJson> LimitsOf(Plan plan) =>
-        plan.Limiting().ConvertAll(limit => new LimitJson(limit.User + 1, limit.Attacker));
-
     private static OwnFiguresJson? OwnFiguresOf(Plan plan)
     {
         if (plan.OwnFigures is not { } table)
             return null;
-        long numbers = (long)table.Count * table.RowLength;
+        long numbers = (long)table.Count * table.Layout.Length;
         return numbers <= MostOwnFigures ? OwnFiguresJson.From(table) : null;
     }
 }
@@ -87,7 +84,7 @@ internal sealed record PlanEntryJson(IReadOnlyList<int> Surfaces, long Tickets)
 internal sealed record OwnFiguresJson(bool DirectPath, IReadOnlyList<OwnFiguresRowJson> Configurations)
 {
     public static OwnFiguresJson From(FigureTable table) =>
-        new(table.HasDirect, table.Select(OwnFiguresRowJson.From).ToArray());
+        new(table.Layout.HasDirect, table.Select(OwnFiguresRowJson.From).ToArray());
 }
 
 internal sealed record OwnFiguresRowJson(

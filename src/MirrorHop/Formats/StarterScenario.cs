@@ -1,5 +1,5 @@
-using MirrorHop.Channel;
-using MirrorHop.Figures;
+using MirrorHop.Channel.Warnings;
+using MirrorHop.Configurations;
 using MirrorHop.Formats.Starter;
 
 namespace MirrorHop;
@@ -74,7 +74,7 @@ public sealed class StarterScenario
     }
 
     private static bool GridIsTooCoarse(Scenario scenario) =>
-        ModelWarnings.For(scenario).Any(warning => warning.Contains("eavesdropper.grid"));
+        ModelWarnings.For(scenario).Any(warning => warning.Code == CoarseGridWarning.Code);
 
     private static void WarnIfNoConfiguration(Scenario scenario, Action<string> warn)
     {

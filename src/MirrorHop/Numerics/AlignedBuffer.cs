@@ -2,17 +2,24 @@ using System.Runtime.CompilerServices;
 
 namespace MirrorHop.Numerics;
 
-/// <summary>Zeroed doubles that start on a cache line and never move. Pointers into it last as long as it is referenced.</summary>
+/// <summary>
+/// Zeroed doubles that start on a cache line and never move. Pointers into it last as long as it is referenced.
+/// </summary>
 internal sealed unsafe class AlignedBuffer
 {
-    private const int Line = 64;
+    public const int DoublesALine = LineBytes / sizeof(double);
+
+    private const int LineBytes = 64;
+
     private readonly double[] storage;
     private readonly int offset;
 
     public AlignedBuffer(long doubles)
     {
-        storage = GC.AllocateArray<double>(checked((int)doubles + Line / sizeof(double)), pinned: true);
-        offset = (int)(-(long)Unsafe.AsPointer(ref storage[0]) & (Line - 1)) / sizeof(double);
+        storage = GC.AllocateArray<double>(checked((int)doubles + DoublesALine), pinned: true);
+        long address = (long)Unsafe.AsPointer(ref storage[0]);
+        int bytesToNextLine = (int)(-address & (LineBytes - 1));
+        offset = bytesToNextLine / sizeof(double);
     }
 
     public double* Start => (double*)Unsafe.AsPointer(ref storage[offset]);

@@ -5,6 +5,7 @@ namespace MirrorHop;
 /// <param name="HalfWidth">Half the interval's width, by Student's t. NaN with fewer than two samples.</param>
 public readonly record struct Estimate(double Mean, double HalfWidth)
 {
+    /// <summary>Student's t at 97.5%, for 1 to 7 degrees of freedom.</summary>
     private static readonly double[] SmallSampleT = [12.7062, 4.3027, 3.1824, 2.7764, 2.5706, 2.4469, 2.3646];
 
     /// <summary>The interval's lower end.</summary>
@@ -14,22 +15,21 @@ public readonly record struct Estimate(double Mean, double HalfWidth)
     public double High => Mean + HalfWidth;
 
     /// <summary>From independent samples. With none, the mean is NaN.</summary>
-    internal static Estimate Of(IEnumerable<double> samples)
+    public static Estimate Of(IEnumerable<double> samples)
     {
+        ArgumentNullException.ThrowIfNull(samples);
         double[] all = [.. samples];
         double mean = all.Sum() / all.Length;
-        return new(
-            mean,
-            all.Length < 2
-                ? double.NaN
-                : Quantile(all.Length - 1)
-                    * Math.Sqrt(all.Sum(x => (x - mean) * (x - mean)) / (all.Length - 1) / all.Length)
-        );
+        if (all.Length < 2)
+            return new(mean, double.NaN);
+        int degrees = all.Length - 1;
+        double variance = all.Sum(sample => (sample - mean) * (sample - mean)) / degrees;
+        return new(mean, StudentT(degrees) * Math.Sqrt(variance / all.Length));
     }
 
-    /// <summary>Student's t at 97.5%: from a table, then from its expansion about the normal quantile, which is good to 0.001.</summary>
-    private static double Quantile(double degrees) =>
+    /// <summary>From the table, then from the expansion about the normal quantile, which is good to 0.001.</summary>
+    private static double StudentT(int degrees) =>
         degrees <= SmallSampleT.Length
-            ? SmallSampleT[(int)degrees - 1]
+            ? SmallSampleT[degrees - 1]
             : 1.959964 + (2.372271 + (2.822499 + 2.555850 / degrees) / degrees) / degrees;
 }

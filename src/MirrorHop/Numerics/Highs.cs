@@ -3,20 +3,29 @@ using System.Runtime.InteropServices;
 
 namespace MirrorHop.Numerics;
 
-/// <summary>The part of the HiGHS C API that <see cref="LinearProgramme"/> needs. <c>HighsInt</c> is 32-bit in this build.</summary>
+/// <summary>
+/// The part of the HiGHS C API that <see cref="LinearProgramme"/> needs. <c>HighsInt</c> is 32-bit in this build.
+/// </summary>
 internal static unsafe partial class Highs
 {
-    public const int Error = -1,
-        Maximise = -1,
-        Integer = 1,
-        FeasibleSolution = 2;
-    public const int ModelOptimal = 7,
-        ModelInfeasible = 8,
-        ModelUnboundedOrInfeasible = 9;
-    public const int SimplexInterrupt = 1,
-        MipInterrupt = 6;
-    public const int DualSimplex = 1,
-        PrimalSimplex = 4;
+    // The values of highs_c_api.h, grouped by the call that takes or returns them.
+    public const int StatusOk = 0;
+    public const int StatusError = -1;
+
+    public const int SenseMaximise = -1;
+    public const int ColumnInteger = 1;
+    public const int SolutionFeasible = 2;
+    public const int BasisBasic = 1;
+
+    public const int ModelOptimal = 7;
+    public const int ModelInfeasible = 8;
+    public const int ModelUnboundedOrInfeasible = 9;
+
+    public const int CallbackSimplexInterrupt = 1;
+    public const int CallbackMipInterrupt = 6;
+
+    public const int StrategyDualSimplex = 1;
+    public const int StrategyPrimalSimplex = 4;
 
     private const string Library = "highs";
 
@@ -125,19 +134,25 @@ internal static unsafe partial class Highs
     {
         if (name != Library)
             return 0;
-        var (system, file) =
-            OperatingSystem.IsWindows() ? ("win", "highs.dll")
-            : OperatingSystem.IsMacOS() ? ("osx", "libhighs.1.dylib")
-            : ("linux", "libhighs.so.1");
-        string platform =
-            $"{system}-{(RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64")}";
-        string bundled = Path.Combine(AppContext.BaseDirectory, "runtimes", platform, "native", file);
-        return
-            NativeLibrary.TryLoad(bundled, out nint handle)
-            || NativeLibrary.TryLoad(file, assembly, searchPath, out handle)
-            ? handle
-            : throw new DllNotFoundException(
-                $"The HiGHS solver ({file}) did not load. It is supplied for glibc Linux and macOS on x64 and Arm64, and for Windows on x64."
-            );
+        NativeFile file = FileForThisSystem();
+        string processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
+        string folder = Path.Combine(AppContext.BaseDirectory, "runtimes", $"{file.System}-{processor}", "native");
+        if (NativeLibrary.TryLoad(Path.Combine(folder, file.Name), out nint handle))
+            return handle;
+        if (NativeLibrary.TryLoad(file.Name, assembly, searchPath, out handle))
+            return handle;
+        throw new DllNotFoundException(
+            $"The HiGHS solver ({file.Name}) did not load. "
+                + "It is supplied for glibc Linux and macOS on x64 and Arm64, and for Windows on x64."
+        );
     }
+
+    private static NativeFile FileForThisSystem()
+    {
+        if (OperatingSystem.IsWindows())
+            return new("win", "highs.dll");
+        return OperatingSystem.IsMacOS() ? new("osx", "libhighs.1.dylib") : new("linux", "libhighs.so.1");
+    }
+
+    private readonly record struct NativeFile(string System, string Name);
 }

@@ -4,48 +4,24 @@ using static MirrorHop.Numerics.Highs;
 
 namespace MirrorHop.Numerics;
 
-/// <summary>One entry of a sparse vector.</summary>
-internal readonly record struct Term(int Index, double Weight);
-
 internal enum SolveOutcome
 {
     Optimal,
     Infeasible,
-    Stopped,
+
+    /// <summary>The solver was cancelled, ran out of time, or gave up. It has proven nothing.</summary>
+    Unfinished,
 }
 
-/// <summary>Rows or columns waiting to be added in one call.</summary>
-internal sealed class SparseBatch
+/// <summary>New columns leave the last basis primal feasible, and new rows or bounds leave it dual feasible.</summary>
+internal enum SimplexMethod
 {
-    public List<double> Costs { get; } = [];
-    public List<double> Lower { get; } = [];
-    public List<double> Upper { get; } = [];
-    public List<int> Starts { get; } = [];
-    public List<int> Indices { get; } = [];
-    public List<double> Values { get; } = [];
-
-    public int Count => Starts.Count;
-
-    /// <summary>Begins the next row or column.</summary>
-    public SparseBatch Begin(double lower, double upper, double cost = 0)
-    {
-        Costs.Add(cost);
-        Lower.Add(lower);
-        Upper.Add(upper);
-        Starts.Add(Indices.Count);
-        return this;
-    }
-
-    public SparseBatch Put(int index, double value)
-    {
-        if (value != 0)
-        {
-            Indices.Add(index);
-            Values.Add(value);
-        }
-        return this;
-    }
+    Dual,
+    Primal,
 }
+
+/// <summary>Which columns and rows are basic. Deleting only the other columns, and only these rows, keeps it.</summary>
+internal sealed record Basis(bool[] HasColumn, bool[] HasRow);
 
 /// <summary>A maximisation problem in HiGHS that can grow between solves and restarts from its last basis.</summary>
 internal sealed unsafe class LinearProgramme : IDisposable
@@ -53,9 +29,14 @@ internal sealed unsafe class LinearProgramme : IDisposable
     public const double Infinity = double.PositiveInfinity;
 
     private readonly nint highs = Highs_create();
+
+    /// <summary>Lets the solver's callback find this object.</summary>
     private GCHandle self;
+
     private Work? running;
     private bool hasIntegers;
+    private int rows;
+    private int columns;
 
     public LinearProgramme()
     {
@@ -69,15 +50,12 @@ internal sealed unsafe class LinearProgramme : IDisposable
         Check(Highs_setDoubleOptionValue(highs, "primal_feasibility_tolerance", 1e-9));
         Check(Highs_setDoubleOptionValue(highs, "dual_feasibility_tolerance", 1e-9));
         Check(Highs_setDoubleOptionValue(highs, "small_matrix_value", 1e-12));
-        Check(Highs_changeObjectiveSense(highs, Maximise));
-        Check(Highs_setCallback(highs, &Interrupt, GCHandle.ToIntPtr(self)));
-        Check(Highs_startCallback(highs, SimplexInterrupt));
-        Check(Highs_startCallback(highs, MipInterrupt));
+        Check(Highs_changeObjectiveSense(highs, SenseMaximise));
+
+        Check(Highs_setCallback(highs, &PollForStop, GCHandle.ToIntPtr(self)));
+        Check(Highs_startCallback(highs, CallbackSimplexInterrupt));
+        Check(Highs_startCallback(highs, CallbackMipInterrupt));
     }
-
-    public int Rows { get; private set; }
-
-    public int Columns { get; private set; }
 
     /// <summary>The columns' values after a solve; empty if it found no solution.</summary>
     public double[] Values { get; private set; } = [];
@@ -88,122 +66,90 @@ internal sealed unsafe class LinearProgramme : IDisposable
     /// <summary>With integer columns: a value that no solution exceeds.</summary>
     public double IntegerBound { get; private set; } = Infinity;
 
-    /// <summary>Adds the batch and returns the index of its first column.</summary>
-    public int AddColumns(SparseBatch b)
+    public void AddColumns(SparseBatch batch)
     {
-        Check(
-            Highs_addCols(
-                highs,
-                b.Count,
-                Span(b.Costs),
-                Span(b.Lower),
-                Span(b.Upper),
-                b.Indices.Count,
-                Span(b.Starts),
-                Span(b.Indices),
-                Span(b.Values)
-            )
+        int status = Highs_addCols(
+            highs,
+            batch.Count,
+            batch.Costs,
+            batch.Lower,
+            batch.Upper,
+            batch.Indices.Length,
+            batch.Starts,
+            batch.Indices,
+            batch.Values
         );
-        return (Columns += b.Count) - b.Count;
+        Check(status);
+        columns += batch.Count;
     }
 
-    /// <summary>Adds the batch and returns the index of its first row.</summary>
-    public int AddRows(SparseBatch b)
+    public void AddRows(SparseBatch batch)
     {
-        Check(
-            Highs_addRows(
-                highs,
-                b.Count,
-                Span(b.Lower),
-                Span(b.Upper),
-                b.Indices.Count,
-                Span(b.Starts),
-                Span(b.Indices),
-                Span(b.Values)
-            )
+        int status = Highs_addRows(
+            highs,
+            batch.Count,
+            batch.Lower,
+            batch.Upper,
+            batch.Indices.Length,
+            batch.Starts,
+            batch.Indices,
+            batch.Values
         );
-        return (Rows += b.Count) - b.Count;
+        Check(status);
+        rows += batch.Count;
     }
 
-    /// <summary>Deletes columns, given in ascending order. Later columns move up.</summary>
-    public void DeleteColumns(List<int> columns)
+    /// <summary>Later columns move up.</summary>
+    public void DeleteColumns(ReadOnlySpan<int> ascending)
     {
-        Check(Highs_deleteColsBySet(highs, columns.Count, Span(columns)));
-        Columns -= columns.Count;
+        if (ascending.IsEmpty)
+            return;
+        Check(Highs_deleteColsBySet(highs, ascending.Length, ascending));
+        columns -= ascending.Length;
     }
 
-    /// <summary>Deletes rows, given in ascending order. Later rows move up.</summary>
-    public void DeleteRows(List<int> rows)
+    /// <summary>Later rows move up.</summary>
+    public void DeleteRows(ReadOnlySpan<int> ascending)
     {
-        Check(Highs_deleteRowsBySet(highs, rows.Count, Span(rows)));
-        Rows -= rows.Count;
+        if (ascending.IsEmpty)
+            return;
+        Check(Highs_deleteRowsBySet(highs, ascending.Length, ascending));
+        rows -= ascending.Length;
     }
 
     public void SetCoefficient(int row, int column, double value) =>
         Check(Highs_changeCoeff(highs, row, column, value));
 
-    public void SetRowBounds(int row, double lower, double upper) =>
-        Check(Highs_changeRowBounds(highs, row, lower, upper));
+    public void SetRowBounds(int row, double least, double most) =>
+        Check(Highs_changeRowBounds(highs, row, least, most));
 
     public void MakeInteger(int column)
     {
-        Check(Highs_changeColIntegrality(highs, column, Integer));
+        Check(Highs_changeColIntegrality(highs, column, ColumnInteger));
         hasIntegers = true;
     }
 
-    /// <summary>Which columns and rows are in the last basis. Deleting only the other columns, and only these rows, keeps it.</summary>
-    public (bool[] Columns, bool[] Rows) Basis()
+    public Basis LastBasis()
     {
-        const int Basic = 1;
-        int[] columns = new int[Columns],
-            rows = new int[Rows];
-        Check(Highs_getBasis(highs, columns, rows));
-        return (
-            Array.ConvertAll(columns, status => status == Basic),
-            Array.ConvertAll(rows, status => status == Basic)
-        );
+        int[] columnStatus = new int[columns];
+        int[] rowStatus = new int[rows];
+        Check(Highs_getBasis(highs, columnStatus, rowStatus));
+        return new(Array.ConvertAll(columnStatus, IsBasic), Array.ConvertAll(rowStatus, IsBasic));
+
+        static bool IsBasic(int status) => status == BasisBasic;
     }
 
-    /// <param name="work">Stops the solver when it is cancelled or out of time.</param>
-    /// <param name="primal">True after new columns, which leave the last basis primal feasible; new rows leave it dual feasible.</param>
-    public SolveOutcome Solve(Work work, bool primal = false)
+    /// <summary>Solves from the last basis, and stops when the work is cancelled or out of time.</summary>
+    public SolveOutcome Solve(Work work, SimplexMethod method = SimplexMethod.Dual)
     {
         running = work;
-        if (hasIntegers)
-        {
-            Check(Highs_setStringOptionValue(highs, "presolve", "choose"));
-            Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", 1e-8));
-            Check(Highs_setDoubleOptionValue(highs, "mip_abs_gap", 1e-9));
-            Check(Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
-            Check(Highs_setDoubleOptionValue(highs, "time_limit", Math.Max(0.01, work.SecondsLeft)));
-        }
-
-        int status = Run(primal);
-        if (status != ModelOptimal && !hasIntegers && !work.ShouldStop)
-        {
-            // An ill-conditioned old basis can defeat a solver that succeeds from scratch.
-            Check(Highs_clearSolver(highs));
-            status = Run(primal: false);
-        }
-
-        Check(Highs_getIntInfoValue(highs, "primal_solution_status", out int solution));
-        Values = [];
-        if (status == ModelOptimal || (hasIntegers && solution == FeasibleSolution))
-        {
-            (Values, RowDuals) = (new double[Columns], new double[Rows]);
-            Check(Highs_getSolution(highs, Values, default, default, hasIntegers ? default : RowDuals));
-        }
-        if (
-            hasIntegers
-            && Highs_getDoubleInfoValue(highs, "mip_dual_bound", out double bound) == 0
-            && double.IsFinite(bound)
-        )
-            IntegerBound = bound;
+        int status = hasIntegers ? RunBranchAndBound(work) : RunSimplex(work, method);
+        ReadSolution(status);
         return status switch
         {
             ModelOptimal => SolveOutcome.Optimal,
             ModelInfeasible or ModelUnboundedOrInfeasible => SolveOutcome.Infeasible,
-            _ => SolveOutcome.Stopped,
+            _ => SolveOutcome.Unfinished,
         };
     }
 
@@ -215,23 +161,66 @@ internal sealed unsafe class LinearProgramme : IDisposable
         self.Free();
     }
 
-    private int Run(bool primal)
+    [UnmanagedCallersOnly]
+    private static void PollForStop(int type, byte* message, void* output, int* interrupt, nint state)
     {
-        Check(Highs_setIntOptionValue(highs, "simplex_strategy", primal ? PrimalSimplex : DualSimplex));
-        using NativeSilence? silence = hasIntegers ? new() : null;
+        var programme = (LinearProgramme)GCHandle.FromIntPtr(state).Target!;
+        *interrupt = programme.running!.ShouldStop ? 1 : 0;
+    }
+
+    private static void Check(int status)
+    {
+        if (status == StatusError)
+            throw new InvalidOperationException("HiGHS rejected a call.");
+    }
+
+    private int RunSimplex(Work work, SimplexMethod method)
+    {
+        int status = Run(method);
+        if (status == ModelOptimal || work.ShouldStop)
+            return status;
+
+        // An ill-conditioned old basis can defeat a solver that succeeds from scratch.
+        Check(Highs_clearSolver(highs));
+        return Run(SimplexMethod.Dual);
+    }
+
+    private int RunBranchAndBound(Work work)
+    {
+        Check(Highs_setStringOptionValue(highs, "presolve", "choose"));
+        Check(Highs_setDoubleOptionValue(highs, "mip_rel_gap", 1e-8));
+        Check(Highs_setDoubleOptionValue(highs, "mip_abs_gap", 1e-9));
+        Check(Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
+        Check(Highs_setDoubleOptionValue(highs, "time_limit", Math.Max(0.01, work.SecondsLeft)));
+        using var silence = new NativeSilence();
+        return Run(SimplexMethod.Dual);
+    }
+
+    private int Run(SimplexMethod method)
+    {
+        int strategy = method == SimplexMethod.Primal ? StrategyPrimalSimplex : StrategyDualSimplex;
+        Check(Highs_setIntOptionValue(highs, "simplex_strategy", strategy));
+
+        // The model's status says all that this call's own does, and more.
         _ = Highs_run(highs);
         return Highs_getModelStatus(highs);
     }
 
-    [UnmanagedCallersOnly]
-    private static void Interrupt(int type, byte* message, void* output, int* interrupt, nint state) =>
-        *interrupt = ((LinearProgramme)GCHandle.FromIntPtr(state).Target!).running!.ShouldStop ? 1 : 0;
-
-    private static ReadOnlySpan<T> Span<T>(List<T> list) => CollectionsMarshal.AsSpan(list);
-
-    private static void Check(int status)
+    private void ReadSolution(int status)
     {
-        if (status == Error)
-            throw new InvalidOperationException("HiGHS rejected a call.");
+        Check(Highs_getIntInfoValue(highs, "primal_solution_status", out int solution));
+        bool hasSolution = status == ModelOptimal || (hasIntegers && solution == SolutionFeasible);
+        Values = [];
+        if (hasSolution)
+        {
+            Values = new double[columns];
+            RowDuals = new double[rows];
+            Check(Highs_getSolution(highs, Values, default, default, hasIntegers ? default : RowDuals));
+        }
+        if (!hasIntegers)
+            return;
+        int boundStatus = Highs_getDoubleInfoValue(highs, "mip_dual_bound", out double bound);
+        if (boundStatus == StatusOk && double.IsFinite(bound))
+            IntegerBound = bound;
     }
 }

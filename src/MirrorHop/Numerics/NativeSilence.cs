@@ -10,44 +10,52 @@ namespace MirrorHop.Numerics;
 internal sealed unsafe class NativeSilence : IDisposable
 {
     private static readonly Lock Gate = new();
-    private static readonly nint* Stdout = (nint*)Export(OperatingSystem.IsMacOS() ? "__stdoutp" : "stdout");
-    private static readonly nint Sink = OpenSink();
+    private static readonly nint* Stdout = (nint*)AddressOf(OperatingSystem.IsMacOS() ? "__stdoutp" : "stdout");
+    private static readonly nint DevNull = OpenDevNull();
     private static nint original;
     private static int holders;
 
     public NativeSilence()
     {
+        if (DevNull == 0)
+            return;
         lock (Gate)
         {
-            if (Sink == 0 || holders++ > 0)
+            holders++;
+            if (holders > 1)
                 return;
             original = *Stdout;
-            *Stdout = Sink;
+            *Stdout = DevNull;
         }
     }
 
     public void Dispose()
     {
+        if (DevNull == 0)
+            return;
         lock (Gate)
         {
-            if (Sink != 0 && --holders == 0)
+            holders--;
+            if (holders == 0)
                 *Stdout = original;
         }
     }
 
-    private static nint Export(string name) =>
-        !OperatingSystem.IsWindows()
-        && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), name, out nint address)
-            ? address
-            : 0;
-
-    private static nint OpenSink()
+    /// <summary>The address of one of the C library's symbols, or 0.</summary>
+    private static nint AddressOf(string symbol)
     {
-        var open = (delegate* unmanaged<byte*, byte*, nint>)Export("fopen");
-        fixed (
-            byte* path = "/dev/null\0"u8,
-                mode = "w\0"u8
-        )
-            return Stdout is null || open is null ? 0 : open(path, mode);
+        if (OperatingSystem.IsWindows())
+            return 0;
+        return NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), symbol, out nint address) ? address : 0;
+    }
+
+    private static nint OpenDevNull()
+    {
+        var fopen = (delegate* unmanaged<byte*, byte*, nint>)AddressOf("fopen");
+        if (Stdout is null || fopen is null)
+            return 0;
+        fixed (byte* path = "/dev/null\0"u8)
+        fixed (byte* mode = "w\0"u8)
+            return fopen(path, mode);
     }
 }

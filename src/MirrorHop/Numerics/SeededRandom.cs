@@ -1,6 +1,8 @@
 namespace MirrorHop.Numerics;
 
-/// <summary>SplitMix64. Unlike <see cref="Random"/>, its stream is fixed for every runtime version, so seeds keep their meaning.</summary>
+/// <summary>
+/// SplitMix64. Unlike <see cref="Random"/>, its stream is fixed for every runtime version, so seeds keep their meaning.
+/// </summary>
 internal sealed class SeededRandom
 {
     private ulong state;
@@ -13,19 +15,30 @@ internal sealed class SeededRandom
         state = NextBits();
     }
 
-    /// <summary>Uniform in [0, 1).</summary>
+    /// <summary>Uniform in [0, 1), from the top 53 bits.</summary>
     public double NextDouble() => (NextBits() >> 11) * (1.0 / (1L << 53));
 
     /// <summary>Uniform in 0 … count − 1.</summary>
     public int Next(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
-    public double NextNormal() => Math.Sqrt(-2 * Math.Log(1 - NextDouble())) * Math.Cos(2 * Math.PI * NextDouble());
+    public T Pick<T>(IReadOnlyList<T> items) => items[Next(items.Count)];
+
+    /// <summary>Exponential with mean 1.</summary>
+    public double NextExponential() => -Math.Log(1 - NextDouble());
+
+    /// <summary>Standard normal, by the Box–Muller transform.</summary>
+    public double NextNormal()
+    {
+        double radius = Math.Sqrt(2 * NextExponential());
+        return radius * Math.Cos(2 * Math.PI * NextDouble());
+    }
 
     private ulong NextBits()
     {
-        ulong z = state += 0x9E3779B97F4A7C15;
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return z ^ (z >> 31);
+        state += 0x9E3779B97F4A7C15;
+        ulong bits = state;
+        bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
+        bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
+        return bits ^ (bits >> 31);
     }
 }

@@ -6,21 +6,22 @@ namespace MirrorHop.Numerics;
 internal struct WideComplex<T>
     where T : unmanaged, ILanes<T>
 {
-    public T Re,
-        Im;
+    public T Re;
+    public T Im;
 }
 
 /// <summary>Small dense complex matrices, row-major, one matrix a lane.</summary>
+/// <remarks>
+/// Every inner loop is Σ a·conj(b) = Σ (a.Re·b.Re + a.Im·b.Im) + j·Σ (a.Im·b.Re − a.Re·b.Im). Its real products run as
+/// separate sums, named by their factors, so that no multiply-add waits for the one before.
+/// </remarks>
 internal static unsafe class WideMatrix<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>A Cholesky pivot at or below this share of its diagonal entry counts as zero.</summary>
-    private const double RankTolerance = 1e-12;
-
-    /// <summary>A pivot this small has an inverse that could overflow, and carries no rate.</summary>
-    private const double SmallestPivot = 1e-200;
-
-    /// <summary>product = x·yᴴ, for x of rows × inner and y of columns × inner. A Hermitian product is computed by half and mirrored.</summary>
+    /// <summary>
+    /// product[rows, columns] = x[rows, inner] · y[columns, inner]ᴴ. A product that is known to be Hermitian is
+    /// computed by half and mirrored.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void MultiplyAdjoint(
         WideComplex<T>* product,
@@ -34,74 +35,103 @@ internal static unsafe class WideMatrix<T>
     {
         for (int i = 0; i < rows; i++)
         {
-            for (int j = 0, end = hermitian ? i + 1 : columns; j < end; j++)
+            int computedColumns = hermitian ? i + 1 : columns;
+            for (int j = 0; j < computedColumns; j++)
             {
-                T rr = default,
-                    ii = default,
-                    ir = default,
-                    ri = default;
-                for (WideComplex<T>* a = x + i * inner, b = y + j * inner, last = a + inner; a < last; a++, b++)
+                T reRe = default;
+                T imIm = default;
+                T imRe = default;
+                T reIm = default;
+                WideComplex<T>* a = x + i * inner;
+                WideComplex<T>* b = y + j * inner;
+                for (WideComplex<T>* end = a + inner; a < end; a++, b++)
                 {
-                    T re = a->Re,
-                        im = a->Im;
-                    rr = T.Add(rr, re, b->Re);
-                    ii = T.Add(ii, im, b->Im);
-                    ir = T.Add(ir, im, b->Re);
-                    ri = T.Add(ri, re, b->Im);
+                    T re = a->Re;
+                    T im = a->Im;
+                    reRe = T.AddProduct(reRe, re, b->Re);
+                    imIm = T.AddProduct(imIm, im, b->Im);
+                    imRe = T.AddProduct(imRe, im, b->Re);
+                    reIm = T.AddProduct(reIm, re, b->Im);
                 }
-                product[i * columns + j].Re = rr + ii;
-                product[i * columns + j].Im = ir - ri;
+                product[i * columns + j].Re = reRe + imIm;
+                product[i * columns + j].Im = imRe - reIm;
                 if (hermitian)
                 {
-                    product[j * columns + i].Re = rr + ii;
-                    product[j * columns + i].Im = ri - ir;
+                    product[j * columns + i].Re = reRe + imIm;
+                    product[j * columns + i].Im = reIm - imRe;
                 }
             }
         }
     }
 
+    /// <summary>adjoint[columns, rows] = x[rows, columns]ᴴ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void Adjoint(WideComplex<T>* adjoint, WideComplex<T>* x, int rows, int columns)
+    {
+        for (int i = 0; i < rows; i++)
+        {
+            for (int j = 0; j < columns; j++)
+            {
+                adjoint[j * rows + i].Re = x[i * columns + j].Re;
+                adjoint[j * rows + i].Im = default(T) - x[i * columns + j].Im;
+            }
+        }
+    }
+
     /// <summary>
-    /// Overwrites the lower triangle of the Hermitian <paramref name="g"/> with L, where g = L·Lᴴ, and its diagonal
-    /// with 1/L[i,i]. Returns 1 in the lanes of full rank and 0 in the others, whose factor is finite but meaningless.
+    /// Cholesky's G = L·Lᴴ, in place: the lower triangle of the Hermitian G[size, size] becomes L, and its diagonal
+    /// 1/L[i,i]. Returns 1 in the lanes of full rank and 0 in the others, whose factor is finite but meaningless.
     /// </summary>
+    /// <remarks>
+    /// With the remainder R = G[i,j] − Σ over t &lt; j of L[i,t]·conj(L[j,t]): L[i,j] = R / L[j,j], and L[i,i] = √R.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static T Factor(WideComplex<T>* g, int size)
     {
-        T one = T.All(1),
-            fullRank = one;
+        T fullRank = T.Broadcast(1);
         for (int i = 0; i < size; i++)
         {
             WideComplex<T>* row = g + i * size;
             for (int j = 0; j <= i; j++)
             {
-                WideComplex<T>* other = g + j * size;
-                T re = default,
-                    im = default,
-                    minus = default;
+                WideComplex<T>* above = g + j * size;
+                T real = default;
+                T imRe = default;
+                T reIm = default;
                 for (int t = 0; t < j; t++)
                 {
-                    re = T.Add(T.Add(re, row[t].Re, other[t].Re), row[t].Im, other[t].Im);
-                    im = T.Add(im, row[t].Im, other[t].Re);
-                    minus = T.Add(minus, row[t].Re, other[t].Im);
+                    real = T.AddProduct(real, row[t].Re, above[t].Re);
+                    real = T.AddProduct(real, row[t].Im, above[t].Im);
+                    imRe = T.AddProduct(imRe, row[t].Im, above[t].Re);
+                    reIm = T.AddProduct(reIm, row[t].Re, above[t].Im);
                 }
-                re = row[j].Re - re;
+                T remainder = row[j].Re - real;
                 if (j < i)
                 {
-                    row[j].Im = (row[j].Im - im + minus) * other[j].Re;
-                    row[j].Re = re * other[j].Re;
+                    row[j].Im = (row[j].Im - imRe + reIm) * above[j].Re;
+                    row[j].Re = remainder * above[j].Re;
                 }
                 else
                 {
-                    T floor = T.Max(row[i].Re * T.All(RankTolerance), T.All(SmallestPivot));
-                    fullRank = T.WhereGreater(re, floor, fullRank);
-                    row[i].Re = fullRank / T.Sqrt(T.Max(re, floor));
+                    T zeroLevel = T.Max(
+                        row[i].Re * T.Broadcast(Cholesky.RankTolerance),
+                        T.Broadcast(Cholesky.SmallestPivot)
+                    );
+                    fullRank = T.WhereGreater(remainder, zeroLevel, fullRank);
+                    row[i].Re = fullRank / T.Sqrt(T.Max(remainder, zeroLevel));
                 }
             }
         }
         return fullRank;
     }
 
-    /// <summary>Writes L⁻ᴴ to the upper triangle of <paramref name="root"/>, whose lower triangle must be zero. Then g⁻¹ = root·rootᴴ.</summary>
+    /// <summary>
+    /// From <see cref="Factor"/>'s result, writes V = L⁻ᴴ to the upper triangle of <paramref name="root"/>, whose
+    /// lower triangle must be zero. Then G⁻¹ = V·Vᴴ.
+    /// </summary>
+    /// <remarks>
+    /// V·Lᴴ = I gives V[j,j] = 1/L[j,j], and V[j,i] = −Σ over j ≤ t &lt; i of V[j,t]·conj(L[i,t]) / L[i,i].
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void InvertFactor(WideComplex<T>* root, WideComplex<T>* factor, int size)
     {
@@ -112,17 +142,18 @@ internal static unsafe class WideMatrix<T>
             for (int i = j + 1; i < size; i++)
             {
                 WideComplex<T>* row = factor + i * size;
-                T re = default,
-                    im = default,
-                    minus = default;
+                T real = default;
+                T imRe = default;
+                T reIm = default;
                 for (int t = j; t < i; t++)
                 {
-                    re = T.Add(T.Add(re, v[t].Re, row[t].Re), v[t].Im, row[t].Im);
-                    im = T.Add(im, v[t].Im, row[t].Re);
-                    minus = T.Add(minus, v[t].Re, row[t].Im);
+                    real = T.AddProduct(real, v[t].Re, row[t].Re);
+                    real = T.AddProduct(real, v[t].Im, row[t].Im);
+                    imRe = T.AddProduct(imRe, v[t].Im, row[t].Re);
+                    reIm = T.AddProduct(reIm, v[t].Re, row[t].Im);
                 }
-                v[i].Re = default(T) - re * row[i].Re;
-                v[i].Im = (minus - im) * row[i].Re;
+                v[i].Re = default(T) - real * row[i].Re;
+                v[i].Im = (reIm - imRe) * row[i].Re;
             }
         }
     }

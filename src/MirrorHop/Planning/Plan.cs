@@ -4,39 +4,17 @@ using MirrorHop.Figures;
 
 namespace MirrorHop;
 
-/// <summary>Whether a plan is proven best.</summary>
-public enum PlanStatus
-{
-    /// <summary>It keeps the rate floor, and a better plan may exist.</summary>
-    Feasible,
-
-    /// <summary>No plan over any configuration and dwell allowed is better. For optimal-set: no set of that size.</summary>
-    Optimal,
-
-    /// <summary>It misses the rate floor. Only a set of your own, given to <see cref="Planner.Score"/>, can have this status.</summary>
-    Infeasible,
-}
-
-/// <summary>One configuration of a plan and how often it is used.</summary>
-/// <param name="Configuration">Each user's path.</param>
-/// <param name="Tickets">Its share of the slots, out of <see cref="Plan.TotalTickets"/>.</param>
-public sealed record PlanEntry(Configuration Configuration, long Tickets)
-{
-    /// <summary>The probability that a slot uses it.</summary>
-    public double Probability => (double)Tickets / Plan.TotalTickets;
-}
-
-/// <summary>The best that can be done without hopping.</summary>
-/// <param name="Configuration">The configuration with the highest Ŝ among those that keep the rate floor.</param>
-/// <param name="RateMbps">Its worst user's rate.</param>
-/// <param name="SecrecyMbps">Its Ŝ.</param>
-public sealed record FixedChoice(Configuration Configuration, double RateMbps, double SecrecyMbps);
-
-/// <summary>Configurations to hop between, their probabilities and the dwell, with the figures that follow from exactly these tickets.</summary>
+/// <summary>
+/// Configurations to hop between, their probabilities and the dwell, with the figures that follow from exactly these
+/// tickets.
+/// </summary>
 public sealed record Plan
 {
     /// <summary>A plan's tickets sum to exactly this: 2³².</summary>
     public const long TotalTickets = 1L << 32;
+
+    /// <summary>A secrecy within this share of the plan's sets the limit.</summary>
+    private const double LimitTolerance = 1e-6;
 
     internal Plan() { }
 
@@ -46,16 +24,29 @@ public sealed record Plan
     /// <summary>Whether it is proven best.</summary>
     public PlanStatus Status { get; internal init; }
 
-    /// <summary>The time units spent in each configuration, where a switch takes one. Null for a plan that never hops.</summary>
+    /// <summary>Why the search ended. Null for a set of your own, and for a plan that was read from a file.</summary>
+    public StopReason? StopReason { get; internal init; }
+
+    /// <summary>
+    /// The time units spent in each configuration, where a switch takes one. Null for a plan that never hops.
+    /// </summary>
     public double? Dwell { get; internal init; }
+
+    /// <summary>The share of the time on air: Dwell / (Dwell + 1), or 1 for a plan that never hops.</summary>
+    public double Duty => Timing.Duty;
 
     /// <summary>The worst user's mean rate, pauses included.</summary>
     public double RateMbps { get; internal init; }
 
-    /// <summary>The objective: by default the worst user's secrecy rate against the worst attacker, pauses included.</summary>
+    /// <summary>
+    /// The objective: by default the worst user's secrecy rate against the worst attacker, pauses included.
+    /// </summary>
     public double SecrecyMbps { get; internal init; }
 
-    /// <summary>A secrecy that no hopping plan under these settings exceeds, if one is proven. For optimal-set with a size: no set of that size.</summary>
+    /// <summary>
+    /// A secrecy that no hopping plan under these settings exceeds, if one is proven. For optimal-set with a size: no
+    /// set of that size.
+    /// </summary>
     public double? UpperBoundMbps { get; internal init; }
 
     /// <summary>The configurations, in the order that the schedule numbers them.</summary>
@@ -67,6 +58,12 @@ public sealed record Plan
     /// <summary>Each user's secrecy against each attacker, planned for or not, pauses included.</summary>
     public IReadOnlyDictionary<Attacker, IReadOnlyList<double>> SecrecyByUserMbps { get; internal init; } =
         new Dictionary<Attacker, IReadOnlyList<double>>();
+
+    /// <summary>
+    /// The users and attackers that set the worst-case secrecy; an optimal plan usually has several. It is empty under
+    /// the simplified objective, which has no single victim.
+    /// </summary>
+    public IReadOnlyList<PlanLimit> LimitedBy => Settings.Objective == Objective.Simplified ? [] : [.. FindLimits()];
 
     /// <summary>The best single configuration found, to compare with. Null if none keeps the rate floor.</summary>
     public FixedChoice? BestFixed { get; internal init; }
@@ -80,60 +77,72 @@ public sealed record Plan
     /// <summary>The room; null for a plan made from a table of figures.</summary>
     public Scenario? Scenario { get; internal init; }
 
-    /// <summary>The figures of <see cref="Configurations"/>, kept only when there is no scenario to compute them from.</summary>
+    /// <summary>
+    /// The figures of <see cref="Configurations"/>, kept only when there is no scenario to compute them from.
+    /// </summary>
     internal FigureTable? OwnFigures { get; init; }
 
     internal int Users => Configurations[0].Configuration.Paths.Length;
 
-    internal double Duty => Pace.DutyOf(Dwell ?? double.PositiveInfinity);
+    internal SlotTiming Timing => new(Dwell ?? double.PositiveInfinity, Settings.ScanTime);
 
     internal double[] Probabilities => [.. Configurations.Select(entry => entry.Probability)];
 
-    /// <summary>The share of the slots in which each path serves each user: [user, path].</summary>
-    internal double[,] Usage()
+    internal Configuration[] ConfigurationsAlone => [.. Configurations.Select(entry => entry.Configuration)];
+
+    /// <summary>
+    /// The share of the slots in which each path serves each user, as [user from 0, path]. A path is a surface from 1,
+    /// or 0 for the direct path.
+    /// </summary>
+    public double[,] Usage()
     {
-        double[,] usage = new double[
-            Users,
-            1 + (Scenario?.Surfaces.Count ?? Configurations.Max(entry => entry.Configuration.Surfaces.Max()))
-        ];
+        int surfaces = Scenario?.Surfaces.Count ?? Configurations.Max(entry => entry.Configuration.Surfaces.Max());
+        double[,] usage = new double[Users, 1 + surfaces];
         foreach (PlanEntry entry in Configurations)
+        {
             for (int k = 0; k < Users; k++)
                 usage[k, entry.Configuration.Paths[k]] += entry.Probability;
+        }
         return usage;
     }
 
-    /// <summary>The users (from 0) and attackers that set the worst-case secrecy. An optimal plan usually has several.</summary>
-    internal List<(int User, Attacker Attacker)> Limiting()
-    {
-        var planned = SecrecyByUserMbps.Where(pair => Settings.Attackers.Contains(pair.Key)).OrderBy(pair => pair.Key);
-        return Settings.Objective == Objective.Simplified
-            ? []
-            :
-            [
-                .. planned.SelectMany(pair =>
-                    Enumerable
-                        .Range(0, pair.Value.Count)
-                        .Where(k => pair.Value[k] <= SecrecyMbps * (1 + 1e-6))
-                        .Select(k => (k, pair.Key))
-                ),
-            ];
-    }
-
-    /// <summary>The figures of the plan's configurations, in its order.</summary>
-    internal FigureTable Figures(string job, Work work) =>
-        OwnFigures ?? Room(job, work).Of([.. Configurations.Select(entry => entry.Configuration)]);
+    /// <summary>The figures of the plan's configurations, in its order. The job is named if there are none.</summary>
+    internal FigureTable Figures(string job, Work work) => OwnFigures ?? OpenRoom(job).Of(ConfigurationsAlone, work);
 
     /// <summary>The plan's room, checked to allow its configurations. The job is named if there is no room.</summary>
-    internal RoomEvaluator Room(string job, Work work)
+    internal RoomSource OpenRoom(string job)
     {
-        var room = new RoomEvaluator(
-            Scenario
-                ?? throw new InvalidInputException(
-                    $"{job} needs the room, and this plan holds no scenario; a plan made from a table of figures has none"
-                ),
-            work
-        );
-        room.Space.Require(Configurations.Select(entry => entry.Configuration));
+        if (Scenario is null)
+        {
+            throw new InvalidInputException(
+                $"{job} needs the room, and this plan holds no scenario; a plan made from a table of figures has none"
+            );
+        }
+        RoomSource room = FigureSources.For(Scenario);
+        room.Require(ConfigurationsAlone);
         return room;
+    }
+
+    /// <summary>The plan's features in each of a room's samples.</summary>
+    internal SampledPlan SampledIn(RoomSource room, Work work) =>
+        new(room, ConfigurationsAlone, Probabilities, Timing, work);
+
+    /// <summary>Rounding to tickets can lift a secrecy a few parts in 10¹⁰ above a bound on equal weights.</summary>
+    internal Plan WithUpperBound(double? bound)
+    {
+        bool mustCoverSecrecy = bound is not null && Status != PlanStatus.Infeasible;
+        return this with { UpperBoundMbps = mustCoverSecrecy ? Math.Max(bound!.Value, SecrecyMbps) : bound };
+    }
+
+    private IEnumerable<PlanLimit> FindLimits()
+    {
+        foreach (Attacker attacker in SecrecyByUserMbps.Keys.Intersect(Settings.Attackers).Order())
+        {
+            foreach (var (k, secrecy) in SecrecyByUserMbps[attacker].Index())
+            {
+                if (secrecy <= SecrecyMbps * (1 + LimitTolerance))
+                    yield return new(k + 1, attacker);
+            }
+        }
     }
 }

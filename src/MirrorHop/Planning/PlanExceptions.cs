@@ -6,7 +6,8 @@ public sealed class NoFeasiblePlanException : Exception
     internal NoFeasiblePlanException(string message, double reachableRateMbps, bool noPlanExists)
         : base(message)
     {
-        (ReachableRateMbps, NoPlanExists) = (reachableRateMbps, noPlanExists);
+        ReachableRateMbps = reachableRateMbps;
+        NoPlanExists = noPlanExists;
     }
 
     /// <summary>The highest floor that a plan is known to keep under the same settings.</summary>

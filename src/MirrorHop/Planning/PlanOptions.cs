@@ -6,7 +6,10 @@ public enum Objective
     /// <summary>The worst user against the worst of the chosen attackers.</summary>
     WorstCase,
 
-    /// <summary>The paper's: a full scan against each configuration's worst rate and worst secrecy. It ignores the other attackers.</summary>
+    /// <summary>
+    /// The paper's: a full scan against each configuration's worst rate and worst secrecy. It ignores the other
+    /// attackers.
+    /// </summary>
     Simplified,
 }
 
@@ -50,13 +53,18 @@ public sealed record PlanOptions
     /// <summary>Replaces <see cref="Timing.ScanTime"/>.</summary>
     public double? ScanTime { get; init; }
 
-    /// <summary>The number of configurations that a set method must choose; by default it chooses the number too.</summary>
+    /// <summary>
+    /// The number of configurations that a set method must choose; by default it chooses the number too.
+    /// </summary>
     public int? Size { get; init; }
 
     /// <summary>Auto by default.</summary>
     public Search Search { get; init; }
 
-    /// <summary>When a search must hand in its best plan. By default 60 for a local search, 20 for optimal-set, and none otherwise.</summary>
+    /// <summary>
+    /// When a search must hand in its best plan. By default 60 for a local search, 20 for optimal-set, and none
+    /// otherwise.
+    /// </summary>
     public double? TimeLimitSeconds { get; init; }
 
     /// <summary>Seeds every random choice; 0 by default.</summary>

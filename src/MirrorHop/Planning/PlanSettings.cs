@@ -1,4 +1,7 @@
+using MirrorHop.Attackers;
 using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning.Outcomes;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
@@ -45,17 +48,42 @@ public sealed record PlanSettings
     /// <summary>The largest set whose dwell is still at least 1.</summary>
     internal int LargestSet => CycleTime is { } cycle ? (int)(cycle / 2) : int.MaxValue;
 
+    /// <summary>
+    /// For a room or a table. A table without pointed figures drops the default attackers that need them.
+    /// </summary>
+    internal static PlanSettings Resolve(PlanOptions options, FigureSource source)
+    {
+        Scenario? scenario = source.Scenario;
+        PlanSettings settings = Resolve(
+            options,
+            scenario?.Timing ?? new(),
+            scenario?.Goal ?? new(),
+            source.Layout.Pointings
+        );
+        if (source.HasPointed || settings.Objective == Objective.Simplified)
+            return settings;
+
+        Attacker[] unsupported = [.. settings.Attackers.Where(kind => AttackerCatalogue.For(kind).NeedsPointed)];
+        if (unsupported.Length == 0 || options.Attackers is null)
+            return settings with { Attackers = [.. settings.Attackers.Except(unsupported)] };
+        string supported = NoteWording.Attackers(needingPointed: false);
+        string refused = Phrase.List(unsupported.Select(kind => EnumNames.Of(kind)), "or");
+        string message = $"the table has no per-pointing columns, so it supports {supported} but not {refused}";
+        throw new InvalidInputException(message, "attackers");
+    }
+
     internal static PlanSettings Resolve(PlanOptions options, Timing timing, Goal goal, int pointings)
     {
-        bool setsDwell = options.Dwell is not null || options.CycleTime is not null;
+        // A dwell and a cycle time exclude each other, so either one in the options replaces both of the scenario's.
+        bool optionsSetDwell = options.Dwell is not null || options.CycleTime is not null;
         var settings = new PlanSettings
         {
             Objective = options.Objective,
             Attackers = [.. (options.Attackers ?? goal.Attackers).Distinct().Order()],
             MinRateMbps = options.MinRateMbps ?? goal.MinRateMbps,
             ScanTime = options.ScanTime ?? timing.ScanTime ?? pointings,
-            Dwell = setsDwell ? options.Dwell : timing.Dwell,
-            CycleTime = setsDwell ? options.CycleTime : timing.CycleTime,
+            Dwell = optionsSetDwell ? options.Dwell : timing.Dwell,
+            CycleTime = optionsSetDwell ? options.CycleTime : timing.CycleTime,
             MaxDwell = options.MaxDwell ?? timing.MaxDwell,
             Size = options.Size,
             Search = options.Search,
@@ -69,39 +97,44 @@ public sealed record PlanSettings
     internal IEnumerable<InputProblem> Problems()
     {
         var check = new RangeChecks();
-        ScenarioValidator.CheckTimingAndGoal(
-            check,
-            new()
-            {
-                ScanTime = ScanTime,
-                Dwell = Dwell,
-                MaxDwell = MaxDwell,
-                CycleTime = CycleTime,
-            },
-            new() { MinRateMbps = MinRateMbps, Attackers = Attackers }
-        );
+        var timing = new Timing
+        {
+            ScanTime = ScanTime,
+            Dwell = Dwell,
+            MaxDwell = MaxDwell,
+            CycleTime = CycleTime,
+        };
+        ScenarioValidator.CheckTiming(check, prefix: "", timing);
+        ScenarioValidator.CheckGoal(check, prefix: "", new() { MinRateMbps = MinRateMbps, Attackers = Attackers });
         check.Defined("objective", Objective);
         check.Defined("search", Search);
         check.Whole("size", Size, 1, Limits.Exhaustive);
         check.Number("seed", Seed, -Limits.Seed, Limits.Seed);
-        check.Number("time_limit_s", TimeLimitSeconds, 0.001, 1e7);
+        check.Number("time_limit_s", TimeLimitSeconds, Limits.LeastSeconds, Limits.MostSeconds);
         if (check.Problems.Count == 0 && Size > LargestSet)
-            check.Fail(
-                "size",
-                $"a cycle time of {NumberText.Exact(CycleTime!.Value)} has room for at most {Phrase.Count(LargestSet, "configuration")} with a dwell of 1, found {Size}"
-            );
-        return check.Problems.Select(problem => problem with { Key = problem.Key![(problem.Key!.IndexOf('.') + 1)..] });
+            check.Fail("size", $"{CycleCapacity()} with a dwell of 1, found {Size}");
+        return check.Problems;
     }
 
+    /// <summary>The start of the message for a set that is too large for the cycle time.</summary>
+    internal string CycleCapacity() =>
+        $"a cycle time of {NumberText.Exact(CycleTime!.Value)} has room for at most "
+        + Phrase.Count(LargestSet, "configuration");
+
     /// <summary>The only dwell open to a set of this size, or null if the dwell is searched.</summary>
-    internal double? DwellFor(int size) => Dwell ?? CycleTime / size - 1;
+    internal double? DwellFor(int size) => Dwell ?? (CycleTime / size - 1);
+
+    internal bool Allows(double dwell, int size) =>
+        DwellFor(size) is { } only ? dwell == only : double.IsInteger(dwell) && dwell >= 1 && dwell <= MaxDwell;
 
     /// <summary>The dwells open to a set of this size, or of any size, in ascending order.</summary>
-    internal double[] Dwells(int? size) =>
-        (Dwell, CycleTime, size) switch
-        {
-            (null, null, _) => [.. Enumerable.Range(1, MaxDwell).Select(dwell => (double)dwell)],
-            (null, _, null) => [.. Enumerable.Range(1, LargestSet).Reverse().Select(slots => DwellFor(slots)!.Value)],
-            _ => [DwellFor(size ?? 1)!.Value],
-        };
+    internal double[] Dwells(int? size)
+    {
+        if (Dwell is { } only)
+            return [only];
+        if (CycleTime is null)
+            return [.. Enumerable.Range(1, MaxDwell).Select(dwell => (double)dwell)];
+        IEnumerable<int> sizes = size is { } given ? [given] : Enumerable.Range(1, LargestSet).Reverse();
+        return [.. sizes.Select(each => DwellFor(each)!.Value)];
+    }
 }

@@ -1,4 +1,4 @@
-using MirrorHop.Common;
+using MirrorHop.Figures;
 using MirrorHop.Planning;
 
 namespace MirrorHop;
@@ -8,15 +8,24 @@ namespace MirrorHop;
 /// <param name="Weight">Not negative, in any scale.</param>
 public sealed record WeightedConfiguration(Configuration Configuration, double Weight = 1);
 
-/// <summary>Makes plans. The same input and seed give the same plan on any number of threads, unless a time limit ends the search.</summary>
+/// <summary>
+/// Makes plans. The same input and seed give the same plan on any number of threads, unless a time limit ends the
+/// search.
+/// </summary>
 public static class Planner
 {
     /// <summary>Chooses the configurations, their probabilities and the dwell for a room.</summary>
     /// <param name="scenario">The room.</param>
-    /// <param name="options">The method and its settings; by default the proven optimum for the scenario's own goal.</param>
+    /// <param name="options">
+    /// The method and its settings; by default the proven optimum for the scenario's own goal.
+    /// </param>
     /// <param name="progress">Told how far the work has come.</param>
-    /// <param name="cancellationToken">Stops the work, with <see cref="PlanInterruptedException"/> if a plan had been found.</param>
-    /// <exception cref="InvalidInputException">The room or the options are not valid, or the job would not fit in memory.</exception>
+    /// <param name="cancellationToken">
+    /// Stops the work, with <see cref="PlanInterruptedException"/> if a plan had been found.
+    /// </param>
+    /// <exception cref="InvalidInputException">
+    /// The room or the options are not valid, or the job would not fit in memory.
+    /// </exception>
     /// <exception cref="NoFeasiblePlanException">No plan was found that keeps the rate floor.</exception>
     public static Plan Plan(
         Scenario scenario,
@@ -26,8 +35,9 @@ public static class Planner
     )
     {
         options ??= new();
-        var work = Work.With(options.Threads, progress, cancellationToken);
-        return new PlanningRun(new(scenario, options, work), work).Plan(options.Method);
+        return PlanningRun
+            .Start(FigureSources.For(scenario), options, progress, cancellationToken)
+            .Plan(options.Method);
     }
 
     /// <summary>Plans from a table of figures, with no physics. Otherwise as <see cref="Plan"/>.</summary>
@@ -39,14 +49,13 @@ public static class Planner
     )
     {
         options ??= new();
-        return new PlanningRun(new(figures, options), Work.With(options.Threads, progress, cancellationToken)).Plan(
-            options.Method
-        );
+        return PlanningRun.Start(FigureSources.For(figures), options, progress, cancellationToken).Plan(options.Method);
     }
 
     /// <summary>
-    /// Scores a set of your own at the dwell in the options, or at its best dwell. The plan's bound is the optimum under
-    /// the same settings. A set that misses the rate floor is scored too, with the status <see cref="PlanStatus.Infeasible"/>.
+    /// Scores a set of your own at the dwell in the options, or at its best dwell. The plan's bound is the optimum
+    /// under the same settings. A set that misses the rate floor is scored too, with the status
+    /// <see cref="PlanStatus.Infeasible"/>.
     /// </summary>
     /// <exception cref="InvalidInputException">The room, the options or the set are not valid.</exception>
     public static Plan Score(
@@ -57,8 +66,8 @@ public static class Planner
         CancellationToken cancellationToken = default
     )
     {
-        var work = Work.With(options?.Threads, progress, cancellationToken);
-        return new PlanningRun(new(scenario, options ?? new(), work), work).Score([.. set]);
+        var run = PlanningRun.Start(FigureSources.For(scenario), options ?? new(), progress, cancellationToken);
+        return OwnSet.Score(run, [.. set]);
     }
 
     /// <summary>Scores a set of your own against a table of figures. Otherwise as <see cref="Score"/>.</summary>
@@ -68,9 +77,9 @@ public static class Planner
         PlanOptions? options = null,
         IProgress<WorkProgress>? progress = null,
         CancellationToken cancellationToken = default
-    ) =>
-        new PlanningRun(
-            new(figures, options ?? new()),
-            Work.With(options?.Threads, progress, cancellationToken)
-        ).Score([.. set]);
+    )
+    {
+        var run = PlanningRun.Start(FigureSources.For(figures), options ?? new(), progress, cancellationToken);
+        return OwnSet.Score(run, [.. set]);
+    }
 }

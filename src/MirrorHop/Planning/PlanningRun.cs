@@ -1,72 +1,64 @@
-using MirrorHop.Attackers;
 using MirrorHop.Common;
-using MirrorHop.Planning.Algorithms;
-using MirrorHop.Planning.Optimisation;
-using MirrorHop.Wording;
+using MirrorHop.Figures;
+using MirrorHop.Planning.Outcomes;
 
 namespace MirrorHop.Planning;
 
-/// <summary>Runs methods on one workbench under one set of settings, and sets their plans beside the optimum and the best fixed choice.</summary>
-internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work work)
+/// <summary>Runs methods on one search space, under one set of settings.</summary>
+internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work work)
 {
-    public const double LocalSeconds = 60,
-        SetSeconds = 20;
+    /// <summary>Each method's latest plan, or null where it found none.</summary>
+    private readonly Dictionary<IPlanningMethod, Plan?> plans = new(ReferenceEqualityComparer.Instance);
 
-    private Plan? optimum;
-    private bool optimumTried;
-    private PlanningRun? withoutLimit;
+    public SearchSpace Space => space;
 
-    public PlanningRun(Workbench bench, Work work)
-        : this(bench, bench.Settings, work) { }
+    public PlanSettings Settings => settings;
 
-    public Workbench Bench => bench;
+    public Work Work => work;
 
-    /// <summary>The optimal method's plan, or null if no plan keeps the floor.</summary>
-    public Plan? Optimum
+    public PlanningRun WithoutTimeLimit =>
+        field ??= settings.TimeLimitSeconds is null ? this : With(settings with { TimeLimitSeconds = null });
+
+    /// <summary>A run on a search space of its own.</summary>
+    public static PlanningRun Start(
+        FigureSource source,
+        PlanOptions options,
+        IProgress<WorkProgress>? progress,
+        CancellationToken cancellation
+    ) => Start(source, options, Work.With(options.Threads, progress, cancellation));
+
+    public static PlanningRun Start(FigureSource source, PlanOptions options, Work work)
     {
-        get => optimumTried ? optimum : Attempt(Methods.Optimal);
-        init => (optimum, optimumTried) = (value, true);
+        var settings = PlanSettings.Resolve(options, source);
+        return new(new SearchSpace(source, settings.Search, settings.Seed), settings, work);
     }
 
-    /// <summary>The method's plan and nothing beside it, or null if it finds none that keeps the floor.</summary>
-    public Plan? Attempt(IPlanningMethod method, double? defaultSeconds = null)
-    {
-        var problem = new PlanningProblem(
-            bench,
-            settings,
-            work,
-            defaultSeconds
-                ?? (
-                    method == Methods.OptimalSet ? SetSeconds
-                    : bench.Exhaustive ? null
-                    : LocalSeconds
-                )
-        );
-        Proposal? proposal = method.Propose(problem);
-        if (problem.ShouldStop && proposal is not { Proven: true })
-            problem.Note(
-                work.Cancellation.IsCancellationRequested
-                    ? "The search was interrupted, and this is the best plan that it had found."
-                    : "The time limit ended the search."
-            );
-        Plan? plan = proposal is null ? null : PlanBuilder.Build(problem, method.Name, proposal);
-        plan = plan?.Status == PlanStatus.Infeasible ? null : plan;
-        if (work.Cancellation.IsCancellationRequested)
-            throw plan is null
-                ? new OperationCanceledException(work.Cancellation)
-                : new PlanInterruptedException(plan, work.Cancellation);
-        if (method == Methods.Optimal)
-            (optimum, optimumTried) = (plan, true);
-        return plan;
-    }
+    public PlanningRun With(PlanSettings other) => new(space, other, work);
+
+    public PlanningRun Quiet() => new(space, settings, work.Quiet());
+
+    /// <param name="defaultSeconds">The time limit if the settings have none, in place of the search space's.</param>
+    public PlanningProblem NewProblem(double? defaultSeconds = null) =>
+        new(space, settings, work, settings.TimeLimitSeconds ?? defaultSeconds ?? space.DefaultSeconds);
+
+    /// <summary>Computes the table now if any of the methods will need it, so that all of them use it.</summary>
+    /// <returns>Its number of rows, or 0 if it is not needed.</returns>
+    public int PrepareFor(IEnumerable<IPlanningMethod> methods) =>
+        methods.Any(method => MethodTraits.Of(method).NeedsTable) ? space.Table(work).Count : 0;
+
+    /// <summary>
+    /// The optimal method's plan, which is made only once. Null if it found none that keeps the floor.
+    /// </summary>
+    public Plan? Optimum() => plans.TryGetValue(Methods.Optimal, out Plan? known) ? known : Attempt(Methods.Optimal);
 
     /// <summary>The method's plan with its bound and the best fixed choice.</summary>
+    /// <exception cref="NoFeasiblePlanException">It found none that keeps the floor.</exception>
     public Plan Plan(IPlanningMethod method)
     {
-        Plan plan = Attempt(method) ?? throw Infeasible(method);
+        Plan plan = Attempt(method) ?? throw MissedFloor.Diagnose(this, method).ToException();
         try
         {
-            return Completed(plan);
+            return Yardsticks.AddBoth(this, plan);
         }
         catch (OperationCanceledException)
         {
@@ -74,130 +66,41 @@ internal sealed class PlanningRun(Workbench bench, PlanSettings settings, Work w
         }
     }
 
-    /// <summary>Someone's own configurations and weights, in their order, whether or not they keep the floor.</summary>
-    public Plan Score(IReadOnlyList<WeightedConfiguration> set)
+    /// <summary>The method's plan and nothing beside it, or null if it finds none that keeps the floor.</summary>
+    /// <param name="method">Any method.</param>
+    /// <param name="defaultSeconds">The time limit if the settings have none, in place of the method's own.</param>
+    public Plan? Attempt(IPlanningMethod method, double? defaultSeconds = null)
     {
-        if (
-            set.Count == 0
-            || set.Any(entry => !(entry.Weight is >= 0 and <= 1e100))
-            || set.All(entry => entry.Weight == 0)
-        )
-            throw new InvalidInputException(
-                "expected at least one configuration, with weights that are finite, not negative and not all zero"
-            );
-        if (settings.DwellFor(set.Count) < 1)
-            throw new InvalidInputException(
-                $"a cycle time of {NumberText.Exact(settings.CycleTime!.Value)} has room for at most {Phrase.Count(settings.LargestSet, "configuration")}, and the set has {set.Count}"
-            );
-
-        Configuration[] distinct = [.. set.Select(entry => entry.Configuration).Distinct()];
-        bench.Room?.Space.Require(distinct);
-        FigureTable table = bench.Room?.Of(distinct) ?? bench.Table;
-        var rowOf = Enumerable.Range(0, table.Count).ToDictionary(row => Configuration.Of(table.Paths(row)));
-        InvalidInputException.ThrowIfAny(
-            distinct
-                .Where(c => !rowOf.ContainsKey(c))
-                .Select(c => new InputProblem("it is not in the table of figures", $"configuration {c}"))
-        );
-
-        var proposal = new Proposal([.. set.Select(entry => rowOf[entry.Configuration])])
-        {
-            Weights = [.. set.Select(entry => entry.Weight)],
-            Table = table,
-        };
-        Plan plan = PlanBuilder.Build(new(bench, settings, work), "own-set", proposal, keepOrder: true);
-        return plan.Status == PlanStatus.Infeasible ? plan : Completed(plan);
+        PlanningProblem problem = NewProblem(defaultSeconds ?? MethodTraits.Of(method).DefaultSeconds);
+        Proposal? proposal = method.Propose(problem);
+        Plan? plan = proposal is null ? null : FeasiblePlanFrom(proposal, problem, method);
+        if (work.Cancellation.IsCancellationRequested && plan is not null)
+            throw new PlanInterruptedException(plan, work.Cancellation);
+        work.Cancellation.ThrowIfCancellationRequested();
+        plans[method] = plan;
+        return plan;
     }
 
-    /// <summary>Computes the whole table now if any of the methods will need it, so that all of them use it. Returns its size, or 0.</summary>
-    public int PrepareFor(IEnumerable<IPlanningMethod> methods) =>
-        methods.All(method => method == Methods.Optimal || method == Methods.Fixed) ? 0 : bench.Table.Count;
-
-    /// <summary>Adds the optimum's bound to a hopping plan that has none of its own, where one can be proven.</summary>
-    public Plan Bounded(Plan plan)
+    private Plan? FeasiblePlanFrom(Proposal proposal, PlanningProblem problem, IPlanningMethod method)
     {
-        if (plan is not { UpperBoundMbps: null, Dwell: not null } || !bench.Exhaustive)
-            return plan;
-
-        // On a table that is already held the optimum takes a moment, so a short time limit need not cost the bound.
-        bool unlimited = bench.HoldsTable && settings.TimeLimitSeconds is not null;
-        return plan.BoundedBy(
-            (unlimited ? withoutLimit ??= new(bench, settings with { TimeLimitSeconds = null }, work) : this)
-                .Optimum
-                ?.UpperBoundMbps
-        );
+        StopReason reason = WhyItStopped(proposal, problem);
+        if (reason == StopReason.TimeLimit)
+            problem.Note(new PlanNote.EndedByTimeLimit());
+        if (reason == StopReason.Interrupted)
+            problem.Note(new PlanNote.Interrupted());
+        Plan plan = PlanBuilder.Build(problem, method.Name, proposal, PlanBuilder.RowOrder.MostUsedFirst);
+        return plan.Status == PlanStatus.Infeasible ? null : plan with { StopReason = reason };
     }
 
-    /// <summary>Adds the bound and the best fixed choice.</summary>
-    public Plan Completed(Plan plan)
+    /// <summary>A proof is complete whatever happened on the way to it.</summary>
+    private StopReason WhyItStopped(Proposal proposal, PlanningProblem problem)
     {
-        plan = Bounded(plan);
-
-        // A comparison is not worth much of a limited run's time.
-        Work brief = work.Quiet.LimitedTo(
-            settings.TimeLimitSeconds is { } limit ? Math.Max(0.1, limit / 40)
-            : bench.Exhaustive ? null
-            : LocalSeconds / 6
-        );
-        Candidates candidates = bench.Candidates;
-        if (plan.Dwell is null)
-            return plan with { BestFixed = new(plan.Configurations[0].Configuration, plan.RateMbps, plan.SecrecyMbps) };
-        return FixedMethod.MostSecret(candidates, new(bench.Features, settings), brief) is { } row
-            ? plan with
-            {
-                BestFixed = new(
-                    Configuration.Of(candidates.Pool.Paths(row)),
-                    candidates.Pool.WorstRateMbps(row),
-                    candidates.Pool.WorstTrackedMbps(row)
-                ),
-            }
-            : plan;
-    }
-
-    /// <summary>The highest floor that a hopping plan is known to keep, and whether it is proven that none keeps the one asked for.</summary>
-    public (double Rate, bool FloorIsOutOfReach) Reach()
-    {
-        using ColumnGeneration search = OptimalMethod.Start(
-            new(bench, settings, work.Quiet, bench.Exhaustive ? null : LocalSeconds),
-            bench.Candidates
-        );
-        double duty = Pace.DutyOf(settings.Dwells(settings.Size)[^1]);
-        return (duty * search.Rate, bench.Exhaustive && search.Best is null && double.IsFinite(search.RateBound));
-    }
-
-    /// <summary>Says which rate can be reached, and whether no plan exists or only this method found none.</summary>
-    public NoFeasiblePlanException Infeasible(IPlanningMethod method)
-    {
-        static string Down(double rate) =>
-            NumberText.Mbps(rate < 0.01 ? rate * 0.99 : Math.Floor(rate * 1000) / 1000) + " Mbit/s";
-        var (hopping, proven) = Reach();
-        double floor = settings.MinRateMbps,
-            standing = FixedMethod.Fastest(
-                bench.Candidates,
-                bench.Features,
-                work.Quiet.LimitedTo(bench.Exhaustive ? null : LocalSeconds / 10)
-            );
-        string wanted = $"every user {NumberText.Exact(floor)} Mbit/s";
-
-        if (method == Methods.Fixed && hopping < floor)
-            return new(
-                $"{(proven ? "No plan exists that gives" : "The search found no plan that gives")} {wanted}. Without hopping, {Down(standing)} can be reached.",
-                Math.Max(standing, hopping),
-                proven
-            );
-        if (hopping >= floor)
-            return new(
-                $"The {method.Name} method found no plan that gives {wanted}, but one exists: the optimal method can reach {Down(hopping)}.",
-                hopping,
-                false
-            );
-        string opening = proven
-            ? $"No hopping plan exists that gives {wanted}: at most"
-            : $"The search found no hopping plan that gives {wanted}, though one may exist:";
-        string unpaused =
-            standing >= floor
-                ? $" The fixed method never pauses and reaches {Down(standing)}; a longer dwell comes closer to that."
-                : "";
-        return new($"{opening} {Down(hopping)} can be reached at the dwells allowed.{unpaused}", hopping, proven);
+        if (proposal.IsProven)
+            return StopReason.Completed;
+        if (work.Cancellation.IsCancellationRequested)
+            return StopReason.Interrupted;
+        if (problem.ShouldStop)
+            return StopReason.TimeLimit;
+        return problem.SolverFailed ? StopReason.SolverFailure : StopReason.Completed;
     }
 }

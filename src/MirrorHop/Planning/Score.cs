@@ -1,5 +1,3 @@
-using MirrorHop.Planning;
-
 namespace MirrorHop;
 
 /// <summary>What a choice of configurations achieves at one dwell, pauses included.</summary>
@@ -8,9 +6,19 @@ namespace MirrorHop;
 /// <param name="SecrecyMbps">The objective.</param>
 public readonly record struct Score(double Dwell, double RateMbps, double SecrecyMbps)
 {
-    /// <summary>Higher secrecy wins, and of equal plans the shorter dwell.</summary>
-    internal bool Beats(Score? other, double tolerance = Scorer.Tie) =>
-        other is not { } o
-        || SecrecyMbps > o.SecrecyMbps * (1 + tolerance)
-        || (SecrecyMbps >= o.SecrecyMbps * (1 - tolerance) && Dwell < o.Dwell);
+    /// <summary>Secrecies closer than this share are equal.</summary>
+    internal const double Tie = 1e-12;
+
+    /// <summary>Higher secrecy wins, and of equal plans the shorter dwell. Any score beats none.</summary>
+    internal bool Beats(Score? rival, double tolerance = Tie)
+    {
+        if (rival is not { } other || SecrecyMbps > other.SecrecyMbps * (1 + tolerance))
+            return true;
+        return SecrecyMbps >= other.SecrecyMbps * (1 - tolerance) && Dwell < other.Dwell;
+    }
+
+    /// <summary>
+    /// The highest secrecy that loses to this one even at a shorter dwell. It is negative for a secrecy of 0.
+    /// </summary>
+    internal double JustBelow(double tolerance = Tie) => SecrecyMbps * (1 - tolerance) - double.Epsilon;
 }

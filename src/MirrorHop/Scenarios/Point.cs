@@ -6,9 +6,21 @@ namespace MirrorHop;
 /// <param name="Z">The height; 0 if left out.</param>
 public readonly record struct Point(double X, double Y, double Z = 0)
 {
-    internal double Length => Math.Sqrt(X * X + Y * Y + Z * Z);
+    /// <summary>Points closer than this are at one spot, where no direction exists.</summary>
+    internal const double SameSpotM = 1e-6;
+
+    internal double Length => Math.Sqrt(Dot(this));
+
+    /// <summary>The length as seen from above.</summary>
+    internal double HorizontalLength => Math.Sqrt(HorizontalDot(this));
 
     internal Point Plus(Point other) => new(X + other.X, Y + other.Y, Z + other.Z);
 
     internal Point Minus(Point other) => new(X - other.X, Y - other.Y, Z - other.Z);
+
+    internal double Dot(Point other) => X * other.X + Y * other.Y + Z * other.Z;
+
+    internal double HorizontalDot(Point other) => X * other.X + Y * other.Y;
+
+    internal bool IsAt(Point other) => Minus(other).Length < SameSpotM;
 }

@@ -2,11 +2,15 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Scenarios;
 
-/// <summary>Collects the values that lie outside their ranges, each under its key. Null passes; NaN never does.</summary>
+/// <summary>
+/// Collects the values that lie outside their ranges, each under its key. Null passes; NaN never does.
+/// </summary>
 internal sealed class RangeChecks
 {
     /// <summary>Wide enough for map coordinates.</summary>
     public const double FarthestM = 1e7;
+
+    private const int LongestName = 200;
 
     public List<InputProblem> Problems { get; } = [];
 
@@ -14,11 +18,10 @@ internal sealed class RangeChecks
 
     public void Number(string key, double? value, double least, double most)
     {
-        if (value is { } v && !(v >= least && v <= most))
-            Fail(
-                key,
-                $"expected a number from {NumberText.Exact(least)} to {NumberText.Exact(most)}, found {NumberText.Exact(v)}"
-            );
+        if (value is not { } number || (number >= least && number <= most))
+            return;
+        string range = $"from {NumberText.Exact(least)} to {NumberText.Exact(most)}";
+        Fail(key, $"expected a number {range}, found {NumberText.Exact(number)}");
     }
 
     public void Whole(string key, int? value, int least, int most)
@@ -27,27 +30,25 @@ internal sealed class RangeChecks
             Fail(key, $"expected a whole number from {least} to {most}, found {value}");
     }
 
-    public bool Count(string key, int count, int least, int most)
+    public void Count(string key, int count, int least, int most)
     {
-        bool fits = count >= least && count <= most;
-        if (!fits)
+        if (count < least || count > most)
             Fail(key, $"expected {least} to {most} entries, found {count}");
-        return fits;
     }
 
-    public void Position(string key, Point p)
+    public void Position(string key, Point point)
     {
-        if (!(Math.Abs(p.X) <= FarthestM && Math.Abs(p.Y) <= FarthestM && Math.Abs(p.Z) <= FarthestM))
-            Fail(
-                key,
-                $"expected coordinates within {NumberText.Count(FarthestM)} m of 0, found [{NumberText.Exact(p.X)}, {NumberText.Exact(p.Y)}, {NumberText.Exact(p.Z)}]"
-            );
+        double[] coordinates = [point.X, point.Y, point.Z];
+        if (Array.TrueForAll(coordinates, coordinate => Math.Abs(coordinate) <= FarthestM))
+            return;
+        string found = string.Join(", ", coordinates.Select(NumberText.Exact));
+        Fail(key, $"expected coordinates within {NumberText.Count(FarthestM)} m of 0, found [{found}]");
     }
 
     public void Name(string key, string? name)
     {
-        if (name?.Length > 200)
-            Fail(key, $"expected at most 200 characters, found {name.Length}");
+        if (name?.Length > LongestName)
+            Fail(key, $"expected at most {LongestName} characters, found {name.Length}");
     }
 
     public void Defined<T>(string key, T value)

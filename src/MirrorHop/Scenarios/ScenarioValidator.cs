@@ -1,12 +1,15 @@
 using MirrorHop.Common;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Scenarios;
 
-/// <summary>Every rule that a scenario's values must keep, whether it came from a file or from code. Keys are the file's.</summary>
+/// <summary>
+/// Every rule that a scenario's values must keep, whether it came from a file or from code. Keys are the file's.
+/// </summary>
 internal static class ScenarioValidator
 {
-    /// <summary>Nodes closer than this are at one spot, where no direction exists.</summary>
-    public const double SameSpotM = 1e-6;
+    private const double MostDegrees = 3600;
+    private const double MostLossDb = 1000;
 
     public static void Require(Scenario scenario)
     {
@@ -14,61 +17,83 @@ internal static class ScenarioValidator
         InvalidInputException.ThrowIfAny(Problems(scenario));
     }
 
-    public static List<InputProblem> Problems(Scenario s)
+    public static List<InputProblem> Problems(Scenario scenario)
     {
         var check = new RangeChecks();
-        check.Name("name", s.Name);
-        check.Number("room.width_m", s.Room?.WidthM, 0.001, RangeChecks.FarthestM);
-        check.Number("room.depth_m", s.Room?.DepthM, 0.001, RangeChecks.FarthestM);
-        check.Number("radio.frequency_ghz", s.Radio.FrequencyGhz, 0.001, 100_000);
-        check.Number("radio.bandwidth_ghz", s.Radio.BandwidthGhz, 1e-9, 10_000);
-        check.Number("radio.transmit_power_dbm", s.Radio.TransmitPowerDbm, -200, 200);
-        check.Number("radio.noise_density_dbm_hz", s.Radio.NoiseDensityDbmHz, -300, 0);
-        check.Number("radio.noise_figure_db", s.Radio.NoiseFigureDb, 0, 100);
-        check.Defined("propagation.wavefront", s.Propagation.Wavefront);
-        check.Number("propagation.absorption_db_per_km", s.Propagation.AbsorptionDbPerKm, 0, 1e6);
-        CheckArray(check, "base_station", s.BaseStation.Position, s.BaseStation.FacingDeg, s.BaseStation.Antennas);
+        check.Name("name", scenario.Name);
+        check.Number("room.width_m", scenario.Room?.WidthM, 0.001, RangeChecks.FarthestM);
+        check.Number("room.depth_m", scenario.Room?.DepthM, 0.001, RangeChecks.FarthestM);
+        CheckRadio(check, scenario.Radio);
+        check.Defined("propagation.wavefront", scenario.Propagation.Wavefront);
+        check.Number("propagation.absorption_db_per_km", scenario.Propagation.AbsorptionDbPerKm, 0, 1e6);
+        BaseStation station = scenario.BaseStation;
+        CheckArray(check, "base_station", station.Position, station.FacingDeg, station.Antennas);
 
-        bool sized =
-            check.Count("surfaces", s.Surfaces.Count, 1, Limits.Surfaces)
-            & check.Count("users", s.Users.Count, 1, Limits.Users)
-            & check.Count("obstacles", s.Obstacles.Count, 0, Limits.Obstacles);
-        for (int n = 0; n < Math.Min(s.Surfaces.Count, Limits.Surfaces); n++)
-            CheckSurface(check, $"surfaces[{n + 1}]", s.Surfaces[n]);
-        for (int k = 0; k < Math.Min(s.Users.Count, Limits.Users); k++)
-            CheckUser(check, $"users[{k + 1}]", s.Users[k]);
-        for (int i = 0; i < Math.Min(s.Obstacles.Count, Limits.Obstacles); i++)
-            CheckObstacle(check, $"obstacles[{i + 1}]", s.Obstacles[i]);
-        sized &= CheckEavesdropper(check, s.Eavesdropper);
-        CheckTimingAndGoal(check, s.Timing, s.Goal);
-        if (sized)
-            CheckLayout(check, s);
+        check.Count("surfaces", scenario.Surfaces.Count, 1, Limits.Surfaces);
+        check.Count("users", scenario.Users.Count, 1, Limits.Users);
+        check.Count("obstacles", scenario.Obstacles.Count, 0, Limits.Obstacles);
+        CheckEach(check, "surfaces", scenario.Surfaces, Limits.Surfaces, CheckSurface);
+        CheckEach(check, "users", scenario.Users, Limits.Users, CheckUser);
+        CheckEach(check, "obstacles", scenario.Obstacles, Limits.Obstacles, CheckObstacle);
+        CheckEavesdropper(check, scenario.Eavesdropper);
+        CheckTiming(check, "timing.", scenario.Timing);
+        CheckGoal(check, "goal.", scenario.Goal);
+
+        // The layout's checks go through all pairs, which an oversized room could make endless.
+        if (IsWithinSizeLimits(scenario))
+            CheckLayout(check, scenario);
         return check.Problems;
     }
 
-    public static void CheckTimingAndGoal(RangeChecks check, Timing timing, Goal goal)
+    /// <summary>The prefix goes before each key: a plan's settings have the same keys in no table.</summary>
+    public static void CheckTiming(RangeChecks check, string prefix, Timing timing)
     {
-        check.Number("timing.scan_time", timing.ScanTime, 0, 1e6);
-        check.Number("timing.dwell", timing.Dwell, 1, 1e6);
-        check.Whole("timing.max_dwell", timing.MaxDwell, 1, Limits.MaxDwell);
-        check.Number("timing.cycle_time", timing.CycleTime, 2, 1e6);
-        check.Number("timing.time_unit_us", timing.TimeUnitUs, 1e-6, 1e9);
+        check.Number(prefix + "scan_time", timing.ScanTime, 0, Limits.TimeUnits);
+        check.Number(prefix + "dwell", timing.Dwell, 1, Limits.TimeUnits);
+        check.Whole(prefix + "max_dwell", timing.MaxDwell, 1, Limits.MaxDwell);
+        check.Number(prefix + "cycle_time", timing.CycleTime, 2, Limits.TimeUnits);
+        check.Number(prefix + "time_unit_us", timing.TimeUnitUs, 1e-6, 1e9);
         if (timing is { Dwell: not null, CycleTime: not null })
             check.Fail(
-                "timing.cycle_time",
+                prefix + "cycle_time",
                 "a cycle time sets the dwell, so give a dwell or a cycle time but not both"
             );
-        check.Number("goal.min_rate_mbps", goal.MinRateMbps, 0, 1e12);
+    }
+
+    public static void CheckGoal(RangeChecks check, string prefix, Goal goal)
+    {
+        check.Number(prefix + "min_rate_mbps", goal.MinRateMbps, 0, Limits.RateMbps);
         if (goal.Attackers.Count == 0)
-            check.Fail("goal.attackers", "expected at least one of static, full-scan and early-stop");
-        foreach (var attacker in goal.Attackers)
-            check.Defined("goal.attackers", attacker);
+            check.Fail(prefix + "attackers", $"expected at least one of {Phrase.List(EnumNames.All<Attacker>())}");
+        foreach (Attacker attacker in goal.Attackers)
+            check.Defined(prefix + "attackers", attacker);
+    }
+
+    private static void CheckEach<T>(
+        RangeChecks check,
+        string key,
+        IReadOnlyList<T> items,
+        int most,
+        Action<RangeChecks, string, T> checkItem
+    )
+    {
+        for (int i = 0; i < Math.Min(items.Count, most); i++)
+            checkItem(check, $"{key}[{i + 1}]", items[i]);
+    }
+
+    private static void CheckRadio(RangeChecks check, Radio radio)
+    {
+        check.Number("radio.frequency_ghz", radio.FrequencyGhz, 0.001, 100_000);
+        check.Number("radio.bandwidth_ghz", radio.BandwidthGhz, 1e-9, 10_000);
+        check.Number("radio.transmit_power_dbm", radio.TransmitPowerDbm, -200, 200);
+        check.Number("radio.noise_density_dbm_hz", radio.NoiseDensityDbmHz, -300, 0);
+        check.Number("radio.noise_figure_db", radio.NoiseFigureDb, 0, 100);
     }
 
     private static void CheckArray(RangeChecks check, string key, Point position, double facingDeg, int antennas)
     {
         check.Position(key + ".position", position);
-        check.Number(key + ".facing_deg", facingDeg, -3600, 3600);
+        check.Number(key + ".facing_deg", facingDeg, -MostDegrees, MostDegrees);
         check.Whole(key + ".antennas", antennas, 1, Limits.Antennas);
     }
 
@@ -76,11 +101,11 @@ internal static class ScenarioValidator
     {
         check.Name(key + ".name", surface.Name);
         check.Position(key + ".position", surface.Position);
-        check.Number(key + ".facing_deg", surface.FacingDeg, -3600, 3600);
+        check.Number(key + ".facing_deg", surface.FacingDeg, -MostDegrees, MostDegrees);
         check.Whole(key + ".elements_per_side", surface.ElementsPerSide, 1, Limits.ElementsPerSide);
         check.Number(key + ".spacing_wavelengths", surface.SpacingWavelengths, 0.001, 100);
         check.Whole(key + ".phase_bits", surface.PhaseBits, 1, 16);
-        check.Number(key + ".loss_db", surface.LossDb, 0, 1000);
+        check.Number(key + ".loss_db", surface.LossDb, 0, MostLossDb);
         check.Defined(key + ".steering", surface.Steering);
     }
 
@@ -95,63 +120,80 @@ internal static class ScenarioValidator
     {
         check.Position(key + ".from", wall.From);
         check.Position(key + ".to", wall.To);
-        check.Number(key + ".loss_db", wall.LossDb, 0, 1000);
+        check.Number(key + ".loss_db", wall.LossDb, 0, MostLossDb);
         check.Number(key + ".height_m", wall.HeightM, -RangeChecks.FarthestM, RangeChecks.FarthestM);
-        if ((wall.To.Minus(wall.From) with { Z = 0 }).Length < SameSpotM)
+        if (wall.To.Minus(wall.From).HorizontalLength < Point.SameSpotM)
             check.Fail(key + ".to", "the wall has no length: from and to are the same point seen from above");
     }
 
-    private static bool CheckEavesdropper(RangeChecks check, Eavesdropper eve)
+    private static void CheckEavesdropper(RangeChecks check, Eavesdropper eavesdropper)
     {
-        check.Whole("eavesdropper.antennas", eve.Antennas, 1, Limits.Antennas);
-        check.Number("eavesdropper.facing_deg", eve.FacingDeg, -3600, 3600);
-        check.Number("eavesdropper.square_side_m", eve.SquareSideM, 0, 10_000);
-        if (eve.Grid > Limits.Grid)
-            check.Fail(
-                "eavesdropper.grid",
-                $"expected at most {Limits.Grid}, which gives the limit of {Limits.Positions} positions a victim, found {eve.Grid}"
-            );
+        check.Whole("eavesdropper.antennas", eavesdropper.Antennas, 1, Limits.Antennas);
+        check.Number("eavesdropper.facing_deg", eavesdropper.FacingDeg, -MostDegrees, MostDegrees);
+        check.Number("eavesdropper.square_side_m", eavesdropper.SquareSideM, 0, 10_000);
+        if (eavesdropper.Grid > Limits.Grid)
+        {
+            string limit = $"at most {Limits.Grid}, which gives the limit of {Limits.Positions} positions a victim";
+            check.Fail("eavesdropper.grid", $"expected {limit}, found {eavesdropper.Grid}");
+        }
         else
-            check.Whole("eavesdropper.grid", eve.Grid, 1, Limits.Grid);
-        if (eve.Offsets is null)
-            return eve.Grid is >= 1 and <= Limits.Grid;
-        if (!check.Count("eavesdropper.offsets", eve.Offsets.Count, 1, Limits.Positions))
-            return false;
-        for (int p = 0; p < eve.Offsets.Count; p++)
-            check.Position($"eavesdropper.offsets[{p + 1}]", eve.Offsets[p]);
-        return true;
+        {
+            check.Whole("eavesdropper.grid", eavesdropper.Grid, 1, Limits.Grid);
+        }
+
+        if (eavesdropper.Offsets is not { } offsets)
+            return;
+        check.Count("eavesdropper.offsets", offsets.Count, 1, Limits.Positions);
+        if (offsets.Count > Limits.Positions)
+            return;
+        for (int p = 0; p < offsets.Count; p++)
+            check.Position($"eavesdropper.offsets[{p + 1}]", offsets[p]);
     }
 
-    private static void CheckLayout(RangeChecks check, Scenario s)
+    private static bool IsWithinSizeLimits(Scenario scenario)
     {
-        Point station = s.BaseStation.Position;
-        if (s.BaseStation.Antennas >= 1 && s.Users.Count > s.BaseStation.Antennas)
-            check.Fail(
-                "base_station.antennas",
-                $"{s.Users.Count} users need at least {s.Users.Count} antennas to be told apart, found {s.BaseStation.Antennas}"
-            );
-        for (int n = 0; n < s.Surfaces.Count; n++)
-            if (SameSpot(s.Surfaces[n].Position, station))
-                check.Fail($"surfaces[{n + 1}].position", "the surface is at the same spot as the base station");
+        bool positionsFit = scenario.Eavesdropper.Offsets is { } offsets
+            ? offsets.Count is >= 1 and <= Limits.Positions
+            : scenario.Eavesdropper.Grid is >= 1 and <= Limits.Grid;
+        return positionsFit
+            && scenario.Surfaces.Count is >= 1 and <= Limits.Surfaces
+            && scenario.Users.Count is >= 1 and <= Limits.Users
+            && scenario.Obstacles.Count <= Limits.Obstacles;
+    }
 
-        for (int k = 0; k < s.Users.Count; k++)
+    private static void CheckLayout(RangeChecks check, Scenario scenario)
+    {
+        int users = scenario.Users.Count;
+        int antennas = scenario.BaseStation.Antennas;
+        if (antennas >= 1 && users > antennas)
         {
-            Point user = s.Users[k].Position;
-            string key = $"users[{k + 1}].position";
-            if (SameSpot(user, station))
-                check.Fail(key, "the user is at the same spot as the base station");
-            else if (
-                s.Propagation.DirectPath
-                && Enumerable
-                    .Range(0, s.Eavesdropper.Positions)
-                    .Any(p => SameSpot(user.Plus(s.Eavesdropper.Offset(p)), station))
-            )
-                check.Fail(key, "one of the eavesdropper's positions around this user is on the base station");
-            for (int n = 0; n < s.Surfaces.Count; n++)
-                if (SameSpot(user, s.Surfaces[n].Position))
-                    check.Fail(key, $"the user is at the same spot as surface {n + 1}");
+            string message = $"{users} users need at least {users} antennas to be told apart, found {antennas}";
+            check.Fail("base_station.antennas", message);
+        }
+        for (int n = 0; n < scenario.Surfaces.Count; n++)
+        {
+            if (scenario.Surfaces[n].Position.IsAt(scenario.BaseStation.Position))
+                check.Fail($"surfaces[{n + 1}].position", "the surface is at the same spot as the base station");
+        }
+        for (int k = 0; k < users; k++)
+            CheckUserStandsAlone(check, $"users[{k + 1}].position", scenario.Users[k].Position, scenario);
+    }
+
+    private static void CheckUserStandsAlone(RangeChecks check, string key, Point user, Scenario scenario)
+    {
+        Point station = scenario.BaseStation.Position;
+        Eavesdropper eavesdropper = scenario.Eavesdropper;
+        bool IsOnStation(int position) => user.Plus(eavesdropper.Offset(position)).IsAt(station);
+
+        if (user.IsAt(station))
+            check.Fail(key, "the user is at the same spot as the base station");
+        else if (scenario.Propagation.DirectPath && Enumerable.Range(0, eavesdropper.Positions).Any(IsOnStation))
+            check.Fail(key, "one of the eavesdropper's positions around this user is on the base station");
+
+        for (int n = 0; n < scenario.Surfaces.Count; n++)
+        {
+            if (user.IsAt(scenario.Surfaces[n].Position))
+                check.Fail(key, $"the user is at the same spot as surface {n + 1}");
         }
     }
-
-    private static bool SameSpot(Point a, Point b) => a.Minus(b).Length < SameSpotM;
 }

@@ -1,4 +1,4 @@
-using MirrorHop.Planning;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Simulation;
 
@@ -6,21 +6,28 @@ namespace MirrorHop.Simulation;
 internal static class RoundRobin
 {
     private const int ShortestPeriod = 240;
+    private const int SlotsAConfiguration = 4;
 
-    /// <summary>One period. Equal weights take turns; unequal ones are spread evenly over 240 slots, or four a configuration if that is more.</summary>
+    /// <summary>
+    /// One period. Equal weights take turns; unequal ones are spread evenly over 240 slots, or four a configuration if
+    /// that is more.
+    /// </summary>
     public static int[] Cycle(Plan plan)
     {
         int count = plan.Configurations.Count;
-        bool equal =
-            plan.Configurations.Max(entry => entry.Tickets) - plan.Configurations.Min(entry => entry.Tickets) <= 1;
-        long[] turns = PlanBuilder.Apportion(plan.Probabilities, equal ? count : Math.Max(ShortestPeriod, 4 * count));
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .SelectMany(c => Enumerable.Range(0, (int)turns[c]), (c, turn) => (c, due: (turn + 0.5) / turns[c]))
-                .OrderBy(x => x.due)
-                .Select(x => x.c),
-        ];
+        long[] tickets = [.. plan.Configurations.Select(entry => entry.Tickets)];
+        bool areEqual = tickets.Max() - tickets.Min() <= 1;
+        int period = areEqual ? count : Math.Max(ShortestPeriod, SlotsAConfiguration * count);
+
+        List<Turn> turns = [];
+        foreach (var (configuration, share) in Apportionment.Of(plan.Probabilities, period).Index())
+        {
+            for (int turn = 0; turn < share; turn++)
+                turns.Add(new(configuration, DueAt: (turn + 0.5) / share));
+        }
+        return [.. turns.OrderBy(turn => turn.DueAt).Select(turn => turn.Configuration)];
     }
+
+    /// <summary>One use of a configuration, and the share of the period at which it falls due.</summary>
+    private readonly record struct Turn(int Configuration, double DueAt);
 }

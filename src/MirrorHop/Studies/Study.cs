@@ -1,51 +1,28 @@
 using MirrorHop.Common;
+using MirrorHop.Configurations;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning;
-using MirrorHop.Wording;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Studies;
 
-/// <summary>The rectangle in which users are dropped. Without a height they keep their own.</summary>
-internal sealed record DropArea(double MinX, double MaxX, double MinY, double MaxY, double? Z)
-{
-    /// <summary>Depends on the seed, the drop and the user alone, so that every point of a study sees the same users.</summary>
-    public Point Draw(long seed, int drop, int user, double ownZ)
-    {
-        var random = new SeededRandom(seed, drop, user);
-        return new(
-            double.Lerp(MinX, MaxX, random.NextDouble()),
-            double.Lerp(MinY, MaxY, random.NextDouble()),
-            Z ?? ownZ
-        );
-    }
-}
-
-/// <summary>One combination of the varied values, as text, and the scenario that it gives before users are dropped.</summary>
+/// <summary>
+/// One combination of the varied values, as text, and the scenario that it gives before users are dropped.
+/// </summary>
 internal sealed record StudyPoint(string[] Values, Scenario Scenario);
 
-/// <summary>One method's result on one drop. Its figures are null unless it found a plan.</summary>
-internal sealed record DropResult(
-    string Method,
-    string Status,
-    double? SecrecyMbps = null,
-    double? RateMbps = null,
-    double? UpperBoundMbps = null,
-    double? Dwell = null,
-    double? Size = null
-);
-
-/// <summary>One method at one point, over all drops. The means are over the drops that gave a plan.</summary>
-internal sealed record SweepSummary(
-    StudyPoint Point,
-    string Method,
-    int Drops,
-    int Infeasible,
-    Estimate SecrecyMbps,
-    Estimate RateMbps
-);
-
-/// <summary>Random rooms over a grid of parameters. A task is one drop at one point, and its result depends on nothing else.</summary>
+/// <summary>
+/// Random rooms over a grid of parameters. A task is one drop at one point, and its result depends on nothing else.
+/// </summary>
+/// <param name="Name">A title for its page.</param>
+/// <param name="Keys">The keys that are varied.</param>
+/// <param name="Points">Every combination of their values.</param>
+/// <param name="Drops">The random rooms at each point.</param>
+/// <param name="Methods">The methods to run in each.</param>
+/// <param name="Options">The settings that they share, with the study's seed.</param>
+/// <param name="Area">Where users are dropped; null to leave them where they are.</param>
+/// <param name="ShadowingDb">The standard deviation of each link's random loss.</param>
 internal sealed record Study(
     string? Name,
     string[] Keys,
@@ -59,91 +36,74 @@ internal sealed record Study(
 {
     public int Tasks => Points.Count * Drops;
 
-    public (StudyPoint Point, int Drop) Task(int task) => (Points[task / Drops], task % Drops);
+    public StudyPoint PointOf(int task) => Points[task / Drops];
+
+    public int DropOf(int task) => task % Drops;
 
     public Scenario Room(int task)
     {
-        var (point, drop) = Task(task);
-        Scenario s = point.Scenario;
-        return s with
+        int drop = DropOf(task);
+        Scenario room = PointOf(task).Scenario;
+        if (Area is not null)
         {
-            Users = Area is null
-                ? s.Users
-                :
-                [
-                    .. s.Users.Select(
-                        (user, k) => user with { Position = Area.Draw(Options.Seed, drop, k, user.Position.Z) }
-                    ),
-                ],
-            ShadowingDb =
-                ShadowingDb == 0
-                    ? null
-                    : (a, b) =>
-                        ShadowingDb
-                        * new SeededRandom(
-                            Options.Seed,
-                            drop,
-                            (long)a.Kind,
-                            a.Index,
-                            (long)b.Kind,
-                            b.Index
-                        ).NextNormal(),
-        };
+            User Dropped(User user, int k) =>
+                user with
+                {
+                    Position = Area.Draw(Options.Seed, drop, k, user.Position.Z),
+                };
+            room = room with { Users = [.. room.Users.Select(Dropped)] };
+        }
+        return ShadowingDb == 0 ? room : room with { ShadowingDb = (site, node) => Shadowing(drop, site, node) };
     }
 
+    /// <summary>One result for each method.</summary>
     public List<DropResult> Run(int task, Work work)
     {
         Scenario room = Room(task);
         if (!ConfigurationSpace.Exists(room))
-            return [.. Methods.Select(method => new DropResult(method.Name, "no-configuration"))];
-        var run = new PlanningRun(
-            new(room, Options with { Seed = new SeededRandom(Options.Seed, Task(task).Drop).Next(int.MaxValue) }, work),
-            work
-        );
+            return [.. Methods.Select(DropResult.NoConfiguration)];
+
+        long methodSeed = new SeededRandom(Options.Seed, DropOf(task)).Next(int.MaxValue);
+        var run = PlanningRun.Start(FigureSources.For(room), Options with { Seed = methodSeed }, work);
         run.PrepareFor(Methods);
-        return
-        [
-            .. Methods.Select(method =>
-                run.Attempt(method) is { } plan
-                    ? new(
-                        method.Name,
-                        EnumNames.Of(plan.Status),
-                        plan.SecrecyMbps,
-                        plan.RateMbps,
-                        plan.UpperBoundMbps,
-                        plan.Dwell,
-                        plan.Configurations.Count
-                    )
-                    : new DropResult(method.Name, "infeasible")
-            ),
-        ];
+        List<DropResult> results = [];
+        foreach (IPlanningMethod method in Methods)
+            results.Add(DropResult.Of(method, run.Attempt(method)));
+        return results;
     }
 
-    /// <summary>From every task's results, in order.</summary>
-    public List<SweepSummary> Summarise(IReadOnlyList<List<DropResult>> results) =>
-        [
-            .. Points.SelectMany(
-                (point, p) =>
-                    Methods.Select(
-                        (method, m) =>
-                        {
-                            DropResult[] planned =
-                            [
-                                .. Enumerable
-                                    .Range(p * Drops, Drops)
-                                    .Select(task => results[task][m])
-                                    .Where(result => result.SecrecyMbps is not null),
-                            ];
-                            return new SweepSummary(
-                                point,
-                                method.Name,
-                                Drops,
-                                Drops - planned.Length,
-                                Estimate.Of(planned.Select(r => r.SecrecyMbps!.Value)),
-                                Estimate.Of(planned.Select(r => r.RateMbps!.Value))
-                            );
-                        }
-                    )
-            ),
-        ];
+    /// <summary>By point and then by method, from results[task][method].</summary>
+    public List<SweepSummary> Summarise(IReadOnlyList<List<DropResult>> results)
+    {
+        List<SweepSummary> summaries = [];
+        foreach (var (point, drops) in Points.Zip(results.Chunk(Drops)))
+        {
+            for (int method = 0; method < Methods.Length; method++)
+                summaries.Add(Summarise(point, Array.ConvertAll(drops, byMethod => byMethod[method])));
+        }
+        return summaries;
+    }
+
+    private static SweepSummary Summarise(StudyPoint point, DropResult[] drops)
+    {
+        DropResult[] planned = Array.FindAll(drops, drop => drop.SecrecyMbps is not null);
+        return new()
+        {
+            Values = point.Values,
+            Method = drops[0].Method,
+            Drops = drops.Length,
+            Infeasible = drops.Length - planned.Length,
+            SecrecyMbps = Estimate.Of(planned.Select(drop => drop.SecrecyMbps!.Value)),
+            RateMbps = Estimate.Of(planned.Select(drop => drop.RateMbps!.Value)),
+        };
+    }
+
+    /// <summary>
+    /// Each link has a stream of its own, so its loss does not depend on which other nodes the room has.
+    /// </summary>
+    private double Shadowing(int drop, NodeId site, NodeId node)
+    {
+        var random = new SeededRandom(Options.Seed, drop, (long)site.Kind, site.Index, (long)node.Kind, node.Index);
+        return ShadowingDb * random.NextNormal();
+    }
 }

@@ -5,6 +5,9 @@ namespace MirrorHop.Wording;
 /// <summary>Numbers to and from text. Nothing here depends on the current culture.</summary>
 internal static class NumberText
 {
+    /// <summary>Counts from this up are shown with two digits and an exponent.</summary>
+    public const double LongestCount = 1e12;
+
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     /// <summary>The finite number that the text spells with a decimal point, or null.</summary>
@@ -21,7 +24,9 @@ internal static class NumberText
     public static string Fixed(double value, int decimals) =>
         Round(value, decimals).ToString($"F{decimals}", Invariant);
 
-    /// <summary>Rounds a number that is to be shown. Adding zero turns −0 into 0, which prints without a sign.</summary>
+    /// <summary>
+    /// Rounds a number that is to be shown. Adding zero turns −0 into 0, which prints without a sign.
+    /// </summary>
     public static double Round(double value, int decimals) => Math.Round(value, decimals) + 0.0;
 
     /// <summary>A rate with three decimals, or with three digits if that would hide it.</summary>
@@ -31,7 +36,7 @@ internal static class NumberText
     public static string Percent(double share, int decimals = 1) => Fixed(100 * share, decimals) + "%";
 
     /// <summary>"40,320", or "2.1e13" for a count too long to read.</summary>
-    public static string Count(double count) => count.ToString(count < 1e12 ? "N0" : "0.0e0", Invariant);
+    public static string Count(double count) => count.ToString(count < LongestCount ? "N0" : "0.0e0", Invariant);
 
     public static string Bytes(double bytes) =>
         bytes switch

@@ -5,7 +5,9 @@ using MirrorHop.Numerics;
 
 namespace MirrorHop.Tests;
 
-/// <summary>Damages each kind of input at random. The tool must answer with a result or with exit 2, and never with a NaN.</summary>
+/// <summary>
+/// Damages each kind of input at random. The tool must answer with a result or with exit 2, and never with a NaN.
+/// </summary>
 public partial class MutationTests
 {
     private static readonly string[] Splinters =

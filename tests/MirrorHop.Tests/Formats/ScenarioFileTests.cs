@@ -88,7 +88,8 @@ public class ScenarioFileTests
     [InlineData(
         "[26.77, 9.6]",
         "[26,77, 9,6]",
-        "line 48: users[1].position: expected [x, y] or [x, y, z] in metres, found a list of 4; decimals take a point, not a comma"
+        "line 48: users[1].position: expected [x, y] or [x, y, z] in metres, found a list of 4; "
+            + "decimals take a point, not a comma"
     )]
     [InlineData("[26.77, 9.6]", "[8, 20]", "line 48: users[1].position: the user is at the same spot as surface 1")]
     [InlineData(

@@ -80,7 +80,8 @@ public class TableTests
     [InlineData("3,1\n", "a column for each of the 3 users")]
     [InlineData(
         "1,1,2\n3,1,2.5\n",
-        "t:1: surface 1 is given to two users, and a surface serves one at a time\nt:2: column 3: expected a whole number"
+        "t:1: surface 1 is given to two users, and a surface serves one at a time\n"
+            + "t:2: column 3: expected a whole number"
     )]
     [InlineData("1,2,3,-1\n", "expected a weight")]
     [InlineData("1,2,3,0\n", "every weight is 0")]
@@ -155,13 +156,13 @@ public class TableTests
     )]
     [InlineData("surface_1,rate_1 (MB/s),tracked_1\n1,10,5\n", "not a unit of rate")]
     public void BadFiguresAreRefused(string text, string cause) =>
-        Assert.Contains(cause, Refusal(() => FigureTableFile.Parse(text, "t", null)));
+        Assert.Contains(cause, Refusal(() => FigureTableReader.Parse(text, "t", null)));
 
     [Fact]
     public void RateUnitsAreConverted() =>
         Assert.Equal(
             1500,
-            FigureTableFile.Parse("Surface 1,Rate 1 (Gbit/s),tracked_kbps_1\n1,1.5,20\n", "t", null).WorstRateMbps(0)
+            FigureTableReader.Parse("Surface 1,Rate 1 (Gbit/s),tracked_kbps_1\n1,1.5,20\n", "t", null).WorstRateMbps(0)
         );
 
     [Theory]

@@ -1,6 +1,8 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MirrorHop.Figures;
+using MirrorHop.Figures.Matrices;
+using MirrorHop.Figures.Vectorised;
 
 namespace MirrorHop.Tests;
 
@@ -43,14 +45,12 @@ public class FiguresTests
     {
         Scenario room = RandomRooms.Any(seed);
         var reference = new ReferenceModel(room);
-        var matrices = new ExplicitMatrices(room, OneThread);
-        int users = room.Users.Count;
+        var matrices = new Downlink(new(room), OneThread);
+
         foreach (ConfigurationFigures row in FiguresOf(room).Take(6))
         {
-            Matrix<Complex> gamma = Matrix<Complex>.Build.DenseOfRowMajor(
-                room.BaseStation.Antennas,
-                users,
-                matrices.Of(row.Configuration).Precoder
+            Matrix<Complex> gamma = Matrix<Complex>.Build.DenseOfArray(
+                matrices.Of(row.Configuration.Paths).Precoder.ToArray(Math.Sqrt(reference.PowerMw))
             );
             Matrix<Complex> received = reference.Channel(row.Configuration.Surfaces) * gamma;
             Close(reference.PowerMw, Math.Pow(gamma.FrobeniusNorm(), 2), absolute: 0);
@@ -161,10 +161,13 @@ public class FiguresTests
     {
         Scenario room = RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 11 : 4);
         room = room with { Eavesdropper = room.Eavesdropper with { Grid = 1 + seed % 5 } };
-        FigureTable Table(int threads, int width) => new RoomEvaluator(room, new(threads), width).All("");
+        FigureTable Table(int threads, int width) => new VectorSource(new(room), width).All("", new(threads));
         FigureTable widest = Table(1, 8);
         Assert.Equal(widest.SelectMany(Check.Flat), Table(3, 8).SelectMany(Check.Flat));
-        Assert.Equal(widest[^1].Flat(), new RoomEvaluator(room, OneThread, 8).Of([widest[^1].Configuration])[0].Flat());
+        Assert.Equal(
+            widest[^1].Flat(),
+            new VectorSource(new(room), 8).Of([widest[^1].Configuration], OneThread)[0].Flat()
+        );
         Close(widest.SelectMany(Check.Flat), Table(2, 4).SelectMany(Check.Flat), 1e-9, 1e-6);
         Close(widest.SelectMany(Check.Flat), Table(2, 2).SelectMany(Check.Flat), 1e-9, 1e-6);
     }
@@ -173,15 +176,15 @@ public class FiguresTests
     [MemberData(nameof(Rooms))]
     public void TheServingKernelGivesTheSameRateAndServingSecrecy(int seed)
     {
-        var room = new RoomEvaluator(RandomRooms.Any(seed), OneThread);
-        FigureTable table = room.All("");
-        double[] quick = new double[2 * table.Count * table.Users];
-        room.Kernel(0).Serving(room.Space.All(""), quick);
+        RoomSource room = FigureSources.For(RandomRooms.Any(seed));
+        FigureTable table = room.All("", OneThread);
+        var bounds = new ServingFigures[table.Count * table.Users];
+        room.Bound(room.Space.All(""), bounds, OneThread);
+        double[] quick = [.. bounds.SelectMany(bound => (double[])[bound.Rate, bound.Secrecy])];
         Close(
             table.SelectMany(row =>
                 row.Configuration.Surfaces.SelectMany(
-                    (path, k) =>
-                        (double[])[row.RateMbps[k], row.PointedMbps![k][FigureTable.PointingOf(path, table.Surfaces)]]
+                    (path, k) => (double[])[row.RateMbps[k], row.PointedMbps![k][table.Layout.PointingOf(path)]]
                 )
             ),
             quick,
@@ -195,13 +198,13 @@ public class FiguresTests
     [InlineData("office")]
     public void TheKernelAllocatesNothing(string name)
     {
-        var room = new RoomEvaluator(Case(name), OneThread);
+        RoomSource room = FigureSources.For(Case(name));
         ushort[] paths = room.Space.All("");
-        double[] figures = new double[paths.Length * (room.Scenario.Pointings + 2)];
-        FiguresKernel kernel = room.Kernel(0);
-        kernel.Full(paths, figures);
+        double[] figures = new double[paths.Length * room.Layout.VictimLength];
+        IFiguresKernel kernel = room.KernelMaker(OneThread)();
+        kernel.Evaluate(paths, figures);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        kernel.Full(paths, figures);
+        kernel.Evaluate(paths, figures);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
     }
 

@@ -1,6 +1,6 @@
 using System.Numerics;
 using MirrorHop.Channel;
-using MirrorHop.Figures;
+using MirrorHop.Configurations;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
@@ -41,7 +41,7 @@ public class GeometryTests
         foreach (double x in (double[])[0, 1e-15, 0.3, -1, 2, -2, 2 + 1e-10, 4, -5.999])
             Close(
                 Enumerable.Range(0, count).Average(m => Math.Cos(Math.PI * (m - (count - 1) / 2.0) * x)),
-                Arrays.Dirichlet(x, count),
+                ElementGrid.Line(count).ArrayFactor(x, 0),
                 0,
                 1e-11
             );
@@ -69,7 +69,7 @@ public class GeometryTests
             .Count(paths => paths.Index().All(x => choices[x.Index].Contains((ushort)x.Item)));
         Assert.Equal(
             listed,
-            new PathMatching(choices, 6).Shortage is null ? new ConfigurationCounter(choices, 6).Count(1e9) : 0
+            new PathMatching(choices, 6).Shortage is null ? new ConfigurationCounter(choices, 6).CountUpTo(1e9) : 0
         );
     }
 
@@ -87,7 +87,7 @@ public class GeometryTests
                         : (ushort[])[(ushort)(k - 30)]
                 ),
         ];
-        Assert.Equal((1, true), new ConfigurationCounter(choices, 60).CountOrEstimate());
+        Assert.Equal(new(1, IsExact: true), new ConfigurationCounter(choices, 60).CountOrEstimate());
     }
 
     [Fact]
@@ -109,11 +109,11 @@ public class GeometryTests
     public void TheCheapestAndRandomConfigurationsAreRealOnes(int seed)
     {
         Scenario room = RandomRooms.Any(seed, mostSurfaces: 6);
-        var space = new ConfigurationSpace(room);
+        var space = new ConfigurationSpace(new(room));
         double Cost(int k, int path) => new SeededRandom(seed, k, path).NextNormal();
         double Total(IEnumerable<int> paths) => paths.Select((path, k) => Cost(k, path)).Sum();
         Close(new ReferenceModel(room).Configurations().Min(Total), Total(space.Cheapest(Cost).Surfaces), 0, 1e-12);
-        Assert.All(space.Random(new(seed)).Take(20), configuration => Assert.Null(space.Problem(configuration)));
+        Assert.All(space.Random(new(seed)).Take(20), configuration => Assert.Null(space.WhyNot(configuration)));
     }
 
     [Theory]
@@ -122,13 +122,13 @@ public class GeometryTests
     {
         Scenario room = RandomRooms.Any(seed);
         Surface surface = room.Surfaces[0];
-        var pattern = BeamPattern.Of(room, 0, 0, null, OneThread);
+        var pattern = BeamPattern.Of(room, 1, 1, cancellationToken: Token);
         Assert.Equal((-90, 90), (pattern.AngleDeg[0], pattern.AngleDeg[^1]));
         Assert.InRange(pattern.AngleDeg[1] - pattern.AngleDeg[0], 0, 0.25);
-        for (int i = 0; i < pattern.AngleDeg.Length; i += 97)
+        for (int i = 0; i < pattern.AngleDeg.Count; i += 97)
         {
             Complex at = Complex.FromPolarCoordinates(
-                pattern.Aim.Distance,
+                pattern.DistanceM,
                 double.DegreesToRadians(surface.FacingDeg + pattern.AngleDeg[i])
             );
             Close(
@@ -147,22 +147,21 @@ public class GeometryTests
         room = room with { Users = [room.Users[0]], Propagation = room.Propagation with { DirectPath = false } };
         double[] snr =
         [
-            .. new LinkBudget(room, OneThread)
-                .Paths.Where(path => path.WhyNot is null)
-                .Select(path => Math.Pow(10, path.SnrDb / 10)),
+            .. BudgetOf(room).Paths.Where(path => path.Blockage is null).Select(path => Math.Pow(10, path.SnrDb / 10)),
         ];
         Close(snr.Select(x => 400 * Math.Log2(1 + x)), FiguresOf(room).Select(row => row.RateMbps[0]));
     }
 
     [Theory]
-    [InlineData("propagation.wavefront")]
-    [InlineData("propagation.projected_area")]
-    [InlineData("propagation.direct_path")]
-    [InlineData("eavesdropper.grid")]
-    public void EachWarningNamesAKeyThatSilencesIt(string key)
+    [InlineData("near-field", "propagation.wavefront")]
+    [InlineData("steep-angle", "propagation.projected_area")]
+    [InlineData("line-of-sight", "propagation.direct_path")]
+    [InlineData("coarse-grid", "eavesdropper.grid")]
+    public void EachWarningNamesAKeyThatSilencesIt(string code, string key)
     {
         Scenario room = Case("tiny") with { Obstacles = [] };
-        string warning = Assert.Single(ModelWarnings.For(room), line => line.Contains(key));
+        string warning = Assert.Single(ModelWarnings.For(room), each => each.Code == code).Message;
+        Assert.Contains(key, warning);
         string setting = warning.Split("; set ")[1].Replace(" or more", "").Split('.', 2)[1];
         string mended = string.Join(
             '\n',
@@ -171,7 +170,7 @@ public class GeometryTests
                 .Split('\n')
                 .Select(line => line.StartsWith(key.Split('.')[1] + " =", StringComparison.Ordinal) ? setting : line)
         );
-        Assert.DoesNotContain(ModelWarnings.For(ScenarioFile.Parse(mended)), line => line.Contains(key));
+        Assert.DoesNotContain(ModelWarnings.For(ScenarioFile.Parse(mended)), each => each.Code == code);
     }
 
     [Fact]
@@ -183,9 +182,9 @@ public class GeometryTests
             Surfaces = [new(new(16, 20), -90, 128)],
             Users = [new(new(17, 14), 90, 8)],
         };
-        double loss = -new LinkBudget(room with { Propagation = new() { Wavefront = Wavefront.Spherical } }, OneThread)
-            .Paths[1]
-            .BeamDb;
-        Assert.Contains($"about {NumberText.Fixed(loss, 1)} dB", ModelWarnings.For(room)[0]);
+        double loss = -BudgetOf(room with { Propagation = new() { Wavefront = Wavefront.Spherical } }).Paths[0].BeamDb;
+        Assert.Contains($"about {NumberText.Fixed(loss, 1)} dB", ModelWarnings.For(room)[0].Message);
     }
+
+    private static LinkBudget BudgetOf(Scenario room) => RoomCheck.Run(room, cancellationToken: Token).LinkBudget;
 }

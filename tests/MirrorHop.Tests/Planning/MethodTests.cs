@@ -1,6 +1,8 @@
 using MirrorHop.Attackers;
 using MirrorHop.Planning;
-using MirrorHop.Planning.Optimisation;
+using MirrorHop.Planning.Scoring;
+using MirrorHop.Planning.Sets;
+using MirrorHop.Reports.Prose;
 
 namespace MirrorHop.Tests;
 
@@ -55,10 +57,10 @@ public class MethodTests
     public void TheIntegerProgrammeAloneEqualsBruteForce(int seed)
     {
         var (table, options, _) = OptimalTests.Problem(2 * seed);
-        var bench = new Workbench(table, options with { Dwell = 4, CycleTime = null });
-        var reference = new ReferenceGame(table, bench.Settings);
+        PlanningRun run = RunOn(table, options with { Dwell = 4, CycleTime = null });
+        var reference = new ReferenceGame(table, run.Settings);
         var (set, bound) = SetProgramme.Solve(
-            new(bench, bench.Settings, OneThread),
+            run.NewProblem(),
             [.. Enumerable.Range(0, table.Count)],
             3,
             4,
@@ -104,7 +106,7 @@ public class MethodTests
         );
         Assert.Equal((PlanStatus.Feasible, 20), (plan.Status, plan.Configurations.Count));
         Assert.True(plan.UpperBoundMbps > plan.SecrecyMbps);
-        Assert.Contains("below the optimum", string.Concat(Reports.PlanWords.Context(plan)));
+        Assert.Contains("below the optimum", string.Concat(PlanProse.Context(plan)));
     }
 
     [Theory]
@@ -230,12 +232,12 @@ public class MethodTests
     [Fact]
     public void ALongDwellRangeGivesTheSameAsTryingEachDwell()
     {
-        var bench = new Workbench(FiguresOf(Case("tiny")), new() { MaxDwell = 300, MinRateMbps = 3900 });
-        var scorer = new Scorer(bench.Features, bench.Settings);
+        FigureTable table = FiguresOf(Case("tiny"));
+        Scorer scorer = RunOn(table, new() { MaxDwell = 300, MinRateMbps = 3900 }).NewProblem().Scorer;
         for (int size = 1; size <= 24; size++)
         {
-            Profile profile = new Profile(bench.Features).Set(
-                bench.Table,
+            FeatureSums profile = new FeatureSums(scorer.Features).Reset(
+                table,
                 [.. Enumerable.Range(0, size).Select(i => i * 7 % 24)]
             );
             Score?[] feasible =

@@ -1,8 +1,9 @@
 using MirrorHop.Attackers;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
-using MirrorHop.Planning;
 using MirrorHop.Planning.Optimisation;
+using MirrorHop.Planning.Oracles;
+using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Tests;
 
@@ -29,11 +30,11 @@ public class OptimalTests
             CycleTime = timing == 1 ? 25 : null,
             Seed = seed,
         };
-        return (table, options, new(table, new Workbench(table, options).Settings));
+        return (table, options, new(table, RunOn(table, options).Settings));
     }
 
     internal static Plan? Attempt(FigureTable table, PlanOptions options) =>
-        new PlanningRun(new(table, options), OneThread).Attempt(options.Method);
+        RunOn(table, options).Attempt(options.Method);
 
     [Theory]
     [MemberData(nameof(Problems))]
@@ -122,33 +123,32 @@ public class OptimalTests
     [MemberData(nameof(Problems))]
     public void BoundsNeverFallBelowTheValue(int seed)
     {
-        var room = new RoomEvaluator(RandomRooms.Any(seed), OneThread);
-        FigureTable table = room.All("");
-        var features = new Features(table);
+        RoomSource room = FigureSources.For(RandomRooms.Any(seed));
+        FigureTable table = room.All("", OneThread);
+        var features = new Features(table.Layout);
         var random = new SeededRandom(seed);
-        Profile profile = new Profile(features).Set(table, [random.Next(table.Count)]);
-        List<Move> moves =
-        [
-            .. Enum.GetValues<Attacker>()
-                .Select(Adversary.For)
-                .Append(new SimplifiedAttacker())
-                .Select(a => a.BestReply(profile, random.Next(a.Victims(features)))),
-        ];
-        Prices prices = new MixedStrategy(features, moves, moves.ConvertAll(_ => random.NextDouble()), []).At(
-            new(5, 3)
+        FeatureSums plan = new FeatureSums(features).Reset(table, [random.Next(table.Count)]);
+        IPayoff[] payoffs = [.. AttackerCatalogue.Plannable, new SimplifiedPayoff()];
+        List<Move> moves = [.. payoffs.Select(payoff => payoff.BestReply(plan, random.Next(payoff.Victims(features))))];
+        var strategy = new MixedStrategy(
+            features,
+            moves.ConvertAll(move => new WeightedMove(move, random.NextDouble())),
+            [],
+            0
         );
+        var request = new PricingRequest(strategy.PricesAt(new(Dwell: 5, ScanTime: 3)), Threshold: -1, Support: []);
 
-        var bounds = new FigureBounds(table, table.Count);
-        double[] quick = new double[2 * table.Users],
-            scratch = new double[table.RowLength];
+        var serving = new ServingFigures[table.Count * table.Users];
+        room.Bound(room.Space.All(""), serving, OneThread);
+        var bounds = new FigureBounds(table.Layout, table.Count);
+        bounds.Set(0, serving);
+        double[] scratch = new double[table.Layout.Length];
         for (int c = 0; c < table.Count; c++)
         {
-            room.Kernel(0).Serving(table.Paths(c), quick);
-            bounds.Set(c, quick);
-            double value = prices.Value(table, c),
-                loose = bounds.Value(c, table.Paths(c), prices, -1, scratch);
-            bounds.Refine(c, table.Row(c));
-            double tight = bounds.Value(c, table.Paths(c), prices, -1, scratch);
+            double value = request.Prices.Value(table, c);
+            double loose = bounds.ValueBound(c, table.Paths(c), request, scratch);
+            bounds.KeepDigest(c, table.Row(c));
+            double tight = bounds.ValueBound(c, table.Paths(c), request, scratch);
             Assert.True(
                 value <= tight + 1e-9
                     && tight <= loose + 1e-9
@@ -189,7 +189,7 @@ public class OptimalTests
         FigureTable table = RandomRooms.Table(3);
         var options = new PlanOptions { CycleTime = 300, ScanTime = 6 };
         Close(
-            new ReferenceGame(table, new Workbench(table, options).Settings).Optimum()!.Value,
+            new ReferenceGame(table, RunOn(table, options).Settings).Optimum()!.Value,
             PlanOf(table, options).SecrecyMbps
         );
     }

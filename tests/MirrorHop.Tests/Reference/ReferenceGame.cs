@@ -2,7 +2,9 @@ using MirrorHop.Numerics;
 
 namespace MirrorHop.Tests;
 
-/// <summary>The planning problem with nothing clever: every scan order listed, every dwell solved, every set tried.</summary>
+/// <summary>
+/// The planning problem with nothing clever: every scan order listed, every dwell solved, every set tried.
+/// </summary>
 internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
 {
     private readonly ConfigurationFigures[] rows = [.. table];
@@ -61,7 +63,9 @@ internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
 
     public double? BestSet(int size) => Subsets(size, 0).Max(Secrecy);
 
-    /// <summary>The paper's Algorithm 1: for each target size, start from everything and remove the worst until it is reached.</summary>
+    /// <summary>
+    /// The paper's Algorithm 1: for each target size, start from everything and remove the worst until it is reached.
+    /// </summary>
     public (double Secrecy, int Size)? DoubleLoop(Func<double, double, double> merit)
     {
         (double Secrecy, int Size)? best = null;

@@ -4,7 +4,10 @@ using ComplexVector = MathNet.Numerics.LinearAlgebra.Vector<System.Numerics.Comp
 
 namespace MirrorHop.Tests;
 
-/// <summary>The model as docs/model.md writes it: explicit matrices, and a loop over each surface's elements. It shares no code with the kernels.</summary>
+/// <summary>
+/// The model as docs/model.md writes it: explicit matrices, and a loop over each surface's elements. It shares no code
+/// with the kernels.
+/// </summary>
 internal sealed class ReferenceModel(Scenario s)
 {
     private readonly double lambda = 299_792_458 / (s.Radio.FrequencyGhz * 1e9);
@@ -15,7 +18,9 @@ internal sealed class ReferenceModel(Scenario s)
     public double NoiseMw =>
         Math.Pow(10, (s.Radio.NoiseDensityDbmHz + s.Radio.NoiseFigureDb) / 10) * s.Radio.BandwidthGhz * 1e9;
 
-    /// <summary>The phases of a surface's elements, aimed at a user, row by row. Replace it to try phases from elsewhere.</summary>
+    /// <summary>
+    /// The phases of a surface's elements, aimed at a user, row by row. Replace it to try phases from elsewhere.
+    /// </summary>
     public Func<int, int, double[]>? Phases { get; init; }
 
     private int N => s.Surfaces.Count;

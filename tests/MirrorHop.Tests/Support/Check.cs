@@ -2,6 +2,8 @@ using System.Text.Json;
 using MirrorHop.Cli;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning;
 
 namespace MirrorHop.Tests;
 
@@ -44,6 +46,9 @@ internal static class Check
 
     public static Plan PlanOf(FigureTable table, PlanOptions? options = null) =>
         Planner.PlanFromFigures(table, options, null, Token);
+
+    public static PlanningRun RunOn(FigureTable table, PlanOptions options) =>
+        PlanningRun.Start(FigureSources.For(table), options, OneThread);
 
     public static FigureTable FiguresOf(Scenario scenario, IEnumerable<Configuration>? configurations = null) =>
         Evaluator.Evaluate(scenario, configurations, null, null, Token);

@@ -1,6 +1,6 @@
-using MirrorHop.Figures;
+using MirrorHop.Configurations;
 using MirrorHop.Numerics;
-using MirrorHop.Studies;
+using MirrorHop.Studies.Paper;
 
 namespace MirrorHop.Tests;
 

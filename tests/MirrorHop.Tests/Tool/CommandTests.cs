@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.Json;
-using MirrorHop.Channel;
 using MirrorHop.Cli;
 
 namespace MirrorHop.Tests;

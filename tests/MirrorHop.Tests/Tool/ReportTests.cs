@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using MirrorHop.Studies;
 
 namespace MirrorHop.Tests;
 
@@ -56,8 +55,7 @@ public partial class ReportTests
     [Fact]
     public void TheFrontierFallsAndNoHoppingMethodIsAboveIt()
     {
-        var options = new PlanOptions();
-        var room = RoomAnalysis.Of(new(Case("office"), options, OneThread), options, OneThread);
+        RoomAnalysis room = new PlanningSession(Case("office")).Analyse(cancellationToken: Token);
         Assert.All(room.Frontier.Zip(room.Frontier.Skip(1)), pair =>
             Assert.True(
                 pair.Second.RateMbps >= pair.First.RateMbps - 1e-4
@@ -66,7 +64,7 @@ public partial class ReportTests
         );
         Close(
             [room.Plan.SecrecyMbps, room.Plan.SecrecyMbps],
-            [room.Frontier[0].SecrecyMbps, room.ByDwell.Max(plan => plan.SecrecyMbps)]
+            [room.Frontier[0].SecrecyMbps, room.OptimumByDwell.Max(plan => plan.SecrecyMbps)]
         );
         Assert.All(room.Methods.Select(result => result.Plan!).Where(plan => plan.Dwell is not null), plan =>
             Assert.True(

@@ -125,7 +125,8 @@ public sealed class SweepTests : IDisposable
     {
         string text =
             Study
-            + "surfaces = [7]\n\"surfaces[2].phase_bits\" = [1]\npropagation.wavefront = [\"spherical\"]\n[surface_line]\nfrom = [0, 20]\nto = [40, 20]\n";
+            + "surfaces = [7]\n\"surfaces[2].phase_bits\" = [1]\npropagation.wavefront = [\"spherical\"]\n"
+            + "[surface_line]\nfrom = [0, 20]\nto = [40, 20]\n";
         Study study = StudyFile.Parse(text, scratch["study.toml"], null).Study;
         Scenario room = study.Room(4);
         Assert.Equal(
@@ -141,7 +142,10 @@ public sealed class SweepTests : IDisposable
                 .Select(i => room.ShadowingDb!(new(NodeKind.Surface, i / 60), new(NodeKind.User, i % 60))),
         ];
         Close([0, 3], [losses.Average(), Math.Sqrt(losses.Average(x => x * x))], absolute: 0.15);
-        Assert.NotEqual(Links.PathGains(room with { ShadowingDb = null })[0, 1], Links.PathGains(room)[0, 1]);
+        Assert.NotEqual(
+            new RoomChannel(room with { ShadowingDb = null }).PathGain(0, 1),
+            new RoomChannel(room).PathGain(0, 1)
+        );
     }
 
     [Fact]

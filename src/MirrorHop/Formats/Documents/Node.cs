@@ -54,15 +54,6 @@ internal sealed class Node
     /// <summary>The document that a typed record stands for. <see cref="RecordBridge"/> gives the rules.</summary>
     public static Node From(object record) => RecordBridge.ToNode(record);
 
-    /// <summary>A value that is left out of its table when it is null.</summary>
-    public static Node? Optional(double? value) => value is { } number ? (Node)number : null;
-
-    public static Node? Optional(string? value) => value is null ? null : (Node)value;
-
-    public static Node OrNull(double? value) => Optional(value) ?? Null;
-
-    public static Node List(IEnumerable<Node> items) => new(ValueKind.List, items.ToList());
-
     public static Node Numbers(IEnumerable<double> values)
     {
         int knownCount = values is IReadOnlyCollection<double> collection ? collection.Count : 0;
@@ -72,25 +63,9 @@ internal sealed class Node
         return new Node(ValueKind.List, items);
     }
 
-    public static Node Numbers(IEnumerable<int> values) => List(values.Select(value => (Node)value));
-
-    public static Node Texts(IEnumerable<string> values) => List(values.Select(value => (Node)value));
-
     public static Node EmptyList() => new(ValueKind.List, new List<Node>());
 
     public static Node EmptyTable() => new(ValueKind.Table, new OrderedDictionary<string, Node>());
-
-    /// <summary>A table of the entries whose value is not null.</summary>
-    public static Node Table(params IEnumerable<(string Key, Node? Value)> entries)
-    {
-        Node table = EmptyTable();
-        foreach (var (key, value) in entries)
-        {
-            if (value is not null)
-                table.Entries[key] = value;
-        }
-        return table;
-    }
 
     /// <summary>The value as a message shows it.</summary>
     public override string ToString() =>

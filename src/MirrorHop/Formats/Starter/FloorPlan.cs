@@ -17,12 +17,6 @@ internal static class FloorPlan
     public static Point Centre(Point[] points) =>
         new(points.Average(point => point.X), points.Average(point => point.Y), points.Average(point => point.Z));
 
-    public static double DistanceOnFloor(Point from, Point to)
-    {
-        Point offset = to.Minus(from) with { Z = 0 };
-        return offset.Length;
-    }
-
     public static Point ToCentimetres(Point point) =>
         new(
             NumberText.Round(point.X, CentimetreDecimals),

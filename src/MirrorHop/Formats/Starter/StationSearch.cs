@@ -32,12 +32,13 @@ internal sealed class StationSearch
         this.surfaces = surfaces;
         surfacesCentre = FloorPlan.Centre([.. surfaces.Select(surface => surface.Position)]);
         ringCentre = FloorPlan.Centre(users) with { Z = heightM };
-        outerRadiusM = users.Max(user => FloorPlan.DistanceOnFloor(ringCentre, user)) + RingMarginM;
+        outerRadiusM = users.Max(user => user.Minus(ringCentre).HorizontalLength) + RingMarginM;
     }
 
     public Point BestSpot() => Enumerable.Range(0, 2 * SpotsARing).Select(Spot).MaxBy(Merit);
 
-    private static Bearing Seen(Point target, Point from, double facingDeg) => Bearing.From(from, facingDeg, target);
+    private static Bearing Seen(Point target, Point from, double facingDeg) =>
+        Frame.Upright(from, facingDeg).BearingTo(target);
 
     /// <summary>The spots go once round the outer ring, and then round the inner.</summary>
     private Point Spot(int index)

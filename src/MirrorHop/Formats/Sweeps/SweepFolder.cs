@@ -1,5 +1,4 @@
 using System.Globalization;
-using MirrorHop.Common;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Studies;
 using MirrorHop.Wording;
@@ -13,167 +12,160 @@ namespace MirrorHop.Formats.Sweeps;
 internal sealed class SweepFolder
 {
     public const string StudyName = "sweep-study.toml";
+    public const string ResultsName = "results.csv";
+    public const string SummaryName = "summary.csv";
 
-    private static readonly string[] Outputs = ["parts", "plots", "results.csv", "summary.csv", "index.html"];
+    private const string PartsName = "parts";
 
+    /// <summary>The columns of a part, which has no header. They end each row of the results too.</summary>
+    private static readonly string[] ResultColumns =
+    [
+        "method",
+        "status",
+        "secrecy_mbps",
+        "rate_mbps",
+        "upper_bound_mbps",
+        "dwell",
+        "configurations",
+    ];
+
+    private static readonly string[] Outputs = [PartsName, "plots", ResultsName, SummaryName, "index.html"];
+
+    private readonly string root;
     private readonly Study study;
 
     /// <summary>Claims the folder for this study, or refuses it untouched.</summary>
-    public SweepFolder(string path, StudyFile file)
+    public SweepFolder(string root, StudyFile file)
     {
-        (Path, study) = (path, file.Study);
-        bool occupied = Outputs.Any(name => System.IO.Path.Exists(In(name)));
+        this.root = root;
+        study = file.Study;
         if (File.Exists(In(StudyName)))
-        {
-            // The stored study is read and written again, so that a later release's spelling of it still matches.
-            StudyFile stored = StudyFile.Load(In(StudyName), null);
-            if (stored.StudyToml != file.StudyToml || stored.ScenarioToml != file.ScenarioToml)
-                throw new InvalidInputException(
-                    $"the folder holds the results of another study (its {(stored.StudyToml != file.StudyToml ? StudyName : StudyFile.ScenarioName)} differs); choose another folder",
-                    file: path
-                );
-        }
-        else if (
-            occupied
-            || (
-                File.Exists(In(StudyFile.ScenarioName))
-                && TextFile.Read(In(StudyFile.ScenarioName), null) != file.ScenarioToml
-            )
-        )
-        {
-            throw new InvalidInputException(
-                "the folder holds results that are not this study's; choose another folder",
-                file: path
-            );
-        }
+            RequireSameStudy(file);
         else
-        {
-            AtomicFile.CreateFolder(path);
-            AtomicFile.WriteText(In(StudyFile.ScenarioName), file.ScenarioToml);
-            AtomicFile.WriteText(In(StudyName), file.StudyToml);
-        }
-        AtomicFile.CreateFolder(In("parts"));
+            Claim(file);
+        AtomicFile.CreateFolder(In(PartsName));
     }
 
-    public string Path { get; }
+    public string In(string name) => Path.Combine(root, name);
 
-    public string In(string name) => System.IO.Path.Combine(Path, name);
+    public string PartOf(int task) =>
+        Path.Combine(root, PartsName, task.ToString("D6", CultureInfo.InvariantCulture) + ".csv");
 
-    /// <summary>The tasks that have no sound result yet, among those with this remainder.</summary>
-    public int[] Missing(int shard = 0, int shards = 1) =>
-        [.. Enumerable.Range(0, study.Tasks).Where(task => task % shards == shard && Read(task) is null)];
+    public void WritePart(int task, List<DropResult> results) => AtomicFile.WriteText(PartOf(task), PartText(results));
 
-    public void Run(int[] tasks, Work work)
+    /// <summary>Null if the part is absent or damaged.</summary>
+    public List<DropResult>? ReadPart(int task)
     {
-        Work each = work.Quiet with { Threads = Math.Max(1, work.Threads / Math.Max(1, tasks.Length)) };
-        work.For(tasks.Length, "Planning drops", (i, _) =>
-        {
-            List<DropResult> results = study.Run(tasks[i], each);
-            AtomicFile.WriteText(PartOf(tasks[i]), writer => results.ForEach(result => writer.WriteRow(Cells(result))));
-        });
-    }
-
-    /// <summary>Writes results.csv and summary.csv. No task may be missing.</summary>
-    public List<SweepSummary> Merge()
-    {
-        List<DropResult>[] results =
-        [
-            .. Enumerable
-                .Range(0, study.Tasks)
-                .Select(task =>
-                    Read(task)
-                    ?? throw new InvalidInputException(
-                        "this result is missing; run the sweep again",
-                        file: PartOf(task)
-                    )
-                ),
-        ];
-        List<SweepSummary> summary = study.Summarise(results);
-        AtomicFile.WriteText(In("summary.csv"), writer =>
-        {
-            static object?[] Interval(Estimate e) =>
-                [.. ((double[])[e.Mean, e.Low, e.High]).Select(x => double.IsFinite(x) ? (object)x : null)];
-            writer.WriteRow([
-                .. study.Keys,
-                "method",
-                "drops",
-                "infeasible_share",
-                "secrecy_mbps",
-                "secrecy_low_mbps",
-                "secrecy_high_mbps",
-                "rate_mbps",
-                "rate_low_mbps",
-                "rate_high_mbps",
-            ]);
-            foreach (SweepSummary row in summary)
-                writer.WriteRow([
-                    .. Cells(row.Point),
-                    row.Method,
-                    row.Drops,
-                    (double)row.Infeasible / row.Drops,
-                    .. Interval(row.SecrecyMbps),
-                    .. Interval(row.RateMbps),
-                ]);
-        });
-        AtomicFile.WriteText(In("results.csv"), writer =>
-        {
-            writer.WriteRow([
-                .. study.Keys,
-                "drop",
-                "method",
-                "status",
-                "secrecy_mbps",
-                "rate_mbps",
-                "upper_bound_mbps",
-                "dwell",
-                "configurations",
-            ]);
-            for (int task = 0; task < results.Length; task++)
-                foreach (DropResult result in results[task])
-                    writer.WriteRow([.. Cells(study.Task(task).Point), study.Task(task).Drop, .. Cells(result)]);
-        });
-        return summary;
-    }
-
-    private static IEnumerable<object> Cells(StudyPoint point) =>
-        point.Values.Select(value => NumberText.Parse(value) ?? (object)value);
-
-    private static object?[] Cells(DropResult r) =>
-        [r.Method, r.Status, r.SecrecyMbps, r.RateMbps, r.UpperBoundMbps, r.Dwell, r.Size];
-
-    private string PartOf(int task) =>
-        In(System.IO.Path.Combine("parts", task.ToString("D6", CultureInfo.InvariantCulture) + ".csv"));
-
-    /// <summary>Null if the part is absent or damaged; it is then computed again.</summary>
-    private List<DropResult>? Read(int task)
-    {
-        if (!File.Exists(PartOf(task)))
+        string path = PartOf(task);
+        if (!File.Exists(path))
             return null;
         string text = "";
-        AtomicFile.Guarded(PartOf(task), () => text = File.ReadAllText(PartOf(task)));
-        List<DropResult> results =
+        AtomicFile.Guarded(path, () => text = File.ReadAllText(path));
+        IEnumerable<string[]> rows = text.Split('\n').Select(line => line.Split(','));
+        List<DropResult> results = [.. rows.Where(cells => cells.Length == ResultColumns.Length).Select(FromCells)];
+
+        // A sound part is exactly what its own results would be written as.
+        bool isIntact = PartText(results) == text;
+        bool hasEveryMethod = results
+            .Select(result => result.Method)
+            .SequenceEqual(study.Methods.Select(method => method.Name));
+        bool figuresArePaired = results.All(result => result.SecrecyMbps.HasValue == result.RateMbps.HasValue);
+        return isIntact && hasEveryMethod && figuresArePaired ? results : null;
+    }
+
+    /// <summary>Writes results[task][method], and their summaries.</summary>
+    public void WriteMerged(IReadOnlyList<List<DropResult>> results, IEnumerable<SweepSummary> summaries)
+    {
+        AtomicFile.WriteText(In(SummaryName), csv => WriteSummaries(csv, summaries));
+        AtomicFile.WriteText(In(ResultsName), csv => WriteResults(csv, results));
+    }
+
+    private static string PartText(List<DropResult> results)
+    {
+        using var text = new StringWriter();
+        foreach (DropResult result in results)
+            text.WriteRow(Cells(result));
+        return text.ToString();
+    }
+
+    private static object?[] Cells(DropResult result) =>
         [
-            .. text.Split('\n')
-                .Select(line => line.Split(','))
-                .Where(cells => cells.Length == 7)
-                .Select(c => new DropResult(
-                    c[0],
-                    c[1],
-                    NumberText.Parse(c[2]),
-                    NumberText.Parse(c[3]),
-                    NumberText.Parse(c[4]),
-                    NumberText.Parse(c[5]),
-                    NumberText.Parse(c[6])
-                )),
+            result.Method,
+            result.Status,
+            result.SecrecyMbps,
+            result.RateMbps,
+            result.UpperBoundMbps,
+            result.Dwell,
+            result.Size,
         ];
 
-        using var again = new StringWriter();
-        results.ForEach(result => again.WriteRow(Cells(result)));
-        return
-            again.ToString() == text
-            && results.Select(result => result.Method).SequenceEqual(study.Methods.Select(method => method.Name))
-            && results.All(result => result.SecrecyMbps is null == result.RateMbps is null)
-            ? results
-            : null;
+    private static DropResult FromCells(string[] cells) =>
+        new(Method: cells[0], Status: cells[1])
+        {
+            SecrecyMbps = NumberText.Parse(cells[2]),
+            RateMbps = NumberText.Parse(cells[3]),
+            UpperBoundMbps = NumberText.Parse(cells[4]),
+            Dwell = NumberText.Parse(cells[5]),
+            Size = NumberText.Parse(cells[6]),
+        };
+
+    /// <summary>
+    /// A value that is a number goes as one, since text that starts with a minus sign would be escaped.
+    /// </summary>
+    private static IEnumerable<object> Cells(IEnumerable<string> values) =>
+        values.Select(value => NumberText.Parse(value) ?? (object)value);
+
+    private static IEnumerable<object?> Cells(Estimate estimate)
+    {
+        double[] figures = [estimate.Mean, estimate.Low, estimate.High];
+        return figures.Select(figure => double.IsFinite(figure) ? (object)figure : null);
+    }
+
+    /// <summary>
+    /// The stored study is read and written again, so that a later release's spelling of it still matches.
+    /// </summary>
+    private void RequireSameStudy(StudyFile file)
+    {
+        StudyFile stored = StudyFile.Load(In(StudyName), warn: null);
+        if (stored.StudyToml == file.StudyToml && stored.ScenarioToml == file.ScenarioToml)
+            return;
+        string differing = stored.StudyToml != file.StudyToml ? StudyName : StudyFile.ScenarioName;
+        throw Refusal($"the folder holds the results of another study (its {differing} differs)");
+    }
+
+    private void Claim(StudyFile file)
+    {
+        // The scenario is written first, so an equal one may be left from a claim that was killed or is under way.
+        string scenario = In(StudyFile.ScenarioName);
+        bool hasOutputs = Outputs.Any(name => Path.Exists(In(name)));
+        if (hasOutputs || (File.Exists(scenario) && TextFile.Read(scenario, null) != file.ScenarioToml))
+            throw Refusal("the folder holds results that are not this study's");
+        AtomicFile.CreateFolder(root);
+        AtomicFile.WriteText(scenario, file.ScenarioToml);
+        AtomicFile.WriteText(In(StudyName), file.StudyToml);
+    }
+
+    private InvalidInputException Refusal(string cause) => new($"{cause}; choose another folder", file: root);
+
+    private void WriteSummaries(TextWriter csv, IEnumerable<SweepSummary> summaries)
+    {
+        string[] secrecy = ["secrecy_mbps", "secrecy_low_mbps", "secrecy_high_mbps"];
+        string[] rate = ["rate_mbps", "rate_low_mbps", "rate_high_mbps"];
+        csv.WriteRow([.. study.Keys, "method", "drops", "infeasible_share", .. secrecy, .. rate]);
+        foreach (SweepSummary row in summaries)
+        {
+            object[] counts = [row.Method, row.Drops, (double)row.Infeasible / row.Drops];
+            csv.WriteRow([.. Cells(row.Values), .. counts, .. Cells(row.SecrecyMbps), .. Cells(row.RateMbps)]);
+        }
+    }
+
+    private void WriteResults(TextWriter csv, IReadOnlyList<List<DropResult>> results)
+    {
+        csv.WriteRow([.. study.Keys, "drop", .. ResultColumns]);
+        for (int task = 0; task < results.Count; task++)
+        {
+            foreach (DropResult result in results[task])
+                csv.WriteRow([.. Cells(study.PointOf(task).Values), study.DropOf(task), .. Cells(result)]);
+        }
     }
 }

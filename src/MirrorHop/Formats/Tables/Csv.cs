@@ -10,6 +10,10 @@ internal static class Csv
     /// <summary>Room for a comma and any double.</summary>
     private const int LongestNumberCell = 32;
 
+    /// <summary>The headings of a configuration's columns: surface_1 to surface_K.</summary>
+    public static IEnumerable<string> SurfaceHeadings(int users) =>
+        Enumerable.Range(1, users).Select(k => $"surface_{k}");
+
     /// <summary>A cell is text, a number, or null for an empty one.</summary>
     public static void WriteRow(this TextWriter writer, params IEnumerable<object?> cells)
     {

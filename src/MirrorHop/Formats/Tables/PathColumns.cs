@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Configurations;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Tables;
@@ -6,9 +7,6 @@ namespace MirrorHop.Formats.Tables;
 /// <summary>The columns that hold a configuration: one a user, or a single cell such as "3,1,2".</summary>
 internal sealed class PathColumns(TextTable table, Column[] columns, bool joined)
 {
-    /// <summary>So many digits always fit an int.</summary>
-    private const int MostDigits = 8;
-
     /// <summary>What may come before the user's number in a heading such as surface_3.</summary>
     private static readonly string[] Stems =
     [
@@ -24,8 +22,6 @@ internal sealed class PathColumns(TextTable table, Column[] columns, bool joined
 
     /// <summary>The names of a column that holds every user's path, in order of preference.</summary>
     private static readonly string[] JoinedNames = ["surfaces", "configuration", "config"];
-
-    private static readonly char[] PathSeparators = [',', ' ', ';', '-', '|'];
 
     public int Count => columns.Length;
 
@@ -47,21 +43,6 @@ internal sealed class PathColumns(TextTable table, Column[] columns, bool joined
 
         Column preferred = header.Where(HoldsEveryPath).MinBy(column => Array.IndexOf(JoinedNames, column.Name))!;
         return new PathColumns(table, [preferred], joined: true);
-    }
-
-    /// <summary>Parses "3,1,2", "3 1 2", "3-1-2" or "[3, 1, 2]". Null for anything else.</summary>
-    public static List<int>? Split(string text)
-    {
-        // A hyphen separates paths, so a negative number would otherwise lose its sign unnoticed.
-        string trimmed = text.Trim();
-        bool hasMinusSign = trimmed.StartsWith('-') || text.Contains(",-") || text.Contains(" -");
-        if (hasMinusSign)
-            return null;
-
-        string list = trimmed.TrimStart('[', '(').TrimEnd(']', ')');
-        string[] parts = list.Split(PathSeparators, StringSplitOptions.RemoveEmptyEntries);
-        bool allAreNumbers = parts.All(part => part.Length <= MostDigits && part.All(char.IsAsciiDigit));
-        return allAreNumbers ? [.. parts.Select(int.Parse)] : null;
     }
 
     /// <summary>Null, and a problem, if the row does not hold a configuration.</summary>
@@ -102,7 +83,7 @@ internal sealed class PathColumns(TextTable table, Column[] columns, bool joined
     private List<int>? ReadJoined(TableRow row)
     {
         string cell = row[columns[0].Index];
-        List<int>? paths = Split(cell);
+        List<int>? paths = PathText.Split(cell);
         if (paths is null)
             table.Fail(row.Line, null, $"expected surfaces such as 3 1 2, found {UserText.Quote(cell)}");
         return paths;

@@ -1,3 +1,4 @@
+using MirrorHop.Planning;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Tables;
@@ -5,9 +6,6 @@ namespace MirrorHop.Formats.Tables;
 /// <summary>Reads someone's own configurations and weights.</summary>
 internal static class SetTable
 {
-    /// <summary>Far enough from the largest double that a sum of weights stays finite.</summary>
-    private const double LargestWeight = 1e100;
-
     private static readonly string[] WeightNames = ["weight", "weights", "probability", "tickets", "share"];
 
     /// <param name="text">The decoded file.</param>
@@ -91,7 +89,7 @@ internal static class SetTable
     private static double ReadWeight(TextTable table, TableRow row, Column column)
     {
         double weight = table.Number(row, column);
-        if (weight is < 0 or > LargestWeight)
+        if (weight is < 0 or > OwnSet.LargestWeight)
             table.Fail(row.Line, column, $"expected a weight from 0 to 1e100, found {NumberText.Exact(weight)}");
         return weight;
     }

@@ -1,73 +1,56 @@
 using MirrorHop.Planning.Optimisation;
-using MirrorHop.Wording;
+using MirrorHop.Planning.Oracles;
+using MirrorHop.Planning.Outcomes;
 
 namespace MirrorHop.Planning.Algorithms;
 
-/// <summary>The exact optimum over all probabilities; see <see cref="ColumnGeneration"/>.</summary>
-internal sealed class OptimalMethod : IPlanningMethod
+/// <summary>The exact optimum over all probabilities and dwells. <see cref="DwellSearch"/> does the work.</summary>
+internal sealed class OptimalMethod : IPlanningMethod, IHasTraits
 {
-    /// <summary>Above this many configurations a local search runs first: it saves passes over all of them, and gives a time limit a plan to return.</summary>
-    private const int WarmStartAbove = 100_000;
-
     public string Name => "optimal";
+
+    public MethodTraits Traits { get; } = new() { NeedsTable = false };
 
     public Proposal? Propose(PlanningProblem problem)
     {
-        Candidates candidates = problem.Bench.Candidates;
-        Proposal? warm =
-            candidates is BoundedCandidates bounded && problem.Bench.Room!.Space.ExhaustiveCount > WarmStartAbove
-                ? Solve(problem, bounded.Local)
-                : null;
-        Proposal? proposal = problem.ShouldStop && warm is not null ? null : Solve(problem, candidates);
-        if (
-            warm is not null
-            && proposal is not { Proven: true }
-            && (proposal is null || problem.ScoreWhateverItsRate(warm).Beats(problem.ScoreWhateverItsRate(proposal)))
-        )
-            proposal = warm with { UpperBound = proposal?.UpperBound };
+        PricingOracle oracle = problem.Oracle;
+        Proposal? proposal = SolveWithWarmStart(problem, oracle);
 
-        if (!candidates.Exhaustive)
-            problem.Note(
-                $"The plan comes from a local search, so no bound is proven; the room has {problem.Bench.Room!.Space.Describe()}."
-            );
-        if (problem.Settings is { CycleTime: { } cycle } && proposal?.Dwell is { } dwell)
-            problem.Note(
-                $"A cycle has {Phrase.Count(Math.Round(cycle / (dwell + 1)), "slot")}, each drawn by these probabilities."
-            );
+        if (!oracle.IsExact)
+            problem.Note(new PlanNote.MixtureFromLocalSearch(problem.Space.Source.Count));
+        if (problem.Settings.CycleTime is { } cycle && proposal?.Dwell is { } dwell)
+            problem.Note(new PlanNote.SlotsInCycle(Math.Round(cycle / (dwell + 1))));
         else if (problem.Settings.Size is not null)
-            problem.Note("The optimal method chooses its own number of configurations; optimal-set takes a size.");
+            problem.Note(new PlanNote.SizeIgnored());
         return proposal;
     }
 
-    public static ColumnGeneration Start(PlanningProblem problem, Candidates candidates) =>
-        ColumnGeneration.Start(
-            candidates,
-            problem.Scorer,
-            problem.Settings.Dwells(problem.Settings.Size),
-            1,
-            problem.Work
-        );
-
-    private static Proposal? Solve(PlanningProblem problem, Candidates candidates)
+    private static Proposal? SolveWithWarmStart(PlanningProblem problem, PricingOracle oracle)
     {
-        using ColumnGeneration search = Start(problem, candidates);
+        Proposal? warm = oracle.WarmStart is { } heuristic ? Solve(problem, heuristic) : null;
+        if (warm is null)
+            return Solve(problem, oracle);
+        if (problem.ShouldStop || Solve(problem, oracle) is not { } exact)
+            return warm;
+
+        // An exact search that was cut short may not have caught up yet. Its bound holds all the same.
+        bool warmIsBetter =
+            !exact.IsProven && problem.ScoreWhateverItsRate(warm).Beats(problem.ScoreWhateverItsRate(exact));
+        return warmIsBetter ? warm with { UpperBound = exact.UpperBound } : exact;
+    }
+
+    private static Proposal? Solve(PlanningProblem problem, PricingOracle oracle)
+    {
+        using var search = DwellSearch.OverMixtures(problem, oracle);
         try
         {
-            search.Optimise();
+            search.Run();
         }
         catch (OperationCanceledException) when (search.Best is not null)
         {
             // The caller sees the cancellation too, and passes this plan on with it.
         }
-        return search.Best is { } best
-            ? new(best.Rows)
-            {
-                Weights = best.Probabilities,
-                Dwell = best.Score.Dwell,
-                Table = search.Pool,
-                UpperBound = search.UpperBound,
-                Proven = search.Proven,
-            }
-            : null;
+        problem.SolverFailed |= search.SolverFailed;
+        return search.ToProposal();
     }
 }

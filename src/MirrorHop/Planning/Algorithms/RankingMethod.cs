@@ -1,41 +1,47 @@
 using MirrorHop.Attackers;
+using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.Algorithms;
 
 /// <summary>
-/// ParallelSlide and its kin. The paper's double loop removes configurations in the same order for every size, so
-/// one sort and a running sum give all sizes in O(C log C).
+/// ParallelSlide and its kin: each size keeps the configurations of highest merit. The paper's double loop removes
+/// configurations in the same order for every size, so one sort and a running sum give all sizes in O(C log C).
 /// </summary>
-internal sealed class RankingMethod(string name, Func<double, double, double> merit) : IPlanningMethod
+internal sealed class RankingMethod(string name, Merit merit) : IPlanningMethod
 {
-    public string Name => name;
+    private const int SizesBetweenClockChecks = 4096;
 
-    /// <summary>Ŝ/R̂, and 0 where R̂ is 0.</summary>
-    public static double SecrecyPerRate(double rate, double secrecy) => rate > 0 ? secrecy / rate : 0;
+    public string Name => name;
 
     public Proposal? Propose(PlanningProblem problem)
     {
         FigureTable table = problem.Figures;
-        int[] ranking = problem.Bench.Ranking(name, merit);
-        if (problem.Settings.Size is { } only)
-            return new(ranking[..only]);
+        int[] ranking = problem.Ranking(merit);
+        int? size = problem.Settings.Size ?? BestSize(problem, table, ranking);
+        return size is { } kept ? new(ranking[..kept]) : null;
+    }
 
-        Profile profile = problem.NewProfile();
+    private static int? BestSize(PlanningProblem problem, FigureTable table, int[] ranking)
+    {
+        FeatureSums sums = problem.NewSums();
+        int largest = problem.LargestSet;
         Score? best = null;
-        int bestSize = 0,
-            largest = problem.LargestSet;
+        int? bestSize = null;
         for (int size = 1; size <= largest; size++)
         {
-            profile.Add(table, ranking[size - 1]);
-            double toBeat = best is { } known ? known.SecrecyMbps * (1 - Scorer.Tie) - double.Epsilon : -1;
-            if (problem.Scorer.AtBestDwell(profile, size, toBeat) is { } score && score.Beats(best))
-                (best, bestSize) = (score, size);
-            if (size % 4096 != 0)
+            sums.Add(table, ranking[size - 1]);
+            double toBeat = best?.JustBelow() ?? Scorer.AnySecrecy;
+            if (problem.Scorer.AtBestDwell(sums, size, toBeat) is { } score && score.Beats(best))
+            {
+                best = score;
+                bestSize = size;
+            }
+            if (size % SizesBetweenClockChecks != 0)
                 continue;
             problem.Work.Report("Trying each size", (double)size / largest);
             if (problem.ShouldStop)
                 break;
         }
-        return best is null ? null : new(ranking[..bestSize]);
+        return bestSize;
     }
 }

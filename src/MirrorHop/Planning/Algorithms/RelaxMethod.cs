@@ -1,13 +1,19 @@
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Optimisation;
+using MirrorHop.Planning.Sets;
 
 namespace MirrorHop.Planning.Algorithms;
 
-/// <summary>For a size C, solves the programme with 0 ≤ y ≤ 1 and Σy = C, then draws C distinct configurations in proportion to y.</summary>
+/// <summary>
+/// For a size C, solves the programme with 0 ≤ y ≤ 1 and Σy = C, then draws C distinct configurations in proportion
+/// to y.
+/// </summary>
 internal sealed class RelaxMethod : IPlanningMethod
 {
-    /// <summary>A draw that misses the rate floor is repeated, up to this many times. The first that keeps it stands.</summary>
-    private const int Draws = 200;
+    /// <summary>
+    /// A draw that misses the rate floor is repeated, up to this many times. The first that keeps it stands.
+    /// </summary>
+    private const int MostDraws = 200;
 
     public string Name => "relax";
 
@@ -16,29 +22,28 @@ internal sealed class RelaxMethod : IPlanningMethod
         var best = new BestSet(problem);
         foreach (int size in problem.Sizes)
         {
-            using var relaxation = ColumnGeneration.Start(
-                new(problem.Figures),
-                problem.Scorer,
-                problem.Settings.Dwells(size),
-                size,
-                problem.Work
-            );
-            if (relaxation.Optimise().Best is not { } y)
+            using var relaxation = DwellSearch.OverRelaxedSets(problem, size);
+            relaxation.Run();
+            problem.SolverFailed |= relaxation.SolverFailed;
+            if (relaxation.Best?.Mixture is not { } mixture)
                 continue;
 
-            // Keeping the C smallest exponential clocks of rate y is drawing without replacement in proportion to y.
             SeededRandom random = problem.Random(size);
-            for (int draw = 0; draw < Draws; draw++)
-                if (
-                    best.Offer(
-                        y.Rows.Zip(y.Probabilities, (row, p) => (row, clock: -Math.Log(1 - random.NextDouble()) / p))
-                            .OrderBy(x => x.clock)
-                            .Take(size)
-                            .Select(x => x.row)
-                    )
-                )
-                    break;
+            bool keptFloor = false;
+            for (int draw = 0; draw < MostDraws && !keptFloor; draw++)
+                keptFloor = best.Offer(DrawWithoutReplacement(mixture, size, random));
         }
-        return best.Proposal;
+        return best.ToProposal();
+    }
+
+    /// <summary>
+    /// Each row gets an exponential clock that runs at its probability, and the first to ring are drawn.
+    /// </summary>
+    private static IEnumerable<int> DrawWithoutReplacement(Mixture mixture, int size, SeededRandom random)
+    {
+        double[] ringsAt = new double[mixture.Rows.Count];
+        for (int i = 0; i < ringsAt.Length; i++)
+            ringsAt[i] = random.NextExponential() / mixture.Probabilities[i];
+        return Enumerable.Range(0, ringsAt.Length).OrderBy(i => ringsAt[i]).Take(size).Select(i => mixture.Rows[i]);
     }
 }

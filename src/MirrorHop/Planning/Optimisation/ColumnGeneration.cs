@@ -1,49 +1,100 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
+using MirrorHop.Planning.Oracles;
+using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.Optimisation;
 
-/// <summary>Rows of a pool with their probabilities, and what they score.</summary>
-internal sealed record Mixture(List<int> Rows, List<double> Probabilities, Score Score);
+/// <summary>Rows of a pool with their probabilities.</summary>
+internal sealed record Mixture(List<int> Rows, List<double> Probabilities);
+
+/// <summary>The best mixture so far, and what it scores.</summary>
+internal sealed record Incumbent(Mixture Mixture, Score Score);
+
+/// <summary>How the work on one dwell ended.</summary>
+internal enum DwellOutcome
+{
+    /// <summary>No configuration and no move would change the master's solution.</summary>
+    Solved,
+
+    /// <summary>No plan at this dwell beats the cutoff.</summary>
+    CutOff,
+
+    /// <summary>A heuristic oracle has found next to nothing for many rounds.</summary>
+    Stalled,
+
+    /// <summary>The rounds allowed are spent. More would help.</summary>
+    OutOfRounds,
+
+    /// <summary>The work was cancelled or ran out of time.</summary>
+    Stopped,
+
+    /// <summary>The solver gave up. The dwell keeps whatever bound it had.</summary>
+    SolverFailed,
+}
 
 /// <summary>
-/// The optimum over all probabilities and dwells. At one dwell it adds configurations by price and attackers' best
-/// replies until neither helps. Each pricing bounds that dwell and every longer one, and a dwell whose bound cannot
-/// beat the best plan so far is left unsolved.
+/// Finds the best probabilities at one dwell at a time, by column and cut generation, and keeps the best plan and an
+/// upper bound for every dwell.
 /// </summary>
+/// <remarks>
+/// The whole problem is a linear programme with a column for each configuration and a cut for each of the attackers'
+/// moves, far too many of both to write down. Each round therefore
+/// <list type="number">
+/// <item>solves the <see cref="RestrictedMaster"/>, adding the attackers' best replies to its solution as cuts;</item>
+/// <item>prices every configuration at its duals, with the help of a <see cref="PricingOracle"/>;</item>
+/// <item>takes the Lagrangian bound from the highest value, as <see cref="MixedStrategy"/> derives it;</item>
+/// <item>adds the configurations whose reduced cost is positive as columns.</item>
+/// </list>
+/// Dwells are named by their index in <see cref="Dwells"/>.
+/// </remarks>
 internal sealed class ColumnGeneration : IDisposable
 {
-    private const int RepliesARound = 2,
-        StallRounds = 12,
-        NearDwells = 8;
+    /// <summary>Plans at different dwells are equal within this share, which is about the solver's accuracy.</summary>
+    public const double Accuracy = 1e-9;
 
-    /// <summary>Plans within this share of each other are equal.</summary>
-    private const double Accuracy = 1e-9;
+    /// <summary>
+    /// While columns still arrive, further cuts would mostly answer solutions that are about to change.
+    /// </summary>
+    private const int CutPassesARound = 2;
 
-    /// <summary>The floor is raised by one ticket's share, to survive rounding. More would cost secrecy where the frontier is steep.</summary>
+    private const int StallRounds = 12;
+
+    /// <summary>
+    /// The floor is raised by one ticket's share, to survive rounding. More would cost secrecy where the frontier is
+    /// steep.
+    /// </summary>
     private const double FloorMargin = 1.0 / Plan.TotalTickets;
 
-    private readonly Candidates candidates;
+    /// <summary>
+    /// Old prices are put to the oracle only if the pool falls this share of the scale short of the cutoff.
+    /// </summary>
+    private const double ClearlyBelow = 0.002;
+
+    private readonly PricingOracle oracle;
     private readonly Scorer scorer;
     private readonly Work work;
     private readonly int setSize;
-    private readonly double scale;
-    private readonly MasterProgramme master;
-    private readonly Profile profile;
-    private readonly bool[] settled;
-    private double[] values = [];
+    private readonly RestrictedMaster master;
+    private readonly RowValues values;
+    private readonly double[] bounds;
+
+    /// <summary>The features of the master's latest solution.</summary>
+    private readonly FeatureSums solution;
+
+    /// <summary>The master's latest duals; null until it has been solved.</summary>
     private MixedStrategy? strategy;
 
-    /// <param name="candidates">Where configurations come from.</param>
+    /// <param name="oracle">Where configurations come from.</param>
     /// <param name="scorer">The objective and the floor.</param>
-    /// <param name="dwells">In ascending order.</param>
-    /// <param name="setSize">No probability exceeds 1 / this. Above 1, the pool must hold all candidates.</param>
-    /// <param name="start">A mixture within that cap, which keeps the floor at every dwell worth trying.</param>
+    /// <param name="dwells">In ascending order. Those at which the start misses the floor are dropped.</param>
+    /// <param name="setSize">No probability exceeds 1 / this. Above 1, the pool must hold every configuration.</param>
+    /// <param name="start">A mixture within that cap. It stays in the master, and so keeps it feasible.</param>
     /// <param name="rateBound">An on-air rate that no mixture exceeds.</param>
     /// <param name="work">Threads, progress, and when to stop.</param>
-    private ColumnGeneration(
-        Candidates candidates,
+    public ColumnGeneration(
+        PricingOracle oracle,
         Scorer scorer,
         double[] dwells,
         int setSize,
@@ -52,277 +103,267 @@ internal sealed class ColumnGeneration : IDisposable
         Work work
     )
     {
-        (this.candidates, this.scorer, this.work, this.setSize, RateBound) = (
-            candidates,
-            scorer,
-            work,
-            setSize,
-            rateBound
-        );
-        profile = new Profile(scorer.Features).Set(Pool, start.Rows, start.Probabilities);
-        Rate = scorer.OnAirRate(profile);
-        Dwells = [.. dwells.Where(dwell => scorer.KeepsFloor(Pace.DutyOf(dwell) * Rate))];
-        Bounds = [.. Dwells.Select(dwell => Pace.DutyOf(dwell) * rateBound)];
-        settled = new bool[Dwells.Length];
-        scale = Rate > 0 ? Rate : 1;
-        master = new(
-            scorer.Features,
-            Pool,
-            scale,
-            setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize,
-            MinRate > 0 ? scorer.Rates : []
-        );
-        master.AddConfigurations(start.Rows, permanent: true);
-        master.AddMoves(Replies(new(1, 0), double.PositiveInfinity));
+        this.oracle = oracle;
+        this.scorer = scorer;
+        this.work = work;
+        this.setSize = setSize;
+        values = new(Pool, work);
+        solution = new FeatureSums(scorer.Features).Reset(Pool, start.Rows, start.Probabilities);
+        StartRate = scorer.OnAirRate(solution);
+        Scale = StartRate > 0 ? StartRate : 1;
+        Dwells = [.. dwells.Where(dwell => scorer.KeepsFloor(SlotTiming.DutyOf(dwell) * StartRate))];
+
+        // No secrecy exceeds the rate.
+        bounds = [.. Dwells.Select(dwell => SlotTiming.DutyOf(dwell) * rateBound)];
         if (Dwells.Length > 0)
-            Best = start with { Score = scorer.At(profile, Dwells[0]) };
+            Best = new(start, scorer.At(solution, Dwells[0]));
+
+        double cap = setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize;
+        master = new(scorer.Features, Pool, Scale, cap, Floor > 0 ? scorer.RateFeatures : []);
+        master.AddColumns(start.Rows, permanent: true);
+
+        // Without a first cut for every victim, the master would be unbounded.
+        master.AddCuts(BestReplies(new(Dwell: 1, ScanTime: 0), below: double.PositiveInfinity));
     }
 
-    public FigureTable Pool => candidates.Pool;
+    private enum MasterOutcome
+    {
+        /// <summary>No best reply cuts its solution off.</summary>
+        Solved,
 
-    /// <summary>The highest on-air rate found that every user can have.</summary>
-    public double Rate { get; }
+        /// <summary>It is no better than the cutoff, and further cuts could only lower it.</summary>
+        BelowCutoff,
 
-    /// <summary>An on-air rate that no mixture exceeds, if the candidates are exhaustive.</summary>
-    public double RateBound { get; }
+        /// <summary>The passes ran out with best replies still to add.</summary>
+        CutsPending,
+
+        /// <summary>The solver was stopped or gave up, so there is no new solution.</summary>
+        Unsolved,
+    }
+
+    public FigureTable Pool => oracle.Pool;
+
+    /// <summary>The worst user's on-air rate under the starting mixture.</summary>
+    public double StartRate { get; }
+
+    /// <summary>A typical rate, against which small differences are measured.</summary>
+    public double Scale { get; }
 
     /// <summary>The dwells at which the floor can be kept.</summary>
     public double[] Dwells { get; }
 
-    /// <summary>For each dwell, a secrecy that no plan exceeds, if the candidates are exhaustive.</summary>
-    public double[] Bounds { get; }
+    /// <summary>[dwell]: a secrecy that no plan exceeds. It is a proof only if the oracle is exact.</summary>
+    public IReadOnlyList<double> Bounds => bounds;
 
     /// <summary>Null if the floor cannot be kept.</summary>
-    public Mixture? Best { get; private set; }
+    public Incumbent? Best { get; private set; }
 
-    /// <summary>A proven bound over all dwells, or null.</summary>
-    public double? UpperBound =>
-        candidates.Exhaustive && double.IsFinite(RateBound) && Best is not null
-            ? Math.Max(Bounds.Max(), Best.Score.SecrecyMbps)
-            : null;
+    /// <summary>Whether the solver has given up at any dwell.</summary>
+    public bool SolverFailed { get; private set; }
 
-    public bool Proven => UpperBound - Best?.Score.SecrecyMbps <= 5e-7 * Best?.Score.SecrecyMbps + 1e-8 * scale;
+    private double Floor => scorer.Settings.MinRateMbps;
 
-    private double MinRate => scorer.Settings.MinRateMbps;
-
-    /// <summary>Finds the highest rate first: it says which dwells are feasible, and its mixture keeps every programme so.</summary>
-    public static ColumnGeneration Start(Candidates candidates, Scorer scorer, double[] dwells, int setSize, Work work)
+    /// <summary>
+    /// Works on one dwell until it is solved, or shown not to beat the cutoff, or the rounds are spent.
+    /// </summary>
+    public DwellOutcome Solve(int dwell, double cutoff = double.NegativeInfinity, int rounds = int.MaxValue)
     {
-        double[] rates = [.. Enumerable.Range(0, candidates.Pool.Count).Select(candidates.Pool.WorstRateMbps)];
-        var fastest = new Mixture(
-            [.. Prices.Top(rates, setSize)],
-            [.. Enumerable.Repeat(1.0 / setSize, setSize)],
-            default
-        );
-        using var rate = new ColumnGeneration(
-            candidates,
-            scorer.ForRate(),
-            [1],
-            setSize,
-            fastest,
-            double.PositiveInfinity,
-            work
-        );
-
-        // A heuristic search need not find the very highest rate if the floor is kept at every dwell anyway.
-        if (
-            candidates.Exhaustive
-            || !scorer.KeepsFloor(rate.Best!.Score.SecrecyMbps / Pace.DutyOf(1) * Pace.DutyOf(dwells[0]))
-        )
-            rate.Improve(0, int.MaxValue);
-        return new(candidates, scorer, dwells, setSize, rate.Best!, rate.Bounds[0] / Pace.DutyOf(1), work);
-    }
-
-    /// <summary>Runs to the optimum, or until the work must stop.</summary>
-    public ColumnGeneration Optimise()
-    {
-        if (Best is null)
-            return this;
-
-        // Most optima lie a little below the scan time. Settle near there first, so that the other dwells have a good plan to beat.
-        int at = Math.Max(0, Array.FindLastIndex(Dwells, dwell => dwell <= 0.8 * scorer.Settings.ScanTime));
-        for (int rounds = 4; !settled[at] && !work.ShouldStop; rounds = Math.Min(2 * rounds, 1 << 20))
+        if (OldPricesLookPromising(dwell, cutoff))
         {
-            Improve(at, rounds);
-            at = Climb(at);
+            double valueToBeat = strategy!.ValueToBeat(Dwells[dwell], cutoff);
+            if (Price(dwell, valueToBeat, thorough: false).HighestValue <= valueToBeat)
+                return DwellOutcome.CutOff;
         }
 
-        // The next shorter dwells start from their neighbour's basis. The rest go upwards, so that each bound covers those after it.
-        int near = Math.Min(at, NearDwells);
-        for (int step = 0; step < Dwells.Length && !work.ShouldStop; step++)
+        List<double> masterValues = [];
+        int cutPasses = CutPassesARound;
+        for (int round = 0; round < rounds; round++)
         {
-            int i =
-                step <= near ? at - step
-                : step <= at ? step - near - 1
-                : step;
-            double margin =
-                !candidates.Exhaustive ? candidates.Tolerance
-                : Dwells[i] < Best.Score.Dwell ? -Accuracy
-                : Accuracy;
-            double target = Best.Score.SecrecyMbps + margin * Math.Max(Best.Score.SecrecyMbps, 1e-3 * scale);
-            if (settled[i] || Bounds[i] <= target)
-                continue;
-            if (work.TimeSpent == 0)
-                work.Report("Searching the dwells", (double)step / Dwells.Length);
-            Improve(i, int.MaxValue, target);
-        }
-        return this;
-    }
-
-    /// <summary>Works on one dwell until it is solved, or is shown not to exceed <paramref name="toBeat"/>, or the rounds are spent.</summary>
-    public void Improve(int at, int rounds, double toBeat = double.NegativeInfinity)
-    {
-        double duty = Pace.DutyOf(Dwells[at]);
-        double Needed() => (toBeat + strategy!.FloorPrice * MinRate) / duty;
-
-        // A strategy from another dwell often rules this one out without a solve.
-        if (
-            strategy is not null
-            && Estimate(at) < toBeat - 0.002 * scale
-            && Price(at, Needed(), thorough: false).Ceiling <= Needed()
-        )
-        {
-            settled[at] = true;
-            return;
-        }
-
-        List<double> history = [];
-        for (bool hasColumns = true; rounds-- > 0 && !work.ShouldStop; )
-        {
-            if (work.TimeSpent > 0)
+            if (work.ShouldStop)
+                return DwellOutcome.Stopped;
+            if (work.HasTimeLimit)
                 work.Report("Searching", work.TimeSpent);
-            if (SolveMaster(at, hasColumns ? RepliesARound : int.MaxValue, toBeat) is not { } answeredAll)
-                break;
-            Prices prices = strategy!.At(scorer.PaceAt(Dwells[at]));
-            double entry = master.Support.Min(row => prices.Value(Pool, row)) + candidates.Tolerance * scale;
-            var (top, ceiling) = Price(
-                at,
-                setSize == 1 ? Math.Max(entry, Needed()) : entry,
-                thorough: Needed() < entry * 1.001
-            );
 
-            int[] columns = [.. top.Where(row => values[row] > entry && !master.Has(row))];
-            hasColumns = columns.Length > 0;
-            history.Add(master.Value);
-            if (ceiling <= Needed() || (!hasColumns && answeredAll) || (answeredAll && HasStalled(history)))
-            {
-                settled[at] = true;
-                return;
-            }
+            MasterOutcome outcome = SolveMaster(dwell, cutPasses, cutoff);
+            if (outcome == MasterOutcome.Unsolved)
+                return work.ShouldStop ? DwellOutcome.Stopped : DwellOutcome.SolverFailed;
+            masterValues.Add(master.Value);
+
+            ColumnSearch found = FindColumns(dwell, cutoff);
+            bool cutsAreDone = outcome != MasterOutcome.CutsPending;
+            if (found.RulesOutDwell)
+                return DwellOutcome.CutOff;
+            if (cutsAreDone && found.Columns.Length == 0)
+                return DwellOutcome.Solved;
+            if (cutsAreDone && HasStalled(masterValues))
+                return DwellOutcome.Stalled;
+
             master.Prune();
-            master.AddConfigurations(columns);
+            master.AddColumns(found.Columns);
+            cutPasses = found.Columns.Length > 0 ? CutPassesARound : int.MaxValue;
         }
-        settled[at] = rounds >= 0;
+        return DwellOutcome.OutOfRounds;
     }
 
-    /// <summary>After a solve: the value of each row of the pool at one dwell under the last strategy, and that strategy's price of the floor.</summary>
-    public (double[] Values, double FloorPrice) PricingAt(int at)
+    /// <summary>
+    /// Roughly the secrecy that the master's present columns give at a dwell, without pricing new ones. It is −∞ where
+    /// that is known not to beat the cutoff.
+    /// </summary>
+    public double Probe(int dwell, double cutoff)
     {
-        strategy!.At(scorer.PaceAt(Dwells[at])).Values(Pool, ref values, work);
-        return (values, strategy.FloorPrice);
+        if (bounds[dwell] <= cutoff || (strategy is not null && BoundOverPool(dwell) <= cutoff))
+            return double.NegativeInfinity;
+        MasterOutcome outcome = SolveMaster(dwell, CutPassesARound, cutoff);
+        return outcome == MasterOutcome.Unsolved
+            ? double.NegativeInfinity
+            : SlotTiming.DutyOf(Dwells[dwell]) * master.Value;
     }
+
+    /// <summary>After a solve: the value of each row of the pool at a dwell, under the latest duals.</summary>
+    public RowValues PoolValuesAt(int dwell) => values.Reprice(PricesAt(dwell));
+
+    /// <summary>
+    /// After a solve: the Lagrangian bound on plans whose mean value at this dwell is at most the one given.
+    /// </summary>
+    public double BoundFromValue(int dwell, double value) => strategy!.Bound(Dwells[dwell], value);
 
     public void Dispose() => master.Dispose();
 
-    /// <summary>Explores at the strategy's prices and tightens the bounds. Returns the most valuable rows, and a value that no mixture within the cap exceeds.</summary>
-    private (int[] Top, double Ceiling) Price(int at, double threshold, bool thorough)
+    /// <summary>The duals of another dwell often rule this one out without a solve.</summary>
+    private bool OldPricesLookPromising(int dwell, double cutoff) =>
+        strategy is not null && BoundOverPool(dwell) < cutoff - ClearlyBelow * Scale;
+
+    /// <summary>Step 1: cut generation, for up to this many passes.</summary>
+    private MasterOutcome SolveMaster(int dwell, int passes, double cutoff)
     {
-        Prices prices = strategy!.At(scorer.PaceAt(Dwells[at]));
-        int[] top = Top(prices);
-        int known = Pool.Count;
-        bool hasSome = top.Any(row => values[row] > threshold && !master.Has(row));
-        double outside = candidates.Explore(new(prices, threshold, master.Support, hasSome, thorough), work);
-        top = Pool.Count > known ? Top(prices) : top;
+        SlotTiming timing = scorer.TimingAt(Dwells[dwell]);
 
-        double ceiling =
-            !candidates.Exhaustive && values[top[0]] > threshold
-                ? double.PositiveInfinity
-                : Math.Max(outside, Ceiling(top));
-        for (int i = at; i < Dwells.Length; i++)
-            Bounds[i] = Math.Min(Bounds[i], Pace.DutyOf(Dwells[i]) * ceiling - strategy.FloorPrice * MinRate);
-        return (top, ceiling);
-    }
-
-    /// <summary>A heuristic search finds ever smaller gains for a long time, so it ends when a run of rounds adds next to nothing.</summary>
-    private bool HasStalled(List<double> history) =>
-        !candidates.Exhaustive
-        && history.Count > StallRounds
-        && Math.Abs(history[^1] - history[^(StallRounds + 1)]) < candidates.Tolerance * history[^1];
-
-    private int[] Top(Prices prices)
-    {
-        prices.Values(Pool, ref values, work);
-        return Prices.Top(values.AsSpan(0, Pool.Count), setSize + 3 * Math.Max(5, Pool.Users));
-    }
-
-    private double Ceiling(int[] top) => top.Take(setSize).Average(row => values[row]);
-
-    /// <summary>A secrecy that no mixture of the pool's rows exceeds at this dwell, from the last strategy.</summary>
-    private double Estimate(int at) =>
-        Pace.DutyOf(Dwells[at]) * Ceiling(Top(strategy!.At(scorer.PaceAt(Dwells[at])))) - strategy.FloorPrice * MinRate;
-
-    /// <summary>Walks to the dwell that is best for the configurations already in the programme.</summary>
-    private int Climb(int from)
-    {
-        Dictionary<int, double> tried = [];
-        double Height(int i)
+        // The starting mixture must stay feasible, even where the margin would lift the floor past it.
+        master.SetDwell(timing, Math.Min(StartRate, Floor / timing.Duty * (1 + FloorMargin)));
+        for (int pass = 1; ; pass++)
         {
-            double toBeat = tried.Count == 0 ? double.NegativeInfinity : tried.Values.Max();
-            if (!tried.ContainsKey(i))
-                tried[i] =
-                    Bounds[i] > toBeat
-                    && (strategy is null || Estimate(i) > toBeat)
-                    && SolveMaster(i, RepliesARound, toBeat) is not null
-                        ? Pace.DutyOf(Dwells[i]) * master.Value
-                        : double.NegativeInfinity;
-            return tried[i];
-        }
+            if (master.Solve(work) != SolveOutcome.Optimal)
+            {
+                SolverFailed |= !work.ShouldStop;
+                return MasterOutcome.Unsolved;
+            }
+            strategy = master.Duals(Floor);
+            solution.Reset(Pool, master.Support, master.Probabilities);
+            OfferSolution(timing.Dwell);
 
-        int at = from,
-            last = Dwells.Length - 1;
-        for (int step = 1; step > 0 && last > 0 && !work.ShouldStop; )
-        {
-            int[] around = [at, Math.Min(last, at + step), Math.Max(0, at - step)];
-            int best = around.MaxBy(Height);
-            (at, step) = best == at ? (at, step / 2) : (best, step * 2);
-        }
-        return last > 0 && Height(last) > Height(at) ? last : at;
-    }
+            List<Move> replies = BestReplies(timing, below: master.Value - oracle.Tolerance * Scale / 2);
+            if (replies.Count == 0)
+                return MasterOutcome.Solved;
+            if (timing.Duty * master.Value <= cutoff)
+                return MasterOutcome.BelowCutoff;
+            if (pass >= passes)
+                return MasterOutcome.CutsPending;
 
-    /// <summary>Solves, adding best replies. True if more would change nothing, false if the passes ran out, null if the solver stopped.</summary>
-    private bool? SolveMaster(int at, int passes, double toBeat)
-    {
-        Pace pace = scorer.PaceAt(Dwells[at]);
-        master.SetDwell(pace, Math.Min(Rate, MinRate / pace.Duty * (1 + FloorMargin)));
-        while (true)
-        {
-            if (!master.Solve(work))
-                return null;
-            strategy = master.Duals();
-            profile.Set(Pool, master.Support, master.Probabilities);
-            Score score = scorer.At(profile, pace.Dwell);
-            if (
-                scorer.KeepsFloor(score.RateMbps)
-                && score.Beats(Best!.Score, score.Dwell == Best.Score.Dwell ? Scorer.Tie : Accuracy)
-            )
-                Best = new(master.Support, master.Probabilities, score);
-
-            List<Move> replies = Replies(pace, master.Value - candidates.Tolerance * scale / 2);
-            if (replies.Count > 0 && (--passes <= 0 || pace.Duty * master.Value <= toBeat))
-                return pace.Duty * master.Value <= toBeat;
-            if (!master.AddMoves(replies))
-                return true;
+            // A reply that is a cut already is violated only by the solver's rounding.
+            int added = master.AddCuts(replies);
+            if (added == 0)
+                return MasterOutcome.Solved;
         }
     }
 
-    /// <summary>Each attacker's best reply to the present profile, for each victim that it holds below the ceiling.</summary>
-    private List<Move> Replies(Pace pace, double ceiling)
+    /// <summary>
+    /// Any solution of the master is a plan, so it is scored against the true attackers and kept if best.
+    /// </summary>
+    private void OfferSolution(double dwell)
+    {
+        Score score = scorer.At(solution, dwell);
+        double tolerance = dwell == Best!.Score.Dwell ? Score.Tie : Accuracy;
+        if (scorer.KeepsFloor(score.RateMbps) && score.Beats(Best.Score, tolerance))
+            Best = new(new(master.Support, master.Probabilities), score);
+    }
+
+    /// <summary>
+    /// Each attacker's best reply to the latest solution, for each victim that it holds below a secrecy.
+    /// </summary>
+    private List<Move> BestReplies(SlotTiming timing, double below)
     {
         List<Move> replies = [];
-        foreach (Adversary adversary in scorer.Adversaries)
-            for (int victim = 0; victim < adversary.Victims(scorer.Features); victim++)
-                if (adversary.Secrecy(profile, victim, pace) < ceiling)
-                    replies.Add(adversary.BestReply(profile, victim));
+        foreach (IPayoff payoff in scorer.Payoffs)
+        {
+            for (int victim = 0; victim < payoff.Victims(scorer.Features); victim++)
+            {
+                if (payoff.Secrecy(solution, victim, timing) < below)
+                    replies.Add(payoff.BestReply(solution, victim));
+            }
+        }
         return replies;
     }
+
+    /// <summary>Steps 2 to 4: the configurations of positive reduced cost.</summary>
+    private ColumnSearch FindColumns(int dwell, double cutoff)
+    {
+        // By complementary slackness, the least value in the support is the dual of the convexity row.
+        Prices prices = PricesAt(dwell);
+        double valueToEnter = master.Support.Min(row => prices.Value(Pool, row)) + oracle.Tolerance * Scale;
+        double valueToBeat = strategy!.ValueToBeat(Dwells[dwell], cutoff);
+
+        // Without a cap, the oracle need not look for what could enter but could not beat the cutoff. And a miss can
+        // cost something only where the master is about as good as the cutoff.
+        double threshold = setSize == 1 ? Math.Max(valueToEnter, valueToBeat) : valueToEnter;
+        Pricing pricing = Price(dwell, threshold, thorough: valueToBeat < valueToEnter * 1.001);
+        int[] columns = Array.FindAll(pricing.Top, row => IsNewAndAbove(row, valueToEnter));
+        return new(columns, RulesOutDwell: pricing.HighestValue <= valueToBeat);
+    }
+
+    /// <summary>Prices the pool, lets the oracle add to it, and tightens the bounds.</summary>
+    private Pricing Price(int dwell, double threshold, bool thorough)
+    {
+        Prices prices = PricesAt(dwell);
+        int[] top = TopOfPool(prices);
+        int poolSize = Pool.Count;
+        var request = new PricingRequest(prices, threshold, master.Support)
+        {
+            PoolHasSome = top.Any(row => IsNewAndAbove(row, threshold)),
+            IsThorough = thorough,
+        };
+        double outsidePool = oracle.Explore(request, work);
+        if (Pool.Count > poolSize)
+            top = TopOfPool(prices);
+
+        // While a heuristic still finds what it was asked for, there is no telling what else is out there.
+        bool isStillFinding = !oracle.IsExact && values[top[0]] > threshold;
+        double highestValue = isStillFinding ? double.PositiveInfinity : Math.Max(outsidePool, HighestMeanValue(top));
+
+        // No payoff rises with the dwell, so no value does, and this bounds every longer dwell too.
+        for (int longer = dwell; longer < Dwells.Length; longer++)
+            bounds[longer] = Math.Min(bounds[longer], BoundFromValue(longer, highestValue));
+        return new(top, highestValue);
+    }
+
+    private Prices PricesAt(int dwell) => strategy!.PricesAt(scorer.TimingAt(Dwells[dwell]));
+
+    /// <summary>Enough rows to fill the cap, and a few new columns for each user.</summary>
+    private int[] TopOfPool(Prices prices) => values.Reprice(prices).Top(setSize + 3 * Math.Max(5, Pool.Users));
+
+    /// <summary>Under the cap 1/C, the most valuable mixture is the best C rows in equal parts.</summary>
+    private double HighestMeanValue(int[] top) => top.Take(setSize).Average(row => values[row]);
+
+    private bool IsNewAndAbove(int row, double value) => values[row] > value && !master.Has(row);
+
+    /// <summary>A secrecy that no mixture of the pool's rows exceeds at this dwell, from the latest duals.</summary>
+    private double BoundOverPool(int dwell) => BoundFromValue(dwell, HighestMeanValue(TopOfPool(PricesAt(dwell))));
+
+    /// <summary>
+    /// A heuristic finds ever smaller gains for a long time, so it ends when many rounds add next to nothing.
+    /// </summary>
+    private bool HasStalled(List<double> masterValues)
+    {
+        if (oracle.IsExact || masterValues.Count <= StallRounds)
+            return false;
+        double change = masterValues[^1] - masterValues[^(StallRounds + 1)];
+        return Math.Abs(change) < oracle.Tolerance * masterValues[^1];
+    }
+
+    /// <param name="Top">The most valuable rows of the pool, the best first.</param>
+    /// <param name="HighestValue">
+    /// A mean value that no mixture within the cap exceeds, in the pool or out of it.
+    /// </param>
+    private sealed record Pricing(int[] Top, double HighestValue);
+
+    private sealed record ColumnSearch(int[] Columns, bool RulesOutDwell);
 }

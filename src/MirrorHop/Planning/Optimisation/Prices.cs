@@ -1,156 +1,141 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Attackers;
-using MirrorHop.Common;
+using MirrorHop.Figures;
 using MirrorHop.Numerics;
+using MirrorHop.Planning.Oracles;
 
 namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
-/// A price for each feature, from the duals of the master programme. They are a mixed strategy of the attackers, so
-/// no plan can do better against it than the most valuable configuration does.
+/// A price for each feature, arranged to give a configuration's value quickly. <see cref="MixedStrategy"/> says where
+/// prices come from, and why the highest value bounds every plan.
 /// </summary>
+/// <remarks>
+/// Leaks have prices of zero or less, and all other features of zero or more. A value never falls when a figure
+/// rises, so upper bounds on the figures give an upper bound on the value.
+/// </remarks>
 internal sealed class Prices
 {
-    private readonly int users,
-        surfaces,
-        stride;
-    private readonly Term[] direct;
-    private readonly int[] victims;
-    private readonly double[] leak;
+    private readonly RowLayout layout;
+    private readonly double minRate;
+    private readonly bool pricesWorstFigures;
 
-    /// <summary>The prices of the leaks are zero or negative, and those of all other features zero or positive.</summary>
+    /// <summary>The figures that have a price, by their place in a row.</summary>
+    private readonly Term[] figurePrices;
+
+    /// <summary>The users whose figures have any price.</summary>
+    private readonly int[] pricedVictims;
+
+    private readonly double[] ratePrices; // [user]
+    private readonly double[] leakPrices; // [user, path]
+    private readonly double[] leakCosts; // [user, path]
+
+    /// <param name="features">What is priced.</param>
+    /// <param name="byFeature">The prices.</param>
+    /// <param name="minRate">If R̂ or Ŝ has a price, a configuration whose R̂ is below this has the value −∞.</param>
     public Prices(Features features, double[] byFeature, double minRate = 0)
     {
-        (users, surfaces, stride, MinRate) = (features.Users, features.Surfaces, features.Pointings + 2, minRate);
-        (WorstRate, WorstTracked) = (byFeature[features.WorstRate], byFeature[features.WorstTracked]);
-        (leak, Total, Serving) = (
-            new double[users * (surfaces + 1)],
-            new double[users],
-            new double[users * (surfaces + 1)]
-        );
-        List<Term> terms = [];
-        for (int k = 0; k < users; k++)
+        layout = features.Layout;
+        this.minRate = minRate;
+        OfWorstRate = byFeature[features.WorstRate];
+        OfWorstTracked = byFeature[features.WorstTracked];
+        pricesWorstFigures = OfWorstRate != 0 || OfWorstTracked != 0;
+
+        ratePrices = new double[layout.Users];
+        leakPrices = new double[layout.Users * (layout.Surfaces + 1)];
+        leakCosts = new double[leakPrices.Length];
+        List<Term> priced = [];
+        for (int k = 0; k < layout.Users; k++)
         {
-            for (int i = 0; i < stride; i++)
+            for (int figure = 0; figure < layout.VictimLength; figure++)
             {
-                double price = byFeature[features.Rate(k) + i];
-                Total[k] += price;
+                double price = byFeature[features.Start(k) + figure];
+                ratePrices[k] += price;
                 if (price != 0)
-                    terms.Add(new(k * stride + i, price));
+                    priced.Add(new(layout.Start(k) + figure, price));
             }
-            for (int j = 0; j < features.Pointings; j++)
+            for (int j = 0; j < layout.Pointings; j++)
             {
-                int at = k * (surfaces + 1) + FigureTable.PathOf(j, surfaces);
-                leak[at] = byFeature[features.Leak(k, j)];
-                Serving[at] = byFeature[features.Tracked(k)] + byFeature[features.Pointed(k, j)] - leak[at];
+                int pair = Pair(k, layout.PathOf(j));
+                leakPrices[pair] = byFeature[features.Leak(k, j)];
+                leakCosts[pair] = byFeature[features.Tracked(k)] + byFeature[features.Pointed(k, j)] - leakPrices[pair];
             }
         }
-        (direct, UsesWorst) = ([.. terms], WorstRate != 0 || WorstTracked != 0);
-        victims = [.. Enumerable.Range(0, users).Where(k => Total[k] != 0)];
+        figurePrices = [.. priced];
+        pricedVictims = [.. Enumerable.Range(0, layout.Users).Where(k => ratePrices[k] != 0)];
     }
 
-    public double WorstRate { get; }
+    /// <summary>The price of R̂.</summary>
+    public double OfWorstRate { get; }
 
-    public double WorstTracked { get; }
+    /// <summary>The price of Ŝ.</summary>
+    public double OfWorstTracked { get; }
 
-    /// <summary>A configuration whose R̂ is below this is worth nothing at any price.</summary>
-    public double MinRate { get; }
+    /// <summary>The value of one more unit of rate for every user, if none of it leaked.</summary>
+    public double OfRateForAll => ratePrices.Sum() + OfWorstRate + OfWorstTracked;
 
-    /// <summary>[user]: the value of a unit of rate if nothing leaked.</summary>
-    public double[] Total { get; }
+    /// <summary>Prices that value one feature alone.</summary>
+    public static Prices Of(Features features, int feature, double minRate)
+    {
+        double[] byFeature = new double[features.Count];
+        byFeature[feature] = 1;
+        return new(features, byFeature, minRate);
+    }
 
-    /// <summary>[user, path]: the cost of a unit that leaks to an eavesdropper pointing at the serving path.</summary>
-    public double[] Serving { get; }
-
-    private bool UsesWorst { get; }
+    /// <summary>
+    /// The value lost for each unit that an eavesdropper overhears at the path that serves this user.
+    /// </summary>
+    public double LeakCost(int user, int path) => leakCosts[Pair(user, path)];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Value(FigureTable table, int row) => Value(table.Paths(row), table.Row(row));
 
-    /// <summary>The value of a row of figures. It never falls when a figure rises, so upper bounds on the figures bound it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Value(ReadOnlySpan<ushort> paths, ReadOnlySpan<double> figures)
+    public double Value(ReadOnlySpan<ushort> paths, Span<double> row)
     {
         double value = 0;
-        foreach (Term term in direct)
-            value += term.Weight * figures[term.Index];
-        foreach (int k in victims)
-            value +=
-                leak[k * (surfaces + 1) + paths[k]]
-                * (figures[k * stride] - figures[k * stride + 2 + FigureTable.PointingOf(paths[k], surfaces)]);
-        if (!UsesWorst)
-            return value;
-        double rate = figures[0],
-            secrecy = figures[1];
-        for (int i = stride; i < figures.Length; i += stride)
-            (rate, secrecy) = (double.MinNative(rate, figures[i]), double.MinNative(secrecy, figures[i + 1]));
-        return value + Worst(rate, secrecy);
+        foreach (Term price in figurePrices)
+            value += price.Weight * row[price.Index];
+        foreach (int k in pricedVictims)
+        {
+            double leak = row[layout.Rate(k)] - row[layout.Pointed(k, layout.PointingOf(paths[k]))];
+            value += leakPrices[Pair(k, paths[k])] * leak;
+        }
+        return pricesWorstFigures ? value + ValueOfWorst(layout.WorstRate(row), layout.WorstTracked(row)) : value;
     }
 
     /// <summary>
-    /// At least the value, from each victim's rate and its secrecy at the serving pointing alone, in some unit:
-    /// tracked is no more than the latter, and no pointing gives more than the rate.
+    /// At least the value, from each victim's rate and its secrecy at the serving pointing alone, in some unit.
     /// </summary>
+    /// <remarks>
+    /// At best, tracked = serving and every other pointing leaves the whole rate. Then the victim's figures are worth
+    /// (the sum of their prices) · rate − (the leak's cost) · (rate − serving).
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Optimistic(ReadOnlySpan<ushort> paths, ReadOnlySpan<ushort> rateAndServing, double unit)
+    public double OptimisticValue(ReadOnlySpan<ushort> paths, ReadOnlySpan<ServingLevels> levels, double unit)
     {
         double value = 0;
-        foreach (int k in victims)
+        foreach (int k in pricedVictims)
         {
-            double serving = Serving[k * (surfaces + 1) + paths[k]];
-            value += (Total[k] - serving) * rateAndServing[2 * k] + serving * rateAndServing[2 * k + 1];
+            double leakCost = leakCosts[Pair(k, paths[k])];
+            value += (ratePrices[k] - leakCost) * levels[k].Rate + leakCost * levels[k].Secrecy;
         }
-        if (!UsesWorst)
+        if (!pricesWorstFigures)
             return unit * value;
-        int rate = int.MaxValue,
-            secrecy = int.MaxValue;
-        for (int k = 0; k < users; k++)
-            (rate, secrecy) = (Math.Min(rate, rateAndServing[2 * k]), Math.Min(secrecy, rateAndServing[2 * k + 1]));
-        return unit * value + Worst(unit * rate, unit * secrecy);
-    }
 
-    /// <summary>The value of every row.</summary>
-    public void Values(FigureTable table, ref double[] values, Work work)
-    {
-        const int Chunk = 8192;
-        if (values.Length < table.Count)
-            values = new double[table.Count + table.Count / 4];
-        double[] into = values;
-        (work with { Cancellation = default }).For(
-            (table.Count + Chunk - 1) / Chunk,
-            null,
-            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-            (chunk, _) =>
-            {
-                for (int row = chunk * Chunk, end = Math.Min(table.Count, row + Chunk); row < end; row++)
-                    into[row] = Value(table, row);
-            }
-        );
-    }
-
-    /// <summary>The indices of the highest values above a threshold, the highest first, and the earlier first among equals.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int[] Top(ReadOnlySpan<double> values, int count, double above = double.NegativeInfinity)
-    {
-        var kept = new List<(double Cost, int Index)>();
-        for (int i = 0; i < values.Length; i++)
+        int worstRate = int.MaxValue;
+        int worstSecrecy = int.MaxValue;
+        foreach (ServingLevels victim in levels)
         {
-            if (values[i] <= above)
-                continue;
-            kept.Add((-values[i], i));
-            if (kept.Count < 2 * count + 64)
-                continue;
-            kept.Sort();
-            kept.RemoveRange(count, kept.Count - count);
-            above = -kept[^1].Cost;
+            worstRate = Math.Min(worstRate, victim.Rate);
+            worstSecrecy = Math.Min(worstSecrecy, victim.Secrecy);
         }
-        kept.Sort();
-        int[] top = new int[Math.Min(count, kept.Count)];
-        for (int i = 0; i < top.Length; i++)
-            top[i] = kept[i].Index;
-        return top;
+        return unit * value + ValueOfWorst(unit * worstRate, unit * worstSecrecy);
     }
 
-    private double Worst(double rate, double secrecy) =>
-        rate < MinRate ? double.NegativeInfinity : WorstRate * rate + WorstTracked * secrecy;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Pair(int user, int path) => user * (layout.Surfaces + 1) + path;
+
+    private double ValueOfWorst(double rate, double secrecy) =>
+        rate < minRate ? double.NegativeInfinity : OfWorstRate * rate + OfWorstTracked * secrecy;
 }

@@ -1,0 +1,106 @@
+using MirrorHop.Cli.Shell;
+using MirrorHop.Reports.Prose;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Output;
+
+/// <summary>A plan as the terminal shows it.</summary>
+internal sealed class PlanSummary(Plan plan)
+{
+    private const int MostConfigurations = 8;
+
+    /// <summary>With more paths in use than this, each user gets a list in place of a row of the matrix.</summary>
+    private const int WidestMatrix = 12;
+
+    private const int MostPathsListed = 6;
+
+    private readonly Labels labels = new(plan.Scenario);
+    private readonly double[,] usage = plan.Usage();
+
+    private IEnumerable<int> Users => Enumerable.Range(0, usage.GetLength(0));
+
+    public void WriteTo(TextWriter output)
+    {
+        output.WriteLines([
+            PlanProse.Answer(plan),
+            .. PlanProse.Cautions(plan),
+            .. PlanProse.Context(plan),
+            .. plan.Notes,
+        ]);
+        WriteUsage(output);
+        WriteSecrecy(output);
+        WriteConfigurations(output);
+    }
+
+    private void WriteUsage(TextWriter output)
+    {
+        int[] paths = [.. Enumerable.Range(0, usage.GetLength(1)).Where(path => Users.Any(k => usage[k, path] > 0))];
+        output.WriteHeading("Who is served by which surface (share of the time on air)");
+        if (paths.Length <= WidestMatrix)
+            output.WriteTable(["", .. paths.Select(Labels.ShortPath)], Users.Select(k => MatrixRow(k, paths)));
+        else
+            output.WriteTable(["", "most used first"], Users.Select(k => ListRow(k, paths)), textColumn: 1);
+
+        bool HasName(int path) => path > 0 && !string.IsNullOrEmpty(plan.Scenario?.Surfaces[path - 1].Name);
+        output.WriteLines(paths.Where(HasName).Select(path => $"  {Labels.ShortPath(path)} is {labels.Path(path)}"));
+    }
+
+    private string[] MatrixRow(int k, int[] paths) =>
+        [labels.User(k), .. paths.Select(path => usage[k, path] > 0 ? NumberText.Percent(usage[k, path]) : "-")];
+
+    private string[] ListRow(int k, int[] paths)
+    {
+        int[] used = [.. paths.Where(path => usage[k, path] > 0).OrderByDescending(path => usage[k, path])];
+        string Entry(int path) => $"{Labels.ShortPath(path)} {NumberText.Percent(usage[k, path], 0)}";
+        string listed = string.Join(", ", used.Take(MostPathsListed).Select(Entry));
+        string rest = used.Length > MostPathsListed ? $" and {used.Length - MostPathsListed} more" : "";
+        return [labels.User(k), listed + rest];
+    }
+
+    /// <summary>Each attacker's column ends in a star or a space, so that its digits line up.</summary>
+    private void WriteSecrecy(TextWriter output)
+    {
+        Attacker[] attackers = [.. plan.SecrecyByUserMbps.Keys.Order()];
+        IReadOnlyList<PlanLimit> limits = plan.LimitedBy;
+        output.WriteHeading("Each user's rate, and the part that stays secret from each attacker (Mbit/s)");
+        output.WriteTable(
+            ["", "rate", .. attackers.Select(attacker => $"{EnumNames.Of(attacker)} ")],
+            Users.Select(Row)
+        );
+        if (PlanProse.Limit(plan) is { } limit)
+            output.WriteLines($"  * {limit}");
+        output.WriteLines(attackers.Select(attacker => $"  {EnumNames.Of(attacker)} {Auditor.Describe(attacker)}."));
+
+        string[] Row(int k) =>
+            [
+                labels.User(k),
+                NumberText.Mbps(plan.RateByUserMbps[k]),
+                .. attackers.Select(attacker => Cell(k, attacker)),
+            ];
+
+        string Cell(int k, Attacker attacker)
+        {
+            string mark = limits.Contains(new PlanLimit(k + 1, attacker)) ? "*" : " ";
+            return NumberText.Mbps(plan.SecrecyByUserMbps[attacker][k]) + mark;
+        }
+    }
+
+    private void WriteConfigurations(TextWriter output)
+    {
+        int count = plan.Configurations.Count;
+        string cutShort =
+            count > MostConfigurations
+                ? $" (the first {MostConfigurations} of {NumberText.Count(count)}; --json has all)"
+                : "";
+        output.WriteHeading($"Configurations: the surface of each user in turn{cutShort}");
+        output.WriteTable(
+            ["#", "surfaces", "share"],
+            plan.Configurations.Take(MostConfigurations).Select(Row),
+            textColumn: 1
+        );
+
+        static string[] Row(PlanEntry entry, int index) =>
+            [$"{index + 1}", $"{entry.Configuration}", NumberText.Percent(entry.Probability, 2)];
+    }
+}

@@ -1,0 +1,60 @@
+using MirrorHop.Reports.Pictures;
+using MirrorHop.Reports.Templates;
+
+namespace MirrorHop;
+
+/// <summary>Pictures, each as the text of an SVG file.</summary>
+public static class Drawings
+{
+    /// <summary>Every usable beam is drawn as thin as one that serves in this share of the slots.</summary>
+    private const double UsableBeamShare = 0.08;
+
+    /// <summary>The room from above with a plan's beams, the thicker the more often they are used.</summary>
+    /// <exception cref="InvalidInputException">The plan was made from a table of figures.</exception>
+    public static string Room(Plan plan)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        if (plan.Scenario is null)
+            throw new InvalidInputException(
+                "a drawing needs the room, and a plan made from a table of figures has none"
+            );
+        var drawing = new RoomDrawing(plan.Scenario);
+        return AsFile(drawing.ToSvg(drawing.Beams(plan.Usage())));
+    }
+
+    /// <summary>The room from above, with every beam that can serve its user.</summary>
+    public static string Room(RoomCheck check)
+    {
+        ArgumentNullException.ThrowIfNull(check);
+        double[,] usable = new double[check.Scenario.Users.Count, check.Scenario.Surfaces.Count + 1];
+        foreach (PathBudget path in check.LinkBudget.Paths.Where(path => path.Blockage is null))
+            usable[path.User - 1, path.Surface] = UsableBeamShare;
+        var drawing = new RoomDrawing(check.Scenario);
+        return AsFile(drawing.ToSvg(drawing.Beams(usable)));
+    }
+
+    /// <summary>Secrecy against rate: the optimal frontier, and where the other methods land.</summary>
+    public static string Frontier(RoomAnalysis analysis)
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        return AsFile(RoomCharts.Frontier(analysis).ToSvg());
+    }
+
+    /// <summary>
+    /// Secrecy against the dwell, for the plan against each attacker and for the best plan at each dwell.
+    /// </summary>
+    public static string ByDwell(RoomAnalysis analysis)
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        return AsFile(RoomCharts.ByDwell(analysis).ToSvg());
+    }
+
+    /// <summary>A surface's gain against the angle.</summary>
+    public static string Beam(BeamPattern pattern)
+    {
+        ArgumentNullException.ThrowIfNull(pattern);
+        return AsFile(RoomCharts.Beam(pattern).ToSvg());
+    }
+
+    private static string AsFile(Markup svg) => svg + "\n";
+}

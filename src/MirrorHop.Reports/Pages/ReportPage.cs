@@ -1,0 +1,149 @@
+using MirrorHop.Reports.Pictures;
+using MirrorHop.Reports.Prose;
+using MirrorHop.Reports.Templates;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop.Reports.Pages;
+
+/// <summary>One self-contained page about one room. Each section is one template.</summary>
+internal sealed class ReportPage(RoomAnalysis room, string? command)
+{
+    private readonly Plan plan = room.Plan;
+    private readonly Scenario scenario = room.Scenario;
+    private readonly ReportTables tables = new(room);
+    private readonly ConfigurationPicker picker = new(room.Plan, room.Scenario);
+
+    public string ToHtml()
+    {
+        string title = string.IsNullOrEmpty(scenario.Name) ? "MirrorHop report" : $"MirrorHop report: {scenario.Name}";
+        Markup[] sections =
+        [
+            Answer(),
+            Room(),
+            Users(),
+            Leakage(),
+            TradeOffs(),
+            Methods(),
+            Audit(),
+            Schedule(),
+            Inputs(),
+        ];
+        return Html.Page(title, Markup.Lines(sections, section => section), picker.Styles());
+    }
+
+    private Markup Answer() =>
+        $"""
+            <p class="answer">{PlanProse.Answer(plan)}</p>
+            {Html.Paragraphs(PlanProse.Cautions(plan), "caution")}
+            {Html.Paragraphs(PlanProse.Context(plan))}
+            {Html.Paragraphs(plan.Notes)}
+            <p class="aside">
+              A configuration gives each user a surface. The secrecy rate is the part of a user's rate that an
+              eavesdropper near it cannot decode. It is a property of the model and no substitute for encryption.
+            </p>
+            """;
+
+    private Markup Room() =>
+        $"""
+            <h2>The room</h2>
+            {picker.ToHtml()}
+            """;
+
+    private Markup Users() =>
+        $"""
+            <h2>Who is served by what</h2>
+            <p>The share of the slots in which each surface serves each user.</p>
+            {tables.Usage()}
+            <h2>Secrecy by user and attacker</h2>
+            <p>In Mbit/s, pauses included. {PlanProse.Limit(plan)}</p>
+            {tables.SecrecyByUser()}
+            """;
+
+    private Markup Leakage()
+    {
+        Markup maps = new LeakageDrawing(room.Leakage, new Labels(scenario)).ToHtml();
+        return $"""
+            <h2>Leakage around each user</h2>
+            <p>
+              What an eavesdropper overhears at each spot around a user (the dot), if it keeps the best pointing
+              for that spot.
+            </p>
+            {maps}
+            """;
+    }
+
+    private Markup TradeOffs()
+    {
+        Markup frontier = RoomCharts.Frontier(room).ToSvg("frontier");
+        Markup byDwell = RoomCharts.ByDwell(room).ToSvg("dwell");
+        string? coverage = room.CurvesAreExhaustive
+            ? null
+            : "In a room this large, the curves choose among the configurations that the search met.";
+        return $"""
+            <h2>Trade-offs</h2>
+            <div class="pair">
+              <figure>
+                {frontier}
+                <figcaption>
+                  The best hopping plan as the rate floor rises, and where the other methods land. {coverage}
+                </figcaption>
+              </figure>
+              <figure>
+                {byDwell}
+                <figcaption>
+                  A short dwell loses time to switching; a long one gives a scanning attacker time to listen.
+                </figcaption>
+              </figure>
+            </div>
+            """;
+    }
+
+    private Markup Methods() =>
+        $"""
+            <h2>Methods</h2>
+            {tables.Methods()}
+            {Html.Paragraphs(ComparisonTable.Notes(room.Methods), "aside")}
+            """;
+
+    private Markup Audit() =>
+        $"""
+            <h2>Audit: where the plan fails</h2>
+            {tables.Audit()}
+            <p>{PlanProse.FineGrid(room.Audit)}</p>
+            """;
+
+    private Markup Schedule()
+    {
+        Markup strip = new ScheduleStrip(plan, room.DemonstrationSchedule).ToHtml();
+        string? directPath = scenario.Propagation.DirectPath ? " (0 is the direct path)" : null;
+        return $"""
+            <h2>The schedule</h2>
+            <p>
+              Each user's surface{directPath} in the first slots, under a demonstration key. The gaps are the pauses.
+              A real key gives another order.
+            </p>
+            {strip}
+            """;
+    }
+
+    private Markup Inputs()
+    {
+        IEnumerable<string> warnings = room.Warnings.Select(warning => $"Model warning: {warning.Message}.");
+        return $"""
+            <h2>Inputs</h2>
+            {Html.Paragraphs(warnings, "caution")}
+            {Command()}
+            <pre class="columns" id="scenario">{ScenarioFile.ToToml(scenario)}</pre>
+            """;
+    }
+
+    private Markup Command()
+    {
+        if (command is null)
+            return $"<p>The page was made from this scenario.</p>";
+        return $"""
+            <p>This command remakes the page from the scenario below.</p>
+            <pre id="command">{command}</pre>
+            """;
+    }
+}

@@ -1,0 +1,89 @@
+using MirrorHop.Reports.Pictures;
+using MirrorHop.Reports.Prose;
+using MirrorHop.Reports.Templates;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Reports.Pages;
+
+/// <summary>The report's tables. They list whichever attackers and methods the analysis holds.</summary>
+internal sealed class ReportTables(RoomAnalysis room)
+{
+    /// <summary>With more columns than this, headings and shares are cut short.</summary>
+    private const int MostRoomyColumns = 8;
+
+    /// <summary>The class of a cell that sets the plan's limit, or falls below it.</summary>
+    private const string Highlight = "limit";
+
+    private const string DescriptionHeading = "what it does";
+
+    private readonly Plan plan = room.Plan;
+    private readonly Labels labels = new(room.Scenario);
+
+    private IEnumerable<int> Users => Enumerable.Range(0, room.Scenario.Users.Count);
+
+    public Markup Usage()
+    {
+        List<int> paths = [.. Enumerable.Range(1, room.Scenario.Surfaces.Count)];
+        if (room.Scenario.Propagation.DirectPath)
+            paths.Add(0);
+        bool isCrowded = paths.Count > MostRoomyColumns;
+        double[,] usage = plan.Usage();
+
+        string Heading(int path) => isCrowded || path == 0 ? Labels.ShortPath(path) : labels.Path(path);
+        HtmlRow Row(int k) => new(labels.User(k), paths.Select(path => ShareCell(usage[k, path], isCrowded ? 0 : 1)));
+        return Html.Table(["user", .. paths.Select(Heading)], Users.Select(Row));
+    }
+
+    public Markup SecrecyByUser()
+    {
+        Attacker[] attackers = [.. plan.SecrecyByUserMbps.Keys.Order()];
+        IReadOnlyList<PlanLimit> limits = plan.LimitedBy;
+        string[] headings = ["user", "rate", .. attackers.Select(attacker => EnumNames.Of(attacker))];
+        return Html.Table(headings, Users.Select(Row));
+
+        HtmlRow Row(int k)
+        {
+            List<Markup> cells = [Html.Cell(NumberText.Mbps(plan.RateByUserMbps[k]))];
+            foreach (Attacker attacker in attackers)
+            {
+                bool setsLimit = limits.Contains(new PlanLimit(k + 1, attacker));
+                cells.Add(
+                    Html.Cell(NumberText.Mbps(plan.SecrecyByUserMbps[attacker][k]), setsLimit ? Highlight : null)
+                );
+            }
+            return new(labels.User(k), cells);
+        }
+    }
+
+    public Markup Methods() =>
+        Html.Table(ComparisonTable.Headings, room.Methods.Select(ComparisonTable.Row).Select(HtmlRow.OfText));
+
+    public Markup Audit()
+    {
+        string[] headings = ["attacker", "secrecy (Mbit/s)", "worst user", "planned for", DescriptionHeading];
+        return Html.Table(headings, room.Audit.Findings.Select(AuditRow), textColumn: DescriptionHeading);
+    }
+
+    private static Markup ShareCell(double share, int decimals)
+    {
+        if (share == 0)
+            return Html.Cell("–");
+        string ink = share > 0.6 ? "#fff" : "#000";
+        string percent = NumberText.Percent(share, decimals);
+        return $"""<td style="background:{Palette.Amount(share)};color:{ink}">{percent}</td>""";
+    }
+
+    private HtmlRow AuditRow(AuditFinding finding)
+    {
+        bool breaksPromise = finding.SecrecyMbps < plan.SecrecyMbps * (1 - 1e-6);
+        Markup[] cells =
+        [
+            Html.Cell(NumberText.Mbps(finding.SecrecyMbps), breaksPromise ? Highlight : null),
+            Html.Cell($"{finding.WorstUser}"),
+            Html.Cell(finding.PlannedFor ? "yes" : "no"),
+            Html.Cell(finding.Description, "text"),
+        ];
+        return new(finding.Attacker, cells);
+    }
+}

@@ -1,0 +1,212 @@
+using System.Globalization;
+using MirrorHop.Reports.Templates;
+using MirrorHop.Wording;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace MirrorHop.Reports.Pictures;
+
+/// <summary>Draws a <see cref="Chart"/> with OxyPlot.</summary>
+internal static class ChartRenderer
+{
+    private const int PlotHeight = 350;
+    private const int LegendRowHeight = 19;
+    private const int LegendEntryWidth = 230;
+
+    /// <summary>One for each of the palette's categories.</summary>
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle,
+        MarkerType.Square,
+        MarkerType.Triangle,
+        MarkerType.Diamond,
+        MarkerType.Cross,
+        MarkerType.Plus,
+        MarkerType.Circle,
+        MarkerType.Triangle,
+        MarkerType.Star,
+    ];
+
+    public static Markup ToSvg(Chart chart, string id)
+    {
+        int entriesARow = chart.Width / LegendEntryWidth;
+        bool hasLegend = chart.Curves.Count > 1;
+        int legendRows = hasLegend ? (chart.Curves.Count + entriesARow - 1) / entriesARow : 0;
+        int height = PlotHeight + LegendRowHeight * legendRows;
+
+        var exporter = new SvgExporter
+        {
+            Width = chart.Width,
+            Height = height,
+            IsDocument = false,
+            TextMeasurer = new BrowserTextMeasurer(),
+        };
+        Markup contents = ContentsOf(exporter.ExportToString(ModelOf(chart, hasLegend)), id);
+        return $"""
+            <svg xmlns="http://www.w3.org/2000/svg" width="{chart.Width}" height="{height}"
+              viewBox="0 0 {chart.Width} {height}" role="img">
+            <title>{chart.Title}: {chart.YLabel} against {chart.XLabel}</title>
+            {contents}
+            </svg>
+            """;
+    }
+
+    /// <summary>What lies inside the exporter's svg element, with fallback fonts and clip paths of its own.</summary>
+    private static Markup ContentsOf(string exported, string id)
+    {
+        int start = exported.IndexOf('>', exported.IndexOf("<svg", StringComparison.Ordinal)) + 1;
+        int end = exported.LastIndexOf("</svg>", StringComparison.Ordinal);
+        string contents = exported[start..end]
+            .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"")
+            .Replace("id=\"clipPath", $"id=\"{id}-clip")
+            .Replace("url(#clipPath", $"url(#{id}-clip");
+        return Markup.Trusted(contents.ReplaceLineEndings("\n").Trim());
+    }
+
+    private static PlotModel ModelOf(Chart chart, bool hasLegend)
+    {
+        var model = new PlotModel
+        {
+            Title = Plain(chart.Title),
+            TitleFontSize = 15,
+            DefaultFont = "Helvetica",
+            DefaultFontSize = 14,
+            Culture = CultureInfo.InvariantCulture,
+            Background = OxyColors.White,
+            PlotAreaBorderColor = OxyColors.Gray,
+            Padding = new(8, 8, 18, 8),
+            ClipTitle = false,
+        };
+        if (hasLegend)
+            model.Legends.Add(LegendBelow());
+        model.Axes.Add(XAxis(chart));
+        model.Axes.Add(Styled(new LinearAxis { IntervalLength = 36 }, AxisPosition.Left, chart.YLabel, chart.YRange));
+
+        // The bands go first, so that no line is hidden under one.
+        foreach (Curve curve in chart.Curves.Where(curve => curve.Points.Any(HasBand)))
+            model.Series.Add(Band(curve));
+        foreach (Curve curve in chart.Curves.Where(curve => curve.Style != CurveStyle.Area))
+            model.Series.Add(Line(curve));
+        return model;
+    }
+
+    private static Legend LegendBelow() =>
+        new()
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.BottomCenter,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendFontSize = 14,
+            LegendLineSpacing = 2,
+            LegendPadding = 2,
+            LegendItemSpacing = 22,
+        };
+
+    private static Axis XAxis(Chart chart)
+    {
+        // OxyPlot reads NaN as "choose for me".
+        Axis axis = chart.LogX
+            ? new LogarithmicAxis { Base = 2 }
+            : new LinearAxis { MajorStep = chart.XStep ?? double.NaN };
+        axis.IntervalLength = 50;
+        if (chart.XNames is { } names)
+        {
+            axis.MajorStep = 1;
+            axis.LabelFormatter = x => Plain(names.ElementAtOrDefault((int)Math.Round(x)) ?? "");
+        }
+        return Styled(axis, AxisPosition.Bottom, chart.XLabel, chart.XRange);
+    }
+
+    private static Axis Styled(Axis axis, AxisPosition position, string label, AxisRange? range)
+    {
+        axis.Position = position;
+        axis.Title = Plain(label);
+        axis.AxisTitleDistance = 6;
+        axis.Minimum = range?.Least ?? double.NaN;
+        axis.Maximum = range?.Most ?? double.NaN;
+        axis.MinimumPadding = 0.04;
+        axis.MaximumPadding = 0.04;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = OxyColor.FromRgb(232, 234, 237);
+        axis.TicklineColor = OxyColors.Gray;
+        axis.MinorTickSize = 0;
+        return axis;
+    }
+
+    /// <summary>OxyPlot reads _{…} and ^{…} as subscripts and superscripts.</summary>
+    private static string Plain(string text) => UserText.Printable(text).Replace("_{", "_ {").Replace("^{", "^ {");
+
+    private static OxyColor ColourOf(Curve curve) => OxyColor.Parse(Palette.Category(curve.Category));
+
+    private static bool HasBand(PlotPoint point) => double.IsFinite(point.Low);
+
+    /// <summary>An area is solid and has a legend entry. A line's confidence band is faint and has none.</summary>
+    private static AreaSeries Band(Curve curve)
+    {
+        bool isArea = curve.Style == CurveStyle.Area;
+        var band = new AreaSeries
+        {
+            Title = isArea ? Plain(curve.Name) : null,
+            Fill = OxyColor.FromAColor(isArea ? (byte)225 : (byte)38, ColourOf(curve)),
+            Color = isArea ? OxyColors.White : OxyColors.Transparent,
+            StrokeThickness = 1,
+        };
+
+        // A lone point's interval is drawn as a narrow bar.
+        PlotPoint[] points = [.. curve.Points.Where(HasBand)];
+        if (points is [var only])
+            points = [only with { X = only.X - 0.05 }, only with { X = only.X + 0.05 }];
+        foreach (PlotPoint point in points)
+        {
+            band.Points.Add(new(point.X, point.Low));
+            band.Points2.Add(new(point.X, point.High));
+        }
+        return band;
+    }
+
+    private static LineSeries Line(Curve curve)
+    {
+        bool hasMarkers = curve.Style is CurveStyle.Markers or CurveStyle.LineWithMarkers;
+        MarkerType marker = hasMarkers ? Markers[curve.Category % Markers.Length] : MarkerType.None;
+        bool markerIsStrokes = marker is MarkerType.Cross or MarkerType.Plus or MarkerType.Star;
+        var line = new LineSeries
+        {
+            Title = Plain(curve.Name),
+            Color = ColourOf(curve),
+            StrokeThickness = 1.8,
+            LineStyle = curve.Style switch
+            {
+                CurveStyle.Markers => LineStyle.None,
+                CurveStyle.DashedLine => LineStyle.Dash,
+                _ => LineStyle.Solid,
+            },
+            MarkerType = marker,
+            MarkerSize = curve.Style == CurveStyle.Markers ? 5.5 : 3.2,
+            MarkerFill = ColourOf(curve),
+            MarkerStroke = markerIsStrokes ? ColourOf(curve) : OxyColors.White,
+            MarkerStrokeThickness = markerIsStrokes ? 2 : 0.5,
+            MinimumSegmentLength = 0.3,
+        };
+        line.Points.AddRange(curve.Points.Select(point => new DataPoint(point.X, point.Y)));
+        return line;
+    }
+
+    /// <summary>
+    /// The exporter measures text narrower than browsers draw it, which makes labels collide and legends clip.
+    /// </summary>
+    private sealed class BrowserTextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(fontSize * (text ?? "").Sum(WidthInEms), 1.2 * fontSize);
+
+        private static double WidthInEms(char letter)
+        {
+            if ("iljtfr.,-/() ".Contains(letter))
+                return 0.32;
+            bool isWide = char.IsUpper(letter) || letter is 'm' or 'w' or > '\u00FF';
+            return isWide ? 0.85 : 0.58;
+        }
+    }
+}

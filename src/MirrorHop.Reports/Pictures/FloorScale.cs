@@ -1,0 +1,104 @@
+using MirrorHop.Reports.Templates;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Reports.Pictures;
+
+/// <summary>Maps a room's floor to the pixels of a drawing, to scale and with y upwards, and draws its axes.</summary>
+internal sealed class FloorScale
+{
+    public const double Width = 680;
+
+    private const double LeftMargin = 62;
+    private const double RightMargin = 26;
+    private const double TopMargin = 34;
+    private const double BottomMargin = 88;
+    private const double TallestPlot = 520;
+    private const double LeastTickPixels = 55;
+
+    private readonly AxisRange xRange;
+    private readonly AxisRange yRange;
+    private readonly double left;
+
+    /// <summary>A scale that shows all of these points, with some room around them.</summary>
+    public FloorScale(IReadOnlyList<Point> points)
+    {
+        var xs = new AxisRange(points.Min(point => point.X), points.Max(point => point.X));
+        var ys = new AxisRange(points.Min(point => point.Y), points.Max(point => point.Y));
+        double span = Math.Max(0.01, Math.Max(xs.Most - xs.Least, ys.Most - ys.Least));
+        xRange = Padded(xs, span, leastShare: 0.4);
+        yRange = Padded(ys, span, leastShare: 0.3);
+
+        double plotWidth = Width - LeftMargin - RightMargin;
+        double widthM = xRange.Most - xRange.Least;
+        PixelsAMetre = Math.Min(plotWidth / widthM, TallestPlot / (yRange.Most - yRange.Least));
+        left = LeftMargin + (plotWidth - PixelsAMetre * widthM) / 2;
+    }
+
+    public double PixelsAMetre { get; }
+
+    public double Height => Bottom + BottomMargin;
+
+    private double Bottom => Y(yRange.Least);
+
+    public double X(double metres) => left + (metres - xRange.Least) * PixelsAMetre;
+
+    public double Y(double metres) => TopMargin + (yRange.Most - metres) * PixelsAMetre;
+
+    /// <summary>"x y", for a path or a transform.</summary>
+    public Markup At(Point point) => $"{X(point.X)} {Y(point.Y)}";
+
+    public Markup Axes()
+    {
+        double step = TickStep();
+        double[] xTicks = [.. Ticks(xRange, step)];
+        double[] yTicks = [.. Ticks(yRange, step)];
+        double middle = X((xRange.Least + xRange.Most) / 2);
+        return $"""
+            <g stroke="#eceef1">
+            {Markup.Lines(xTicks, VerticalLine)}
+            {Markup.Lines(yTicks, HorizontalLine)}
+            </g>
+            <g fill="#444">
+            {Markup.Lines(xTicks, XLabel)}
+            {Markup.Lines(yTicks, YLabel)}
+            <text x="{middle}" y="{Bottom + 42}">x (m)</text>
+            <text x="{left - 12}" y="{TopMargin - 12}">y (m)</text>
+            </g>
+            """;
+    }
+
+    /// <summary>Adds a margin, and widens a range that is narrower than a share of the longer side.</summary>
+    private static AxisRange Padded(AxisRange range, double span, double leastShare)
+    {
+        double padding = Math.Max(0.06 * span, (leastShare * span - (range.Most - range.Least)) / 2);
+        return new(range.Least - padding, range.Most + padding);
+    }
+
+    private static IEnumerable<double> Ticks(AxisRange range, double step)
+    {
+        for (double i = Math.Ceiling(range.Least / step); i * step <= range.Most; i++)
+            yield return NumberText.Round(i * step, 6);
+    }
+
+    /// <summary>2, 5 or 10 times a power of ten.</summary>
+    private double TickStep()
+    {
+        double least = LeastTickPixels / PixelsAMetre;
+        double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        return (least / power) switch
+        {
+            > 5 => 10 * power,
+            > 2 => 5 * power,
+            _ => 2 * power,
+        };
+    }
+
+    private Markup VerticalLine(double x) => $"""<path d="M{X(x)} {TopMargin}V{Bottom}"/>""";
+
+    private Markup HorizontalLine(double y) => $"""<path d="M{left} {Y(y)}H{X(xRange.Most)}"/>""";
+
+    private Markup XLabel(double x) => $"""<text x="{X(x)}" y="{Bottom + 19}">{NumberText.Exact(x)}</text>""";
+
+    private Markup YLabel(double y) =>
+        $"""<text x="{left - 6}" y="{Y(y) + 5}" text-anchor="end">{NumberText.Exact(y)}</text>""";
+}

@@ -1,0 +1,70 @@
+using MirrorHop.Reports.Prose;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Reports.Pictures;
+
+/// <summary>The plots of one room.</summary>
+internal static class RoomCharts
+{
+    private const string SecrecyAxis = "secrecy rate (Mbit/s)";
+
+    public static Chart Frontier(RoomAnalysis room)
+    {
+        static PlotPoint PointOf(Plan plan) => new(plan.RateMbps, plan.SecrecyMbps);
+
+        string name = room.CurvesAreExhaustive ? "optimal frontier" : "best frontier found";
+        List<Curve> curves = [new(name, Palette.Black, [.. room.Frontier.Select(PointOf)])];
+        foreach (MethodResult result in room.Methods)
+        {
+            if (result.Plan is { } plan && result.Method != Methods.Optimal.Name)
+                curves.Add(new(result.Method, Palette.CategoryOf(result.Method), [PointOf(plan)], CurveStyle.Markers));
+        }
+        return new("Secrecy against rate", "worst user's rate (Mbit/s)", SecrecyAxis, curves);
+    }
+
+    public static Chart ByDwell(RoomAnalysis room)
+    {
+        List<Curve> curves = [];
+        foreach (var (category, attacker) in room.Plan.SecrecyByUserMbps.Keys.Order().Index())
+        {
+            PlotPoint[] points = AgainstDwell(room.PlanByDwell, plan => plan.SecrecyByUserMbps[attacker].Min());
+            curves.Add(new($"this plan, {EnumNames.Of(attacker)}", category, points));
+        }
+        curves.Add(
+            new("best plan at that dwell", Palette.Black, AgainstDwell(room.OptimumByDwell, plan => plan.SecrecyMbps))
+        );
+        if (room.Plan.BestFixed is { SecrecyMbps: var level })
+        {
+            double longest = room.PlanByDwell[^1].Dwell!.Value;
+            curves.Add(new("no hopping", Palette.Grey, [new(1, level), new(longest, level)], CurveStyle.DashedLine));
+        }
+        return new("Secrecy against dwell", "dwell (time units)", SecrecyAxis, curves) { LogX = true };
+    }
+
+    public static Chart Beam(BeamPattern pattern)
+    {
+        // Five decades below the next round figure, with a little room above.
+        double top = Math.Ceiling(pattern.GainDb.Max() / 10) * 10 + 2;
+        double bottom = top - 52;
+        PlotPoint[] beam =
+        [
+            .. pattern.AngleDeg.Zip(pattern.GainDb, (angle, gain) => new PlotPoint(angle, Math.Max(gain, bottom - 5))),
+        ];
+        PlotPoint[] user = [new(pattern.UserAngleDeg, bottom), new(pattern.UserAngleDeg, top)];
+        Curve[] curves =
+        [
+            new("beam", Palette.Blue, beam, CurveStyle.Line),
+            new("direction of the user", Palette.Vermilion, user, CurveStyle.DashedLine),
+        ];
+        return new(StudyProse.BeamTitle(pattern), "angle from the normal (degrees)", "gain, 20 log10 |F| (dB)", curves)
+        {
+            Width = 760,
+            XRange = new(-90, 90),
+            XStep = 15,
+            YRange = new(bottom, top),
+        };
+    }
+
+    private static PlotPoint[] AgainstDwell(IEnumerable<Plan> plans, Func<Plan, double> secrecy) =>
+        [.. plans.Select(plan => new PlotPoint(plan.Dwell!.Value, secrecy(plan)))];
+}

@@ -1,0 +1,219 @@
+using MirrorHop.Reports.Templates;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Reports.Pictures;
+
+/// <summary>The room from above, to scale. Nodes are symbols, since a surface is a few centimetres across.</summary>
+internal sealed class RoomDrawing(Scenario room)
+{
+    private const double UserLabelPixels = 19;
+
+    /// <summary>A label this far from every other user is clear of them.</summary>
+    private const double ClearPixels = 26;
+
+    /// <summary>Where a user's label may go, as turns from its facing: behind it for preference.</summary>
+    private static readonly double[] LabelTurns = [180, 270, 90, 0];
+
+    private readonly FloorScale floor = new(PointsIn(room));
+    private readonly Labels labels = new(room);
+
+    /// <summary>The drawing, with beams beneath its nodes.</summary>
+    public Markup ToSvg(Markup beams)
+    {
+        double width = FloorScale.Width;
+        double height = floor.Height;
+        return $"""
+            <svg xmlns="http://www.w3.org/2000/svg" class="room" width="{width}" height="{height}"
+              viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="13"
+              text-anchor="middle" role="img">
+            <title>The room from above, to scale</title>
+            <rect width="100%" height="100%" fill="#fff"/>
+            {floor.Axes()}
+            {Outline()}
+            <g fill="none" stroke-linecap="round" stroke-linejoin="round">
+            {beams}
+            </g>
+            {Markup.Lines(room.Obstacles.Count, Wall)}
+            {Markup.Lines(room.Surfaces.Count, Surface)}
+            {Markup.Lines(room.Users.Count, User)}
+            {BaseStation()}
+            <text x="{width / 2}" y="{height - 12}" fill="#444">{Key()}</text>
+            </svg>
+            """;
+    }
+
+    /// <summary>The beams of one configuration, each in its user's colour.</summary>
+    public Markup Beams(Configuration configuration)
+    {
+        Point station = room.BaseStation.Position;
+        return Markup.Lines(configuration.Surfaces.Count, WholePath);
+
+        Markup WholePath(int k)
+        {
+            int path = configuration.Surfaces[k];
+            return Beam(k, path == 0 ? [station] : [station, LastSiteOf(path)], width: 2.5, opacity: 0.9);
+        }
+    }
+
+    /// <summary>
+    /// Every pair in usage[user, path], the thicker the more often. Feeds are shared, so they are grey.
+    /// </summary>
+    public Markup Beams(double[,] usage)
+    {
+        List<int> fed = [];
+        List<Markup> lastHops = [];
+        for (int k = 0; k < usage.GetLength(0); k++)
+        {
+            for (int path = 0; path < usage.GetLength(1); path++)
+            {
+                if (usage[k, path] <= 0)
+                    continue;
+                lastHops.Add(Beam(k, [LastSiteOf(path)], width: 0.5 + 7 * usage[k, path], opacity: 0.65));
+                if (path > 0 && !fed.Contains(path))
+                    fed.Add(path);
+            }
+        }
+        return Markup.Lines(fed.Select(Feed).Concat(lastHops), beam => beam);
+    }
+
+    private static List<Point> PointsIn(Scenario room)
+    {
+        List<Point> points = [room.BaseStation.Position];
+        points.AddRange(room.Surfaces.Select(surface => surface.Position));
+        points.AddRange(room.Users.Select(user => user.Position));
+        foreach (Obstacle wall in room.Obstacles)
+            points.AddRange([wall.From, wall.To]);
+        if (room.Room is { } outline)
+            points.AddRange([new(0, 0), new(outline.WidthM, outline.DepthM)]);
+        return points;
+    }
+
+    private Point LastSiteOf(int path) => path == 0 ? room.BaseStation.Position : room.Surfaces[path - 1].Position;
+
+    private Markup Feed(int path) =>
+        $"""<path d="M{floor.At(room.BaseStation.Position)}L{floor.At(LastSiteOf(path))}" stroke="#9aa1a9"/>""";
+
+    private Markup Beam(int k, Point[] via, double width, double opacity)
+    {
+        Markup route = $"M{Markup.Each(via, point => $"{floor.At(point)}L")}{floor.At(room.Users[k].Position)}";
+        string colour = Palette.Category(k);
+        return $"""<path class="beam" d="{route}" stroke="{colour}" stroke-width="{width}" opacity="{opacity}"/>""";
+    }
+
+    private string Key()
+    {
+        const char EmSpace = '\u2003';
+        List<string> entries = ["▲ base station", "▬ surface (S)", "● user (U)"];
+        if (room.Obstacles.Count > 0)
+            entries.Add(room.Obstacles.All(wall => wall.LossDb is null) ? "┃ wall" : "┃ wall (dashed: lossy)");
+        return string.Join(EmSpace, entries);
+    }
+
+    private Markup? Outline()
+    {
+        if (room.Room is not { } outline)
+            return null;
+        double width = outline.WidthM * floor.PixelsAMetre;
+        double height = outline.DepthM * floor.PixelsAMetre;
+        return $"""
+            <rect x="{floor.X(0)}" y="{floor.Y(outline.DepthM)}" width="{width}" height="{height}"
+              fill="#f6f8fa" fill-opacity="0.6" stroke="#9aa1a9"/>
+            """;
+    }
+
+    private Markup Wall(int index)
+    {
+        Obstacle wall = room.Obstacles[index];
+        string loss = wall.LossDb is { } db ? $"{NumberText.Exact(db)} dB" : "opaque";
+        string height = wall.HeightM is { } metres ? $", {NumberText.Exact(metres)} m high" : "";
+        string dashes = wall.LossDb is null ? "none" : "7 4";
+        var middle = new Point((wall.From.X + wall.To.X) / 2, (wall.From.Y + wall.To.Y) / 2);
+        return $"""
+            <path d="M{floor.At(wall.From)}L{floor.At(wall.To)}" stroke="#3a3f45" stroke-width="5"
+              stroke-dasharray="{dashes}">
+              <title>wall {index + 1}: {loss}{height}</title>
+            </path>
+            {Label($"W{index + 1}", middle, towardsDeg: 0, pixels: 19)}
+            """;
+    }
+
+    private Markup Surface(int n)
+    {
+        Surface surface = room.Surfaces[n];
+        return $"""
+            <g transform="{Placed(surface.Position, surface.FacingDeg)}" stroke="#1b1f23">
+              <title>{labels.Path(n + 1)}</title>
+              <path d="M0 -10V10" stroke-width="5"/>
+              <path d="M0 0H10" stroke-width="1.5"/>
+            </g>
+            {Label($"S{n + 1}", surface.Position, surface.FacingDeg + 180, pixels: 16)}
+            """;
+    }
+
+    private Markup User(int k)
+    {
+        User user = room.Users[k];
+        double labelDeg = LabelTurns.Select(turn => user.FacingDeg + turn).MaxBy(deg => Clearance(k, deg));
+        return $"""
+            <g transform="{Placed(user.Position, user.FacingDeg)}">
+              <title>{labels.User(k)}</title>
+              <path d="M0 0H12" stroke="#1b1f23" stroke-width="1.5"/>
+              <circle r="6" fill="{Palette.Category(k)}" stroke="#fff" stroke-width="1.5"/>
+            </g>
+            {Label($"U{k + 1}", user.Position, labelDeg, UserLabelPixels)}
+            """;
+    }
+
+    private Markup BaseStation()
+    {
+        BaseStation station = room.BaseStation;
+        return $"""
+            <g transform="{Placed(station.Position, station.FacingDeg)}">
+              <title>base station</title>
+              <path d="M11 0L-6 -9V9Z" fill="#1b1f23"/>
+            </g>
+            {Label("BS", station.Position, station.FacingDeg + 180, pixels: 20)}
+            """;
+    }
+
+    /// <summary>SVG turns clockwise, and azimuths the other way.</summary>
+    private Markup Placed(Point position, double facingDeg) => $"translate({floor.At(position)}) rotate({-facingDeg})";
+
+    /// <summary>
+    /// The pixels from a label on this side of user k to the nearest other user, up to what is enough.
+    /// </summary>
+    private double Clearance(int k, double towardsDeg)
+    {
+        Pixel label = Beside(room.Users[k].Position, towardsDeg, UserLabelPixels);
+        double clearance = ClearPixels;
+        foreach (User other in room.Users.Where((_, index) => index != k))
+            clearance = Math.Min(
+                clearance,
+                double.Hypot(floor.X(other.Position.X) - label.X, floor.Y(other.Position.Y) - label.Y)
+            );
+        return clearance;
+    }
+
+    private Pixel Beside(Point point, double towardsDeg, double pixels)
+    {
+        var (sin, cos) = double.SinCosPi(towardsDeg / 180);
+        return new(floor.X(point.X) + pixels * cos, floor.Y(point.Y) - pixels * sin);
+    }
+
+    /// <summary>Drawn twice, first as a white halo, to stay readable over beams.</summary>
+    private Markup Label(string text, Point of, double towardsDeg, double pixels)
+    {
+        Pixel centre = Beside(of, towardsDeg, pixels);
+        double baseline = centre.Y + 5;
+        return $"""
+            <g font-weight="bold">
+              <text x="{centre.X}" y="{baseline}" stroke="#fff" stroke-width="3" fill="#fff"
+                aria-hidden="true">{text}</text>
+              <text x="{centre.X}" y="{baseline}">{text}</text>
+            </g>
+            """;
+    }
+
+    private readonly record struct Pixel(double X, double Y);
+}

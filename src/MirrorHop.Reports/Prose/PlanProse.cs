@@ -1,0 +1,158 @@
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Reports.Prose;
+
+/// <summary>
+/// A plan in sentences, for someone who has not read the model. The terminal and the page share them.
+/// </summary>
+internal static class PlanProse
+{
+    /// <summary>A secrecy below this share of the rate is nothing but rounding.</summary>
+    private const double NoSecrecy = 1e-9;
+
+    /// <summary>An attacker that leaves less than this share of the promise is worth a word.</summary>
+    private const double NoticeableShare = 0.99;
+
+    public static string Rate(double mbps) => $"{NumberText.Mbps(mbps)} Mbit/s";
+
+    /// <summary>A time, with no more than three decimals.</summary>
+    public static string Time(double value) => NumberText.Exact(Math.Round(value, 3));
+
+    public static string Answer(Plan plan)
+    {
+        string secrecy = Rate(plan.SecrecyMbps);
+        bool isSimplified = plan is { Settings.Objective: Objective.Simplified, Dwell: not null };
+        string achieves = isSimplified
+            ? $"scores {secrecy} on the paper's simplified objective, and gives"
+            : $"gives the worst user a secrecy rate of {secrecy}, and";
+        return $"{Subject(plan)} {achieves} everyone a data rate of at least {Rate(plan.RateMbps)}.";
+    }
+
+    /// <summary>What a reader must not miss.</summary>
+    public static IEnumerable<string> Cautions(Plan plan)
+    {
+        string?[] cautions = [MissedFloor(plan), FixedIsBetter(plan), NextToNothing(plan), UnplannedAttacker(plan)];
+        return cautions.OfType<string>();
+    }
+
+    /// <summary>
+    /// For a plan that hops: the dwell, the distance from the optimum, and the comparison with not hopping.
+    /// </summary>
+    public static IEnumerable<string> Context(Plan plan)
+    {
+        if (plan.Dwell is not { } dwell)
+            yield break;
+        yield return Dwell(plan, dwell);
+        yield return Optimality(plan);
+        if (plan.BestFixed is { } still && still.SecrecyMbps <= plan.SecrecyMbps)
+        {
+            string best = plan.UpperBoundMbps is null ? "the best configuration found" : "the best configuration";
+            string kept = Rate(still.SecrecyMbps);
+            yield return $"Without hopping, {best} ({still.Configuration}) would keep {kept} secret.";
+        }
+    }
+
+    /// <summary>
+    /// Which users and attackers set the limit; null for the simplified objective, which has no single victim.
+    /// </summary>
+    public static string? Limit(Plan plan)
+    {
+        List<string> parts = [];
+        foreach (var victims in plan.LimitedBy.GroupBy(limit => limit.Attacker, limit => limit.User))
+            parts.Add($"{Users(plan, [.. victims])} against the {EnumNames.Of(victims.Key)} attacker");
+        return parts.Count == 0 ? null : $"The limit is set by {string.Join(", and by ", parts)}.";
+    }
+
+    public static string FineGrid(AuditResult audit)
+    {
+        if (audit.FineGridSecrecyMbps is not { } fine)
+            return $"The plan was not checked on a finer grid: {audit.FineGridNote}.";
+        double promised = audit.Plan.SecrecyMbps;
+        string change = promised > 0 ? $", a change of {NumberText.Percent(fine / promised - 1)}" : "";
+        return $"On a finer grid of {audit.FineGrid} × {audit.FineGrid} eavesdropper positions "
+            + $"the plan's secrecy is {Rate(fine)}{change}.";
+    }
+
+    private static string Subject(Plan plan)
+    {
+        if (plan.Dwell is null)
+            return "Staying in one configuration";
+        if (plan.Configurations.Count == 1)
+            return "One configuration, with a pause after each dwell,";
+        return $"Hopping between {NumberText.Count(plan.Configurations.Count)} configurations";
+    }
+
+    private static string? MissedFloor(Plan plan) =>
+        plan.Status == PlanStatus.Infeasible
+            ? $"This set misses the rate floor of {Rate(plan.Settings.MinRateMbps)}."
+            : null;
+
+    private static string? FixedIsBetter(Plan plan)
+    {
+        if (plan.Dwell is null || plan.BestFixed is not { } still || still.SecrecyMbps <= plan.SecrecyMbps)
+            return null;
+        return $"Not hopping at all would be better: the fixed configuration {still.Configuration} keeps "
+            + $"{Rate(still.SecrecyMbps)} secret at {Rate(still.RateMbps)} (--method fixed).";
+    }
+
+    private static string? NextToNothing(Plan plan)
+    {
+        if (plan.RateMbps == 0)
+        {
+            return "The rate is zero: the base station cannot separate these users' paths. "
+                + "`mirrorhop check` shows which it cannot tell apart.";
+        }
+
+        // One Mbit/s for each GHz is a thousandth of a bit a second a hertz.
+        if (plan.RateMbps < plan.Scenario?.Radio.BandwidthGhz)
+        {
+            return "The rate is almost zero: one weak path, or two that look alike, drains everyone's power. "
+                + "`mirrorhop check` shows each link's budget.";
+        }
+        if (plan.SecrecyMbps <= NoSecrecy * plan.RateMbps)
+            return "Nothing stays secret: an eavesdropper hears the worst user at least as well as that user does.";
+        return null;
+    }
+
+    private static string? UnplannedAttacker(Plan plan)
+    {
+        double LeftBy(Attacker attacker) => plan.SecrecyByUserMbps[attacker].Min();
+        Attacker strongest = plan.SecrecyByUserMbps.Keys.Order().MinBy(LeftBy);
+        if (LeftBy(strongest) >= NoticeableShare * plan.SecrecyMbps)
+            return null;
+        return $"The {EnumNames.Of(strongest)} attacker was not planned for, "
+            + $"and would leave only {Rate(LeftBy(strongest))}.";
+    }
+
+    private static string Dwell(Plan plan, double dwell)
+    {
+        string stay = $"{Time(dwell)} {Phrase.Plural(dwell, "time unit")}";
+        string realTimes = plan.Scenario?.Timing.TimeUnitUs is { } unit
+            ? $" ({Time(dwell * unit)} µs, then {Time(unit)} µs)"
+            : "";
+        return $"Dwell {Time(dwell)}: stay {stay} in a configuration, then pause for 1 to switch{realTimes}. "
+            + $"On air {NumberText.Percent(plan.Duty)} of the time.";
+    }
+
+    private static string Optimality(Plan plan)
+    {
+        if (plan.UpperBoundMbps is not { } bound)
+            return $"Method {plan.Method}: how far this is from the optimum is not known.";
+        bool boundsOneSize = plan.Method == Methods.OptimalSet.Name && plan.Settings.Size is not null;
+        string rivals = boundsOneSize ? $"set of {plan.Settings.Size}" : "hopping plan";
+        string claim = $"no {rivals} does better than {Rate(bound)}";
+        if (plan.Status == PlanStatus.Optimal)
+            return $"Proven optimal (method {plan.Method}): {claim}.";
+        string gap = NumberText.Percent(bound > 0 ? 1 - plan.SecrecyMbps / bound : 0, 2);
+        return $"Method {plan.Method}: {claim}, so this is at most {gap} below the optimum.";
+    }
+
+    /// <summary>For users numbered from 1.</summary>
+    private static string Users(Plan plan, int[] users)
+    {
+        if (users is [var only])
+            return new Labels(plan.Scenario).User(only - 1);
+        return users.Length == plan.RateByUserMbps.Count ? "all users" : $"users {Phrase.List(users)}";
+    }
+}

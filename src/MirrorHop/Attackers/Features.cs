@@ -1,0 +1,57 @@
+using MirrorHop.Figures;
+
+namespace MirrorHop.Attackers;
+
+/// <summary>
+/// Numbers the features of a configuration: the quantities in whose means under a plan every payoff is linear.
+/// </summary>
+/// <remarks>
+/// Each victim has its figures, in the order of a row, and then for each pointing j a leak: rate − pointed[j] if j
+/// serves it, and 0 otherwise. After all victims come R̂ and Ŝ.
+/// </remarks>
+internal sealed class Features(RowLayout layout)
+{
+    /// <summary>The number of features for one victim.</summary>
+    private readonly int stride = layout.VictimLength + layout.Pointings;
+
+    public RowLayout Layout => layout;
+
+    public int Users => layout.Users;
+
+    public int Pointings => layout.Pointings;
+
+    /// <summary>R̂.</summary>
+    public int WorstRate => Start(Users);
+
+    /// <summary>Ŝ.</summary>
+    public int WorstTracked => WorstRate + 1;
+
+    public int Count => WorstTracked + 1;
+
+    /// <summary>A victim's first feature.</summary>
+    public int Start(int victim) => victim * stride;
+
+    public int Rate(int victim) => Start(victim) + VictimFigures.RateOffset;
+
+    public int Tracked(int victim) => Start(victim) + VictimFigures.TrackedOffset;
+
+    public int Pointed(int victim, int pointing) => Start(victim) + VictimFigures.FirstPointedOffset + pointing;
+
+    public int Leak(int victim, int pointing) => Start(victim) + layout.VictimLength + pointing;
+
+    /// <summary>One feature of one row.</summary>
+    public double Of(FigureTable table, int row, int feature)
+    {
+        if (feature == WorstRate)
+            return table.WorstRateMbps(row);
+        if (feature == WorstTracked)
+            return table.WorstTrackedMbps(row);
+
+        var (victim, offset) = Math.DivRem(feature, stride);
+        VictimFigures figures = table.Victim(row, victim);
+        if (offset < layout.VictimLength)
+            return figures.All[offset];
+        int pointing = offset - layout.VictimLength;
+        return pointing == table.ServingPointing(row, victim) ? figures.Leak(pointing) : 0;
+    }
+}

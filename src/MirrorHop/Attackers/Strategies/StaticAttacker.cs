@@ -1,0 +1,47 @@
+namespace MirrorHop.Attackers.Strategies;
+
+/// <summary>Its move is a pointing j, which it keeps for good: min over j of E[pointed[k,j]].</summary>
+internal sealed class StaticAttacker : PlannableAttacker, ISimulatedAttacker
+{
+    public override Attacker Kind => Attacker.Static;
+
+    public override string Description => "keeps pointing where it hurts most";
+
+    public override bool NeedsPointed => true;
+
+    public override double Secrecy(FeatureSums plan, int victim, SlotTiming timing) =>
+        plan.Mean(LeastPointed(plan, victim));
+
+    public override Move BestReply(FeatureSums plan, int victim)
+    {
+        int pointed = LeastPointed(plan, victim);
+        return new($"static {pointed}", _ => [new(pointed, 1)]);
+    }
+
+    public override void WriteOut(IPayoffModel model, Features features, int victim, SlotTiming timing)
+    {
+        for (int j = 0; j < features.Pointings; j++)
+            model.BoundSecrecy([new(features.Pointed(victim, j), 1)]);
+    }
+
+    public Action<Airtime> Listener(FigureTable figures, IReadOnlyList<double> probabilities, int victim)
+    {
+        int pointing = Airtime.RankPointings(figures, probabilities, victim, onlyWhileServing: false)[0];
+        return air => air.Listen(pointing);
+    }
+
+    /// <summary>The feature of the pointing with the least mean secrecy.</summary>
+    private static int LeastPointed(FeatureSums plan, int victim)
+    {
+        double[] sums = plan.Sums;
+        int first = plan.Features.Pointed(victim, 0);
+        int end = first + plan.Features.Pointings;
+        int least = first;
+        for (int feature = first + 1; feature < end; feature++)
+        {
+            if (sums[feature] < sums[least])
+                least = feature;
+        }
+        return least;
+    }
+}

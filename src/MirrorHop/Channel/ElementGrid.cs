@@ -1,0 +1,73 @@
+using System.Numerics;
+
+namespace MirrorHop.Channel;
+
+/// <summary>
+/// A rectangle of elements: an antenna array or a surface. Element (i, j) lies at pλ (i t + j v) from the centre,
+/// with i and j counted from the middle. Only this type computes a signature.
+/// </summary>
+/// <param name="Columns">C, along the frame's axis t.</param>
+/// <param name="Rows">R, along its axis v.</param>
+/// <param name="SpacingWavelengths">The pitch p.</param>
+internal readonly record struct ElementGrid(int Columns, int Rows, double SpacingWavelengths)
+{
+    /// <summary>A uniform aperture of side D has a half-power beam width of this many λ/D radians.</summary>
+    public const double HalfPowerWidth = 0.886;
+
+    public int Count => Columns * Rows;
+
+    /// <summary>One row of antennas, half a wavelength apart.</summary>
+    public static ElementGrid Line(int antennas) => new(antennas, 1, 0.5);
+
+    /// <summary>i, for a column counted from 0.</summary>
+    public double ColumnOffset(int column) => column - (Columns - 1) / 2.0;
+
+    /// <summary>j, for a row counted from 0.</summary>
+    public double RowOffset(int row) => row - (Rows - 1) / 2.0;
+
+    /// <summary>√A: the side of a square of the same area.</summary>
+    public double SideM(double wavelengthM) => Math.Sqrt(Count) * SpacingWavelengths * wavelengthM;
+
+    /// <summary>2·side²/λ, beyond which a wave arrives as a plane.</summary>
+    public double FarFieldM(double wavelengthM) => 2 * Math.Pow(SideM(wavelengthM), 2) / wavelengthM;
+
+    /// <summary>s(u) = exp(−j2πp (i u·t + j u·v)) / √(CR), with the entries running along t first.</summary>
+    public Complex[] Signature(Bearing direction)
+    {
+        var signature = new Complex[Count];
+        double amplitude = 1 / Math.Sqrt(Count);
+        for (int element = 0; element < Count; element++)
+        {
+            var (row, column) = Math.DivRem(element, Columns);
+            double pitches = ColumnOffset(column) * direction.Axis + RowOffset(row) * direction.Up;
+            signature[element] = Complex.FromPolarCoordinates(amplitude, -2 * Math.PI * SpacingWavelengths * pitches);
+        }
+        return signature;
+    }
+
+    /// <summary>s(a)ᴴ·s(b), which is real: how well the grid, pointed along one direction, hears the other.</summary>
+    public double Overlap(Bearing a, Bearing b) => ArrayFactor(a.Axis - b.Axis, a.Up - b.Up);
+
+    /// <summary>
+    /// The mean over the elements of exp(j2πp (i Δt + j Δv)), for direction cosines that differ by Δ.
+    /// </summary>
+    public double ArrayFactor(double axisDifference, double upDifference)
+    {
+        double halfWavelengths = 2 * SpacingWavelengths;
+        return Dirichlet(halfWavelengths * axisDifference, Columns) * Dirichlet(halfWavelengths * upDifference, Rows);
+    }
+
+    /// <summary>The mean of exp(jπ (m − (M−1)/2) x) over m = 0 … M−1, which is sin(Mπx/2) / (M sin(πx/2)).</summary>
+    private static double Dirichlet(double x, int count)
+    {
+        if (count == 1)
+            return 1;
+
+        // Reducing to the nearest lobe keeps the quotient accurate where both sines vanish.
+        double lobe = Math.Round(x / 2);
+        double angle = Math.PI * (x / 2 - lobe);
+        double value = Math.Abs(angle) < 1e-13 ? 1 : Math.Sin(count * angle) / (count * Math.Sin(angle));
+        bool isInverted = long.IsOddInteger((long)lobe) && int.IsEvenInteger(count);
+        return isInverted ? -value : value;
+    }
+}

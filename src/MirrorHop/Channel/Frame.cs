@@ -1,0 +1,32 @@
+namespace MirrorHop.Channel;
+
+/// <summary>Where a node is and how it is turned. Only this type turns a room's coordinates into a node's.</summary>
+/// <param name="Origin">The node's centre.</param>
+/// <param name="Normal">n, the way that it faces.</param>
+/// <param name="Axis">t, along its rows of elements. It is always horizontal.</param>
+/// <param name="Up">v = n × t, along its columns.</param>
+internal sealed record Frame(Point Origin, Point Normal, Point Axis, Point Up)
+{
+    /// <summary>An upright node that faces the azimuth a: n = (cos a, sin a, 0) and t = (−sin a, cos a, 0).</summary>
+    public static Frame Upright(Point origin, double facingDeg)
+    {
+        var (sin, cos) = double.SinCosPi(facingDeg / 180);
+        return new(origin, Normal: new(cos, sin, 0), Axis: new(-sin, cos, 0), Up: new(0, 0, 1));
+    }
+
+    public Bearing BearingTo(Point target) => BearingOf(target.Minus(Origin));
+
+    /// <summary>An offset too short to have a direction lies in front of nothing.</summary>
+    public Bearing BearingOf(Point offset)
+    {
+        double distance = offset.Length;
+        if (distance < Point.SameSpotM)
+            return new(Point.SameSpotM, 0, 0, 0);
+        return new(
+            distance,
+            offset.Dot(Normal) / distance,
+            offset.HorizontalDot(Axis) / distance,
+            offset.Dot(Up) / distance
+        );
+    }
+}

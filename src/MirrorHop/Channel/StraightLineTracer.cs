@@ -1,0 +1,24 @@
+using System.Numerics;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Channel;
+
+/// <summary>The line of sight alone: one ray a link, or none behind an opaque wall.</summary>
+internal sealed class StraightLineTracer(Scenario scenario) : IRayTracer
+{
+    public bool HasOneRayALink => true;
+
+    /// <summary>w = 10^(−loss/20) · exp(j2πd/λ), with the losses of the air, the walls and any shadowing.</summary>
+    public Ray[] Trace(Aperture site, Aperture node)
+    {
+        double wallsDb = Walls.LossDb(scenario.Obstacles, site.Position, node.Position);
+        if (double.IsPositiveInfinity(wallsDb))
+            return [];
+        double length = node.Position.Minus(site.Position).Length;
+        double airDb = scenario.Propagation.AbsorptionDbPerKm * length / 1000;
+        double shadowingDb = scenario.ShadowingDb?.Invoke(site.Id, node.Id) ?? 0;
+        double amplitude = Decibels.ToAmplitude(-(airDb + wallsDb + shadowingDb));
+        double phase = 2 * Math.PI * length / scenario.Radio.WavelengthM;
+        return [Ray.Straight(site.Position, node.Position, Complex.FromPolarCoordinates(amplitude, phase))];
+    }
+}

@@ -1,0 +1,66 @@
+using System.Numerics;
+using MirrorHop.Numerics;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Channel.Warnings;
+
+/// <summary>Plane waves are used closer to a surface than its far-field distance.</summary>
+internal static class NearFieldWarning
+{
+    public const string Code = "near-field";
+
+    private const int Samples = 64;
+
+    /// <summary>Past this many radians at the edge, the samples would miss whole turns of the phase.</summary>
+    private const double LargestSampledPhase = 50;
+
+    public static ModelWarning? Find(RoomChannel channel)
+    {
+        if (channel.Scenario.Propagation.Wavefront == Wavefront.Spherical)
+            return null;
+        double wavelength = channel.Scenario.Radio.WavelengthM;
+        Reflection? worst = Reflection
+            .AllIn(channel)
+            .Where(path => path.ShorterHopM < path.Elements.FarFieldM(wavelength))
+            .MaxBy(path => DefocusDb(path, wavelength));
+        if (worst is null)
+            return null;
+
+        string distance = NumberText.Fixed(worst.ShorterHopM, 1);
+        string farField = NumberText.Fixed(worst.Elements.FarFieldM(wavelength), 1);
+        string error = NumberText.Fixed(DefocusDb(worst, wavelength), 1);
+        return new(
+            Code,
+            $"plane waves are used {distance} m from surface {worst.Surface}, inside its far-field distance of "
+                + $"{farField} m (about {error} dB off); set propagation.wavefront = \"spherical\""
+        );
+    }
+
+    /// <summary>The gain lost to the wavefronts' curvature, which is a product of one factor for each side.</summary>
+    private static double DefocusDb(Reflection path, double wavelength)
+    {
+        double alongRows = BeamAlongSide(EdgePhase(path.Incoming.Axis, path.Outgoing.Axis));
+        double alongColumns = BeamAlongSide(EdgePhase(path.Incoming.Up, path.Outgoing.Up));
+        return -Decibels.OfAmplitude(alongRows * alongColumns);
+
+        // To second order, an element x from the centre lengthens each hop by x² (1 − cosine²) / 2d.
+        double EdgePhase(double incomingCosine, double outgoingCosine)
+        {
+            double curvature =
+                (1 - incomingCosine * incomingCosine) / path.Incoming.Distance
+                + (1 - outgoingCosine * outgoingCosine) / path.Outgoing.Distance;
+            return Math.PI / wavelength * curvature * Math.Pow(path.Elements.SideM(wavelength) / 2, 2);
+        }
+    }
+
+    /// <summary>|∫ exp(j·edge·x²) dx| over x from 0 to 1: Fresnel's integral, which tends to √(π / 4·edge).</summary>
+    private static double BeamAlongSide(double edgePhase)
+    {
+        if (edgePhase > LargestSampledPhase)
+            return Math.Sqrt(Math.PI / (4 * edgePhase));
+        Complex mean = 0;
+        for (int i = 0; i < Samples; i++)
+            mean += Complex.FromPolarCoordinates(1.0 / Samples, edgePhase * Math.Pow((i + 0.5) / Samples, 2));
+        return mean.Magnitude;
+    }
+}

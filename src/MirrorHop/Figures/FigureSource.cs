@@ -1,0 +1,41 @@
+using MirrorHop.Common;
+
+namespace MirrorHop.Figures;
+
+/// <summary>
+/// Where figures come from: a room, by one kernel or another, or someone's own table. It serves one call at a time.
+/// </summary>
+internal abstract class FigureSource(RowLayout layout, bool hasPointed)
+{
+    public RowLayout Layout => layout;
+
+    public bool HasPointed => hasPointed;
+
+    /// <summary>Null for a table.</summary>
+    public abstract Scenario? Scenario { get; }
+
+    public abstract ConfigurationCount Count { get; }
+
+    /// <summary>Why there are no figures for this configuration, or null.</summary>
+    public abstract string? WhyNot(Configuration configuration);
+
+    /// <summary>The figures of configurations that have passed <see cref="Require"/>, in their order.</summary>
+    public abstract FigureTable Of(IReadOnlyList<Configuration> configurations, Work work);
+
+    /// <summary>The figures of every configuration. If they are too many, the refusal ends with the remedy.</summary>
+    public abstract FigureTable All(string remedy, Work work);
+
+    /// <summary>The same, a few megabytes at a time.</summary>
+    public virtual IEnumerable<FigureTable> AllInBatches(string remedy, Work work) => [All(remedy, work)];
+
+    public void Require(IEnumerable<Configuration> configurations)
+    {
+        List<InputProblem> problems = [];
+        foreach (Configuration configuration in configurations)
+        {
+            if (WhyNot(configuration) is { } cause)
+                problems.Add(new(cause, $"configuration {configuration}"));
+        }
+        InvalidInputException.ThrowIfAny(problems);
+    }
+}

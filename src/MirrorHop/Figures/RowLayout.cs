@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace MirrorHop.Figures;
+
+/// <summary>
+/// The one owner of the layout of a row of figures. For each victim in turn, a row holds its rate, its tracked
+/// secrecy, and its secrecy for each pointing.
+/// </summary>
+/// <remarks>
+/// A <em>path</em> is how a configuration names a surface: from 1, with 0 for the direct path. A <em>pointing</em> is
+/// how figures do: the surfaces from 0, then the base station if the direct path is on.
+/// </remarks>
+internal readonly record struct RowLayout
+{
+    public RowLayout(int users, int surfaces, bool hasDirect)
+    {
+        Users = users;
+        Surfaces = surfaces;
+        Pointings = surfaces + (hasDirect ? 1 : 0);
+        VictimLength = VictimFigures.FirstPointedOffset + Pointings;
+    }
+
+    /// <summary>K.</summary>
+    public int Users { get; }
+
+    /// <summary>N.</summary>
+    public int Surfaces { get; }
+
+    /// <summary>J.</summary>
+    public int Pointings { get; }
+
+    /// <summary>The number of figures for one victim.</summary>
+    public int VictimLength { get; }
+
+    /// <summary>The number of figures in a row.</summary>
+    public int Length => Users * VictimLength;
+
+    public bool HasDirect => Pointings > Surfaces;
+
+    /// <summary>A row's memory, with its configuration.</summary>
+    public double RowBytes => sizeof(double) * Length + sizeof(ushort) * Users;
+
+    public static RowLayout Of(Scenario scenario) =>
+        new(scenario.Users.Count, scenario.Surfaces.Count, scenario.Propagation.DirectPath);
+
+    public int PointingOf(int path) => path == 0 ? Surfaces : path - 1;
+
+    public int PathOf(int pointing) => pointing == Surfaces ? 0 : pointing + 1;
+
+    /// <summary>The place in a row of a victim's first figure.</summary>
+    public int Start(int victim) => victim * VictimLength;
+
+    public int Rate(int victim) => Start(victim) + VictimFigures.RateOffset;
+
+    public int Tracked(int victim) => Start(victim) + VictimFigures.TrackedOffset;
+
+    public int Pointed(int victim, int pointing) => Start(victim) + VictimFigures.FirstPointedOffset + pointing;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public VictimFigures Victim(Span<double> row, int victim) => new(row.Slice(Start(victim), VictimLength));
+
+    /// <summary>R̂: the lowest rate in a row.</summary>
+    public double WorstRate(ReadOnlySpan<double> row) => Least(row, VictimFigures.RateOffset);
+
+    /// <summary>Ŝ: the lowest tracked secrecy in a row.</summary>
+    public double WorstTracked(ReadOnlySpan<double> row) => Least(row, VictimFigures.TrackedOffset);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
+    private double Least(ReadOnlySpan<double> row, int offset)
+    {
+        double least = row[offset];
+        for (int i = offset + VictimLength; i < row.Length; i += VictimLength)
+            least = double.MinNative(least, row[i]);
+        return least;
+    }
+}
+
+/// <summary>A view of one victim's part of a row, in Mbit/s while on air.</summary>
+internal readonly ref struct VictimFigures(Span<double> all)
+{
+    public const int RateOffset = 0;
+    public const int TrackedOffset = 1;
+    public const int FirstPointedOffset = 2;
+
+    public Span<double> All { get; } = all;
+
+    public ref double Rate => ref All[RateOffset];
+
+    /// <summary>The secrecy against an eavesdropper that always takes its best pointing.</summary>
+    public ref double Tracked => ref All[TrackedOffset];
+
+    /// <summary>[pointing]: the secrecy against an eavesdropper that points there.</summary>
+    public Span<double> Pointed => All[FirstPointedOffset..];
+
+    /// <summary>The tracked secrecy, then the pointed ones.</summary>
+    public Span<double> Secrecies => All[TrackedOffset..];
+
+    /// <summary>The rate that is overheard at a pointing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Leak(int pointing) => Rate - All[FirstPointedOffset + pointing];
+}

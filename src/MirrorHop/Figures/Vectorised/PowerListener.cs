@@ -1,0 +1,194 @@
+using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Figures.Vectorised;
+
+/// <summary>
+/// What an eavesdropper hears when every path is a surface, at one position a lane, in half the plain arithmetic.
+/// </summary>
+/// <remarks>
+/// Slot n is user n's surface. With c[n] its cascade, r[n] the array's real response to it at one pointing,
+/// F[slot, stream] the precoder's feed and M = F·Fᴴ:
+/// <code>
+/// wanted = |Σ r[n]·c[n]·F[n,k]|²                           the power of the victim's stream k
+/// total  = Σ Σ r[n]·r[m]·Re(c[n]·M[n,m]·conj(c[m]))        the power of all streams together
+/// MSE    = 1 / (1 + SINR) = (1 + total − wanted) / (1 + total)
+/// </code>
+/// So only the victim's stream is formed. The double sum is symmetric: its lower triangle with half of its diagonal
+/// gives half the total.
+/// </remarks>
+/// <typeparam name="T">The vector width.</typeparam>
+/// <typeparam name="TCount">How many pointings are summed side by side in registers.</typeparam>
+internal sealed unsafe class PowerListener<T, TCount>
+    where T : unmanaged, ILanes<T>
+    where TCount : struct, ICount
+{
+    /// <summary>
+    /// The interference is a difference, with an error near 1e-16 of the SNR. Above this, that could show.
+    /// </summary>
+    public const double HighestSnr = 1e7;
+
+    private readonly LinkTables links;
+    private readonly VectorPrecoder<T> precoder;
+    private readonly Workspace memory = new();
+
+    private readonly WideComplex<T>* gains; // c[slot]
+    private readonly T** responses; // r[slot][pointing]
+
+    // [pointing within a group of TCount]
+    private readonly T* halfTotal;
+    private readonly T* wantedRe;
+    private readonly T* wantedIm;
+
+    public PowerListener(LinkTables links, VectorPrecoder<T> precoder)
+    {
+        this.links = links;
+        this.precoder = precoder;
+        gains = memory.Take<WideComplex<T>>(links.Users);
+        responses = (T**)memory.Take<nint>(links.Users);
+        halfTotal = memory.Take<T>(TCount.Value);
+        wantedRe = memory.Take<T>(TCount.Value);
+        wantedIm = memory.Take<T>(TCount.Value);
+    }
+
+    /// <summary>
+    /// Writes mse[pointing], and up to <see cref="LinkTables.ResponsePadding"/> entries more, for a block of positions
+    /// and the configuration in one lane of the precoder.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void MseAtEveryPointing(int victim, int block, int configuration, T* mse)
+    {
+        int users = links.Users;
+        int pointings = links.Pointings;
+        int* surface = precoder.SignaturesIn(configuration);
+        var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
+        var response = (T*)links.EveResponse(victim, block);
+        for (int slot = 0; slot < users; slot++)
+        {
+            gains[slot].Re = cascades[surface[slot] * users + slot].Re;
+            gains[slot].Im = cascades[surface[slot] * users + slot].Im;
+            responses[slot] = response + surface[slot] * pointings;
+        }
+        for (int first = 0; first < pointings; first += TCount.Value)
+        {
+            SumHalfTotals(first, users, new(precoder.Covariance, configuration));
+            SumWanted(first, users, new(precoder.Feed + victim, configuration));
+            for (int j = 0; j < TCount.Value; j++)
+                mse[first + j] = Mse(halfTotal[j], wantedRe[j], wantedIm[j]);
+        }
+    }
+
+    /// <summary>
+    /// The MSE at the victim's own surface alone. With one pointing, r is folded into h[n] = r[n]·c[n].
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public T MseAtServingSurface(int victim, int block, int configuration)
+    {
+        int users = links.Users;
+        int* surface = precoder.SignaturesIn(configuration);
+        var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
+        T* response = (T*)links.EveResponse(victim, block) + surface[victim] * links.Pointings;
+        var covarianceRow = new LaneView<T>(precoder.Covariance, configuration);
+        var feed = new LaneView<T>(precoder.Feed + victim, configuration);
+        WideComplex<T>* h = gains;
+
+        T half = default;
+        T streamRe = default;
+        T streamIm = default;
+        for (int n = 0; n < users; n++, covarianceRow += users, feed += users)
+        {
+            T re = cascades[surface[n] * users + n].Re * response[surface[n]];
+            T im = cascades[surface[n] * users + n].Im * response[surface[n]];
+            h[n].Re = re;
+            h[n].Im = im;
+
+            // z = Σ over m < n of M[n,m]·conj(h[m]), as its four real products.
+            T reRe = default;
+            T imIm = default;
+            T imRe = default;
+            T reIm = default;
+            LaneView<T> covariance = covarianceRow;
+            for (WideComplex<T>* other = h; other < h + n; other++, covariance += 1)
+            {
+                T mRe = T.Broadcast(covariance.Re());
+                T mIm = T.Broadcast(covariance.Im());
+                T otherRe = other->Re;
+                T otherIm = other->Im;
+                reRe = T.AddProduct(reRe, mRe, otherRe);
+                imIm = T.AddProduct(imIm, mIm, otherIm);
+                imRe = T.AddProduct(imRe, mIm, otherRe);
+                reIm = T.AddProduct(reIm, mRe, otherIm);
+            }
+
+            // half += Re(h[n]·z), once z has gained M[n,n]/2 · conj(h[n]).
+            T halfDiagonal = T.Broadcast(0.5 * covariance.Re());
+            T zRe = T.AddProduct(reRe + imIm, halfDiagonal, re);
+            T minusZIm = T.AddProduct(reIm - imRe, halfDiagonal, im);
+            half += T.AddProduct(re * zRe, im, minusZIm);
+
+            T feedRe = T.Broadcast(feed.Re());
+            T feedIm = T.Broadcast(feed.Im());
+            streamRe += re * feedRe - im * feedIm;
+            streamIm += T.AddProduct(re * feedIm, im, feedRe);
+        }
+        return Mse(half, streamRe, streamIm);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Mse(T halfTotal, T streamRe, T streamIm)
+    {
+        T wanted = T.AddProduct(streamRe * streamRe, streamIm, streamIm);
+        T interference = T.Max(halfTotal + halfTotal - wanted, default);
+        T unwanted = interference + T.Broadcast(1);
+        return unwanted / (unwanted + wanted);
+    }
+
+    /// <summary>Fills <see cref="halfTotal"/> for a group of pointings. Each pair's term serves all of them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SumHalfTotals(nint firstPointing, int users, LaneView<T> covarianceRow)
+    {
+        WideComplex<T>* c = gains;
+        T** r = responses;
+        RegisterSums<T, TCount> overRows = default;
+        for (nint n = 0; n < users; n++, covarianceRow += users)
+        {
+            T re = c[n].Re;
+            T im = c[n].Im;
+            T minusIm = default(T) - im;
+            RegisterSums<T, TCount> alongRow = default;
+            LaneView<T> covariance = covarianceRow;
+            for (nint m = 0; m < n; m++, covariance += 1)
+            {
+                // z = c[n]·M[n,m], and the pair's term is Re(z·conj(c[m])).
+                T mRe = T.Broadcast(covariance.Re());
+                T mIm = T.Broadcast(covariance.Im());
+                T zRe = T.AddProduct(re * mRe, minusIm, mIm);
+                T zIm = T.AddProduct(re * mIm, im, mRe);
+                alongRow.Add(T.AddProduct(zRe * c[m].Re, zIm, c[m].Im), r[m] + firstPointing);
+            }
+            T halfDiagonal = T.AddProduct(re * re, im, im) * T.Broadcast(0.5 * covariance.Re());
+            alongRow.Add(halfDiagonal, r[n] + firstPointing);
+            overRows.Add(in alongRow, r[n] + firstPointing);
+        }
+        overRows.Store(halfTotal);
+    }
+
+    /// <summary>Fills the amplitude of the victim's stream for a group of pointings, from its column of F.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void SumWanted(nint firstPointing, int users, LaneView<T> feed)
+    {
+        WideComplex<T>* c = gains;
+        T** r = responses;
+        RegisterSums<T, TCount> re = default;
+        RegisterSums<T, TCount> im = default;
+        for (nint n = 0; n < users; n++, feed += users)
+        {
+            T feedRe = T.Broadcast(feed.Re());
+            T feedIm = T.Broadcast(feed.Im());
+            re.Add(c[n].Re * feedRe - c[n].Im * feedIm, r[n] + firstPointing);
+            im.Add(T.AddProduct(c[n].Re * feedIm, c[n].Im, feedRe), r[n] + firstPointing);
+        }
+        re.Store(wantedRe);
+        im.Store(wantedIm);
+    }
+}

@@ -1,0 +1,183 @@
+using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Figures.Vectorised;
+
+/// <summary>
+/// What an eavesdropper hears, stream by stream, at one position a lane. It covers the direct path and any signal
+/// level. <see cref="PowerListener{T, TCount}"/> is the faster special case.
+/// </summary>
+/// <remarks>
+/// Its results are the mean-squared error with which the victim's stream k can be estimated, MSE = 1 / (1 + SINR).
+/// With X[stream, path] the amplitudes that arrive, and R[pointing, path] the array's responses:
+/// <code>
+/// y[i] = Σ over paths of R[j, path]·X[i, path]             stream i, as heard at pointing j
+/// MSE  = (1 + Σ over i ≠ k of |y[i]|²) / (1 + Σ over all i of |y[i]|²)
+/// </code>
+/// </remarks>
+internal sealed unsafe class StreamListener<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly LinkTables links;
+    private readonly VectorPrecoder<T> precoder;
+    private readonly Workspace memory = new();
+
+    private readonly WideComplex<T>* arriving; // X[stream, path], with the victim's stream last
+    private readonly WideComplex<T>* combined; // (X·R)[stream, path]
+    private readonly WideComplex<T>* gram; // (I + X·R·Xᴴ)[stream, stream]
+    private readonly int* pointingOf; // [path]
+
+    // Set by Hear.
+    private T* responses; // R[pointing, pointing]
+    private int pathsInUse;
+    private int victim;
+
+    public StreamListener(LinkTables links, VectorPrecoder<T> precoder)
+    {
+        this.links = links;
+        this.precoder = precoder;
+        int users = links.Users;
+        int mostPaths = users + 1;
+        arriving = memory.Take<WideComplex<T>>(users * mostPaths);
+        combined = memory.Take<WideComplex<T>>(users * mostPaths);
+        gram = memory.Take<WideComplex<T>>(users * users);
+        pointingOf = memory.Take<int>(mostPaths);
+    }
+
+    /// <summary>Finds X for a block of positions, and the configuration in one lane of the precoder.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Hear(int victim, int block, int configuration)
+    {
+        int users = links.Users;
+        int* signature = precoder.SignaturesIn(configuration);
+        this.victim = victim;
+        responses = (T*)links.EveResponse(victim, block);
+        ListPathsInUse(signature);
+        new Span<WideComplex<T>>(arriving, users * pathsInUse).Clear();
+
+        // A surface passes on what its own slot feeds it.
+        var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
+        int path = 0;
+        for (int slot = 0; slot < users; slot++)
+        {
+            if (signature[slot] < 0)
+                continue;
+            AddArrival(
+                path,
+                cascades + signature[slot] * users + slot,
+                new(precoder.Feed + slot * users, configuration)
+            );
+            path++;
+        }
+        if (!links.HasDirect)
+            return;
+
+        // The direct path carries a little of every slot, as far as their signatures overlap.
+        var direct = (WideComplex<T>*)links.EveDirect(victim, block);
+        for (int slot = 0; slot < precoder.Slots; slot++)
+        {
+            if (signature[slot] >= 0)
+                AddArrival(path, direct + signature[slot], new(precoder.Weights + slot * users, configuration));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T MseAt(int pointing)
+    {
+        T* response = responses + pointing * links.Pointings;
+        T total = T.Broadcast(1);
+        T totalBeforeLast = total;
+        WideComplex<T>* x = arriving;
+        for (int stream = 0; stream < links.Users; stream++)
+        {
+            T re = default;
+            T im = default;
+            for (int path = 0; path < pathsInUse; path++, x++)
+            {
+                T weight = response[pointingOf[path]];
+                re = T.AddProduct(re, weight, x->Re);
+                im = T.AddProduct(im, weight, x->Im);
+            }
+            totalBeforeLast = total;
+            total = T.AddProduct(total, re, re);
+            total = T.AddProduct(total, im, im);
+        }
+        return totalBeforeLast / total;
+    }
+
+    /// <summary>
+    /// For a digital array with the best linear receiver, the MSE is the victim's diagonal entry of (I + X·R·Xᴴ)⁻¹.
+    /// The victim's stream is last, so that is the inverse of the last Cholesky pivot.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T MseOfDigitalArray()
+    {
+        int users = links.Users;
+        for (int stream = 0; stream < users; stream++)
+        {
+            WideComplex<T>* x = arriving + stream * pathsInUse;
+            for (int path = 0; path < pathsInUse; path++)
+            {
+                T* response = responses + pointingOf[path] * links.Pointings;
+                T re = default;
+                T im = default;
+                for (int other = 0; other < pathsInUse; other++)
+                {
+                    re = T.AddProduct(re, response[pointingOf[other]], x[other].Re);
+                    im = T.AddProduct(im, response[pointingOf[other]], x[other].Im);
+                }
+                combined[stream * pathsInUse + path].Re = re;
+                combined[stream * pathsInUse + path].Im = im;
+            }
+        }
+        WideMatrix<T>.MultiplyAdjoint(gram, arriving, combined, users, users, pathsInUse, hermitian: true);
+        for (int stream = 0; stream < users; stream++)
+            gram[stream * users + stream].Re += T.Broadcast(1);
+
+        // A pivot lost to rounding, past 120 dB, gives 0: the eavesdropper is taken to hear everything.
+        WideMatrix<T>.Factor(gram, users);
+        T inverseRoot = gram[users * users - 1].Re;
+        return T.Min(inverseRoot * inverseRoot, T.Broadcast(1));
+    }
+
+    /// <summary>The surfaces that serve someone, then the direct path if it is on.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ListPathsInUse(int* signature)
+    {
+        pathsInUse = 0;
+        for (int slot = 0; slot < links.Users; slot++)
+        {
+            if (signature[slot] >= 0)
+                pointingOf[pathsInUse++] = signature[slot];
+        }
+        if (links.HasDirect)
+            pointingOf[pathsInUse++] = links.Layout.PointingOf(path: 0);
+    }
+
+    /// <summary>X[stream, path] += gain · sent[stream].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddArrival(int path, WideComplex<T>* gain, LaneView<T> sent)
+    {
+        T re = gain->Re;
+        T im = gain->Im;
+        T minusIm = default(T) - im;
+        int users = links.Users;
+        for (int stream = 0; stream < users; stream++)
+        {
+            WideComplex<T>* x = arriving + RowOf(stream, users) * pathsInUse + path;
+            T sentRe = T.Broadcast(sent.Re(stream));
+            T sentIm = T.Broadcast(sent.Im(stream));
+            x->Re = T.AddProduct(T.AddProduct(x->Re, re, sentRe), minusIm, sentIm);
+            x->Im = T.AddProduct(T.AddProduct(x->Im, re, sentIm), im, sentRe);
+        }
+    }
+
+    /// <summary>The victim's stream moves to the end, and those after it move up.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int RowOf(int stream, int users)
+    {
+        if (stream == victim)
+            return users - 1;
+        return stream > victim ? stream - 1 : stream;
+    }
+}

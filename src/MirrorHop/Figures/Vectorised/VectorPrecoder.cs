@@ -1,0 +1,191 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Figures.Vectorised;
+
+/// <summary>Zero-forcing for one configuration a lane, without forming H or Γ.</summary>
+/// <remarks>
+/// A <em>slot</em> is a signature of the base station that a configuration uses. Slot u &lt; K is that of user u's
+/// surface. With the direct path on, slot K + u is user u's own. With S[antenna, slot] holding them:
+/// <code>
+/// H = A·Sᵀ                         A[user, slot]: the gain from each slot, through the user's own combiner
+/// O = Sᵀ·conj(S)                   O[slot, slot]: their overlaps, which are real
+/// G = H·Hᴴ = A·O·Aᴴ                G[user, user]
+/// SINR[k] = π[k] / Σ π[i]·G⁻¹[i,i]
+/// D = G⁻¹·diag(√SINR)
+/// Γ = Hᴴ·D = conj(S)·W             W[slot, stream] = Aᴴ·D
+/// Sᵀ·Γ = O·Aᴴ·D                    the feed: what each slot carries of each stream
+/// </code>
+/// </remarks>
+internal sealed unsafe class VectorPrecoder<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly LinkTables links;
+    private readonly Workspace memory = new();
+    private readonly int users;
+    private readonly int slots;
+
+    private readonly WideComplex<T>* gains; // A[user, slot]
+    private readonly WideComplex<T>* overlaps; // O[slot, slot]
+    private readonly WideComplex<T>* spread; // (O·Aᴴ)[slot, user]
+    private readonly WideComplex<T>* adjoint; // scratch for (O·Aᴴ)ᴴ, then for Aᴴ
+    private readonly WideComplex<T>* gram; // G[user, user], then its Cholesky factor L
+    private readonly WideComplex<T>* root; // L⁻ᴴ[user, user]
+    private readonly WideComplex<T>* inverse; // G⁻¹[user, user], then Dᴴ
+    private readonly T* sinr; // [user]
+    private readonly int* signatures; // [lane, slot]
+
+    public VectorPrecoder(LinkTables links)
+    {
+        this.links = links;
+        users = links.Users;
+        slots = links.HasDirect ? 2 * users : users;
+        gains = NewMatrix(users, slots);
+        overlaps = NewMatrix(slots, slots);
+        spread = NewMatrix(slots, users);
+        adjoint = NewMatrix(slots, users);
+        gram = NewMatrix(users, users);
+        root = NewMatrix(users, users);
+        inverse = NewMatrix(users, users);
+        Feed = NewMatrix(users, users);
+        Covariance = NewMatrix(users, users);
+        Weights = NewMatrix(slots, users);
+        sinr = memory.Take<T>(users);
+        signatures = memory.Take<int>(Width * slots);
+    }
+
+    public static int Width => sizeof(T) / sizeof(double);
+
+    public int Slots => slots;
+
+    /// <summary>[surface slot, stream]: the first K rows of Sᵀ·Γ.</summary>
+    public WideComplex<T>* Feed { get; }
+
+    /// <summary>[surface slot, surface slot]: Feed·Feedᴴ. It is set only if the direct path is off.</summary>
+    public WideComplex<T>* Covariance { get; }
+
+    /// <summary>[slot, stream]: W. It is set only if the direct path is on.</summary>
+    public WideComplex<T>* Weights { get; }
+
+    /// <summary>A user's SINR in one lane's configuration; 0 if its H is rank-deficient.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Sinr(int user, int lane) => ((double*)(sinr + user))[lane];
+
+    /// <summary>[slot]: its signature in one lane, or −1 for the surface slot of a user on the direct path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int* SignaturesIn(int lane) => signatures + lane * slots;
+
+    /// <summary>Solves up to <see cref="Width"/> configurations. Spare lanes repeat the last.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(ReadOnlySpan<ushort> paths)
+    {
+        for (int lane = 0; lane < Width; lane++)
+            Gather(paths.Slice(Math.Min(lane * users, paths.Length - users), users), lane);
+
+        WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, users, slots, hermitian: false);
+        WideMatrix<T>.Adjoint(adjoint, spread, slots, users);
+        WideMatrix<T>.MultiplyAdjoint(gram, gains, adjoint, users, users, slots, hermitian: true);
+
+        T fullRank = WideMatrix<T>.Factor(gram, users);
+        WideMatrix<T>.InvertFactor(root, gram, users);
+        WideMatrix<T>.MultiplyAdjoint(inverse, root, root, users, users, users, hermitian: true);
+        SharePower(fullRank);
+
+        WideMatrix<T>.MultiplyAdjoint(Feed, spread, inverse, users, users, users, hermitian: false);
+        if (links.HasDirect)
+        {
+            WideMatrix<T>.Adjoint(adjoint, gains, users, slots);
+            WideMatrix<T>.MultiplyAdjoint(Weights, adjoint, inverse, slots, users, users, hermitian: false);
+        }
+        else
+        {
+            WideMatrix<T>.MultiplyAdjoint(Covariance, Feed, Feed, users, users, users, hermitian: true);
+        }
+    }
+
+    /// <summary>Sets each SINR, and scales the rows of G⁻¹ to make Dᴴ.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void SharePower(T fullRank)
+    {
+        // A rank-deficient lane starts from 1, so that it divides 0 by 1 and not by 0.
+        T cost = T.Broadcast(1) - fullRank;
+        for (int k = 0; k < users; k++)
+            cost = T.AddProduct(cost, T.Broadcast(links.Shares[k]), inverse[k * users + k].Re);
+        for (int k = 0; k < users; k++)
+        {
+            sinr[k] = fullRank * T.Broadcast(links.Shares[k]) / cost;
+            T amplitude = T.Sqrt(sinr[k]);
+            WideComplex<T>* row = inverse + k * users;
+            for (int i = 0; i < users; i++)
+            {
+                row[i].Re *= amplitude;
+                row[i].Im *= amplitude;
+            }
+        }
+    }
+
+    /// <summary>Copies one configuration's O and A from the link tables into a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Gather(ReadOnlySpan<ushort> paths, int lane)
+    {
+        int* signature = SignaturesIn(lane);
+        for (int slot = 0; slot < slots; slot++)
+            signature[slot] = slot < users ? paths[slot] - 1 : links.Surfaces + slot - users;
+        GatherOverlaps(signature, lane);
+        GatherGains(paths, signature, lane);
+    }
+
+    /// <summary>An idle slot takes signature 0. Any would do, since its gains are 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void GatherOverlaps(int* signature, int lane)
+    {
+        int slots = this.slots;
+        fixed (double* all = links.Overlap)
+        {
+            for (int slot = 0; slot < slots; slot++)
+            {
+                double* from = all + Math.Max(0, signature[slot]) * links.Signatures;
+                var row = new LaneView<T>(overlaps + slot * slots, lane);
+                for (int other = 0; other < slots; other++)
+                    row.Re(other) = from[Math.Max(0, signature[other])];
+            }
+        }
+    }
+
+    /// <summary>
+    /// A[k, slot] = (the cascade to user k of that slot's surface) · (user k's response to that surface).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void GatherGains(ReadOnlySpan<ushort> paths, int* signature, int lane)
+    {
+        RowLayout layout = links.Layout;
+        int users = layout.Users;
+        fixed (double* allResponses = links.UserResponse)
+        fixed (Complex* allCascades = links.UserCascade)
+        {
+            for (int k = 0; k < users; k++)
+            {
+                double* response =
+                    allResponses + (k * layout.Pointings + layout.PointingOf(paths[k])) * layout.Pointings;
+                Complex* cascades = allCascades + k * layout.Surfaces * users;
+                var row = new LaneView<T>(gains + k * slots, lane);
+                for (int slot = 0; slot < users; slot++)
+                {
+                    int surface = Math.Max(0, signature[slot]);
+                    double weight = signature[slot] < 0 ? 0 : response[surface];
+                    row.Re(slot) = cascades[surface * users + slot].Real * weight;
+                    row.Im(slot) = cascades[surface * users + slot].Imaginary * weight;
+                }
+                if (layout.HasDirect)
+                {
+                    double weight = response[layout.PointingOf(path: 0)];
+                    row.Re(users + k) = links.UserDirect[k].Real * weight;
+                    row.Im(users + k) = links.UserDirect[k].Imaginary * weight;
+                }
+            }
+        }
+    }
+
+    private WideComplex<T>* NewMatrix(int rows, int columns) => memory.Take<WideComplex<T>>(rows * columns);
+}

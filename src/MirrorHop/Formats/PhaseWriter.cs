@@ -1,0 +1,182 @@
+using System.Numerics;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Formats.Tables;
+using MirrorHop.Hardware;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Formats;
+
+/// <summary>Writes the files that <see cref="Conventions"/> describes.</summary>
+internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work work)
+{
+    private const string Conventions = """
+        MirrorHop phases: conventions
+
+        Users, surfaces and configurations count from 1, in the plan's order. Rows, columns and antennas count from 0.
+        A node facing the azimuth a has the normal n = (cos a, sin a, 0) and the axis t = (-sin a, cos a, 0).
+        A path of length d carries the factor exp(+j 2 pi d / wavelength). If your tools use exp(-j ...), negate
+        the phases and conjugate the channels and precoders.
+
+        surface-N-user-K.csv, and phase_rad_sN_uK[row, column] in phases.npz
+          The phases of surface N while it serves user K. A surface that serves no one reflects nothing.
+          With L elements a side and the pitch p, element (row, column) lies at
+          p ((column - (L-1)/2) t + (row - (L-1)/2) z) from the centre: row 0 is the lowest.
+          The element multiplies the wave by exp(+j phase_rad), with phase_rad in [0, 2 pi).
+          With b phase bits, phase_rad = state * 2 pi / 2^b; the states are state_sN_uK in phases.npz.
+
+        channels.csv, and channel[configuration, user, antenna]
+          H, as amplitude gains. Row k includes user k's own combining, pointed at its path.
+          Antenna m lies at (m - (M-1)/2) wavelength / 2 along the base station's axis t.
+
+        precoders.csv, and precoder[configuration, antenna, stream]
+          Gamma, in square roots of milliwatts: its squared magnitudes sum to the transmit power.
+          It is zero for a configuration whose H is rank-deficient.
+
+        configurations.csv, and surfaces[configuration, user] with tickets[configuration]
+          Each user's surface, or 0 for the direct path. Tickets sum to 2^32.
+
+        With G = H Gamma, user k's rate on air is
+          bandwidth_hz * log2(1 + |G[k,k]|^2 / (sum over i != k of |G[k,i]|^2 + noise_mw)).
+        phases.npz also holds bandwidth_hz, noise_mw, wavelength_m, and duty: the share of the time on air.
+
+        """;
+
+    private static readonly MatrixAxis Users = new("user", CountsFrom: 1);
+    private static readonly MatrixAxis Streams = new("stream", CountsFrom: 1);
+    private static readonly MatrixAxis Antennas = new("antenna", CountsFrom: 0);
+
+    private readonly Plan plan = settings.Plan;
+    private readonly Scenario scenario = settings.Scenario;
+
+    public void WriteAll()
+    {
+        AtomicFile.CreateFolder(folder);
+        work.For(settings.Aims.Count, "Writing phases", (i, _) => WritePhaseFile(settings.Aims[i]));
+        WriteFile("channels.csv", csv => WriteMatrices(csv, settings.Channel, Users, Antennas));
+        WriteFile("precoders.csv", csv => WriteMatrices(csv, settings.Precoder, Antennas, Streams));
+        WriteFile("configurations.csv", WriteConfigurations);
+        AtomicFile.Write(Path.Combine(folder, "phases.npz"), WriteArchive);
+        WriteFile("conventions.txt", text => text.Write(Conventions));
+    }
+
+    private static Complex[] RowMajor(Complex[,] matrix)
+    {
+        var entries = new List<Complex>(matrix.Length);
+        foreach (Complex entry in matrix)
+            entries.Add(entry);
+        return [.. entries];
+    }
+
+    private void WriteFile(string name, Action<TextWriter> write) =>
+        AtomicFile.WriteText(Path.Combine(folder, name), write);
+
+    private bool HasStates(SurfaceAim aim) => scenario.Surfaces[aim.Surface - 1].PhaseBits is not null;
+
+    private IEnumerable<PhaseRow> RowsOf(SurfaceAim aim)
+    {
+        foreach (PhaseRow row in settings.PhaseRows(aim))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            yield return row;
+        }
+    }
+
+    private IEnumerable<Complex[,]> ForEachConfiguration(Func<int, Complex[,]> matrixOf)
+    {
+        for (int configuration = 0; configuration < plan.Configurations.Count; configuration++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            yield return matrixOf(configuration);
+        }
+    }
+
+    private void WritePhaseFile(SurfaceAim aim) =>
+        WriteFile($"surface-{aim.Surface}-user-{aim.User}.csv", csv => WritePhases(csv, aim));
+
+    private void WritePhases(TextWriter csv, SurfaceAim aim)
+    {
+        csv.WriteLine(HasStates(aim) ? "row,column,phase_rad,state" : "row,column,phase_rad");
+        foreach (var (row, elements) in RowsOf(aim).Index())
+        {
+            for (int column = 0; column < elements.PhasesRad.Length; column++)
+            {
+                csv.WriteCell(row, first: true);
+                csv.WriteCell(column);
+                csv.WriteCell(elements.PhasesRad[column]);
+                if (elements.States is not null)
+                    csv.WriteCell(elements.States[column]);
+                csv.WriteLine();
+            }
+        }
+    }
+
+    private void WriteMatrices(TextWriter csv, Func<int, Complex[,]> matrixOf, MatrixAxis rows, MatrixAxis columns)
+    {
+        csv.WriteRow("configuration", rows.Name, columns.Name, "re", "im");
+        foreach (var (configuration, matrix) in ForEachConfiguration(matrixOf).Index())
+        {
+            for (int row = 0; row < matrix.GetLength(0); row++)
+            {
+                for (int column = 0; column < matrix.GetLength(1); column++)
+                {
+                    Complex entry = matrix[row, column];
+                    csv.WriteRow(
+                        configuration + 1,
+                        row + rows.CountsFrom,
+                        column + columns.CountsFrom,
+                        entry.Real,
+                        entry.Imaginary
+                    );
+                }
+            }
+        }
+    }
+
+    private void WriteConfigurations(TextWriter csv)
+    {
+        csv.WriteRow(["configuration", .. Csv.SurfaceHeadings(plan.Users), "tickets"]);
+        foreach (var (index, entry) in plan.Configurations.Index())
+            csv.WriteRow([index + 1, .. entry.Configuration.Surfaces.Cast<object>(), entry.Tickets]);
+    }
+
+    private void WriteArchive(Stream stream)
+    {
+        using var npz = new NpzWriter(stream);
+        int count = plan.Configurations.Count;
+        int users = plan.Users;
+        int antennas = scenario.BaseStation.Antennas;
+        long[] tickets = [.. plan.Configurations.Select(entry => entry.Tickets)];
+        npz.Add(
+            "surfaces",
+            [count, users],
+            plan.Configurations.Select(entry => entry.Configuration.Surfaces.ToArray())
+        );
+        npz.Add("tickets", [count], [tickets]);
+        npz.Add("channel", [count, users, antennas], ForEachConfiguration(settings.Channel).Select(RowMajor));
+        npz.Add("precoder", [count, antennas, users], ForEachConfiguration(settings.Precoder).Select(RowMajor));
+        AddScalar("bandwidth_hz", scenario.Radio.BandwidthGhz * 1e9);
+        AddScalar("noise_mw", Decibels.ToPower(scenario.Radio.NoiseDbm));
+        AddScalar("wavelength_m", scenario.Radio.WavelengthM);
+        AddScalar("duty", plan.Duty);
+        foreach (SurfaceAim aim in settings.Aims)
+        {
+            ElementGrid elements = settings.ElementsOf(aim);
+            int[] shape = [elements.Rows, elements.Columns];
+            npz.Add($"phase_rad_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.PhasesRad));
+            if (HasStates(aim))
+                npz.Add($"state_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.States!));
+        }
+
+        void AddScalar(string name, double value) =>
+            npz.Add<double>(
+                name,
+                shape: [],
+                [
+                    [value],
+                ]
+            );
+    }
+
+    private sealed record MatrixAxis(string Name, int CountsFrom);
+}

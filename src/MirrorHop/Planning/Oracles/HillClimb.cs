@@ -1,0 +1,90 @@
+using System.Runtime.InteropServices;
+using MirrorHop.Common;
+
+namespace MirrorHop.Planning.Oracles;
+
+/// <param name="Tries">The neighbours that a climber evaluates at each step.</param>
+/// <param name="Steps">The most steps that it takes.</param>
+internal sealed record ClimbEffort(int Tries, int Steps);
+
+/// <summary>
+/// Hill climbing at one set of prices, many climbers at a time so that their figures come in batches.
+/// </summary>
+/// <param name="neighbourhood">The steps that a climber can take.</param>
+/// <param name="guess">[user, path]: a guess at what each pair is worth, which decides the steps to try first.</param>
+/// <param name="evaluate">The true values of configurations; of only the first few, if time runs out.</param>
+/// <param name="work">When to stop.</param>
+internal sealed class HillClimb(
+    Neighbourhood neighbourhood,
+    double[,] guess,
+    Func<Configuration[], List<double>> evaluate,
+    Work work
+)
+{
+    private readonly Dictionary<Configuration, double> values = [];
+
+    /// <summary>−∞ for a configuration that has not been evaluated.</summary>
+    public double ValueOf(Configuration configuration) =>
+        values.GetValueOrDefault(configuration, double.NegativeInfinity);
+
+    /// <summary>Of all configurations met so far, those above a value, the best first.</summary>
+    public IEnumerable<Configuration> BestAbove(double threshold) =>
+        values.Keys.Where(configuration => values[configuration] > threshold).OrderByDescending(ValueOf);
+
+    /// <summary>
+    /// Returns where the climbers end. At each step, each takes the best of the neighbours that it tries.
+    /// </summary>
+    public List<Configuration> From(List<Configuration> starts, ClimbEffort effort)
+    {
+        List<Configuration> climbers = [.. starts.Distinct()];
+        List<Configuration> peaks = [];
+        Evaluate([.. climbers.Where(start => !values.ContainsKey(start))]);
+        for (int step = 0; step < effort.Steps && climbers.Count > 0 && !work.ShouldStop; step++)
+        {
+            HashSet<Configuration> claimed = [];
+            List<List<Configuration>> options = [];
+            foreach (Configuration climber in climbers)
+                options.Add(ClaimPromisingNeighbours(climber, effort.Tries, claimed));
+            Evaluate([.. options.SelectMany(neighbours => neighbours)]);
+
+            List<Configuration> moved = [];
+            for (int i = 0; i < climbers.Count; i++)
+            {
+                if (options[i].MaxBy(ValueOf) is { } best && ValueOf(best) > ValueOf(climbers[i]))
+                    moved.Add(best);
+                else
+                    peaks.Add(climbers[i]);
+            }
+            climbers = moved;
+        }
+        return [.. peaks, .. climbers];
+    }
+
+    /// <summary>The neighbours that the guess likes best, of those that no climber has tried or claimed.</summary>
+    private List<Configuration> ClaimPromisingNeighbours(Configuration from, int tries, HashSet<Configuration> claimed)
+    {
+        List<Step> steps = neighbourhood.StepsFrom(from);
+        double[] losses = new double[steps.Count];
+        for (int i = 0; i < losses.Length; i++)
+            losses[i] = -steps[i].GuessedGain(from.Paths, guess);
+        losses.AsSpan().Sort(CollectionsMarshal.AsSpan(steps));
+
+        List<Configuration> chosen = [];
+        for (int i = 0; i < steps.Count && chosen.Count < tries; i++)
+        {
+            Configuration neighbour = steps[i].Apply(from);
+            if (values.ContainsKey(neighbour))
+                continue;
+            if (claimed.Add(neighbour))
+                chosen.Add(neighbour);
+        }
+        return chosen;
+    }
+
+    private void Evaluate(Configuration[] configurations)
+    {
+        List<double> found = evaluate(configurations);
+        for (int i = 0; i < found.Count; i++)
+            values[configurations[i]] = found[i];
+    }
+}

@@ -1,0 +1,43 @@
+using MirrorHop.Common;
+using MirrorHop.Planning.Optimisation;
+
+namespace MirrorHop.Planning.Oracles;
+
+/// <summary>A request for configurations that are worth more than a threshold.</summary>
+/// <param name="Prices">What their features are worth.</param>
+/// <param name="Threshold">The value to exceed.</param>
+/// <param name="Support">Rows of the pool that the present plan uses.</param>
+internal sealed record PricingRequest(Prices Prices, double Threshold, IReadOnlyList<int> Support)
+{
+    /// <summary>Whether the pool holds such configurations already, so that a costly search can wait.</summary>
+    public bool PoolHasSome { get; init; }
+
+    /// <summary>Whether a miss could cost something, so that a heuristic should try hard.</summary>
+    public bool IsThorough { get; init; } = true;
+}
+
+/// <summary>Solves column generation's pricing problem: it finds the configurations of high value.</summary>
+internal abstract class PricingOracle(FigureTable pool)
+{
+    /// <summary>The configurations whose figures are known. Rows are added but never removed.</summary>
+    public FigureTable Pool => pool;
+
+    /// <summary>Whether what <see cref="Explore"/> returns is proven, and not only believed.</summary>
+    public virtual bool IsExact => true;
+
+    /// <summary>Gains below this share of the rate are not worth pursuing.</summary>
+    public virtual double Tolerance => 2e-9;
+
+    /// <summary>A quicker, heuristic oracle on the same pool, where it pays to run one first.</summary>
+    public virtual PricingOracle? WarmStart => null;
+
+    /// <summary>Adds configurations that meet the request to the pool.</summary>
+    /// <returns>A value that no configuration outside the pool exceeds; infinity if it does not know one.</returns>
+    public abstract double Explore(PricingRequest request, Work work);
+}
+
+/// <summary>The pool holds every configuration already.</summary>
+internal sealed class TableOracle(FigureTable table) : PricingOracle(table)
+{
+    public override double Explore(PricingRequest request, Work work) => double.NegativeInfinity;
+}

@@ -1,0 +1,29 @@
+namespace MirrorHop.Planning.Outcomes;
+
+/// <summary>
+/// Something that a reader should know about how a plan was made. <see cref="NoteWording"/> words it.
+/// </summary>
+internal abstract record PlanNote
+{
+    public sealed record FromTable(int Rows) : PlanNote;
+
+    /// <summary>The table lacks the figures that some attackers need, so the plan is for the others.</summary>
+    public sealed record WithoutPointedFigures : PlanNote;
+
+    public sealed record FromSample(int Size, ConfigurationCount Room) : PlanNote;
+
+    public sealed record MixtureFromLocalSearch(ConfigurationCount Room) : PlanNote;
+
+    public sealed record FixedFromLocalSearch : PlanNote;
+
+    /// <summary>Under a cycle time, the optimal method reads the size of a set as a number of slots.</summary>
+    public sealed record SlotsInCycle(double Slots) : PlanNote;
+
+    public sealed record SizeIgnored : PlanNote;
+
+    public sealed record TimingIgnored : PlanNote;
+
+    public sealed record EndedByTimeLimit : PlanNote;
+
+    public sealed record Interrupted : PlanNote;
+}

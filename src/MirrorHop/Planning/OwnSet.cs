@@ -1,0 +1,41 @@
+using MirrorHop.Planning.Outcomes;
+
+namespace MirrorHop.Planning;
+
+/// <summary>
+/// Scores someone's own configurations and weights, in their order, whether or not they keep the floor.
+/// </summary>
+internal static class OwnSet
+{
+    /// <summary>Far enough from the largest double that a sum of weights stays finite.</summary>
+    public const double LargestWeight = 1e100;
+
+    private const string MethodName = "own-set";
+
+    public static Plan Score(PlanningRun run, IReadOnlyList<WeightedConfiguration> set)
+    {
+        RequireSoundWeights(set);
+        if (run.Settings.DwellFor(set.Count) < 1)
+            throw new InvalidInputException($"{run.Settings.CycleCapacity()}, and the set has {set.Count}");
+
+        Configuration[] distinct = [.. set.Select(entry => entry.Configuration).Distinct()];
+        run.Space.Source.Require(distinct);
+        Dictionary<Configuration, int> rowOf = distinct.Index().ToDictionary(each => each.Item, each => each.Index);
+        var proposal = new Proposal([.. set.Select(entry => rowOf[entry.Configuration])])
+        {
+            Weights = [.. set.Select(entry => entry.Weight)],
+            Table = run.Space.Source.Of(distinct, run.Work),
+        };
+        Plan plan = PlanBuilder.Build(run.NewProblem(), MethodName, proposal, PlanBuilder.RowOrder.AsProposed);
+        return plan.Status == PlanStatus.Infeasible ? plan : Yardsticks.AddBoth(run, plan);
+    }
+
+    private static void RequireSoundWeights(IReadOnlyList<WeightedConfiguration> set)
+    {
+        if (set.All(entry => entry.Weight is >= 0 and <= LargestWeight) && set.Any(entry => entry.Weight > 0))
+            return;
+        throw new InvalidInputException(
+            "expected at least one configuration, with weights that are finite, not negative and not all zero"
+        );
+    }
+}

@@ -1,0 +1,138 @@
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Planning.Sets;
+
+/// <param name="Set">The best set that was found, if it reaches the secrecy to beat.</param>
+/// <param name="Bound">A secrecy that no set of these rows exceeds, and never less than the one to beat.</param>
+internal sealed record SetSolution(int[]? Set, double Bound);
+
+/// <summary>The mixed-integer programme for the best equally weighted set of one size C at one dwell.</summary>
+/// <remarks>
+/// <code>
+/// maximise    z,  with z ≥ (the secrecy to beat) / duty
+/// subject to  Σ y[c] = C,  each y[c] 0 or 1
+///             Σ y[c]·feature(c, f) / C − mean[f] = 0     for each feature f in use
+///             mean[f] ≥ floor / duty                     for each rate f
+///             every move of every attacker, as each writes them out
+/// </code>
+/// The columns are the y, then z, then means and the attackers' own variables as they are asked for. In a term, an
+/// index below the number of features stands for that feature's mean, and a higher one for a column.
+/// </remarks>
+internal sealed class SetProgramme : IPayoffModel
+{
+    private const double Infinity = LinearProgramme.Infinity;
+
+    private readonly FigureTable table;
+    private readonly Features features;
+    private readonly int[] rows;
+    private readonly int size;
+
+    /// <summary>The solver's tolerances are absolute, so figures are divided by this to bring them near 100.</summary>
+    private readonly double scale;
+
+    private readonly int secrecyColumn;
+    private readonly SparseBatch columns = new();
+    private readonly SparseBatch definitions = new();
+    private readonly SparseBatch constraints = new();
+    private readonly Dictionary<int, int> meanColumns = [];
+
+    private SetProgramme(PlanningProblem problem, int[] rows, int size, SlotTiming timing, double toBeat)
+    {
+        table = problem.Figures;
+        features = problem.Scorer.Features;
+        this.rows = rows;
+        this.size = size;
+        scale = Math.Max(rows.Max(table.WorstRateMbps), 1e-100) / 100;
+
+        constraints.Begin(size, size);
+        foreach (int _ in rows)
+            constraints.Put(NewColumn(0, 1), 1);
+        secrecyColumn = NewColumn(Math.Max(0, toBeat) / timing.Duty / scale, Infinity, cost: 1);
+
+        foreach (IPayoff payoff in problem.Scorer.Payoffs)
+        {
+            for (int victim = 0; victim < payoff.Victims(features); victim++)
+                payoff.WriteOut(this, features, victim, timing);
+        }
+        if (problem.Settings.MinRateMbps == 0)
+            return;
+        foreach (int rate in problem.Scorer.RateFeatures)
+            RequireAtLeast(problem.Settings.MinRateMbps / timing.Duty / scale, [new(rate, 1)]);
+    }
+
+    /// <summary>Looks among these rows of the problem's table for a set that reaches the secrecy to beat.</summary>
+    public static SetSolution Solve(
+        PlanningProblem problem,
+        int[] rows,
+        int size,
+        double dwell,
+        double toBeat,
+        Work work
+    )
+    {
+        if (rows.Length < size)
+            return new(Set: null, toBeat);
+        SlotTiming timing = problem.Scorer.TimingAt(dwell);
+        var model = new SetProgramme(problem, rows, size, timing, toBeat);
+        using var lp = new LinearProgramme();
+        model.LoadInto(lp);
+
+        SolveOutcome outcome = lp.Solve(work);
+        if (outcome == SolveOutcome.Infeasible)
+            return new(Set: null, toBeat);
+        int[]? set = lp.Values.Length == 0 ? null : [.. rows.Where((_, column) => lp.Values[column] > 0.5)];
+        double bound = lp.IntegerBound * model.scale * timing.Duty;
+
+        // A solver that was stopped has proven nothing final, whatever bound it reports.
+        bool claimsTooMuch = outcome == SolveOutcome.Unfinished && bound <= Math.Max(0, toBeat);
+        return new(set, claimsTooMuch ? double.PositiveInfinity : Math.Max(toBeat, bound));
+    }
+
+    public int NewVariable() => features.Count + NewColumn(-Infinity, Infinity);
+
+    public void BoundSecrecy(IEnumerable<Term> sum) =>
+        RequireAtLeast(0, sum.Append(new(features.Count + secrecyColumn, -1)));
+
+    public void RequireNonNegative(IEnumerable<Term> sum) => RequireAtLeast(0, sum);
+
+    private void LoadInto(LinearProgramme lp)
+    {
+        lp.AddColumns(columns);
+        lp.AddRows(definitions);
+        lp.AddRows(constraints);
+        for (int column = 0; column < rows.Length; column++)
+            lp.MakeInteger(column);
+    }
+
+    private int NewColumn(double least, double most, double cost = 0)
+    {
+        columns.Begin(least, most, cost);
+        return columns.Count - 1;
+    }
+
+    private void RequireAtLeast(double least, IEnumerable<Term> sum)
+    {
+        constraints.Begin(least, Infinity);
+        foreach (Term term in sum)
+        {
+            int column = term.Index < features.Count ? MeanColumn(term.Index) : term.Index - features.Count;
+            constraints.Put(column, term.Weight);
+        }
+    }
+
+    /// <summary>A mean gets its column and its definition at first use.</summary>
+    private int MeanColumn(int feature)
+    {
+        if (meanColumns.TryGetValue(feature, out int known))
+            return known;
+        int mean = NewColumn(-Infinity, Infinity);
+        meanColumns.Add(feature, mean);
+        definitions.Begin(0, 0).Put(mean, -1);
+        double weight = 1 / (scale * size);
+        for (int column = 0; column < rows.Length; column++)
+            definitions.Put(column, features.Of(table, rows[column], feature) * weight);
+        return mean;
+    }
+}

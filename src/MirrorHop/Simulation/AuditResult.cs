@@ -1,0 +1,54 @@
+using MirrorHop.Simulation;
+
+namespace MirrorHop;
+
+/// <summary>A plan's secrecy against one attacker, pauses included.</summary>
+/// <param name="Attacker">Its name, such as "digital-array".</param>
+/// <param name="Description">What it does, in a few words.</param>
+/// <param name="PlannedFor">Whether the plan was made against it.</param>
+/// <param name="ByUserMbps">Each user's secrecy.</param>
+public sealed record AuditFinding(
+    string Attacker,
+    string Description,
+    bool PlannedFor,
+    IReadOnlyList<double> ByUserMbps
+)
+{
+    /// <summary>The worst user's secrecy.</summary>
+    public double SecrecyMbps => ByUserMbps.Min();
+
+    /// <summary>The user who keeps least, from 1.</summary>
+    public int WorstUser => 1 + Enumerable.Range(0, ByUserMbps.Count).MinBy(k => ByUserMbps[k]);
+}
+
+/// <summary>Where a plan fails. Every figure is computed afresh from its room, tickets and dwell.</summary>
+public sealed class AuditResult
+{
+    internal AuditResult(Plan plan, IReadOnlyList<AuditFinding> findings, FineGridCheck fine)
+    {
+        Plan = plan;
+        Findings = findings;
+        FineGrid = fine.Grid;
+        FineGridSecrecyMbps = fine.SecrecyMbps;
+        FineGridNote = fine.WhyNot;
+    }
+
+    /// <summary>The plan, with its figures recomputed.</summary>
+    public Plan Plan { get; }
+
+    /// <summary>
+    /// The attackers that plans are made for, the paper's "static-most-used", and then the stronger ones.
+    /// </summary>
+    public IReadOnlyList<AuditFinding> Findings { get; }
+
+    /// <summary>The finer grid: four times the scenario's, up to 128. Null if there is none.</summary>
+    public int? FineGrid { get; }
+
+    /// <summary>
+    /// The plan's objective on that grid. If it differs much from the plan's, the scenario's grid is too coarse.
+    /// </summary>
+    public double? FineGridSecrecyMbps { get; }
+
+    /// <summary>Why there is no finer grid, if there is none.</summary>
+    public string? FineGridNote { get; }
+}

@@ -1,0 +1,162 @@
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning;
+using MirrorHop.Studies;
+
+namespace MirrorHop;
+
+/// <summary>
+/// One room or table of figures, with everything that has been computed about it so far. Plan it again under another
+/// floor, dwell, method or attacker, and no figure is computed twice.
+/// </summary>
+/// <remarks>
+/// Make one call at a time. The first call gives exactly what <see cref="Planner"/> would. Later ones start from the
+/// configurations that earlier ones found, so they may choose another of several equally good plans, and a local search
+/// may do better or worse. The same calls in the same order always give the same results, unless a time limit ends one.
+/// </remarks>
+public sealed class PlanningSession
+{
+    private const string UseFewer = "name the ones that you want (--config in the tool)";
+
+    private SearchSpace? space;
+
+    /// <summary>Starts on a room. Its figures are computed when they are first needed.</summary>
+    /// <exception cref="InvalidInputException">The room is not valid, or has no configuration.</exception>
+    public PlanningSession(Scenario scenario) => Source = FigureSources.For(scenario);
+
+    /// <summary>Starts on a table of figures, with no physics.</summary>
+    /// <exception cref="InvalidInputException">The table is empty.</exception>
+    public PlanningSession(FigureTable figures) => Source = FigureSources.For(figures);
+
+    /// <summary>The room; null for a table of figures.</summary>
+    public Scenario? Scenario => Source.Scenario;
+
+    /// <summary>Where the channel model would mislead in this room. A table of figures has none.</summary>
+    public IReadOnlyList<ModelWarning> Warnings =>
+        field ??= Source is RoomSource room ? ModelWarnings.For(room.Channel) : [];
+
+    internal FigureSource Source { get; }
+
+    /// <summary>
+    /// Chooses the configurations, their probabilities and the dwell, as <see cref="Planner.Plan"/> does.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The options are not valid, or the job would not fit in memory.
+    /// </exception>
+    /// <exception cref="NoFeasiblePlanException">No plan was found that keeps the rate floor.</exception>
+    public Plan Plan(
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        options ??= new();
+        return Start(options, progress, cancellationToken).Plan(options.Method);
+    }
+
+    /// <summary>Scores a set of your own as <see cref="Planner.Score"/> does, and sets the optimum beside it.</summary>
+    /// <exception cref="InvalidInputException">The options or the set are not valid.</exception>
+    public ScoreResult Score(
+        IEnumerable<WeightedConfiguration> set,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => new(Start(options, progress, cancellationToken), [.. set]);
+
+    /// <summary>Runs methods side by side, as <see cref="Comparison.Run"/> does.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The options are not valid, or the job would not fit in memory.
+    /// </exception>
+    public ComparisonResult Compare(
+        IEnumerable<IPlanningMethod>? methods = null,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => new(Start(options, progress, cancellationToken), [.. methods ?? Methods.All]);
+
+    /// <summary>
+    /// The optimal method's plans as the rate floor rises, from none to the highest that can be kept. The options'
+    /// method, floor and size are not used.
+    /// </summary>
+    /// <remarks>
+    /// Above 500,000 configurations, or with a local search, the plans choose among the configurations that one search
+    /// met. They are then plans from a table, and their status and bound speak of that table alone.
+    /// </remarks>
+    /// <exception cref="InvalidInputException">
+    /// The options are not valid, or the job would not fit in memory.
+    /// </exception>
+    public IReadOnlyList<Plan> Frontier(
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        PlanOptions unfloored = (options ?? new()) with { MinRateMbps = 0, Size = null };
+        return new TradeOffs(Start(unfloored, progress, cancellationToken)).Frontier();
+    }
+
+    /// <summary>
+    /// Everything that a report shows: the plan, every method, the audit, the trade-offs and the leakage.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The session has no room, the options are not valid, or the job would not fit in memory.
+    /// </exception>
+    /// <exception cref="NoFeasiblePlanException">
+    /// The options' method found no plan that keeps the rate floor.
+    /// </exception>
+    public RoomAnalysis Analyse(
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        if (Source is not RoomSource room)
+            throw new InvalidInputException("an analysis needs the room, and a table of figures has none");
+        options ??= new();
+        return new(room, Start(options, progress, cancellationToken), options.Method, Warnings);
+    }
+
+    /// <summary>
+    /// The figures of the given configurations, or of all of them in order, as <see cref="Evaluator.Evaluate"/> gives
+    /// them. The table of all is kept for later calls.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// A configuration is not valid, or the table would not fit in memory.
+    /// </exception>
+    public FigureTable Evaluate(
+        IEnumerable<Configuration>? configurations = null,
+        int? threads = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var work = Work.With(threads, progress, cancellationToken);
+        if (configurations is null)
+        {
+            space ??= new(Source, Search.Auto, seed: 0);
+            return space.WholeTable(Evaluator.FewerConfigurations, work);
+        }
+        Configuration[] chosen = [.. configurations];
+        Source.Require(chosen);
+        return Source.Of(chosen, work);
+    }
+
+    /// <summary>
+    /// The figures of every configuration in order, in tables of a few megabytes that are computed as they are asked
+    /// for. None is kept, so memory does not grow with the room.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The room has more than 5 million configurations.</exception>
+    public IEnumerable<FigureTable> EvaluateInBatches(
+        int? threads = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => Source.AllInBatches(UseFewer, Work.With(threads, progress, cancellationToken));
+
+    private PlanningRun Start(PlanOptions? options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
+    {
+        var work = Work.With(options?.Threads, progress, cancellation);
+        var settings = PlanSettings.Resolve(options ?? new(), Source);
+        space = space?.For(settings.Search, settings.Seed) ?? new(Source, settings.Search, settings.Seed);
+        return new(space, settings, work);
+    }
+}

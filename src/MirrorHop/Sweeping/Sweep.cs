@@ -1,0 +1,110 @@
+using MirrorHop.Common;
+using MirrorHop.Formats.Sweeps;
+using MirrorHop.Studies;
+
+namespace MirrorHop;
+
+/// <summary>
+/// A study and the folder that holds its results. A task is one random room at one point of the study's grid. Each
+/// result is stored as it is finished, so a sweep can be stopped and resumed, or shared between processes and machines.
+/// </summary>
+public sealed class Sweep
+{
+    private readonly Study study;
+    private readonly SweepFolder store;
+
+    private Sweep(StudyFile file, string folder)
+    {
+        study = file.Study;
+        store = new(folder, file);
+        Folder = folder;
+    }
+
+    /// <summary>The folder, as it was given.</summary>
+    public string Folder { get; }
+
+    /// <summary>The folder's own copy of the study, which is all that another process needs to join in.</summary>
+    public string StudyPath => store.In(SweepFolder.StudyName);
+
+    /// <summary>The table of every drop's result that <see cref="Merge"/> writes.</summary>
+    public string ResultsPath => store.In(SweepFolder.ResultsName);
+
+    /// <summary>The table of means that <see cref="Merge"/> writes.</summary>
+    public string SummaryPath => store.In(SweepFolder.SummaryName);
+
+    /// <summary>The study's title, if it has one.</summary>
+    public string? Name => study.Name;
+
+    /// <summary>The keys that the study varies, in its order.</summary>
+    public IReadOnlyList<string> VariedKeys => study.Keys;
+
+    /// <summary>The number of combinations of their values.</summary>
+    public int Points => study.Points.Count;
+
+    /// <summary>The number of random rooms at each point.</summary>
+    public int Drops => study.Drops;
+
+    /// <summary>Points × drops. Tasks count from 0, through all the drops of one point first.</summary>
+    public int Tasks => study.Tasks;
+
+    /// <summary>Reads a study, and claims a folder for it or finds its earlier results there.</summary>
+    /// <param name="studyPath">The study, as TOML.</param>
+    /// <param name="folder">It is created if need be.</param>
+    /// <param name="seed">Replaces the study's own.</param>
+    /// <param name="warn">Told about anything that had to be assumed.</param>
+    /// <exception cref="InvalidInputException">
+    /// The study is not valid, or the folder holds another's results.
+    /// </exception>
+    public static Sweep Open(string studyPath, string folder, long? seed = null, Action<string>? warn = null) =>
+        new(StudyFile.Load(studyPath, warn, seed), folder);
+
+    /// <summary>The tasks that have no sound result yet, in one of several equal shards.</summary>
+    /// <param name="shard">From 1. Task t belongs to shard t mod shards + 1.</param>
+    /// <param name="shards">The number of shards.</param>
+    public IReadOnlyList<int> Missing(int shard = 1, int shards = 1)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(shard, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(shard, shards);
+        IEnumerable<int> inShard = Enumerable.Range(0, Tasks).Where(task => task % shards == shard - 1);
+        return [.. inShard.Where(task => store.ReadPart(task) is null)];
+    }
+
+    /// <summary>Plans tasks and stores their results.</summary>
+    /// <param name="tasks">All that are missing, by default.</param>
+    /// <param name="threads">All cores by default. It does not change the result.</param>
+    /// <param name="progress">Told how far the work has come.</param>
+    /// <param name="cancellationToken">Stops the work. Finished tasks stay done.</param>
+    /// <exception cref="InvalidInputException">
+    /// A room cannot be planned as asked, or a result cannot be written.
+    /// </exception>
+    public void Run(
+        IEnumerable<int>? tasks = null,
+        int? threads = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        var work = Work.With(threads, progress, cancellationToken);
+        int[] chosen = [.. tasks ?? Missing()];
+        if (chosen.Any(task => task < 0 || task >= Tasks))
+            throw new ArgumentOutOfRangeException(nameof(tasks), $"Tasks count from 0 to {Tasks - 1}.");
+
+        // Tasks run side by side, and share out whatever threads that leaves.
+        Work each = work.Quiet() with { Threads = Math.Max(1, work.Threads / Math.Max(1, chosen.Length)) };
+        work.For(chosen.Length, "Planning drops", (i, _) => store.WritePart(chosen[i], study.Run(chosen[i], each)));
+    }
+
+    /// <summary>Writes the two tables, and returns the summary: by point, and then by method.</summary>
+    /// <exception cref="InvalidInputException">A task is missing, or a file cannot be written.</exception>
+    public IReadOnlyList<SweepSummary> Merge()
+    {
+        List<DropResult>[] results = [.. Enumerable.Range(0, Tasks).Select(ResultOf)];
+        List<SweepSummary> summaries = study.Summarise(results);
+        store.WriteMerged(results, summaries);
+        return summaries;
+    }
+
+    private List<DropResult> ResultOf(int task) =>
+        store.ReadPart(task)
+        ?? throw new InvalidInputException("this result is missing; run the sweep again", file: store.PartOf(task));
+}

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+
+namespace MirrorHop.SystemTests;
+
+/// <summary>Follows the walk-throughs of docs/development.md in a copy of the sources.</summary>
+public sealed class ExtensionTests(Installation tool)
+{
+    [Fact]
+    public void AnAttackerAMethodAndASourceEachTakeOneFileAndOneLine()
+    {
+        using var copy = new Scratch();
+        const string Copy = "tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C";
+        tool.Shell(Repository.Root, $"{Copy} '{copy.Root}'").Succeeded();
+
+        string[] examples = Installation.Blocks("docs/development.md", "csharp");
+        copy.Write("src/MirrorHop/Attackers/Strategies/GuessingAttacker.cs", examples[0]);
+        copy.Write("src/MirrorHop/Planning/Algorithms/TopSecrecyMethod.cs", examples[1]);
+        copy.Write("src/MirrorHop/Figures/DeratedSource.cs", examples[2]);
+        Register("Attackers/AttackerCatalogue.cs", "new LearningAttacker(),", "$0 new GuessingAttacker(),");
+        Register("Planning/Methods.cs", "Annealing, Fixed", "$0, new TopSecrecyMethod()");
+        Register("Figures/FigureSources.cs", "new VectorSource(channel)", "new DeratedSource($0)");
+        tool.Shell(copy.Root, "dotnet build src/MirrorHop.Cli -o built --disable-build-servers").Succeeded();
+
+        JsonNode released = Json("mirrorhop plan examples/paper-base.toml --min-rate 0");
+        JsonNode derated = Json("built/MirrorHop.Cli plan examples/paper-base.toml --min-rate 0 --out plan.json");
+        Assert.Equal(0.8, (double)derated["secrecy_mbps"]! / (double)released["secrecy_mbps"]!, 1e-6);
+
+        JsonNode ranked = Json("built/MirrorHop.Cli plan examples/paper-base.toml --min-rate 0 --method top-secrecy");
+        Assert.Equal(20, ranked["configurations"]!.AsArray().Count);
+        Assert.Contains("\"guessing\"", Json("built/MirrorHop.Cli audit plan.json").ToJsonString());
+
+        JsonNode Json(string command) => JsonNode.Parse(tool.Shell(copy.Root, $"{command} --json").Succeeded())!;
+
+        // In the replacement, $0 stands for the text that is found.
+        void Register(string file, string found, string replacement)
+        {
+            string path = copy[$"src/MirrorHop/{file}"];
+            string source = File.ReadAllText(path);
+            Assert.Contains(found, source);
+            File.WriteAllText(path, source.Replace(found, replacement.Replace("$0", found)));
+        }
+    }
+}
