@@ -4,78 +4,16 @@ using MirrorHop.Studies.Paper;
 
 namespace MirrorHop.Tests;
 
-/// <summary>Seeded rooms for property tests.</summary>
+/// <summary>Seeded rooms for property tests. The order of the draws decides which room a seed gives.</summary>
 internal static class RandomRooms
 {
     /// <summary>A small room in which every option is drawn at random. It has at least one configuration.</summary>
     public static Scenario Any(int seed, int mostSurfaces = 4)
     {
-        var r = new SeededRandom(seed, 77);
-        double Between(double low, double high) => double.Lerp(low, high, r.NextDouble());
-        bool Coin() => r.Next(2) == 0;
+        var random = new SeededRandom(seed, 77);
         while (true)
         {
-            int surfaces = 2 + r.Next(mostSurfaces - 1),
-                users = 1 + r.Next(Math.Min(3, surfaces));
-            double tall = Coin() ? 1 : 0;
-            var room = new Scenario
-            {
-                Radio = new(Between(28, 140), Between(0.1, 2), Between(25, 60)) { NoiseFigureDb = Between(0, 8) },
-                Propagation = new()
-                {
-                    Wavefront = (Wavefront)r.Next(2),
-                    ProjectedArea = Coin(),
-                    DirectPath = r.Next(3) == 0,
-                    AbsorptionDbPerKm = Between(0, 20),
-                },
-                BaseStation = new(new(0.2, Between(2, 6), tall * 2.5), Between(-30, 30), 8 + r.Next(24)),
-                Eavesdropper = new(1 + r.Next(8))
-                {
-                    FacingDeg = Coin() ? Between(0, 360) : null,
-                    Grid = 1 + r.Next(3),
-                    SquareSideM = Between(0.2, 1.5),
-                },
-                Obstacles =
-                [
-                    .. Enumerable
-                        .Range(0, r.Next(3))
-                        .Select(_ => new Obstacle(new(Between(2, 5), Between(1, 4)), new(Between(2, 5), Between(4, 7)))
-                        {
-                            LossDb = Coin() ? Between(5, 30) : null,
-                            HeightM = Coin() ? Between(1, 2.5) : null,
-                        }),
-                ],
-                Surfaces =
-                [
-                    .. Enumerable
-                        .Range(0, surfaces)
-                        .Select(n => new Surface(
-                            new(Between(2, 11), n % 2 * 8, tall * Between(1.5, 3)),
-                            (n % 2 == 0 ? 90 : -90) + Between(-25, 25),
-                            4 + r.Next(14)
-                        )
-                        {
-                            SpacingWavelengths = Coin() ? 0.5 : Between(0.3, 1.2),
-                            PhaseBits = Coin() ? 1 + r.Next(3) : null,
-                            LossDb = Between(0, 3),
-                            Steering = (Steering)r.Next(2),
-                        }),
-                ],
-                Users =
-                [
-                    .. Enumerable
-                        .Range(0, users)
-                        .Select(_ => new User(
-                            new(Between(5, 11), Between(1, 7), tall * Between(0.7, 1.5)),
-                            Between(0, 360),
-                            2 + r.Next(7)
-                        )
-                        {
-                            PowerShare = Coin() ? 1 : Between(0.5, 2),
-                        }),
-                ],
-                Timing = new() { MaxDwell = 12, ScanTime = Coin() ? null : Between(0, 9) },
-            };
+            Scenario room = DrawRoom(random, mostSurfaces);
             if (ConfigurationSpace.Exists(room))
                 return room;
         }
@@ -91,31 +29,92 @@ internal static class RandomRooms
     /// <summary>Figures that no physics ties together: unequal rates, and strong leaks at every pointing.</summary>
     public static FigureTable Table(int seed, int users = 2, int surfaces = 4)
     {
-        var r = new SeededRandom(seed, 78);
-        return FigureTable.From(
-            ReferenceModel
-                .Assignments(users, surfaces)
-                .Where(paths => !paths.Contains(0))
-                .Select(paths =>
-                {
-                    double[] rate = [.. paths.Select(_ => 500 + 1000 * r.NextDouble())];
-                    double[][] pointed =
-                    [
-                        .. rate.Select(
-                            (x, k) =>
-                                Enumerable
-                                    .Range(1, surfaces)
-                                    .Select(n => x * (n == paths[k] ? 0.7 * r.NextDouble() : 1 - 0.5 * r.NextDouble()))
-                                    .ToArray()
-                        ),
-                    ];
-                    return new ConfigurationFigures(
-                        new(paths),
-                        rate,
-                        [.. pointed.Select(p => p.Min() * (0.7 + 0.3 * r.NextDouble()))],
-                        pointed
-                    );
-                })
-        );
+        var random = new SeededRandom(seed, 78);
+        IEnumerable<int[]> bySurfaces = ReferenceModel.Assignments(users, surfaces).Where(paths => !paths.Contains(0));
+        return FigureTable.From(bySurfaces.Select(paths => DrawFigures(random, paths, surfaces)));
+    }
+
+    private static ConfigurationFigures DrawFigures(SeededRandom random, int[] paths, int surfaces)
+    {
+        double[] rate = [.. paths.Select(_ => 500 + 1000 * random.NextDouble())];
+        double[][] pointed = new double[paths.Length][];
+        for (int k = 0; k < paths.Length; k++)
+        {
+            pointed[k] = new double[surfaces];
+            for (int surface = 1; surface <= surfaces; surface++)
+            {
+                // The surface that serves the victim tends to leak most.
+                double secretShare = surface == paths[k] ? 0.7 * random.NextDouble() : 1 - 0.5 * random.NextDouble();
+                pointed[k][surface - 1] = rate[k] * secretShare;
+            }
+        }
+
+        // An attacker that tracks does at least as well as any one pointing.
+        double[] tracked = [.. pointed.Select(byPointing => byPointing.Min() * (0.7 + 0.3 * random.NextDouble()))];
+        return new(new(paths), rate, tracked, pointed);
+    }
+
+    private static Scenario DrawRoom(SeededRandom random, int mostSurfaces)
+    {
+        int surfaces = 2 + random.Next(mostSurfaces - 1);
+        int users = 1 + random.Next(Math.Min(3, surfaces));
+
+        // Half of the rooms are flat. Their heights are drawn all the same, and multiplied by 0.
+        double heightScale = Coin() ? 1 : 0;
+        return new Scenario
+        {
+            Radio = new(Between(28, 140), Between(0.1, 2), Between(25, 60)) { NoiseFigureDb = Between(0, 8) },
+            Propagation = new()
+            {
+                Wavefront = (Wavefront)random.Next(2),
+                ProjectedArea = Coin(),
+                DirectPath = random.Next(3) == 0,
+                AbsorptionDbPerKm = Between(0, 20),
+            },
+            BaseStation = new(new(0.2, Between(2, 6), heightScale * 2.5), Between(-30, 30), 8 + random.Next(24)),
+            Eavesdropper = new(1 + random.Next(8))
+            {
+                FacingDeg = Coin() ? Between(0, 360) : null,
+                Grid = 1 + random.Next(3),
+                SquareSideM = Between(0.2, 1.5),
+            },
+            Obstacles = [.. Enumerable.Range(0, random.Next(3)).Select(_ => DrawWall())],
+            Surfaces = [.. Enumerable.Range(0, surfaces).Select(n => DrawSurface(onNearWall: n % 2 == 0))],
+            Users = [.. Enumerable.Range(0, users).Select(_ => DrawUser())],
+            Timing = new() { MaxDwell = 12, ScanTime = Coin() ? null : Between(0, 9) },
+        };
+
+        double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
+
+        bool Coin() => random.Next(2) == 0;
+
+        Obstacle DrawWall()
+        {
+            var from = new Point(Between(2, 5), Between(1, 4));
+            var to = new Point(Between(2, 5), Between(4, 7));
+            return new(from, to) { LossDb = Coin() ? Between(5, 30) : null, HeightM = Coin() ? Between(1, 2.5) : null };
+        }
+
+        Surface DrawSurface(bool onNearWall)
+        {
+            var position = new Point(Between(2, 11), onNearWall ? 0 : 8, heightScale * Between(1.5, 3));
+            double facingDeg = (onNearWall ? 90 : -90) + Between(-25, 25);
+            int elementsPerSide = 4 + random.Next(14);
+            return new(position, facingDeg, elementsPerSide)
+            {
+                SpacingWavelengths = Coin() ? 0.5 : Between(0.3, 1.2),
+                PhaseBits = Coin() ? 1 + random.Next(3) : null,
+                LossDb = Between(0, 3),
+                Steering = (Steering)random.Next(2),
+            };
+        }
+
+        User DrawUser()
+        {
+            var position = new Point(Between(5, 11), Between(1, 7), heightScale * Between(0.7, 1.5));
+            double facingDeg = Between(0, 360);
+            int antennas = 2 + random.Next(7);
+            return new(position, facingDeg, antennas) { PowerShare = Coin() ? 1 : Between(0.5, 2) };
+        }
     }
 }
