@@ -32,6 +32,7 @@ public class ExpectedCasesTests
     public void PlansMatch(string name)
     {
         FigureTable table = FiguresOf(Case(name));
+        int compared = 0;
         foreach (JsonElement expected in Expected(name).Items("plans"))
         {
             var options = new PlanOptions
@@ -43,27 +44,31 @@ public class ExpectedCasesTests
                     .. expected.Items("attackers").Select(a => EnumNames.Parse<Attacker>(a.GetString()!)!.Value),
                 ],
             };
-            if (expected.TryGetProperty("status", out _))
+            if (expected.TryGetProperty("status", out JsonElement status))
             {
+                Assert.Equal("infeasible", status.GetString());
                 Assert.False(Assert.Throws<NoFeasiblePlanException>(() => PlanOf(table, options)).NoPlanExists);
                 continue;
             }
 
-            foreach (
-                Plan plan in options.Method == Methods.Optimal
-                    ? [PlanOf(table, options), PlanOf(Case(name), options)]
-                    : (Plan[])[PlanOf(table, options)]
-            )
+            // Given a room, the optimal method takes a route of its own, which needs no whole table.
+            List<Plan> plans = [PlanOf(table, options)];
+            if (options.Method == Methods.Optimal)
+                plans.Add(PlanOf(Case(name), options));
+            compared++;
+            foreach (Plan plan in plans)
             {
                 Close(expected.Number("secrecy_mbps"), plan.SecrecyMbps);
                 Assert.Equal(expected.Number("dwell"), plan.Dwell);
-                Assert.True(plan.RateMbps >= options.MinRateMbps && plan.UpperBoundMbps >= plan.SecrecyMbps);
+                AtLeast(expected.Number("min_rate_mbps"), plan.RateMbps);
+                AtLeast(plan.SecrecyMbps, Assert.NotNull(plan.UpperBoundMbps));
                 Assert.Equal(Plan.TotalTickets, plan.Configurations.Sum(entry => entry.Tickets));
                 Assert.Equal(options.Method == Methods.Optimal ? PlanStatus.Optimal : PlanStatus.Feasible, plan.Status);
                 if (expected.TryGetProperty("size", out JsonElement size))
                     Assert.Equal(size.GetInt32(), plan.Configurations.Count);
             }
         }
+        AtLeast(12, compared);
     }
 
     [Theory]
@@ -80,7 +85,7 @@ public class ExpectedCasesTests
         using var scratch = new Scratch();
         JsonElement audit = Tool("audit", scratch.Write("plan.json", PlanFile.ToJson(plan)), "--json")
             .Json.GetProperty("secrecy_mbps");
-        Assert.All(expected.GetProperty("secrecy_mbps").EnumerateObject(), attacker =>
+        Each(expected.GetProperty("secrecy_mbps").EnumerateObject(), attacker =>
             Close(attacker.Value.GetDouble(), audit.Number(attacker.Name))
         );
     }

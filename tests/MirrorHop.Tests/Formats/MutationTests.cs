@@ -74,55 +74,67 @@ public partial class MutationTests
     public void DamageEndsInAResultOrARefusal(string kind)
     {
         using var scratch = new Scratch();
-        string file = scratch["input"],
-            room = scratch.Write("room.toml", CaseText("tiny"));
+        string file = scratch["input"];
+        string room = scratch.Write("room.toml", CaseText("tiny"));
         FigureTableFile.Save(RandomRooms.Table(0, 2, 3), scratch["figures.csv"]);
         Scenario small = RandomRooms.Any(3) with { Name = "x" };
-        (string Clean, string[] Command) sample = kind switch
+        Input sample = kind switch
         {
-            "scenario" => (ScenarioFile.ToToml(small), ["plan", file, "--min-rate", "0"]),
-            "plan" => (PlanFile.ToJson(PlanOf(small)), ["audit", file]),
-            "plan from figures" => (
+            "scenario" => new(ScenarioFile.ToToml(small), ["plan", file, "--min-rate", "0"]),
+            "plan" => new(PlanFile.ToJson(PlanOf(small)), ["audit", file]),
+            "plan from figures" => new(
                 PlanFile.ToJson(PlanOf(RandomRooms.Table(0, 2, 3))),
                 ["simulate", file, "--slots", "20"]
             ),
-            "figures" => (File.ReadAllText(scratch["figures.csv"]), ["plan", "--figures", file]),
-            "set" => ("surface_1,surface_2,surface_3,weight\n1,2,3,4\n3,1,2,0.5\n", ["score", room, file]),
-            "positions" => (File.ReadAllText(Repository.Example("panels.csv")), ["init", "--surfaces", file]),
-            "plain positions" => ("Users (x y z)\n1.5 2 1\n-3 4,5 1\n", ["init", "--users", file]),
-            "key" => (
+            "figures" => new(File.ReadAllText(scratch["figures.csv"]), ["plan", "--figures", file]),
+            "set" => new("surface_1,surface_2,surface_3,weight\n1,2,3,4\n3,1,2,0.5\n", ["score", room, file]),
+            "positions" => new(File.ReadAllText(Repository.Example("panels.csv")), ["init", "--surfaces", file]),
+            "plain positions" => new("Users (x y z)\n1.5 2 1\n-3 4,5 1\n", ["init", "--users", file]),
+            "key" => new(
                 new string('a', 64),
                 ["schedule", Repository.Fixture("format-1.plan.json"), "--key-file", file, "--run", "r"]
             ),
-            _ => (
+            _ => new(
                 File.ReadAllText(Repository.Fixture("format-1.sweep/sweep-study.toml"))
-                    .Replace(StudyFile.ScenarioName, "room.toml") + "\"surfaces.2.loss_db\" = [1]\n",
+                    .Edited(StudyFile.ScenarioName, "room.toml") + "\"surfaces.2.loss_db\" = [1]\n",
                 ["sweep", file, "--shard", "1/1000000", "--out"]
             ),
         };
 
         var random = new SeededRandom(kind.Length, kind[0]);
-        int[] exits = new int[3];
+        int results = 0;
+        int refusals = 0;
         for (int round = 0; round < Rounds; round++)
         {
             byte[] damaged = round == 0 ? Encoding.UTF8.GetBytes(sample.Clean) : Mutate(sample.Clean, random);
             File.WriteAllBytes(file, damaged);
             Outcome outcome = Tool(kind == "study" ? [.. sample.Command, scratch[$"out{round}"]] : sample.Command);
-            Assert.True(
-                outcome.Exit is 0 or 2 && !outcome.Out.Contains("NaN"),
-                $"exit {outcome.Exit}: {outcome.Error}{outcome.Out}\n{Encoding.UTF8.GetString(damaged)}"
-            );
-            exits[outcome.Exit]++;
+            string evidence = $"exit {outcome.Exit}: {outcome.Error}{outcome.Out}\n{Encoding.UTF8.GetString(damaged)}";
+            Assert.False(outcome.Out.Contains("NaN"), evidence);
+
+            // Round 0 is undamaged. If it were refused, the other refusals would say nothing about the damage.
+            if (round == 0 || outcome.Exit == 0)
+            {
+                outcome.Succeeded();
+                results++;
+            }
+            else
+            {
+                Assert.True(outcome.Exit == 2, evidence);
+                Assert.True(outcome.Error.Contains("error: "), evidence);
+                refusals++;
+            }
         }
-        Assert.True(exits[0] > 1 && exits[2] > 1);
+        AtLeast(2, results);
+        AtLeast(Math.Max(2, Rounds / 10), refusals);
     }
 
     private static byte[] Mutate(string text, SeededRandom random)
     {
         for (int edits = 1 + random.Next(2); edits > 0 && text.Length > 0; edits--)
         {
-            int at = random.Next(text.Length),
-                end = Math.Min(text.Length, at + random.Next(30));
+            int at = random.Next(text.Length);
+            int end = Math.Min(text.Length, at + random.Next(30));
             string splinter = Splinters[random.Next(Splinters.Length)];
             Match[] values = Value().Matches(text).ToArray();
             text = random.Next(8) switch
@@ -147,4 +159,7 @@ public partial class MutationTests
 
     [GeneratedRegex("""-?[0-9][0-9.]*|(?<=[=:] )("[^"]*"|\[[^\]]*\])""")]
     private static partial Regex Value();
+
+    /// <summary>A sound file, and the command that reads it.</summary>
+    private sealed record Input(string Clean, string[] Command);
 }

@@ -62,7 +62,7 @@ public class PlanFileTests
         "\"configurations\": [{\"surfaces\": [1, 2, 3], \"tickets\": -1},",
         "found -1"
     )]
-    [InlineData("\"dwell\": 4", "\"dwell\": 0", "dwell")]
+    [InlineData("\"dwell\": 4", "\"dwell\": 0", "dwell: expected a number from 1")]
     [InlineData("\"dwell\": 4", "\"dwell\": 4, \"dwell\": 5", "given twice")]
     [InlineData(
         "\"notes\": []",
@@ -70,13 +70,13 @@ public class PlanFileTests
         "nested more than 32"
     )]
     public void DamageIsRefusedWithTheCause(string right, string wrong, string cause) =>
-        Assert.Contains(cause, Refusal(() => PlanFile.Parse(Stored.Replace(right, wrong))));
+        Assert.Contains(cause, Refusal(() => PlanFile.Parse(Stored.Edited(right, wrong))));
 
     [Fact]
     public void KeysFromALaterReleaseArePassedOver() =>
         Assert.Equal(
             Stored,
-            PlanFile.ToJson(PlanFile.Parse(Stored.Replace("\"notes\":", "\"later\": {\"a\": 1}, \"notes\":")))
+            PlanFile.ToJson(PlanFile.Parse(Stored.Edited("\"notes\":", "\"later\": {\"a\": 1}, \"notes\":")))
         );
 
     [Fact]

@@ -57,6 +57,6 @@ public class PositionFileTests
         string file = scratch.Write("desks.csv", "x,y\n1,2\n3,4\n5,oops\n");
         Assert.Equal([new(1, 2), new(3, 4)], PositionFile.Load(file, maxRows: 2).Select(row => row.Position));
         Assert.Equal($"{file}:4: y: expected a finite number, found \"oops\"", Refusal(() => PositionFile.Load(file)));
-        Assert.Throws<ArgumentOutOfRangeException>(() => PositionFile.Load(file, maxRows: 0));
+        Assert.Equal("maxRows", OutOfRange(() => PositionFile.Load(file, maxRows: 0)));
     }
 }

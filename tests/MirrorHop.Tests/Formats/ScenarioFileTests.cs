@@ -15,8 +15,8 @@ public class ScenarioFileTests
     [MemberData(nameof(Rooms))]
     public void AScenarioSurvivesBeingWrittenAndRead(int seed)
     {
-        Scenario room = RandomRooms.Any(seed) with { Name = "a \"b\" \\ \n\u001b # − “c” 👩‍🔧" },
-            read = ScenarioFile.Parse(ScenarioFile.ToToml(room));
+        Scenario room = RandomRooms.Any(seed) with { Name = "a \"b\" \\ \n\u001b # − “c” 👩‍🔧" };
+        Scenario read = ScenarioFile.Parse(ScenarioFile.ToToml(room));
         Assert.Equal(
             (room.Name, room.Radio, room.BaseStation, room.Eavesdropper, room.Propagation, room.Timing),
             (read.Name, read.Radio, read.BaseStation, read.Eavesdropper, read.Propagation, read.Timing)
@@ -38,13 +38,16 @@ public class ScenarioFileTests
     public void FilesAsPeopleSaveThemGiveTheCleanResult(string encoding, string plain, string saved)
     {
         using var scratch = new Scratch();
-        File.WriteAllText(scratch["room.toml"], CaseText("tiny").Replace(plain, saved), Encoding.GetEncoding(encoding));
+        File.WriteAllText(scratch["room.toml"], CaseText("tiny").Edited(plain, saved), Encoding.GetEncoding(encoding));
         List<string> warnings = [];
         Assert.Equal(
             ScenarioFile.ToToml(Case("tiny")),
             ScenarioFile.ToToml(ScenarioFile.Load(scratch["room.toml"], warnings.Add))
         );
-        Assert.Equal(encoding == "iso-8859-1", warnings.Any(warning => warning.Contains("Windows-1252")));
+        if (encoding == "iso-8859-1")
+            Assert.Contains(warnings, warning => warning.Contains("Windows-1252"));
+        else
+            Assert.DoesNotContain(warnings, warning => warning.Contains("Windows-1252"));
     }
 
     [Theory]
@@ -98,16 +101,16 @@ public class ScenarioFileTests
         "line 1: format: format 2 is newer than this release reads (1); update MirrorHop"
     )]
     public void OneMistakeGetsOneMessage(string right, string wrong, string message) =>
-        Assert.Equal(message, Refusal(() => ScenarioFile.Parse(CaseText("tiny").Replace(right, wrong))));
+        Assert.Equal(message, Refusal(() => ScenarioFile.Parse(CaseText("tiny").Edited(right, wrong))));
 
     [Fact]
     public void AllMistakesAreReportedAtOnceInOrder()
     {
         string text = CaseText("tiny")
-            .Replace("width_m = 40", "width_m = 40 m")
-            .Replace("bandwidth_ghz = 1", "bandwidth_ghz = 0,4")
-            .Replace("grid = 2", "grid = 0")
-            .Replace("[22.17, 5.39]", "[22.17, 5.39]\nnme = \"x\"");
+            .Edited("width_m = 40", "width_m = 40 m")
+            .Edited("bandwidth_ghz = 1", "bandwidth_ghz = 0,4")
+            .Edited("grid = 2", "grid = 0")
+            .Edited("[22.17, 5.39]", "[22.17, 5.39]\nnme = \"x\"");
         Assert.Equal(
             [4, 9, 21, 59],
             Assert
@@ -161,9 +164,9 @@ public class ScenarioFileTests
             tiny + Times(253, "[[surfaces]]\nposition = [20, 20]\nfacing_deg = 0\nelements_per_side = 1\n"),
             "limit is 256 surfaces, found 257"
         );
-        Refused(tiny.Replace("grid = 2", $"offsets = [{Times(16_385, "[0,1],")}]"), "1 to 16384 entries");
-        Refused(tiny.Replace("grid = 2", $"offsets = [{Times(500_000, "[0,1],")}]"), "16384 offsets");
-        Refused(tiny.Replace("grid = 2", "grid = 129"), "16384 positions");
+        Refused(tiny.Edited("grid = 2", $"offsets = [{Times(16_385, "[0,1],")}]"), "1 to 16384 entries");
+        Refused(tiny.Edited("grid = 2", $"offsets = [{Times(500_000, "[0,1],")}]"), "16384 offsets");
+        Refused(tiny.Edited("grid = 2", "grid = 129"), "16384 positions");
     }
 
     [Fact]
@@ -173,16 +176,14 @@ public class ScenarioFileTests
         Scenario room = Case("tiny") with { Users = [Case("tiny").Users[0]] };
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
 
-        foreach (
-            JsonProperty section in schema
-                .GetProperty("properties")
-                .EnumerateObject()
-                .Where(p => p.Name is not ("format" or "name"))
-        )
+        int defaults = 0;
+        int ranges = 0;
+        IEnumerable<JsonProperty> properties = schema.GetProperty("properties").EnumerateObject();
+        foreach (JsonProperty section in properties.Where(property => property.Name is not ("format" or "name")))
         {
             JsonElement table = section.Value.TryGetProperty("items", out JsonElement item) ? item : section.Value;
             string[] keys = [.. table.GetProperty("properties").EnumerateObject().Select(key => key.Name)];
-            (Node Written, string Problems) With(string key, Node? value)
+            Reading With(string key, Node? value)
             {
                 static Node First(Node node) => node.Kind == ValueKind.List ? node.Items[0] : node;
                 Node document = ScenarioDocument.From(room);
@@ -191,7 +192,7 @@ public class ScenarioFileTests
                     First(document[section.Name]!).Entries[key] = value;
                 var binder = new Binder(null);
                 Scenario read = ScenarioDocument.Read(binder, "", document);
-                return (First(ScenarioDocument.From(read)[section.Name]!), string.Concat(binder.Problems));
+                return new(First(ScenarioDocument.From(read)[section.Name]!), string.Concat(binder.Problems));
             }
 
             Assert.Equal(
@@ -201,17 +202,21 @@ public class ScenarioFileTests
             foreach (JsonProperty key in table.GetProperty("properties").EnumerateObject())
             {
                 Assert.Contains($"`{key.Name}`", manual);
-                Assert.Equal(
+                bool isRequired =
                     table.TryGetProperty("required", out _)
-                        && table.Items("required").Any(x => x.GetString() == key.Name),
-                    With(key.Name, null).Problems.Contains("missing")
-                );
+                    && table.Items("required").Any(name => name.GetString() == key.Name);
+                Reading without = With(key.Name, null);
+                Assert.Equal(isRequired, without.Problems.Contains("missing"));
                 if (key.Value.TryGetProperty("default", out JsonElement fallback))
-                    Assert.Equal(fallback.GetRawText(), JsonText.Inline(With(key.Name, null).Written[key.Name]!));
+                {
+                    Assert.Equal(fallback.GetRawText(), JsonText.Inline(without.Written[key.Name]!));
+                    defaults++;
+                }
                 if (!key.Value.TryGetProperty("minimum", out _))
                     continue;
-                double least = key.Value.Number("minimum"),
-                    most = key.Value.Number("maximum");
+                ranges++;
+                double least = key.Value.Number("minimum");
+                double most = key.Value.Number("maximum");
                 bool whole = key.Value.Text("type") == "integer";
                 Assert.All([least, most], value => Assert.Equal("", With(key.Name, value).Problems));
                 Assert.All(
@@ -224,5 +229,10 @@ public class ScenarioFileTests
                 );
             }
         }
+        AtLeast(15, defaults);
+        AtLeast(30, ranges);
     }
+
+    /// <summary>A section as it is written back after being read, and what the reader said of it.</summary>
+    private sealed record Reading(Node Written, string Problems);
 }

@@ -46,10 +46,14 @@ public class SessionTests
         var first = new StageLog();
         var second = new StageLog();
         session.Plan(null, first, Token);
+        int reportsOfTheFirst = first.Stages.Count;
         session.Plan(new() { Dwell = 3 }, second, Token);
 
         Assert.Equal(2, first.Stages.Intersect(ComputingStages).Count());
         Assert.Empty(second.Stages.Intersect(ComputingStages));
+
+        // The second log would also be silent if the session went on reporting to the first.
+        Assert.Equal(reportsOfTheFirst, first.Stages.Count);
     }
 
     [Fact]
@@ -60,10 +64,15 @@ public class SessionTests
         using var stop = new CancellationTokenSource();
         var cancelsWhileBounding = new StageLog
         {
-            OnStage = stage => (stage == "Bounding configurations" ? stop : null)?.Cancel(),
+            OnStage = stage =>
+            {
+                if (stage == "Bounding configurations")
+                    stop.Cancel();
+            },
         };
 
         Assert.ThrowsAny<OperationCanceledException>(() => session.Plan(null, cancelsWhileBounding, stop.Token));
+        Assert.Contains("Bounding configurations", cancelsWhileBounding.Stages);
         Plan plan = session.Plan(cancellationToken: Token);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         Close(PlanOf(room).SecrecyMbps, plan.SecrecyMbps);

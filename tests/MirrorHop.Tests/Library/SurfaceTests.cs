@@ -77,8 +77,8 @@ public sealed class SurfaceTests : IDisposable
                 rates[k] += plan.Duty * entry.Probability * onAir[k];
         }
         Close(plan.RateByUserMbps, rates);
-        Assert.Throws<ArgumentOutOfRangeException>(() => settings.PhasesRad(new(Surface: 0, User: 1)));
-        Assert.Throws<ArgumentOutOfRangeException>(() => settings.Channel(plan.Configurations.Count));
+        Assert.Equal("aim", OutOfRange(() => settings.PhasesRad(new(Surface: 0, User: 1))));
+        Assert.Equal("configuration", OutOfRange(() => settings.Channel(plan.Configurations.Count)));
     }
 
     [Fact]
@@ -116,7 +116,7 @@ public sealed class SurfaceTests : IDisposable
         sweep.Run([1, 3], cancellationToken: Token);
         Assert.Equal([0, 2], sweep.Missing());
         Assert.Contains("missing", Refusal(() => sweep.Merge()));
-        Assert.Throws<ArgumentOutOfRangeException>(() => sweep.Run([sweep.Tasks], cancellationToken: Token));
+        Assert.Equal("tasks", OutOfRange(() => sweep.Run([sweep.Tasks], cancellationToken: Token)));
 
         sweep.Run(cancellationToken: Token);
         Report.SaveSweep(sweep, sweep.Merge());

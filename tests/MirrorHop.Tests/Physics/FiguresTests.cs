@@ -21,6 +21,9 @@ public class FiguresTests
             reference.Configurations().Select(paths => new Configuration(paths)),
             table.Select(row => row.Configuration)
         );
+
+        // Close has an absolute tolerance, within which any two models of a silent room would agree.
+        AtLeast(0.1, table.Max(row => row.RateMbps.Max()));
         foreach (ConfigurationFigures row in table.Where((_, i) => i % (1 + table.Count / 12) == 0))
             Close(reference.Figures(row.Configuration.Surfaces).Flat(), row.Flat());
     }
@@ -36,7 +39,9 @@ public class FiguresTests
             Radio = new(100, 1, dbm),
             Eavesdropper = new(8) { Offsets = [default] },
         };
-        Assert.All(FiguresOf(room).SelectMany(row => row.TrackedMbps), secrecy => Close(0, secrecy));
+        FigureTable table = FiguresOf(room);
+        Each(table.SelectMany(row => row.RateMbps), rate => AtLeast(1, rate));
+        Each(table.SelectMany(row => row.TrackedMbps), secrecy => Close(0, secrecy));
     }
 
     [Theory]
@@ -47,20 +52,24 @@ public class FiguresTests
         var reference = new ReferenceModel(room);
         var matrices = new Downlink(new(room), OneThread);
 
-        foreach (ConfigurationFigures row in FiguresOf(room).Take(6))
+        FigureTable table = FiguresOf(room);
+        Assert.NotEmpty(table);
+        foreach (ConfigurationFigures row in table.Take(6))
         {
             Matrix<Complex> gamma = Matrix<Complex>.Build.DenseOfArray(
                 matrices.Of(row.Configuration.Paths).Precoder.ToArray(Math.Sqrt(reference.PowerMw))
             );
             Matrix<Complex> received = reference.Channel(row.Configuration.Surfaces) * gamma;
             Close(reference.PowerMw, Math.Pow(gamma.FrobeniusNorm(), 2), absolute: 0);
-            double unit = received[0, 0].Real / Math.Sqrt(room.Users[0].PowerShare);
-            Assert.All(received.EnumerateIndexed(), x =>
-                Assert.True(
-                    (x.Item3 - (x.Item1 == x.Item2 ? unit * Math.Sqrt(room.Users[x.Item1].PowerShare) : 0)).Magnitude
-                        < 1e-6 * unit
-                )
-            );
+
+            // HΓ is diagonal, and each entry is one common amplitude times the root of the user's power share.
+            double amplitude = received[0, 0].Real / Math.Sqrt(room.Users[0].PowerShare);
+            Assert.True(amplitude > 0, $"found {amplitude}");
+            foreach (var (user, stream, found) in received.EnumerateIndexed())
+            {
+                double expected = user == stream ? amplitude * Math.Sqrt(room.Users[user].PowerShare) : 0;
+                AtMost(1e-6 * amplitude, (found - expected).Magnitude);
+            }
         }
     }
 
@@ -68,11 +77,15 @@ public class FiguresTests
     [MemberData(nameof(Rooms))]
     public void SecrecyLiesBetweenZeroAndTheRate(int seed)
     {
-        foreach (ConfigurationFigures row in FiguresOf(RandomRooms.Any(seed)))
-            for (int k = 0; k < row.RateMbps.Count; k++)
-                Assert.All(row.PointedMbps![k], pointed =>
-                    Assert.True(row.TrackedMbps[k] >= 0 && row.TrackedMbps[k] <= pointed && pointed <= row.RateMbps[k])
-                );
+        Scenario room = RandomRooms.Any(seed);
+        Each(FiguresOf(room), row =>
+        {
+            for (int k = 0; k < room.Users.Count; k++)
+            {
+                AtLeast(0, row.TrackedMbps[k]);
+                Each(row.PointedMbps![k], pointed => Assert.InRange(pointed, row.TrackedMbps[k], row.RateMbps[k]));
+            }
+        });
     }
 
     [Theory]
@@ -131,28 +144,27 @@ public class FiguresTests
     [MemberData(nameof(Rooms))]
     public void RenumberingChangesNothing(int seed)
     {
-        Scenario room = RandomRooms.Any(seed),
-            reversed = room with { Users = [.. room.Users.Reverse()], Surfaces = [.. room.Surfaces.Reverse()] };
-        int n = room.Surfaces.Count;
-        FigureTable table = FiguresOf(room),
-            other = FiguresOf(
-                reversed,
-                table.Select(row => new Configuration([
-                    .. row.Configuration.Surfaces.Reverse().Select(path => path == 0 ? 0 : n + 1 - path),
-                ]))
-            );
-        Close(
-            table.SelectMany(Check.Flat),
-            other.SelectMany(row =>
-                (double[])
-                    [
-                        .. row.RateMbps.Reverse(),
-                        .. row.PointedMbps!.Reverse().SelectMany(p => p.Take(n).Reverse().Concat(p.Skip(n))),
-                        .. row.TrackedMbps.Reverse(),
-                    ]
-            )
-        );
+        Scenario room = RandomRooms.Any(seed);
+        Scenario reversed = room with { Users = [.. room.Users.Reverse()], Surfaces = [.. room.Surfaces.Reverse()] };
+        int surfaces = room.Surfaces.Count;
+        FigureTable table = FiguresOf(room);
+        FigureTable other = FiguresOf(reversed, table.Select(row => Renumbered(row.Configuration)));
+        Close(table.SelectMany(Check.Flat), other.SelectMany(InTheFirstOrder));
         Close(PlanOf(room).SecrecyMbps, PlanOf(reversed).SecrecyMbps);
+
+        Configuration Renumbered(Configuration configuration) =>
+            new([.. configuration.Surfaces.Reverse().Select(path => path == 0 ? 0 : surfaces + 1 - path)]);
+
+        // The pointing at the base station, if there is one, comes last in both rooms.
+        IEnumerable<double> Pointings(IReadOnlyList<double> pointed) =>
+            pointed.Take(surfaces).Reverse().Concat(pointed.Skip(surfaces));
+
+        double[] InTheFirstOrder(ConfigurationFigures row) =>
+            [
+                .. row.RateMbps.Reverse(),
+                .. row.PointedMbps!.Reverse().SelectMany(Pointings),
+                .. row.TrackedMbps.Reverse(),
+            ];
     }
 
     [Theory]
@@ -203,9 +215,11 @@ public class FiguresTests
         double[] figures = new double[paths.Length * room.Layout.VictimLength];
         IFiguresKernel kernel = room.KernelMaker(OneThread)();
         kernel.Evaluate(paths, figures);
+        Array.Clear(figures);
         long before = GC.GetAllocatedBytesForCurrentThread();
         kernel.Evaluate(paths, figures);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        Assert.Contains(figures, figure => figure > 0);
     }
 
     [Fact]
@@ -235,7 +249,7 @@ public class FiguresTests
             ],
         };
         FigureTable table = FiguresOf(room, [new(1, 2, 3), new(1, 3, 4)]);
-        Assert.All(table[0].Flat(), figure => Close(0, figure, absolute: 1e-9));
+        Each(table[0].Flat(), figure => Close(0, figure, absolute: 1e-9));
         Close(new ReferenceModel(room).Figures([1, 3, 4]).Flat(), table[1].Flat());
     }
 }

@@ -8,7 +8,9 @@ namespace MirrorHop.Tests;
 
 public class GeometryTests
 {
-    public static TheoryData<int> Rooms => Seeds(30);
+    private const int RoomCount = 30;
+
+    public static TheoryData<int> Rooms => Seeds(RoomCount);
 
     [Theory]
     [InlineData(0, 1, 4, 1, null, true)]
@@ -51,26 +53,26 @@ public class GeometryTests
     [MemberData(nameof(Rooms))]
     public void CountingEqualsListingForAnyReach(int seed)
     {
-        var random = new SeededRandom(seed);
-        ushort[][] choices =
-        [
-            .. Enumerable
-                .Range(0, 5)
-                .Select(_ =>
-                    Enumerable
-                        .Range(0, 7)
-                        .Where(path => random.Next(path == 0 ? 5 : 2) == 0)
-                        .Select(path => (ushort)path)
-                        .ToArray()
-                ),
-        ];
+        ushort[][] choices = RandomReach(seed);
         int listed = ReferenceModel
             .Assignments(5, 6)
-            .Count(paths => paths.Index().All(x => choices[x.Index].Contains((ushort)x.Item)));
-        Assert.Equal(
-            listed,
-            new PathMatching(choices, 6).Shortage is null ? new ConfigurationCounter(choices, 6).CountUpTo(1e9) : 0
-        );
+            .Count(paths => paths.Index().All(user => choices[user.Index].Contains((ushort)user.Item)));
+        if (listed == 0)
+        {
+            Assert.NotNull(new PathMatching(choices, 6).Shortage);
+            return;
+        }
+        Assert.Null(new PathMatching(choices, 6).Shortage);
+        Assert.Equal(listed, new ConfigurationCounter(choices, 6).CountUpTo(1e9));
+    }
+
+    [Fact]
+    public void MostRandomReachesHaveSomethingToCountAndSomeHaveNothing()
+    {
+        int countable = Enumerable
+            .Range(0, RoomCount)
+            .Count(seed => new PathMatching(RandomReach(seed), 6).Shortage is null);
+        Assert.InRange(countable, 25, RoomCount - 1);
     }
 
     [Fact]
@@ -113,7 +115,8 @@ public class GeometryTests
         double Cost(int k, int path) => new SeededRandom(seed, k, path).NextNormal();
         double Total(IEnumerable<int> paths) => paths.Select((path, k) => Cost(k, path)).Sum();
         Close(new ReferenceModel(room).Configurations().Min(Total), Total(space.Cheapest(Cost).Surfaces), 0, 1e-12);
-        Assert.All(space.Random(new(seed)).Take(20), configuration => Assert.Null(space.WhyNot(configuration)));
+        Configuration[] drawn = [.. space.Random(new(seed)).Take(20)];
+        Each(drawn, configuration => Assert.Null(space.WhyNot(configuration)));
     }
 
     [Theory]
@@ -184,6 +187,17 @@ public class GeometryTests
         };
         double loss = -BudgetOf(room with { Propagation = new() { Wavefront = Wavefront.Spherical } }).Paths[0].BeamDb;
         Assert.Contains($"about {NumberText.Fixed(loss, 1)} dB", ModelWarnings.For(room)[0].Message);
+    }
+
+    /// <summary>For each of 5 users, the paths that reach it: some of 6 surfaces, and seldom the direct path.</summary>
+    private static ushort[][] RandomReach(int seed)
+    {
+        var random = new SeededRandom(seed);
+        return [.. Enumerable.Range(0, 5).Select(_ => OfOneUser())];
+
+        ushort[] OfOneUser() => [.. Enumerable.Range(0, 7).Where(Reaches).Select(path => (ushort)path)];
+
+        bool Reaches(int path) => random.Next(path == 0 ? 5 : 2) == 0;
     }
 
     private static LinkBudget BudgetOf(Scenario room) => RoomCheck.Run(room, cancellationToken: Token).LinkBudget;

@@ -20,6 +20,7 @@ public class AttackerTests
     {
         Assert.Equal(Enum.GetValues<Attacker>(), AttackerCatalogue.Plannable.Select(attacker => attacker.Kind));
         Assert.Distinct(AttackerCatalogue.Audited.Select(attacker => attacker.Name));
+        Assert.NotEmpty(AttackerCatalogue.Audited);
 
         var schema = System.Text.Json.JsonDocument.Parse(SchemaCommand.Text()).RootElement;
         var goal = schema.GetProperty("properties").GetProperty("goal").GetProperty("properties");

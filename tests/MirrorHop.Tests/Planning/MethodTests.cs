@@ -8,7 +8,9 @@ namespace MirrorHop.Tests;
 
 public class MethodTests
 {
-    public static TheoryData<int> Problems => Seeds(40);
+    private const int ProblemCount = 40;
+
+    public static TheoryData<int> Problems => Seeds(ProblemCount);
 
     public static TheoryData<string> SetMethods =>
         ["optimal-set", "parallel-slide", "parallel-slide-printed", "top-rate", "relax", "genetic", "annealing"];
@@ -17,60 +19,75 @@ public class MethodTests
     [MemberData(nameof(Problems))]
     public void TheFastRankingEqualsThePapersDoubleLoop(int seed)
     {
-        var (table, options, reference) = OptimalTests.Problem(seed);
-        (IPlanningMethod, Func<double, double, double>)[] methods =
-        [
-            (Methods.ParallelSlide, (r, s) => r > 0 ? s / r : 0),
-            (Methods.ParallelSlidePrinted, (r, s) => r > 0 ? -s / r : 0),
-            (Methods.TopRate, (r, _) => r),
-        ];
-        foreach (var (method, merit) in methods)
+        var (table, options, reference) = RandomProblem.Draw(seed);
+        AgreesWith(Methods.ParallelSlide, (rate, secrecy) => rate > 0 ? secrecy / rate : 0);
+        AgreesWith(Methods.ParallelSlidePrinted, (rate, secrecy) => rate > 0 ? -secrecy / rate : 0);
+        AgreesWith(Methods.TopRate, (rate, _) => rate);
+
+        void AgreesWith(IPlanningMethod method, Func<double, double, double> merit)
         {
-            Plan? plan = OptimalTests.Attempt(table, options with { Method = method });
-            var literal = reference.DoubleLoop(merit);
-            Assert.Equal(literal?.Size, plan?.Configurations.Count);
-            Close(literal?.Secrecy ?? -1, plan?.SecrecyMbps ?? -1);
+            Plan? plan = Attempt(table, options with { Method = method });
+            if (reference.DoubleLoop(merit) is not { } literal)
+            {
+                OnlyAFloorLeavesNothing(options, plan);
+                return;
+            }
+            Assert.NotNull(plan);
+            Assert.Equal(literal.Size, plan.Configurations.Count);
+            Close(literal.Secrecy, plan.SecrecyMbps);
         }
+    }
+
+    /// <summary>
+    /// With no floor a set must be found, so at least this many cases of each theory compare secrecies.
+    /// </summary>
+    [Fact]
+    public void ManyProblemsHaveNoFloor()
+    {
+        IEnumerable<int> seeds = Enumerable.Range(0, ProblemCount);
+        AtLeast(25, seeds.Count(HasNoFloor));
+        AtLeast(25, seeds.Count(seed => HasNoFloor(2 * seed)));
+
+        static bool HasNoFloor(int seed) => RandomProblem.Draw(seed).Options.MinRateMbps == 0;
     }
 
     [Theory]
     [MemberData(nameof(Problems))]
     public void TheOptimalSetEqualsBruteForce(int seed)
     {
-        var (table, options, reference) = OptimalTests.Problem(seed);
+        var (table, options, reference) = RandomProblem.Draw(seed);
         int size = Math.Min(table.Count > 14 ? 2 : table.Count, 1 + seed / 2 % 4);
-        Plan? plan = OptimalTests.Attempt(
-            table,
-            options with
-            {
-                Method = Methods.OptimalSet,
-                Size = size,
-                TimeLimitSeconds = 600,
-            }
-        );
-        Close(reference.BestSet(size) ?? -1, plan?.SecrecyMbps ?? -1);
-        Assert.True(plan is null || (plan.Status == PlanStatus.Optimal && plan.Configurations.Count == size));
+        Plan? plan = Attempt(table, options with { Method = Methods.OptimalSet, Size = size, TimeLimitSeconds = 600 });
+        if (reference.BestSet(size) is not { } best)
+        {
+            OnlyAFloorLeavesNothing(options, plan);
+            return;
+        }
+        Assert.NotNull(plan);
+        Close(best, plan.SecrecyMbps);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+        Assert.Equal(size, plan.Configurations.Count);
     }
 
     [Theory]
     [MemberData(nameof(Problems))]
     public void TheIntegerProgrammeAloneEqualsBruteForce(int seed)
     {
-        var (table, options, _) = OptimalTests.Problem(2 * seed);
+        var (table, options, _) = RandomProblem.Draw(2 * seed);
         PlanningRun run = RunOn(table, options with { Dwell = 4, CycleTime = null });
         var reference = new ReferenceGame(table, run.Settings);
-        var (set, bound) = SetProgramme.Solve(
-            run.NewProblem(),
-            [.. Enumerable.Range(0, table.Count)],
-            3,
-            4,
-            -1,
-            OneThread
-        );
-        Close(
-            [reference.BestSet(3) ?? -1, reference.BestSet(3) ?? -1],
-            [set is null ? -1 : reference.Secrecy(set)!.Value, bound]
-        );
+        int[] rows = [.. Enumerable.Range(0, table.Count)];
+        SetSolution solution = SetProgramme.Solve(run.NewProblem(), rows, size: 3, dwell: 4, toBeat: -1, OneThread);
+        if (reference.BestSet(3) is not { } best)
+        {
+            OnlyAFloorLeavesNothing(options, solution.Set);
+            Assert.Equal(-1, solution.Bound);
+            return;
+        }
+        Assert.NotNull(solution.Set);
+        Assert.Equal(3, solution.Set.Length);
+        Close(best, Assert.NotNull(reference.Secrecy(solution.Set)));
+        Close(best, solution.Bound);
     }
 
     [Fact]
@@ -84,10 +101,8 @@ public class MethodTests
         };
         Plan plan = PlanOf(Case("paper-base"), options);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
-        Assert.True(
-            plan.SecrecyMbps
-                >= PlanOf(Case("paper-base"), options with { Method = Methods.Annealing }).SecrecyMbps - 1e-6
-        );
+        Plan annealed = PlanOf(Case("paper-base"), options with { Method = Methods.Annealing });
+        AtLeast(annealed.SecrecyMbps - 1e-6, plan.SecrecyMbps);
     }
 
     [Theory]
@@ -105,7 +120,7 @@ public class MethodTests
             }
         );
         Assert.Equal((PlanStatus.Feasible, 20), (plan.Status, plan.Configurations.Count));
-        Assert.True(plan.UpperBoundMbps > plan.SecrecyMbps);
+        AtLeast(Math.BitIncrement(plan.SecrecyMbps), Assert.NotNull(plan.UpperBoundMbps));
         Assert.Contains("below the optimum", string.Concat(PlanProse.Context(plan)));
     }
 
@@ -124,7 +139,10 @@ public class MethodTests
         Assert.Equal(4.5, plan.Dwell);
         Assert.Equal([1L << 30, 1L << 30, 1L << 30, 1L << 30], plan.Configurations.Select(entry => entry.Tickets));
         Assert.Equal(PlanFile.ToJson(plan), PlanFile.ToJson(PlanOf(Case("tiny"), options with { Threads = 1 })));
-        Assert.Contains("size", Refusal(() => PlanOf(Case("tiny"), options with { Size = 25, CycleTime = null })));
+        Assert.Contains(
+            "size: expected at most the 24 configurations",
+            Refusal(() => PlanOf(Case("tiny"), options with { Size = 25, CycleTime = null }))
+        );
         Assert.Equal(4, PlanOf(Case("tiny"), options with { TimeLimitSeconds = 0.001 }).Configurations.Count);
     }
 
@@ -145,7 +163,7 @@ public class MethodTests
     [MemberData(nameof(Problems))]
     public void FixedIsTheFeasibleConfigurationWithTheHighestTrackedSecrecy(int seed)
     {
-        var (table, options, _) = OptimalTests.Problem(seed);
+        var (table, options, _) = RandomProblem.Draw(seed);
         ConfigurationFigures best = table
             .Where(row => row.RateMbps.Min() >= options.MinRateMbps)
             .MaxBy(row => row.TrackedMbps.Min())!;
@@ -195,34 +213,36 @@ public class MethodTests
             null,
             Token
         );
+        Assert.NotNull(results[0].ShareOfOptimum);
         Assert.Equal(
             ("own", results[0].Plan!.SecrecyMbps, results[0].ShareOfOptimum),
             (results[1].Method, results[1].Plan!.SecrecyMbps, results[1].ShareOfOptimum)
         );
         Assert.Null(results[2].Plan);
 
-        Proposal[] faulty =
-        [
-            new([]),
-            new([24]),
-            new([0]) { Weights = [-1] },
-            new([0]) { Weights = [double.NaN] },
-            new([0]) { Dwell = 65 },
-            new([0]) { Dwell = double.PositiveInfinity },
-        ];
-        Assert.All(faulty, proposal =>
-            Assert.Throws<ArgumentException>(() =>
-                PlanOf(Case("tiny"), new() { Method = new OwnMethod(_ => proposal) })
-            )
-        );
+        IsRefused(new([]), "at least one row");
+        IsRefused(new([24]), "each from 0 to 23");
+        IsRefused(new([0]) { Weights = [-1] }, "non-negative weight");
+        IsRefused(new([0]) { Weights = [double.NaN] }, "finite, non-negative weight");
+        IsRefused(new([0]) { Dwell = 65 }, "do not allow a dwell of 65");
+        IsRefused(new([0]) { Dwell = double.PositiveInfinity }, "do not allow a dwell");
+
+        static void IsRefused(Proposal proposal, string cause)
+        {
+            var options = new PlanOptions { Method = new OwnMethod(_ => proposal) };
+            var refusal = Assert.Throws<ArgumentException>(() => PlanOf(Case("tiny"), options));
+            Assert.Contains(cause, refusal.Message);
+        }
     }
 
     [Fact]
     public void ASetScoresTheSameAgainstATableAsInItsRoom()
     {
         WeightedConfiguration[] set = [new(new(3, 1, 2), 2), new(new(1, 2, 4))];
-        Plan inRoom = Planner.Score(Case("tiny"), set, null, null, Token),
-            inTable = Planner.ScoreFromFigures(FiguresOf(Case("tiny")), set, null, null, Token);
+        Plan inRoom = Planner.Score(Case("tiny"), set, null, null, Token);
+        Plan inTable = Planner.ScoreFromFigures(FiguresOf(Case("tiny")), set, null, null, Token);
+        Assert.NotNull(inRoom.Dwell);
+        Assert.NotNull(inRoom.UpperBoundMbps);
         Assert.Equal(
             (inRoom.SecrecyMbps, inRoom.Dwell, inRoom.UpperBoundMbps),
             (inTable.SecrecyMbps, inTable.Dwell, inTable.UpperBoundMbps)
@@ -247,8 +267,19 @@ public class MethodTests
                     .Select(dwell => scorer.At(profile, dwell))
                     .Where(score => score.RateMbps >= 3900),
             ];
+            Assert.NotEmpty(feasible);
             Assert.Equal(feasible.MaxBy(score => score!.Value.SecrecyMbps), scorer.AtBestDwell(profile, size));
         }
+    }
+
+    private static Plan? Attempt(FigureTable table, PlanOptions options) =>
+        RunOn(table, options).Attempt(options.Method);
+
+    /// <summary>For a case in which the reference finds no set: the product must find none, and with cause.</summary>
+    private static void OnlyAFloorLeavesNothing(PlanOptions options, object? found)
+    {
+        Assert.Null(found);
+        Assert.True(options.MinRateMbps > 0, "the reference found no set, though there is no floor");
     }
 
     private sealed class OwnMethod(Func<PlanningProblem, Proposal?> propose) : IPlanningMethod

@@ -9,38 +9,30 @@ namespace MirrorHop.Tests;
 
 public class OptimalTests
 {
-    public static TheoryData<int> Problems => Seeds(60);
+    private const int ProblemCount = 60;
 
-    /// <summary>A small table, from a room or from nowhere, with settings drawn at random.</summary>
-    internal static (FigureTable Table, PlanOptions Options, ReferenceGame Reference) Problem(int seed)
+    public static TheoryData<int> Problems => Seeds(ProblemCount);
+
+    /// <summary>
+    /// A problem with no plan compares no secrecies, so the theories rest on there being few of them.
+    /// </summary>
+    [Fact]
+    public void MostProblemsHaveAPlanAndEveryKindIsMet()
     {
-        var r = new SeededRandom(seed, 5);
-        FigureTable table = seed % 2 == 0 ? RandomRooms.Table(seed) : FiguresOf(RandomRooms.Any(seed, mostSurfaces: 3));
-        int attackers = r.Next(2) == 0 ? 7 : 1 + r.Next(7),
-            timing = r.Next(5);
-        var options = new PlanOptions
-        {
-            Objective = r.Next(5) == 0 ? Objective.Simplified : Objective.WorstCase,
-            Attackers = [.. Enum.GetValues<Attacker>().Where(a => (attackers >> (int)a & 1) == 1)],
-            MinRateMbps =
-                r.Next(2) * (0.6 + 0.4 * r.NextDouble()) * Enumerable.Range(0, table.Count).Max(table.WorstRateMbps),
-            ScanTime = r.Next(2) == 0 ? null : 8 * r.NextDouble(),
-            MaxDwell = 10,
-            Dwell = timing == 0 ? 1 + 6 * r.NextDouble() : null,
-            CycleTime = timing == 1 ? 25 : null,
-            Seed = seed,
-        };
-        return (table, options, new(table, RunOn(table, options).Settings));
-    }
+        RandomProblem[] problems = [.. Enumerable.Range(0, ProblemCount).Select(RandomProblem.Draw)];
+        RandomProblem[] solvable = Array.FindAll(problems, problem => problem.Reference.Optimum() is > 1);
 
-    internal static Plan? Attempt(FigureTable table, PlanOptions options) =>
-        RunOn(table, options).Attempt(options.Method);
+        AtLeast(50, solvable.Length);
+        AtLeast(35, solvable.Count(problem => problem.Options.MinRateMbps == 0));
+        AtLeast(12, solvable.Count(problem => problem.Options.MinRateMbps > 0));
+        AtLeast(5, problems.Except(solvable).Count(problem => problem.Reference.Optimum() is null));
+    }
 
     [Theory]
     [MemberData(nameof(Problems))]
     public void ItEqualsTheWrittenOutProgramme(int seed)
     {
-        var (table, options, reference) = Problem(seed);
+        var (table, options, reference) = RandomProblem.Draw(seed);
         if (reference.Optimum() is not { } optimum)
         {
             Assert.True(Assert.Throws<NoFeasiblePlanException>(() => PlanOf(table, options)).NoPlanExists);
@@ -64,21 +56,27 @@ public class OptimalTests
     [MemberData(nameof(Problems))]
     public void NoHoppingMethodBeatsIt(int seed)
     {
-        var (table, options, _) = Problem(seed);
-        IReadOnlyList<MethodResult> results = Comparison.RunFromFigures(
-            table,
-            Methods.All.Except([Methods.Fixed, Methods.OptimalSet]),
-            options,
-            null,
-            Token
-        );
-        Assert.All(results.Select(result => result.Plan).OfType<Plan>(), plan =>
-            Assert.True(
-                plan.SecrecyMbps <= results[0].Plan!.SecrecyMbps * (1 + 1e-7) + 1e-6
-                    && plan.RateMbps >= options.MinRateMbps * (1 - 2e-9),
-                plan.Method
-            )
-        );
+        var (table, options, reference) = RandomProblem.Draw(seed);
+        IPlanningMethod[] methods = [.. Methods.All.Except([Methods.Fixed, Methods.OptimalSet])];
+        IReadOnlyList<MethodResult> results = Comparison.RunFromFigures(table, methods, options, null, Token);
+        Assert.Equal(methods.Select(method => method.Name), results.Select(result => result.Method));
+
+        Plan[] plans = [.. results.Select(result => result.Plan).OfType<Plan>()];
+        if (results.Single(result => result.Method == Methods.Optimal.Name).Plan is not { } optimal)
+        {
+            Assert.Null(reference.Optimum());
+            Assert.Empty(plans);
+            return;
+        }
+
+        // Only a floor excuses a method from having a plan to compare.
+        if (options.MinRateMbps == 0)
+            Assert.Equal(methods.Length, plans.Length);
+        Each(plans, plan =>
+        {
+            AtMost(optimal.SecrecyMbps * (1 + 1e-7) + 1e-6, plan.SecrecyMbps);
+            AtLeast(options.MinRateMbps!.Value * (1 - 2e-9), plan.RateMbps);
+        });
     }
 
     [Theory]
@@ -109,12 +107,12 @@ public class OptimalTests
         ];
         foreach (PlanOptions options in variants)
         {
-            Plan whole = PlanOf(table, options),
-                bounded = PlanOf(room, options);
-            Assert.Equal(
-                (PlanStatus.Optimal, whole.Dwell, whole.BestFixed),
-                (bounded.Status, bounded.Dwell, bounded.BestFixed)
-            );
+            Plan whole = PlanOf(table, options);
+            Plan bounded = PlanOf(room, options);
+            Assert.Equal(PlanStatus.Optimal, bounded.Status);
+            Assert.Equal(Assert.NotNull(whole.Dwell), bounded.Dwell);
+            Assert.NotNull(whole.BestFixed);
+            Assert.Equal(whole.BestFixed, bounded.BestFixed);
             Close(whole.SecrecyMbps, bounded.SecrecyMbps);
         }
     }
@@ -143,18 +141,16 @@ public class OptimalTests
         var bounds = new FigureBounds(table.Layout, table.Count);
         bounds.Set(0, serving);
         double[] scratch = new double[table.Layout.Length];
+        Assert.NotEmpty(table);
         for (int c = 0; c < table.Count; c++)
         {
             double value = request.Prices.Value(table, c);
             double loose = bounds.ValueBound(c, table.Paths(c), request, scratch);
             bounds.KeepDigest(c, table.Row(c));
             double tight = bounds.ValueBound(c, table.Paths(c), request, scratch);
-            Assert.True(
-                value <= tight + 1e-9
-                    && tight <= loose + 1e-9
-                    && tight <= value + 0.005 * table[c].RateMbps.Max() + 1e-9,
-                $"{value} {tight} {loose}"
-            );
+            AtLeast(value - 1e-9, tight);
+            AtMost(loose + 1e-9, tight);
+            AtMost(value + 0.005 * table[c].RateMbps.Max() + 1e-9, tight);
         }
     }
 
@@ -165,8 +161,8 @@ public class OptimalTests
     public void TheLocalSearchComesWithinATenthOfAPercentAndClaimsNoProof(int seed)
     {
         Scenario room = RandomRooms.PaperLike(8, seed);
-        Plan local = PlanOf(room, new() { Search = Search.Local }),
-            exact = PlanOf(room);
+        Plan local = PlanOf(room, new() { Search = Search.Local });
+        Plan exact = PlanOf(room);
         Assert.InRange(local.SecrecyMbps / exact.SecrecyMbps, 0.999, 1 + 1e-8);
         Assert.Equal((PlanStatus.Feasible, null), (local.Status, local.UpperBoundMbps));
     }
@@ -217,9 +213,11 @@ public class OptimalTests
             1e-9,
             0
         );
-        Assert.Throws<NoFeasiblePlanException>(() =>
-            PlanOf(Case("office"), new() { MinRateMbps = refusal.ReachableRateMbps + 0.001 })
-        );
+
+        var justAbove = new PlanOptions { MinRateMbps = refusal.ReachableRateMbps + 0.001 };
+        var narrowMiss = Assert.Throws<NoFeasiblePlanException>(() => PlanOf(Case("office"), justAbove));
+        Assert.True(narrowMiss.NoPlanExists);
+        Close(refusal.ReachableRateMbps, narrowMiss.ReachableRateMbps, relative: 1e-9, absolute: 0);
     }
 
     [Fact]
@@ -227,16 +225,24 @@ public class OptimalTests
     {
         using var stop = new CancellationTokenSource();
         int rounds = 0;
-        var progress = new Callback(step => (step.Stage == "Searching" && ++rounds == 12 ? stop : null)?.Cancel());
-        Plan plan = Assert
-            .Throws<PlanInterruptedException>(() =>
-                Planner.Plan(ScenarioFile.Load(Repository.Example("hall-16.toml")), null, progress, stop.Token)
-            )
-            .BestSoFar;
-        Assert.True(
-            plan
-                is { Status: PlanStatus.Feasible, UpperBoundMbps: null, SecrecyMbps: > 1000, Configurations.Count: > 1 }
+        var progress = new Callback(step =>
+        {
+            if (step.Stage != "Searching")
+                return;
+            rounds++;
+            if (rounds == 12)
+                stop.Cancel();
+        });
+        Scenario hall = ScenarioFile.Load(Repository.Example("hall-16.toml"));
+        var interruption = Assert.Throws<PlanInterruptedException>(() =>
+            Planner.Plan(hall, null, progress, stop.Token)
         );
+
+        Plan plan = interruption.BestSoFar;
+        Assert.Equal(PlanStatus.Feasible, plan.Status);
+        Assert.Null(plan.UpperBoundMbps);
+        Assert.True(plan.SecrecyMbps > 1000, $"found {plan.SecrecyMbps}");
+        AtLeast(2, plan.Configurations.Count);
         Assert.Equal(Plan.TotalTickets, plan.Configurations.Sum(entry => entry.Tickets));
     }
 
@@ -245,7 +251,10 @@ public class OptimalTests
     {
         Plan plan = PlanOf(ScenarioFile.Load(Repository.Example("hall-10.toml")), new() { TimeLimitSeconds = 0.001 });
         Assert.Equal(PlanStatus.Feasible, plan.Status);
-        Assert.False(plan.UpperBoundMbps < 2322.09);
+        Assert.Equal(StopReason.TimeLimit, plan.StopReason);
+
+        // A bound needs a pass over all 3.6 million configurations, so any bound after a millisecond is a false one.
+        Assert.Null(plan.UpperBoundMbps);
         Assert.Contains(plan.Notes, note => note.Contains("time limit"));
     }
 

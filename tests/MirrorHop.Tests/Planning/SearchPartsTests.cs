@@ -67,6 +67,7 @@ public class SearchPartsTests
 
         Assert.Equal(sorted, Selection.Ranking(values));
         Assert.Equal(sorted.Take(7 * seed + 1), Selection.Top(values, 7 * seed + 1));
+        Assert.Contains(values, value => value > 37);
         Assert.Equal(sorted.Where(i => values[i] > 37), Selection.Top(values, values.Length, above: 37));
     }
 

@@ -34,13 +34,16 @@ public class PhaseExportTests
         double[] Phases(int n, int k)
         {
             double[][] elements = Rows($"surface-{n + 1}-user-{k + 1}.csv");
-            Assert.All(elements, e =>
-                Assert.True(
-                    e[2] is >= 0 and < Math.Tau
-                        && (room.Surfaces[n].PhaseBits is not { } bits || e[2] == e[3] * Math.Tau / (1 << bits))
-                )
-            );
-            return Array.ConvertAll(elements, e => e[2]);
+            const int PhaseColumn = 2;
+            const int LevelColumn = 3;
+            Assert.Equal(Math.Pow(room.Surfaces[n].ElementsPerSide, 2), elements.Length);
+            foreach (double[] element in elements)
+            {
+                Assert.InRange(element[PhaseColumn], 0, Math.BitDecrement(Math.Tau));
+                if (room.Surfaces[n].PhaseBits is { } bits)
+                    Assert.Equal(element[LevelColumn] * Math.Tau / (1 << bits), element[PhaseColumn]);
+            }
+            return Array.ConvertAll(elements, element => element[PhaseColumn]);
         }
 
         var reference = new ReferenceModel(room) { Phases = Phases };
@@ -48,15 +51,13 @@ public class PhaseExportTests
         foreach (var (c, entry) in plan.Configurations.Index())
         {
             Matrix<Complex> h = reference.Channel(entry.Configuration.Surfaces);
-            Assert.True(
-                (h - MatrixOf("channels.csv", c, h.RowCount, h.ColumnCount)).FrobeniusNorm() < 1e-8 * h.FrobeniusNorm()
-            );
-            rates =
-            [
-                .. rates.Zip(reference.Rates(h, MatrixOf("precoders.csv", c, h.ColumnCount, h.RowCount)), (sum, rate) =>
-                    sum + plan.Duty * entry.Probability * rate
-                ),
-            ];
+            Matrix<Complex> exported = MatrixOf("channels.csv", c, h.RowCount, h.ColumnCount);
+            AtMost(1e-8, (h - exported).FrobeniusNorm() / h.FrobeniusNorm());
+
+            Matrix<Complex> precoder = MatrixOf("precoders.csv", c, h.ColumnCount, h.RowCount);
+            double[] onAir = reference.Rates(h, precoder);
+            for (int k = 0; k < rates.Length; k++)
+                rates[k] += plan.Duty * entry.Probability * onAir[k];
         }
         Close(plan.RateByUserMbps, rates);
     }

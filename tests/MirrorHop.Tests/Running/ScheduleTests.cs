@@ -14,7 +14,9 @@ public class ScheduleTests
     [Fact]
     public void TheChainMatchesTheExpectedSlots()
     {
-        foreach (JsonProperty run in Known.GetProperty("from_slot").EnumerateObject())
+        JsonProperty[] runs = [.. Known.GetProperty("from_slot").EnumerateObject()];
+        Assert.NotEmpty(runs);
+        foreach (JsonProperty run in runs)
         {
             using HopSchedule schedule = New();
             schedule.Seek(long.Parse(run.Name, CultureInfo.InvariantCulture), Token);
@@ -31,8 +33,8 @@ public class ScheduleTests
     [InlineData(999_900_000, 1_000_000_000)]
     public void ANodeThatJoinsLateAgreesWithOneThatWasRunning(long start, long join)
     {
-        using HopSchedule running = New(),
-            late = New();
+        using HopSchedule running = New();
+        using HopSchedule late = New();
         running.Seek(start, Token);
         while (running.Slot < join)
             running.Next();
@@ -59,16 +61,14 @@ public class ScheduleTests
     public void OldStateIsOverwrittenAndCannotBeSoughtAgain()
     {
         HopSchedule schedule = New();
-        byte[] state =
-                (byte[])
-                    typeof(HopSchedule)
-                        .GetField("state", BindingFlags.NonPublic | BindingFlags.Instance)!
-                        .GetValue(schedule)!,
-            first = [.. state];
+        FieldInfo field = typeof(HopSchedule).GetField("state", BindingFlags.NonPublic | BindingFlags.Instance)!;
+        byte[] state = (byte[])field.GetValue(schedule)!;
+        byte[] first = [.. state];
         schedule.Seek(65_535, Token);
         schedule.Next();
         Assert.NotEqual(first, state);
-        Assert.Throws<ArgumentOutOfRangeException>(() => schedule.Seek(65_535, Token));
+        Assert.Equal("slot", OutOfRange(() => schedule.Seek(65_535, Token)));
+        Assert.NotEqual(new byte[32], state);
         schedule.Dispose();
         Assert.Equal(new byte[32], state);
         Assert.Throws<ObjectDisposedException>(() => schedule.Next());
@@ -80,7 +80,7 @@ public class ScheduleTests
         Assert.Contains("2^32", Refusal(() => _ = new HopSchedule([1, 2], Key, "x")));
         Assert.Contains("2^32", Refusal(() => _ = new HopSchedule([-1, Plan.TotalTickets, 1], Key, "x")));
         Assert.Contains("found 31", Refusal(() => _ = new HopSchedule(Tickets, Key.AsSpan(1), "x")));
-        Assert.Contains("run", Refusal(() => _ = new HopSchedule(Tickets, Key, "")));
+        Assert.Contains("run: expected a label", Refusal(() => _ = new HopSchedule(Tickets, Key, "")));
     }
 
     [Fact]
@@ -110,29 +110,37 @@ public class ScheduleTests
         Outcome made = Tool("keygen", "--out", scratch["k"]).Succeeded();
         string key = File.ReadAllText(scratch["k"]).Trim();
         Assert.Matches("^[0-9a-f]{64}$", key);
-        Assert.True(
-            OperatingSystem.IsWindows()
-                || File.GetUnixFileMode(scratch["k"]) == (UnixFileMode.UserRead | UnixFileMode.UserWrite)
-        );
+        if (!OperatingSystem.IsWindows())
+            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(scratch["k"]));
         Tool("keygen", "--out", scratch["k"]).Refused("never overwritten");
 
-        Outcome[] refused =
-        [
-            Tool("schedule", plan, "--key-file", key, "--run", "a"),
-            Tool("schedule", plan, "--key", key, "--run", "a"),
-            Tool("schedule", plan, key, "--key-file", scratch["k"], "--run", "a"),
-            Tool("schedule", scratch["k"], "--key-file", plan, "--run", "a"),
-            Tool("plan", scratch["k"]),
-            Tool("init", "--users", scratch["k"]),
-            Tool(key),
-            Tool("schedule", plan, "--key-file", scratch["k"], "--run", "a", "--out", scratch["k"]),
-            Tool("schedule", plan, "--key-file", scratch.Write("short", key[..40]), "--run", "a"),
-            Tool("schedule", plan, "--key-file", scratch.Write("odd", key[..63] + "g"), "--run", "a"),
-        ];
-        Assert.All(refused, outcome => outcome.Refused());
-        Assert.Contains("too short", refused[^2].Error);
-        Assert.All(refused.Append(made), outcome => Assert.DoesNotContain(key[..16], outcome.Out + outcome.Error));
-        Assert.Equal(key, File.ReadAllText(scratch["k"]).Trim());
+        HidesTheKey(made);
+
+        string keyFile = scratch["k"];
+        string shortKey = scratch.Write("short", key[..40]);
+        string oddKey = scratch.Write("odd", key[..63] + "g");
+        IsRefused("cannot read the key", ["schedule", plan, "--key-file", key, "--run", "a"]);
+        IsRefused("no option --key;", ["schedule", plan, "--key", key, "--run", "a"]);
+        IsRefused("Unrecognized", ["schedule", plan, key, "--key-file", keyFile, "--run", "a"]);
+        IsRefused("not valid JSON", ["schedule", keyFile, "--key-file", plan, "--run", "a"]);
+        IsRefused("not valid TOML", ["plan", keyFile]);
+        IsRefused("unknown command", [key]);
+        IsRefused("would be lost", ["schedule", plan, "--key-file", keyFile, "--run", "a", "--out", keyFile]);
+        IsRefused("too short", ["schedule", plan, "--key-file", shortKey, "--run", "a"]);
+        IsRefused("this is not a key", ["schedule", plan, "--key-file", oddKey, "--run", "a"]);
+
+        // What is wrong with a key as a table depends on its random digits, but the file is always named.
+        IsRefused($"{keyFile}:", ["init", "--users", keyFile]);
+        Assert.Equal(key, File.ReadAllText(keyFile).Trim());
+
+        void IsRefused(string cause, string[] args)
+        {
+            Outcome outcome = Tool(args);
+            outcome.Refused(cause);
+            HidesTheKey(outcome);
+        }
+
+        void HidesTheKey(Outcome outcome) => Assert.DoesNotContain(key[..16], outcome.Out + outcome.Error);
     }
 
     private static HopSchedule New() => new(Tickets, Key, Known.Text("run")!);

@@ -13,13 +13,19 @@ public class SimulationTests
     public void PlayAgreesWithTheClosedFormAndOnlyARepeatingOrderCanBeLearnt(string name)
     {
         Plan plan = PlanOf(Case(name));
-        SimulationResult keyed = Simulator.Run(plan, null, null, Token),
-            repeating = Simulator.Run(plan, new() { Order = SlotOrder.RoundRobin, Slots = 50_000 }, null, Token);
+        SimulationResult keyed = Simulator.Run(plan, null, null, Token);
+        SimulationResult repeating = Simulator.Run(
+            plan,
+            new() { Order = SlotOrder.RoundRobin, Slots = 50_000 },
+            null,
+            Token
+        );
         Close(plan.RateMbps, keyed.RateMbps.Mean, relative: 0.01);
-        Assert.All(plan.SecrecyByUserMbps, pair =>
+        Assert.Equal(Enum.GetValues<Attacker>(), plan.SecrecyByUserMbps.Keys.Order());
+        Each(plan.SecrecyByUserMbps, pair =>
             Close(pair.Value.Min(), keyed.SecrecyMbps[EnumNames.Of(pair.Key)].Mean, relative: 0.01)
         );
-        Assert.True(keyed.SecrecyMbps["learning"].High >= plan.SecrecyMbps);
+        AtLeast(plan.SecrecyMbps, keyed.SecrecyMbps["learning"].High);
         Assert.InRange(keyed.SecrecyMbps["learning"].Mean / plan.SecrecyMbps, 0.995, 1.05);
         Assert.True(repeating.SecrecyMbps["learning"].High < 0.85 * plan.SecrecyMbps);
     }
@@ -43,9 +49,8 @@ public class SimulationTests
             null,
             Token
         );
-        Assert.All(plan.SecrecyByUserMbps, pair =>
-            Close(pair.Value.Min(), result.SecrecyMbps[EnumNames.Of(pair.Key)].Mean)
-        );
+        Assert.Equal(Enum.GetValues<Attacker>(), plan.SecrecyByUserMbps.Keys.Order());
+        Each(plan.SecrecyByUserMbps, pair => Close(pair.Value.Min(), result.SecrecyMbps[EnumNames.Of(pair.Key)].Mean));
     }
 
     [Fact]
@@ -76,26 +81,23 @@ public class SimulationTests
             .. keyed,
         ]).Json;
         string[][] slots = [.. File.ReadLines(scratch["slots.csv"]).Select(line => line.Split(','))];
+        Assert.Equal(1 + 3000, slots.Length);
         Assert.Equal(
             Tool(["schedule", plan, "--count", "3000", .. keyed])
+                .Succeeded()
                 .Out.TrimEnd()
                 .Split('\n')
                 .Select(line => line.Split(',')[1]),
             slots.Select(cells => cells[1])
         );
-        double worst = Enumerable
-            .Range(1, 3)
-            .Min(k =>
-                slots
-                    .Skip(1)
-                    .Average(cells =>
-                        double.Parse(
-                            cells[Array.IndexOf(slots[0], $"early_stop_mbps_{k}")],
-                            CultureInfo.InvariantCulture
-                        )
-                    )
-            );
+        double worst = Enumerable.Range(1, 3).Min(user => MeanOf($"early_stop_mbps_{user}"));
         Close(worst, result.GetProperty("secrecy_mbps").Number("early-stop"));
+
+        double MeanOf(string header)
+        {
+            int column = Array.IndexOf(slots[0], header);
+            return slots.Skip(1).Average(cells => double.Parse(cells[column], CultureInfo.InvariantCulture));
+        }
     }
 
     [Theory]
@@ -113,19 +115,22 @@ public class SimulationTests
             }
         );
         var reference = new ReferenceModel(room);
+
+        // [configuration][victim][position][pointing], with the digital array as a last pointing.
         double[][][][] secrecy =
         [
             .. plan.Configurations.Select(entry =>
                 reference.Secrecy(entry.Configuration.Surfaces, digital: true).Secrecy
             ),
         ];
-        IEnumerable<int> positions = Enumerable.Range(0, room.Eavesdropper.Positions),
-            pointings = Enumerable.Range(0, room.Pointings),
-            users = Enumerable.Range(0, plan.Users);
-        double Mean(Func<double[][][], double> figure) => 0.75 * secrecy.Average(figure);
+        IEnumerable<int> positions = Enumerable.Range(0, room.Eavesdropper.Positions);
+        IEnumerable<int> pointings = Enumerable.Range(0, room.Pointings);
+        IEnumerable<int> users = Enumerable.Range(0, plan.Users);
+        const double Duty = 3 / (3 + 1.0);
+        double Mean(Func<double[][][], double> figure) => Duty * secrecy.Average(figure);
 
         AuditResult audit = Auditor.Run(plan, null, null, Token);
-        IEnumerable<double> Found(string name) => audit.Findings.Single(f => f.Attacker == name).ByUserMbps;
+        IReadOnlyList<double> Found(string name) => audit.Findings.Single(f => f.Attacker == name).ByUserMbps;
         Close(
             users.Select(k => positions.Average(p => pointings.Min(j => Mean(c => c[k][p][j])))),
             Found("static-located")
@@ -136,9 +141,7 @@ public class SimulationTests
         );
         Close(users.Select(k => Mean(c => c[k].Average(p => p[..^1].Min()))), Found("knows-schedule"));
         Close(users.Select(k => Mean(c => c[k].Average(p => p[^1]))), Found("digital-array"));
-        Assert.All(Found("static").Zip(Found("static-most-used")), pair =>
-            Assert.True(pair.First <= pair.Second + 1e-6)
-        );
+        Each(users, k => AtMost(Found("static-most-used")[k] + 1e-6, Found("static")[k]));
 
         Scenario fine = room with { Eavesdropper = room.Eavesdropper with { Grid = 4 * room.Eavesdropper.Grid } };
         Close(
@@ -160,7 +163,7 @@ public class SimulationTests
     {
         Plan plan = PlanOf(Case("paper-base"));
         string page = File.ReadAllText(Repository.File("docs/threat-model.md"));
-        Assert.All(Auditor.Run(plan, null, null, Token).Findings, f =>
+        Each(Auditor.Run(plan, null, null, Token).Findings, f =>
             Assert.Contains($"| `{f.Attacker}` | {NumberText.Fixed(f.SecrecyMbps, 0)} |", page)
         );
         Assert.Contains(NumberText.Fixed(plan.BestFixed!.SecrecyMbps, 0), page);

@@ -7,26 +7,6 @@ using MirrorHop.Planning;
 
 namespace MirrorHop.Tests;
 
-internal sealed record Outcome(int Exit, string Out, string Error)
-{
-    public JsonElement Json => JsonDocument.Parse(Succeeded().Out).RootElement;
-
-    public Outcome Succeeded()
-    {
-        Assert.True(Exit == 0, $"exit {Exit}: {Error}");
-        return this;
-    }
-
-    public void Refused(params string[] words) => Ended(2, words);
-
-    public void Ended(int exit, params string[] words)
-    {
-        Assert.True(Exit == exit, $"exit {Exit}: {Error}");
-        Assert.All(words, word => Assert.Contains(word, Error));
-        Assert.DoesNotContain("   at ", Error);
-    }
-}
-
 /// <summary>Short ways to run the product and to compare its numbers.</summary>
 internal static class Check
 {
@@ -57,24 +37,44 @@ internal static class Check
 
     public static Outcome ToolUntil(CancellationToken cancellation, params string[] args)
     {
-        using StringWriter output = new() { NewLine = "\n" },
-            error = new() { NewLine = "\n" };
-        return new(
-            App.Run(args, new Terminal(output, error, interactive: false), cancellation),
-            output.ToString(),
-            error.ToString()
-        );
+        using var output = new StringWriter { NewLine = "\n" };
+        using var error = new StringWriter { NewLine = "\n" };
+        int exit = App.Run(args, new Terminal(output, error, interactive: false), cancellation);
+        return new(exit, output.ToString(), error.ToString());
     }
 
+    /// <summary>The message with which the library refuses this input.</summary>
     public static string Refusal(Action action) => Assert.Throws<InvalidInputException>(action).Message;
 
-    /// <summary>Equal to 1e-6 relative, or 1e-4 Mbit/s near zero, unless told otherwise.</summary>
-    public static void Close(double expected, double actual, double relative = 1e-6, double absolute = 1e-4) =>
-        Assert.True(
-            Math.Abs(expected - actual) <= Math.Max(relative * Math.Abs(expected), absolute),
-            $"expected {expected:R}, found {actual:R}"
-        );
+    /// <summary>The name of the argument that is refused as out of range.</summary>
+    public static string? OutOfRange(Action action) => Assert.Throws<ArgumentOutOfRangeException>(action).ParamName;
 
+    /// <summary>Assert.All, except that it fails when there is nothing to check.</summary>
+    public static void Each<T>(IEnumerable<T> items, Action<T> check)
+    {
+        T[] all = [.. items];
+        Assert.NotEmpty(all);
+        Assert.All(all, check);
+    }
+
+    /// <summary>Fails on a NaN or an infinity on either side, and takes no null.</summary>
+    public static void AtMost(double limit, double actual) =>
+        Assert.True(AreFinite(limit, actual) && actual <= limit, $"expected at most {limit:R}, found {actual:R}");
+
+    /// <inheritdoc cref="AtMost"/>
+    public static void AtLeast(double limit, double actual) =>
+        Assert.True(AreFinite(limit, actual) && actual >= limit, $"expected at least {limit:R}, found {actual:R}");
+
+    /// <summary>Equal to 1e-6 relative, or 1e-4 Mbit/s near zero, unless told otherwise.</summary>
+    public static void Close(double expected, double actual, double relative = 1e-6, double absolute = 1e-4)
+    {
+        // An infinite expectation would make the tolerance infinite too.
+        double tolerance = Math.Max(relative * Math.Abs(expected), absolute);
+        bool isClose = AreFinite(expected, actual) && Math.Abs(expected - actual) <= tolerance;
+        Assert.True(isClose, $"expected {expected:R}, found {actual:R}");
+    }
+
+    /// <summary>Close one by one. Two empty sequences fail.</summary>
     public static void Close(
         IEnumerable<double> expected,
         IEnumerable<double> actual,
@@ -82,13 +82,24 @@ internal static class Check
         double absolute = 1e-4
     )
     {
-        Assert.Equal(expected.Count(), actual.Count());
-        foreach (var (e, a) in expected.Zip(actual))
-            Close(e, a, relative, absolute);
+        double[] wanted = [.. expected];
+        double[] found = [.. actual];
+        Assert.NotEmpty(wanted);
+        Assert.Equal(wanted.Length, found.Length);
+        for (int i = 0; i < wanted.Length; i++)
+            Close(wanted[i], found[i], relative, absolute);
     }
 
-    public static double[] Flat(this ConfigurationFigures f) =>
-        [.. f.RateMbps, .. f.PointedMbps!.SelectMany(p => p), .. f.TrackedMbps];
+    /// <summary>Replace, except that it fails when the text to change is not there.</summary>
+    public static string Edited(this string text, string before, string after)
+    {
+        Assert.Contains(before, text, StringComparison.Ordinal);
+        return text.Replace(before, after);
+    }
+
+    /// <summary>All of a configuration's figures: the rates, then pointed, then tracked.</summary>
+    public static double[] Flat(this ConfigurationFigures row) =>
+        [.. row.RateMbps, .. row.PointedMbps!.SelectMany(byPointing => byPointing), .. row.TrackedMbps];
 
     public static double Number(this JsonElement element, string key) => element.GetProperty(key).GetDouble();
 
@@ -97,16 +108,16 @@ internal static class Check
     public static JsonElement[] Items(this JsonElement element, string key) =>
         [.. element.GetProperty(key).EnumerateArray()];
 
-    public static double[] Numbers(this JsonElement element, string key) =>
-        [
-            .. element
-                .Items(key)
-                .SelectMany(x => x.ValueKind == JsonValueKind.Array ? x.EnumerateArray().ToArray() : [x])
-                .Select(x => x.GetDouble()),
-        ];
+    /// <summary>A list of numbers, or a list of such lists laid end to end.</summary>
+    public static double[] Numbers(this JsonElement element, string key) => [.. NumbersIn(element.GetProperty(key))];
 
     public static Configuration Surfaces(this JsonElement element) =>
         new([.. element.Items("surfaces").Select(x => x.GetInt32())]);
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
+
+    private static bool AreFinite(double first, double second) => double.IsFinite(first) && double.IsFinite(second);
+
+    private static IEnumerable<double> NumbersIn(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Array ? value.EnumerateArray().SelectMany(NumbersIn) : [value.GetDouble()];
 }

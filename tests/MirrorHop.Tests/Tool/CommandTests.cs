@@ -27,7 +27,7 @@ public sealed class CommandTests : IDisposable
                 NegativeSign = "−",
             },
         };
-        Assert.Equal(plain.Out, Tool(args).Out);
+        Assert.Equal(plain.Out, Tool(args).Succeeded().Out);
     }
 
     [Fact]
@@ -43,10 +43,10 @@ public sealed class CommandTests : IDisposable
             ],
             words => Assert.Contains(words, summary)
         );
-        Assert.DoesNotContain("Not hopping", Tool("plan", Repository.Case("paper-base.toml")).Out);
+        Assert.DoesNotContain("Not hopping", Tool("plan", Repository.Case("paper-base.toml")).Succeeded().Out);
         Assert.Contains(
             "was not planned for",
-            Tool("plan", Repository.Case("paper-base.toml"), "--objective", "simplified").Out
+            Tool("plan", Repository.Case("paper-base.toml"), "--objective", "simplified").Succeeded().Out
         );
     }
 
@@ -56,13 +56,13 @@ public sealed class CommandTests : IDisposable
     [InlineData("--attackers static,fullscan", "did you mean full-scan?")]
     [InlineData("--min-rate 3,5", "--min-rate: expected a number")]
     [InlineData("--min-rate NaN", "--min-rate: expected a number")]
-    [InlineData("--dwell 0", "--dwell")]
+    [InlineData("--dwell 0", "--dwell: expected a number from 1")]
     [InlineData("--dwell 2 --cycle-time 9", "not both")]
     [InlineData("--cycle-time 9 --size 5", "at most 4 configurations")]
-    [InlineData("--threads 0", "--threads")]
-    [InlineData("--out --json", "--out")]
+    [InlineData("--threads 0", "--threads: expected a whole number from 1")]
+    [InlineData("--out --json", "--out: expected a value")]
     [InlineData("--out /no/such/folder/p.json", "no such folder")]
-    [InlineData("extra", "extra")]
+    [InlineData("extra", "argument 'extra'")]
     public void BadFlagsAreRefused(string flags, string cause) =>
         Tool(["plan", Tiny, .. flags.Split(' ')]).Refused(cause);
 
@@ -98,7 +98,7 @@ public sealed class CommandTests : IDisposable
     public void AwkwardRoomsGetAClearAnswer()
     {
         Outcome Plan(string right, string wrong) =>
-            Tool("plan", scratch.Write("r.toml", CaseText("tiny").Replace(right, wrong)));
+            Tool("plan", scratch.Write("r.toml", CaseText("tiny").Edited(right, wrong)));
         Assert.DoesNotContain("NaN", Plan("[18.32, 9.59]", "[26.77, 9.6]").Succeeded().Out);
         Plan("[18.32, 9.59]", "[18, 25]").Refused("r.toml", "no path reaches user 2", "the user is behind the surface");
         Plan("to = [8, 11]", "to = [8, 16]")
@@ -166,9 +166,9 @@ public sealed class CommandTests : IDisposable
     public void CheckExplainsEveryUnreachablePair()
     {
         string room = CaseText("tiny")
-            .Replace("to = [8, 11]", "to = [8, 12.8]")
-            .Replace("[18.32, 9.59]", "[18, 25]")
-            .Replace("[24.0, 20]", "[16.2, 20]");
+            .Edited("to = [8, 11]", "to = [8, 12.8]")
+            .Edited("[18.32, 9.59]", "[18, 25]")
+            .Edited("[24.0, 20]", "[16.2, 20]");
         Outcome check = Tool("check", scratch.Write("r.toml", room), "--out", scratch["r.svg"]);
         check.Refused("no path reaches user 2");
         Assert.All(
@@ -219,16 +219,14 @@ public sealed class CommandTests : IDisposable
         ];
         Tool(args).Succeeded();
         Scenario room = ScenarioFile.Load(scratch["r.toml"]);
-        Assert.True(
-            room.Propagation is { ProjectedArea: true, Wavefront: Wavefront.Spherical }
-                && PlanOf(room).SecrecyMbps > 100
-                && File.Exists(scratch["scenario.schema.json"])
-        );
-        Assert.True(flags.Length > 0 || ModelWarnings.For(room).Count == 0);
-        Assert.True(
-            !flags.Contains("--rows")
-                || room.Users.Select(user => user.Name).SequenceEqual(["Reception", "Finance", "Legal"])
-        );
+        Assert.True(room.Propagation.ProjectedArea);
+        Assert.Equal(Wavefront.Spherical, room.Propagation.Wavefront);
+        Assert.True(PlanOf(room).SecrecyMbps > 100);
+        Assert.True(File.Exists(scratch["scenario.schema.json"]));
+        if (flags.Length == 0)
+            Assert.Empty(ModelWarnings.For(room));
+        if (flags.Contains("--rows"))
+            Assert.Equal(["Reception", "Finance", "Legal"], room.Users.Select(user => user.Name));
         Tool(args).Refused("--force");
     }
 
@@ -249,11 +247,11 @@ public sealed class CommandTests : IDisposable
     public void TheManualHasEveryCommandAndFlag()
     {
         string manual = File.ReadAllText(Repository.File("docs/commands.md"));
-        Assert.All(App.Root.Subcommands, verb => Assert.Contains($"`{verb.Name}", manual));
-        Assert.All(App.Root.Subcommands.SelectMany(verb => verb.Options), option =>
+        Each(App.Root.Subcommands, verb => Assert.Contains($"`{verb.Name}", manual));
+        Each(App.Root.Subcommands.SelectMany(verb => verb.Options), option =>
             Assert.Contains($"`{option.Name}", manual)
         );
-        Assert.All(App.Root.Subcommands, verb =>
+        Each(App.Root.Subcommands, verb =>
             Assert.Contains($"mirrorhop {verb.Name} ", Tool(verb.Name, "--help").Succeeded().Out)
         );
     }

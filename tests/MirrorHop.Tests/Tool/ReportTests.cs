@@ -46,7 +46,9 @@ public partial class ReportTests
         );
         Assert.Contains("&lt;script&gt;", page);
         Assert.Contains("a b.toml&#39; --out", page);
-        Assert.Distinct(Ids().Matches(page).Select(id => id.Value));
+        string[] ids = [.. Ids().Matches(page).Select(id => id.Value)];
+        Assert.NotEmpty(ids);
+        Assert.Distinct(ids);
         Assert.All(["room", "frontier", "dwell"], name =>
             Assert.Equal("svg", XDocument.Load(scratch[name + ".svg"]).Root!.Name.LocalName)
         );
@@ -56,24 +58,27 @@ public partial class ReportTests
     public void TheFrontierFallsAndNoHoppingMethodIsAboveIt()
     {
         RoomAnalysis room = new PlanningSession(Case("office")).Analyse(cancellationToken: Token);
-        Assert.All(room.Frontier.Zip(room.Frontier.Skip(1)), pair =>
-            Assert.True(
-                pair.Second.RateMbps >= pair.First.RateMbps - 1e-4
-                    && pair.Second.SecrecyMbps <= pair.First.SecrecyMbps + 1e-4
-            )
-        );
+        Each(room.Frontier.Zip(room.Frontier.Skip(1)), pair =>
+        {
+            AtLeast(pair.First.RateMbps - 1e-4, pair.Second.RateMbps);
+            AtMost(pair.First.SecrecyMbps + 1e-4, pair.Second.SecrecyMbps);
+        });
         Close(
             [room.Plan.SecrecyMbps, room.Plan.SecrecyMbps],
             [room.Frontier[0].SecrecyMbps, room.OptimumByDwell.Max(plan => plan.SecrecyMbps)]
         );
-        Assert.All(room.Methods.Select(result => result.Plan!).Where(plan => plan.Dwell is not null), plan =>
-            Assert.True(
-                plan.SecrecyMbps
-                    <= (
-                        room.Frontier.LastOrDefault(point => point.RateMbps <= plan.RateMbps) ?? room.Frontier[0]
-                    ).SecrecyMbps + 1e-4
-            )
+
+        Plan[] hopping = [.. room.Methods.Select(result => result.Plan!).Where(plan => plan.Dwell is not null)];
+        Assert.Equal(
+            Methods.All.Except([Methods.Fixed]).Select(method => method.Name),
+            hopping.Select(plan => plan.Method)
         );
+        foreach (Plan plan in hopping)
+        {
+            // The frontier falls, so its nearest point on the slow side bounds the plan.
+            Plan slower = room.Frontier.LastOrDefault(point => point.RateMbps <= plan.RateMbps) ?? room.Frontier[0];
+            AtMost(slower.SecrecyMbps + 1e-4, plan.SecrecyMbps);
+        }
     }
 
     [Fact]
@@ -97,13 +102,12 @@ public partial class ReportTests
         string index = File.ReadAllText(scratch["index.html"]);
         string[] figures = Directory.GetFiles(scratch.Root, "*.svg");
         Assert.Equal(30, figures.Length);
-        Assert.All(figures, svg =>
-            Assert.True(
-                XDocument.Load(svg).Root!.HasElements
-                    && index.Contains(Path.GetFileName(svg))
-                    && File.ReadLines(Path.ChangeExtension(svg, ".csv")).Count() > 2
-            )
-        );
+        Each(figures, svg =>
+        {
+            Assert.NotEmpty(XDocument.Load(svg).Root!.Elements());
+            Assert.Contains(Path.GetFileName(svg), index);
+            AtLeast(3, File.ReadLines(Path.ChangeExtension(svg, ".csv")).Count());
+        });
         Assert.Contains("base,simplified,relax,1,", File.ReadAllText(scratch["findings.csv"]));
     }
 

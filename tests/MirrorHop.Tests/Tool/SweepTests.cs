@@ -58,20 +58,21 @@ public sealed class SweepTests : IDisposable
     public void ADropDependsOnTheSeedAndItsIndexAlone()
     {
         Sweep(Study, "all").Succeeded();
-        Sweep(Study.Replace("drops = 4", "drops = 2").Replace("[-5, 10]", "[10]").Replace("[2, 5]", "[2]"), "few")
+        Sweep(Study.Edited("drops = 4", "drops = 2").Edited("[-5, 10]", "[10]").Edited("[2, 5]", "[2]"), "few")
             .Succeeded();
         Sweep(Study, "other", "--seed", "3").Succeeded();
         string[] Rows(string folder) => File.ReadAllLines(scratch[folder + "/results.csv"]);
         Assert.Equal(7, Rows("few").Intersect(Rows("all")).Count());
-        Assert.DoesNotContain(Rows("other").Intersect(Rows("all")), row => row.Contains(",optimal,optimal,"));
+        string[] solved = Array.FindAll(Rows("other"), row => row.Contains(",optimal,optimal,"));
+        Each(solved, row => Assert.DoesNotContain(row, Rows("all")));
     }
 
     [Fact]
     public void TheSummaryCountsInfeasibleDrops()
     {
         Sweep(Study, "out").Succeeded();
-        string results = File.ReadAllText(scratch["out/results.csv"]),
-            summary = File.ReadAllText(scratch["out/summary.csv"]);
+        string results = File.ReadAllText(scratch["out/results.csv"]);
+        string summary = File.ReadAllText(scratch["out/summary.csv"]);
         Assert.StartsWith(
             "radio.transmit_power_dbm,users,goal.min_rate_mbps,drop,method,status,secrecy_mbps,",
             results
@@ -89,16 +90,17 @@ public sealed class SweepTests : IDisposable
     public void AnotherStudysFolderIsRefusedAndLeftIntact()
     {
         Sweep(Study, "out").Succeeded();
-        var before = Files("out");
-        Sweep(Study.Replace("seed = 2", "seed = 3"), "out").Refused("another study");
-        scratch.Write("room.toml", CaseText("tiny").Replace("grid = 2", "grid = 3"));
+        SavedFile[] before = Files("out");
+        Assert.NotEmpty(before);
+        Sweep(Study.Edited("seed = 2", "seed = 3"), "out").Refused("another study");
+        scratch.Write("room.toml", CaseText("tiny").Edited("grid = 2", "grid = 3"));
         Sweep(Study, "out").Refused("another study");
         Assert.Equal(before, Files("out"));
 
         Directory.CreateDirectory(scratch["foreign"]);
         scratch.Write("foreign/results.csv", "mine");
         Sweep(Study, "foreign").Refused("not this study's");
-        Assert.Equal([("results.csv", "mine")], Files("foreign"));
+        Assert.Equal([new("results.csv", "mine")], Files("foreign"));
     }
 
     [Theory]
@@ -153,11 +155,19 @@ public sealed class SweepTests : IDisposable
     {
         Sweep("name = \"<b>\"\n" + Study + "\"users.name\" = [\"=cmd()<i>\"]", "out").Succeeded();
         Assert.Contains(",'=cmd()<i>,", File.ReadAllText(scratch["out/results.csv"]));
-        Assert.DoesNotContain(Files("out"), file =>
-            !file.Name.EndsWith(".csv", StringComparison.Ordinal)
-            && !file.Name.EndsWith(".toml", StringComparison.Ordinal)
-            && (file.Text.Contains("<i>") || file.Text.Contains("<b>"))
+        SavedFile[] markup = Array.FindAll(Files("out"), file =>
+            Path.GetExtension(file.Name) is not (".csv" or ".toml")
         );
+        Each(markup, file =>
+        {
+            Assert.DoesNotContain("<i>", file.Text, StringComparison.Ordinal);
+            Assert.DoesNotContain("<b>", file.Text, StringComparison.Ordinal);
+        });
+
+        // The text must be there, escaped, and not just left out.
+        string page = File.ReadAllText(scratch["out/index.html"]);
+        Assert.Contains("&lt;b&gt;", page);
+        Assert.Contains("&lt;i&gt;", page);
     }
 
     [Fact]
@@ -185,11 +195,15 @@ public sealed class SweepTests : IDisposable
     private Outcome Sweep(string study, string folder, params string[] flags) =>
         Tool(["sweep", scratch.Write("study.toml", study), "--out", scratch[folder], .. flags]);
 
-    private (string Name, string Text)[] Files(string folder) =>
+    private SavedFile[] Files(string folder)
+    {
+        string root = scratch[folder];
+        string[] paths = Directory.GetFiles(root, "*", SearchOption.AllDirectories);
+        return
         [
-            .. Directory
-                .GetFiles(scratch[folder], "*", SearchOption.AllDirectories)
-                .Order()
-                .Select(file => (Path.GetRelativePath(scratch[folder], file), File.ReadAllText(file))),
+            .. paths.Order().Select(path => new SavedFile(Path.GetRelativePath(root, path), File.ReadAllText(path))),
         ];
+    }
+
+    private sealed record SavedFile(string Name, string Text);
 }
