@@ -8,6 +8,7 @@ public sealed class ExtensionTests(Installation tool)
     [Fact]
     public void AnAttackerAMethodAndASourceEachTakeOneFileAndOneLine()
     {
+        const string Build = "dotnet build src/MirrorHop.Cli -o built -p:RunAnalyzers=false --disable-build-servers";
         using var copy = new Scratch();
         const string Copy = "tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C";
         tool.Shell(Repository.Root, $"{Copy} '{copy.Root}'").Succeeded();
@@ -19,7 +20,7 @@ public sealed class ExtensionTests(Installation tool)
         Register("Attackers/AttackerCatalogue.cs", "new LearningAttacker(),", "$0 new GuessingAttacker(),");
         Register("Planning/Methods.cs", "Annealing, Fixed", "$0, new TopSecrecyMethod()");
         Register("Figures/FigureSources.cs", "new VectorSource(channel)", "new DeratedSource($0)");
-        tool.Shell(copy.Root, "dotnet build src/MirrorHop.Cli -o built --disable-build-servers").Succeeded();
+        tool.Shell(copy.Root, Build).Succeeded();
 
         JsonNode released = Json("mirrorhop plan examples/paper-base.toml --min-rate 0");
         JsonNode derated = Json("built/MirrorHop.Cli plan examples/paper-base.toml --min-rate 0 --out plan.json");
