@@ -1,3 +1,5 @@
+using MirrorHop.Common;
+
 namespace MirrorHop;
 
 /// <summary>The figures of one configuration, in Mbit/s while on air. Lists are indexed by user, from 0.</summary>
@@ -13,4 +15,29 @@ public sealed record ConfigurationFigures(
     IReadOnlyList<double> RateMbps,
     IReadOnlyList<double> TrackedMbps,
     IReadOnlyList<IReadOnlyList<double>>? PointedMbps
-);
+)
+{
+    /// <summary>Each user's rate.</summary>
+    public IReadOnlyList<double> RateMbps
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Of(RateMbps);
+
+    /// <summary>Each user's secrecy against an eavesdropper that always takes its best pointing.</summary>
+    public IReadOnlyList<double> TrackedMbps
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Of(TrackedMbps);
+
+    /// <summary>Each user's secrecy for each pointing; null if they are not known.</summary>
+    public IReadOnlyList<IReadOnlyList<double>>? PointedMbps
+    {
+        get;
+        init => field = AsValue(value);
+    } = AsValue(PointedMbps);
+
+    private static IReadOnlyList<IReadOnlyList<double>>? AsValue(IReadOnlyList<IReadOnlyList<double>>? rows) =>
+        ValueList.Of(rows?.Select(row => ValueList.Of(row)));
+}

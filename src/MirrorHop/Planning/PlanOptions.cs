@@ -1,3 +1,5 @@
+using MirrorHop.Common;
+
 namespace MirrorHop;
 
 /// <summary>What a plan's secrecy means.</summary>
@@ -36,7 +38,11 @@ public sealed record PlanOptions
     public Objective Objective { get; init; }
 
     /// <summary>Replaces <see cref="Goal.Attackers"/>.</summary>
-    public IReadOnlyList<Attacker>? Attackers { get; init; }
+    public IReadOnlyList<Attacker>? Attackers
+    {
+        get;
+        init => field = ValueList.Of(value);
+    }
 
     /// <summary>Replaces <see cref="Goal.MinRateMbps"/>.</summary>
     public double? MinRateMbps { get; init; }

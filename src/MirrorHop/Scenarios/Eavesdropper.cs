@@ -1,3 +1,5 @@
+using MirrorHop.Common;
+
 namespace MirrorHop;
 
 /// <summary>A passive listener near its victim. Figures are means over its positions.</summary>
@@ -14,7 +16,11 @@ public sealed record Eavesdropper(int Antennas)
     public int Grid { get; init; } = 8;
 
     /// <summary>Its positions relative to the victim, in place of the grid; at most 16 384.</summary>
-    public IReadOnlyList<Point>? Offsets { get; init; }
+    public IReadOnlyList<Point>? Offsets
+    {
+        get;
+        init => field = ValueList.Of(value);
+    }
 
     /// <summary>The number of its positions around each victim.</summary>
     internal int Positions => Offsets?.Count ?? Grid * Grid;

@@ -1,3 +1,5 @@
+using MirrorHop.Common;
+
 namespace MirrorHop;
 
 /// <summary>An eavesdropper's strategy that a plan can be made for.</summary>
@@ -20,5 +22,9 @@ public sealed record Goal
     public double MinRateMbps { get; init; }
 
     /// <summary>The attackers to plan for; all three by default.</summary>
-    public IReadOnlyList<Attacker> Attackers { get; init; } = [Attacker.Static, Attacker.FullScan, Attacker.EarlyStop];
+    public IReadOnlyList<Attacker> Attackers
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Of([Attacker.Static, Attacker.FullScan, Attacker.EarlyStop]);
 }

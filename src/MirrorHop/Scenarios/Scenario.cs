@@ -1,10 +1,12 @@
+using MirrorHop.Common;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop;
 
 /// <summary>
-/// A room and what is wanted of it. Immutable: change it with <c>with</c>. It is checked when it is first used,
-/// and docs/scenario.md gives every range.
+/// A room and what is wanted of it. A value: it copies the lists that it is given, equals any scenario with the same
+/// contents, and is changed with <c>with</c>. It is checked when it is first used, and docs/scenario.md gives every
+/// range.
 /// </summary>
 public sealed record Scenario
 {
@@ -21,13 +23,25 @@ public sealed record Scenario
     public required BaseStation BaseStation { get; init; }
 
     /// <summary>The reflecting surfaces, 1 to 256. Surface n of a configuration is entry n − 1.</summary>
-    public required IReadOnlyList<Surface> Surfaces { get; init; }
+    public required IReadOnlyList<Surface> Surfaces
+    {
+        get;
+        init => field = ValueList.Of(value);
+    }
 
     /// <summary>The users, 1 to 64.</summary>
-    public required IReadOnlyList<User> Users { get; init; }
+    public required IReadOnlyList<User> Users
+    {
+        get;
+        init => field = ValueList.Of(value);
+    }
 
     /// <summary>The walls; none by default.</summary>
-    public IReadOnlyList<Obstacle> Obstacles { get; init; } = [];
+    public IReadOnlyList<Obstacle> Obstacles
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Empty<Obstacle>();
 
     /// <summary>The channel model; the paper's by default.</summary>
     public Propagation Propagation { get; init; } = new();

@@ -91,6 +91,7 @@ public partial class LayerTests
     {
         var layerOf = CompiledCode
             .TypesIn(Library)
+            .DistinctBy(type => type.Name)
             .ToDictionary(type => type.Name, type => layers.IndexOf(type.Folders[0]));
 
         // The compiler's own helper types have no source, and so no layer.
