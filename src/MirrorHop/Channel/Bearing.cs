@@ -7,8 +7,15 @@ namespace MirrorHop.Channel;
 /// <param name="Up">u·v.</param>
 internal readonly record struct Bearing(double Distance, double Normal, double Axis, double Up)
 {
+    private const double InPlane = 1e-9;
+
     /// <summary>A surface reaches only what lies in front of it.</summary>
-    public bool InFront => Normal > 1e-9;
+    public bool InFront => Normal > InPlane;
+
+    public bool IsEdgeOn => Math.Abs(Normal) <= InPlane;
+
+    /// <summary>More than 60° above or below the horizon.</summary>
+    public bool IsSteep => Math.Abs(ElevationDeg) > 60;
 
     /// <summary>The angle from the normal in the plane of n and t, positive towards t.</summary>
     public double AzimuthDeg => double.RadiansToDegrees(Math.Atan2(Axis, Normal));

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using MirrorHop.Channel;
 using MirrorHop.Channel.Warnings;
+using MirrorHop.Common;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop;
@@ -14,20 +16,35 @@ public static class ModelWarnings
 {
     private static readonly Func<RoomChannel, ModelWarning?>[] Checks =
     [
+        UnitsWarning.Find,
         NearFieldWarning.Find,
+        NearArrayWarning.Find,
+        ShortLinkWarning.Find,
         SteepAngleWarning.Find,
+        UprightSurfaceWarning.Find,
+        FacingAwayWarning.Find,
+        WideBandWarning.Find,
         LineOfSightWarning.Find,
         CoarseGridWarning.Find,
+        GridBeyondWallWarning.Find,
     ];
+
+    /// <summary>A scenario never changes, and its session and all of its plans ask for the same warnings.</summary>
+    private static readonly ConditionalWeakTable<Scenario, IReadOnlyList<ModelWarning>> Known = [];
 
     /// <summary>At most one warning of each kind, and none for a room that the model fits.</summary>
     /// <exception cref="InvalidInputException">The room is not valid.</exception>
     public static IReadOnlyList<ModelWarning> For(Scenario scenario)
     {
+        ArgumentNullException.ThrowIfNull(scenario);
+        if (Known.TryGetValue(scenario, out IReadOnlyList<ModelWarning>? known))
+            return known;
         ScenarioValidator.Require(scenario);
         return For(new RoomChannel(scenario));
     }
 
     internal static IReadOnlyList<ModelWarning> For(RoomChannel channel) =>
-        [.. Checks.Select(check => check(channel)).OfType<ModelWarning>()];
+        Known.GetOrAdd(channel.Scenario, _ =>
+            ValueList.Of(Checks.Select(check => check(channel)).OfType<ModelWarning>())
+        );
 }

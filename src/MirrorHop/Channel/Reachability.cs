@@ -1,5 +1,14 @@
 namespace MirrorHop.Channel;
 
+/// <summary>Where a node lies that is not in front of a surface.</summary>
+internal enum OutOfView
+{
+    Behind,
+    EdgeOn,
+    Below,
+    Above,
+}
+
 /// <summary>Finds out why a path cannot serve a user.</summary>
 internal static class Reachability
 {
@@ -30,14 +39,21 @@ internal static class Reachability
     private static Blockage? ByWayOf(Frame surface, Scenario scenario, Point user)
     {
         Point station = scenario.BaseStation.Position;
-        if (!surface.BearingTo(station).InFront)
-            return new(BlockageCause.BaseStationBehindSurface);
+        if (surface.BearingTo(station) is { InFront: false } toStation)
+            return new(BlockageCause.BaseStationBehindSurface) { Whereabouts = WhereaboutsOf(toStation) };
         if (Walls.FirstOpaque(scenario.Obstacles, surface.Origin, station) is { } before)
             return new(BlockageCause.WallBeforeSurface, before);
-        if (!surface.BearingTo(user).InFront)
-            return new(BlockageCause.UserBehindSurface);
+        if (surface.BearingTo(user) is { InFront: false } toUser)
+            return new(BlockageCause.UserBehindSurface) { Whereabouts = WhereaboutsOf(toUser) };
         if (Walls.FirstOpaque(scenario.Obstacles, surface.Origin, user) is { } after)
             return new(BlockageCause.WallAfterSurface, after);
         return null;
+    }
+
+    private static OutOfView WhereaboutsOf(Bearing node)
+    {
+        if (node.IsSteep)
+            return node.Up < 0 ? OutOfView.Below : OutOfView.Above;
+        return node.IsEdgeOn ? OutOfView.EdgeOn : OutOfView.Behind;
     }
 }

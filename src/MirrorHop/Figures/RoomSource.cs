@@ -22,11 +22,12 @@ internal abstract class RoomSource : FigureSource
     /// <summary>[worker].</summary>
     private IFiguresKernel?[] kernels = [];
 
-    /// <exception cref="InvalidInputException">The room has no configuration.</exception>
+    /// <exception cref="InvalidInputException">The room is outside the model, or has no configuration.</exception>
     protected RoomSource(RoomChannel channel)
         : base(RowLayout.Of(channel.Scenario), hasPointed: true)
     {
         Channel = channel;
+        InvalidInputException.ThrowIfAny(ModelLimits.Problems(channel.Scenario));
         Space = new(channel);
         InvalidInputException.ThrowIfAny(Space.WhyEmpty);
     }

@@ -14,7 +14,7 @@ public sealed class RoomCheck
     private RoomCheck(RoomChannel channel, Work work)
     {
         Scenario = channel.Scenario;
-        Problems = new ConfigurationSpace(channel).WhyEmpty;
+        Problems = [.. ModelLimits.Problems(Scenario), .. new ConfigurationSpace(channel).WhyEmpty];
         Job = Problems.Count == 0 ? new(FigureSources.For(channel)) : null;
         LinkBudget = new LinkBudgetBuilder(channel).Build(work);
         Warnings = ModelWarnings.For(channel);
@@ -23,10 +23,10 @@ public sealed class RoomCheck
     /// <summary>The room.</summary>
     public Scenario Scenario { get; }
 
-    /// <summary>Why the room has no configuration; empty if it can be planned.</summary>
+    /// <summary>Why the room cannot be planned, such as having no configuration; empty if it can.</summary>
     public IReadOnlyList<InputProblem> Problems { get; }
 
-    /// <summary>What planning it would take; null if it has no configuration.</summary>
+    /// <summary>What planning it would take; null if it cannot be planned.</summary>
     public JobSize? Job { get; }
 
     /// <summary>Every link's geometry and gain.</summary>

@@ -3,28 +3,33 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Channel.Warnings;
 
-/// <summary>The direct path is off, though no wall lies between the base station and a user.</summary>
+/// <summary>The direct path is off, though it is clear, or though its walls leave it strong enough to matter.</summary>
 internal static class LineOfSightWarning
 {
     public const string Code = "line-of-sight";
+
+    /// <summary>A path through walls matters unless it is this far below the user's best surface.</summary>
+    private const double NegligibleDb = -10;
 
     public static ModelWarning? Find(RoomChannel channel)
     {
         if (channel.Scenario.Propagation.DirectPath)
             return null;
-        int[] inSight = [.. Enumerable.Range(0, channel.Users.Count).Where(k => IsInSight(channel, k))];
-        if (inSight.Length == 0)
+        int[] reached = [.. Enumerable.Range(0, channel.Users.Count).Where(k => DirectPathMatters(channel, k))];
+        if (reached.Length == 0)
             return null;
 
-        string who = inSight.Length == 1 ? $"user {inSight[0] + 1} has" : $"{inSight.Length} users have";
-        double[] margins = [.. inSight.Select(k => MarginOverBestSurfaceDb(channel, k)).Where(double.IsFinite)];
+        string who = reached.Length == 1 ? $"user {reached[0] + 1} has" : $"{reached.Length} users have";
+        string path = reached.All(k => IsInSight(channel, k))
+            ? "a clear line of sight to the base station"
+            : "a direct path from the base station that no wall stops";
+        double[] margins = [.. reached.Select(k => MarginOverBestSurfaceDb(channel, k)).Where(double.IsFinite)];
         string size = margins.Length == 0 ? "" : $" ({Describe(margins.Max())})";
-        return new(
-            Code,
-            $"{who} a clear line of sight to the base station, which is ignored{size}; "
-                + "set propagation.direct_path = true"
-        );
+        return new(Code, $"{who} {path}, which is ignored{size}; set propagation.direct_path = true");
     }
+
+    private static bool DirectPathMatters(RoomChannel channel, int k) =>
+        IsInSight(channel, k) || MarginOverBestSurfaceDb(channel, k) > NegligibleDb;
 
     private static bool IsInSight(RoomChannel channel, int k) =>
         Walls.LossDb(channel.Scenario.Obstacles, channel.BaseStation.Position, channel.Users[k].Position) == 0;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
@@ -8,11 +7,6 @@ namespace MirrorHop.Channel.Warnings;
 internal static class NearFieldWarning
 {
     public const string Code = "near-field";
-
-    private const int Samples = 64;
-
-    /// <summary>Past this many radians at the edge, the samples would miss whole turns of the phase.</summary>
-    private const double LargestSampledPhase = 50;
 
     public static ModelWarning? Find(RoomChannel channel)
     {
@@ -39,8 +33,8 @@ internal static class NearFieldWarning
     /// <summary>The gain lost to the wavefronts' curvature, which is a product of one factor for each side.</summary>
     private static double DefocusDb(Reflection path, double wavelength)
     {
-        double alongRows = BeamAlongSide(EdgePhase(path.Incoming.Axis, path.Outgoing.Axis));
-        double alongColumns = BeamAlongSide(EdgePhase(path.Incoming.Up, path.Outgoing.Up));
+        double alongRows = Fresnel.Amplitude(EdgePhase(path.Incoming.Axis, path.Outgoing.Axis));
+        double alongColumns = Fresnel.Amplitude(EdgePhase(path.Incoming.Up, path.Outgoing.Up));
         return -Decibels.OfAmplitude(alongRows * alongColumns);
 
         // To second order, an element x from the centre lengthens each hop by x² (1 − cosine²) / 2d.
@@ -51,16 +45,5 @@ internal static class NearFieldWarning
                 + (1 - outgoingCosine * outgoingCosine) / path.Outgoing.Distance;
             return Math.PI / wavelength * curvature * Math.Pow(path.Elements.SideM(wavelength) / 2, 2);
         }
-    }
-
-    /// <summary>|∫ exp(j·edge·x²) dx| over x from 0 to 1: Fresnel's integral, which tends to √(π / 4·edge).</summary>
-    private static double BeamAlongSide(double edgePhase)
-    {
-        if (edgePhase > LargestSampledPhase)
-            return Math.Sqrt(Math.PI / (4 * edgePhase));
-        Complex mean = 0;
-        for (int i = 0; i < Samples; i++)
-            mean += Complex.FromPolarCoordinates(1.0 / Samples, edgePhase * Math.Pow((i + 0.5) / Samples, 2));
-        return mean.Magnitude;
     }
 }

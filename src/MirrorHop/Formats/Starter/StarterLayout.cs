@@ -12,7 +12,7 @@ internal static class StarterLayout
     private const int SurfaceElementsPerSide = 64;
     private const int UserAntennas = 8;
     private const int EavesdropperAntennas = 8;
-    private const int FewestStationAntennas = 64;
+    private const int UsualStationAntennas = 64;
     private const int StationAntennasAUser = 8;
 
     private const double OfficeWidthM = 12;
@@ -28,12 +28,14 @@ internal static class StarterLayout
 
         Point usersCentre = FloorPlan.Centre(users);
         Point surfacesCentre = FloorPlan.Centre(surfaces);
-        int stationAntennas = Math.Max(FewestStationAntennas, StationAntennasAUser * users.Length);
+        var radio = new Radio(FrequencyGhz: 60, BandwidthGhz: 0.4, TransmitPowerDbm: 20) { NoiseFigureDb = 7 };
+        double nearestM = surfaces.Min(surface => surface.Minus(station).Length);
+        int stationAntennas = StationAntennas(users.Length, nearestM / radio.WavelengthM);
         bool isOffice = given.Users is null && given.Surfaces is null;
         return new Scenario
         {
             Room = isOffice ? new Room(OfficeWidthM, BackWallY(users)) : null,
-            Radio = new Radio(FrequencyGhz: 60, BandwidthGhz: 0.4, TransmitPowerDbm: 20) { NoiseFigureDb = 7 },
+            Radio = radio,
             Propagation = new Propagation { Wavefront = Wavefront.Spherical, ProjectedArea = true },
             BaseStation = new BaseStation(station, FloorPlan.Azimuth(station, surfacesCentre), stationAntennas),
             Eavesdropper = new Eavesdropper(EavesdropperAntennas),
@@ -43,6 +45,16 @@ internal static class StarterLayout
                 : [.. given.Surfaces.Select(row => GivenSurface(row, station, usersCentre))],
             Users = [.. users.Select((position, k) => UserAt(position, given.Users?[k], surfacesCentre))],
         };
+    }
+
+    /// <summary>
+    /// As many as leave the nearest surface in the array's far field, which for M antennas starts at (M − 1)²/2
+    /// wavelengths; but never too few to tell the users apart.
+    /// </summary>
+    private static int StationAntennas(int users, double nearestWavelengths)
+    {
+        double inFarField = 1 + Math.Sqrt(2 * nearestWavelengths);
+        return Math.Max(StationAntennasAUser * users, (int)Math.Min(UsualStationAntennas, inFarField));
     }
 
     private static Point[] PositionsOf(IReadOnlyList<PositionRow> rows) => [.. rows.Select(row => row.Position)];

@@ -1,0 +1,59 @@
+using MirrorHop.Wording;
+
+namespace MirrorHop.Channel.Warnings;
+
+/// <summary>
+/// A wall cuts through the eavesdropper's square. Those beyond it hear little or nothing, and the mean over the square
+/// flatters a user whose real risk is on its own side.
+/// </summary>
+internal static class GridBeyondWallWarning
+{
+    public const string Code = "grid-beyond-wall";
+
+    private const double NoticeableShare = 0.02;
+
+    /// <summary>A wall that takes less than this hides next to nothing.</summary>
+    private const double NoticeableDb = 3;
+
+    public static ModelWarning? Find(RoomChannel channel)
+    {
+        Scenario scenario = channel.Scenario;
+
+        // Listed offsets are the user's own choice of spots, which may well be next door.
+        if (scenario.Eavesdropper.Offsets is not null || scenario.Obstacles.Count == 0)
+            return null;
+        double[] shares = [.. scenario.Users.Select(user => ShareBeyondWalls(scenario, user.Position))];
+        double worst = shares.Max();
+        if (worst < NoticeableShare)
+            return null;
+
+        string share = NumberText.Percent(worst, 0);
+        return new(
+            Code,
+            $"{share} of the eavesdropper's positions around user {Array.IndexOf(shares, worst) + 1} are beyond a wall "
+                + $"(up to {share} of its rate may count as secret for that alone); "
+                + "list eavesdropper.offsets on the user's side, or shrink eavesdropper.square_side_m"
+        );
+    }
+
+    private static double ShareBeyondWalls(Scenario scenario, Point user)
+    {
+        Eavesdropper eavesdropper = scenario.Eavesdropper;
+        Obstacle[] nearby = [.. scenario.Obstacles.Where(wall => MayCutSquare(wall, user, eavesdropper.SquareSideM))];
+        int beyond = 0;
+        for (int p = 0; p < eavesdropper.Positions && nearby.Length > 0; p++)
+        {
+            if (Walls.LossDb(nearby, user, user.Plus(eavesdropper.Offset(p))) >= NoticeableDb)
+                beyond++;
+        }
+        return (double)beyond / eavesdropper.Positions;
+    }
+
+    /// <summary>Whether the box around the wall meets the square.</summary>
+    private static bool MayCutSquare(Obstacle wall, Point centre, double side)
+    {
+        bool Overlaps(double from, double to, double middle) =>
+            Math.Min(from, to) <= middle + side / 2 && Math.Max(from, to) >= middle - side / 2;
+        return Overlaps(wall.From.X, wall.To.X, centre.X) && Overlaps(wall.From.Y, wall.To.Y, centre.Y);
+    }
+}
