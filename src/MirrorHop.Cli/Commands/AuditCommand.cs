@@ -1,4 +1,5 @@
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Wording;
 
@@ -13,6 +14,7 @@ internal sealed class AuditCommand()
     {
         string? file = call.OutputFile(Out);
         AuditResult audit = Auditor.Run(call.LoadPlan(), call.Threads, call.Progress, call.Cancellation);
+        call.Warn(audit.Plan.Warnings);
         call.Show(AuditJson.From(audit), output => WriteSummary(output, audit), file);
     }
 
@@ -23,19 +25,25 @@ internal sealed class AuditCommand()
             $"The plan promises {PlanProse.Rate(plan.SecrecyMbps)} of secrecy. "
                 + "The worst user keeps this much against each attacker:"
         );
-        string[] headings = ["attacker", "Mbit/s", "of the promise", "worst user", "planned for", "what it does"];
-        output.WriteTable(headings, audit.Findings.Select(Row), textColumn: 5);
-        output.WriteLines("", PlanProse.FineGrid(audit));
-        if (plan is { Dwell: not null, BestFixed: { } still })
-            output.WriteLine(
-                $"The best fixed configuration keeps {PlanProse.Rate(still.SecrecyMbps)} and has no key to lose."
-            );
+        string[] headings =
+        [
+            "attacker",
+            "Mbit/s",
+            "of the promise",
+            "not hopping",
+            "worst user",
+            "planned for",
+            "what it does",
+        ];
+        output.WriteTable(headings, audit.Findings.Select(Row), textColumn: 6);
+        output.WriteLines("", AuditProse.NotHopping(audit), AuditProse.FineGrid(audit));
 
         string[] Row(AuditFinding finding) =>
             [
                 finding.Attacker,
                 NumberText.Mbps(finding.SecrecyMbps),
                 plan.SecrecyMbps > 0 ? NumberText.Percent(finding.SecrecyMbps / plan.SecrecyMbps, 0) : "-",
+                AuditProse.FixedCell(finding),
                 $"{finding.WorstUser}",
                 finding.PlannedFor ? "yes" : "no",
                 finding.Description,
@@ -47,9 +55,11 @@ internal sealed class AuditCommand()
         double PlanSecrecyMbps,
         Dictionary<string, double> SecrecyMbps,
         Dictionary<string, IReadOnlyList<double>> SecrecyByUserMbps,
+        Dictionary<string, double?> FixedSecrecyMbps,
         IEnumerable<string> PlannedFor,
         int? FineGrid,
-        double? FineGridSecrecyMbps
+        double? FineGridSecrecyMbps,
+        WarningJson[] Warnings
     ) : VersionedJson
     {
         public static AuditJson From(AuditResult audit) =>
@@ -58,9 +68,11 @@ internal sealed class AuditCommand()
                 audit.Plan.SecrecyMbps,
                 audit.Findings.ToDictionary(finding => finding.Attacker, finding => finding.SecrecyMbps),
                 audit.Findings.ToDictionary(finding => finding.Attacker, finding => finding.ByUserMbps),
+                audit.Findings.ToDictionary(finding => finding.Attacker, finding => finding.FixedSecrecyMbps),
                 audit.Findings.Where(finding => finding.PlannedFor).Select(finding => finding.Attacker),
                 audit.FineGrid,
-                audit.FineGridSecrecyMbps
+                audit.FineGridSecrecyMbps,
+                WarningJson.From(audit.Plan.Warnings)
             );
     }
 }

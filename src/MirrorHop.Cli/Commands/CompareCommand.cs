@@ -3,7 +3,6 @@ using MirrorHop.Formats;
 using MirrorHop.Formats.Documents;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Reports.Prose;
-using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
@@ -35,7 +34,7 @@ internal sealed class CompareCommand()
         ComparisonResult comparison = session.Compare(methods, options, call.Progress, call.Cancellation);
 
         // A run that fails leaves an existing file as it was.
-        var document = ComparisonJson.From(comparison);
+        var document = ComparisonJson.From(comparison, session.Warnings);
         if (file is not null && comparison.NoPlan is null)
             Save(document, file);
         call.Show(document, output => WriteSummary(output, comparison.Methods));
@@ -45,7 +44,7 @@ internal sealed class CompareCommand()
 
     private static void WriteSummary(TextWriter output, IReadOnlyList<MethodResult> results)
     {
-        output.WriteTable(ComparisonTable.Headings, results.Select(ComparisonTable.Row), textColumn: 1);
+        output.WriteTable(ComparisonTable.Headings(results), results.Select(ComparisonTable.Row), textColumn: 1);
         output.WriteLines("", "Times leave out the figures, which all methods share.");
         output.WriteLines(ComparisonTable.Notes(results));
     }
@@ -74,7 +73,7 @@ internal sealed class CompareCommand()
         foreach (MethodJson row in rows)
             csv.WriteRow(
                 row.Method,
-                EnumNames.Of(row.Status),
+                row.Status,
                 row.SecrecyMbps,
                 row.RateMbps,
                 row.Size,
@@ -85,20 +84,27 @@ internal sealed class CompareCommand()
             );
     }
 
-    private sealed record ComparisonJson(MethodJson[] Methods, IEnumerable<string> Notes, SettingsJson Settings)
-        : VersionedJson
+    private sealed record ComparisonJson(
+        MethodJson[] Methods,
+        bool OptimumIsProven,
+        IEnumerable<string> Notes,
+        WarningJson[] Warnings,
+        SettingsJson Settings
+    ) : VersionedJson
     {
-        public static ComparisonJson From(ComparisonResult comparison) =>
+        public static ComparisonJson From(ComparisonResult comparison, IEnumerable<ModelWarning> warnings) =>
             new(
                 [.. comparison.Methods.Select(MethodJson.From)],
+                comparison.Methods.Any(result => result.OptimumIsProven),
                 ComparisonTable.Notes(comparison.Methods),
+                WarningJson.From(warnings),
                 SettingsJson.From(comparison.Settings)
             );
     }
 
     private sealed record MethodJson(
         string Method,
-        PlanStatus Status,
+        string Status,
         double? SecrecyMbps,
         double? RateMbps,
         int? Size,
@@ -111,7 +117,7 @@ internal sealed class CompareCommand()
         public static MethodJson From(MethodResult result) =>
             new(
                 result.Method,
-                result.Plan?.Status ?? PlanStatus.Infeasible,
+                result.Status,
                 result.Plan?.SecrecyMbps,
                 result.Plan?.RateMbps,
                 result.Plan?.Configurations.Count,

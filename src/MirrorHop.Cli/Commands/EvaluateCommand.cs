@@ -23,6 +23,7 @@ internal sealed class EvaluateCommand()
         string? file = call.OutputFile(Out);
         Configuration[] named = call.Given.EachParsed(Config, Configuration.Parse);
         PlanningSession session = call.OpenRoom(call.Given.Text(Flags.Scenario)!);
+        call.Warn(session.Warnings);
         FigureTable? chosen =
             named.Length > 0 ? session.Evaluate(named, call.Threads, call.Progress, call.Cancellation) : null;
         IEnumerable<FigureTable> batches = chosen is null
@@ -33,7 +34,7 @@ internal sealed class EvaluateCommand()
         {
             var json = new FiguresJsonWriter(call);
             Stream(call, batches, json.Write, file);
-            json.Close();
+            json.Close(session.Warnings);
             return;
         }
         var summary = new FiguresSummary();

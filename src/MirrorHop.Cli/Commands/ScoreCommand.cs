@@ -45,16 +45,17 @@ internal sealed class ScoreCommand()
 
     private static void WriteSummary(TextWriter output, ScoreResult score)
     {
-        string best = score.IsExhaustive ? "the optimum" : "the best found";
         List<string[]> rows = [Row("your set", score.Plan)];
         if (score.Plan.Settings.Dwell is not null)
-            rows.Add(Row($"{best} at this dwell", score.Optimum));
-        rows.Add(Row(best, score.OptimumAtAnyDwell));
+            rows.Add(Row($"{NameOf(score.Optimum)} at this dwell", score.Optimum));
+        rows.Add(Row(NameOf(score.OptimumAtAnyDwell), score.OptimumAtAnyDwell));
 
         new PlanSummary(score.Plan).WriteTo(output);
-        output.WriteHeading("Beside the optimum (Mbit/s)");
+        output.WriteHeading($"Beside {NameOf(score.OptimumAtAnyDwell)} (Mbit/s)");
         output.WriteTable(["", "secrecy", "rate", "size", "dwell"], rows);
     }
+
+    private static string NameOf(Plan? best) => best?.Status == PlanStatus.Optimal ? "the optimum" : "the best found";
 
     private static string[] Row(string name, Plan? plan)
     {
@@ -70,18 +71,26 @@ internal sealed class ScoreCommand()
         ];
     }
 
-    /// <summary>The plan's own document, so that it can be read as one, with two keys more.</summary>
+    /// <summary>The plan's own document, so that it can be read as one, with three keys more.</summary>
     private sealed record ScoreJson : PlanJson
     {
         public ScoreJson(ScoreResult score)
             : base(From(score.Plan))
         {
-            OptimumMbps = score.Optimum?.SecrecyMbps;
-            OptimumAtAnyDwellMbps = score.OptimumAtAnyDwell?.SecrecyMbps;
+            OptimumMbps = SecrecyIfFound(score.Optimum);
+            OptimumAtAnyDwellMbps = SecrecyIfFound(score.OptimumAtAnyDwell);
+            OptimumIsProven =
+                score is { Optimum.Status: PlanStatus.Optimal, OptimumAtAnyDwell.Status: PlanStatus.Optimal };
         }
 
         public double? OptimumMbps { get; }
 
         public double? OptimumAtAnyDwellMbps { get; }
+
+        public bool OptimumIsProven { get; }
+
+        /// <summary>What a search has when it is cut short may be far from the optimum.</summary>
+        private static double? SecrecyIfFound(Plan? best) =>
+            best?.StopReason == StopReason.Completed ? best.SecrecyMbps : null;
     }
 }

@@ -36,6 +36,7 @@ internal sealed class SimulateCommand()
         string? file = call.OutputFile(Out);
         bool fileIsJson = Invocation.HasExtension(file, ".json");
         Plan plan = call.LoadPlan();
+        call.Warn(plan.Warnings);
         using SecretKey? key = call.Given.Text(Key) is { } path ? new(path, call.Terminal) : null;
         options = options with { Key = key?.Bytes };
 

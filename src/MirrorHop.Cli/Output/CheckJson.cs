@@ -1,4 +1,5 @@
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
 
 namespace MirrorHop.Cli.Output;
 
@@ -13,7 +14,8 @@ internal sealed record CheckJson(
     IEnumerable<CheckJson.Feed> Feeds,
     IEnumerable<CheckJson.Link> Links,
     IEnumerable<CheckJson.Pair> ConfusableSurfaces,
-    IEnumerable<string> Warnings
+    IEnumerable<string> Warnings,
+    WarningJson[] ModelWarnings
 ) : VersionedJson
 {
     public static CheckJson From(RoomCheck check)
@@ -29,7 +31,8 @@ internal sealed record CheckJson(
             budget.Feeds.Select(Feed.From),
             budget.Paths.Select(Link.From),
             budget.Confusable.Select(pair => new Pair([pair.First, pair.Second], pair.Overlap)),
-            check.Warnings.Select(warning => warning.Message)
+            check.Warnings.Select(warning => warning.Message),
+            WarningJson.From(check.Warnings)
         );
     }
 

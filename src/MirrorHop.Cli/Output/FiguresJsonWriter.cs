@@ -1,5 +1,6 @@
 using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
 using MirrorHop.Formats.Tables;
 
 namespace MirrorHop.Cli.Output;
@@ -10,7 +11,6 @@ namespace MirrorHop.Cli.Output;
 internal sealed class FiguresJsonWriter(Invocation call)
 {
     private const string Opening = "{\n  \"format\": 1,\n  \"configurations\": [";
-    private const string Closing = "\n  ]\n}\n";
 
     private bool hasOpened;
 
@@ -27,7 +27,12 @@ internal sealed class FiguresJsonWriter(Invocation call)
         }
     }
 
-    public void Close() => call.Out.Write(Closing);
+    public void Close(IEnumerable<ModelWarning> warnings)
+    {
+        // The remaining keys are a document of their own, whose opening brace gives way to the end of the list.
+        string rest = JsonText.Write(new LastKeys(WarningJson.From(warnings)));
+        call.Out.Write($"\n  ],{rest[1..]}");
+    }
 
     private static void WriteFigures(TextWriter json, ConfigurationFigures figures)
     {
@@ -51,4 +56,6 @@ internal sealed class FiguresJsonWriter(Invocation call)
             json.WriteCell(numbers[i], first: i == 0);
         json.Write(']');
     }
+
+    private sealed record LastKeys(WarningJson[] Warnings);
 }

@@ -1,4 +1,5 @@
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Wording;
 
@@ -29,7 +30,8 @@ internal sealed class SimulationSummary(SimulationResult result, SimulationOptio
                 attacker => Ends(attacker.Value)
             ),
             result.WorstUser,
-            Plan: new(plannedRate, plannedSecrecy)
+            Plan: new(plannedRate, plannedSecrecy),
+            WarningJson.From(result.Plan.Warnings)
         );
 
     public void WriteTo(TextWriter output)
@@ -70,7 +72,8 @@ internal sealed class SimulationSummary(SimulationResult result, SimulationOptio
         double[] RateIntervalMbps,
         IReadOnlyDictionary<string, double[]> SecrecyIntervalMbps,
         IReadOnlyDictionary<string, int> WorstUser,
-        PlannedJson Plan
+        PlannedJson Plan,
+        WarningJson[] Warnings
     ) : VersionedJson;
 
     private sealed record PlannedJson(double RateMbps, IReadOnlyDictionary<string, double> SecrecyMbps);

@@ -2,6 +2,7 @@ using MirrorHop.Reports.Pictures;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Reports.Templates;
 using MirrorHop.Scenarios;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Reports.Pages;
 
@@ -37,11 +38,23 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             {Html.Paragraphs(PlanProse.Cautions(plan), "caution")}
             {Html.Paragraphs(PlanProse.Context(plan))}
             {Html.Paragraphs(plan.Notes)}
+            {WarningsPointer()}
             <p class="aside">
               A configuration gives each user a surface. The secrecy rate is the part of a user's rate that an
               eavesdropper near it cannot decode. It is a property of the model and no substitute for encryption.
             </p>
             """;
+
+    /// <summary>
+    /// The warnings stand beside the inputs that mend them, but no reader may miss that there are some.
+    /// </summary>
+    private Markup WarningsPointer()
+    {
+        if (room.Warnings.Count == 0)
+            return $"";
+        string count = Phrase.Count(room.Warnings.Count, "warning");
+        return $"""<p>The channel model behind these figures draws <a href="#inputs">{count}</a> here.</p>""";
+    }
 
     private Markup Room() =>
         $"""
@@ -109,7 +122,8 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         $"""
             <h2>Audit: where the plan fails</h2>
             {tables.Audit()}
-            <p>{PlanProse.FineGrid(room.Audit)}</p>
+            <p>{AuditProse.NotHopping(room.Audit)}</p>
+            <p>{AuditProse.FineGrid(room.Audit)}</p>
             """;
 
     private Markup Schedule()
@@ -130,7 +144,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     {
         IEnumerable<string> warnings = room.Warnings.Select(warning => $"Model warning: {warning.Message}.");
         return $"""
-            <h2>Inputs</h2>
+            <h2 id="inputs">Inputs</h2>
             {Html.Paragraphs(warnings, "caution")}
             {Command()}
             <pre class="columns" id="scenario">{ScenarioFile.ToToml(scenario)}</pre>

@@ -57,11 +57,22 @@ internal sealed class ReportTables(RoomAnalysis room)
     }
 
     public Markup Methods() =>
-        Html.Table(ComparisonTable.Headings, room.Methods.Select(ComparisonTable.Row).Select(HtmlRow.OfText));
+        Html.Table(
+            ComparisonTable.Headings(room.Methods),
+            room.Methods.Select(ComparisonTable.Row).Select(HtmlRow.OfText)
+        );
 
     public Markup Audit()
     {
-        string[] headings = ["attacker", "secrecy (Mbit/s)", "worst user", "planned for", DescriptionHeading];
+        string[] headings =
+        [
+            "attacker",
+            "secrecy (Mbit/s)",
+            "not hopping",
+            "worst user",
+            "planned for",
+            DescriptionHeading,
+        ];
         return Html.Table(headings, room.Audit.Findings.Select(AuditRow), textColumn: DescriptionHeading);
     }
 
@@ -80,6 +91,7 @@ internal sealed class ReportTables(RoomAnalysis room)
         Markup[] cells =
         [
             Html.Cell(NumberText.Mbps(finding.SecrecyMbps), breaksPromise ? Highlight : null),
+            Html.Cell(AuditProse.FixedCell(finding)),
             Html.Cell($"{finding.WorstUser}"),
             Html.Cell(finding.PlannedFor ? "yes" : "no"),
             Html.Cell(finding.Description, "text"),

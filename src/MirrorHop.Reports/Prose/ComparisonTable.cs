@@ -5,18 +5,21 @@ namespace MirrorHop.Reports.Prose;
 /// <summary>Methods side by side, as the cells that the terminal and the page share.</summary>
 internal static class ComparisonTable
 {
-    public static string[] Headings =>
-        ["method", "status", "secrecy (Mbit/s)", "rate (Mbit/s)", "size", "dwell", "of optimum", "time (s)"];
+    public static string[] Headings(IEnumerable<MethodResult> results)
+    {
+        string share = results.Any(result => result.OptimumIsProven) ? "of optimum" : "of optimal's";
+        return ["method", "status", "secrecy (Mbit/s)", "rate (Mbit/s)", "size", "dwell", share, "time (s)"];
+    }
 
     public static string[] Row(MethodResult result)
     {
         string time = NumberText.Fixed(result.Elapsed.TotalSeconds, 3);
         if (result.Plan is not { } plan)
-            return [result.Method, EnumNames.Of(PlanStatus.Infeasible), "-", "-", "-", "-", "-", time];
+            return [result.Method, result.Status, "-", "-", "-", "-", "-", time];
         return
         [
             result.Method,
-            EnumNames.Of(plan.Status),
+            result.Status,
             NumberText.Mbps(plan.SecrecyMbps),
             NumberText.Mbps(plan.RateMbps),
             NumberText.Count(plan.Configurations.Count),
@@ -27,7 +30,7 @@ internal static class ComparisonTable
     }
 
     /// <summary>The methods' notes, each once, after the methods that it is about.</summary>
-    public static IEnumerable<string> Notes(IEnumerable<MethodResult> results)
+    public static IEnumerable<string> Notes(IReadOnlyList<MethodResult> results)
     {
         OrderedDictionary<string, List<string>> methodsWith = [];
         foreach (MethodResult result in results)
@@ -38,6 +41,9 @@ internal static class ComparisonTable
                 methodsWith[note].Add(result.Method);
             }
         }
-        return methodsWith.Select(note => $"{string.Join(", ", note.Value)}: {note.Key}");
+        List<string> notes = [.. methodsWith.Select(note => $"{string.Join(", ", note.Value)}: {note.Key}")];
+        if (results.Any(result => result is { Plan.SecrecyMbps: > 0, ShareOfOptimum: null, OptimumIsProven: false }))
+            notes.Add("No shares are given, because the optimum was not found.");
+        return notes;
     }
 }

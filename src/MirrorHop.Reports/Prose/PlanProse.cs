@@ -45,11 +45,13 @@ internal static class PlanProse
             yield break;
         yield return Dwell(plan, dwell);
         yield return Optimality(plan);
+        if (plan.UpperBoundMbps is not null)
+            yield return Conditions(plan);
         if (plan.BestFixed is { } still && still.SecrecyMbps <= plan.SecrecyMbps)
         {
-            string best = plan.UpperBoundMbps is null ? "the best configuration found" : "the best configuration";
-            string kept = Rate(still.SecrecyMbps);
-            yield return $"Without hopping, {best} ({still.Configuration}) would keep {kept} secret.";
+            string best = still.IsProvenBest ? "the best configuration" : "the best configuration found";
+            string kept = $"{Rate(still.SecrecyMbps)} secret{SameAttackers(plan)}";
+            yield return $"Without hopping, {best} ({still.Configuration}) would keep {kept}.";
         }
     }
 
@@ -62,16 +64,6 @@ internal static class PlanProse
         foreach (var victims in plan.LimitedBy.GroupBy(limit => limit.Attacker, limit => limit.User))
             parts.Add($"{Users(plan, [.. victims])} against the {EnumNames.Of(victims.Key)} attacker");
         return parts.Count == 0 ? null : $"The limit is set by {string.Join(", and by ", parts)}.";
-    }
-
-    public static string FineGrid(AuditResult audit)
-    {
-        if (audit.FineGridSecrecyMbps is not { } fine)
-            return $"The plan was not checked on a finer grid: {audit.FineGridNote}.";
-        double promised = audit.Plan.SecrecyMbps;
-        string change = promised > 0 ? $", a change of {NumberText.Percent(fine / promised - 1)}" : "";
-        return $"On a finer grid of {audit.FineGrid} × {audit.FineGrid} eavesdropper positions "
-            + $"the plan's secrecy is {Rate(fine)}{change}.";
     }
 
     private static string Subject(Plan plan)
@@ -93,7 +85,8 @@ internal static class PlanProse
         if (plan.Dwell is null || plan.BestFixed is not { } still || still.SecrecyMbps <= plan.SecrecyMbps)
             return null;
         return $"Not hopping at all would be better: the fixed configuration {still.Configuration} keeps "
-            + $"{Rate(still.SecrecyMbps)} secret at {Rate(still.RateMbps)} (--method fixed).";
+            + $"{Rate(still.SecrecyMbps)} secret{SameAttackers(plan)}, at a rate of {Rate(still.RateMbps)} "
+            + "(--method fixed).";
     }
 
     private static string? NextToNothing(Plan plan)
@@ -146,6 +139,39 @@ internal static class PlanProse
             return $"Proven optimal (method {plan.Method}): {claim}.";
         string gap = NumberText.Percent(bound > 0 ? 1 - plan.SecrecyMbps / bound : 0, 2);
         return $"Method {plan.Method}: {claim}, so this is at most {gap} below the optimum.";
+    }
+
+    /// <summary>What a bound rests on. A proof says nothing of other attackers, dwells or positions.</summary>
+    private static string Conditions(Plan plan)
+    {
+        PlanSettings settings = plan.Settings;
+        string attackers = Phrase.List(settings.Attackers.Select(attacker => EnumNames.Of(attacker)));
+        List<string> conditions =
+        [
+            settings.Objective == Objective.Simplified
+                ? "on the simplified objective"
+                : $"against the {attackers} {Phrase.Plural(settings.Attackers.Count, "attacker")}",
+            settings.DwellsInWords(),
+        ];
+        if (settings.MinRateMbps > 0)
+            conditions.Add($"with a rate floor of {Rate(settings.MinRateMbps)}");
+        conditions.Add(Positions(plan.Scenario?.Eavesdropper));
+        return $"That bound holds {string.Join(", ", conditions[..^1])}, and {conditions[^1]}.";
+    }
+
+    private static string Positions(Eavesdropper? eavesdropper) =>
+        eavesdropper switch
+        {
+            null => "for the table's figures",
+            { Offsets: { } offsets } => $"for an eavesdropper at the {Phrase.Count(offsets.Count, "offset")} listed",
+            _ => $"for an eavesdropper on the {eavesdropper.Grid} × {eavesdropper.Grid} grid",
+        };
+
+    private static string SameAttackers(Plan plan)
+    {
+        if (plan.Settings.Objective == Objective.Simplified)
+            return " on the same objective";
+        return $" from the same {Phrase.Plural(plan.Settings.Attackers.Count, "attacker")}";
     }
 
     /// <summary>For users numbered from 1.</summary>

@@ -39,19 +39,21 @@ internal sealed class Features(RowLayout layout)
 
     public int Leak(int victim, int pointing) => Start(victim) + layout.VictimLength + pointing;
 
-    /// <summary>One feature of one row.</summary>
-    public double Of(FigureTable table, int row, int feature)
+    /// <summary>One feature of one row, as it would be if no figure exceeded the ceiling.</summary>
+    public double Of(FigureTable table, int row, int feature, double ceiling = double.PositiveInfinity)
     {
         if (feature == WorstRate)
-            return table.WorstRateMbps(row);
+            return Math.Min(ceiling, table.WorstRateMbps(row));
         if (feature == WorstTracked)
-            return table.WorstTrackedMbps(row);
+            return Math.Min(ceiling, table.WorstTrackedMbps(row));
 
         var (victim, offset) = Math.DivRem(feature, stride);
         VictimFigures figures = table.Victim(row, victim);
         if (offset < layout.VictimLength)
-            return figures.All[offset];
+            return Math.Min(ceiling, figures.All[offset]);
         int pointing = offset - layout.VictimLength;
-        return pointing == table.ServingPointing(row, victim) ? figures.Leak(pointing) : 0;
+        if (pointing != table.ServingPointing(row, victim))
+            return 0;
+        return Math.Min(ceiling, figures.Rate) - Math.Min(ceiling, figures.Pointed[pointing]);
     }
 }

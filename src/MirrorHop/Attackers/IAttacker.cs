@@ -1,3 +1,4 @@
+using MirrorHop.Figures;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Attackers;
@@ -53,6 +54,12 @@ internal abstract class PlannableAttacker : IPayoff, IAuditedAttacker
     public double Secrecy(SampledPlan plan, int victim) => Math.Max(0, Secrecy(plan.Mean, victim, plan.Timing));
 
     public abstract double Secrecy(FeatureSums plan, int victim, SlotTiming timing);
+
+    /// <summary>
+    /// What it leaves a victim who stays in one configuration: <see cref="Secrecy(FeatureSums, int, SlotTiming)"/> at
+    /// an infinite dwell, from one row. It must not exceed the secrecy at the serving pointing.
+    /// </summary>
+    public abstract double SecrecyWithoutHopping(VictimFigures figures, int servingPointing);
 
     public abstract Move BestReply(FeatureSums plan, int victim);
 

@@ -68,7 +68,10 @@ internal static class PlanDocument
     }
 
     private static FixedChoice ReadFixedChoice(Fields table) =>
-        new(ReadConfiguration(table), table.Number("rate_mbps"), table.Number("secrecy_mbps"));
+        new(ReadConfiguration(table), table.Number("rate_mbps"), table.Number("secrecy_mbps"))
+        {
+            IsProvenBest = table.Flag("proven_best"),
+        };
 
     private static PlanEntry ReadEntry(Fields table)
     {

@@ -18,6 +18,7 @@ internal record PlanJson(
     IReadOnlyList<LimitJson> LimitedBy,
     FixedChoiceJson? BestFixed,
     IReadOnlyList<string> Notes,
+    IReadOnlyList<WarningJson> Warnings,
     IReadOnlyList<PlanEntryJson> Configurations,
     SettingsJson Settings,
     ScenarioJson? Scenario,
@@ -41,6 +42,7 @@ internal record PlanJson(
             [.. plan.LimitedBy.Select(limit => new LimitJson(limit.User, limit.Attacker))],
             plan.BestFixed is null ? null : FixedChoiceJson.From(plan.BestFixed),
             plan.Notes,
+            WarningJson.From(plan.Warnings),
             plan.Configurations.Select(PlanEntryJson.From).ToArray(),
             SettingsJson.From(plan.Settings),
             plan.Scenario is null ? null : ScenarioJson.From(plan.Scenario),
@@ -70,10 +72,15 @@ internal record PlanJson(
 /// <summary>A user, from 1, and an attacker that set the worst-case secrecy.</summary>
 internal sealed record LimitJson(int User, Attacker Attacker);
 
-internal sealed record FixedChoiceJson(IReadOnlyList<int> Surfaces, double RateMbps, double SecrecyMbps)
+internal sealed record FixedChoiceJson(
+    IReadOnlyList<int> Surfaces,
+    double RateMbps,
+    double SecrecyMbps,
+    bool ProvenBest
+)
 {
     public static FixedChoiceJson From(FixedChoice choice) =>
-        new(choice.Configuration.Surfaces, choice.RateMbps, choice.SecrecyMbps);
+        new(choice.Configuration.Surfaces, choice.RateMbps, choice.SecrecyMbps, choice.IsProvenBest);
 }
 
 internal sealed record PlanEntryJson(IReadOnlyList<int> Surfaces, long Tickets)

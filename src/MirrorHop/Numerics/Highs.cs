@@ -20,11 +20,13 @@ internal static unsafe partial class Highs
     public const int ModelOptimal = 7;
     public const int ModelInfeasible = 8;
     public const int ModelUnboundedOrInfeasible = 9;
+    public const int ModelTimeLimit = 13;
 
     public const int CallbackSimplexInterrupt = 1;
     public const int CallbackMipInterrupt = 6;
 
     public const int StrategyDualSimplex = 1;
+    public const int ScaleByEquilibration = 2;
     public const int StrategyPrimalSimplex = 4;
 
     private const string Library = "highs";

@@ -66,6 +66,9 @@ internal sealed unsafe class LinearProgramme : IDisposable
     /// <summary>With integer columns: a value that no solution exceeds.</summary>
     public double IntegerBound { get; private set; } = Infinity;
 
+    /// <summary>Whether the last solve was ended by its time limit or by a cancellation.</summary>
+    public bool WasStopped { get; private set; }
+
     public void AddColumns(SparseBatch batch)
     {
         int status = Highs_addCols(
@@ -145,6 +148,7 @@ internal sealed unsafe class LinearProgramme : IDisposable
         running = work;
         int status = hasIntegers ? RunBranchAndBound(work) : RunSimplex(work, method);
         ReadSolution(status);
+        WasStopped = status == ModelTimeLimit || work.ShouldStop;
         return status switch
         {
             ModelOptimal => SolveOutcome.Optimal,
@@ -182,7 +186,14 @@ internal sealed unsafe class LinearProgramme : IDisposable
 
         // An ill-conditioned old basis can defeat a solver that succeeds from scratch.
         Check(Highs_clearSolver(highs));
-        return Run(SimplexMethod.Dual);
+        status = Run(SimplexMethod.Dual);
+        if (status == ModelOptimal || work.ShouldStop)
+            return status;
+
+        // Coefficients of very different sizes can defeat it from scratch too. Its own scaling is slower, and copes.
+        Check(Highs_setIntOptionValue(highs, "simplex_scale_strategy", ScaleByEquilibration));
+        Check(Highs_clearSolver(highs));
+        return Run(SimplexMethod.Primal);
     }
 
     private int RunBranchAndBound(Work work)

@@ -27,6 +27,9 @@ public sealed record Proposal(IReadOnlyList<int> Rows)
     /// <summary>One of the dwells that the settings allow; by default the best of them.</summary>
     public double? Dwell { get; init; }
 
+    /// <summary>The slots of its cycle, which set the dwell under a cycle time. A row of weight 0 takes none.</summary>
+    internal int Size => Weights?.Count(weight => weight > 0) ?? Rows.Count;
+
     /// <summary>The table that the rows belong to, if it is not the problem's.</summary>
     internal FigureTable? Table { get; init; }
 

@@ -32,7 +32,7 @@ public static class Methods
     /// <summary>Simulated annealing over sets.</summary>
     public static IPlanningMethod Annealing { get; } = new AnnealingMethod();
 
-    /// <summary>No hopping: the one configuration with the highest Ŝ.</summary>
+    /// <summary>No hopping: the one configuration that keeps most secret from the attackers planned for.</summary>
     public static IPlanningMethod Fixed { get; } = new FixedMethod();
 
     /// <summary>All of the above.</summary>

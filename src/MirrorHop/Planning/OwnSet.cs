@@ -15,8 +15,9 @@ internal static class OwnSet
     public static Plan Score(PlanningRun run, IReadOnlyList<WeightedConfiguration> set)
     {
         RequireSoundWeights(set);
-        if (run.Settings.DwellFor(set.Count) < 1)
-            throw new InvalidInputException($"{run.Settings.CycleCapacity()}, and the set has {set.Count}");
+        int size = set.Count(entry => entry.Weight > 0);
+        if (run.Settings.DwellFor(size) < 1)
+            throw new InvalidInputException($"{run.Settings.CycleCapacity()}, and the set has {size}");
 
         Configuration[] distinct = [.. set.Select(entry => entry.Configuration).Distinct()];
         run.Space.Source.Require(distinct);

@@ -16,6 +16,8 @@ public sealed record Plan
     /// <summary>A secrecy within this share of the plan's sets the limit.</summary>
     private const double LimitTolerance = 1e-6;
 
+    private readonly TableValue ownFigures;
+
     internal Plan() { }
 
     /// <summary>The name of the method that made it.</summary>
@@ -50,14 +52,25 @@ public sealed record Plan
     public double? UpperBoundMbps { get; internal init; }
 
     /// <summary>The configurations, in the order that the schedule numbers them.</summary>
-    public IReadOnlyList<PlanEntry> Configurations { get; internal init; } = [];
+    public IReadOnlyList<PlanEntry> Configurations
+    {
+        get;
+        internal init => field = ValueList.Of(value);
+    } = ValueList.Empty<PlanEntry>();
 
     /// <summary>Each user's mean rate, pauses included.</summary>
-    public IReadOnlyList<double> RateByUserMbps { get; internal init; } = [];
+    public IReadOnlyList<double> RateByUserMbps
+    {
+        get;
+        internal init => field = ValueList.Of(value);
+    } = ValueList.Empty<double>();
 
     /// <summary>Each user's secrecy against each attacker, planned for or not, pauses included.</summary>
-    public IReadOnlyDictionary<Attacker, IReadOnlyList<double>> SecrecyByUserMbps { get; internal init; } =
-        new Dictionary<Attacker, IReadOnlyList<double>>();
+    public IReadOnlyDictionary<Attacker, IReadOnlyList<double>> SecrecyByUserMbps
+    {
+        get;
+        internal init => field = AsValue(value);
+    } = AsValue([]);
 
     /// <summary>
     /// The users and attackers that set the worst-case secrecy; an optimal plan usually has several. It is empty under
@@ -69,7 +82,14 @@ public sealed record Plan
     public FixedChoice? BestFixed { get; internal init; }
 
     /// <summary>What a reader should know about how it was made, a sentence each.</summary>
-    public IReadOnlyList<string> Notes { get; internal init; } = [];
+    public IReadOnlyList<string> Notes
+    {
+        get;
+        internal init => field = ValueList.Of(value);
+    } = ValueList.Empty<string>();
+
+    /// <summary>Where the channel model would mislead in its room. A plan from a table of figures has none.</summary>
+    public IReadOnlyList<ModelWarning> Warnings => Scenario is null ? [] : ModelWarnings.For(Scenario);
 
     /// <summary>The settings that it was made under.</summary>
     public PlanSettings Settings { get; internal init; } = new();
@@ -80,7 +100,11 @@ public sealed record Plan
     /// <summary>
     /// The figures of <see cref="Configurations"/>, kept only when there is no scenario to compute them from.
     /// </summary>
-    internal FigureTable? OwnFigures { get; init; }
+    internal FigureTable? OwnFigures
+    {
+        get => ownFigures.Table;
+        init => ownFigures = new(value);
+    }
 
     internal int Users => Configurations[0].Configuration.Paths.Length;
 
@@ -127,12 +151,9 @@ public sealed record Plan
     internal SampledPlan SampledIn(RoomSource room, Work work) =>
         new(room, ConfigurationsAlone, Probabilities, Timing, work);
 
-    /// <summary>Rounding to tickets can lift a secrecy a few parts in 10¹⁰ above a bound on equal weights.</summary>
-    internal Plan WithUpperBound(double? bound)
-    {
-        bool mustCoverSecrecy = bound is not null && Status != PlanStatus.Infeasible;
-        return this with { UpperBoundMbps = mustCoverSecrecy ? Math.Max(bound!.Value, SecrecyMbps) : bound };
-    }
+    private static ValueMap<Attacker, IReadOnlyList<double>> AsValue(
+        IEnumerable<KeyValuePair<Attacker, IReadOnlyList<double>>> secrecy
+    ) => new(secrecy.Select(entry => KeyValuePair.Create(entry.Key, ValueList.Of(entry.Value))));
 
     private IEnumerable<PlanLimit> FindLimits()
     {
@@ -144,5 +165,14 @@ public sealed record Plan
                     yield return new(k + 1, attacker);
             }
         }
+    }
+
+    /// <summary>Lets two plans be equal when their tables hold the same rows.</summary>
+    private readonly record struct TableValue(FigureTable? Table)
+    {
+        public bool Equals(TableValue other) =>
+            Table is null || other.Table is null ? Table == other.Table : Table.SequenceEqual(other.Table);
+
+        public override int GetHashCode() => Table?.Count ?? 0;
     }
 }

@@ -1,3 +1,5 @@
+using MirrorHop.Attackers;
+using MirrorHop.Common;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Scoring;
@@ -7,6 +9,14 @@ namespace MirrorHop.Planning;
 /// <summary>Turns a proposal into a plan: rounds its weights to tickets, and scores exactly those.</summary>
 internal static class PlanBuilder
 {
+    /// <summary>A smaller share of the secrecy could be rounding.</summary>
+    private const double NoticeableGain = 1e-6;
+
+    /// <summary>Tickets move figures of like size by far less than this share of the rate.</summary>
+    private const double RoundingOfRate = 1e-7;
+
+    private const double RareShare = 0.01;
+
     public enum RowOrder
     {
         MostUsedFirst,
@@ -17,6 +27,8 @@ internal static class PlanBuilder
     {
         FigureTable table = proposal.Table ?? problem.Figures;
         Score proposed = problem.ScoreWhateverItsRate(proposal);
+        if (DwellCapNote(problem, proposal, proposed) is { } capNote)
+            problem.Note(capNote);
         List<WeightedRow> weighted = MergeRepeats(proposal);
         if (order == RowOrder.MostUsedFirst)
             weighted.Sort(
@@ -24,33 +36,79 @@ internal static class PlanBuilder
                     a.Weight != b.Weight ? b.Weight.CompareTo(a.Weight) : table.CompareConfigurations(a.Row, b.Row)
             );
 
+        Scenario? scenario = problem.Space.Source.Scenario;
+        var blank = new Plan
+        {
+            Method = method,
+            Dwell = double.IsFinite(proposed.Dwell) ? proposed.Dwell : null,
+            Notes = [.. problem.Notes.Select(NoteWording.Of)],
+            Settings = problem.Settings,
+            Scenario = scenario,
+        };
+        Plan plan = WithTickets(blank, table, weighted);
+        if (FallsShort(plan, proposed))
+            plan = WithTickets(blank, table, RareRowsRoundedUp(weighted));
+
+        // What was known of the proposal holds for the plan only if rounding has not hurt it.
+        bool isFaithful = !FallsShort(plan, proposed);
+        bool keepsFloor = problem.Scorer.KeepsFloor(isFaithful ? proposed.RateMbps : plan.RateMbps);
+        plan = plan with { Status = StatusOf(keepsFloor, isProven: proposal.IsProven && isFaithful) };
+        return plan.WithUpperBound(proposal.UpperBound);
+    }
+
+    private static Plan WithTickets(Plan blank, FigureTable table, List<WeightedRow> weighted)
+    {
         long[] tickets = Apportionment.Of([.. weighted.Select(entry => entry.Weight)], Plan.TotalTickets);
         int[] ticketed = [.. Enumerable.Range(0, tickets.Length).Where(i => tickets[i] > 0)];
         int[] rows = Array.ConvertAll(ticketed, i => weighted[i].Row);
-
-        Scenario? scenario = problem.Space.Source.Scenario;
-        var plan = new Plan
+        Plan plan = blank with
         {
-            Method = method,
-            Status = StatusOf(proposal, problem.Scorer.KeepsFloor(proposed.RateMbps)),
-            Dwell = double.IsFinite(proposed.Dwell) ? proposed.Dwell : null,
             Configurations =
             [
                 .. ticketed.Select(i => new PlanEntry(table.ConfigurationAt(weighted[i].Row), tickets[i])),
             ],
-            Notes = [.. problem.Notes.Select(NoteWording.Of)],
-            Settings = problem.Settings,
-            Scenario = scenario,
-            OwnFigures = scenario is null ? table.Subset(rows) : null,
+            OwnFigures = blank.Scenario is null ? table.Subset(rows) : null,
         };
-        return PlanScoring.Scored(plan, table, rows).WithUpperBound(proposal.UpperBound);
+        return PlanScoring.Scored(plan, table, rows);
     }
 
-    private static PlanStatus StatusOf(Proposal proposal, bool keepsFloor)
+    /// <summary>Whether rounding to tickets has cost more than it does where all figures are of a size.</summary>
+    private static bool FallsShort(Plan plan, Score proposed)
+    {
+        double rounding = RoundingOfRate * proposed.RateMbps;
+        return plan.RateMbps < proposed.RateMbps - rounding || plan.SecrecyMbps < proposed.SecrecyMbps - rounding;
+    }
+
+    /// <summary>
+    /// A user may owe its whole rate to a rare row with huge figures, and then a part of one ticket matters.
+    /// </summary>
+    private static List<WeightedRow> RareRowsRoundedUp(List<WeightedRow> weighted)
+    {
+        double total = weighted.Sum(entry => entry.Weight);
+        double Extra(double weight) => weight > 0 && weight < RareShare * total ? total / Plan.TotalTickets : 0;
+        return weighted.ConvertAll(entry => new WeightedRow(entry.Row) { Weight = entry.Weight + Extra(entry.Weight) });
+    }
+
+    /// <summary>Null unless the dwells were searched, and the cap on them holds this plan back or may do.</summary>
+    private static PlanNote.DwellCapBinds? DwellCapNote(PlanningProblem problem, Proposal proposal, Score proposed)
+    {
+        PlanSettings settings = problem.Settings;
+        bool wasSearched = settings is { Dwell: null, CycleTime: null } && double.IsFinite(proposed.Dwell);
+        if (!wasSearched || settings.MaxDwell == Limits.MaxDwell)
+            return null;
+
+        var uncapped = new Scorer(problem.Scorer.Features, settings with { MaxDwell = Limits.MaxDwell });
+        FeatureSums sums = problem.NewSums().Reset(proposal.Table ?? problem.Figures, proposal.Rows, proposal.Weights);
+        Score? better = uncapped.AtBestDwell(sums, proposal.Size, toBeat: proposed.SecrecyMbps * (1 + NoticeableGain));
+        bool longerIsBetter = better?.Dwell > settings.MaxDwell;
+        return longerIsBetter || proposed.Dwell == settings.MaxDwell ? new(settings.MaxDwell, longerIsBetter) : null;
+    }
+
+    private static PlanStatus StatusOf(bool keepsFloor, bool isProven)
     {
         if (!keepsFloor)
             return PlanStatus.Infeasible;
-        return proposal.IsProven ? PlanStatus.Optimal : PlanStatus.Feasible;
+        return isProven ? PlanStatus.Optimal : PlanStatus.Feasible;
     }
 
     /// <summary>Each row once, where it first appears, with the sum of its weights.</summary>

@@ -43,10 +43,16 @@ public sealed record PlanEntry(Configuration Configuration, long Tickets)
 }
 
 /// <summary>The best that can be done without hopping.</summary>
-/// <param name="Configuration">The configuration with the highest Ŝ among those that keep the rate floor.</param>
+/// <param name="Configuration">Of those found that keep the rate floor, the one that keeps most secret.</param>
 /// <param name="RateMbps">Its worst user's rate.</param>
-/// <param name="SecrecyMbps">Its Ŝ.</param>
-public sealed record FixedChoice(Configuration Configuration, double RateMbps, double SecrecyMbps);
+/// <param name="SecrecyMbps">Its worst user's secrecy against the attackers that the plan was made for.</param>
+public sealed record FixedChoice(Configuration Configuration, double RateMbps, double SecrecyMbps)
+{
+    /// <summary>
+    /// Whether every other configuration was ruled out, which a local search or a time limit prevents.
+    /// </summary>
+    public bool IsProvenBest { get; init; }
+}
 
 /// <summary>A user whose secrecy against one attacker is as low as the plan's.</summary>
 /// <param name="User">From 1.</param>

@@ -16,7 +16,11 @@ public sealed record PlanSettings
     public Objective Objective { get; internal init; }
 
     /// <summary>The attackers planned for, under the worst-case objective.</summary>
-    public IReadOnlyList<Attacker> Attackers { get; internal init; } = new Goal().Attackers;
+    public IReadOnlyList<Attacker> Attackers
+    {
+        get;
+        internal init => field = ValueList.Of(value);
+    } = new Goal().Attackers;
 
     /// <summary>The rate that every user must keep.</summary>
     public double MinRateMbps { get; internal init; }
@@ -120,6 +124,17 @@ public sealed record PlanSettings
     internal string CycleCapacity() =>
         $"a cycle time of {NumberText.Exact(CycleTime!.Value)} has room for at most "
         + Phrase.Count(LargestSet, "configuration");
+
+    /// <summary>The dwells allowed, worded as the condition of a claim: "at whole dwells up to 64".</summary>
+    internal string DwellsInWords() =>
+        (Dwell, CycleTime) switch
+        {
+            ({ } only, _) => $"at a dwell of {NumberText.Exact(only)}",
+            (_, { } cycle) when Size is { } slots =>
+                $"in a cycle of {NumberText.Exact(cycle)} with {Phrase.Count(slots, "slot")}",
+            (_, { } cycle) => $"at the dwells that a cycle time of {NumberText.Exact(cycle)} allows",
+            _ => $"at whole dwells up to {MaxDwell}",
+        };
 
     /// <summary>The only dwell open to a set of this size, or null if the dwell is searched.</summary>
     internal double? DwellFor(int size) => Dwell ?? (CycleTime / size - 1);

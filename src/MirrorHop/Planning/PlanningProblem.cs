@@ -79,9 +79,7 @@ public sealed class PlanningProblem
         if (ProposalChecks.Fault(proposal, table, Settings) is { } fault)
             throw new ArgumentException($"The proposal is not valid: {fault}.", nameof(proposal));
         FeatureSums sums = NewSums().Reset(table, proposal.Rows, proposal.Weights);
-        return proposal.Dwell is { } dwell
-            ? Scorer.At(sums, dwell)
-            : Scorer.AtBestOrLongestDwell(sums, proposal.Rows.Count);
+        return proposal.Dwell is { } dwell ? Scorer.At(sums, dwell) : Scorer.AtBestOrLongestDwell(sums, proposal.Size);
     }
 
     internal FeatureSums NewSums() => new(Scorer.Features);

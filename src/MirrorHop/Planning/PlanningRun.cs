@@ -1,20 +1,22 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning.Outcomes;
+using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning;
 
 /// <summary>Runs methods on one search space, under one set of settings.</summary>
 internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work work)
 {
-    /// <summary>Each method's latest plan, or null where it found none.</summary>
-    private readonly Dictionary<IPlanningMethod, Plan?> plans = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<IPlanningMethod, Outcome> latest = new(ReferenceEqualityComparer.Instance);
 
     public SearchSpace Space => space;
 
     public PlanSettings Settings => settings;
 
     public Work Work => work;
+
+    public Scorer Scorer => field ??= new(space.Features, settings);
 
     public PlanningRun WithoutTimeLimit =>
         field ??= settings.TimeLimitSeconds is null ? this : With(settings with { TimeLimitSeconds = null });
@@ -49,13 +51,17 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
     /// <summary>
     /// The optimal method's plan, which is made only once. Null if it found none that keeps the floor.
     /// </summary>
-    public Plan? Optimum() => plans.TryGetValue(Methods.Optimal, out Plan? known) ? known : Attempt(Methods.Optimal);
+    public Plan? Optimum() =>
+        latest.TryGetValue(Methods.Optimal, out Outcome? known) ? known.Plan : Attempt(Methods.Optimal);
+
+    /// <summary>Why the method's latest attempt ended, whether or not it found a plan.</summary>
+    public StopReason StopReasonOf(IPlanningMethod method) => latest[method].StopReason;
 
     /// <summary>The method's plan with its bound and the best fixed choice.</summary>
     /// <exception cref="NoFeasiblePlanException">It found none that keeps the floor.</exception>
     public Plan Plan(IPlanningMethod method)
     {
-        Plan plan = Attempt(method) ?? throw MissedFloor.Diagnose(this, method).ToException();
+        Plan plan = Attempt(method) ?? throw new MissedFloor(this, method, StopReasonOf(method)).ToException();
         try
         {
             return Yardsticks.AddBoth(this, plan);
@@ -73,17 +79,24 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
     {
         PlanningProblem problem = NewProblem(defaultSeconds ?? MethodTraits.Of(method).DefaultSeconds);
         Proposal? proposal = method.Propose(problem);
-        Plan? plan = proposal is null ? null : FeasiblePlanFrom(proposal, problem, method);
+        StopReason reason = WhyItStopped(proposal, problem);
+        Plan? plan = proposal is null ? null : FeasiblePlanFrom(proposal, problem, method, reason);
         if (work.Cancellation.IsCancellationRequested && plan is not null)
             throw new PlanInterruptedException(plan, work.Cancellation);
         work.Cancellation.ThrowIfCancellationRequested();
-        plans[method] = plan;
+        latest[method] = new(plan, reason);
         return plan;
     }
 
-    private Plan? FeasiblePlanFrom(Proposal proposal, PlanningProblem problem, IPlanningMethod method)
+    private static Plan? FeasiblePlanFrom(
+        Proposal proposal,
+        PlanningProblem problem,
+        IPlanningMethod method,
+        StopReason reason
+    )
     {
-        StopReason reason = WhyItStopped(proposal, problem);
+        if (problem.SolverFailed && !proposal.IsProven)
+            problem.Note(new PlanNote.SolverFailed());
         if (reason == StopReason.TimeLimit)
             problem.Note(new PlanNote.EndedByTimeLimit());
         if (reason == StopReason.Interrupted)
@@ -93,9 +106,9 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
     }
 
     /// <summary>A proof is complete whatever happened on the way to it.</summary>
-    private StopReason WhyItStopped(Proposal proposal, PlanningProblem problem)
+    private StopReason WhyItStopped(Proposal? proposal, PlanningProblem problem)
     {
-        if (proposal.IsProven)
+        if (proposal is { IsProven: true })
             return StopReason.Completed;
         if (work.Cancellation.IsCancellationRequested)
             return StopReason.Interrupted;
@@ -103,4 +116,8 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
             return StopReason.TimeLimit;
         return problem.SolverFailed ? StopReason.SolverFailure : StopReason.Completed;
     }
+
+    /// <param name="Plan">Null if the method found none that keeps the floor.</param>
+    /// <param name="StopReason">Why its search ended.</param>
+    private sealed record Outcome(Plan? Plan, StopReason StopReason);
 }

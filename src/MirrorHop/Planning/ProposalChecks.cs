@@ -20,9 +20,9 @@ internal static class ProposalChecks
         // apply.
         if (proposal.Table is not null)
             return null;
-        if (count > settings.LargestSet)
+        if (proposal.Size > settings.LargestSet)
             return $"the cycle time has room for {Phrase.Count(settings.LargestSet, "row")}";
-        if (proposal.Dwell is { } dwell && !settings.Allows(dwell, count))
+        if (proposal.Dwell is { } dwell && !settings.Allows(dwell, proposal.Size))
             return $"the settings do not allow a dwell of {NumberText.Exact(dwell)}";
         return null;
     }

@@ -17,6 +17,12 @@ public sealed record AuditFinding(
     /// <summary>The worst user's secrecy.</summary>
     public double SecrecyMbps => ByUserMbps.Min();
 
+    /// <summary>
+    /// What the worst user would keep against the same attacker in the plan's <see cref="Plan.BestFixed"/>
+    /// configuration, without hopping. Null if the plan has none.
+    /// </summary>
+    public double? FixedSecrecyMbps { get; init; }
+
     /// <summary>The user who keeps least, from 1.</summary>
     public int WorstUser => 1 + Enumerable.Range(0, ByUserMbps.Count).MinBy(k => ByUserMbps[k]);
 }

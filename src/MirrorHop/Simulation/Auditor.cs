@@ -30,17 +30,27 @@ public static class Auditor
     {
         SampledPlan sampled = plan.SampledIn(room, work);
         Plan rescored = PlanScoring.Scored(plan, sampled.Figures);
+        SampledPlan? still = WithoutHopping(plan, room, work);
         AuditFinding[] findings = [.. AttackerCatalogue.Audited.Select(FindingFor)];
         return new(rescored, findings, FineGridCheck.Of(rescored, room.Scenario, work));
 
         AuditFinding FindingFor(IAuditedAttacker attacker)
         {
-            double[] byUser =
-            [
-                .. Enumerable.Range(0, plan.Users).Select(k => plan.Duty * attacker.Secrecy(sampled, k)),
-            ];
-            return new(attacker.Name, attacker.Description, IsPlannedFor(attacker, plan.Settings), byUser);
+            IEnumerable<int> users = Enumerable.Range(0, plan.Users);
+            IReadOnlyList<double> byUser = ValueList.Of(users.Select(k => plan.Duty * attacker.Secrecy(sampled, k)));
+            return new(attacker.Name, attacker.Description, IsPlannedFor(attacker, plan.Settings), byUser)
+            {
+                FixedSecrecyMbps = still is null ? null : users.Min(k => attacker.Secrecy(still, k)),
+            };
         }
+    }
+
+    /// <summary>Null if the plan names no fixed configuration that its room allows.</summary>
+    private static SampledPlan? WithoutHopping(Plan plan, RoomSource room, Work work)
+    {
+        if (plan.BestFixed?.Configuration is not { } configuration || room.WhyNot(configuration) is not null)
+            return null;
+        return new(room, [configuration], [1], plan.Timing with { Dwell = double.PositiveInfinity }, work);
     }
 
     /// <summary>The simplified objective is a full scan, whichever attackers the settings list.</summary>

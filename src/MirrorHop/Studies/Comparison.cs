@@ -2,6 +2,7 @@ using System.Diagnostics;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Outcomes;
+using MirrorHop.Studies;
 
 namespace MirrorHop;
 
@@ -9,10 +10,24 @@ namespace MirrorHop;
 /// <param name="Method">Its name.</param>
 /// <param name="Plan">Its plan, or null if it found none that keeps the rate floor.</param>
 /// <param name="ShareOfOptimum">
-/// Its secrecy over the optimal method's. It can pass 1 for a plan that never hops, or when the search is local.
+/// Its secrecy over the optimal method's; null if a time limit or the solver cut that search short. It can pass 1 for a
+/// plan that never hops, or when the search is local.
 /// </param>
 /// <param name="Elapsed">The time of its search, without the figures, which all methods share.</param>
-public sealed record MethodResult(string Method, Plan? Plan, double? ShareOfOptimum, TimeSpan Elapsed);
+public sealed record MethodResult(string Method, Plan? Plan, double? ShareOfOptimum, TimeSpan Elapsed)
+{
+    /// <summary>Why its search ended, whether or not it found a plan.</summary>
+    public StopReason StopReason { get; init; }
+
+    /// <summary>
+    /// Its plan's status: "optimal" or "feasible". With no plan it is "out-of-time", "solver-failure", or else
+    /// "infeasible", which says only that this method found none.
+    /// </summary>
+    public string Status => StatusNames.Of(Plan, StopReason);
+
+    /// <summary>Whether <see cref="ShareOfOptimum"/> is of a proven optimum, and not only of the best found.</summary>
+    public bool OptimumIsProven { get; init; }
+}
 
 /// <summary>Runs methods side by side on the same figures and the same score.</summary>
 public static class Comparison
@@ -77,10 +92,12 @@ public static class Comparison
         {
             long start = Stopwatch.GetTimestamp();
             Plan? plan = run.Attempt(method, MethodTraits.Of(method).DefaultSeconds is null ? null : briefSeconds);
-            results.Add(new(method.Name, plan, ShareOfOptimum: null, Stopwatch.GetElapsedTime(start)));
+            var result = new MethodResult(method.Name, plan, ShareOfOptimum: null, Stopwatch.GetElapsedTime(start));
+            results.Add(result with { StopReason = run.StopReasonOf(method) });
         }
 
-        double? optimum = (reference ?? run).Optimum()?.SecrecyMbps;
+        Plan? optimal = (reference ?? run).Optimum();
+        double? optimum = optimal?.StopReason == StopReason.Completed ? optimal.SecrecyMbps : null;
         return results.ConvertAll(BesideOptimum);
 
         MethodResult BesideOptimum(MethodResult result)
@@ -88,7 +105,12 @@ public static class Comparison
             if (result.Plan is not { } plan)
                 return result;
             double? share = optimum > 0 ? plan.SecrecyMbps / optimum : null;
-            return result with { Plan = Yardsticks.AddUpperBound(run, plan), ShareOfOptimum = share };
+            return result with
+            {
+                Plan = Yardsticks.AddUpperBound(run, plan),
+                ShareOfOptimum = share,
+                OptimumIsProven = optimal?.Status == PlanStatus.Optimal,
+            };
         }
     }
 }

@@ -1,10 +1,8 @@
-using MirrorHop.Wording;
-
 namespace MirrorHop.Studies;
 
 /// <summary>One method's result on one drop. Its figures are null unless it found a plan.</summary>
 /// <param name="Method">The method's name.</param>
-/// <param name="Status">A plan's status as files spell it, or "no-configuration".</param>
+/// <param name="Status">One of <see cref="StatusNames"/>, or "no-configuration".</param>
 internal sealed record DropResult(string Method, string Status)
 {
     public double? SecrecyMbps { get; init; }
@@ -19,8 +17,8 @@ internal sealed record DropResult(string Method, string Status)
 
     public static DropResult NoConfiguration(IPlanningMethod method) => new(method.Name, "no-configuration");
 
-    public static DropResult Of(IPlanningMethod method, Plan? plan) =>
-        new(method.Name, EnumNames.Of(plan?.Status ?? PlanStatus.Infeasible))
+    public static DropResult Of(IPlanningMethod method, Plan? plan, StopReason stopReason) =>
+        new(method.Name, StatusNames.Of(plan, stopReason))
         {
             SecrecyMbps = plan?.SecrecyMbps,
             RateMbps = plan?.RateMbps,

@@ -24,7 +24,8 @@ public sealed class RoomAnalysis
 
         List<IPlanningMethod> methods = [.. MirrorHop.Methods.All.Union([method])];
         Methods = CompareAll(run, methods);
-        Plan chosen = Methods[methods.IndexOf(method)].Plan ?? throw MissedFloor.Diagnose(run, method).ToException();
+        MethodResult chosenResult = Methods[methods.IndexOf(method)];
+        Plan chosen = chosenResult.Plan ?? throw new MissedFloor(run, method, chosenResult.StopReason).ToException();
         Plan = Yardsticks.AddBoth(run, chosen);
 
         var tradeOffs = new TradeOffs(run);

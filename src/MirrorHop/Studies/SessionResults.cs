@@ -39,7 +39,7 @@ public sealed class ComparisonResult
         Settings = run.Settings;
         Methods = Comparison.Compare(run, methods);
         if (methods.Count > 0 && Methods.All(result => result.Plan is null))
-            NoPlan = MissedFloor.Diagnose(run, methods[0]).ToException();
+            NoPlan = new MissedFloor(run, methods[0], Methods[0].StopReason).ToException();
     }
 
     /// <summary>How each method did, in the order asked for.</summary>

@@ -68,7 +68,10 @@ internal sealed record Study(
         run.PrepareFor(Methods);
         List<DropResult> results = [];
         foreach (IPlanningMethod method in Methods)
-            results.Add(DropResult.Of(method, run.Attempt(method)));
+        {
+            Plan? plan = run.Attempt(method);
+            results.Add(DropResult.Of(method, plan, run.StopReasonOf(method)));
+        }
         return results;
     }
 

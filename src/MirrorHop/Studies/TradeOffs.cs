@@ -52,7 +52,7 @@ internal sealed class TradeOffs
     {
         PlanningRun unfloored = curves.With(curves.Settings with { MinRateMbps = 0 });
         double slowest = unfloored.Optimum()!.RateMbps;
-        double fastest = Math.Max(slowest, HoppingReach.Of(unfloored).RateMbps * (1 - 1e-7));
+        double fastest = Math.Max(slowest, Reach.OfHopping(unfloored).RateMbps * (1 - 1e-7));
 
         // The points crowd towards the fast end, where the frontier is steepest.
         List<PlanSettings> points = [];

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MirrorHop.Formats;
 
 namespace MirrorHop.Tests;
@@ -10,7 +11,7 @@ public class PlanFileTests
     public void AStoredPlanOfFormat1OpensWhole()
     {
         Plan plan = PlanFile.Parse(Stored);
-        Assert.Equal(Stored, PlanFile.ToJson(plan));
+        Assert.Equal(Stored, WithoutNewKeys(PlanFile.ToJson(plan)));
         Close(plan.SecrecyMbps, Auditor.Run(plan, null, null, Token).Plan.SecrecyMbps);
     }
 
@@ -75,7 +76,7 @@ public class PlanFileTests
     [Fact]
     public void KeysFromALaterReleaseArePassedOver() =>
         Assert.Equal(
-            Stored,
+            PlanFile.ToJson(PlanFile.Parse(Stored)),
             PlanFile.ToJson(PlanFile.Parse(Stored.Edited("\"notes\":", "\"later\": {\"a\": 1}, \"notes\":")))
         );
 
@@ -90,5 +91,12 @@ public class PlanFileTests
                 throw new OperationCanceledException();
             }));
         Assert.Equal([(file, "old")], Directory.GetFiles(scratch.Root).Select(path => (path, File.ReadAllText(path))));
+    }
+
+    /// <summary>Takes out the keys that the stored plan's release did not write, and leaves every other byte.</summary>
+    private static string WithoutNewKeys(string json)
+    {
+        string withoutWarnings = Regex.Replace(json, @"  ""warnings"": \[(.|\n)*?\],\n(?=  ""configurations"")", "");
+        return withoutWarnings.Edited(",\n    \"proven_best\": false", "");
     }
 }

@@ -83,6 +83,22 @@ public class AttackerTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Tables))]
+    public void NotHoppingIsAnInfiniteDwellAndNeverBeatsTheServingPointing(int seed)
+    {
+        FigureTable table = RandomRooms.Table(seed);
+        int row = seed % table.Count;
+        int serving = table.ServingPointing(row, victim: 1);
+        FeatureSums plan = new FeatureSums(new(table.Layout)).Reset(table, [row]);
+        Each(AttackerCatalogue.Plannable, attacker =>
+        {
+            double left = attacker.SecrecyWithoutHopping(table.Victim(row, victim: 1), serving);
+            Close(attacker.Secrecy(plan, 1, new(double.PositiveInfinity, ScanTime: 4)), left, 1e-12, absolute: 0);
+            AtMost(table[row].PointedMbps![1][serving], left);
+        });
+    }
+
     private static FeatureSums RandomPlan(FigureTable table, int seed)
     {
         var random = new SeededRandom(seed);

@@ -77,7 +77,8 @@ public class MethodTests
         PlanningRun run = RunOn(table, options with { Dwell = 4, CycleTime = null });
         var reference = new ReferenceGame(table, run.Settings);
         int[] rows = [.. Enumerable.Range(0, table.Count)];
-        SetSolution solution = SetProgramme.Solve(run.NewProblem(), rows, size: 3, dwell: 4, toBeat: -1, OneThread);
+        var target = new SetTarget(Dwell: 4, ToBeat: -1, TypicalRate: 0);
+        SetSolution solution = SetProgramme.Solve(run.NewProblem(), rows, size: 3, target, OneThread);
         if (reference.BestSet(3) is not { } best)
         {
             OnlyAFloorLeavesNothing(options, solution.Set);
@@ -161,9 +162,10 @@ public class MethodTests
 
     [Theory]
     [MemberData(nameof(Problems))]
-    public void FixedIsTheFeasibleConfigurationWithTheHighestTrackedSecrecy(int seed)
+    public void UnderAFullScanFixedIsTheFeasibleConfigurationWithTheHighestTrackedSecrecy(int seed)
     {
         var (table, options, _) = RandomProblem.Draw(seed);
+        options = options with { Attackers = [Attacker.FullScan, .. options.Attackers!] };
         ConfigurationFigures best = table
             .Where(row => row.RateMbps.Min() >= options.MinRateMbps)
             .MaxBy(row => row.TrackedMbps.Min())!;

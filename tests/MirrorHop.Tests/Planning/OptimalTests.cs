@@ -257,9 +257,4 @@ public class OptimalTests
         Assert.Null(plan.UpperBoundMbps);
         Assert.Contains(plan.Notes, note => note.Contains("time limit"));
     }
-
-    private sealed class Callback(Action<WorkProgress> action) : IProgress<WorkProgress>
-    {
-        public void Report(WorkProgress value) => action(value);
-    }
 }

@@ -13,6 +13,9 @@ internal static class Repository
 
     public static string Fixture(string name) => File("tests/MirrorHop.Tests/Fixtures/" + name);
 
+    /// <summary>An input on which the tool must not mislead or lose anything.</summary>
+    public static string Fault(string name) => File("tests/MirrorHop.Tests/Faults/" + name);
+
     private static string Find(DirectoryInfo folder) =>
         Path.Exists(Path.Combine(folder.FullName, "MirrorHop.slnx")) ? folder.FullName : Find(folder.Parent!);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Figures;
 using MirrorHop.Numerics;
 
 namespace MirrorHop.Attackers.Strategies;
@@ -26,6 +27,9 @@ internal sealed class EarlyStopAttacker : PlannableAttacker, ISimulatedAttacker
             secrecy -= sorted[i] * timing.ShareLeftAfter(i + 1, features.Pointings);
         return secrecy / plan.Weight;
     }
+
+    public override double SecrecyWithoutHopping(VictimFigures figures, int servingPointing) =>
+        figures.Pointed[servingPointing];
 
     public override Move BestReply(FeatureSums plan, int victim)
     {

@@ -1,3 +1,4 @@
+using MirrorHop.Figures;
 using MirrorHop.Numerics;
 
 namespace MirrorHop.Attackers.Strategies;
@@ -27,6 +28,8 @@ internal sealed class FullScanAttacker : PlannableAttacker, ISimulatedAttacker
 
     public override double Secrecy(FeatureSums plan, int victim, SlotTiming timing) =>
         Blend(plan, plan.Features.Rate(victim), plan.Features.Tracked(victim), timing);
+
+    public override double SecrecyWithoutHopping(VictimFigures figures, int servingPointing) => figures.Tracked;
 
     public override Move BestReply(FeatureSums plan, int victim) =>
         new($"full-scan {victim}", timing => Payoff(plan.Features.Rate(victim), plan.Features.Tracked(victim), timing));

@@ -1,3 +1,5 @@
+using MirrorHop.Figures;
+
 namespace MirrorHop.Attackers.Strategies;
 
 /// <summary>Its move is a pointing j, which it keeps for good: min over j of E[pointed[k,j]].</summary>
@@ -11,6 +13,14 @@ internal sealed class StaticAttacker : PlannableAttacker, ISimulatedAttacker
 
     public override double Secrecy(FeatureSums plan, int victim, SlotTiming timing) =>
         plan.Mean(LeastPointed(plan, victim));
+
+    public override double SecrecyWithoutHopping(VictimFigures figures, int servingPointing)
+    {
+        double least = double.PositiveInfinity;
+        foreach (double secrecy in figures.Pointed)
+            least = Math.Min(least, secrecy);
+        return least;
+    }
 
     public override Move BestReply(FeatureSums plan, int victim)
     {

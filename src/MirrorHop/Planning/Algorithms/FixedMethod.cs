@@ -4,7 +4,7 @@ using MirrorHop.Planning.Outcomes;
 
 namespace MirrorHop.Planning.Algorithms;
 
-/// <summary>No hopping: the configuration with the highest Ŝ among those that keep the floor, at duty 1.</summary>
+/// <summary>No hopping: of those that keep the floor, the configuration that keeps most secret, at duty 1.</summary>
 internal sealed class FixedMethod : IPlanningMethod, IHasTraits
 {
     public string Name => "fixed";
@@ -19,9 +19,9 @@ internal sealed class FixedMethod : IPlanningMethod, IHasTraits
         if (problem.Settings is not { Size: null or 1, Dwell: null, CycleTime: null })
             problem.Note(new PlanNote.TimingIgnored());
 
-        var search = new SingleConfigurationSearch(oracle, problem.Scorer.Features, problem.Work);
-        if (search.MostSecret(problem.Settings.MinRateMbps) is not { } row)
+        var search = new SingleConfigurationSearch(oracle, problem.Scorer, problem.Work);
+        if (search.MostSecret() is not { } best)
             return null;
-        return new([row]) { Dwell = double.PositiveInfinity, Table = oracle.Pool };
+        return new([best.Row]) { Dwell = double.PositiveInfinity, Table = oracle.Pool };
     }
 }

@@ -37,7 +37,7 @@ internal sealed class OptimalSetMethod : IPlanningMethod, IHasTraits
             if (!coversAll || best.Score is not { SecrecyMbps: var secrecy })
                 return best.ToProposal();
             double provenUpTo = secrecy * (1 + 2 * SetSearch.Accuracy) + GapOfRate * searches[0].HighestRate;
-            return best.ToProposal()! with { UpperBound = Math.Max(bound, secrecy), IsProven = bound <= provenUpTo };
+            return best.ToProposal()! with { UpperBound = bound, IsProven = bound <= provenUpTo };
         }
         finally
         {

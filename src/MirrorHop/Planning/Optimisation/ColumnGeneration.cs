@@ -72,16 +72,25 @@ internal sealed class ColumnGeneration : IDisposable
     /// </summary>
     private const double ClearlyBelow = 0.002;
 
+    /// <summary>The master is built anew when the pool holds rates this many times its scale.</summary>
+    private const double OutgrownAt = 10;
+
     private readonly PricingOracle oracle;
     private readonly Scorer scorer;
     private readonly Work work;
     private readonly int setSize;
-    private readonly RestrictedMaster master;
+    private readonly Mixture start;
+    private readonly RateGauge gauge;
     private readonly RowValues values;
     private readonly double[] bounds;
 
     /// <summary>The features of the master's latest solution.</summary>
     private readonly FeatureSums solution;
+
+    private RestrictedMaster master;
+
+    /// <summary>A new master can walk into the same failure, so there is a limit.</summary>
+    private int rebuildsLeft = 8;
 
     /// <summary>The master's latest duals; null until it has been solved.</summary>
     private MixedStrategy? strategy;
@@ -107,23 +116,19 @@ internal sealed class ColumnGeneration : IDisposable
         this.scorer = scorer;
         this.work = work;
         this.setSize = setSize;
+        this.start = start;
         values = new(Pool, work);
+        gauge = new(Pool, scorer.Features, scorer.RateFeatures);
         solution = new FeatureSums(scorer.Features).Reset(Pool, start.Rows, start.Probabilities);
         StartRate = scorer.OnAirRate(solution);
-        Scale = StartRate > 0 ? StartRate : 1;
+        Scale = HasOutgrown(StartRate) ? PoolRate : StartRate;
         Dwells = [.. dwells.Where(dwell => scorer.KeepsFloor(SlotTiming.DutyOf(dwell) * StartRate))];
 
         // No secrecy exceeds the rate.
         bounds = [.. Dwells.Select(dwell => SlotTiming.DutyOf(dwell) * rateBound)];
         if (Dwells.Length > 0)
             Best = new(start, scorer.At(solution, Dwells[0]));
-
-        double cap = setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize;
-        master = new(scorer.Features, Pool, Scale, cap, Floor > 0 ? scorer.RateFeatures : []);
-        master.AddColumns(start.Rows, permanent: true);
-
-        // Without a first cut for every victim, the master would be unbounded.
-        master.AddCuts(BestReplies(new(Dwell: 1, ScanTime: 0), below: double.PositiveInfinity));
+        master = NewMaster();
     }
 
     private enum MasterOutcome
@@ -147,7 +152,7 @@ internal sealed class ColumnGeneration : IDisposable
     public double StartRate { get; }
 
     /// <summary>A typical rate, against which small differences are measured.</summary>
-    public double Scale { get; }
+    public double Scale { get; private set; }
 
     /// <summary>The dwells at which the floor can be kept.</summary>
     public double[] Dwells { get; }
@@ -161,7 +166,13 @@ internal sealed class ColumnGeneration : IDisposable
     /// <summary>Whether the solver has given up at any dwell.</summary>
     public bool SolverFailed { get; private set; }
 
+    /// <summary>Whether the master has been solved at all.</summary>
+    public bool HasDuals => strategy is not null;
+
     private double Floor => scorer.Settings.MinRateMbps;
+
+    /// <summary>Roughly the rate that the pool can give everyone, where one good row may fill only its cap.</summary>
+    private double PoolRate => gauge.Read() / setSize;
 
     /// <summary>
     /// Works on one dwell until it is solved, or shown not to beat the cutoff, or the rounds are spent.
@@ -199,6 +210,8 @@ internal sealed class ColumnGeneration : IDisposable
                 return DwellOutcome.Stalled;
 
             master.Prune();
+            if (HasOutgrown(Scale))
+                RebuildMaster();
             master.AddColumns(found.Columns);
             cutPasses = found.Columns.Length > 0 ? CutPassesARound : int.MaxValue;
         }
@@ -229,6 +242,46 @@ internal sealed class ColumnGeneration : IDisposable
 
     public void Dispose() => master.Dispose();
 
+    /// <summary>The start may be an ill-conditioned guess, with next to none of the rate that others have.</summary>
+    private bool HasOutgrown(double scale) => PoolRate > OutgrownAt * scale;
+
+    private RestrictedMaster NewMaster()
+    {
+        double cap = setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize;
+        var unit = new FigureScale(Scale > 0 ? Scale : 1);
+        var fresh = new RestrictedMaster(scorer.Features, Pool, unit, cap, Floor > 0 ? scorer.RateFeatures : [], start);
+
+        // Without a first cut for every victim, the master would be unbounded.
+        fresh.AddCuts(BestReplies(new(Dwell: 1, ScanTime: 0), below: double.PositiveInfinity));
+        return fresh;
+    }
+
+    /// <summary>Starts again at a scale that suits the pool, from the last solution's columns.</summary>
+    private void RebuildMaster()
+    {
+        if (HasOutgrown(Scale))
+            Scale = PoolRate;
+        using RestrictedMaster old = master;
+        master = NewMaster();
+        master.AddColumns(old.Support);
+    }
+
+    /// <summary>If the solver gives up, it tries again on a master with none of its history.</summary>
+    private bool TrySolve(SlotTiming timing)
+    {
+        double onAirFloor = Floor / timing.Duty * (1 + FloorMargin);
+        master.SetDwell(timing, onAirFloor);
+        if (master.Solve(work) == SolveOutcome.Optimal)
+            return true;
+        if (work.ShouldStop || rebuildsLeft == 0)
+            return false;
+
+        rebuildsLeft--;
+        RebuildMaster();
+        master.SetDwell(timing, onAirFloor);
+        return master.Solve(work) == SolveOutcome.Optimal;
+    }
+
     /// <summary>The duals of another dwell often rule this one out without a solve.</summary>
     private bool OldPricesLookPromising(int dwell, double cutoff) =>
         strategy is not null && BoundOverPool(dwell) < cutoff - ClearlyBelow * Scale;
@@ -237,12 +290,9 @@ internal sealed class ColumnGeneration : IDisposable
     private MasterOutcome SolveMaster(int dwell, int passes, double cutoff)
     {
         SlotTiming timing = scorer.TimingAt(Dwells[dwell]);
-
-        // The starting mixture must stay feasible, even where the margin would lift the floor past it.
-        master.SetDwell(timing, Math.Min(StartRate, Floor / timing.Duty * (1 + FloorMargin)));
         for (int pass = 1; ; pass++)
         {
-            if (master.Solve(work) != SolveOutcome.Optimal)
+            if (!TrySolve(timing))
             {
                 SolverFailed |= !work.ShouldStop;
                 return MasterOutcome.Unsolved;

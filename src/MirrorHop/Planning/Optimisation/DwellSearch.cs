@@ -25,10 +25,16 @@ internal sealed class DwellSearch : IDisposable
     private const double ProofGap = 5e-7;
     private const double ProofGapOfScale = 1e-8;
 
+    /// <summary>A first phase that ends finds the highest rate to within this share.</summary>
+    private const double RateAccuracy = 1e-7;
+
     private readonly PricingOracle oracle;
     private readonly Work work;
-    private readonly double scanTime;
+    private readonly Scorer scorer;
     private readonly bool firstPhaseFailed;
+
+    /// <summary>The dwells that are too short for the fastest mixture found to keep the floor.</summary>
+    private readonly double[] droppedDwells;
 
     /// <summary>[dwell]: whether it needs no more work, or can have none.</summary>
     private readonly bool[] isFinished;
@@ -41,8 +47,7 @@ internal sealed class DwellSearch : IDisposable
     {
         this.oracle = oracle;
         work = problem.Work;
-        scanTime = problem.Settings.ScanTime;
-        Scorer scorer = problem.Scorer;
+        scorer = problem.Scorer;
 
         Mixture fastest = FastestRows(oracle.Pool, setSize);
         using var rate = new ColumnGeneration(
@@ -60,10 +65,11 @@ internal sealed class DwellSearch : IDisposable
             rate.Solve(dwell: 0);
         double rateBound = rate.Bounds[0] / SlotTiming.DutyOf(rate.Dwells[0]);
         firstPhaseFailed = rate.SolverFailed;
-        HasProof = oracle.IsExact && double.IsFinite(rateBound);
+        RateBound = oracle.IsExact ? rateBound : double.PositiveInfinity;
 
         Solver = new(oracle, scorer, dwells, setSize, rate.Best!.Mixture, rateBound, work);
         isFinished = new bool[Solver.Dwells.Length];
+        droppedDwells = dwells[..^Solver.Dwells.Length];
     }
 
     /// <summary>For a caller that wants more work on one dwell.</summary>
@@ -75,16 +81,32 @@ internal sealed class DwellSearch : IDisposable
     /// <summary>The highest on-air rate found that every user can have.</summary>
     public double HighestRate => Solver.StartRate;
 
+    /// <summary>An on-air rate that is proven out of reach beyond; infinite if there is no proof.</summary>
+    public double RateBound { get; }
+
     /// <summary>
     /// Whether the bounds are proofs: the oracle is exact, and the first phase got as far as a bound.
     /// </summary>
-    public bool HasProof { get; }
+    public bool HasProof => double.IsFinite(RateBound);
 
     public bool SolverFailed => firstPhaseFailed || Solver.SolverFailed;
 
     /// <summary>A proven bound over all dwells, or null.</summary>
     public double? UpperBound =>
-        HasProof && Best is not null ? Math.Max(Solver.Bounds.Max(), Best.Score.SecrecyMbps) : null;
+        HasProof && Best is not null ? Math.Max(Solver.Bounds.Max(), BoundOnDroppedDwells) : null;
+
+    /// <summary>
+    /// A first phase that was cut short drops dwells at which a faster mixture might still keep the floor. Nothing is
+    /// known of those but that no secrecy exceeds the rate.
+    /// </summary>
+    public double BoundOnDroppedDwells
+    {
+        get
+        {
+            double rate = droppedDwells is [.., var longest] ? SlotTiming.DutyOf(longest) * RateBound : 0;
+            return rate > scorer.Settings.MinRateMbps * (1 + RateAccuracy) ? rate : 0;
+        }
+    }
 
     public bool IsProven
     {
@@ -175,7 +197,8 @@ internal sealed class DwellSearch : IDisposable
     /// </summary>
     private int SolveLikelyOptimum()
     {
-        int dwell = Math.Max(0, Array.FindLastIndex(Solver.Dwells, each => each <= LikelyShareOfScanTime * scanTime));
+        double guess = LikelyShareOfScanTime * scorer.Settings.ScanTime;
+        int dwell = Math.Max(0, Array.FindLastIndex(Solver.Dwells, each => each <= guess));
         int rounds = FirstRounds;
         while (!isFinished[dwell] && !work.ShouldStop)
         {

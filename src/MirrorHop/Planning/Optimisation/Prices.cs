@@ -3,6 +3,7 @@ using MirrorHop.Attackers;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Oracles;
+using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.Optimisation;
 
@@ -17,6 +18,7 @@ namespace MirrorHop.Planning.Optimisation;
 internal sealed class Prices
 {
     private readonly RowLayout layout;
+    private readonly Scorer? fixedScorer;
     private readonly double minRate;
     private readonly bool pricesWorstFigures;
 
@@ -32,11 +34,14 @@ internal sealed class Prices
 
     /// <param name="features">What is priced.</param>
     /// <param name="byFeature">The prices.</param>
-    /// <param name="minRate">If R̂ or Ŝ has a price, a configuration whose R̂ is below this has the value −∞.</param>
-    public Prices(Features features, double[] byFeature, double minRate = 0)
+    /// <param name="fixedScorer">
+    /// If given, the price of Ŝ goes to the secrecy without hopping, and an R̂ below the floor has the value −∞.
+    /// </param>
+    public Prices(Features features, double[] byFeature, Scorer? fixedScorer = null)
     {
         layout = features.Layout;
-        this.minRate = minRate;
+        this.fixedScorer = fixedScorer;
+        minRate = fixedScorer?.LowestRateAllowed ?? 0;
         OfWorstRate = byFeature[features.WorstRate];
         OfWorstTracked = byFeature[features.WorstTracked];
         pricesWorstFigures = OfWorstRate != 0 || OfWorstTracked != 0;
@@ -74,13 +79,12 @@ internal sealed class Prices
     /// <summary>The value of one more unit of rate for every user, if none of it leaked.</summary>
     public double OfRateForAll => ratePrices.Sum() + OfWorstRate + OfWorstTracked;
 
-    /// <summary>Prices that value one feature alone.</summary>
-    public static Prices Of(Features features, int feature, double minRate)
-    {
-        double[] byFeature = new double[features.Count];
-        byFeature[feature] = 1;
-        return new(features, byFeature, minRate);
-    }
+    /// <summary>Prices at which a configuration is worth its R̂.</summary>
+    public static Prices OfWorstRateAlone(Features features) => new(features, OnlyFor(features, features.WorstRate));
+
+    /// <summary>Prices at which a configuration that keeps the floor is worth its secrecy without hopping.</summary>
+    public static Prices OfFixedSecrecy(Scorer scorer) =>
+        new(scorer.Features, OnlyFor(scorer.Features, scorer.Features.WorstTracked), scorer);
 
     /// <summary>
     /// The value lost for each unit that an eavesdropper overhears at the path that serves this user.
@@ -101,7 +105,10 @@ internal sealed class Prices
             double leak = row[layout.Rate(k)] - row[layout.Pointed(k, layout.PointingOf(paths[k]))];
             value += leakPrices[Pair(k, paths[k])] * leak;
         }
-        return pricesWorstFigures ? value + ValueOfWorst(layout.WorstRate(row), layout.WorstTracked(row)) : value;
+        if (!pricesWorstFigures)
+            return value;
+        double worstSecrecy = fixedScorer?.SecrecyWithoutHopping(paths, row) ?? layout.WorstTracked(row);
+        return value + ValueOfWorst(layout.WorstRate(row), worstSecrecy);
     }
 
     /// <summary>
@@ -131,6 +138,13 @@ internal sealed class Prices
             worstSecrecy = Math.Min(worstSecrecy, victim.Secrecy);
         }
         return unit * value + ValueOfWorst(unit * worstRate, unit * worstSecrecy);
+    }
+
+    private static double[] OnlyFor(Features features, int feature)
+    {
+        double[] byFeature = new double[features.Count];
+        byFeature[feature] = 1;
+        return byFeature;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -17,8 +17,7 @@ namespace MirrorHop.Planning.Optimisation;
 ///             z − Σ payoff[f]·mean[f] ≤ 0          a cut for each move
 /// </code>
 /// With the means as variables, a cut is a short row, a configuration is a sparse column, and a new dwell changes a few
-/// coefficients and keeps the basis. Figures are divided by a typical rate, so that the solver's absolute tolerances
-/// are relative ones.
+/// coefficients and keeps the basis. Figures are in the units of a <see cref="FigureScale"/>.
 /// </remarks>
 internal sealed class RestrictedMaster : IDisposable
 {
@@ -33,8 +32,13 @@ internal sealed class RestrictedMaster : IDisposable
     private readonly LinearProgramme lp = new();
     private readonly Features features;
     private readonly FigureTable pool;
-    private readonly double scale;
+    private readonly FigureScale scale;
     private readonly double cap;
+
+    /// <summary>
+    /// The starting mixture's rate as the solver sees it. No floor is set higher, so there is always a solution.
+    /// </summary>
+    private readonly double highestFloor;
 
     private readonly Numbering columns = new();
     private readonly Numbering rows = new();
@@ -60,7 +64,17 @@ internal sealed class RestrictedMaster : IDisposable
     /// <param name="scale">A typical rate.</param>
     /// <param name="cap">No probability exceeds this.</param>
     /// <param name="flooredRates">The features that must keep the floor.</param>
-    public RestrictedMaster(Features features, FigureTable pool, double scale, double cap, int[] flooredRates)
+    /// <param name="start">
+    /// A mixture within the cap. Its columns stay for good, and keep the programme feasible.
+    /// </param>
+    public RestrictedMaster(
+        Features features,
+        FigureTable pool,
+        FigureScale scale,
+        double cap,
+        int[] flooredRates,
+        Mixture start
+    )
     {
         this.features = features;
         this.pool = pool;
@@ -78,6 +92,11 @@ internal sealed class RestrictedMaster : IDisposable
             floors.Add(new(rate, rows.Append()));
             lp.AddRows(new SparseBatch().Begin(0, Infinity).Put(meanOf[rate].Column.Index, 1));
         }
+
+        AddColumns(start.Rows, permanent: true);
+        double MeanAtStart(int rate) =>
+            start.Rows.Zip(start.Probabilities, (row, p) => p * ScaledFeature(row, rate)).Sum();
+        highestFloor = flooredRates.Select(MeanAtStart).DefaultIfEmpty().Min();
     }
 
     /// <summary>z: the on-air secrecy against the moves known so far.</summary>
@@ -99,7 +118,7 @@ internal sealed class RestrictedMaster : IDisposable
         onAirFloor = newOnAirFloor;
         restartWith = SimplexMethod.Dual;
         foreach (Floor floor in floors)
-            lp.SetRowBounds(floor.Row.Index, onAirFloor / scale, Infinity);
+            lp.SetRowBounds(floor.Row.Index, Math.Min(highestFloor, onAirFloor / scale.Mbps), Infinity);
         foreach (Cut cut in cuts)
             UpdatePayoff(cut);
     }
@@ -155,7 +174,7 @@ internal sealed class RestrictedMaster : IDisposable
         if (outcome != SolveOutcome.Optimal)
             return outcome;
 
-        Value = lp.Values[secrecyColumn.Index] * scale;
+        Value = lp.Values[secrecyColumn.Index] * scale.Mbps;
         Support = [];
         Probabilities = [];
         foreach (ConfigurationColumn configuration in configurations)
@@ -215,7 +234,7 @@ internal sealed class RestrictedMaster : IDisposable
 
     private bool IsBinding(Cut cut) => DualOf(cut.Row) > 0;
 
-    private double ScaledFeature(int poolRow, int feature) => features.Of(pool, poolRow, feature) / scale;
+    private double ScaledFeature(int poolRow, int feature) => scale.Of(features, pool, poolRow, feature);
 
     private void UpdatePayoff(Cut cut)
     {

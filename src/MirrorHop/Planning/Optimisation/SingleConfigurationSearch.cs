@@ -1,48 +1,54 @@
-using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Planning.Oracles;
 using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.Optimisation;
 
-/// <summary>
-/// Finds the one configuration that is best by R̂ or Ŝ, by asking the oracle for better until it has none.
-/// </summary>
-internal sealed class SingleConfigurationSearch(PricingOracle oracle, Features features, Work work)
+/// <summary>The best single configuration that a search found.</summary>
+/// <param name="Row">Its row in the oracle's pool.</param>
+/// <param name="IsProven">Whether the search covered every configuration, and ran to its end.</param>
+internal readonly record struct BestRow(int Row, bool IsProven);
+
+/// <summary>Finds the one best configuration, by asking the oracle for better until it has none.</summary>
+internal sealed class SingleConfigurationSearch(PricingOracle oracle, Scorer scorer, Work work)
 {
     /// <summary>The best rows so far, from which a local search climbs.</summary>
     private const int Leaders = 16;
 
     /// <summary>
-    /// The row of the oracle's pool with the highest Ŝ of those that keep the floor; null if none is found.
+    /// Of those that keep the floor, the one that keeps most secret from the scorer's attackers without hopping. Null
+    /// if none is found.
     /// </summary>
-    public int? MostSecret(double floorMbps)
+    public BestRow? MostSecret()
     {
         // Below the floor all values are −∞, which gives a local search no way up. So it climbs by rate first.
-        if (floorMbps > 0 && !oracle.IsExact)
-            HighestRate();
-        return MostValuable(Prices.Of(features, features.WorstTracked, floorMbps));
+        if (scorer.Settings.MinRateMbps > 0 && !oracle.IsExact)
+            Fastest();
+        return MostValuable(Prices.OfFixedSecrecy(scorer));
     }
 
-    /// <summary>The highest R̂.</summary>
-    public double HighestRate()
-    {
-        int fastest = MostValuable(Prices.Of(features, features.WorstRate, minRate: 0))!.Value;
-        return oracle.Pool.WorstRateMbps(fastest);
-    }
+    /// <summary>The one with the highest R̂.</summary>
+    public BestRow Fastest() => MostValuable(Prices.OfWorstRateAlone(scorer.Features))!.Value;
 
-    private int? MostValuable(Prices prices)
+    private BestRow? MostValuable(Prices prices)
     {
         var values = new RowValues(oracle.Pool, work);
+        double outsidePool = double.PositiveInfinity;
         double? lastBest = null;
         while (true)
         {
             int[] leaders = values.Reprice(prices).Top(Leaders);
             double best = leaders.Length > 0 ? values[leaders[0]] : Scorer.AnySecrecy;
-            if (best == lastBest || work.ShouldStop)
-                return leaders.Length > 0 ? EarliestOf(leaders.Where(row => values[row] == best)) : null;
+            if (best == lastBest || (work.ShouldStop && lastBest is not null))
+            {
+                if (leaders.Length == 0)
+                    return null;
+                int row = EarliestOf(leaders.Where(leader => values[leader] == best));
+                return new(row, IsProven: oracle.IsExact && outsidePool <= best);
+            }
             lastBest = best;
-            oracle.Explore(new(prices, Threshold: best, Support: leaders.Length > 0 ? leaders : [0]), work);
+            int[] support = leaders.Length > 0 ? leaders : [0];
+            outsidePool = oracle.Explore(new(prices, Threshold: best, support), work);
         }
     }
 

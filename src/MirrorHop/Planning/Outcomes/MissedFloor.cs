@@ -1,90 +1,87 @@
-using MirrorHop.Attackers;
-using MirrorHop.Common;
-using MirrorHop.Planning.Optimisation;
-using MirrorHop.Planning.Oracles;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Planning.Outcomes;
 
-/// <summary>The highest rate floor that a hopping plan is known to keep.</summary>
-/// <param name="RateMbps">That floor, at the longest dwell allowed.</param>
-/// <param name="FloorIsProvenOutOfReach">
-/// Whether it is proven that no hopping plan keeps the floor that was asked for.
-/// </param>
-internal sealed record HoppingReach(double RateMbps, bool FloorIsProvenOutOfReach)
-{
-    public static HoppingReach Of(PlanningRun run)
-    {
-        PlanningProblem problem = run.Quiet().NewProblem();
-        using var search = DwellSearch.OverMixtures(problem, problem.Oracle);
-        double longestDwell = run.Settings.Dwells(run.Settings.Size)[^1];
-        bool isProven = search.HasProof && search.Best is null;
-        return new(SlotTiming.DutyOf(longestDwell) * search.HighestRate, isProven);
-    }
-}
-
 /// <summary>What is known when a method finds no plan that keeps the rate floor.</summary>
-/// <param name="Method">The method that found none.</param>
-/// <param name="FloorMbps">The floor.</param>
-/// <param name="Hopping">What hopping can reach.</param>
-/// <param name="FixedRateMbps">The highest floor that one configuration is known to keep, with no pauses.</param>
-internal sealed record MissedFloor(IPlanningMethod Method, double FloorMbps, HoppingReach Hopping, double FixedRateMbps)
+internal sealed class MissedFloor
 {
-    /// <summary>The share of a local search's time that the search for the fastest configuration gets.</summary>
-    private const double FixedSearchShare = 0.1;
+    private readonly IPlanningMethod method;
+    private readonly StopReason stopReason;
+    private readonly PlanSettings settings;
+    private readonly double floor;
+    private readonly bool isFromTable;
+    private readonly Reach hopping;
+    private readonly Reach still;
 
-    public static MissedFloor Diagnose(PlanningRun run, IPlanningMethod method)
+    public MissedFloor(PlanningRun run, IPlanningMethod method, StopReason stopReason)
     {
-        var hopping = HoppingReach.Of(run);
-        PricingOracle oracle = run.Space.Oracle(run.Work);
-        Work brief = run.Work.Quiet().LimitedTo(run.Space.DefaultSeconds * FixedSearchShare);
-        double fixedRate = new SingleConfigurationSearch(oracle, run.Space.Features, brief).HighestRate();
-        return new(method, run.Settings.MinRateMbps, hopping, fixedRate);
+        this.method = method;
+        this.stopReason = stopReason;
+        settings = run.Settings;
+        floor = run.Scorer.LowestRateAllowed;
+        isFromTable = run.Space.Source.Scenario is null;
+        hopping = Reach.OfHopping(run);
+        still = Reach.OfFixed(run);
     }
 
-    /// <summary>Says which rate can be reached, and whether no plan exists or only this method found none.</summary>
+    private bool MethodHops => MethodTraits.Of(method).Hops;
+
+    private string Wanted => $"every user {NumberText.Exact(settings.MinRateMbps)} Mbit/s";
+
+    /// <summary>The conditions of a proof that hopping cannot keep the floor.</summary>
+    private string Conditions => settings.DwellsInWords() + (isFromTable ? ", with the table's configurations" : "");
+
+    /// <summary>Says which rate can be reached, and claims that no plan exists only where that is proven.</summary>
     public NoFeasiblePlanException ToException()
     {
-        string wanted = $"every user {NumberText.Exact(FloorMbps)} Mbit/s";
-        if (Hopping.RateMbps >= FloorMbps)
-            return OnlyThisMethodFailed(wanted);
-        return MethodTraits.Of(Method).Hops ? HoppingFailed(wanted) : EveryWayFailed(wanted);
+        bool noneExists = hopping.RulesOut(floor) && (MethodHops || still.RulesOut(floor));
+        double reachable = MethodHops ? hopping.RateMbps : Math.Max(hopping.RateMbps, still.RateMbps);
+        return new(noneExists ? NoneExists() : NoneFound(), reachable, noneExists);
     }
 
     /// <summary>Rounded down, so that a user who asks for the rate shown gets a plan.</summary>
-    private static string Reachable(double rate)
+    private static string Reachable(Reach reach)
     {
+        double rate = reach.RateMbps;
         double shown = rate < 0.01 ? rate * 0.99 : Math.Floor(rate * 1000) / 1000;
         return $"{NumberText.Mbps(shown)} Mbit/s";
     }
 
-    private NoFeasiblePlanException OnlyThisMethodFailed(string wanted)
+    private string NoneExists()
     {
-        string message =
-            $"The {Method.Name} method found no plan that gives {wanted}, but one exists: "
-            + $"the optimal method can reach {Reachable(Hopping.RateMbps)}.";
-        return new(message, Hopping.RateMbps, noPlanExists: false);
+        if (!MethodHops)
+            return $"No plan exists that gives {Wanted}, without hopping or {Conditions}. {FixedReach()}";
+        string reached = hopping.IsTight ? $"at most {Reachable(hopping)}" : Reachable(hopping);
+        return $"No hopping plan exists that gives {Wanted}: {reached} can be reached {Conditions}.{FixedInstead()}";
     }
 
-    private NoFeasiblePlanException HoppingFailed(string wanted)
+    private string NoneFound()
     {
-        string message = Hopping.FloorIsProvenOutOfReach
-            ? $"No hopping plan exists that gives {wanted}: at most"
-            : $"The search found no hopping plan that gives {wanted}, though one may exist:";
-        message += $" {Reachable(Hopping.RateMbps)} can be reached at the dwells allowed.";
-        if (FixedRateMbps >= FloorMbps)
+        if (stopReason == StopReason.TimeLimit)
         {
-            message +=
-                $" The fixed method never pauses and reaches {Reachable(FixedRateMbps)}; "
-                + "a longer dwell comes closer to that.";
+            return $"The {method.Name} method ran out of time before it found a plan that gives {Wanted}. "
+                + "One may exist: raise the time limit.";
         }
-        return new(message, Hopping.RateMbps, Hopping.FloorIsProvenOutOfReach);
+        if (stopReason == StopReason.SolverFailure)
+        {
+            return $"The solver failed before the {method.Name} method found a plan that gives {Wanted}. "
+                + "One may exist.";
+        }
+        if (hopping.Keeps(floor))
+        {
+            return $"The {method.Name} method found no plan that gives {Wanted}, but one exists: "
+                + $"the optimal method can reach {Reachable(hopping)}.";
+        }
+        if (!MethodHops)
+            return $"The search found no plan that gives {Wanted}, though one may exist. {FixedReach()}";
+        return $"The search found no hopping plan that gives {Wanted}, though one may exist: "
+            + $"{Reachable(hopping)} can be reached {Conditions}.{FixedInstead()}";
     }
 
-    private NoFeasiblePlanException EveryWayFailed(string wanted)
-    {
-        string opening = Hopping.FloorIsProvenOutOfReach ? "No plan exists" : "The search found no plan";
-        string message = $"{opening} that gives {wanted}. Without hopping, {Reachable(FixedRateMbps)} can be reached.";
-        return new(message, Math.Max(FixedRateMbps, Hopping.RateMbps), Hopping.FloorIsProvenOutOfReach);
-    }
+    private string FixedReach() => $"Without hopping, {Reachable(still)} can be reached.";
+
+    private string FixedInstead() =>
+        still.Keeps(floor)
+            ? $" The fixed method never pauses and reaches {Reachable(still)}; a longer dwell comes closer to that."
+            : "";
 }

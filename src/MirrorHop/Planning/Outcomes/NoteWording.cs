@@ -9,6 +9,8 @@ namespace MirrorHop.Planning.Outcomes;
 /// </summary>
 internal static class NoteWording
 {
+    private const string RaiseTheCap = "Raise timing.max_dwell, or --max-dwell in the tool.";
+
     public static string Of(PlanNote note) =>
         note switch
         {
@@ -27,6 +29,11 @@ internal static class NoteWording
             PlanNote.SizeIgnored =>
                 "The optimal method chooses its own number of configurations; optimal-set takes a size.",
             PlanNote.TimingIgnored => "The fixed method never hops, so a size, dwell or cycle time does not apply.",
+            PlanNote.DwellCapBinds(var cap, LongerIsBetter: true) =>
+                $"The cap of {cap} on the dwell binds: a longer dwell does better. {RaiseTheCap}",
+            PlanNote.DwellCapBinds(var cap, _) =>
+                $"The dwell is at its cap of {cap}, and a longer one may do better. {RaiseTheCap}",
+            PlanNote.SolverFailed => "The solver failed on part of the search, so a better plan may exist.",
             PlanNote.EndedByTimeLimit => "The time limit ended the search.",
             PlanNote.Interrupted => "The search was interrupted, and this is the best plan that it had found.",
             _ => throw new UnreachableException($"No wording for {note}."),

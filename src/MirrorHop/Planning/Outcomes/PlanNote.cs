@@ -23,6 +23,13 @@ internal abstract record PlanNote
 
     public sealed record TimingIgnored : PlanNote;
 
+    /// <summary>The search of the dwells was stopped by the longest one allowed.</summary>
+    /// <param name="MaxDwell">That dwell.</param>
+    /// <param name="LongerIsBetter">Whether this very mixture is known to score more at a longer one.</param>
+    public sealed record DwellCapBinds(int MaxDwell, bool LongerIsBetter) : PlanNote;
+
+    public sealed record SolverFailed : PlanNote;
+
     public sealed record EndedByTimeLimit : PlanNote;
 
     public sealed record Interrupted : PlanNote;

@@ -31,19 +31,22 @@ internal static class Yardsticks
     private static Plan AddBestFixed(PlanningRun run, Plan plan)
     {
         if (plan.Dwell is null)
-            return plan with { BestFixed = new(plan.Configurations[0].Configuration, plan.RateMbps, plan.SecrecyMbps) };
+        {
+            var itself = new FixedChoice(plan.Configurations[0].Configuration, plan.RateMbps, plan.SecrecyMbps);
+            bool isProven = run.Space.IsExhaustive && plan.StopReason == StopReason.Completed;
+            return plan with { BestFixed = itself with { IsProvenBest = isProven } };
+        }
 
         double? seconds = run.Settings.TimeLimitSeconds is { } limit
             ? Math.Max(LeastSeconds, limit / TimeLimitDivisor)
             : run.Space.DefaultSeconds / LocalSearchDivisor;
         PricingOracle oracle = run.Space.Oracle(run.Work);
-        var search = new SingleConfigurationSearch(oracle, run.Space.Features, run.Work.Quiet().LimitedTo(seconds));
-        if (search.MostSecret(run.Settings.MinRateMbps) is not { } row)
+        var search = new SingleConfigurationSearch(oracle, run.Scorer, run.Work.Quiet().LimitedTo(seconds));
+        if (search.MostSecret() is not { } best)
             return plan;
         FigureTable pool = oracle.Pool;
-        return plan with
-        {
-            BestFixed = new(pool.ConfigurationAt(row), pool.WorstRateMbps(row), pool.WorstTrackedMbps(row)),
-        };
+        double secrecy = run.Scorer.SecrecyWithoutHopping(pool.Paths(best.Row), pool.Row(best.Row));
+        var choice = new FixedChoice(pool.ConfigurationAt(best.Row), pool.WorstRateMbps(best.Row), secrecy);
+        return plan with { BestFixed = choice with { IsProvenBest = best.IsProven } };
     }
 }

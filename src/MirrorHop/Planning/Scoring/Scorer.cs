@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Attackers;
+using MirrorHop.Figures;
 
 namespace MirrorHop.Planning.Scoring;
 
@@ -20,6 +21,9 @@ internal sealed class Scorer
     /// </summary>
     private const double FloorTolerance = 1e-9;
 
+    /// <summary>Without hopping, the simplified objective is the same as a full scan.</summary>
+    private readonly PlannableAttacker[] attackers;
+
     public Scorer(Features features, PlanSettings settings)
     {
         Features = features;
@@ -27,11 +31,13 @@ internal sealed class Scorer
         if (settings.Objective == Objective.Simplified)
         {
             Payoffs = [new SimplifiedPayoff()];
+            attackers = [AttackerCatalogue.For(Attacker.FullScan)];
             RateFeatures = [features.WorstRate];
         }
         else
         {
-            Payoffs = [.. settings.Attackers.Select(AttackerCatalogue.For)];
+            attackers = [.. settings.Attackers.Select(AttackerCatalogue.For)];
+            Payoffs = [.. attackers];
             RateFeatures = [.. Enumerable.Range(0, features.Users).Select(features.Rate)];
         }
     }
@@ -45,7 +51,8 @@ internal sealed class Scorer
     /// <summary>The features whose means must each keep the floor.</summary>
     public int[] RateFeatures { get; }
 
-    private double LowestRateAllowed => Settings.MinRateMbps * (1 - FloorTolerance);
+    /// <summary>The floor, less its tolerance.</summary>
+    public double LowestRateAllowed => Settings.MinRateMbps * (1 - FloorTolerance);
 
     /// <summary>A scorer whose "secrecy" is the rate, with no floor and at dwell 1.</summary>
     public Scorer ForRateAlone()
@@ -58,12 +65,33 @@ internal sealed class Scorer
 
     public SlotTiming TimingAt(double dwell) => new(dwell, Settings.ScanTime);
 
-    /// <summary>The score at one dwell. A plan that never hops has an infinite dwell, and its secrecy is Ŝ.</summary>
+    /// <summary>The score at one dwell. A plan that never hops has an infinite dwell.</summary>
     public Score At(FeatureSums plan, double dwell)
     {
         double duty = SlotTiming.DutyOf(dwell);
-        double onAirSecrecy = double.IsFinite(dwell) ? OnAirSecrecy(plan, dwell) : plan.Mean(Features.WorstTracked);
+
+        // No attacker beats a full scan of one configuration, and Ŝ has none of the rounding of the others' sums.
+        bool isTracked = double.IsInfinity(dwell) && attackers.Any(attacker => attacker.Kind == Attacker.FullScan);
+        double onAirSecrecy = isTracked ? plan.Mean(Features.WorstTracked) : OnAirSecrecy(plan, dwell);
         return new(dwell, duty * OnAirRate(plan), duty * onAirSecrecy);
+    }
+
+    /// <summary>
+    /// The secrecy of staying in one configuration, straight from its row. It is Ŝ under a full scan.
+    /// </summary>
+    public double SecrecyWithoutHopping(ReadOnlySpan<ushort> paths, Span<double> row)
+    {
+        RowLayout layout = Features.Layout;
+        double least = double.PositiveInfinity;
+        foreach (PlannableAttacker attacker in attackers)
+        {
+            for (int k = 0; k < paths.Length; k++)
+            {
+                double left = attacker.SecrecyWithoutHopping(layout.Victim(row, k), layout.PointingOf(paths[k]));
+                least = Math.Min(least, left);
+            }
+        }
+        return least;
     }
 
     /// <summary>

@@ -1,12 +1,19 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
+using MirrorHop.Planning.Optimisation;
 
 namespace MirrorHop.Planning.Sets;
 
 /// <param name="Set">The best set that was found, if it reaches the secrecy to beat.</param>
 /// <param name="Bound">A secrecy that no set of these rows exceeds, and never less than the one to beat.</param>
-internal sealed record SetSolution(int[]? Set, double Bound);
+/// <param name="SolverFailed">Whether the solver gave up with time to spare.</param>
+internal sealed record SetSolution(int[]? Set, double Bound, bool SolverFailed = false);
+
+/// <param name="Dwell">The dwell at which to look.</param>
+/// <param name="ToBeat">The secrecy that a set must reach.</param>
+/// <param name="TypicalRate">Roughly the on-air rate of a good set.</param>
+internal sealed record SetTarget(double Dwell, double ToBeat, double TypicalRate);
 
 /// <summary>The mixed-integer programme for the best equally weighted set of one size C at one dwell.</summary>
 /// <remarks>
@@ -29,8 +36,8 @@ internal sealed class SetProgramme : IPayoffModel
     private readonly int[] rows;
     private readonly int size;
 
-    /// <summary>The solver's tolerances are absolute, so figures are divided by this to bring them near 100.</summary>
-    private readonly double scale;
+    /// <summary>It brings figures near 100.</summary>
+    private readonly FigureScale scale;
 
     private readonly int secrecyColumn;
     private readonly SparseBatch columns = new();
@@ -38,18 +45,19 @@ internal sealed class SetProgramme : IPayoffModel
     private readonly SparseBatch constraints = new();
     private readonly Dictionary<int, int> meanColumns = [];
 
-    private SetProgramme(PlanningProblem problem, int[] rows, int size, SlotTiming timing, double toBeat)
+    private SetProgramme(PlanningProblem problem, int[] rows, int size, SlotTiming timing, SetTarget target)
     {
         table = problem.Figures;
         features = problem.Scorer.Features;
         this.rows = rows;
         this.size = size;
-        scale = Math.Max(rows.Max(table.WorstRateMbps), 1e-100) / 100;
+        double typicalRate = Math.Max(rows.Max(table.WorstRateMbps), target.TypicalRate);
+        scale = new(Math.Max(typicalRate, 1e-100) / 100);
 
         constraints.Begin(size, size);
         foreach (int _ in rows)
             constraints.Put(NewColumn(0, 1), 1);
-        secrecyColumn = NewColumn(Math.Max(0, toBeat) / timing.Duty / scale, Infinity, cost: 1);
+        secrecyColumn = NewColumn(Math.Max(0, target.ToBeat) / timing.Duty / scale.Mbps, Infinity, cost: 1);
 
         foreach (IPayoff payoff in problem.Scorer.Payoffs)
         {
@@ -59,35 +67,30 @@ internal sealed class SetProgramme : IPayoffModel
         if (problem.Settings.MinRateMbps == 0)
             return;
         foreach (int rate in problem.Scorer.RateFeatures)
-            RequireAtLeast(problem.Settings.MinRateMbps / timing.Duty / scale, [new(rate, 1)]);
+            RequireAtLeast(problem.Settings.MinRateMbps / timing.Duty / scale.Mbps, [new(rate, 1)]);
     }
 
     /// <summary>Looks among these rows of the problem's table for a set that reaches the secrecy to beat.</summary>
-    public static SetSolution Solve(
-        PlanningProblem problem,
-        int[] rows,
-        int size,
-        double dwell,
-        double toBeat,
-        Work work
-    )
+    public static SetSolution Solve(PlanningProblem problem, int[] rows, int size, SetTarget target, Work work)
     {
+        double toBeat = target.ToBeat;
         if (rows.Length < size)
             return new(Set: null, toBeat);
-        SlotTiming timing = problem.Scorer.TimingAt(dwell);
-        var model = new SetProgramme(problem, rows, size, timing, toBeat);
+        SlotTiming timing = problem.Scorer.TimingAt(target.Dwell);
+        var model = new SetProgramme(problem, rows, size, timing, target);
         using var lp = new LinearProgramme();
         model.LoadInto(lp);
 
         SolveOutcome outcome = lp.Solve(work);
-        if (outcome == SolveOutcome.Infeasible)
-            return new(Set: null, toBeat);
         int[]? set = lp.Values.Length == 0 ? null : [.. rows.Where((_, column) => lp.Values[column] > 0.5)];
-        double bound = lp.IntegerBound * model.scale * timing.Duty;
+        double bound = outcome == SolveOutcome.Infeasible ? toBeat : lp.IntegerBound * model.scale.Mbps * timing.Duty;
 
-        // A solver that was stopped has proven nothing final, whatever bound it reports.
-        bool claimsTooMuch = outcome == SolveOutcome.Unfinished && bound <= Math.Max(0, toBeat);
-        return new(set, claimsTooMuch ? double.PositiveInfinity : Math.Max(toBeat, bound));
+        // A solver that was stopped has proven nothing final, whatever bound it reports. One that gave up has proven
+        // nothing at all, and one that saw only cut figures has proven nothing of the true ones.
+        bool isUnfinished = outcome == SolveOutcome.Unfinished;
+        bool gaveUp = isUnfinished && !lp.WasStopped;
+        bool claimsTooMuch = gaveUp || (isUnfinished && bound <= Math.Max(0, toBeat)) || model.CutsFigures();
+        return new(set, claimsTooMuch ? double.PositiveInfinity : Math.Max(toBeat, bound), gaveUp);
     }
 
     public int NewVariable() => features.Count + NewColumn(-Infinity, Infinity);
@@ -96,6 +99,13 @@ internal sealed class SetProgramme : IPayoffModel
         RequireAtLeast(0, sum.Append(new(features.Count + secrecyColumn, -1)));
 
     public void RequireNonNegative(IEnumerable<Term> sum) => RequireAtLeast(0, sum);
+
+    /// <summary>No figure exceeds its victim's rate.</summary>
+    private bool CutsFigures()
+    {
+        IEnumerable<int> victims = Enumerable.Range(0, table.Users);
+        return rows.Any(row => victims.Any(k => table.Victim(row, k).Rate > scale.CeilingMbps));
+    }
 
     private void LoadInto(LinearProgramme lp)
     {
@@ -130,9 +140,8 @@ internal sealed class SetProgramme : IPayoffModel
         int mean = NewColumn(-Infinity, Infinity);
         meanColumns.Add(feature, mean);
         definitions.Begin(0, 0).Put(mean, -1);
-        double weight = 1 / (scale * size);
         for (int column = 0; column < rows.Length; column++)
-            definitions.Put(column, features.Of(table, rows[column], feature) * weight);
+            definitions.Put(column, scale.Of(features, table, rows[column], feature) / size);
         return mean;
     }
 }

@@ -33,6 +33,8 @@ internal sealed class SetSearch : IDisposable
     /// <summary>[dwell]: whether the programme has shown that it holds no better set.</summary>
     private readonly bool[] isClosed;
 
+    private bool programmeFailed;
+
     /// <param name="problem">The figures and the score.</param>
     /// <param name="size">C.</param>
     /// <param name="best">The best set of any size, which searches for several sizes may share.</param>
@@ -49,7 +51,7 @@ internal sealed class SetSearch : IDisposable
     /// <summary>The highest on-air rate that every user can have.</summary>
     public double HighestRate => relaxation.HighestRate;
 
-    public bool SolverFailed => relaxation.SolverFailed;
+    public bool SolverFailed => relaxation.SolverFailed || programmeFailed;
 
     private ColumnGeneration Solver => relaxation.Solver;
 
@@ -70,7 +72,7 @@ internal sealed class SetSearch : IDisposable
         // This brings back the duals of the best dwell, which later dwells have replaced.
         int dwell = Array.IndexOf(Solver.Dwells, score.Dwell);
         Solver.Solve(dwell);
-        if (SetsAreFew || problem.ShouldStop || CannotBeatBest(relaxation.UpperBound))
+        if (SetsAreFew || problem.ShouldStop || !Solver.HasDuals || CannotBeatBest(relaxation.UpperBound))
             return;
 
         int[] valuable = Solver.PoolValuesAt(dwell).Top(2 * size + SpareRowsToAnneal);
@@ -97,12 +99,14 @@ internal sealed class SetSearch : IDisposable
             foreach (int dwell in mostHopefulFirst)
             {
                 RelaxIfOpen(dwell, time);
-                if (IsOpen(dwell) && !time.ShouldStop)
+                if (IsOpen(dwell) && Solver.HasDuals && !time.ShouldStop)
                     SolveProgramme(dwell, length, time);
             }
         }
         TightenAll();
-        return bounds.Length > 0 && relaxation.HasProof ? bounds.Max() : double.PositiveInfinity;
+        if (bounds.Length == 0 || !relaxation.HasProof)
+            return double.PositiveInfinity;
+        return Math.Max(bounds.Max(), relaxation.BoundOnDroppedDwells);
     }
 
     public void Dispose() => relaxation.Dispose();
@@ -150,10 +154,10 @@ internal sealed class SetSearch : IDisposable
             problem,
             shortlist.Rows,
             size,
-            Solver.Dwells[dwell],
-            ToBeat(dwell),
+            new(Solver.Dwells[dwell], ToBeat(dwell), Solver.Scale),
             slice
         );
+        programmeFailed |= solution.SolverFailed;
         if (solution.Set is not null)
             best.Offer(solution.Set);
 
