@@ -10,7 +10,7 @@ internal sealed class CompareCommand()
     : Subcommand(
         "compare",
         "Every method side by side.",
-        [Flags.ScenarioOrFigures, Only, .. PlanningFlags.Settings, Flags.Figures, Out]
+        [Flags.ScenarioOrFigures, Only, .. PlanningFlags.Settings, Flags.Figures, .. Flags.ForTables, Out]
     )
 {
     private static readonly Option<string> Only = new("--method", "--methods")
@@ -27,6 +27,7 @@ internal sealed class CompareCommand()
 
     public override void Run(Invocation call)
     {
+        TableFlags.RequireFigures(call.Given);
         IPlanningMethod[]? methods = call.Given.Text(Only)?.Split(',').Select(Methods.Named).Distinct().ToArray();
         string? file = call.OutputFile(Out);
         PlanOptions options = PlanningFlags.Read(call);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
 using MirrorHop.Formats;
@@ -16,13 +15,14 @@ internal sealed class InitCommand()
         Rows,
         SurfaceRows,
         Station,
+        Flags.Encoding,
+        Flags.Sheet,
+        SurfaceSheet,
+        StationSheet,
         Force,
         Out
     )
 {
-    /// <summary>Unless rows are picked, reading stops here: the table is far too long either way.</summary>
-    private const int MostRowsCounted = 10_000;
-
     private static readonly Argument<string> Target = Flags.OptionalArgument(
         "FILE",
         "The scenario to create. Without it, the text is printed."
@@ -53,31 +53,51 @@ internal sealed class InitCommand()
         "X,Y[,Z]",
         "The base station's position in metres, or a table with that one row."
     );
+    private static readonly Option<string> SurfaceSheet = Flags.Value(
+        "--surface-sheet",
+        "NAME",
+        "The sheet that holds the surfaces."
+    );
+    private static readonly Option<string> StationSheet = Flags.Value(
+        "--base-station-sheet",
+        "NAME",
+        "The sheet that holds the base station."
+    );
     private static readonly Option<bool> Force = Flags.Switch("--force", "Replace FILE if it exists.");
 
     public override void Run(Invocation call)
     {
         CommandLineValues given = call.Given;
         string? file = TargetFile(given);
-        RequireTablesForPickedRows(given);
+        RequireTablesForFlags(given);
 
         // Both tables are read before either is refused, so that one run shows all their problems.
-        List<InputProblem> problems = [];
+        var tables = new InitTables(call);
         Option surfacePicker = given.Has(Users) || given.Has(SurfaceRows) ? SurfaceRows : Rows;
-        IReadOnlyList<PositionRow>? users = TryRead(call, new(Users, Rows, "users", Limits.Users), problems);
-        IReadOnlyList<PositionRow>? surfaces = TryRead(
-            call,
-            new(Surfaces, surfacePicker, "surfaces", Limits.Surfaces),
-            problems
+        Option surfaceSheet = given.Has(Users) || given.Has(SurfaceSheet) ? SurfaceSheet : Flags.Sheet;
+        IReadOnlyList<PositionRow>? users = tables.TryRead(
+            new(PositionRole.Users, Users, Flags.Sheet),
+            Rows,
+            Limits.Users
         );
-        if (problems.Count > 0)
-            throw new InvalidInputException(problems);
+        IReadOnlyList<PositionRow>? surfaces = tables.TryRead(
+            new(PositionRole.Surfaces, Surfaces, surfaceSheet),
+            surfacePicker,
+            Limits.Surfaces
+        );
+        tables.ThrowIfAny();
+        bool stationIsFirst = !given.Has(Users) && !given.Has(Surfaces) && !given.Has(StationSheet);
+        Option stationSheet = stationIsFirst ? Flags.Sheet : StationSheet;
+        PositionRow? station = tables.ReadStation(new(PositionRole.BaseStation, Station, stationSheet));
 
-        var starter = StarterScenario.Create(users, surfaces, ReadStation(call), call.Terminal.Warn);
+        var starter = StarterScenario.Create(users, surfaces, station, call.Terminal.Warn);
+        if (starter.Origin is { } origin)
+            call.Terminal.Note($"x is metres east and y is metres north of {origin}");
+        string toml = tables.Comments + starter.Toml;
         if (file is null)
-            call.Show(ScenarioJson.From(starter.Scenario), output => output.Write(starter.Toml));
+            call.Show(ScenarioJson.From(starter.Scenario), output => output.Write(toml));
         else
-            Save(call, starter, file);
+            Save(call, starter.Scenario, toml, file);
     }
 
     private static string? TargetFile(CommandLineValues given)
@@ -95,104 +115,31 @@ internal sealed class InitCommand()
         return file;
     }
 
-    private static void RequireTablesForPickedRows(CommandLineValues given)
+    private static void RequireTablesForFlags(CommandLineValues given)
     {
         const string Message = "there is no table to take rows from; add --users or --surfaces";
         if (given.Has(Rows) && !given.Has(Users) && !given.Has(Surfaces))
             throw new InvalidInputException(Message, Rows.Name);
         if (given.Has(SurfaceRows) && !given.Has(Surfaces))
             throw new InvalidInputException(Message, SurfaceRows.Name);
+        TableFlags.RequireTable(given, Flags.Encoding, Users, Surfaces, Station);
+        TableFlags.RequireTable(given, Flags.Sheet, Users, Surfaces, Station);
+        TableFlags.RequireTable(given, SurfaceSheet, Surfaces);
+        TableFlags.RequireTable(given, StationSheet, Station);
     }
 
     /// <summary>
     /// The schema goes beside the scenario, where editors look for it, unless a file of its name is there.
     /// </summary>
-    private static void Save(Invocation call, StarterScenario starter, string file)
+    private static void Save(Invocation call, Scenario scenario, string toml, string file)
     {
-        AtomicFile.WriteText(file, $"#:schema ./{SchemaCommand.FileName}\n{starter.Toml}");
+        AtomicFile.WriteText(file, $"#:schema ./{SchemaCommand.FileName}\n{toml}");
         string schema = Path.Combine(Path.GetDirectoryName(file) ?? "", SchemaCommand.FileName);
         if (!Path.Exists(schema) && !AtomicFile.IsDevice(file))
             AtomicFile.WriteText(schema, SchemaCommand.Text());
 
-        string users = Phrase.Count(starter.Scenario.Users.Count, "user");
-        string surfaces = Phrase.Count(starter.Scenario.Surfaces.Count, "surface");
+        string users = Phrase.Count(scenario.Users.Count, "user");
+        string surfaces = Phrase.Count(scenario.Surfaces.Count, "surface");
         call.Wrote(file, $"a room with {users} and {surfaces}, its guesses marked,");
     }
-
-    private static Point? ReadStation(Invocation call)
-    {
-        if (call.Given.Text(Station) is not { } text)
-            return null;
-        double?[] numbers = [.. text.Split(',').Select(NumberText.Parse)];
-        if (numbers.Length is 2 or 3 && numbers.All(number => number is not null))
-            return new(numbers[0]!.Value, numbers[1]!.Value, numbers.ElementAtOrDefault(2) ?? 0);
-        if (File.Exists(text) && PositionFile.Load(text, call.Terminal.Warn) is [var only])
-            return only.Position;
-        throw new InvalidInputException(
-            $"expected x,y or x,y,z, or a table with one row, found {UserText.Quote(text)}",
-            Station.Name
-        );
-    }
-
-    /// <summary>Null if the table was not given, or has problems.</summary>
-    private static IReadOnlyList<PositionRow>? TryRead(Invocation call, TableFlags flags, List<InputProblem> problems)
-    {
-        if (call.Given.Text(flags.Table) is not { } path)
-            return null;
-        try
-        {
-            return Read(call, flags, path);
-        }
-        catch (InvalidInputException refusal)
-        {
-            problems.AddRange(refusal.Problems);
-            return null;
-        }
-    }
-
-    private static IReadOnlyList<PositionRow> Read(Invocation call, TableFlags flags, string path)
-    {
-        string? picks = call.Given.Text(flags.Picker);
-        IReadOnlyList<PositionRow> all = PositionFile.Load(
-            path,
-            call.Terminal.Warn,
-            picks is null ? MostRowsCounted : int.MaxValue
-        );
-        IReadOnlyList<PositionRow> rows = picks is null ? all : Pick(all, picks, flags.Picker);
-        if (rows.Count <= flags.Most)
-            return rows;
-
-        string found = (rows.Count < MostRowsCounted ? "" : "at least ") + Phrase.Count(rows.Count, "row");
-        string remedy = $"pick some with {flags.Picker.Name}, such as {flags.Picker.Name} 1-6";
-        throw new InvalidInputException(
-            $"found {found}, and the limit is {flags.Most} {flags.Noun}; {remedy}",
-            file: path
-        );
-    }
-
-    private static PositionRow[] Pick(IReadOnlyList<PositionRow> rows, string picks, Option picker)
-    {
-        IEnumerable<int> numbers = picks.Split(',').SelectMany(range => RowNumbers(range, rows.Count, picker));
-        return [.. numbers.Distinct().Select(number => rows[number - 1])];
-    }
-
-    /// <summary>"4", or "2-6" with a hyphen or the dash that a word processor makes of it.</summary>
-    private static IEnumerable<int> RowNumbers(string range, int rows, Option picker)
-    {
-        static int NumberOrZero(string text) =>
-            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out int number) ? number : 0;
-
-        int[] ends = Array.ConvertAll(range.Split('-', '–'), NumberOrZero);
-        int first = ends[0];
-        int last = ends[^1];
-        if (ends.Length <= 2 && first >= 1 && first <= last && last <= rows)
-            return Enumerable.Range(first, last - first + 1);
-        throw new InvalidInputException(
-            $"expected rows from 1 to {rows}, such as 1-6 or 2,5,9, found {UserText.Quote(range)}",
-            picker.Name
-        );
-    }
-
-    /// <summary>The flag that names a table, the one that picks its rows, and how many of what it may hold.</summary>
-    private sealed record TableFlags(Option Table, Option Picker, string Noun, int Most);
 }

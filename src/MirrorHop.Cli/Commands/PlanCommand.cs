@@ -7,7 +7,14 @@ internal sealed class PlanCommand()
     : Subcommand(
         "plan",
         "Choose the configurations, their probabilities and the dwell.",
-        [Flags.ScenarioOrFigures, PlanningFlags.Method, .. PlanningFlags.Settings, Flags.Figures, Out]
+        [
+            Flags.ScenarioOrFigures,
+            PlanningFlags.Method,
+            .. PlanningFlags.Settings,
+            Flags.Figures,
+            .. Flags.ForTables,
+            Out,
+        ]
     )
 {
     private static readonly Option<string> Out = Flags.Value(
@@ -18,6 +25,7 @@ internal sealed class PlanCommand()
 
     public override void Run(Invocation call)
     {
+        TableFlags.RequireFigures(call.Given);
         PlanOptions options = PlanningFlags.Read(call);
         string? file = call.OutputFile(Out);
         PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.ScenarioOrFigures));

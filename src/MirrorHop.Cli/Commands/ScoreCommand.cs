@@ -10,12 +10,25 @@ internal sealed class ScoreCommand()
     : Subcommand(
         "score",
         "Score your own configurations and weights, beside the optimum.",
-        [Flags.ScenarioOrFigures, Set, .. PlanningFlags.Settings.Except([PlanningFlags.Size]), Flags.Figures, Out]
+        [
+            Flags.ScenarioOrFigures,
+            Set,
+            .. PlanningFlags.Settings.Except([PlanningFlags.Size]),
+            Flags.Figures,
+            .. Flags.ForTables,
+            SetSheet,
+            Out,
+        ]
     )
 {
     private static readonly Argument<string> Set = Flags.OptionalArgument(
         "SET.csv",
         "One row a configuration: surface_1 … surface_K, and perhaps a weight."
+    );
+    private static readonly Option<string> SetSheet = Flags.Value(
+        "--set-sheet",
+        "NAME",
+        "The sheet that holds the set."
     );
     private static readonly Option<string> Out = Flags.Value(
         "--out",
@@ -35,7 +48,9 @@ internal sealed class ScoreCommand()
         string? file = call.OutputFile(Out);
         PlanOptions options = PlanningFlags.Read(call);
         PlanningSession session = call.OpenForPlanning(scenarioPath);
-        IReadOnlyList<WeightedConfiguration> set = SetFile.Load(setPath, session, call.Terminal.Warn);
+        Option sheet = call.Given.Has(Flags.Figures) || call.Given.Has(SetSheet) ? SetSheet : Flags.Sheet;
+        TableOptions table = TableFlags.Read(call.Given, sheet);
+        IReadOnlyList<WeightedConfiguration> set = SetFile.Load(setPath, session, call.Terminal.Warn, table);
 
         ScoreResult score = session.Score(set, options, call.Progress, call.Cancellation);
         if (file is not null)

@@ -26,6 +26,19 @@ internal static class Flags
         "TABLE.csv",
         "Use a table of figures in place of a scenario."
     );
+    public static readonly Option<string> Encoding = Value(
+        "--encoding",
+        "NAME",
+        "The code page of tables that are not Unicode, such as windows-1251 or shift_jis."
+    );
+    public static readonly Option<string> Sheet = Value(
+        "--sheet",
+        "NAME",
+        "The sheet of a workbook to read, by name or number: for the command's first table."
+    );
+
+    /// <summary>Every command that reads a table takes these.</summary>
+    public static Symbol[] ForTables => [Encoding, Sheet];
 
     /// <summary>Every command takes these.</summary>
     public static Symbol[] Universal => [Json, Seed, Threads, Quiet];

@@ -98,7 +98,9 @@ internal sealed class Invocation
         PlanningSession session = (scenarioPath, figuresPath) switch
         {
             (not null, null) => OpenRoom(scenarioPath),
-            (null, not null) => new(FigureTableFile.Load(figuresPath, Terminal.Warn)),
+            (null, not null) => new(
+                FigureTableFile.Load(figuresPath, Terminal.Warn, TableFlags.Read(Given, Flags.Sheet))
+            ),
             (null, null) => throw new InvalidInputException("expected a scenario, or --figures TABLE.csv"),
             _ => throw new InvalidInputException("--figures replaces the scenario, so give one or the other"),
         };

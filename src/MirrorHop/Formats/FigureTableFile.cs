@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using MirrorHop.Common;
 using MirrorHop.Formats;
 using MirrorHop.Formats.Tables;
@@ -13,17 +14,27 @@ public static class FigureTableFile
     /// <summary>Longer text would not fit in one string.</summary>
     private const int MostBytes = 1000 << 20;
 
-    /// <summary>Reads a table. The pointed columns may be left out, and so may any rows.</summary>
+    /// <summary>Reads CSV or a workbook. The pointed columns may be left out, and so may any rows.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Told about anything that had to be assumed.</param>
     /// <exception cref="InvalidInputException">
     /// The file cannot be read or is not valid. Its problems are listed.
     /// </exception>
-    public static FigureTable Load(string path, Action<string>? warn = null)
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "It is shipped, and the longer one has no defaults.")]
+    public static FigureTable Load(string path, Action<string>? warn = null) => Load(path, warn, options: null);
+
+    /// <summary>Reads a table in a given encoding, or from a given sheet of a workbook.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="warn">Told about anything that had to be assumed.</param>
+    /// <param name="options">The encoding or the sheet.</param>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read or is not valid. Its problems are listed.
+    /// </exception>
+    public static FigureTable Load(string path, Action<string>? warn, TableOptions? options)
     {
         // A large room's table passes the limit on other files, so this one grows with the memory.
         int limit = (int)Math.Clamp(Limits.MemoryBytes / 8, Limits.FileBytes, MostBytes);
-        return FigureTableReader.Parse(TextFile.Read(path, warn, limit), path, warn);
+        return FigureTableReader.Parse(TableFile.Open(path, FigureTableReader.Kind, options, warn, limit), warn);
     }
 
     /// <summary>Writes a table atomically, with numbers that read back exactly.</summary>

@@ -1,4 +1,4 @@
-using MirrorHop.Formats;
+using MirrorHop.Formats.Positions;
 using MirrorHop.Formats.Tables;
 
 namespace MirrorHop;
@@ -10,13 +10,16 @@ namespace MirrorHop;
 public static class PositionFile
 {
     /// <summary>
-    /// Reads a table whose cells are separated by commas, semicolons, tabs or spaces. A header names x and y, and
-    /// perhaps z, name, facing_deg, antennas or elements_per_side, power_share, phase_bits and loss_db. Without one, a
-    /// row is x, y and perhaps z, with or without a name. Units in the header are converted to metres and degrees.
+    /// Reads a workbook, or text with commas, semicolons, tabs or spaces between its cells. A header names x and y, or
+    /// latitude and longitude, and perhaps z, name, facing_deg or bearing, antennas, power_share, elements_per_side,
+    /// phase_bits and loss_db. Without one, a row is x, y and perhaps z, with or without a name. Units are converted
+    /// to metres and degrees.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Told about anything that had to be assumed, and about columns that are not used.</param>
     /// <param name="maxRows">Reading stops, without an error, after this many rows of data.</param>
+    /// <param name="role">What the table lists. Columns that this has no use for are not read.</param>
+    /// <param name="options">The encoding or the sheet.</param>
     /// <returns>
     /// The rows in the file's order. Their values are finite; <see cref="StarterScenario.Create"/> checks the ranges.
     /// </returns>
@@ -24,9 +27,16 @@ public static class PositionFile
     /// The file cannot be read, is not valid, or could be read in two ways. Its problems are listed.
     /// </exception>
     /// <exception cref="ArgumentOutOfRangeException"><paramref name="maxRows"/> is less than 1.</exception>
-    public static IReadOnlyList<PositionRow> Load(string path, Action<string>? warn = null, int maxRows = int.MaxValue)
+    public static PositionList Load(
+        string path,
+        Action<string>? warn = null,
+        int maxRows = int.MaxValue,
+        PositionRole role = PositionRole.Any,
+        TableOptions? options = null
+    )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxRows);
-        return PositionTable.Parse(TextFile.Read(path, warn), path, warn, maxRows);
+        RowSource source = TableFile.Open(path, PositionTable.KindFor(role), options, warn);
+        return PositionTable.Parse(source, warn, role, maxRows);
     }
 }

@@ -12,6 +12,12 @@ public sealed record PositionRow(Point Position)
     /// </summary>
     public bool HasHeight { get; init; } = Position.Z != 0;
 
+    /// <summary>
+    /// Its latitude and longitude, if the table has those. <see cref="Position"/> is then east and north of the
+    /// table's first row, and <see cref="StarterScenario.Create"/> moves all tables to one origin.
+    /// </summary>
+    public GeoPoint? Geographic { get; init; }
+
     /// <summary>A label for summaries and reports.</summary>
     public string? Name { get; init; }
 

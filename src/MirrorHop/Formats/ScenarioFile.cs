@@ -21,7 +21,7 @@ public static class ScenarioFile
     public static Scenario Parse(string toml)
     {
         ArgumentNullException.ThrowIfNull(toml);
-        return Parse(toml.ReplaceLineEndings("\n"), file: null, warn: null);
+        return Parse(TextDecoder.WithPlainLineEnds(toml), file: null, warn: null);
     }
 
     /// <summary>The scenario as TOML that reads back the same, with every default written out.</summary>
@@ -35,7 +35,7 @@ public static class ScenarioFile
     internal static Scenario Parse(string toml, string? file, Action<string>? warn)
     {
         var binder = new Binder(file);
-        Node root = TomlReader.Parse(toml, file, binder.Problems);
+        Node root = TomlReader.Parse(toml, file, binder.Problems, warn);
         if (root.Entries.Count == 0)
         {
             const string Cause = "the scenario is empty; `mirrorhop init` writes one to start from";
@@ -44,40 +44,6 @@ public static class ScenarioFile
 
         Scenario scenario = ScenarioDocument.Read(binder, "", root);
         binder.ThrowIfAny();
-        WarnOfFirstDecimalComma(toml, file, warn);
         return scenario;
-    }
-
-    private static void WarnOfFirstDecimalComma(string toml, string? file, Action<string>? warn)
-    {
-        int lineNumber = 0;
-        foreach (ReadOnlySpan<char> line in toml.AsSpan().EnumerateLines())
-        {
-            lineNumber++;
-            if (!MayHaveDecimalComma(line))
-                continue;
-            warn?.Invoke(
-                $"{file}:{lineNumber}: this position has three numbers, but its spacing looks like two with a "
-                    + "decimal comma; decimals take a point"
-            );
-            return;
-        }
-    }
-
-    /// <summary>[1,5, 2] is valid TOML for three numbers, and was probably meant as two.</summary>
-    private static bool MayHaveDecimalComma(ReadOnlySpan<char> line)
-    {
-        int open = line.IndexOf('[');
-        int close = line.IndexOf(']');
-        bool hasListAfterKey = open > 0 && close > open;
-        if (!hasListAfterKey)
-            return false;
-        bool isInCommentOrString = line[..open].ContainsAny('#', '"');
-        if (isInCommentOrString)
-            return false;
-
-        ReadOnlySpan<char> list = line[open..close];
-        bool isUnevenlySpaced = list.Count(',') == 2 && list.Count(", ") == 1;
-        return isUnevenlySpaced && !list.Contains('.');
     }
 }

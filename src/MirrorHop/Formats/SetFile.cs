@@ -1,11 +1,11 @@
 using MirrorHop.Figures;
-using MirrorHop.Formats;
 using MirrorHop.Formats.Tables;
 
 namespace MirrorHop;
 
 /// <summary>
-/// Reads a set of your own as CSV, one row a configuration: surface_1 … surface_K, and perhaps a weight.
+/// Reads a set of your own from CSV or a workbook, one row a configuration: surface_1 … surface_K, and perhaps a
+/// weight.
 /// </summary>
 public static class SetFile
 {
@@ -13,17 +13,20 @@ public static class SetFile
     /// <param name="path">The file.</param>
     /// <param name="session">Says how many users there are, and which configurations are allowed.</param>
     /// <param name="warn">Told about anything that had to be assumed.</param>
+    /// <param name="options">The encoding or the sheet.</param>
     /// <exception cref="InvalidInputException">
     /// The file cannot be read or is not valid. Its problems are listed.
     /// </exception>
     public static IReadOnlyList<WeightedConfiguration> Load(
         string path,
         PlanningSession session,
-        Action<string>? warn = null
+        Action<string>? warn = null,
+        TableOptions? options = null
     )
     {
         ArgumentNullException.ThrowIfNull(session);
         FigureSource source = session.Source;
-        return SetTable.Parse(TextFile.Read(path, warn), path, source.Layout.Users, source.WhyNot, warn);
+        RowSource rows = TableFile.Open(path, SetTable.Kind, options, warn);
+        return SetTable.Parse(rows, source.Layout.Users, source.WhyNot, warn);
     }
 }

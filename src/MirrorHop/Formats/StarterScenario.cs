@@ -15,8 +15,9 @@ public sealed class StarterScenario
 
     private const int GridStep = 2;
 
-    private StarterScenario(Scenario scenario, string toml)
+    private StarterScenario(Scenario scenario, string toml, GeoPoint? origin)
     {
+        Origin = origin;
         Scenario = scenario;
         Toml = toml;
     }
@@ -27,31 +28,33 @@ public sealed class StarterScenario
     /// <summary>The same scenario as a file's text, with a comment on every value that was guessed.</summary>
     public string Toml { get; }
 
+    /// <summary>
+    /// Where [0, 0] is, with x east and y north, if the rows have latitudes and longitudes: at the first of them.
+    /// </summary>
+    public GeoPoint? Origin { get; }
+
     /// <summary>Builds a scenario around what is given, and guesses the rest.</summary>
-    /// <param name="users">
-    /// 1 to 64 users, or null to place some. A row without <see cref="PositionRow.Antennas"/> takes its
-    /// <see cref="PositionRow.ElementsPerSide"/> for them.
-    /// </param>
-    /// <param name="surfaces">
-    /// 1 to 256 surfaces, or null to place some. A row without <see cref="PositionRow.ElementsPerSide"/> takes its
-    /// <see cref="PositionRow.Antennas"/> for them.
-    /// </param>
-    /// <param name="baseStation">The base station's position, or null to place it.</param>
+    /// <param name="users">1 to 64 users, or null to place some.</param>
+    /// <param name="surfaces">1 to 256 surfaces, or null to place some.</param>
+    /// <param name="baseStation">A row with the base station's position, or null to place it.</param>
     /// <param name="warn">
-    /// Told if the surfaces cannot serve every user, and if only the users or only the surfaces have heights.
+    /// Told if the surfaces cannot serve every user, if only the users or only the surfaces have heights, and how a
+    /// base station without a latitude was placed among rows that have one.
     /// </param>
     /// <exception cref="InvalidInputException">
-    /// A list is empty or too long, or a value is out of range. A problem with a row names the row's file and line.
+    /// A list is empty or too long, a value is out of range, or only some rows have latitudes. A problem with a row
+    /// names the row's file and line.
     /// </exception>
     public static StarterScenario Create(
         IReadOnlyList<PositionRow>? users = null,
         IReadOnlyList<PositionRow>? surfaces = null,
-        Point? baseStation = null,
+        PositionRow? baseStation = null,
         Action<string>? warn = null
     )
     {
         var given = new StarterInput(users, surfaces, baseStation);
         given.RequireUsableCounts();
+        given = SharedOrigin.Apply(given, warn);
         Scenario scenario = StarterLayout.Arrange(given);
         given.RequireValid(scenario);
         scenario = WithFineEnoughGrid(scenario);
@@ -60,7 +63,7 @@ public sealed class StarterScenario
             WarnIfNoConfiguration(scenario, warn);
             WarnIfOneTableLacksHeights(given, warn);
         }
-        return new StarterScenario(scenario, StarterToml.Write(scenario, given));
+        return new StarterScenario(scenario, StarterToml.Write(scenario, given), given.Origin);
     }
 
     private static Scenario WithFineEnoughGrid(Scenario scenario)

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Unicode;
+using MirrorHop.Formats.Workbooks;
 
 namespace MirrorHop.Formats;
 
@@ -9,29 +10,56 @@ internal static class TextDecoder
     private const char ByteOrderMark = '\uFEFF';
     private const int WesternCodePage = 1252;
 
-    /// <summary>How an .xlsx or .ods file starts.</summary>
-    private static ReadOnlySpan<byte> ZipSignature => [0x50, 0x4B, 0x03, 0x04];
-
-    /// <summary>How an .xls file starts.</summary>
-    private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
-
     /// <summary>The text, with \n line ends and no byte-order mark.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string file, Action<string>? warn)
     {
-        if (bytes.StartsWith(ZipSignature) || bytes.StartsWith(CompoundFileSignature))
-        {
-            const string Cause = "this is a spreadsheet or an archive, not text; save the sheet as CSV";
-            throw new InvalidInputException(Cause, file: file);
-        }
+        if (WorkbookFile.IsWorkbook(bytes))
+            throw new InvalidInputException("this is a spreadsheet or an archive, not text", file: file);
+        return Tidy(Detect(bytes, file, warn, remedy: "save it as UTF-8"), file);
+    }
 
-        Encoding encoding = EncodingOf(bytes);
-        bool isLegacy = encoding == Encoding.UTF8 && !Utf8.IsValid(bytes);
-        string text = isLegacy ? DecodeLegacy(bytes, file, warn) : encoding.GetString(bytes);
-        text = text.TrimStart(ByteOrderMark);
-        if (text.Contains('\r'))
-            text = text.Replace("\r\n", "\n").Replace('\r', '\n');
+    /// <summary>The same for a table, whose encoding the user may name. A byte-order mark overrides the name.</summary>
+    public static string DecodeTable(ReadOnlySpan<byte> bytes, string file, string? encodingName, Action<string>? warn)
+    {
+        const string Remedy = "name its code page with --encoding, such as --encoding windows-1251 or shift_jis";
+        Encoding? named = encodingName is null ? null : CodePages.Named(encodingName);
+        bool isMarked = bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
+        string text =
+            named is null || isMarked ? Detect(bytes, file, warn, Remedy) : DecodeAs(named, bytes, file, warn);
+        return Tidy(text, file);
+    }
+
+    /// <summary>Unicode's other line separators are left alone, since a name may hold them.</summary>
+    public static string WithPlainLineEnds(string text) =>
+        text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
+
+    private static string Tidy(string text, string file)
+    {
+        text = WithPlainLineEnds(text.TrimStart(ByteOrderMark));
         RefuseBinary(text, file);
         return text;
+    }
+
+    private static string Detect(ReadOnlySpan<byte> bytes, string file, Action<string>? warn, string remedy)
+    {
+        Encoding encoding = EncodingOf(bytes);
+        bool isLegacy = encoding == Encoding.UTF8 && !Utf8.IsValid(bytes);
+        return isLegacy ? DecodeLegacy(bytes, file, warn, remedy) : encoding.GetString(bytes);
+    }
+
+    private static string DecodeAs(Encoding encoding, ReadOnlySpan<byte> bytes, string file, Action<string>? warn)
+    {
+        if (encoding is not UTF8Encoding && !Ascii.IsValid(bytes) && Utf8.IsValid(bytes))
+            warn?.Invoke($"{file}: it was read as {encoding.WebName}, as --encoding says, but it looks like UTF-8");
+        try
+        {
+            return encoding.GetString(bytes);
+        }
+        catch (DecoderFallbackException fault)
+        {
+            int line = 1 + bytes[..Math.Clamp(fault.Index, 0, bytes.Length)].Count((byte)'\n');
+            throw new InvalidInputException($"this is not {encoding.WebName} text; check --encoding", null, file, line);
+        }
     }
 
     /// <summary>Without a byte-order mark, UTF-16 shows in the zero byte beside each ASCII character.</summary>
@@ -48,7 +76,7 @@ internal static class TextDecoder
     /// Keeps what is valid UTF-8 and reads each other byte as Windows-1252. If that is the wrong code page only names
     /// suffer: numbers and keys are the same in all of them.
     /// </summary>
-    private static string DecodeLegacy(ReadOnlySpan<byte> bytes, string file, Action<string>? warn)
+    private static string DecodeLegacy(ReadOnlySpan<byte> bytes, string file, Action<string>? warn, string remedy)
     {
         Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
         char[] text = new char[bytes.Length];
@@ -67,7 +95,7 @@ internal static class TextDecoder
 
         warn?.Invoke(
             $"{file}:{firstLegacyLine}: the file is not UTF-8 and was read as Windows-1252; "
-                + "if a name looks wrong, save it as UTF-8"
+                + $"if a name looks wrong, {remedy}"
         );
         return new string(text, 0, length);
     }

@@ -13,12 +13,16 @@ internal static class TextFile
     /// <param name="path">A file, or a pipe.</param>
     /// <param name="warn">Told when the encoding had to be assumed.</param>
     /// <param name="mostBytes">A longer file is refused without being read to its end.</param>
-    public static string Read(string path, Action<string>? warn, int mostBytes = Limits.FileBytes)
+    public static string Read(string path, Action<string>? warn, int mostBytes = Limits.FileBytes) =>
+        TextDecoder.Decode(Bytes(path, mostBytes), path, warn);
+
+    /// <summary>The file as it is, for a table, which may be a workbook.</summary>
+    public static ReadOnlySpan<byte> Bytes(string path, int mostBytes)
     {
         ArgumentNullException.ThrowIfNull(path);
         try
         {
-            return TextDecoder.Decode(ReadBytes(path, mostBytes), path, warn);
+            return ReadBytes(path, mostBytes);
         }
         catch (Exception fault) when (FileFault.Is(fault))
         {

@@ -20,7 +20,7 @@ public class StarterScenarioTests
     {
         PositionRow user = Desk with { Name = "A \"#1\"", Antennas = 4, PowerShare = 2 };
         PositionRow surface = Panel with { PhaseBits = 3, LossDb = 1.5 };
-        var starter = StarterScenario.Create([user], [surface], baseStation: new Point(0, 4));
+        var starter = StarterScenario.Create([user], [surface], baseStation: new(new Point(0, 4)));
 
         Assert.Equal(ScenarioFile.ToToml(starter.Scenario), ScenarioFile.ToToml(ScenarioFile.Parse(starter.Toml)));
         Assert.Contains("[base_station]\nposition = [0, 4]\n", starter.Toml);
@@ -46,10 +46,10 @@ public class StarterScenarioTests
 
     [Theory]
     [InlineData(4, 16, 4, 16)]
-    [InlineData(4, null, 4, 4)]
-    [InlineData(null, 16, 16, 16)]
+    [InlineData(4, null, 4, 64)]
+    [InlineData(null, 16, 8, 16)]
     [InlineData(null, null, 8, 64)]
-    public void EitherSizeStandsInForTheOther(int? antennas, int? elements, int userAntennas, int surfaceElements)
+    public void NeitherSizeStandsInForTheOther(int? antennas, int? elements, int userAntennas, int surfaceElements)
     {
         PositionRow user = Desk with { Antennas = antennas, ElementsPerSide = elements };
         PositionRow surface = Panel with { Antennas = antennas, ElementsPerSide = elements };

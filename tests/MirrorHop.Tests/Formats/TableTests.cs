@@ -1,3 +1,4 @@
+using MirrorHop.Formats.Positions;
 using MirrorHop.Formats.Tables;
 
 namespace MirrorHop.Tests;
@@ -24,7 +25,7 @@ public class TableTests
     public void PositionTablesAsPeopleSaveThemGiveTheCleanResult(string text) =>
         Assert.Equal(
             [new(1.5, -2, 3), new(4, 5.25, 6)],
-            PositionTable.Parse(text, "t", null).Select(row => row.Position)
+            PositionTable.Parse(new DelimitedText(text, "t"), null).Select(row => row.Position)
         );
 
     [Theory]
@@ -40,7 +41,7 @@ public class TableTests
     [InlineData("1.5,n/a\n2,3\n", "t:1: column 2")]
     [InlineData("1.5x,2.5x\n2,3\n", "t:1: column 1")]
     [InlineData("1,5,6\n2,7,8\n3,9,4\n", "counts the rows")]
-    [InlineData("lat,lon\n45.1,7.6\n", "does not name both x and y")]
+    [InlineData("lat,z\n45.1,7.6\n", "does not name both x and y")]
     [InlineData("x,z\n1,2\n", "does not name both x and y")]
     [InlineData("x (yd),y\n1,2\n", "\"yd\" is not a unit of length")]
     [InlineData("x_yd,y_yd\n1,2\n", "does not name both x and y")]
@@ -51,15 +52,17 @@ public class TableTests
     [InlineData("x,y\n", "no row of numbers")]
     [InlineData("\n\n", "empty")]
     public void AmbiguousTablesAreRefusedWithTheCause(string text, string cause) =>
-        Assert.Contains(cause, Refusal(() => PositionTable.Parse(text, "t", null)));
+        Assert.Contains(cause, Refusal(() => PositionTable.Parse(new DelimitedText(text, "t"), null)));
 
     [Fact]
     public void OptionalColumnsAreRead()
     {
         PositionRow row = Assert.Single(
             PositionTable.Parse(
-                "Name,X,Y,Facing (rad),Antennas,Power share\n\"A, \"\"b\"\"\",1,2,3.141592653589793,32.0,2\n",
-                "t",
+                new DelimitedText(
+                    "Name,X,Y,Facing (rad),Antennas,Power share\n\"A, \"\"b\"\"\",1,2,3.141592653589793,32.0,2\n",
+                    "t"
+                ),
                 null
             )
         );
@@ -74,7 +77,10 @@ public class TableTests
     [InlineData("surfaces,weight\n3 1 2,0.5\n1 2 4,1.5\n")]
     [InlineData("Ann,Bo,Cy,probability\n3,1,2,0.5\n1,2,4,1.5\n")]
     public void SetsComeInSeveralShapes(string text) =>
-        Assert.Equal([new(new(3, 1, 2), 0.5), new(new(1, 2, 4), 1.5)], SetTable.Parse(text, "t", 3, _ => null, null));
+        Assert.Equal(
+            [new(new(3, 1, 2), 0.5), new(new(1, 2, 4), 1.5)],
+            SetTable.Parse(new DelimitedText(text, "t"), 3, _ => null, null)
+        );
 
     [Theory]
     [InlineData("3,1\n", "a column for each of the 3 users")]
@@ -87,7 +93,7 @@ public class TableTests
     [InlineData("1,2,3,0\n", "every weight is 0")]
     [InlineData("surface_1,surface_2,surface_3,wieght\n1,2,3,4\n", "did you mean weight?")]
     public void BadSetsAreRefused(string text, string cause) =>
-        Assert.Contains(cause, Refusal(() => SetTable.Parse(text, "t", 3, _ => null, null)));
+        Assert.Contains(cause, Refusal(() => SetTable.Parse(new DelimitedText(text, "t"), 3, _ => null, null)));
 
     [Theory]
     [InlineData("tiny")]
@@ -156,13 +162,15 @@ public class TableTests
     )]
     [InlineData("surface_1,rate_1 (MB/s),tracked_1\n1,10,5\n", "not a unit of rate")]
     public void BadFiguresAreRefused(string text, string cause) =>
-        Assert.Contains(cause, Refusal(() => FigureTableReader.Parse(text, "t", null)));
+        Assert.Contains(cause, Refusal(() => FigureTableReader.Parse(new DelimitedText(text, "t"), null)));
 
     [Fact]
     public void RateUnitsAreConverted() =>
         Assert.Equal(
             1500,
-            FigureTableReader.Parse("Surface 1,Rate 1 (Gbit/s),tracked_kbps_1\n1,1.5,20\n", "t", null).WorstRateMbps(0)
+            FigureTableReader
+                .Parse(new DelimitedText("Surface 1,Rate 1 (Gbit/s),tracked_kbps_1\n1,1.5,20\n", "t"), null)
+                .WorstRateMbps(0)
         );
 
     [Theory]

@@ -46,7 +46,8 @@ internal sealed class Fields(Binder binder, string path, Node table)
     /// <summary>The raw value, or null if it is absent or is JSON's null.</summary>
     public Node? Take(string key)
     {
-        known.Add(key);
+        if (!known.Contains(key))
+            known.Add(key);
         Node? node = table[key];
         if (node is null || node.Kind == ValueKind.Null)
             return null;

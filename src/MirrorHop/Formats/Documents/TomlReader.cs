@@ -14,7 +14,7 @@ internal static class TomlReader
     /// <summary>
     /// Syntax errors in values go to <paramref name="problems"/>, and reading carries on. Others are thrown.
     /// </summary>
-    public static Node Parse(string text, string? file, List<InputProblem> problems)
+    public static Node Parse(string text, string? file, List<InputProblem> problems, Action<string>? warn)
     {
         text = TomlTypography.Straighten(text);
         bool hasLostALine = false;
@@ -29,6 +29,8 @@ internal static class TomlReader
                 // The lost line may have been a heading, and the keys below it would then be judged in the wrong table.
                 if (hasLostALine)
                     InvalidInputException.ThrowIfAny(problems);
+                if (warn is not null && problems.Count == 0)
+                    new TomlSlips(file, warn).FindIn(text);
                 return builder.Root;
             }
 

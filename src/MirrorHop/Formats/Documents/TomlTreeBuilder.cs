@@ -40,7 +40,7 @@ internal sealed class TomlTreeBuilder(string? file)
     /// <summary>Fills <see cref="Root"/>. Returns the first syntax error, or null if there is none.</summary>
     public TomlSyntaxError? Read(string text)
     {
-        RefuseEndlessKeys(text);
+        RefuseEndlessKeys(TomlProse.Masked(text));
         try
         {
             var options = new TomlParserOptions { Mode = TomlParserMode.Tolerant, DecodeScalars = true };

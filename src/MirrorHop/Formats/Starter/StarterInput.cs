@@ -7,13 +7,11 @@ namespace MirrorHop.Formats.Starter;
 internal sealed record StarterInput(
     IReadOnlyList<PositionRow>? Users,
     IReadOnlyList<PositionRow>? Surfaces,
-    Point? BaseStation
+    PositionRow? BaseStation
 )
 {
-    /// <summary>Either heading serves for a user's size, and either for a surface's.</summary>
-    public static int? AntennasOf(PositionRow? user) => user?.Antennas ?? user?.ElementsPerSide;
-
-    public static int? ElementsOf(PositionRow? surface) => surface?.ElementsPerSide ?? surface?.Antennas;
+    /// <summary>Where [0, 0] is, if the positions came as latitudes and longitudes.</summary>
+    public GeoPoint? Origin { get; init; }
 
     public void RequireUsableCounts()
     {

@@ -24,7 +24,7 @@ internal static class StarterLayout
         Point[] users = UserPositions(given);
         double heightM = MountingHeightM(given, users);
         Point[] surfaces = given.Surfaces is null ? AlongBackWall(users, heightM) : PositionsOf(given.Surfaces);
-        Point station = given.BaseStation ?? PlaceStation(given, users, heightM);
+        Point station = given.BaseStation?.Position ?? PlaceStation(given, users, heightM);
 
         Point usersCentre = FloorPlan.Centre(users);
         Point surfacesCentre = FloorPlan.Centre(surfaces);
@@ -131,7 +131,7 @@ internal static class StarterLayout
     private static Surface GivenSurface(PositionRow row, Point station, Point usersCentre)
     {
         double facingDeg = row.FacingDeg ?? FloorPlan.AzimuthBetween(row.Position, station, usersCentre);
-        int elementsPerSide = StarterInput.ElementsOf(row) ?? SurfaceElementsPerSide;
+        int elementsPerSide = row.ElementsPerSide ?? SurfaceElementsPerSide;
         return new Surface(row.Position, facingDeg, elementsPerSide)
         {
             Name = row.Name,
@@ -145,7 +145,7 @@ internal static class StarterLayout
     private static User UserAt(Point position, PositionRow? row, Point surfacesCentre)
     {
         double facingDeg = row?.FacingDeg ?? FloorPlan.Azimuth(position, surfacesCentre);
-        int antennas = StarterInput.AntennasOf(row) ?? UserAntennas;
+        int antennas = row?.Antennas ?? UserAntennas;
         return new User(position, facingDeg, antennas) { Name = row?.Name, PowerShare = row?.PowerShare ?? 1 };
     }
 }

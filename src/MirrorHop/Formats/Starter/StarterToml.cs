@@ -46,10 +46,11 @@ internal static class StarterToml
     {
         string text = Paragraphs([
             Introduction,
+            given.Origin is { } origin ? $"# Here x is metres east and y is metres north of {origin}." : null,
             scenario.Room is null ? null : RoomSection(scenario.Room),
             RadioSection(scenario.Radio),
             PropagationSection,
-            StationSection(scenario.BaseStation, given.BaseStation),
+            StationSection(scenario.BaseStation, given.BaseStation?.Position),
             EavesdropperSection(scenario.Eavesdropper),
             TimingAndGoalSections,
             WallSections(scenario.Obstacles),
@@ -118,7 +119,7 @@ internal static class StarterToml
             surface.Name is null ? null : $"name = {Value(surface.Name)}",
             Noted($"position = {Value(surface.Position)}", Guess, unless: row),
             Noted($"facing_deg = {Value(surface.FacingDeg)}", WallNormal, unless: row?.FacingDeg),
-            Noted($"elements_per_side = {Value(surface.ElementsPerSide)}", Guess, unless: StarterInput.ElementsOf(row)),
+            Noted($"elements_per_side = {Value(surface.ElementsPerSide)}", Guess, unless: row?.ElementsPerSide),
             $"steering = {Value(surface.Steering)}",
             surface.PhaseBits is null ? null : $"phase_bits = {Value(surface.PhaseBits)}",
             surface.LossDb == 0 ? null : $"loss_db = {Value(surface.LossDb)}"
@@ -131,7 +132,7 @@ internal static class StarterToml
             user.Name is null ? null : $"name = {Value(user.Name)}",
             Noted($"position = {Value(user.Position)}", Guess, unless: row),
             Noted($"facing_deg = {Value(user.FacingDeg)}", TowardsSurfaces, unless: row?.FacingDeg),
-            Noted($"antennas = {Value(user.Antennas)}", Guess, unless: StarterInput.AntennasOf(row)),
+            Noted($"antennas = {Value(user.Antennas)}", Guess, unless: row?.Antennas),
             user.PowerShare == 1 ? null : $"power_share = {Value(user.PowerShare)}"
         );
 

@@ -21,7 +21,7 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
     public static StudyFile Parse(string text, string file, Action<string>? warn, long? seed = null)
     {
         var binder = new Binder(file);
-        Node root = TomlReader.Parse(text, file, binder.Problems);
+        Node root = TomlReader.Parse(text, file, binder.Problems, warn);
         StudyDraft draft = StudyDocument.Read(binder, root);
         if (seed is not null)
             draft = draft with { Options = draft.Options with { Seed = seed.Value } };

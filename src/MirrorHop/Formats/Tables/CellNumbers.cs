@@ -4,8 +4,8 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Tables;
 
-/// <summary>A cell's number, or NaN and what is wrong with the cell.</summary>
-internal readonly record struct CellNumber(double Value, string? Problem = null);
+/// <summary>A cell's number and any unit after it, or NaN and what is wrong with the cell.</summary>
+internal readonly record struct CellNumber(double Value, string? Problem = null, string? Unit = null);
 
 /// <summary>
 /// Reads the numbers of one table. Whether 1,234 is a decimal or a thousand is settled by the table's other cells, or
@@ -22,9 +22,9 @@ internal sealed partial class CellNumbers
     private readonly bool commaMayGroup;
     private readonly bool pointMayGroup;
 
-    public CellNumbers(IEnumerable<string> sample, char separator)
+    public CellNumbers(IEnumerable<string> sample, char? separator)
     {
-        string[] numbers = [.. sample.Select(Straighten).Where(LooksNumeric)];
+        string[] numbers = [.. sample.Select(Straighten).Select(WithoutUnit).Where(LooksNumeric)];
         bool provesDecimalComma = numbers.Any(number => ProvesDecimalMark(number, ','));
         bool provesDecimalPoint = numbers.Any(number => ProvesDecimalMark(number, '.'));
 
@@ -37,9 +37,28 @@ internal sealed partial class CellNumbers
     /// <summary>True for a finite number with either decimal mark.</summary>
     public static bool LooksNumeric(string cell) => NumberText.Parse(Straighten(cell).Replace(',', '.')) is not null;
 
+    /// <summary>True for a number and a known unit.</summary>
+    public static bool HasUnit(string cell) =>
+        CellUnits.Split(Straighten(cell)) is { } measure && LooksNumeric(measure.Number);
+
+    public static bool LooksMeasured(string cell) => LooksNumeric(cell) || HasUnit(cell);
+
+    /// <summary>A number known to have a decimal point, spelt so that the point cannot mark thousands.</summary>
+    public static string Unambiguous(string number) => OneGroupOfThousands().IsMatch(number) ? number + "0" : number;
+
     public CellNumber Read(string cell)
     {
         string text = Straighten(cell);
+        bool mayHaveUnit = text.Length > 0 && !char.IsAsciiDigit(text[^1]);
+        if (mayHaveUnit && CellUnits.Split(text) is { } measure)
+            return Read(measure.Number, cell) with { Unit = measure.Unit };
+        return Read(text, cell);
+    }
+
+    private static string WithoutUnit(string cell) => LooksNumeric(cell) ? cell : CellUnits.Split(cell)?.Number ?? cell;
+
+    private CellNumber Read(string text, string cell)
+    {
         bool hasComma = text.Contains(',');
         double? value = NumberText.Parse(hasComma ? text.Replace(',', '.') : text);
         if (value is null)
@@ -59,6 +78,8 @@ internal sealed partial class CellNumbers
         if (cell.Length == 0)
             return "expected a number, found an empty cell";
         string hint = GroupsOfThousands().IsMatch(Straighten(cell)) ? "; remove the thousands separators" : "";
+        if (cell[0] == '=')
+            hint = "; this formula has no saved value, so open the file in a spreadsheet and save it";
         return $"expected a finite number, found {UserText.Quote(cell)}{hint}";
     }
 

@@ -10,6 +10,11 @@ internal sealed partial record Column(int Index, string Heading, string Name, st
     /// <summary>Anything longer is no heading, and is not searched for a name.</summary>
     private const int LongestHeading = 200;
 
+    public string[] Words => Name.Split('_');
+
+    /// <summary>The name without gaps, in which "pos x" and "posX" are the same.</summary>
+    public string Letters => Name.Replace("_", "");
+
     public static Column Of(int index, string heading)
     {
         string text = heading.Length > LongestHeading ? "" : heading.ToLowerInvariant();

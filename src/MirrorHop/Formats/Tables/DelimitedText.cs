@@ -4,14 +4,14 @@ using nietras.SeparatedValues;
 namespace MirrorHop.Formats.Tables;
 
 /// <summary>Splits a table into rows and cells. Blank rows and code fences are left out.</summary>
-internal sealed partial class DelimitedText
+internal sealed partial class DelimitedText : RowSource
 {
     private const int LongestLine = 1 << 20;
 
     private readonly string text;
-    private readonly string file;
 
     public DelimitedText(string text, string file)
+        : base(file)
     {
         RefuseEndlessLines(text, file);
         Match declaration = SeparatorDeclaration().Match(text);
@@ -26,23 +26,32 @@ internal sealed partial class DelimitedText
             Separator = SeparatorGuess.For(text);
         }
         this.text = IsSpaced ? SpacedText.ToTabs(text) : text;
-        this.file = file;
     }
 
-    /// <summary>A space stands for any run of white space.</summary>
-    public char Separator { get; }
+    public override double MostRows => text.AsSpan().Count('\n') + 1.0;
 
-    public bool IsSpaced => Separator == ' ';
+    public override double Bytes => (double)sizeof(char) * text.Length;
 
-    public IEnumerable<TableRow> Rows()
+    public override IEnumerable<TableRow> Rows()
     {
-        using SepReader reader = Sep.New(IsSpaced ? '\t' : Separator)
+        char separator = IsSpaced ? '\t' : Separator!.Value;
+
+        // Blank rows before and after the table are passed over in one step, since there may be millions.
+        char[] blanks = ['\n', ' ', '\t', separator];
+        int firstFilled = text.AsSpan().IndexOfAnyExcept(blanks);
+        if (firstFilled < 0)
+            yield break;
+        int start = text.AsSpan(0, firstFilled).LastIndexOf('\n') + 1;
+        int end = text.AsSpan().LastIndexOfAnyExcept(blanks) + 1;
+        bool isWorthACopy = end - start < text.Length / 2;
+
+        using SepReader reader = Sep.New(separator)
             .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
-            .FromText(text);
-        int line = 1;
+            .FromText(isWorthACopy ? text[start..end] : text);
+        int line = isWorthACopy ? TextFile.LineAt(text, start) : 1;
         while (MoveNext(reader, line))
         {
-            string[] cells = CellsOf(reader.Current, line);
+            string[] cells = reader.Current.Span.IsEmpty ? [] : CellsOf(reader.Current, line);
             if (cells.Length > 0 && !cells[0].StartsWith("```", StringComparison.Ordinal))
                 yield return new TableRow(line, cells);
 
@@ -54,11 +63,13 @@ internal sealed partial class DelimitedText
     private static void RefuseEndlessLines(string text, string file)
     {
         const string Cause = "the line is longer than 1 MB, which no table's is";
-        foreach (Range line in text.AsSpan().Split('\n'))
+        int start = 0;
+        while (text.Length - start > LongestLine)
         {
-            int start = line.Start.Value;
-            if (line.End.Value - start > LongestLine)
+            int lastLineEnd = text.AsSpan(start, LongestLine + 1).LastIndexOf('\n');
+            if (lastLineEnd < 0)
                 throw new InvalidInputException(Cause, file: file, line: TextFile.LineAt(text, start));
+            start += lastLineEnd + 1;
         }
     }
 
@@ -94,7 +105,7 @@ internal sealed partial class DelimitedText
     }
 
     private InvalidInputException UnclosedQuote(int line) =>
-        new("a quotation mark opens here and is not closed", file: file, line: line);
+        new("a quotation mark opens here and is not closed", file: File, line: line);
 
     /// <summary>Excel's first line, such as sep=;</summary>
     [GeneratedRegex(@"\A""?sep=([,;|\t])""?(?=\n)", RegexOptions.IgnoreCase)]

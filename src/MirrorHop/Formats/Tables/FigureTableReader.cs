@@ -4,9 +4,11 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Tables;
 
-/// <summary>Reads a table of figures from CSV. Its header says how many users and pointings there are.</summary>
+/// <summary>Reads a table of figures. Its header says how many users and pointings there are.</summary>
 internal sealed class FigureTableReader
 {
+    public static readonly TableKind Kind = new([PathColumns.AreIn], ["figure"]);
+
     /// <summary>What a row takes beside its figures, in the check for repeats and in the planner.</summary>
     private const int SpareBytesARow = 150;
 
@@ -26,22 +28,22 @@ internal sealed class FigureTableReader
         users = paths.IsJoined ? header.Count(IsRate) : paths.Count;
     }
 
-    public static FigureTable Parse(string text, string file, Action<string>? warn)
+    public static FigureTable Parse(RowSource source, Action<string>? warn)
     {
-        var table = new TextTable(text, file, PathColumns.AreIn, warn);
+        var table = new TextTable(source, Kind, warn);
         if (table.Header is not { } header)
         {
             const string Message =
                 "expected a header with surface_1, rate_mbps_1, tracked_mbps_1 and so on "
                 + "for each user, as `mirrorhop evaluate --out` writes";
-            throw new InvalidInputException(Message, file: file, line: 1);
+            throw new InvalidInputException(Message, file: table.File, line: 1);
         }
+        table.WarnOfTitles();
         var reader = new FigureTableReader(table, header);
         FigureTableBuilder builder = reader.NewBuilder();
 
-        double rows = text.AsSpan().Count('\n') + 1.0;
-        double bytes = rows * (builder.Table.Layout.RowBytes + SpareBytesARow) + (double)sizeof(char) * text.Length;
-        Limits.RequireMemory(bytes, $"the table in {file}", "keep fewer rows");
+        double bytes = source.MostRows * (builder.Table.Layout.RowBytes + SpareBytesARow) + source.Bytes;
+        Limits.RequireMemory(bytes, $"the table in {table.File}", "keep fewer rows");
         reader.ReadRows(builder);
         return builder.Table;
     }

@@ -7,34 +7,46 @@ internal static partial class SeparatorGuess
 {
     private const int SampleChars = 1 << 18;
     private const int SampleLines = 200;
+    private const string Marks = ",\t ";
 
     /// <summary>
-    /// A semicolon or tab on most lines decides. Otherwise it is commas, unless only spaces give clean numbers.
+    /// A semicolon or tab on most lines decides. Otherwise it is commas, unless only spaces give clean numbers. A mark
+    /// that is only part of the names decides nothing.
     /// </summary>
     public static char For(string text)
     {
-        string[] lines = LinesOfData(text);
-        if (Separates(';', lines))
+        string[] sample = FirstLines(text);
+        string[] withDigits = [.. sample.Where(line => line.Any(char.IsDigit)).Take(SampleLines)];
+
+        // The later half leaves out titles and headers.
+        string[] lines = withDigits[(withDigits.Length / 2)..];
+        if (Separates(';', lines) && !IsPartOfNames(';', lines, sample))
             return ';';
-        if (Separates('\t', lines))
+        if (Separates('\t', lines) && !IsPartOfNames('\t', lines, sample))
             return '\t';
-        return SpacesSeparate(lines) ? ' ' : ',';
+        return SpacesSeparate(lines) || IsPartOfNames(',', lines, sample) ? ' ' : ',';
     }
 
-    /// <summary>The later half of the sampled lines that hold a digit, which leaves out titles and headers.</summary>
-    private static string[] LinesOfData(string text)
+    private static string[] FirstLines(string text)
     {
         string sample = text[..Math.Min(text.Length, SampleChars)];
 
         // A mark inside quotes separates nothing, so a letter stands in for quoted text.
         string unquoted = QuotedText().Replace(sample, "q");
-        string[] lines = unquoted
-            .Split('\n')
-            .Select(line => line.Trim())
-            .Where(line => line.Any(char.IsDigit))
-            .Take(SampleLines)
-            .ToArray();
-        return lines[(lines.Length / 2)..];
+        return unquoted.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    /// <summary>As in "a;1,20,5": no header has the mark, and only another mark gives two numbers a line.</summary>
+    private static bool IsPartOfNames(char mark, string[] lines, string[] sample)
+    {
+        static bool GivesTwoNumbers(char separator, string line) =>
+            line.Split(separator, StringSplitOptions.TrimEntries).Where(CellNumbers.LooksMeasured).Skip(1).Any();
+        bool CouldBeHeader(string line) => line.Contains(mark) && !Marks.Any(other => GivesTwoNumbers(other, line));
+
+        if (lines.Length == 0 || lines.Any(line => GivesTwoNumbers(mark, line)))
+            return false;
+        bool anotherSeparates = Marks.Any(other => lines.All(line => GivesTwoNumbers(other, line)));
+        return anotherSeparates && !sample.Take(SampleLines).Any(CouldBeHeader);
     }
 
     private static bool Separates(char mark, string[] lines)

@@ -8,20 +8,21 @@ internal static class SetTable
 {
     private static readonly string[] WeightNames = ["weight", "weights", "probability", "tickets", "share"];
 
-    /// <param name="text">The decoded file.</param>
-    /// <param name="file">Its name.</param>
+    public static readonly TableKind Kind = new([IsHeader], ["set", "configuration"], "--set-sheet");
+
+    /// <param name="source">The file's rows.</param>
     /// <param name="users">K: without a header, a row is K paths and perhaps a weight.</param>
     /// <param name="problemWith">Why a configuration is not allowed, or null.</param>
     /// <param name="warn">Told what was assumed.</param>
     public static List<WeightedConfiguration> Parse(
-        string text,
-        string file,
+        RowSource source,
         int users,
         Func<Configuration, string?> problemWith,
         Action<string>? warn
     )
     {
-        var table = new TextTable(text, file, IsHeader, warn);
+        var table = new TextTable(source, Kind, warn);
+        table.WarnOfTitles();
         Column? weightColumn = FindWeight(table, users);
         PathColumns paths = FindPaths(table, weightColumn);
         RequireAPathForEachUser(table, paths, users);
@@ -29,7 +30,7 @@ internal static class SetTable
         {
             ReportMisspeltWeight(table);
             if (table.Width > paths.Count)
-                warn?.Invoke($"{file}: no column is called weight, so the configurations are weighted equally");
+                table.Warn(line: null, "no column is called weight, so the configurations are weighted equally");
         }
 
         List<WeightedConfiguration> set = [];
@@ -45,7 +46,7 @@ internal static class SetTable
 
         table.ThrowIfAny();
         if (!set.Any(entry => entry.Weight > 0))
-            throw new InvalidInputException("every weight is 0", file: file);
+            throw new InvalidInputException("every weight is 0", file: table.File);
         return set;
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 
 namespace MirrorHop.Formats.Tables;
@@ -5,6 +6,9 @@ namespace MirrorHop.Formats.Tables;
 /// <summary>Turns a table whose cells are separated by runs of white space into one separated by tabs.</summary>
 internal static class SpacedText
 {
+    /// <summary>Every unit has one of these, and no number has.</summary>
+    private static readonly SearchValues<char> UnitLetters = SearchValues.Create("mtndp°");
+
     /// <summary>
     /// Quoted text, and a unit in brackets after a heading, stay in one cell. So does a # before the first heading.
     /// </summary>
@@ -13,7 +17,8 @@ internal static class SpacedText
         var result = new StringBuilder(text.Length);
         foreach (ReadOnlySpan<char> line in text.AsSpan().EnumerateLines())
         {
-            AppendLine(result, line.Trim());
+            bool mayHaveUnits = line.ContainsAny(UnitLetters) && !line.Contains('"');
+            AppendLine(result, mayHaveUnits ? CellUnits.JoinedToNumbers(line.Trim().ToString()) : line.Trim());
             result.Append('\n');
         }
         return result.ToString();

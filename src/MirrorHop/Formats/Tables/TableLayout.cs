@@ -22,21 +22,34 @@ internal sealed record TableLayout(
     /// <summary>A header, its units and one row of data are sampled, however wide they are.</summary>
     private const int FewestSampleRows = 3;
 
-    public static TableLayout Of(DelimitedText source, string file, Func<Column[], bool> isHeader)
+    public static TableLayout Of(RowSource source, TableKind kind)
     {
         List<TableRow> rows = FirstRows(source);
         if (rows.Count == 0)
-            throw new InvalidInputException("the table is empty", file: file);
+            throw new InvalidInputException("the table is empty", file: source.File);
 
-        int headerIndex = rows.FindIndex(row => !row.HasNumber() && isHeader(Column.AllOf(row.Cells)));
-        TableLayout layout =
-            headerIndex < 0 ? WithoutHeader(rows) : WithHeader(rows, headerIndex, source.IsSpaced, isHeader);
+        TableLayout layout = FindHeader(rows, kind) is { } header
+            ? WithHeader(rows, header, source)
+            : WithoutHeader(rows);
         if (layout.Sample.Count == 0)
-            throw new InvalidInputException("the table has no row of numbers", file: file);
+            throw new InvalidInputException("the table has no row of numbers", file: source.File);
         return layout;
     }
 
-    private static List<TableRow> FirstRows(DelimitedText source)
+    public static bool HasHeader(RowSource source, TableKind kind) => FindHeader(FirstRows(source), kind) is not null;
+
+    private static FoundHeader? FindHeader(List<TableRow> rows, TableKind kind)
+    {
+        foreach (Func<Column[], bool> test in kind.HeaderTests)
+        {
+            int index = rows.FindIndex(row => !row.HasNumber() && test(Column.AllOf(row.Cells)));
+            if (index >= 0)
+                return new FoundHeader(index, test);
+        }
+        return null;
+    }
+
+    private static List<TableRow> FirstRows(RowSource source)
     {
         List<TableRow> rows = [];
         int cells = 0;
@@ -57,34 +70,23 @@ internal sealed record TableLayout(
         return new TableLayout(titles, Header: null, HeaderLine: null, titles.Count, rows[titles.Count..], width);
     }
 
-    private static TableLayout WithHeader(
-        List<TableRow> rows,
-        int headerIndex,
-        bool isSpaced,
-        Func<Column[], bool> isHeader
-    )
+    private static TableLayout WithHeader(List<TableRow> rows, FoundHeader found, RowSource source)
     {
-        TableRow headerRow = rows[headerIndex];
-        int firstOfData = headerIndex + 1;
-        string[] headings = headerRow.Cells;
-        if (isSpaced)
-            headings = WithoutLeadingTitle(headings, CommonestWidth(rows[firstOfData..]), isHeader);
+        TableRow headerRow = rows[found.Index];
+        TableRow? below = rows.ElementAtOrDefault(found.Index + 1);
+        TableRow? units = below is not null && UnitsRow.Is(below, source.IsSpaced) ? below : null;
+        int firstOfData = found.Index + (units is null ? 1 : 2);
+        List<TableRow> data = rows[firstOfData..];
 
+        string[] headings = headerRow.Cells;
+        if (source.IsSpaced)
+            headings = WithoutLeadingTitle(headings, CommonestWidth(data), found.Test);
         Column[] header = Column.AllOf(headings);
-        if (firstOfData < rows.Count && IsRowOfUnits(rows[firstOfData]))
-        {
-            TableRow units = rows[firstOfData];
-            header = Array.ConvertAll(header, column => WithUnit(column, units[column.Index]));
-            firstOfData++;
-        }
-        return new TableLayout(
-            rows[..headerIndex],
-            header,
-            headerRow.Line,
-            firstOfData,
-            rows[firstOfData..],
-            header.Length
-        );
+        if (units is not null && source.IsSpaced)
+            units = UnitsRow.Aligned(units, header, data.FirstOrDefault(), source.File);
+        if (units is not null)
+            header = UnitsRow.Apply(units, header);
+        return new TableLayout(rows[..found.Index], header, headerRow.Line, firstOfData, data, header.Length);
     }
 
     /// <summary>The greater width wins a tie, and no rows give 0.</summary>
@@ -104,22 +106,15 @@ internal sealed record TableLayout(
         return isHeader(Column.AllOf(lastWords)) ? lastWords : words;
     }
 
-    private static bool IsRowOfUnits(TableRow row) =>
-        row.Cells.Any(cell => Units.NamedIn(cell) is not null) && !row.HasNumber();
-
-    /// <summary>An unknown unit is kept as it was written, to be refused if its column is used.</summary>
-    private static Column WithUnit(Column column, string cell) =>
-        cell is "" or Units.None ? column : column with { Unit = Units.NamedIn(cell) ?? cell };
-
     /// <summary>
     /// A row of data with a slip in it must not pass for a title, so a title has no number unless its shape differs
     /// too.
     /// </summary>
     private static bool IsTitle(TableRow row, int width, TableRow rowOfData) =>
-        row.CountNumbers() switch
+        (row.CountNumbers() + (rowOfData.CountUnits() > 0 ? row.CountUnits() : 0)) switch
         {
             0 => !row.Cells.All(StartsLikeANumber),
-            1 => !CellNumbers.LooksNumeric(row[0]) && DiffersInShape(row, width, rowOfData),
+            1 => !CellNumbers.LooksMeasured(row[0]) && DiffersInShape(row, width, rowOfData),
             _ => row.StartsLikeAComment,
         };
 
@@ -135,4 +130,7 @@ internal sealed record TableLayout(
         int words = width - 1;
         return words >= 2 && rowOfData.Cells.All(CellNumbers.LooksNumeric);
     }
+
+    /// <summary>The header's place among the rows, and the test that it passed.</summary>
+    private sealed record FoundHeader(int Index, Func<Column[], bool> Test);
 }

@@ -8,29 +8,28 @@ namespace MirrorHop.Formats.Tables;
 internal sealed class TextTable
 {
     private const int MostProblems = 200;
-    private const int LongestTotalsLabel = 11;
 
-    private readonly DelimitedText source;
+    private readonly RowSource source;
+    private readonly Action<string>? warn;
     private readonly TableLayout layout;
     private readonly CellNumbers numbers;
     private readonly List<InputProblem> problems = [];
 
-    /// <param name="text">The decoded file.</param>
-    /// <param name="file">Its name, for messages.</param>
-    /// <param name="isHeader">
-    /// Whether these could be the reader's columns. Rows above the first such row are titles.
-    /// </param>
-    /// <param name="warn">Told about each row that holds a number and is passed over.</param>
-    public TextTable(string text, string file, Func<Column[], bool> isHeader, Action<string>? warn)
+    /// <summary>The columns in which a cell has named a unit that needs converting.</summary>
+    private readonly HashSet<int> convertedColumns = [];
+
+    /// <param name="source">The file's rows.</param>
+    /// <param name="kind">Says which row is the header. Rows above it are titles.</param>
+    /// <param name="warn">Told about each row that could be data or a header, and is passed over.</param>
+    public TextTable(RowSource source, TableKind kind, Action<string>? warn)
     {
-        File = file;
-        source = new DelimitedText(text, file);
-        layout = TableLayout.Of(source, file, isHeader);
+        this.source = source;
+        this.warn = warn;
+        layout = TableLayout.Of(source, kind);
         numbers = new CellNumbers(Sample.SelectMany(row => row.Cells), source.Separator);
-        WarnOfTitlesWithNumbers(warn);
     }
 
-    public string File { get; }
+    public string File => source.File;
 
     /// <summary>Null if the table has no header that its reader knows.</summary>
     public Column[]? Header => layout.Header;
@@ -45,14 +44,17 @@ internal sealed class TextTable
     public int Width => layout.Width;
 
     /// <summary>The rows of data. A row of the wrong width, or of totals, is reported and left out.</summary>
-    public IEnumerable<TableRow> Rows()
+    /// <param name="keepTotals">For a reader that can tell a row of totals from data by its numbers.</param>
+    public IEnumerable<TableRow> Rows(bool keepTotals = false)
     {
         foreach (TableRow row in source.Rows().Skip(layout.RowsAboveData))
         {
             // With two numbers it may be a row whose name starts with #.
-            if (row.StartsLikeAComment && row.CountNumbers() < 2)
+            if (row.StartsLikeAComment && row.CountNumbers() + row.CountUnits() < 2)
                 continue;
-            if (ProblemWith(row) is { } problem)
+            if (!keepTotals && TotalsRow.LabelOf(row) is not null)
+                Fail(row.Line, null, TotalsRow.Problem);
+            else if (ProblemWith(row) is { } problem)
                 Fail(row.Line, null, problem);
             else
                 yield return row;
@@ -82,10 +84,7 @@ internal sealed class TextTable
     public Column Checked(Column column, Quantity quantity)
     {
         if (column.FactorFor(quantity) is null)
-        {
-            string unit = UserText.Quote(column.Unit);
-            Fail(HeaderLine, column, $"{unit} is not a unit of {EnumNames.Of(quantity)} that is known here");
-        }
+            FailUnit(HeaderLine, column, column.Unit, quantity);
         return column;
     }
 
@@ -95,6 +94,8 @@ internal sealed class TextTable
         CellNumber number = numbers.Read(row[column.Index]);
         if (number.Problem is not null)
             Fail(row.Line, column, number.Problem);
+        else if (number.Unit is not null)
+            return number.Value * FactorInCell(row, column, number.Unit, quantity);
         return number.Value * (column.FactorFor(quantity) ?? 1);
     }
 
@@ -124,25 +125,47 @@ internal sealed class TextTable
             ThrowIfAny();
     }
 
+    public void Warn(int? line, string message) => warn?.Invoke($"{File}{(line is null ? "" : $":{line}")}: {message}");
+
     public void ThrowIfAny() => InvalidInputException.ThrowIfAny(problems);
 
-    private static bool IsTotalsLabel(string cell)
-    {
-        if (cell.Length > LongestTotalsLabel)
-            return false;
-        string label = cell.TrimEnd(':').ToUpperInvariant();
-        return label is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE";
-    }
-
     /// <summary>Above a header, a title with one number, such as "Floor 3", is plainly not data.</summary>
-    private void WarnOfTitlesWithNumbers(Action<string>? warn)
+    public void WarnOfTitles()
     {
         int harmlessNumbers = Header is null ? 0 : 1;
         foreach (TableRow title in Titles)
         {
+            bool couldBeHeader = Header is null && (title == Titles[^1] || title.Cells.Length >= Width);
             if (title.CountNumbers() > harmlessNumbers)
-                warn?.Invoke($"{File}:{title.Line}: this line is above the table and was passed over as a title");
+                Warn(title.Line, "this line is above the table and was passed over as a title");
+            else if (couldBeHeader)
+                Warn(
+                    title.Line,
+                    $"{title.Quoted} could be a header, but its columns are not known, so it was passed over"
+                );
         }
+    }
+
+    /// <summary>The cell's own unit overrides its heading's.</summary>
+    private double FactorInCell(TableRow row, Column column, string unit, Quantity quantity)
+    {
+        if (Units.FactorInCell(unit, quantity) is not { } factor)
+        {
+            FailUnit(row.Line, column, unit, quantity);
+            return double.NaN;
+        }
+
+        // Among cells in cm, a bare number may be in cm too. Only a unit in the heading settles it.
+        bool isFirstOfItsColumn = factor != 1 && column.Unit.Length == 0 && convertedColumns.Add(column.Index);
+        if (isFirstOfItsColumn && Sample.Find(other => CellNumbers.LooksNumeric(other[column.Index])) is { } bare)
+            Fail(bare.Line, column, $"this number has no unit, and line {row.Line} is in {unit}; give each its unit");
+        return factor;
+    }
+
+    private void FailUnit(int? line, Column column, string unit, Quantity quantity)
+    {
+        string wanted = quantity == Quantity.Plain ? "this column" : $"{EnumNames.Of(quantity)} that is known here";
+        Fail(line, column, $"{UserText.Quote(unit)} is not a unit of {wanted}");
     }
 
     /// <summary>A heading such as z_yd must be refused for its unit, and not passed over as another column.</summary>
@@ -159,8 +182,6 @@ internal sealed class TextTable
 
     private string? ProblemWith(TableRow row)
     {
-        if (row.Cells.Any(IsTotalsLabel))
-            return "this looks like a row of totals; delete it, or rename it if it is data";
         if (row.Cells.Length > Width)
             return WrongWidth(row) + HintForExtraCells();
 

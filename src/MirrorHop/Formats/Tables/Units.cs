@@ -18,12 +18,12 @@ internal static class Units
 
     private static readonly Dictionary<string, Unit> ByName = Index([
         new(Quantity.Length, 1, ["m", "metre", "metres", "meter", "meters"]),
-        new(Quantity.Length, 0.01, ["cm"]),
-        new(Quantity.Length, 0.001, ["mm"]),
-        new(Quantity.Length, 1000, ["km"]),
+        new(Quantity.Length, 0.01, ["cm", "centimetres", "centimeters"]),
+        new(Quantity.Length, 0.001, ["mm", "millimetres", "millimeters"]),
+        new(Quantity.Length, 1000, ["km", "kilometres", "kilometers"]),
         new(Quantity.Length, 0.3048, ["ft", "feet"]),
         new(Quantity.Length, 0.0254, ["in", "inch", "inches"]),
-        new(Quantity.Angle, 1, ["deg", "degree", "degrees", "°"]),
+        new(Quantity.Angle, 1, ["deg", "degree", "degrees", "°", "º"]),
         new(Quantity.Angle, 180 / Math.PI, ["rad", "radian", "radians"]),
         new(Quantity.Rate, 1, ["mbps", "mbit/s"]),
         new(Quantity.Rate, 1e3, ["gbps", "gbit/s"]),
@@ -35,6 +35,9 @@ internal static class Units
 
     /// <summary>For a name in lower case.</summary>
     public static bool IsKnown(string name) => ByName.ContainsKey(name);
+
+    /// <summary>For a known name: whether it is a unit of something, unlike % and -.</summary>
+    public static bool IsPhysical(string name) => ByName[name].Quantity != Quantity.Plain;
 
     /// <summary>The unit that a cell in a row of units names, or null if it names none.</summary>
     public static string? NamedIn(string cell)
@@ -50,6 +53,14 @@ internal static class Units
             return 1;
         Unit? unit = ByName.GetValueOrDefault(name);
         return unit?.Quantity == quantity ? unit.Factor : null;
+    }
+
+    /// <summary>The same for a unit in a cell, where a plain number may only be a percentage.</summary>
+    public static double? FactorInCell(string name, Quantity quantity)
+    {
+        if (quantity != Quantity.Plain)
+            return Factor(name, quantity);
+        return name == "%" ? 0.01 : null;
     }
 
     private static Dictionary<string, Unit> Index(Unit[] units)

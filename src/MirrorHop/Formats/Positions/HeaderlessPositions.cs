@@ -1,6 +1,6 @@
-using MirrorHop.Wording;
+using MirrorHop.Formats.Tables;
 
-namespace MirrorHop.Formats.Tables;
+namespace MirrorHop.Formats.Positions;
 
 /// <summary>
 /// Finds the columns of a table of positions that has no header. The numbers are x, y and perhaps z, with a name before
@@ -39,10 +39,12 @@ internal static class HeaderlessPositions
             throw Refusal(table, firstLine, $"expected two or three numbers a row, found {coordinates}");
         if (coordinates == 3 && CountsTheRows(table.Sample, first))
             throw Refusal(table, firstLine, "the first column counts the rows, so it could be a number or x");
-        RefuseOtherHeader(table);
+        RefuseOtherHeader(table, mayStartWithId: coordinates == 3 && name is null);
+        if (coordinates == 3)
+            WarnOfIds(table, first);
 
         Column? z = coordinates == 3 ? Column.Unnamed(first + 2) : null;
-        return new PositionColumns(Column.Unnamed(first), Column.Unnamed(first + 1), z, name);
+        return new PositionColumns(new CoordinateColumns(Column.Unnamed(first), Column.Unnamed(first + 1), z), name);
     }
 
     private static Column? FindName(TextTable table)
@@ -50,14 +52,32 @@ internal static class HeaderlessPositions
         bool hasRoomBesideXAndY = table.Width > 2;
         if (!hasRoomBesideXAndY)
             return null;
-        if (HoldsNoNumber(table.Sample, 0))
+        if (HoldsNames(table.Sample, 0))
             return Column.Unnamed(0);
         int last = table.Width - 1;
-        return HoldsNoNumber(table.Sample, last) ? Column.Unnamed(last) : null;
+        return HoldsNames(table.Sample, last) ? Column.Unnamed(last) : null;
     }
 
-    private static bool HoldsNoNumber(List<TableRow> rows, int column) =>
-        !rows.Any(row => CellNumbers.LooksNumeric(row[column]));
+    /// <summary>"5m" is a name if it is the only cell of its row with a unit.</summary>
+    private static bool HoldsNames(List<TableRow> rows, int column) =>
+        !rows.Any(row =>
+            CellNumbers.LooksNumeric(row[column]) || (CellNumbers.HasUnit(row[column]) && row.CountUnits() > 1)
+        );
+
+    /// <summary>Three numbers could also be an id with x and y.</summary>
+    private static void WarnOfIds(TextTable table, int first)
+    {
+        const string Remedy = "if it is, add a header such as";
+        int line = table.Sample[0].Line;
+        if (CouldBeIds(table.Sample, first))
+            table.Warn(line, $"column {first + 1} was read as x, but it may be an id; {Remedy} id, x, y");
+        else if (CountsTheRows(table.Sample, first + 2))
+            table.Warn(line, $"column {first + 3} was read as z, but it may be an id; {Remedy} x, y, id");
+    }
+
+    private static bool CouldBeIds(List<TableRow> rows, int column) =>
+        rows.All(row => row[column].All(char.IsAsciiDigit))
+        && rows.DistinctBy(row => row[column]).Count() == rows.Count;
 
     private static bool CountsTheRows(List<TableRow> rows, int column) =>
         rows.Count >= FewestRowsToCount && (CountsFrom(0, rows, column) || CountsFrom(1, rows, column));
@@ -73,21 +93,21 @@ internal static class HeaderlessPositions
     }
 
     /// <summary>"lat, lon" or "x, z" must not be passed over as a title, with its columns read as x and y.</summary>
-    private static void RefuseOtherHeader(TextTable table)
+    private static void RefuseOtherHeader(TextTable table, bool mayStartWithId)
     {
         TableRow? above = table.Titles.LastOrDefault();
         if (above is null || above.Cells.Length != table.Width)
             return;
-        if (!Column.AllOf(above.Cells).Any(LooksLikeHeading))
-            return;
-        string header = UserText.Quote(string.Join(", ", above.Cells));
-        throw Refusal(table, above.Line, $"the header {header} does not name both x and y");
+        Column[] headings = Column.AllOf(above.Cells);
+        bool startsWithId = mayStartWithId && LabelColumn.IsLabel(headings[0]) && CouldBeIds(table.Sample, 0);
+        if ((startsWithId && !above.HasNumber()) || headings.Any(LooksLikeHeading))
+            throw Refusal(table, above.Line, $"the header {above.Quoted} does not name both x and y");
     }
 
     private static bool LooksLikeHeading(Column column)
     {
         bool hasUnitOtherThanMetres = Units.NamedIn(column.Unit) is not (null or "m");
-        return hasUnitOtherThanMetres || column.Name.Split('_').Any(word => HeadingWords.Contains(word));
+        return hasUnitOtherThanMetres || column.Words.Any(word => HeadingWords.Contains(word));
     }
 
     private static InvalidInputException Refusal(TextTable table, int line, string cause) =>

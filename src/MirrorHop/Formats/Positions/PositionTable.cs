@@ -1,0 +1,136 @@
+using MirrorHop.Formats.Tables;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Positions;
+
+/// <summary>Reads users' or surfaces' positions from a spreadsheet's export or a plain list of coordinates.</summary>
+internal sealed class PositionTable(TextTable table, PositionColumns columns)
+{
+    private const int MostUnusedColumnsShown = 10;
+
+    /// <summary>In metres, no one lists positions that are all this close. In degrees it is about 10 km.</summary>
+    private const double WidestSpreadOfDegrees = 0.1;
+
+    /// <summary>One position alone is suspect if it has more decimals than a tape measure gives.</summary>
+    private const int MostDecimalsOfMetres = 4;
+
+    private readonly List<PositionRow> positions = [];
+    private Point sum;
+
+    public static TableKind KindFor(PositionRole role)
+    {
+        Func<Column[], bool>[] tests = [CoordinateColumns.ArePlainlyIn, CoordinateColumns.AreSpeltOtherwiseIn];
+        return role switch
+        {
+            PositionRole.Users => new(tests, ["user", "ue", "desk", "receiver"]),
+            PositionRole.Surfaces => new(tests, ["surface", "panel", "ris", "irs"], "--surface-sheet"),
+            PositionRole.BaseStation => new(tests, ["base", "bs", "station"], "--base-station-sheet"),
+            _ => new(tests, []),
+        };
+    }
+
+    /// <summary>Reading stops after <paramref name="maxRows"/> rows.</summary>
+    public static PositionList Parse(
+        RowSource source,
+        Action<string>? warn,
+        PositionRole role = PositionRole.Any,
+        int maxRows = int.MaxValue
+    )
+    {
+        var table = new TextTable(source, KindFor(role), warn);
+        PositionColumns columns = table.Header is null
+            ? HeaderlessPositions.ColumnsOf(table)
+            : PositionColumns.FromHeader(table, role);
+        table.WarnOfTitles();
+
+        var reader = new PositionTable(table, columns);
+        reader.WarnOfUnusedColumns();
+        foreach (TableRow row in table.Rows(keepTotals: true).Take(maxRows))
+            reader.Add(row);
+        table.ThrowIfAny();
+        reader.WarnIfDegrees();
+
+        string sheet = source.SheetName is null ? "" : $"sheet {UserText.Quote(source.SheetName)}: ";
+        string header = table.Header is null ? "no header, so " : "";
+        return new PositionList(reader.positions, sheet + header + columns.Describe(table));
+    }
+
+    private void WarnOfUnusedColumns()
+    {
+        Column[] header = table.Header ?? [];
+        string[] unused = header
+            .Where(column => column.Heading.Length > 0 && !columns.Uses(column))
+            .Select(column => UserText.Quote(column.Heading))
+            .ToArray();
+        int notShown = unused.Length - MostUnusedColumnsShown;
+        if (notShown > 0)
+            unused = [.. unused[..MostUnusedColumnsShown], $"{notShown} more"];
+        if (unused.Length > 0)
+            table.Warn(table.HeaderLine, $"not used: column {Phrase.List(unused)}");
+    }
+
+    private void Add(TableRow row)
+    {
+        string? label = TotalsRow.LabelOf(row);
+        bool lacksPosition = !row.Has(columns.Coordinates.X) || !row.Has(columns.Coordinates.Y);
+        PositionRow? read = label is not null && lacksPosition ? null : ReadRow(row);
+        if (read is null || (label is not null && TotalsRow.Sums(label, read.Position, sum, positions.Count)))
+        {
+            table.Fail(row.Line, null, TotalsRow.Problem);
+            return;
+        }
+        if (label is not null)
+            table.Warn(row.Line, TotalsRow.WhyKept(label));
+        positions.Add(read);
+        sum = sum.Plus(read.Position);
+    }
+
+    private PositionRow ReadRow(TableRow row) =>
+        ReadPosition(row) with
+        {
+            HasHeight = columns.Coordinates.Z is not null,
+            Name = row.Has(columns.Name) ? row[columns.Name.Index] : null,
+            FacingDeg = columns.Facing?.Read(table, row),
+            Antennas = table.OptionalWhole(row, columns.Antennas),
+            ElementsPerSide = table.OptionalWhole(row, columns.ElementsPerSide),
+            PowerShare = table.OptionalNumber(row, columns.PowerShare),
+            PhaseBits = table.OptionalWhole(row, columns.PhaseBits),
+            LossDb = table.OptionalNumber(row, columns.Loss, Quantity.Loss),
+            File = table.File,
+            Line = row.Line,
+        };
+
+    private PositionRow ReadPosition(TableRow row)
+    {
+        CoordinateColumns axes = columns.Coordinates;
+        double Metres(Column? column) => column is null ? 0 : table.Number(row, column, Quantity.Length);
+
+        if (!axes.IsGeographic)
+            return new PositionRow(new Point(Metres(axes.X), Metres(axes.Y), Metres(axes.Z)));
+        GeoPoint place = GeographicCells.Read(table, row, axes);
+        GeoPoint origin = positions.FirstOrDefault()?.Geographic ?? place;
+        return new PositionRow(place.MetresFrom(origin, Metres(axes.Z))) { Geographic = place };
+    }
+
+    /// <summary>GIS programs export longitude and latitude under the headings X and Y.</summary>
+    private void WarnIfDegrees()
+    {
+        CoordinateColumns axes = columns.Coordinates;
+        if (axes.IsGeographic || positions.Count == 0)
+            return;
+        Point first = positions[0].Position;
+        double spread = positions.Max(row => row.Position.Minus(first).HorizontalLength);
+        bool isInRange = Math.Max(Math.Abs(first.X), Math.Abs(first.Y)) <= 180;
+        bool isOverlyExact = axes.X.Unit.Length == 0 && HasManyDecimals(first.X) && HasManyDecimals(first.Y);
+        bool isSuspect = spread == 0 ? isOverlyExact : spread < WidestSpreadOfDegrees;
+        if (!isInRange || !isSuspect)
+            return;
+        const string Message =
+            "x and y were read as metres, but they look like degrees; "
+            + "if they are, name the columns longitude and latitude, and they will be converted";
+        table.Warn(table.HeaderLine ?? positions[0].Line, Message);
+    }
+
+    private static bool HasManyDecimals(double value) =>
+        Math.Abs(value - Math.Round(value, MostDecimalsOfMetres)) > 1e-9;
+}

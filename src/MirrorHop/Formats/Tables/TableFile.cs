@@ -1,0 +1,25 @@
+using MirrorHop.Common;
+using MirrorHop.Formats.Workbooks;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Formats.Tables;
+
+/// <summary>Opens a table as text or as a workbook, by its content and whatever its name.</summary>
+internal static class TableFile
+{
+    public static RowSource Open(
+        string path,
+        TableKind kind,
+        TableOptions? options,
+        Action<string>? warn,
+        int mostBytes = Limits.FileBytes
+    )
+    {
+        ReadOnlySpan<byte> bytes = TextFile.Bytes(path, mostBytes);
+        if (WorkbookFile.IsWorkbook(bytes))
+            return new WorkbookFile(path, kind, warn).Read(bytes, options?.Sheet, mostBytes);
+        if (options?.Sheet is { } sheet)
+            throw new InvalidInputException($"this is text, so it has no sheet {UserText.Quote(sheet)}", file: path);
+        return new DelimitedText(TextDecoder.DecodeTable(bytes, path, options?.Encoding, warn), path);
+    }
+}

@@ -1,0 +1,13 @@
+namespace MirrorHop.Formats.Tables;
+
+/// <summary>How to recognise a table of positions, a set or a table of figures.</summary>
+/// <param name="HeaderTests">
+/// Whether these could be the reader's columns. A later test is tried only if no row passes the earlier ones.
+/// </param>
+/// <param name="SheetWords">What a sheet that holds such a table may have in its name.</param>
+/// <param name="SheetFlag">The flag that chooses this table's sheet.</param>
+internal sealed record TableKind(Func<Column[], bool>[] HeaderTests, string[] SheetWords, string SheetFlag = "--sheet")
+{
+    public bool IsNamedIn(string sheetName) =>
+        Column.Of(0, sheetName).Words.Any(word => SheetWords.Contains(word) || SheetWords.Contains(word.TrimEnd('s')));
+}

@@ -1,0 +1,140 @@
+using System.Text;
+
+namespace MirrorHop.Tests;
+
+public sealed class WorkbookTests : IDisposable
+{
+    private const string Styles = """
+        <numFmts><numFmt numFmtId='164' formatCode='0.0\ "mm"'/><numFmt numFmtId='165' formatCode='dd\.mmm'/></numFmts>
+        <cellStyleXfs><xf numFmtId='14'/></cellStyleXfs>
+        <cellXfs><xf numFmtId='0'/><xf numFmtId='164'/><xf numFmtId='165'/><xf numFmtId='16'/></cellXfs>
+        """;
+
+    private static readonly string Desks = Xlsx.Rows("x,y\n6,3\n9,4");
+
+    private readonly Scratch scratch = new();
+
+    /// <summary>Its name does not say that it is a workbook.</summary>
+    private string Book => scratch["book.csv"];
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void EveryKindOfCellIsRead()
+    {
+        const string Strings = """
+            <si><t>name</t></si><si><t>x</t></si><si/>
+            <si><r><t>山</t></r><r><rPr><b/></rPr><t xml:space='preserve'> 田</t></r><rPh><t>ヤマダ</t></rPh></si>
+            """;
+        const string Rows = """
+            <row r='2'/>
+            <row r='3'><c r='B3' t='s'><v>0</v></c><c r='C3' t='s'><v>1</v></c>
+              <c r='E3' t='inlineStr'><is><t>y</t></is></c><c r='XFD3' s='1'/></row>
+            <row r='4'><c r='B4' t='s'><v>3</v></c><c r='C4'><f>1+0.234</f><v>1.234</v></c>
+              <c r='E4' s='1'><v>5100</v></c></row>
+            <row r='7'><c r='B7' t='str'><f>""</f><v></v></c><c r='C7' t='str'><v>2,5</v></c>
+              <c r='E7' t='inlineStr'><is><t>3 m</t></is></c></row>
+            """;
+        PositionList rows = PositionFile.Load(
+            new Xlsx().Sheet("S", Rows).Strings(Strings).Styles(Styles).Save(Book),
+            Assert.Fail
+        );
+        Assert.Equal([new(1.234, 5100 * 0.001), new(2.5, 3)], rows.Select(row => row.Position));
+        Assert.Equal([("山 田", 4), (null, 7)], rows.Select(row => (row.Name, row.Line!.Value)));
+        Assert.StartsWith("sheet \"S\": x from \"x\" in m", rows.Reading);
+    }
+
+    [Theory]
+    [InlineData(
+        "<c><f>A1*2</f><v/></c>",
+        ":2: y: expected a finite number, found \"=A1*2\"; this formula has no saved"
+    )]
+    [InlineData("<c t='e'><v>#DIV/0!</v></c>", "found \"#DIV/0!\"")]
+    [InlineData("<c t='b'><v>1</v></c>", "found \"TRUE\"")]
+    [InlineData("<c s='2'><v>45413</v></c>", "a date or time (45413)")]
+    [InlineData("<c s='3'><v>45413</v></c>", "a date or time (45413)")]
+    [InlineData("<c t='s'><v>9</v></c>", "damaged")]
+    [InlineData("<c r='ZZZZZZZZZZ2'><v>1</v></c>", "damaged")]
+    [InlineData("<c>", "damaged")]
+    public void ACellThatHoldsNoNumberIsRefused(string cell, string cause)
+    {
+        new Xlsx().Sheet("S", Xlsx.Rows("x,y") + $"<row><c><v>1</v></c>{cell}</row>").Styles(Styles).Save(Book);
+        Assert.Contains(cause, Refusal(() => PositionFile.Load(Book)));
+    }
+
+    [Fact]
+    public void TheSheetIsStatedAndCanBeChosen()
+    {
+        new Xlsx()
+            .Sheet("Old", Xlsx.Rows("x,y\n1,1"), state: "hidden")
+            .Sheet("Notes", Xlsx.Rows("Surveyed in May"))
+            .Sheet("Floor 1", Desks)
+            .Sheet("Panels", Xlsx.Rows("x,y\n2,8\n5,8"))
+            .Save(Book);
+        Outcome both = Tool("init", "--users", Book, "--surfaces", Book).Succeeded();
+        Assert.Contains(
+            "read the sheet \"Floor 1\", of \"Old\", \"Notes\", \"Floor 1\" and \"Panels\"; --sheet",
+            both.Error
+        );
+        Scenario room = ScenarioFile.Parse(both.Out);
+        Assert.Equal((new Point(6, 3), new Point(2, 8)), (room.Users[0].Position, room.Surfaces[0].Position));
+
+        Assert.Contains("position = [1, 1]", Tool("init", "--users", Book, "--sheet", "old").Succeeded().Out);
+        Assert.Equal(new Point(2, 8), PositionFile.Load(Book, options: new() { Sheet = "4" })[0].Position);
+        Tool("init", "--surfaces", Book, "--surface-sheet", "Roof").Refused("no sheet \"Roof\"", "\"Panels\"");
+        Tool("init", "--users", Repository.Example("desks.csv"), "--sheet", "1").Refused("this is text");
+        Tool("plan", Repository.Case("tiny.toml"), "--sheet", "1").Refused("--sheet", "add --figures");
+    }
+
+    [Fact]
+    public void SetsAndFiguresAreReadFromWorkbooks()
+    {
+        new Xlsx()
+            .Sheet("A", Xlsx.Rows("surface_1,rate_mbps_1,tracked_mbps_1\n1,10.125,5\n2,20,4"))
+            .Sheet("B", Xlsx.Rows("surface_1,weight\n2,1"))
+            .Save(Book);
+        Assert.Equal(10.125, FigureTableFile.Load(Book).WorstRateMbps(0));
+        Outcome score = Tool("score", "--figures", Book, "--sheet", "A", Book, "--set-sheet", "B", "--json");
+        Assert.Equal([2], score.Json.Items("configurations")[0].Items("surfaces").Select(path => path.GetInt32()));
+    }
+
+    [Fact]
+    public void WhatUnpacksToTooMuchIsRefused()
+    {
+        const string Cause = "unpacks to more than the limit of 16 MB";
+        new Xlsx().Sheet("Padded", Desks + new string(' ', 17 << 20)).Save(Book);
+        Assert.Contains(Cause, Refusal(() => PositionFile.Load(Book)));
+        Assert.Contains(Cause, Refusal(() => FigureTableFile.Load(Book)));
+
+        new Xlsx()
+            .Sheet("Wide", string.Concat(Enumerable.Repeat("<row><c r='XFD1'><v>1</v></c></row>", 200)))
+            .Save(Book);
+        Assert.Contains(Cause, Refusal(() => PositionFile.Load(Book)));
+
+        string repeats = string.Concat(Enumerable.Repeat("<row><c t='s'><v>0</v></c></row>", 200));
+        new Xlsx().Sheet("Long", repeats).Strings($"<si><t>{new string('a', 100_000)}</t></si>").Save(Book);
+        Assert.Contains(Cause, Refusal(() => PositionFile.Load(Book)));
+    }
+
+    [Fact]
+    public void OtherContainersAreRefusedByName()
+    {
+        string RefusalOf(byte[] bytes)
+        {
+            File.WriteAllBytes(Book, bytes);
+            return Refusal(() => PositionFile.Load(Book));
+        }
+
+        new Xlsx().Sheet("S", Desks, prologue: "<!DOCTYPE worksheet [<!ENTITY a '1'>]>").Save(Book);
+        Assert.Contains("DTD", Refusal(() => PositionFile.Load(Book)));
+        Assert.Contains("cut short", RefusalOf(File.ReadAllBytes(Book)[..200]));
+        byte[] compound = [0xD0, 0xCF, 0x11, 0xE0];
+        Assert.Contains("(.xls)", RefusalOf(compound));
+        Assert.Contains(
+            "without a password",
+            RefusalOf([.. compound, .. Encoding.Unicode.GetBytes("EncryptedPackage")])
+        );
+        Assert.Contains("(.ods)", Refusal(() => PositionFile.Load(Xlsx.Zip(Book, new() { ["content.xml"] = "" }))));
+        Assert.Contains("no workbook", Refusal(() => PositionFile.Load(Xlsx.Zip(Book, new() { ["a.csv"] = "" }))));
+    }
+}
