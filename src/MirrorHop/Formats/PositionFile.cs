@@ -36,7 +36,8 @@ public static class PositionFile
     )
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(maxRows);
-        RowSource source = TableFile.Open(path, PositionTable.KindFor(role), options, warn);
+        TableKind kind = PositionTable.KindFor(role) with { MostRowsTaken = maxRows };
+        RowSource source = TableFile.Open(path, kind, options, warn);
         return PositionTable.Parse(source, warn, role, maxRows);
     }
 }

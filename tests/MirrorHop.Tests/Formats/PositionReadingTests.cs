@@ -50,6 +50,10 @@ public class PositionReadingTests
     [InlineData("Ann,6 m,3 m,1 m")]
     [InlineData("name x y z\nAnn 6.0 m 300 cm 1 m")]
     [InlineData("5m,6,3,1")]
+    [InlineData("X_Easting,Y_Northing,Altitude\n6,3,1")]
+    [InlineData("Easting (X),Northing (Y),Z\n6,3,1")]
+    [InlineData("WKT,name\nPOINT Z (6 3 1),Ann")]
+    [InlineData("id,position (cm)\n7,\"[600, 300, 100]\"")]
     [InlineData("name x y z\na,b 6 3 1")]
     [InlineData("name\tx\ty\tz\na;b\t6\t3\t1")]
     [InlineData("UE positions id x y z\ncm mm m\n7 600 3000 1")]
@@ -72,6 +76,7 @@ public class PositionReadingTests
     [InlineData("start_x,start_y,end_x,end_y\n1,2,3,4", "could be \"start_x, start_y\" or \"end_x, end_y\"")]
     [InlineData("pixel_x,pixel_y\n1,2", "does not name both x and y")]
     [InlineData("x,y\n6 deg,3", "t:2: x: \"deg\" is not a unit of length")]
+    [InlineData("WKT,name\nPOINT (6 3),a\nPOINT (6 3 1),b", "found \"POINT (6 3 1)\"")]
     [InlineData("x,y\n6 yd,3", "found \"6 yd\"")]
     [InlineData("x,y\n600 cm,3\n700,4", "t:3: x: this number has no unit")]
     [InlineData("x\ty\n1,200 mm\t3", "could be a decimal")]
@@ -92,6 +97,8 @@ public class PositionReadingTests
     [InlineData("name,x,y\na,1,2\nSum,3,5", "t:3: \"Sum\" was read as a position")]
     [InlineData("x,y,antennas,elements_per_side\n6,3,4,64", "not used: column \"elements_per_side\"")]
     [InlineData("x,y,azimuth,elevation\n6,3,N,10", "not used: column \"elevation\"")]
+    [InlineData("x,y,alt\n6,3,\n9,4,310", "not used: column \"alt\"")]
+    [InlineData("x,y,bearing\n6,3,yes", "not used: column \"bearing\"")]
     public void DoubtsAreWarnedOf(string text, string warning)
     {
         Read(text);
@@ -170,7 +177,7 @@ public class PositionReadingTests
     {
         string blank = new('\n', 4_000_000);
         Assert.Contains("the table is empty", Refusal(() => Read(blank)));
-        Assert.Equal(4_000_002, Read(blank + "x,y\n6,3")[0].Line);
+        Assert.Equal([4_000_002, 8_000_002], Read($"{blank}x,y\n6,3{blank}9,4").Select(row => row.Line!.Value));
     }
 
     private static string Fault(string name) => Repository.File("tests/MirrorHop.Tests/Faults/" + name);

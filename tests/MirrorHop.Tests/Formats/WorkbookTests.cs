@@ -117,6 +117,16 @@ public sealed class WorkbookTests : IDisposable
     }
 
     [Fact]
+    public void ReadingStopsAtAnEndlessTagAndAfterEnoughRows()
+    {
+        string attributes = string.Concat(Enumerable.Range(0, 40_000).Select(i => $" a{i}=''"));
+        string rows = Desks + string.Concat(Enumerable.Repeat(Xlsx.Rows("1,2"), 400));
+        new Xlsx().Sheet("S", $"{rows}<row{attributes}/>").Save(Book);
+        Assert.Contains("damaged", Refusal(() => PositionFile.Load(Book)));
+        Assert.Equal(2, PositionFile.Load(Book, maxRows: 2).Count);
+    }
+
+    [Fact]
     public void OtherContainersAreRefusedByName()
     {
         string RefusalOf(byte[] bytes)

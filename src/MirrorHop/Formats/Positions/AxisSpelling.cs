@@ -39,14 +39,14 @@ internal sealed partial record AxisSpelling(char Axis, string Stem, bool IsGeogr
 
     [GeneratedRegex(
         """
-            ^(?<stem>.*?)((?<x>longitude|long|lon|lng|längengrad)|latitude|lat|breitengrad)
-            (dd|dms|dec|decimal)?(wgs84)?$
+            ^[xy]?(?<stem>.*?)((?<x>longitude|long|lon|lng|längengrad)|latitude|lat|breitengrad)
+            (dd|dms|dec|decimal|[nexy])?(wgs84)?$
             """,
         RegexOptions.IgnorePatternWhitespace
     )]
     private static partial Regex Geographic();
 
-    [GeneratedRegex("^((?<stem>.*?)((?<x>easting|east|rechtswert)|northing|north|hochwert)|(utm)?((?<x>e)|n))$")]
+    [GeneratedRegex("^([xy]?(?<stem>.*?)((?<x>easting|east|rechtswert)|northing|north|hochwert)|(utm)?((?<x>e)|n))$")]
     private static partial Regex MapGrid();
 
     /// <summary>Only known words may follow the letter: an unknown one may be a unit, as in x_yd.</summary>

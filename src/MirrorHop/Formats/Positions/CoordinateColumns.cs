@@ -48,9 +48,12 @@ internal sealed partial record CoordinateColumns(Column X, Column Y, Column? Z, 
             $"{axis}_coord",
         ];
 
-    /// <summary>"Latitude (°N)" and "Lat (decimal degrees)" are in plain degrees.</summary>
-    private static Column WithoutRemark(Column column, AxisPair pair) =>
-        pair.IsGeographic && RemarkOnDegrees().IsMatch(column.Unit) ? column with { Unit = "" } : column;
+    /// <summary>The brackets of "Easting (X)" and "Lat (decimal degrees)" hold no unit to convert.</summary>
+    private static Column WithoutRemark(Column column, AxisPair pair)
+    {
+        bool isRemark = column.Unit is "x" or "y" || (pair.IsGeographic && RemarkOnDegrees().IsMatch(column.Unit));
+        return isRemark ? column with { Unit = "" } : column;
+    }
 
     /// <summary>Two pairs that are equally likely, such as start_x and end_x, are refused.</summary>
     private static AxisPair LikeliestPair(TextTable table, PositionRole role)
@@ -76,7 +79,12 @@ internal sealed partial record CoordinateColumns(Column X, Column Y, Column? Z, 
         if (table.Find(Quantity.Length, ZNames) is { } plain)
             return plain;
         Column? other = ofThePair ?? Array.Find(header, column => IsHeight(column, header));
-        return other is null ? null : table.Checked(other, Quantity.Length);
+
+        // GPS exports have an altitude with gaps in it. Such a column is left, and named among the unused.
+        bool isUsable =
+            other?.FactorFor(Quantity.Length) is not null
+            && table.Sample.All(row => CellNumbers.LooksMeasured(row[other.Index]));
+        return isUsable ? other : null;
     }
 
     /// <summary>Beside an azimuth, an elevation is a tilt, unless its unit is a length.</summary>

@@ -21,10 +21,15 @@ internal sealed record FacingColumn(Column Column, bool IsCompass)
     {
         Column[] header = table.Header!;
         bool hasPlainName = header.Any(column => PlainNames.Contains(column.Name) && !SaysCompass(column));
-        Column? compass = hasPlainName ? null : Array.Find(header, SaysCompass);
-        if (compass is not null)
-            return new FacingColumn(table.Checked(WithoutRemark(compass), Quantity.Angle), IsCompass: true);
+        Column? compass = header
+            .Where(SaysCompass)
+            .Select(WithoutRemark)
+            .FirstOrDefault(column => HoldsDirections(table, column));
+        if (compass is not null && !hasPlainName)
+            return new FacingColumn(compass, IsCompass: true);
         Column? found = table.Find(Quantity.Angle, PlainNames);
+        if (found is not null && SaysCompass(found))
+            return new FacingColumn(found, IsCompass: true);
         found ??= Array.Find(header, column => column.Name == "heading" && HoldsDirections(table, column));
         if (found is null)
             return null;
@@ -67,9 +72,10 @@ internal sealed record FacingColumn(Column Column, bool IsCompass)
         return column with { Unit = rest is ["°n" or "°t"] ? "" : string.Join(' ', rest) };
     }
 
-    /// <summary>A column called heading may just as well hold text.</summary>
+    /// <summary>A column called heading or bearing may just as well hold text.</summary>
     private static bool HoldsDirections(TextTable table, Column column) =>
-        table
+        column.FactorFor(Quantity.Angle) is not null
+        && table
             .Sample.Select(row => row[column.Index])
             .All(cell => cell.Length == 0 || CellNumbers.LooksMeasured(cell) || BearingNamed(cell) is not null);
 

@@ -37,7 +37,10 @@ internal sealed class PositionTable(TextTable table, PositionColumns columns)
         int maxRows = int.MaxValue
     )
     {
-        var table = new TextTable(source, KindFor(role), warn);
+        TableKind kind = KindFor(role);
+        if (!TableLayout.HasHeader(source, kind))
+            source = PointCells.Split(source);
+        var table = new TextTable(source, kind, warn);
         PositionColumns columns = table.Header is null
             ? HeaderlessPositions.ColumnsOf(table)
             : PositionColumns.FromHeader(table, role);

@@ -8,6 +8,9 @@ internal sealed partial class DelimitedText : RowSource
 {
     private const int LongestLine = 1 << 20;
 
+    /// <summary>A run of blank rows that fills a block of this many characters is passed over in one step.</summary>
+    private const int BlankBlock = 1 << 12;
+
     private readonly string text;
 
     public DelimitedText(string text, string file)
@@ -32,26 +35,47 @@ internal sealed partial class DelimitedText : RowSource
 
     public override double Bytes => (double)sizeof(char) * text.Length;
 
+    private char Mark => IsSpaced ? '\t' : Separator!.Value;
+
     public override IEnumerable<TableRow> Rows()
     {
-        char separator = IsSpaced ? '\t' : Separator!.Value;
+        int line = 1;
+        int counted = 0;
+        foreach (Range stretch in FilledStretches())
+        {
+            line += text.AsSpan(counted..stretch.Start).Count('\n');
+            counted = stretch.Start.Value;
+            foreach (TableRow row in RowsIn(text[stretch], line))
+                yield return row;
+        }
+    }
 
-        // Blank rows before and after the table are passed over in one step, since there may be millions.
-        char[] blanks = ['\n', ' ', '\t', separator];
-        int firstFilled = text.AsSpan().IndexOfAnyExcept(blanks);
-        if (firstFilled < 0)
-            yield break;
-        int start = text.AsSpan(0, firstFilled).LastIndexOf('\n') + 1;
-        int end = text.AsSpan().LastIndexOfAnyExcept(blanks) + 1;
-        bool isWorthACopy = end - start < text.Length / 2;
+    /// <summary>The text between long runs of blank rows, of which a spreadsheet may write millions.</summary>
+    private IEnumerable<Range> FilledStretches()
+    {
+        char[] blanks = ['\n', ' ', '\t', Mark];
+        int start = 0;
+        for (int block = 0; block + BlankBlock <= text.Length; block += BlankBlock)
+        {
+            ReadOnlySpan<char> characters = text.AsSpan(block, BlankBlock);
+            if (characters.ContainsAnyExcept(blanks) || !characters.Contains('\n'))
+                continue;
+            int end = block + characters.IndexOf('\n');
+            int next = block + characters.LastIndexOf('\n') + 1;
+            yield return start..end;
+            start = next;
+        }
+        yield return start..text.Length;
+    }
 
-        using SepReader reader = Sep.New(separator)
+    private IEnumerable<TableRow> RowsIn(string stretch, int line)
+    {
+        using SepReader reader = Sep.New(Mark)
             .Reader(options => options with { HasHeader = false, DisableColCountCheck = true })
-            .FromText(isWorthACopy ? text[start..end] : text);
-        int line = isWorthACopy ? TextFile.LineAt(text, start) : 1;
+            .FromText(stretch);
         while (MoveNext(reader, line))
         {
-            string[] cells = reader.Current.Span.IsEmpty ? [] : CellsOf(reader.Current, line);
+            string[] cells = CellsOf(reader.Current, line);
             if (cells.Length > 0 && !cells[0].StartsWith("```", StringComparison.Ordinal))
                 yield return new TableRow(line, cells);
 

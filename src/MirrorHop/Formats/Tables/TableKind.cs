@@ -8,6 +8,9 @@ namespace MirrorHop.Formats.Tables;
 /// <param name="SheetFlag">The flag that chooses this table's sheet.</param>
 internal sealed record TableKind(Func<Column[], bool>[] HeaderTests, string[] SheetWords, string SheetFlag = "--sheet")
 {
+    /// <summary>The reader takes no more rows of data than this, so a sheet need not be read far beyond them.</summary>
+    public int MostRowsTaken { get; init; } = int.MaxValue;
+
     public bool IsNamedIn(string sheetName) =>
         Column.Of(0, sheetName).Words.Any(word => SheetWords.Contains(word) || SheetWords.Contains(word.TrimEnd('s')));
 }

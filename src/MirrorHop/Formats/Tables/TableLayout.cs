@@ -16,7 +16,9 @@ internal sealed record TableLayout(
     int Width
 )
 {
-    private const int MostSampleRows = 300;
+    /// <summary>The data starts within this many rows.</summary>
+    public const int MostSampleRows = 300;
+
     private const int MostSampleCells = 200_000;
 
     /// <summary>A header, its units and one row of data are sampled, however wide they are.</summary>

@@ -17,7 +17,9 @@ internal sealed class SheetReader(Workbook book)
     private const int BytesACell = 8;
 
     /// <summary>Blank rows are left out, and so are blank columns on the left. A row's line is its number.</summary>
-    public List<TableRow> Rows(Sheet sheet)
+    /// <param name="sheet">One of the workbook's.</param>
+    /// <param name="enoughRows">Reading stops after this many that are not comments.</param>
+    public List<TableRow> Rows(Sheet sheet, long enoughRows)
     {
         List<TableRow> rows = [];
         int line = 0;
@@ -25,8 +27,13 @@ internal sealed class SheetReader(Workbook book)
         {
             line = WholeIn(element["r"]) ?? line + 1;
             string[] cells = CellsOf(element);
-            if (cells.Length > 0)
-                rows.Add(new TableRow(line, cells));
+            if (cells.Length == 0)
+                continue;
+            rows.Add(new TableRow(line, cells));
+            if (!cells.Any(cell => cell.StartsWith('#')))
+                enoughRows--;
+            if (enoughRows == 0)
+                break;
         }
 
         int margin = rows.Count == 0 ? 0 : rows.Min(row => Array.FindIndex(row.Cells, cell => cell.Length > 0));

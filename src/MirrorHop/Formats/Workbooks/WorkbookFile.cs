@@ -51,7 +51,11 @@ internal sealed class WorkbookFile(string file, TableKind kind, Action<string>? 
         return Phrase.List(sheets.Count > MostSheetsShown ? names.Append("more") : names);
     }
 
-    private SheetRows RowsOf(Workbook book, Sheet sheet) => new(file, sheet.Name, new SheetReader(book).Rows(sheet));
+    private SheetRows RowsOf(Workbook book, Sheet sheet)
+    {
+        long enoughRows = (long)kind.MostRowsTaken + TableLayout.MostSampleRows;
+        return new SheetRows(file, sheet.Name, new SheetReader(book).Rows(sheet, enoughRows));
+    }
 
     private Sheet Named(string name, List<Sheet> sheets)
     {

@@ -31,8 +31,8 @@ internal sealed class WorkbookPackage(byte[] bytes, string file, int mostBytes) 
         unpackedBytes += entry.Length;
 
         var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null };
-        using Stream stream = entry.Open();
-        using var reader = XmlReader.Create(stream, settings);
+        using var text = new MarkupText(entry.Open());
+        using var reader = XmlReader.Create(text, settings);
         while (Advance(reader))
         {
             if (reader.NodeType == XmlNodeType.Element)
