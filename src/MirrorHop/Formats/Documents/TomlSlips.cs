@@ -30,6 +30,7 @@ internal sealed class TomlSlips(string? file, Action<string> warn)
             // Inside a list, a line that starts with a bracket is an item and no heading.
             if (openBrackets == 0)
                 CheckStatement(syntax, text.AsSpan(range), line);
+            CheckForDecimalComma(syntax, line);
             openBrackets += syntax.CountAny('[', '{') - syntax.CountAny(']', '}');
         }
     }
@@ -45,12 +46,10 @@ internal sealed class TomlSlips(string? file, Action<string> warn)
         {
             CheckHeading(NameOf(written[..close]), isListItem: start.StartsWith("[["), line);
         }
-        else if (syntax.IndexOf('=') is > 0 and int equals)
+        else if (syntax.IndexOf('=') is > 0 and int equals && !isBelowAHeading)
         {
             // Above the first heading, radio.x = 1 and radio = {…} give a table too.
-            if (!isBelowAHeading)
-                firstLines.TryAdd(NameOf(written[..equals]).Split('.')[0], line);
-            CheckForDecimalComma(syntax[equals..], line);
+            firstLines.TryAdd(NameOf(written[..equals]).Split('.')[0], line);
         }
     }
 

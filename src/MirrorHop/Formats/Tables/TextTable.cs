@@ -47,10 +47,11 @@ internal sealed class TextTable
     /// <param name="keepTotals">For a reader that can tell a row of totals from data by its numbers.</param>
     public IEnumerable<TableRow> Rows(bool keepTotals = false)
     {
+        bool cellsHaveUnits = Sample.Find(row => !row.StartsLikeAComment)?.CountUnits() > 0;
         foreach (TableRow row in source.Rows().Skip(layout.RowsAboveData))
         {
             // With two numbers it may be a row whose name starts with #.
-            if (row.StartsLikeAComment && row.CountNumbers() + row.CountUnits() < 2)
+            if (row.StartsLikeAComment && row.CountNumbers() + (cellsHaveUnits ? row.CountUnits() : 0) < 2)
                 continue;
             if (!keepTotals && TotalsRow.LabelOf(row) is not null)
                 Fail(row.Line, null, TotalsRow.Problem);

@@ -3,8 +3,11 @@ namespace MirrorHop.Formats.Tables;
 /// <summary>A row of units below a header.</summary>
 internal static class UnitsRow
 {
-    public static bool Is(TableRow row, bool isSpaced) =>
-        (isSpaced ? WordsOf(row) : row.Cells).Any(cell => Units.NamedIn(cell) is not null) && !row.HasMeasure();
+    public static bool Is(TableRow row, bool isSpaced)
+    {
+        string[] cells = isSpaced && !row.StartsLikeAComment ? WordsOf(row) : row.Cells;
+        return cells.Any(cell => Units.NamedIn(cell) is not null) && !row.HasMeasure();
+    }
 
     /// <summary>The header with its units, from a row in which each unit is in its own column.</summary>
     public static Column[] Apply(TableRow units, Column[] header) =>
@@ -16,9 +19,14 @@ internal static class UnitsRow
     public static TableRow Aligned(TableRow row, Column[] header, TableRow? firstOfData, string file)
     {
         string[] units = WordsOf(row);
-        if (units.Length == header.Length && !IsCaption(units[0]))
+        bool isProse = IsCaption(units[0]);
+        if (units.Length == header.Length && !isProse)
             return row with { Cells = units };
         units = [.. units.SkipWhile(IsCaption)];
+
+        // "# all in cm" speaks of every column, and not of inches.
+        if (isProse && units is ([.., "in", not "in"] or [_]))
+            throw Misaligned(row, file);
         if (units.Length >= header.Length && !units[..^header.Length].Any(word => Units.NamedIn(word) is not null))
             return row with { Cells = units[^header.Length..] };
 
@@ -26,15 +34,18 @@ internal static class UnitsRow
             !LabelColumn.IsLabel(column) && CellNumbers.LooksMeasured(firstOfData?[column.Index] ?? "0");
         Column[] measured = Array.FindAll(header, CanHaveUnit);
         if (units.Length > measured.Length)
-        {
-            const string Cause = "these units do not line up with the columns; give one a column, with - for none";
-            throw new InvalidInputException(Cause, file: file, line: row.Line);
-        }
+            throw Misaligned(row, file);
 
         string[] cells = [.. header.Select(_ => "")];
         foreach (var (column, unit) in measured.Zip(units))
             cells[column.Index] = unit;
         return row with { Cells = cells };
+    }
+
+    private static InvalidInputException Misaligned(TableRow row, string file)
+    {
+        const string Cause = "these units do not line up with the columns; give one a column, with - for none";
+        return new InvalidInputException(Cause, file: file, line: row.Line);
     }
 
     /// <summary>Units in brackets come joined, as they would be to a heading.</summary>
