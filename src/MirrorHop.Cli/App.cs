@@ -2,6 +2,7 @@ using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using MirrorHop.Cli.Commands;
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats.Files;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli;
@@ -11,9 +12,6 @@ namespace MirrorHop.Cli;
 /// </summary>
 internal static class App
 {
-    /// <summary>EPIPE: the reader of our output has gone, as <c>head</c> does when it has seen enough.</summary>
-    private const int BrokenPipe = 32;
-
     private const string OutOfMemoryAdvice =
         "the job ran out of memory; "
         + "reduce the eavesdropper's grid or the number of users or surfaces, or use --search local";
@@ -32,6 +30,10 @@ internal static class App
             return Report(failure, terminal);
         }
     }
+
+    /// <summary>The words for a file or a stream that could not be written.</summary>
+    public static string Describe(Exception fault) =>
+        fault is IOException ? $"cannot write the output: {fault.Message}" : fault.Message;
 
     private static RootCommand BuildRoot()
     {
@@ -65,8 +67,9 @@ internal static class App
             NoFeasiblePlanException => terminal.Fail(ExitCode.NoFeasiblePlan, failure.Message),
             OperationCanceledException => terminal.Fail(ExitCode.Interrupted, "interrupted"),
             OutOfMemoryException => terminal.Fail(ExitCode.BadInput, OutOfMemoryAdvice),
-            IOException { HResult: BrokenPipe } => ExitCode.Done,
-            IOException => terminal.Fail(ExitCode.BadInput, $"cannot write the output: {failure.Message}"),
+            IOException when DescriptorStream.IsBrokenPipe(failure) => ExitCode.Done,
+            IOException => terminal.Fail(ExitCode.BadInput, Describe(failure)),
+            DllNotFoundException => terminal.Fail(ExitCode.OurFault, failure.Message),
             _ => terminal.Fail(
                 ExitCode.OurFault,
                 $"this is a fault in MirrorHop, not in your input: {Detail(failure)}"
@@ -85,9 +88,23 @@ internal static class App
         {
             Dispatch(args.Length == 0 ? ["--help"] : args, terminal, cancellation);
         }
-        finally
+        catch
+        {
+            FlushIfPossible(terminal);
+            throw;
+        }
+        terminal.Out.Flush();
+    }
+
+    private static void FlushIfPossible(Terminal terminal)
+    {
+        try
         {
             terminal.Out.Flush();
+        }
+        catch (IOException)
+        {
+            // The first failure is the one to report, and a closed pipe must not turn it into success.
         }
     }
 
@@ -109,7 +126,9 @@ internal static class App
             throw new InvalidInputException(message);
         }
         InvalidInputException.ThrowIfAny(Mistakes(parsed, command, args).Select(message => new InputProblem(message)));
-        command.Run(new Invocation(parsed, args, terminal, cancellation));
+        var call = new Invocation(parsed, args, terminal, cancellation);
+        using var ledger = new FileLedger(call.MakeWayFor);
+        command.Run(call);
     }
 
     /// <summary>Help names the program after its assembly, which is not what users type.</summary>

@@ -2,6 +2,7 @@ using MirrorHop.Cli;
 using MirrorHop.Cli.Shell;
 
 Task warmUp = WarmUp.StartFor(args);
+NativeSilence.Begin();
 using var signals = new StopSignals();
 int exitCode = App.Run(args, Terminal.OfThisProcess(), signals.Token);
 

@@ -1,6 +1,7 @@
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Files;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
@@ -105,7 +106,7 @@ internal sealed class InitCommand()
         if (given.Text(Target) is not null && given.Has(Out))
             throw new InvalidInputException("give FILE or --out, not both");
         string? file = given.Text(Target) ?? given.Text(Out);
-        if (!File.Exists(file))
+        if (file is null || !AtomicFile.IsReplaceable(file))
             return file;
         if (!given.Has(Force))
             throw new InvalidInputException("it exists; choose another name, or add --force to replace it", file: file);
@@ -135,7 +136,7 @@ internal sealed class InitCommand()
     {
         AtomicFile.WriteText(file, $"#:schema ./{SchemaCommand.FileName}\n{toml}");
         string schema = Path.Combine(Path.GetDirectoryName(file) ?? "", SchemaCommand.FileName);
-        if (!Path.Exists(schema) && !AtomicFile.IsDevice(file))
+        if (!RealPath.Exists(schema) && AtomicFile.IsReplaceable(file))
             AtomicFile.WriteText(schema, SchemaCommand.Text());
 
         string users = Phrase.Count(scenario.Users.Count, "user");

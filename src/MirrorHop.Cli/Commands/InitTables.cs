@@ -44,7 +44,7 @@ internal sealed class InitTables(Invocation call)
         double?[] numbers = [.. text.Split(',').Select(NumberText.Parse)];
         if (numbers.Length is 2 or 3 && numbers.All(number => number is not null))
             return new(new Point(numbers[0]!.Value, numbers[1]!.Value, numbers.ElementAtOrDefault(2) ?? 0));
-        if (File.Exists(text) && Load(source, text, maxRows: 2) is [var only])
+        if (RealPath.Exists(text) && Load(source, text, maxRows: 2) is [var only])
             return only;
         throw new InvalidInputException(
             $"expected x,y or x,y,z, or a table with one row, found {UserText.Quote(text)}",

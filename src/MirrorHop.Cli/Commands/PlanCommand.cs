@@ -1,5 +1,7 @@
 using MirrorHop.Cli.Output;
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Files;
 
 namespace MirrorHop.Cli.Commands;
 
@@ -43,20 +45,24 @@ internal sealed class PlanCommand()
     /// <summary>An interrupted run leaves an existing file as it was, and loses nothing either.</summary>
     private static void ShowInterrupted(Invocation call, Plan plan, string? file)
     {
-        if (!File.Exists(file))
+        if (file is null || !AtomicFile.IsReplaceable(file))
         {
             Show(call, plan, file);
             return;
         }
+
+        // That name may be a link to the file itself.
+        FileLedger.NoteInput(file);
         string beside = Path.ChangeExtension(file, ".interrupted.json");
         Show(call, plan, beside);
         call.Terminal.Note($"{file} is unchanged; the plan so far is in {beside}.");
     }
 
-    private static void Show(Invocation call, Plan plan, string? file)
+    private static void Show(Invocation call, Plan plan, string? file) =>
+        new PlanDelivery(call, plan, () => Print(call, plan)).To(file);
+
+    private static void Print(Invocation call, Plan plan)
     {
-        if (file is not null)
-            PlanFile.Save(plan, file);
         if (call.WantsJson)
             call.Out.Write(PlanFile.ToJson(plan));
         else

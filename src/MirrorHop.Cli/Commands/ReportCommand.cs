@@ -1,5 +1,6 @@
 using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Files;
 using MirrorHop.Reports.Prose;
 
 namespace MirrorHop.Cli.Commands;
@@ -11,6 +12,13 @@ internal sealed class ReportCommand()
         [Flags.Scenario, Out, Plots, PlanningFlags.Method, .. PlanningFlags.Settings]
     )
 {
+    private static readonly Plot[] AllPlots =
+    [
+        new("room.svg", analysis => Drawings.Room(analysis.Plan)),
+        new("frontier.svg", Drawings.Frontier),
+        new("dwell.svg", Drawings.ByDwell),
+    ];
+
     private static readonly Option<string> Out = Flags.RequiredValue("--out", "FILE.html", "The page to write.");
     private static readonly Option<string> Plots = Flags.Value(
         "--plots",
@@ -23,21 +31,39 @@ internal sealed class ReportCommand()
         PlanOptions options = PlanningFlags.Read(call);
         string file = call.OutputFile(Out)!;
         PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.Scenario));
+        string? folder = call.Given.Text(Plots);
+        if (folder is not null)
+            PrepareForPlots(folder, file);
         RoomAnalysis analysis = session.Analyse(options, call.Progress, call.Cancellation);
 
-        if (call.Given.Text(Plots) is { } folder)
-            SavePlots(analysis, folder);
-        Report.Save(analysis, file, call.CommandLine);
-        if (!call.WantsJson)
-            call.Out.WriteLine(PlanProse.Answer(analysis.Plan));
+        new PlanDelivery(call, analysis.Plan, PrintAnswer).After(Save);
         call.Wrote(file, "the report");
+
+        void Save()
+        {
+            Report.Save(analysis, file, call.CommandLine);
+            if (folder is null)
+                return;
+            foreach (Plot plot in AllPlots)
+                AtomicFile.WriteText(Path.Combine(folder, plot.Name), plot.Draw(analysis));
+        }
+
+        void PrintAnswer()
+        {
+            if (!call.WantsJson)
+                call.Out.WriteLine(PlanProse.Answer(analysis.Plan));
+        }
     }
 
-    private static void SavePlots(RoomAnalysis analysis, string folder)
+    private static void PrepareForPlots(string folder, string page)
     {
-        AtomicFile.CreateFolder(folder);
-        AtomicFile.WriteText(Path.Combine(folder, "room.svg"), Drawings.Room(analysis.Plan));
-        AtomicFile.WriteText(Path.Combine(folder, "frontier.svg"), Drawings.Frontier(analysis));
-        AtomicFile.WriteText(Path.Combine(folder, "dwell.svg"), Drawings.ByDwell(analysis));
+        AtomicFile.PrepareFolder(folder, AllPlots.Select(plot => plot.Name));
+        foreach (string plot in AllPlots.Select(plot => Path.Combine(folder, plot.Name)))
+        {
+            if (RealPath.Of(plot) == RealPath.Of(page) || AtomicFile.WouldReplace(plot, page))
+                throw new InvalidInputException($"{plot} would replace the page; choose another name", Out.Name);
+        }
     }
+
+    private sealed record Plot(string Name, Func<RoomAnalysis, string> Draw);
 }

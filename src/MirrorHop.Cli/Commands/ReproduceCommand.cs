@@ -36,8 +36,8 @@ internal sealed class ReproduceCommand()
         ReproductionOptions options = ReadOptions(call);
         string folder = call.Given.Text(Out)!;
         string index = Path.Combine(folder, "index.html");
-        AtomicFile.CreateFolder(folder);
-        AtomicFile.RequireWritable(index);
+        AtomicFile.PrepareFolder(folder, ["index.html", "measurements.csv", "findings.csv"]);
+        AtomicFile.RequireMatchesWritable(folder, "base-*.svg", "base-*.csv", "extended-*.svg", "extended-*.csv");
 
         var reproduction = Reproduction.Run(options, call.Progress, call.Cancellation);
         Report.SaveReproduction(reproduction, folder);

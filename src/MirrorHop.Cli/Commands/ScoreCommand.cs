@@ -53,9 +53,9 @@ internal sealed class ScoreCommand()
         IReadOnlyList<WeightedConfiguration> set = SetFile.Load(setPath, session, call.Terminal.Warn, table);
 
         ScoreResult score = session.Score(set, options, call.Progress, call.Cancellation);
-        if (file is not null)
-            PlanFile.Save(score.Plan, file);
-        call.Show(new ScoreJson(score), output => WriteSummary(output, score));
+        new PlanDelivery(call, score.Plan, Print).To(file);
+
+        void Print() => call.Show(new ScoreJson(score), output => WriteSummary(output, score));
     }
 
     private static void WriteSummary(TextWriter output, ScoreResult score)

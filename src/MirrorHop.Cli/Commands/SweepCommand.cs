@@ -1,6 +1,7 @@
 using System.Globalization;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
+using MirrorHop.Formats;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Wording;
 
@@ -63,6 +64,8 @@ internal sealed class SweepCommand()
         long? seed = given.Has(Flags.Seed) ? call.Seed : null;
         var sweep = Sweep.Open(given.Text(StudyPath)!, given.Text(Out)!, seed, call.Terminal.Warn);
         IReadOnlyList<int> missing = sweep.Missing(part.Number, part.Total);
+        if (!given.Has(NoMerge))
+            RequireMergeable(sweep);
 
         if (missing.Count > 0 && given.Has(OnSlurm))
         {
@@ -96,6 +99,16 @@ internal sealed class SweepCommand()
             throw new InvalidInputException("it applies only with --slurm", stray.Name);
     }
 
+    /// <summary>Checks the files that the merge will write, before any drop is planned.</summary>
+    private static void RequireMergeable(Sweep sweep)
+    {
+        AtomicFile.RequireWritable(sweep.ResultsPath);
+        AtomicFile.RequireWritable(sweep.SummaryPath);
+        AtomicFile.RequireWritable(Path.Combine(sweep.Folder, "index.html"));
+        string plots = Path.Combine(sweep.Folder, "plots");
+        AtomicFile.RequireMatchesWritable(plots, "secrecy-*.svg", "rate-*.svg", "infeasible-*.svg");
+    }
+
     /// <summary>Parts count from 1, and part 0 is part N, so that indices from 0 cover everything too.</summary>
     private static Part ParsePart(string text)
     {
@@ -122,14 +135,17 @@ internal sealed class SweepCommand()
         );
         string array = slurm.SubmitArray(shards, total, cpus);
         call.Terminal.Note($"Submitted job array {array}.");
-        string merge = slurm.SubmitMerge(array);
+        string? merge = given.Has(NoMerge) ? null : slurm.SubmitMerge(array);
         call.Show(new SubmittedJson(array, merge, shards), WriteSummary);
 
         void WriteSummary(TextWriter output)
         {
             string size = $"{Phrase.Count(shards.Length, "task")} for {Phrase.Count(missing.Count, "drop")}";
             string logs = Path.Combine(sweep.Folder, Slurm.FolderName);
-            output.WriteLines($"Job array {array} has {size}, and job {merge} then writes {sweep.ResultsPath}.");
+            string sequel = merge is null
+                ? ". When it has ended, run the sweep with --merge"
+                : $", and job {merge} then writes {sweep.ResultsPath}";
+            output.WriteLines($"Job array {array} has {size}{sequel}.");
             output.WriteLines($"Logs go to {logs}. If a task fails, run this command again.");
         }
     }
@@ -160,7 +176,7 @@ internal sealed class SweepCommand()
     /// <summary>Part <paramref name="Number"/>, from 1, of the sweep's <paramref name="Total"/>.</summary>
     private sealed record Part(int Number, int Total);
 
-    private sealed record SubmittedJson(string ArrayJob, string MergeJob, int[] Shards) : VersionedJson;
+    private sealed record SubmittedJson(string ArrayJob, string? MergeJob, int[] Shards) : VersionedJson;
 
     private sealed record UnmergedJson(int Computed, string? Results) : VersionedJson;
 

@@ -1,6 +1,7 @@
 using MirrorHop.Common;
 using MirrorHop.Formats;
 using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Files;
 
 namespace MirrorHop.Cli.Shell;
 
@@ -67,10 +68,21 @@ internal sealed class Invocation
     {
         if (Given.Text(option) is not { } path)
             return null;
+        foreach (string input in Given.InputFiles)
+            FileLedger.NoteInput(input);
         AtomicFile.RequireWritable(path);
-        if (Given.InputFiles.Any(input => AtomicFile.WouldReplace(path, input)))
-            throw new InvalidInputException($"{path} is one of this command's inputs, and would be lost", option.Name);
         return path;
+    }
+
+    /// <summary>Sees each output before it is written, and keeps what is printed out of it.</summary>
+    public void MakeWayFor(Destination output)
+    {
+        if (output.Descriptor is { } descriptor && !DescriptorStream.IsInherited(descriptor))
+            throw new IOException("it is not open");
+        if (output.IsStandardOutput)
+            Terminal.GiveOutputToData(alsoError: output.IsStandardError);
+        else if (output.IsStandardError)
+            Terminal.GiveErrorToData(remarksToOutput: !WantsJson);
     }
 
     public Scenario LoadScenario() => ScenarioFile.Load(Given.Text(Flags.Scenario)!, Terminal.Warn);
@@ -120,12 +132,19 @@ internal sealed class Invocation
     public void Show(object document, Action<TextWriter> summary, string? file = null)
     {
         string? json = WantsJson || file is not null ? JsonText.Write(document) : null;
-        if (file is not null)
-            AtomicFile.WriteText(file, json!);
-        if (WantsJson)
-            Out.Write(json);
-        else
-            summary(Out);
+        try
+        {
+            if (file is not null)
+                AtomicFile.WriteText(file, json!);
+        }
+        finally
+        {
+            // The work is done, so it is shown even if the file failed.
+            if (!WantsJson)
+                summary(Out);
+            else if (file is null || !Terminal.OutputHoldsData)
+                Out.Write(json);
+        }
     }
 
     /// <summary>For a command whose result is a file or a folder.</summary>

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using MirrorHop.Formats.Files;
 
 namespace MirrorHop.Cli.Shell;
 
@@ -10,7 +11,7 @@ internal sealed class SecretKey : IDisposable
     public SecretKey(string path, Terminal terminal)
     {
         Bytes = KeyFile.Load(path);
-        if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(path) & ReadableByOthers) != 0)
+        if (!OperatingSystem.IsWindows() && (File.GetUnixFileMode(RealPath.ForDotNet(path)) & ReadableByOthers) != 0)
             terminal.Warn("other users of this machine can read the key file; `chmod 600` it");
     }
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Files;
 
 namespace MirrorHop.Cli.Shell;
 
@@ -19,7 +20,12 @@ internal sealed class Slurm(Sweep sweep, string[] passedOn)
 
     private const string Flag = "--slurm";
 
-    private readonly string root = Path.GetFullPath(sweep.Folder);
+    private readonly string root = FullPath(sweep.Folder);
+
+    private string LogFolder => Path.Combine(root, FolderName);
+
+    /// <summary>One backslash anywhere in a log's path turns all of Slurm's % patterns off.</summary>
+    private bool SlurmCanNameLogs => !root.Contains('\\');
 
     /// <summary>1,2,3,7 as "1-3,7".</summary>
     public static string Ranges(int[] ascending)
@@ -35,22 +41,19 @@ internal sealed class Slurm(Sweep sweep, string[] passedOn)
     /// <summary>Submits these shards, from 1, out of a total. Returns the job's id.</summary>
     public string SubmitArray(int[] shards, int total, int cpus)
     {
-        string script = WriteScript("array", $"""--shard "$SLURM_ARRAY_TASK_ID/{total}" --no-merge""");
-        string[] options =
-        [
-            $"--array={Ranges(shards)}",
-            $"--cpus-per-task={cpus}",
-            $"--output={FolderName}/array-%A_%a.log",
-        ];
-        return Submit("array", options, script);
+        string flags = $"""--shard "$SLURM_ARRAY_TASK_ID/{total}" --no-merge""";
+        var job = new Job("array", flags, IdPattern: "%A_%a", IdInShell: "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID");
+        return Submit(job, [$"--array={Ranges(shards)}", $"--cpus-per-task={cpus}"]);
     }
 
     /// <summary>It runs however the array ends, and names what is missing if that is badly.</summary>
     public string SubmitMerge(string arrayJob)
     {
-        string script = WriteScript("merge", "--merge");
-        return Submit("merge", [$"--dependency=afterany:{arrayJob}", $"--output={FolderName}/merge-%j.log"], script);
+        var job = new Job("merge", "--merge", IdPattern: "%j", IdInShell: "$SLURM_JOB_ID");
+        return Submit(job, [$"--dependency=afterany:{arrayJob}"]);
     }
+
+    private static string FullPath(string path) => Path.GetFullPath(RealPath.ForDotNet(path));
 
     private static string[] ThisProgram()
     {
@@ -78,36 +81,50 @@ internal sealed class Slurm(Sweep sweep, string[] passedOn)
     }
 
     /// <summary>sbatch reads #SBATCH lines only above the first command, and users' text comes only after it.</summary>
-    private string WriteScript(string job, string flags)
+    private string WriteScript(Job job)
     {
-        string command = ShellText.Join([.. ThisProgram(), "sweep", Path.GetFullPath(sweep.StudyPath), "--out", root]);
-        string folder = Path.Combine(root, FolderName);
-        string script = Path.Combine(folder, $"{job}.sh");
-        AtomicFile.CreateFolder(folder);
-        AtomicFile.WriteText(script, $"#!/bin/sh\nexec {command} {flags}\n");
+        string command = ShellText.Join([.. ThisProgram(), "sweep", FullPath(sweep.StudyPath), "--out", root]);
+        string log = $"{ShellText.Quote(LogFolder)}/{job.Name}-\"{job.IdInShell}\".log";
+        string redirection = SlurmCanNameLogs ? "" : $" >>{log} 2>&1";
+        string script = Path.Combine(LogFolder, $"{job.Name}.sh");
+        AtomicFile.CreateFolder(LogFolder);
+        AtomicFile.WriteText(script, $"#!/bin/sh\nexec {command} {job.Flags}{redirection}\n");
         return script;
     }
 
-    private string Submit(string job, string[] options, string script)
+    /// <summary>
+    /// Slurm reads the whole path as a pattern, with the working folder joined to it, so it is given in full and
+    /// escaped. Where it cannot name each job's log, the script does, and Slurm's own messages share one file.
+    /// </summary>
+    private string[] LogOptions(Job job) =>
+        SlurmCanNameLogs
+            ? [$"--output={LogFolder.Replace("%", "%%")}/{job.Name}-{job.IdPattern}.log"]
+            : [$"--output={LogFolder.Replace(@"\", @"\\")}/slurm.log", "--open-mode=append"];
+
+    private string Submit(Job job, string[] options)
     {
         using Process sbatch = StartSbatch([
             "--parsable",
-            $"--job-name=mirrorhop-{job}",
+            $"--job-name=mirrorhop-{job.Name}",
             $"--chdir={root}",
             .. options,
+            .. LogOptions(job),
             .. passedOn,
-            script,
+            WriteScript(job),
         ]);
         Task<string> complaint = sbatch.StandardError.ReadToEndAsync();
         string reply = sbatch.StandardOutput.ReadToEnd().Trim();
         sbatch.WaitForExit();
         if (sbatch.ExitCode != 0)
             throw new InvalidInputException(
-                $"sbatch refused the {job} job: {complaint.Result.Trim().ReplaceLineEndings(" ")}",
+                $"sbatch refused the {job.Name} job: {complaint.Result.Trim().ReplaceLineEndings(" ")}",
                 Flag
             );
 
         // The last line is "id" or "id;cluster". A site's own notices may come before it.
         return reply.Split('\n')[^1].Split(';')[0];
     }
+
+    /// <summary>A job's flags for this program, and its id as sbatch and as the script spell it.</summary>
+    private sealed record Job(string Name, string Flags, string IdPattern, string IdInShell);
 }

@@ -1,7 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
-using Microsoft.Win32.SafeHandles;
+using MirrorHop.Formats.Files;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Shell;
@@ -10,7 +10,7 @@ namespace MirrorHop.Cli.Shell;
 /// Results go to one stream. Warnings, errors and progress go to the other: a bar on a terminal, and plain lines
 /// otherwise.
 /// </summary>
-internal sealed partial class Terminal(TextWriter output, TextWriter error, bool interactive) : IProgress<WorkProgress>
+internal sealed partial class Terminal : IProgress<WorkProgress>
 {
     private const int BarWidth = 24;
     private const double SecondsBetweenBars = 0.1;
@@ -18,12 +18,27 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
 
     private readonly Lock gate = new();
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly TextWriter error;
+    private readonly bool interactive;
+
+    private TextWriter output;
+
+    /// <summary>Takes warnings and notes. Progress is shown only while this is standard error.</summary>
+    private TextWriter remarks;
 
     /// <summary>A command that ends before this shows no progress at all.</summary>
     private double nextReportSeconds = 0.5;
 
     /// <summary>The length of the bar that is on show, or 0.</summary>
     private int barLength;
+
+    public Terminal(TextWriter output, TextWriter error, bool interactive)
+    {
+        this.output = output;
+        this.error = LossyWriter.Over(error);
+        this.interactive = interactive;
+        remarks = this.error;
+    }
 
     /// <summary>Taking it clears the progress bar.</summary>
     public TextWriter Out
@@ -39,6 +54,9 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
     /// <summary>Silences progress and warnings, and not errors.</summary>
     public bool Quiet { get; set; }
 
+    /// <summary>Whether one of the command's files is standard output itself.</summary>
+    public bool OutputHoldsData { get; private set; }
+
     private bool ReportIsDue => clock.Elapsed.TotalSeconds >= Volatile.Read(ref nextReportSeconds);
 
     public static Terminal OfThisProcess()
@@ -46,9 +64,28 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = utf8;
-        var output = new StreamWriter(OpenStandardOutput(), utf8, bufferSize: 1 << 16) { NewLine = "\n" };
-        var error = new StreamWriter(Console.OpenStandardError(), utf8) { NewLine = "\n", AutoFlush = true };
+        Stream outputStream = Open(DescriptorStream.StandardOutput);
+        Stream errorStream = Open(DescriptorStream.StandardError);
+        var output = new StreamWriter(outputStream, utf8, bufferSize: 1 << 16) { NewLine = "\n" };
+        var error = new StreamWriter(errorStream, utf8) { NewLine = "\n", AutoFlush = true };
         return new(output, error, interactive: !Console.IsErrorRedirected);
+    }
+
+    /// <summary>The summary moves to standard error, unless that is the same file.</summary>
+    public void GiveOutputToData(bool alsoError)
+    {
+        lock (gate)
+        {
+            OutputHoldsData = true;
+            output = alsoError || Quiet ? TextWriter.Null : error;
+        }
+    }
+
+    /// <summary>Progress stops, and warnings move to standard output or stop too. Errors are still shown.</summary>
+    public void GiveErrorToData(bool remarksToOutput)
+    {
+        lock (gate)
+            remarks = remarksToOutput ? output : TextWriter.Null;
     }
 
     public void Warn(string message) => Note($"warning: {message}");
@@ -56,7 +93,14 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
     public void Note(string message)
     {
         if (!Quiet)
-            Tell(message);
+            Tell(remarks, message);
+    }
+
+    /// <summary>A note that even --quiet does not hide.</summary>
+    public void Insist(string message)
+    {
+        foreach (string line in message.Split('\n'))
+            Tell(error, line);
     }
 
     /// <summary>
@@ -65,14 +109,14 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
     public int Fail(int exitCode, string message)
     {
         foreach (string line in KeyLike().Replace(message, "<hidden: it looks like a key>").Split('\n'))
-            Tell($"error: {line}");
+            Tell(error, $"error: {line}");
         return exitCode;
     }
 
     public void Report(WorkProgress value)
     {
         // Most reports are too soon, and are turned away without taking the lock.
-        if (Quiet || !ReportIsDue)
+        if (Quiet || remarks != error || !ReportIsDue)
             return;
         lock (gate)
         {
@@ -86,27 +130,28 @@ internal sealed partial class Terminal(TextWriter output, TextWriter error, bool
         }
     }
 
-    /// <summary>
-    /// The console's own stream hides a closed pipe, which would leave <c>schedule … | head</c> running.
-    /// </summary>
-    private static Stream OpenStandardOutput()
+    private static Stream Open(int descriptor)
     {
-        if (OperatingSystem.IsWindows() || !Console.IsOutputRedirected)
-            return Console.OpenStandardOutput();
-        var descriptor = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
-        bool isPipe = !descriptor.CanSeek;
-        return isPipe ? descriptor : Console.OpenStandardOutput();
+        // Writes to it fail as they would to the closed descriptor, whose number the runtime may have taken.
+        const int Closed = -1;
+
+        if (OperatingSystem.IsWindows())
+            return OpenConsole(descriptor);
+        return new DescriptorStream(DescriptorStream.IsInherited(descriptor) ? descriptor : Closed);
     }
+
+    private static Stream OpenConsole(int descriptor) =>
+        descriptor == DescriptorStream.StandardOutput ? Console.OpenStandardOutput() : Console.OpenStandardError();
 
     [GeneratedRegex("[0-9a-fA-F]{48,}")]
     private static partial Regex KeyLike();
 
-    private void Tell(string line)
+    private void Tell(TextWriter writer, string line)
     {
         lock (gate)
         {
             ClearBar();
-            error.WriteLine(UserText.Printable(line));
+            writer.WriteLine(UserText.Printable(line));
         }
     }
 

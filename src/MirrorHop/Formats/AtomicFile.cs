@@ -1,9 +1,11 @@
 using System.Text;
+using MirrorHop.Formats.Files;
 
 namespace MirrorHop.Formats;
 
 /// <summary>
-/// Writes a file beside its destination and renames it into place, so that a failure leaves the old one as it was.
+/// The one place where output files are written. A regular file changes only once its new contents are complete, so a
+/// failure leaves it as it was. A pipe, a device or one of the process's descriptors is written in place.
 /// </summary>
 internal static class AtomicFile
 {
@@ -19,25 +21,83 @@ internal static class AtomicFile
         Write(path, stream => Encode(stream, write), ownerOnly);
 
     /// <summary>A replaced file keeps its permissions, unless <paramref name="ownerOnly"/> makes it secret.</summary>
-    public static void Write(string path, Action<Stream> write, bool ownerOnly = false)
-    {
-        Guarded(path, () =>
+    public static void Write(string path, Action<Stream> write, bool ownerOnly = false) => Use(path, destination =>
         {
-            if (IsDevice(path))
-                WriteToDevice(path, write);
-            else
-                Replace(TargetOf(path), write, ownerOnly);
+            if (!destination.IsStream)
+            {
+                new Replacement(destination, ownerOnly).Write(write);
+                return;
+            }
+            using Stream stream = destination.OpenStream();
+            write(stream);
         });
-    }
 
     /// <summary>Fails now, and not after a long computation, if the file could not be written.</summary>
-    public static void RequireWritable(string path) => Guarded(path, () => Probe(path));
+    public static void RequireWritable(string path) => Use(path, destination =>
+        {
+            if (!destination.IsStream)
+                new Replacement(destination, ownerOnly: true).NewDraft().Dispose();
+        });
 
-    public static void CreateFolder(string path) => Guarded(path, () => Directory.CreateDirectory(path));
+    /// <summary>Checks the files already in a folder whose names match, for a job that names its files late.</summary>
+    public static void RequireMatchesWritable(string folder, params string[] patterns)
+    {
+        if (FileStatus.Find(folder) is null)
+            return;
+        CreateFolder(folder);
+        List<string> found = [];
+        Guarded(folder, () =>
+        {
+            foreach (string pattern in patterns)
+                found.AddRange(Directory.GetFileSystemEntries(RealPath.ForDotNet(folder), pattern));
+        });
+        foreach (string entry in found.Order(StringComparer.Ordinal))
+            RequireWritable(Path.Combine(folder, Path.GetFileName(entry)));
+    }
 
-    /// <summary>Whether writing to the path would replace this other file.</summary>
+    /// <summary>Creates the folder if need be, and checks all of these files before any is written.</summary>
+    public static void PrepareFolder(string folder, IEnumerable<string> names)
+    {
+        CreateFolder(folder);
+        foreach (string name in names)
+            RequireWritable(Path.Combine(folder, name));
+    }
+
+    public static void CreateFolder(string path) => Guarded(path, () =>
+        {
+            if (FileStatus.Of(path) is { Kind: not FileKind.Folder })
+                throw new IOException("it is not a folder");
+            Directory.CreateDirectory(RealPath.ForDotNet(path));
+        });
+
+    /// <summary>Whether both paths lead to one file, with contents that a write would lose.</summary>
     public static bool WouldReplace(string path, string? other) =>
-        File.Exists(other) && TargetOf(other) == TargetOf(path);
+        FileStatus.Find(path) is { Kind: FileKind.Regular or FileKind.Disk } file
+        && file.Identity == FileStatus.Find(other)?.Identity;
+
+    /// <summary>Whether a file is there that a write would replace.</summary>
+    public static bool IsReplaceable(string? path) =>
+        FileStatus.Find(path)?.Kind == FileKind.Regular && !new Destination(path!).IsStream;
+
+    /// <summary>Hands over what the path leads to, once it is known that it may be written.</summary>
+    public static void Use(string path, Action<Destination> action)
+    {
+        Destination? destination = null;
+        try
+        {
+            destination = new(path);
+            FileLedger.Admit(path, destination);
+            destination.RequireUsable();
+            action(destination);
+        }
+        catch (Exception fault) when (FileFault.Is(fault))
+        {
+            // It is no fault of the input if standard output's reader has seen enough.
+            if (destination is { IsStandardOutput: true } && DescriptorStream.IsBrokenPipe(fault))
+                throw;
+            throw Refusal(path, fault);
+        }
+    }
 
     /// <summary>Reports a fault of the file system as bad input.</summary>
     public static void Guarded(string path, Action action)
@@ -48,17 +108,12 @@ internal static class AtomicFile
         }
         catch (Exception fault) when (FileFault.Is(fault))
         {
-            throw new InvalidInputException($"cannot write it: {FileFault.Cause(fault, path)}", file: path);
+            throw Refusal(path, fault);
         }
     }
 
-    /// <summary>Such as /dev/null or /dev/stdout, which must be written to and not replaced.</summary>
-    public static bool IsDevice(string path)
-    {
-        string fullPath = Path.GetFullPath(path);
-        string? folder = Path.GetDirectoryName(fullPath);
-        return folder is "/dev" or "/dev/fd" || fullPath.StartsWith("/proc/", StringComparison.Ordinal);
-    }
+    private static InvalidInputException Refusal(string path, Exception fault) =>
+        new($"cannot write it: {FileFault.Cause(fault, path)}", file: path);
 
     private static void Encode(Stream stream, Action<TextWriter> write)
     {
@@ -66,64 +121,4 @@ internal static class AtomicFile
         using var writer = new StreamWriter(stream, utf8, BufferChars, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     }
-
-    private static void WriteToDevice(string path, Action<Stream> write)
-    {
-        using var device = new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
-        write(device);
-    }
-
-    private static void Replace(string target, Action<Stream> write, bool ownerOnly)
-    {
-        string draft = DraftBeside(target);
-        try
-        {
-            using (var stream = new FileStream(draft, DraftOptions(target, ownerOnly)))
-            {
-                write(stream);
-                stream.Flush(flushToDisk: true);
-            }
-            File.Move(draft, target, overwrite: true);
-        }
-        finally
-        {
-            if (File.Exists(draft))
-                File.Delete(draft);
-        }
-    }
-
-    private static FileStreamOptions DraftOptions(string target, bool ownerOnly)
-    {
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (OperatingSystem.IsWindows())
-            return options;
-        if (ownerOnly)
-            options.UnixCreateMode = OwnerOnly;
-        else if (File.Exists(target))
-            options.UnixCreateMode = File.GetUnixFileMode(target);
-        return options;
-    }
-
-    private static void Probe(string path)
-    {
-        if (Directory.Exists(path))
-            throw new IOException("it is a folder");
-        if (IsDevice(path))
-            return;
-        string draft = DraftBeside(TargetOf(path));
-        File.Create(draft, bufferSize: 1, FileOptions.DeleteOnClose).Dispose();
-    }
-
-    /// <summary>The full path of the file that a write would replace: a link is followed, not replaced.</summary>
-    private static string TargetOf(string path)
-    {
-        var file = new FileInfo(path);
-        if (file.LinkTarget is null)
-            return Path.GetFullPath(path);
-        return file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
-    }
-
-    /// <summary>A rename is atomic only within one file system, so the draft goes in the target's folder.</summary>
-    private static string DraftBeside(string target) =>
-        Path.Combine(Path.GetDirectoryName(target) ?? "", $".mirrorhop-{Guid.NewGuid():N}.tmp");
 }

@@ -1,3 +1,6 @@
+using System.Runtime.InteropServices;
+using MirrorHop.Formats.Files;
+
 namespace MirrorHop.Formats;
 
 /// <summary>Recognises and words the ways in which opening, reading or writing a file can fail.</summary>
@@ -12,7 +15,7 @@ internal static class FileFault
 
     public static string Cause(Exception fault, string path)
     {
-        if (Directory.Exists(path))
+        if (FileStatus.Find(path)?.Kind == FileKind.Folder)
             return "it is a folder";
         return fault switch
         {
@@ -20,7 +23,15 @@ internal static class FileFault
             DirectoryNotFoundException => "there is no such folder",
             UnauthorizedAccessException => "permission denied",
             ArgumentException => "that is not a file name",
+            IOException { HResult: > 0 and var errno } => Describe(errno),
             _ => fault.Message,
         };
+    }
+
+    /// <summary>The system's own words, without the name of a temporary file that .NET would add.</summary>
+    private static string Describe(int errno)
+    {
+        string words = Marshal.GetPInvokeErrorMessage(errno);
+        return char.ToLowerInvariant(words[0]) + words[1..];
     }
 }

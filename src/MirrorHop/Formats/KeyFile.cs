@@ -1,5 +1,7 @@
 using System.Security.Cryptography;
+using Microsoft.Win32.SafeHandles;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Files;
 
 namespace MirrorHop;
 
@@ -16,9 +18,20 @@ public static class KeyFile
     /// <summary>A stream's own buffer would keep a copy of the key that cannot be wiped.</summary>
     private const int Unbuffered = 0;
 
-    /// <summary>Writes a new key that only the owner can read. On Windows it takes its folder's permissions.</summary>
+    /// <summary>
+    /// Writes a new key that only the owner can read. On Windows it takes its folder's permissions. A pipe or a device
+    /// is written in place.
+    /// </summary>
     /// <exception cref="InvalidInputException">The file exists or cannot be written.</exception>
-    public static void Create(string path) => AtomicFile.Guarded(path, () => CreateUnguarded(path));
+    public static void Create(string path) => AtomicFile.Guarded(path, () =>
+        {
+            if (!RealPath.Exists(path))
+                CreateNew(RealPath.ForDotNet(path));
+            else if (HoldsNothing(new(path)))
+                AtomicFile.Use(path, WriteInPlace);
+            else
+                throw new InvalidInputException("it exists, and a key is never overwritten", file: path);
+        });
 
     /// <summary>Reads a key. Wipe the array when the schedule has been made.</summary>
     /// <exception cref="InvalidInputException">
@@ -30,7 +43,9 @@ public static class KeyFile
         Span<byte> buffer = stackalloc byte[BufferBytes];
         try
         {
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, Unbuffered);
+            FileLedger.NoteInput(path);
+            string source = RealPath.ForDotNet(path);
+            using var file = new FileStream(source, FileMode.Open, FileAccess.Read, FileShare.Read, Unbuffered);
             int length = file.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
             if (length == buffer.Length)
                 throw NotAKey(path);
@@ -50,10 +65,30 @@ public static class KeyFile
         }
     }
 
-    private static void CreateUnguarded(string path)
+    /// <summary>A pipe, a device, or the empty file that the shell has just made for standard output.</summary>
+    private static bool HoldsNothing(Destination destination)
     {
-        if (Path.Exists(path))
-            throw new InvalidInputException("it exists, and a key is never overwritten", file: path);
+        if (!destination.IsStream || destination.Existing?.Kind == FileKind.Disk)
+            return false;
+        if (destination is not { Existing.Kind: FileKind.Regular, Descriptor: { } descriptor })
+            return true;
+        using var file = new SafeFileHandle(descriptor, ownsHandle: false);
+        return RandomAccess.GetLength(file) == 0;
+    }
+
+    private static void WriteInPlace(Destination destination)
+    {
+        if (!OperatingSystem.IsWindows() && destination is { Existing.Kind: FileKind.Regular, Descriptor: { } open })
+        {
+            using var file = new SafeFileHandle(open, ownsHandle: false);
+            File.SetUnixFileMode(file, AtomicFile.OwnerOnly);
+        }
+        using Stream stream = destination.OpenStream();
+        WriteRandomKey(stream);
+    }
+
+    private static void CreateNew(string path)
+    {
         var options = new FileStreamOptions
         {
             Mode = FileMode.CreateNew,
@@ -67,6 +102,7 @@ public static class KeyFile
         try
         {
             WriteRandomKey(file);
+            file.Flush(flushToDisk: true);
         }
         catch (IOException)
         {
@@ -77,7 +113,7 @@ public static class KeyFile
         }
     }
 
-    private static void WriteRandomKey(FileStream file)
+    private static void WriteRandomKey(Stream file)
     {
         Span<byte> key = stackalloc byte[HopSchedule.KeyBytes];
         Span<byte> line = stackalloc byte[KeyDigits + 1];
@@ -87,7 +123,6 @@ public static class KeyFile
             Convert.TryToHexStringLower(key, line, out _);
             line[^1] = (byte)'\n';
             file.Write(line);
-            file.Flush(flushToDisk: true);
         }
         finally
         {

@@ -10,6 +10,12 @@ namespace MirrorHop.Formats;
 /// <summary>Writes the files that <see cref="Conventions"/> describes.</summary>
 internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work work)
 {
+    private const string ChannelsName = "channels.csv";
+    private const string PrecodersName = "precoders.csv";
+    private const string ConfigurationsName = "configurations.csv";
+    private const string ArchiveName = "phases.npz";
+    private const string ConventionsName = "conventions.txt";
+
     private const string Conventions = """
         MirrorHop phases: conventions
 
@@ -51,14 +57,17 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
 
     public void WriteAll()
     {
-        AtomicFile.CreateFolder(folder);
+        string[] others = [ChannelsName, PrecodersName, ConfigurationsName, ArchiveName, ConventionsName];
+        AtomicFile.PrepareFolder(folder, [.. settings.Aims.Select(NameOf), .. others]);
         work.For(settings.Aims.Count, "Writing phases", (i, _) => WritePhaseFile(settings.Aims[i]));
-        WriteFile("channels.csv", csv => WriteMatrices(csv, settings.Channel, Users, Antennas));
-        WriteFile("precoders.csv", csv => WriteMatrices(csv, settings.Precoder, Antennas, Streams));
-        WriteFile("configurations.csv", WriteConfigurations);
-        AtomicFile.Write(Path.Combine(folder, "phases.npz"), WriteArchive);
-        WriteFile("conventions.txt", text => text.Write(Conventions));
+        WriteFile(ChannelsName, csv => WriteMatrices(csv, settings.Channel, Users, Antennas));
+        WriteFile(PrecodersName, csv => WriteMatrices(csv, settings.Precoder, Antennas, Streams));
+        WriteFile(ConfigurationsName, WriteConfigurations);
+        AtomicFile.Write(Path.Combine(folder, ArchiveName), WriteArchive);
+        WriteFile(ConventionsName, text => text.Write(Conventions));
     }
+
+    private static string NameOf(SurfaceAim aim) => $"surface-{aim.Surface}-user-{aim.User}.csv";
 
     private static Complex[] RowMajor(Complex[,] matrix)
     {
@@ -91,8 +100,7 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         }
     }
 
-    private void WritePhaseFile(SurfaceAim aim) =>
-        WriteFile($"surface-{aim.Surface}-user-{aim.User}.csv", csv => WritePhases(csv, aim));
+    private void WritePhaseFile(SurfaceAim aim) => WriteFile(NameOf(aim), csv => WritePhases(csv, aim));
 
     private void WritePhases(TextWriter csv, SurfaceAim aim)
     {

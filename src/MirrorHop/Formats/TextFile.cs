@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Formats.Files;
 
 namespace MirrorHop.Formats;
 
@@ -35,7 +36,8 @@ internal static class TextFile
 
     private static ReadOnlySpan<byte> ReadBytes(string path, int mostBytes)
     {
-        using FileStream file = File.OpenRead(path);
+        FileLedger.NoteInput(path);
+        using FileStream file = File.OpenRead(RealPath.ForDotNet(path));
         long statedLength = file.CanSeek ? file.Length : 0;
         if (statedLength > mostBytes)
             throw TooLarge(path, mostBytes);

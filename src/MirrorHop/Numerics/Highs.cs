@@ -31,6 +31,8 @@ internal static unsafe partial class Highs
 
     private const string Library = "highs";
 
+    private static nint loaded;
+
     static Highs() => NativeLibrary.SetDllImportResolver(typeof(Highs).Assembly, Resolve);
 
     [LibraryImport(Library)]
@@ -128,33 +130,14 @@ internal static unsafe partial class Highs
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
     public static partial int Highs_getDoubleInfoValue(nint highs, string info, out double value);
 
-    /// <summary>
-    /// The file names are versioned, so the default probing misses them. A project reference leaves the file under
-    /// runtimes/; a package reference lists it for the host, or publishes it beside the program.
-    /// </summary>
-    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath)
-    {
-        if (name != Library)
-            return 0;
-        NativeFile file = FileForThisSystem();
-        string processor = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? "arm64" : "x64";
-        string folder = Path.Combine(AppContext.BaseDirectory, "runtimes", $"{file.System}-{processor}", "native");
-        if (NativeLibrary.TryLoad(Path.Combine(folder, file.Name), out nint handle))
-            return handle;
-        if (NativeLibrary.TryLoad(file.Name, assembly, searchPath, out handle))
-            return handle;
-        throw new DllNotFoundException(
-            $"The HiGHS solver ({file.Name}) did not load. "
-                + "It is supplied for glibc Linux and macOS on x64 and Arm64, and for Windows on x64."
-        );
-    }
+    private static nint Resolve(string name, Assembly assembly, DllImportSearchPath? searchPath) =>
+        name == Library ? Handle(assembly, searchPath) : 0;
 
-    private static NativeFile FileForThisSystem()
+    /// <summary>The runtime asks once for each function.</summary>
+    private static nint Handle(Assembly assembly, DllImportSearchPath? searchPath)
     {
-        if (OperatingSystem.IsWindows())
-            return new("win", "highs.dll");
-        return OperatingSystem.IsMacOS() ? new("osx", "libhighs.1.dylib") : new("linux", "libhighs.so.1");
+        if (loaded == 0)
+            loaded = HighsLoader.Load(AppContext.BaseDirectory, assembly, searchPath);
+        return loaded;
     }
-
-    private readonly record struct NativeFile(string System, string Name);
 }

@@ -203,7 +203,6 @@ internal sealed unsafe class LinearProgramme : IDisposable
         Check(Highs_setDoubleOptionValue(highs, "mip_abs_gap", 1e-9));
         Check(Highs_setDoubleOptionValue(highs, "mip_feasibility_tolerance", 1e-8));
         Check(Highs_setDoubleOptionValue(highs, "time_limit", Math.Max(0.01, work.SecondsLeft)));
-        using var silence = new NativeSilence();
         return Run(SimplexMethod.Dual);
     }
 

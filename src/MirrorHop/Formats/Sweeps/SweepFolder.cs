@@ -1,4 +1,5 @@
 using System.Globalization;
+using MirrorHop.Formats.Files;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Studies;
 using MirrorHop.Wording;
@@ -39,7 +40,7 @@ internal sealed class SweepFolder
     {
         this.root = root;
         study = file.Study;
-        if (File.Exists(In(StudyName)))
+        if (RealPath.Exists(In(StudyName)))
             RequireSameStudy(file);
         else
             Claim(file);
@@ -57,10 +58,10 @@ internal sealed class SweepFolder
     public List<DropResult>? ReadPart(int task)
     {
         string path = PartOf(task);
-        if (!File.Exists(path))
+        if (FileStatus.Find(path)?.Kind != FileKind.Regular)
             return null;
         string text = "";
-        AtomicFile.Guarded(path, () => text = File.ReadAllText(path));
+        AtomicFile.Guarded(path, () => text = File.ReadAllText(RealPath.ForDotNet(path)));
         IEnumerable<string[]> rows = text.Split('\n').Select(line => line.Split(','));
         List<DropResult> results = [.. rows.Where(cells => cells.Length == ResultColumns.Length).Select(FromCells)];
 
@@ -76,6 +77,7 @@ internal sealed class SweepFolder
     /// <summary>Writes results[task][method], and their summaries.</summary>
     public void WriteMerged(IReadOnlyList<List<DropResult>> results, IEnumerable<SweepSummary> summaries)
     {
+        AtomicFile.PrepareFolder(root, [SummaryName, ResultsName]);
         AtomicFile.WriteText(In(SummaryName), csv => WriteSummaries(csv, summaries));
         AtomicFile.WriteText(In(ResultsName), csv => WriteResults(csv, results));
     }
@@ -137,11 +139,13 @@ internal sealed class SweepFolder
     {
         // The scenario is written first, so an equal one may be left from a claim that was killed or is under way.
         string scenario = In(StudyFile.ScenarioName);
-        bool hasOutputs = Outputs.Any(name => Path.Exists(In(name)));
-        if (hasOutputs || (File.Exists(scenario) && TextFile.Read(scenario, null) != file.ScenarioToml))
+        bool hasOutputs = Outputs.Any(name => RealPath.Exists(In(name)));
+        bool hasScenario = RealPath.Exists(scenario);
+        if (hasOutputs || (hasScenario && TextFile.Read(scenario, null) != file.ScenarioToml))
             throw Refusal("the folder holds results that are not this study's");
         AtomicFile.CreateFolder(root);
-        AtomicFile.WriteText(scenario, file.ScenarioToml);
+        if (!hasScenario)
+            AtomicFile.WriteText(scenario, file.ScenarioToml);
         AtomicFile.WriteText(In(StudyName), file.StudyToml);
     }
 

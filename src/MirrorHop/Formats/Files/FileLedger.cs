@@ -1,0 +1,42 @@
+using System.Collections.Concurrent;
+
+namespace MirrorHop.Formats.Files;
+
+/// <summary>
+/// The files that one job has read, none of which it may write. While a ledger is open, every read and write of the
+/// job and its threads passes through it, so that the rule also covers files that only the library knows of: a study's
+/// scenario, or what goes into an output folder.
+/// </summary>
+internal sealed class FileLedger : IDisposable
+{
+    private static readonly AsyncLocal<FileLedger?> Current = new();
+
+    private readonly ConcurrentQueue<string> inputs = new();
+    private readonly Action<Destination> onOutput;
+
+    /// <param name="onOutput">Shown each output before it is written, and may refuse it by throwing.</param>
+    public FileLedger(Action<Destination> onOutput)
+    {
+        this.onOutput = onOutput;
+        Current.Value = this;
+    }
+
+    public static void NoteInput(string path) => Current.Value?.inputs.Enqueue(path);
+
+    public static void Admit(string path, Destination output)
+    {
+        if (Current.Value is not { } ledger)
+            return;
+        if (ledger.inputs.FirstOrDefault(input => AtomicFile.WouldReplace(path, input)) is { } lost)
+        {
+            string alias = lost == path ? "" : $" ({lost})";
+            throw new InvalidInputException(
+                $"it is one of this command's inputs{alias}, and would be lost",
+                file: path
+            );
+        }
+        ledger.onOutput(output);
+    }
+
+    public void Dispose() => Current.Value = null;
+}
