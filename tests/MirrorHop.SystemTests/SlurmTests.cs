@@ -6,6 +6,15 @@ namespace MirrorHop.SystemTests;
 
 public class SlurmTests(Installation tool)
 {
+    private const string StopSlurm = """
+        for file in slurm/{slurmd,slurmctld,munged}.pid; do
+            if id=$(cat $file); then
+                kill $id
+                timeout 20 tail --pid=$id -s 0.1 -f /dev/null || true
+            fi
+        done
+        """;
+
     [Fact]
     public void ASweepWithACancelledTaskResumesToTheBytesOfALocalRun()
     {
@@ -60,16 +69,40 @@ public class SlurmTests(Installation tool)
         }
         finally
         {
-            Run(
-                """
-                for file in slurm/{slurmd,slurmctld,munged}.pid; do
-                    if id=$(cat $file); then
-                        kill $id
-                        timeout 20 tail --pid=$id -s 0.1 -f /dev/null || true
-                    fi
-                done
-                """
-            );
+            Run(StopSlurm);
+        }
+    }
+
+    [Fact]
+    public void AnyFolderNameWorksAndNoMergeIsHonoured()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("study.toml", $"scenario = '{Repository.Example("paper-base.toml")}'\ndrops = 1\n");
+        const string Script = """
+            export SLURM_CONF=$PWD/slurm/slurm.conf
+            study=$PWD/study.toml
+            names=('p%20q %j%%' 'a\b\\c%A"')
+            for name in "${names[@]}"; do
+                mkdir -p "in/$name"
+                mirrorhop sweep "$study" --out "$name" --slurm
+                (cd "in/$name"; mirrorhop sweep "$study" --out out --slurm --no-merge --json | grep '"merge_job": null')
+            done
+            while [[ $(squeue --noheader) ]]; do sleep 0.2; done
+            for name in "${names[@]}"; do
+                grep 'Planned 1 drop' "$name"/slurm/array-[0-9]*_1.log
+                grep 'Wrote results.csv' "$name"/slurm/merge-[0-9]*.log
+                grep 'Planned 1 drop' "in/$name"/out/slurm/array-[0-9]*_1.log
+                test ! -e "in/$name/out/results.csv"
+            done
+            """;
+        string start = $"chmod 755 .; bash '{Repository.File(".ci/slurm-up.sh")}' $PWD/slurm {FreePorts()} >/dev/null";
+        try
+        {
+            tool.Shell(scratch.Root, $"{start}\n{Script}").Succeeded();
+        }
+        finally
+        {
+            tool.Shell(scratch.Root, StopSlurm).Succeeded();
         }
     }
 

@@ -130,6 +130,19 @@ public sealed class StreamTests(Installation tool) : IDisposable
         );
 
     [Fact]
+    public void WhatNativeCodePrintsStaysOffStandardOutput() =>
+        Run(
+            $"""
+            mirrorhop plan "$room" --json >plain
+            export DOTNET_STARTUP_HOOKS='{typeof(StartupHook).Assembly.Location}'
+            mirrorhop plan "$room" --json | cmp - plain
+
+            # Any other program does print it.
+            dotnet --info | grep 'stray line'
+            """
+        );
+
+    [Fact]
     public void ASolverThatCannotLoadIsExplained() =>
         Run(
             """

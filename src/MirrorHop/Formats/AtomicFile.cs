@@ -28,7 +28,7 @@ internal static class AtomicFile
                 new Replacement(destination, ownerOnly).Write(write);
                 return;
             }
-            using Stream stream = destination.OpenStream();
+            using Stream stream = destination.OpenStream(ownerOnly);
             write(stream);
         });
 

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Microsoft.Win32.SafeHandles;
 using MirrorHop.Formats;
 using MirrorHop.Formats.Files;
 
@@ -66,24 +65,17 @@ public static class KeyFile
     }
 
     /// <summary>A pipe, a device, or the empty file that the shell has just made for standard output.</summary>
-    private static bool HoldsNothing(Destination destination)
-    {
-        if (!destination.IsStream || destination.Existing?.Kind == FileKind.Disk)
-            return false;
-        if (destination is not { Existing.Kind: FileKind.Regular, Descriptor: { } descriptor })
-            return true;
-        using var file = new SafeFileHandle(descriptor, ownsHandle: false);
-        return RandomAccess.GetLength(file) == 0;
-    }
+    private static bool HoldsNothing(Destination destination) =>
+        destination.Existing?.Kind switch
+        {
+            FileKind.Regular => destination.IsEmptyRedirection,
+            FileKind.Disk => false,
+            _ => destination.IsStream,
+        };
 
     private static void WriteInPlace(Destination destination)
     {
-        if (!OperatingSystem.IsWindows() && destination is { Existing.Kind: FileKind.Regular, Descriptor: { } open })
-        {
-            using var file = new SafeFileHandle(open, ownsHandle: false);
-            File.SetUnixFileMode(file, AtomicFile.OwnerOnly);
-        }
-        using Stream stream = destination.OpenStream();
+        using Stream stream = destination.OpenStream(ownerOnly: true);
         WriteRandomKey(stream);
     }
 

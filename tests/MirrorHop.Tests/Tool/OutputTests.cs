@@ -175,6 +175,15 @@ public sealed class OutputTests : IDisposable
         Assert.Equal(2, App.Run(["plan", scratch["none.toml"]], terminal, Token));
     }
 
+    /// <summary>Only the main program's handle leads to the C library's <c>stdout</c> that the host uses.</summary>
+    [Fact]
+    public void OnlyTheToolReachesForTheCStreams()
+    {
+        static bool Reaches(Type type) =>
+            File.ReadAllBytes(type.Assembly.Location).AsSpan().IndexOf("GetMainProgramHandle"u8) >= 0;
+        Assert.Equal((true, false), (Reaches(typeof(App)), Reaches(typeof(Planner))));
+    }
+
     [Fact]
     public void OnWindowsTheSolversFailureNamesTheRuntime()
     {

@@ -43,6 +43,9 @@ internal sealed class Destination
     /// <summary>Whether it takes the bytes as they come, and is never replaced.</summary>
     public bool IsStream => Descriptor is not null || IsSpecial;
 
+    /// <summary>Whether it is a file with nothing in it yet, as the shell makes for &gt;.</summary>
+    public bool IsEmptyRedirection => Descriptor is not null && Existing is { Kind: FileKind.Regular, Length: 0 };
+
     private bool IsSpecial => Existing is { Kind: not (FileKind.Regular or FileKind.Folder) };
 
     /// <summary>Throws if it must not be written. A pipe is not opened, since its reader would see the end.</summary>
@@ -69,8 +72,11 @@ internal sealed class Destination
     }
 
     /// <summary>For one that <see cref="IsStream"/>. It keeps no copy of what is written.</summary>
-    public Stream OpenStream()
+    public Stream OpenStream(bool ownerOnly)
     {
+        // A log that holds other text keeps its mode, and so does a file that is not ours to change.
+        if (ownerOnly && IsEmptyRedirection)
+            _ = Libc.ChangeMode(Descriptor!.Value, AtomicFile.OwnerOnly);
         if (Descriptor is { } descriptor)
             return new DescriptorStream(descriptor);
         return new FileStream(RealPath.ForDotNet(path), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 0);

@@ -30,6 +30,9 @@ internal sealed record FileStatus(FileIdentity Identity, FileKind Kind, UnixFile
     /// <summary>The number of its hard links.</summary>
     public uint Links { get; private init; } = 1;
 
+    /// <summary>In bytes. It is not read on Windows.</summary>
+    public long Length { get; private init; }
+
     public uint Owner { get; private init; }
 
     public uint Group { get; private init; }
@@ -76,9 +79,8 @@ internal sealed record FileStatus(FileIdentity Identity, FileKind Kind, UnixFile
 
     private static FileStatus? OnLinux(int folder, string path, int flags)
     {
-        if (Libc.LinuxStat(folder, path, flags, BasicFields, out Libc.LinuxStatus found) != 0)
-            return null;
-        return From(new(found.Device, found.Inode), found.Mode, found.Links, found.Owner, found.Group);
+        int result = Libc.LinuxStat(folder, path, flags, BasicFields, out Libc.LinuxStatus found);
+        return result == 0 ? From(found) : null;
     }
 
     private static FileStatus? OnMac(string path)
@@ -87,16 +89,27 @@ internal sealed record FileStatus(FileIdentity Identity, FileKind Kind, UnixFile
         return result == 0 ? From(found) : null;
     }
 
-    private static FileStatus From(Libc.MacStatus found) =>
-        From(new(found.Device, found.Inode), found.Mode, found.Links, found.Owner, found.Group);
-
-    private static FileStatus From(FileIdentity identity, int mode, uint links, uint owner, uint group) =>
-        new(identity, (FileKind)(mode & KindBits), (UnixFileMode)(mode & ~KindBits))
+    private static FileStatus From(Libc.LinuxStatus found) =>
+        new(new(found.Device, found.Inode), (FileKind)(found.Mode & KindBits), (UnixFileMode)(found.Mode & ~KindBits))
         {
-            Links = links,
-            Owner = owner,
-            Group = group,
+            Links = found.Links,
+            Length = found.Length,
+            Owner = found.Owner,
+            Group = found.Group,
         };
+
+    private static FileStatus From(Libc.MacStatus found) =>
+        From(
+            new Libc.LinuxStatus(
+                found.Links,
+                found.Owner,
+                found.Group,
+                found.Mode,
+                found.Inode,
+                found.Length,
+                found.Device
+            )
+        );
 
     /// <summary>
     /// Two hard links count as two files here. That loses nothing, since a rename over one leaves the other as it was.

@@ -37,6 +37,9 @@ internal static unsafe partial class Libc
     [LibraryImport(Library, EntryPoint = "fchown")]
     public static partial int ChangeOwner(int descriptor, uint owner, uint group);
 
+    [LibraryImport(Library, EntryPoint = "fchmod")]
+    public static partial int ChangeMode(int descriptor, UnixFileMode mode);
+
     [LibraryImport(Library, EntryPoint = "access", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
     public static partial int Access(string path, int mode);
 
@@ -75,6 +78,7 @@ internal static unsafe partial class Libc
         [field: FieldOffset(24)] uint Group,
         [field: FieldOffset(28)] ushort Mode,
         [field: FieldOffset(32)] ulong Inode,
+        [field: FieldOffset(40)] long Length,
         [field: FieldOffset(136)] ulong Device
     );
 
@@ -86,6 +90,7 @@ internal static unsafe partial class Libc
         [field: FieldOffset(6)] ushort Links,
         [field: FieldOffset(8)] ulong Inode,
         [field: FieldOffset(16)] uint Owner,
-        [field: FieldOffset(20)] uint Group
+        [field: FieldOffset(20)] uint Group,
+        [field: FieldOffset(96)] long Length
     );
 }
