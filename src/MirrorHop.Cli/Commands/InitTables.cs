@@ -1,5 +1,6 @@
 using System.Globalization;
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats.Files;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
