@@ -35,6 +35,7 @@ public sealed class StreamTests(Installation tool) : IDisposable
                 grep -q Mbit/s summary
             done
             mirrorhop plan "$room" --out /dev/stdout --json | cmp - plan
+            mirrorhop pattern "$room" --surface 1 --user 1 --out /dev/stdout | grep -x angle_deg,gain_db >/dev/null
             mirrorhop plan "$room" --out /dev/stderr 2>data | grep Mbit/s >/dev/null
             cmp data plan
             { echo start >&3; mirrorhop plan "$room" --out /dev/fd/3; echo end >&3; } 3>log

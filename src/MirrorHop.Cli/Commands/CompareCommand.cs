@@ -34,11 +34,18 @@ internal sealed class CompareCommand()
         PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.ScenarioOrFigures));
         ComparisonResult comparison = session.Compare(methods, options, call.Progress, call.Cancellation);
 
-        // A run that fails leaves an existing file as it was.
         var document = ComparisonJson.From(comparison, session.Warnings);
-        if (file is not null && comparison.NoPlan is null)
-            Save(document, file);
-        call.Show(document, output => WriteSummary(output, comparison.Methods));
+        try
+        {
+            // A run that fails leaves an existing file as it was.
+            if (file is not null && comparison.NoPlan is null)
+                Save(document, file);
+        }
+        finally
+        {
+            // The work is done, so it is shown even if the file failed.
+            call.Show(document, output => WriteSummary(output, comparison.Methods));
+        }
         if (comparison.NoPlan is { } noPlan)
             throw noPlan;
     }

@@ -1,5 +1,6 @@
 using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Files;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Scenarios;
@@ -40,7 +41,7 @@ internal sealed class PatternCommand()
     public override void Run(Invocation call)
     {
         string? file = call.OutputFile(Out);
-        string? extension = Path.GetExtension(file)?.ToLowerInvariant();
+        string? extension = file is null ? null : FormatOf(file);
         if (extension is not (null or ".csv" or ".svg" or ".json"))
             throw new InvalidInputException("expected a name that ends in .csv, .svg or .json", Out.Name);
         Scenario scenario = call.LoadScenario();
@@ -63,6 +64,14 @@ internal sealed class PatternCommand()
             pattern.GainDb
         );
         call.Show(document, output => WriteSummary(output, pattern), extension == ".json" ? file : null);
+    }
+
+    /// <summary>A pipe or a device seldom has a name that says, and then it gets CSV.</summary>
+    private static string FormatOf(string file)
+    {
+        string extension = Path.GetExtension(file).ToLowerInvariant();
+        bool isKnown = extension is ".csv" or ".svg" or ".json";
+        return !isKnown && new Destination(file).IsStream ? ".csv" : extension;
     }
 
     private static void WarnIfMisleading(BeamPattern pattern, Terminal terminal)
