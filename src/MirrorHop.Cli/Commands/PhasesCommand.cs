@@ -15,6 +15,7 @@ internal sealed class PhasesCommand()
     public override void Run(Invocation call)
     {
         var settings = HardwareSettings.Of(call.LoadPlan(), call.Threads, call.Progress, call.Cancellation);
+        call.Warn(settings.Plan.Warnings);
         string folder = call.Given.Text(Out)!;
         PhaseFiles.Save(settings, folder, call.Threads, call.Progress, call.Cancellation);
 

@@ -66,6 +66,8 @@ internal sealed class SweepCommand()
         IReadOnlyList<int> missing = sweep.Missing(part.Number, part.Total);
         if (!given.Has(NoMerge))
             RequireMergeable(sweep);
+        if (missing.Count > 0 && !given.Has(Merge))
+            call.Warn(sweep.Warnings);
 
         if (missing.Count > 0 && given.Has(OnSlurm))
         {

@@ -1,3 +1,4 @@
+using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Configurations;
 using MirrorHop.Figures;
@@ -85,6 +86,20 @@ internal sealed record Study(
                 summaries.Add(Summarise(point, Array.ConvertAll(drops, byMethod => byMethod[method])));
         }
         return summaries;
+    }
+
+    /// <summary>One of each kind, from the first drops of points that are spread over the grid.</summary>
+    public IReadOnlyList<ModelWarning> Warnings()
+    {
+        const int MostPoints = 200;
+        int tried = Math.Min(Points.Count, MostPoints);
+        List<ModelWarning> all = [];
+        for (int i = 0; i < tried; i++)
+        {
+            int point = (int)((long)i * Points.Count / tried);
+            all.AddRange(ModelWarnings.For(new RoomChannel(Room(point * Drops))));
+        }
+        return ValueList.Of(all.DistinctBy(warning => warning.Code));
     }
 
     private static SweepSummary Summarise(StudyPoint point, DropResult[] drops)

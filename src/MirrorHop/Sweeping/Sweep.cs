@@ -47,6 +47,12 @@ public sealed class Sweep
     /// <summary>Points × drops. Tasks count from 0, through all the drops of one point first.</summary>
     public int Tasks => study.Tasks;
 
+    /// <summary>
+    /// Where the channel model would mislead: the first warning of each kind that the first drop of any point draws. Of
+    /// more than 200 points, 200 are tried.
+    /// </summary>
+    public IReadOnlyList<ModelWarning> Warnings => field ??= study.Warnings();
+
     /// <summary>Reads a study, and claims a folder for it or finds its earlier results there.</summary>
     /// <param name="studyPath">The study, as TOML.</param>
     /// <param name="folder">It is created if need be.</param>

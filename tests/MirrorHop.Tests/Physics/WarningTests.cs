@@ -150,6 +150,23 @@ public class WarningTests
     }
 
     [Fact]
+    public void ASweepWarnsOfAPointThatItsScenarioAloneWouldNot()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("room.toml", ScenarioFile.ToToml(Fitting));
+        const string Study = """
+            scenario = "room.toml"
+            drops = 1
+            methods = ["fixed"]
+            [vary]
+            radio.bandwidth_ghz = [0.4, 4, 8]
+            """;
+        Outcome run = Tool("sweep", scratch.Write("study.toml", Study), "--out", scratch["results"]).Succeeded();
+        string warning = Assert.Single(run.Error.Split('\n'), line => line.Contains("warning:"));
+        Assert.Contains("a band of 6.7% of the carrier", warning);
+    }
+
+    [Fact]
     public void TheManualListsEveryCode()
     {
         IEnumerable<Type> checks = typeof(ModelWarnings)
