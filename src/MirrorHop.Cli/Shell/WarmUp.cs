@@ -14,16 +14,34 @@ internal static class WarmUp
     {
         bool HasFlag(string flag) => args.Any(arg => arg.StartsWith(flag, StringComparison.Ordinal));
         bool hasSpareCore = Environment.ProcessorCount > 1 && !HasFlag("--threads");
-        if (args is not ["plan", ..] || !hasSpareCore)
+        if (!hasSpareCore)
             return Task.CompletedTask;
         bool writesJson = HasFlag("--json") || HasFlag("--out");
-        return Task.Run(() => PlanAToyRoom(writesJson));
+        return args switch
+        {
+            ["plan", ..] => Task.Run(() => PlanAToyRoom(writesJson)),
+            ["evaluate", ..] => Task.Run(EvaluateAToyRoom),
+            _ => Task.CompletedTask,
+        };
+    }
+
+    private static void PlanAToyRoom(bool writesJson)
+    {
+        Plan plan = Planner.Plan(ToyRoom(), new() { Threads = 1, MaxDwell = 2 });
+        if (writesJson)
+            PlanFile.ToJson(plan);
+    }
+
+    private static void EvaluateAToyRoom()
+    {
+        var session = new PlanningSession(ToyRoom());
+        _ = session.Warnings;
+        session.Evaluate(threads: 1);
     }
 
     /// <summary>Eight surfaces make it compile the kernel that most rooms use.</summary>
-    private static void PlanAToyRoom(bool writesJson)
-    {
-        var room = new Scenario
+    private static Scenario ToyRoom() =>
+        new()
         {
             Radio = new(FrequencyGhz: 100, BandwidthGhz: 1, TransmitPowerDbm: 10),
             BaseStation = new(new(0, 10), FacingDeg: 0, Antennas: 32),
@@ -36,8 +54,4 @@ internal static class WarmUp
             Users = [new(new(25, 6), FacingDeg: 90, Antennas: 8)],
             Eavesdropper = new(Antennas: 1) { Grid = 1 },
         };
-        Plan plan = Planner.Plan(room, new() { Threads = 1, MaxDwell = 2 });
-        if (writesJson)
-            PlanFile.ToJson(plan);
-    }
 }
