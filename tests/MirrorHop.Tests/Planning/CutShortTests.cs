@@ -1,5 +1,6 @@
 using MirrorHop.Numerics;
 using MirrorHop.Planning;
+using MirrorHop.Planning.Optimisation;
 using MirrorHop.Planning.Outcomes;
 
 namespace MirrorHop.Tests;
@@ -89,6 +90,15 @@ public class CutShortTests
         NoFeasiblePlanException refusal = Refusal(new(table), new() { Method = new Failing(null) });
         Assert.False(refusal.NoPlanExists);
         Assert.StartsWith("The solver failed", refusal.Message);
+    }
+
+    [Fact]
+    public void AMasterThatWasNeverSolvedStillHasRowsForALocalSearchToClimbFrom()
+    {
+        FigureTable table = RandomRooms.Table(seed: 1);
+        var start = new Mixture(Rows: [3], Probabilities: [1]);
+        using var master = new RestrictedMaster(new(table.Layout), table, new(Mbps: 1000), cap: 1, [], start);
+        Assert.Equal([3], master.Support);
     }
 
     [Fact]

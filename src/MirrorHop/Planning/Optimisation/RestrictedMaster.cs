@@ -94,6 +94,8 @@ internal sealed class RestrictedMaster : IDisposable
         }
 
         AddColumns(start.Rows, permanent: true);
+        Support = start.Rows;
+        Probabilities = start.Probabilities;
         double MeanAtStart(int rate) =>
             start.Rows.Zip(start.Probabilities, (row, p) => p * ScaledFeature(row, rate)).Sum();
         highestFloor = flooredRates.Select(MeanAtStart).DefaultIfEmpty().Min();
@@ -102,11 +104,11 @@ internal sealed class RestrictedMaster : IDisposable
     /// <summary>z: the on-air secrecy against the moves known so far.</summary>
     public double Value { get; private set; }
 
-    /// <summary>The rows of the pool with a positive probability.</summary>
-    public List<int> Support { get; private set; } = [];
+    /// <summary>The rows of the pool with a positive probability: the start's, until a solve succeeds.</summary>
+    public List<int> Support { get; private set; }
 
     /// <summary>One for each row of the support.</summary>
-    public List<double> Probabilities { get; private set; } = [];
+    public List<double> Probabilities { get; private set; }
 
     public bool Has(int poolRow) => poolRowsIn.Contains(poolRow);
 
