@@ -10,8 +10,7 @@ public sealed class ExtensionTests(Installation tool)
     {
         const string Build = "dotnet build src/MirrorHop.Cli -o built -p:RunAnalyzers=false --disable-build-servers";
         using var copy = new Scratch();
-        const string Copy = "tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C";
-        tool.Shell(Repository.Root, $"{Copy} '{copy.Root}'").Succeeded();
+        tool.Shell(Repository.Root, Installation.CopySourcesTo(copy.Root)).Succeeded();
 
         string[] examples = Installation.Blocks("docs/development.md", "csharp");
         copy.Write("src/MirrorHop/Attackers/Strategies/GuessingAttacker.cs", examples[0]);

@@ -29,7 +29,7 @@ public sealed class Installation : IDisposable
                 Repository.Root,
                 $"""
                 mkdir '{home["copy"]}'
-                tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C '{home["copy"]}'
+                {CopySourcesTo(home["copy"])}
                 cd '{home["copy"]}'
                 dotnet pack src/MirrorHop -o '{Packages}' --disable-build-servers
                 dotnet pack src/MirrorHop.Reports -o '{Packages}' --disable-build-servers
@@ -43,6 +43,10 @@ public sealed class Installation : IDisposable
     }
 
     public string Packages => home["packages"];
+
+    /// <summary>The command that copies the working folder, without its history or anything built.</summary>
+    public static string CopySourcesTo(string folder) =>
+        $"tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C '{folder}'";
 
     /// <summary>The fenced blocks of one language in a page of the manual.</summary>
     public static string[] Blocks(string page, string language) =>

@@ -25,6 +25,9 @@ internal readonly record struct Bearing(double Distance, double Normal, double A
     /// <summary>The whole angle between u and the normal.</summary>
     public double OffNormalDeg => double.RadiansToDegrees(Math.Acos(Math.Clamp(Normal, -1, 1)));
 
+    /// <summary>√(1 − (u·t)²): how long a row of elements looks from this point, as a share of its length.</summary>
+    public double RowForeshortening => Math.Sqrt(Math.Max(0, 1 - Axis * Axis));
+
     /// <summary>A point at no elevation.</summary>
     public static Bearing Level(double distance, double azimuthDeg) =>
         new(distance, double.CosPi(azimuthDeg / 180), double.SinPi(azimuthDeg / 180), 0);

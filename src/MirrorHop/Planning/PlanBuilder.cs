@@ -15,6 +15,7 @@ internal static class PlanBuilder
     /// <summary>Tickets move figures of like size by far less than this share of the rate.</summary>
     private const double RoundingOfRate = 1e-7;
 
+    /// <summary>Above this probability, one ticket is too small a part of a row's share to matter.</summary>
     private const double RareShare = 0.01;
 
     public enum RowOrder

@@ -37,8 +37,7 @@ internal static class CoarseGridWarning
     /// <summary>The half-power width at the user, from the width of the surface as the user sees it.</summary>
     private static double BeamWidthM(Reflection path, double wavelength)
     {
-        double foreshortening = Math.Sqrt(Math.Max(0, 1 - path.Outgoing.Axis * path.Outgoing.Axis));
-        double apparentSide = path.Elements.SideM(wavelength) * foreshortening;
+        double apparentSide = path.Elements.SideM(wavelength) * path.Outgoing.RowForeshortening;
         return ElementGrid.HalfPowerWidth * wavelength * path.Outgoing.Distance / apparentSide;
     }
 

@@ -38,7 +38,7 @@ internal static class NearArrayWarning
     {
         ElementGrid antennas = view.Array.Elements;
         double halfLength = antennas.ColumnOffset(antennas.Columns - 1) * antennas.SpacingWavelengths * wavelength;
-        double curvature = (1 - view.Bearing.Axis * view.Bearing.Axis) / view.Bearing.Distance;
+        double curvature = Math.Pow(view.Bearing.RowForeshortening, 2) / view.Bearing.Distance;
         return Math.PI / wavelength * curvature * halfLength * halfLength;
     }
 }

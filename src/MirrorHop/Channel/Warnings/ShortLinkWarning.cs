@@ -51,8 +51,8 @@ internal static class ShortLinkWarning
 
         double ApparentWidthM(Aperture end, Bearing towardsOther)
         {
-            double foreshortening = Math.Sqrt(Math.Max(0, 1 - towardsOther.Axis * towardsOther.Axis));
-            return (end.Elements.Columns - 1) * end.Elements.SpacingWavelengths * wavelength * foreshortening;
+            double length = (end.Elements.Columns - 1) * end.Elements.SpacingWavelengths * wavelength;
+            return length * towardsOther.RowForeshortening;
         }
     }
 }

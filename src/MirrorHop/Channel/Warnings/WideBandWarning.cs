@@ -53,11 +53,8 @@ internal static class WideBandWarning
                 epsilon * (path.Incoming.Up + path.Outgoing.Up)
             );
             double atUser = combiner.ArrayFactor(epsilon * arrival.Axis, epsilon * arrival.Up);
-            wideBand += Capacity(snr * Math.Pow(atSurface * atUser, 2)) / Subcarriers;
+            wideBand += Shannon.Nats(snr * Math.Pow(atSurface * atUser, 2)) / Subcarriers;
         }
-        return snr > 0 ? 1 - wideBand / Capacity(snr) : 0;
+        return snr > 0 ? 1 - wideBand / Shannon.Nats(snr) : 0;
     }
-
-    /// <summary>ln(1 + snr), also where 1 + snr would round to 1.</summary>
-    private static double Capacity(double snr) => snr < 1e-8 ? snr : Math.Log(1 + snr);
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
 

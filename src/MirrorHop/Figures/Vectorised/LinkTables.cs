@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
+using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
 

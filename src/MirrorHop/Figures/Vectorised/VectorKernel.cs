@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
 

@@ -26,7 +26,7 @@ internal sealed class DwellSearch : IDisposable
     private const double ProofGapOfScale = 1e-8;
 
     /// <summary>A first phase that ends finds the highest rate to within this share.</summary>
-    private const double RateAccuracy = 1e-7;
+    public const double RateAccuracy = 1e-7;
 
     private readonly PricingOracle oracle;
     private readonly Work work;
@@ -81,7 +81,7 @@ internal sealed class DwellSearch : IDisposable
     /// <summary>The highest on-air rate found that every user can have.</summary>
     public double HighestRate => Solver.StartRate;
 
-    /// <summary>An on-air rate that is proven out of reach beyond; infinite if there is no proof.</summary>
+    /// <summary>No mixture gives everyone a higher on-air rate. It is infinite if nothing is proven.</summary>
     public double RateBound { get; }
 
     /// <summary>

@@ -6,14 +6,14 @@ namespace MirrorHop.Planning.Outcomes;
 
 /// <summary>What is known of the highest rate floor that one kind of plan can keep.</summary>
 /// <param name="RateMbps">A floor that such a plan is known to keep.</param>
-/// <param name="BoundMbps">One that is proven out of reach beyond; infinite if the search proved nothing.</param>
+/// <param name="BoundMbps">No such plan keeps a higher floor. It is infinite if nothing is proven.</param>
 internal sealed record Reach(double RateMbps, double BoundMbps)
 {
     /// <summary>The share of a local search's time that the search for the fastest configuration gets.</summary>
     private const double FixedSearchShare = 0.1;
 
     /// <summary>Whether the rate is the highest, to about the solver's accuracy.</summary>
-    public bool IsTight => BoundMbps <= RateMbps * (1 + 1e-7);
+    public bool IsTight => BoundMbps <= RateMbps * (1 + DwellSearch.RateAccuracy);
 
     /// <summary>By hopping, at the longest dwell allowed.</summary>
     public static Reach OfHopping(PlanningRun run)

@@ -1,4 +1,4 @@
-namespace MirrorHop.Figures;
+namespace MirrorHop.Channel;
 
 /// <summary>Rates from signal-to-noise ratios.</summary>
 internal static class Shannon
