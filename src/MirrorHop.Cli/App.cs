@@ -126,7 +126,7 @@ internal static class App
             throw new InvalidInputException(message);
         }
         InvalidInputException.ThrowIfAny(Mistakes(parsed, command, args).Select(message => new InputProblem(message)));
-        var call = new Invocation(parsed, args, terminal, cancellation);
+        var call = new Invocation(parsed, terminal, cancellation);
         using var ledger = new FileLedger(call.MakeWayFor);
         command.Run(call);
     }

@@ -49,6 +49,22 @@ public sealed class StreamTests(Installation tool) : IDisposable
         );
 
     [Fact]
+    public void AScenarioOnStandardInputIsReadAndNeverReplaced() =>
+        Run(
+            """
+            cp "$room" room.toml
+            cat room.toml | mirrorhop plan - --json | cmp - <(mirrorhop plan room.toml --json)
+            exits 2 mirrorhop plan - --out room.toml <room.toml 2>error
+            grep -q 'inputs (standard input)' error
+            cmp room.toml "$room"
+            exits 2 mirrorhop check - <&- 2>error
+            grep -q 'standard input: it is closed' error
+            exits 2 script -qec 'mirrorhop check -' /dev/null </dev/null >error
+            grep -q 'standard input: it is a terminal' error
+            """
+        );
+
+    [Fact]
     public void AwkwardStreamsLoseNothing() =>
         Run(
             """

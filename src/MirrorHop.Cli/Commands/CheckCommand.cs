@@ -9,6 +9,7 @@ internal sealed class CheckCommand()
         "check",
         "Validate a room, and show its link budget, who can reach whom, and the size of the job.",
         Flags.Scenario,
+        Flags.Set,
         Out
     )
 {
@@ -32,6 +33,6 @@ internal sealed class CheckCommand()
         // A room with no configuration is bad input, but its tables are what explains that, so they come first.
         call.Show(CheckJson.From(check), new CheckSummary(check).WriteTo);
         if (check.Problems.Count > 0)
-            throw Invocation.InFile(call.Given.Text(Flags.Scenario)!, check.Problems);
+            throw call.InScenario(call.Given.Text(Flags.Scenario)!, check.Problems);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class CompareCommand()
     : Subcommand(
         "compare",
         "Every method side by side.",
-        [Flags.ScenarioOrFigures, Only, .. PlanningFlags.Settings, Flags.Figures, .. Flags.ForTables, Out]
+        [Flags.ScenarioOrFigures, Flags.Set, Only, .. PlanningFlags.Settings, Flags.Figures, .. Flags.ForTables, Out]
     )
 {
     private static readonly Option<string> Only = new("--method", "--methods")

@@ -4,7 +4,14 @@ using MirrorHop.Cli.Shell;
 namespace MirrorHop.Cli.Commands;
 
 internal sealed class EvaluateCommand()
-    : Subcommand("evaluate", "The rates and secrecy of every configuration, or of some.", Flags.Scenario, Config, Out)
+    : Subcommand(
+        "evaluate",
+        "The rates and secrecy of every configuration, or of some.",
+        Flags.Scenario,
+        Flags.Set,
+        Config,
+        Out
+    )
 {
     private static readonly Option<string> Out = Flags.Value(
         "--out",

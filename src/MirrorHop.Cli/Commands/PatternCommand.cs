@@ -13,6 +13,7 @@ internal sealed class PatternCommand()
         "pattern",
         "A surface's beam in its horizontal plane, at the user's distance.",
         Flags.Scenario,
+        Flags.Set,
         Surface,
         User,
         Step,

@@ -11,6 +11,7 @@ internal sealed class PlanCommand()
         "Choose the configurations, their probabilities and the dwell.",
         [
             Flags.ScenarioOrFigures,
+            Flags.Set,
             PlanningFlags.Method,
             .. PlanningFlags.Settings,
             Flags.Figures,

@@ -9,7 +9,7 @@ internal sealed class ReportCommand()
     : Subcommand(
         "report",
         "One self-contained page about a room and its plan.",
-        [Flags.Scenario, Out, Plots, PlanningFlags.Method, .. PlanningFlags.Settings]
+        [Flags.Scenario, Flags.Set, Out, Plots, PlanningFlags.Method, .. PlanningFlags.Settings]
     )
 {
     private static readonly Plot[] AllPlots =

@@ -13,6 +13,7 @@ internal sealed class ScoreCommand()
         [
             Flags.ScenarioOrFigures,
             Set,
+            Flags.Set,
             .. PlanningFlags.Settings.Except([PlanningFlags.Size]),
             Flags.Figures,
             .. Flags.ForTables,

@@ -11,7 +11,7 @@ internal sealed class SweepCommand()
     : Subcommand(
         "sweep",
         "Plan random rooms over a grid of parameters.",
-        [StudyPath, Out, Shard, Merge, NoMerge, OnSlurm, Jobs, Cpus, .. PassedOn]
+        [StudyPath, Flags.Set, Out, Shard, Merge, NoMerge, OnSlurm, Jobs, Cpus, .. PassedOn]
     )
 {
     private const int MostRowsShown = 60;
@@ -62,7 +62,8 @@ internal sealed class SweepCommand()
         RequireOneMode(given);
         Part part = given.Parsed(Shard, ParsePart) ?? new(1, 1);
         long? seed = given.Has(Flags.Seed) ? call.Seed : null;
-        var sweep = Sweep.Open(given.Text(StudyPath)!, given.Text(Out)!, seed, call.Terminal.Warn);
+        string[] settings = given.Texts(Flags.Set);
+        var sweep = Sweep.OpenWith(given.Text(StudyPath)!, given.Text(Out)!, settings, seed, call.Terminal.Warn);
         IReadOnlyList<int> missing = sweep.Missing(part.Number, part.Total);
         if (!given.Has(NoMerge))
             RequireMergeable(sweep);

@@ -29,6 +29,9 @@ internal sealed class CommandLineValues(ParseResult parsed)
             [.., var last] => last,
         };
 
+    /// <summary>Each value of an option that may be repeated.</summary>
+    public string[] Texts(Option option) => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []];
+
     public double? Number(Option option, double least, double most) => InRange(option, least, most, mustBeWhole: false);
 
     public long? Whole(Option option, long least, long most) => (long?)InRange(option, least, most, mustBeWhole: true);
@@ -65,8 +68,6 @@ internal sealed class CommandLineValues(ParseResult parsed)
             throw Refusal(option, refusal.Problems[0].Message);
         }
     }
-
-    private string[] Texts(Option option) => [.. parsed.GetResult(option)?.Tokens.Select(token => token.Value) ?? []];
 
     private double? InRange(Option option, double least, double most, bool mustBeWhole)
     {

@@ -15,11 +15,19 @@ internal static class Flags
         "Threads to use (all cores, or SLURM_CPUS_PER_TASK). Results do not depend on it."
     );
 
-    public static readonly Argument<string> Scenario = new("SCENARIO") { Description = "A room, as TOML." };
+    public static readonly Argument<string> Scenario = new("SCENARIO")
+    {
+        Description = "A room, as TOML or JSON, or - for standard input.",
+    };
     public static readonly Argument<string> ScenarioOrFigures = OptionalArgument(
         "SCENARIO",
-        "A room, as TOML. Leave it out with --figures."
+        "A room, as TOML or JSON, or - for standard input. Leave it out with --figures."
     );
+    public static readonly Option<string[]> Set = new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "Change a key of the scenario, as in users.2.position=[3,4]; null removes it. May be repeated.",
+    };
     public static readonly Argument<string> Plan = new("PLAN") { Description = "A plan, as `plan --out` writes it." };
     public static readonly Option<string> Figures = Value(
         "--figures",

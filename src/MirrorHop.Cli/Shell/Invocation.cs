@@ -8,11 +8,11 @@ namespace MirrorHop.Cli.Shell;
 /// <summary>One run of one command: what it was given, where its inputs come from, and where its output goes.</summary>
 internal sealed class Invocation
 {
-    private readonly string[] args;
+    private readonly ParseResult parsed;
 
-    public Invocation(ParseResult parsed, string[] args, Terminal terminal, CancellationToken cancellation)
+    public Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        this.args = args;
+        this.parsed = parsed;
         Given = new(parsed);
         Terminal = terminal;
         Cancellation = cancellation;
@@ -39,27 +39,19 @@ internal sealed class Invocation
     /// <summary>Null for all cores.</summary>
     public int? Threads { get; }
 
-    /// <summary>The command as it could be typed again, without the flags that do not change its result.</summary>
-    public string CommandLine
-    {
-        get
-        {
-            bool IsAboutThreads(int i) =>
-                args[i].StartsWith(Flags.Threads.Name, StringComparison.Ordinal)
-                || (i > 0 && args[i - 1] == Flags.Threads.Name);
-            IEnumerable<string> kept = args.Where(
-                (arg, i) => arg != Flags.Quiet.Name && arg != Flags.Json.Name && !IsAboutThreads(i)
-            );
-            return ShellText.Join(["mirrorhop", .. kept]);
-        }
-    }
+    /// <summary>The command as it could be typed again, for the scenario as it was used.</summary>
+    public string CommandLine => RepeatableCommand.From(parsed);
 
     public static bool HasExtension(string? path, string extension) =>
         string.Equals(Path.GetExtension(path), extension, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The same problems, each named as being in this file.</summary>
-    public static InvalidInputException InFile(string path, IEnumerable<InputProblem> problems) =>
-        new([.. problems.Select(problem => problem with { File = path })]);
+    /// <summary>The same problems, each named as being in this scenario.</summary>
+    public InvalidInputException InScenario(string path, IEnumerable<InputProblem> problems)
+    {
+        string file = path == StandardInput.Argument ? StandardInput.Name : path;
+        string name = Given.Has(Flags.Set) ? $"{file}, as {Flags.Set.Name} changes it" : file;
+        return new([.. problems.Select(problem => problem with { File = name })]);
+    }
 
     /// <summary>
     /// The file that an option names for writing. It is checked now and not after the work, and may not be an input.
@@ -69,7 +61,13 @@ internal sealed class Invocation
         if (Given.Text(option) is not { } path)
             return null;
         foreach (string input in Given.InputFiles)
-            FileLedger.NoteInput(input);
+        {
+            // Where - is a file's name after all, that file is noted when it is read.
+            if (input == StandardInput.Argument)
+                FileLedger.NoteStandardInput();
+            else
+                FileLedger.NoteInput(input);
+        }
         AtomicFile.RequireWritable(path);
         return path;
     }
@@ -85,21 +83,21 @@ internal sealed class Invocation
             Terminal.GiveErrorToData(remarksToOutput: !WantsJson);
     }
 
-    public Scenario LoadScenario() => ScenarioFile.Load(Given.Text(Flags.Scenario)!, Terminal.Warn);
+    public Scenario LoadScenario() => LoadScenario(Given.Text(Flags.Scenario)!);
 
     public Plan LoadPlan() => PlanFile.Load(Given.Text(Flags.Plan)!);
 
     /// <summary>A room that has no configuration is refused, naming its file.</summary>
     public PlanningSession OpenRoom(string path)
     {
-        Scenario scenario = ScenarioFile.Load(path, Terminal.Warn);
+        Scenario scenario = LoadScenario(path);
         try
         {
             return new(scenario);
         }
         catch (InvalidInputException refusal)
         {
-            throw InFile(path, refusal.Problems);
+            throw InScenario(path, refusal.Problems);
         }
     }
 
@@ -107,6 +105,11 @@ internal sealed class Invocation
     public PlanningSession OpenForPlanning(string? scenarioPath)
     {
         string? figuresPath = Given.Text(Flags.Figures);
+        if (figuresPath is not null && Given.Has(Flags.Set))
+            throw new InvalidInputException(
+                "it changes a scenario, and --figures replaces the scenario",
+                Flags.Set.Name
+            );
         PlanningSession session = (scenarioPath, figuresPath) switch
         {
             (not null, null) => OpenRoom(scenarioPath),
@@ -155,6 +158,17 @@ internal sealed class Invocation
     {
         bool isSet = int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), out int cores);
         return isSet && cores > 0 ? Math.Min(cores, Limits.Threads) : null;
+    }
+
+    private Scenario LoadScenario(string path)
+    {
+        string[] settings = Given.Texts(Flags.Set);
+        if (path != StandardInput.Argument)
+            return ScenarioFile.LoadWith(path, settings, Terminal.Warn);
+
+        FileLedger.NoteStandardInput();
+        using Stream input = Terminal.OpenInput();
+        return ScenarioFile.Read(input, StandardInput.Name, settings, Terminal.Warn);
     }
 
     private sealed record WroteJson(string Out) : VersionedJson;

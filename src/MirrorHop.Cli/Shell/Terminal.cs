@@ -51,6 +51,9 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
         }
     }
 
+    /// <summary>Opens standard input. Only a command that is told to read it does so.</summary>
+    public Func<Stream> OpenInput { get; init; } = () => Stream.Null;
+
     /// <summary>Silences progress and warnings, and not errors.</summary>
     public bool Quiet { get; set; }
 
@@ -68,7 +71,7 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
         Stream errorStream = Open(DescriptorStream.StandardError);
         var output = new StreamWriter(outputStream, utf8, bufferSize: 1 << 16) { NewLine = "\n" };
         var error = new StreamWriter(errorStream, utf8) { NewLine = "\n", AutoFlush = true };
-        return new(output, error, interactive: !Console.IsErrorRedirected);
+        return new(output, error, interactive: !Console.IsErrorRedirected) { OpenInput = StandardInput.Open };
     }
 
     /// <summary>The summary moves to standard error, unless that is the same file.</summary>

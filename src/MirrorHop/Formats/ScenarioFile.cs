@@ -1,22 +1,52 @@
 using MirrorHop.Formats;
 using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Settings;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop;
 
-/// <summary>Reads and writes scenarios as TOML. docs/scenario.md lists the keys.</summary>
+/// <summary>Reads scenarios as TOML or JSON, and writes them as TOML. docs/scenario.md lists the keys.</summary>
 public static class ScenarioFile
 {
-    /// <summary>Reads and checks a scenario.</summary>
+    /// <summary>Reads and checks a scenario. Its contents say whether it is TOML or JSON.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Told about anything that had to be assumed, such as a legacy code page.</param>
     /// <exception cref="InvalidInputException">
     /// The file cannot be read or is not valid. All of its problems are listed.
     /// </exception>
-    public static Scenario Load(string path, Action<string>? warn = null) =>
-        Parse(TextFile.Read(path, warn), path, warn);
+    public static Scenario Load(string path, Action<string>? warn = null) => LoadWith(path, [], warn);
 
-    /// <summary>Reads and checks a scenario from TOML text.</summary>
+    /// <summary>Reads a scenario, changes it as the tool's <c>--set</c> does, and only then checks it.</summary>
+    /// <param name="path">The file.</param>
+    /// <param name="settings">Each is KEY=VALUE, such as <c>users.2.position=[3,4]</c>. They apply in order.</param>
+    /// <param name="warn">Told about anything that had to be assumed, such as a legacy code page.</param>
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, or the result is not valid. A problem that a setting causes has no file, and its key
+    /// quotes the setting.
+    /// </exception>
+    public static Scenario LoadWith(string path, IEnumerable<string> settings, Action<string>? warn = null) =>
+        LoadChanged(path, Setting.ParseAll(settings, warn), warn);
+
+    /// <summary>Reads a stream to its end, as <see cref="LoadWith"/> reads a file. It is left open.</summary>
+    /// <param name="stream">The bytes that a file would hold.</param>
+    /// <param name="name">What messages call it.</param>
+    /// <param name="settings">Each is KEY=VALUE. None by default.</param>
+    /// <param name="warn">Told about anything that had to be assumed.</param>
+    /// <exception cref="InvalidInputException">The stream cannot be read, or the result is not valid.</exception>
+    public static Scenario Read(
+        Stream stream,
+        string name,
+        IEnumerable<string>? settings = null,
+        Action<string>? warn = null
+    )
+    {
+        ArgumentNullException.ThrowIfNull(stream);
+        ArgumentNullException.ThrowIfNull(name);
+        List<Setting> parsed = Setting.ParseAll(settings ?? [], warn);
+        return new ScenarioText(TextFile.Read(stream, name, warn), name, warn).Read(parsed);
+    }
+
+    /// <summary>Reads and checks a scenario from TOML or JSON text.</summary>
     /// <exception cref="InvalidInputException">It is not valid. All of its problems are listed.</exception>
     public static Scenario Parse(string toml)
     {
@@ -32,18 +62,9 @@ public static class ScenarioFile
         return TomlText.Write(ScenarioJson.From(scenario));
     }
 
-    internal static Scenario Parse(string toml, string? file, Action<string>? warn)
-    {
-        var binder = new Binder(file);
-        Node root = TomlReader.Parse(toml, file, binder.Problems, warn);
-        if (root.Entries.Count == 0)
-        {
-            const string Cause = "the scenario is empty; `mirrorhop init` writes one to start from";
-            throw new InvalidInputException(Cause, file: file);
-        }
+    internal static Scenario Parse(string text, string? file, Action<string>? warn) =>
+        new ScenarioText(text, file, warn).Read([]);
 
-        Scenario scenario = ScenarioDocument.Read(binder, "", root);
-        binder.ThrowIfAny();
-        return scenario;
-    }
+    internal static Scenario LoadChanged(string path, IReadOnlyList<Setting> settings, Action<string>? warn) =>
+        new ScenarioText(TextFile.Read(path, warn), path, warn).Read(settings);
 }

@@ -17,6 +17,19 @@ internal static class TextFile
     public static string Read(string path, Action<string>? warn, int mostBytes = Limits.FileBytes) =>
         TextDecoder.Decode(Bytes(path, mostBytes), path, warn);
 
+    /// <summary>The same for a stream that is open already, which messages call by this name.</summary>
+    public static string Read(Stream stream, string name, Action<string>? warn)
+    {
+        try
+        {
+            return TextDecoder.Decode(ReadToEnd(stream, statedLength: 0, name, Limits.FileBytes), name, warn);
+        }
+        catch (Exception fault) when (FileFault.Is(fault))
+        {
+            throw Unreadable(name, fault);
+        }
+    }
+
     /// <summary>The file as it is, for a table, which may be a workbook.</summary>
     public static ReadOnlySpan<byte> Bytes(string path, int mostBytes)
     {
@@ -27,7 +40,7 @@ internal static class TextFile
         }
         catch (Exception fault) when (FileFault.Is(fault))
         {
-            throw new InvalidInputException($"cannot read it: {FileFault.Cause(fault, path)}", file: path);
+            throw Unreadable(path, fault);
         }
     }
 
@@ -41,19 +54,26 @@ internal static class TextFile
         long statedLength = file.CanSeek ? file.Length : 0;
         if (statedLength > mostBytes)
             throw TooLarge(path, mostBytes);
+        return ReadToEnd(file, (int)statedLength, path, mostBytes);
+    }
 
+    private static ReadOnlySpan<byte> ReadToEnd(Stream stream, int statedLength, string name, int mostBytes)
+    {
         // A pipe or a device states no length, so the limit is also checked as the bytes arrive.
-        var bytes = new MemoryStream((int)statedLength);
+        var bytes = new MemoryStream(statedLength);
         byte[] chunk = new byte[ChunkBytes];
         while (bytes.Length <= mostBytes)
         {
-            int count = file.Read(chunk);
+            int count = stream.Read(chunk);
             if (count == 0)
                 return bytes.GetBuffer().AsSpan(0, (int)bytes.Length);
             bytes.Write(chunk, 0, count);
         }
-        throw TooLarge(path, mostBytes);
+        throw TooLarge(name, mostBytes);
     }
+
+    private static InvalidInputException Unreadable(string path, Exception fault) =>
+        new($"cannot read it: {FileFault.Cause(fault, path)}", file: path);
 
     private static InvalidInputException TooLarge(string path, int mostBytes) =>
         new($"the file is larger than the limit of {mostBytes / BytesInAMegabyte} MB", file: path);

@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Formats.Settings;
 using MirrorHop.Formats.Sweeps;
 using MirrorHop.Studies;
 
@@ -62,7 +63,24 @@ public sealed class Sweep
     /// The study is not valid, or the folder holds another's results.
     /// </exception>
     public static Sweep Open(string studyPath, string folder, long? seed = null, Action<string>? warn = null) =>
-        new(StudyFile.Load(studyPath, warn, seed), folder);
+        OpenWith(studyPath, folder, [], seed, warn);
+
+    /// <summary>As <see cref="Open"/>, with the study's scenario changed first. The folder stores it so.</summary>
+    /// <param name="studyPath">The study, as TOML.</param>
+    /// <param name="folder">It is created if need be.</param>
+    /// <param name="settings">Each is KEY=VALUE, as for <see cref="ScenarioFile.LoadWith"/>.</param>
+    /// <param name="seed">Replaces the study's own.</param>
+    /// <param name="warn">Told about anything that had to be assumed.</param>
+    /// <exception cref="InvalidInputException">
+    /// The study or a setting is not valid, the study varies a key that is set, or the folder holds another's results.
+    /// </exception>
+    public static Sweep OpenWith(
+        string studyPath,
+        string folder,
+        IEnumerable<string> settings,
+        long? seed = null,
+        Action<string>? warn = null
+    ) => new(StudyFile.Load(studyPath, warn, seed, Setting.ParseAll(settings, warn)), folder);
 
     /// <summary>The tasks that have no sound result yet, in one of several equal shards.</summary>
     /// <param name="shard">From 1. Task t belongs to shard t mod shards + 1.</param>

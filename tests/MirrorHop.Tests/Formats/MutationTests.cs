@@ -63,6 +63,7 @@ public partial class MutationTests
 
     [Theory]
     [InlineData("scenario")]
+    [InlineData("scenario as JSON")]
     [InlineData("plan")]
     [InlineData("plan from figures")]
     [InlineData("figures")]
@@ -81,6 +82,7 @@ public partial class MutationTests
         Input sample = kind switch
         {
             "scenario" => new(ScenarioFile.ToToml(small), ["plan", file, "--min-rate", "0"]),
+            "scenario as JSON" => new(JsonOf(small), ["check", file, "--set", "users.1.name=a"]),
             "plan" => new(PlanFile.ToJson(PlanOf(small)), ["audit", file]),
             "plan from figures" => new(
                 PlanFile.ToJson(PlanOf(RandomRooms.Table(0, 2, 3))),
@@ -127,6 +129,28 @@ public partial class MutationTests
         }
         AtLeast(2, results);
         AtLeast(Math.Max(2, Rounds / 10), refusals);
+    }
+
+    [Fact]
+    public void ADamagedSettingIsAppliedOrNamedAsTheCause()
+    {
+        string[] sound = ["users[2].position=[3.5, 4]", "goal.attackers=[static]", "obstacles=[{from=[1,1],to=[1,2]}]"];
+        var random = new SeededRandom(1, 2);
+        int results = 0;
+        for (int round = 0; round < Rounds; round++)
+        {
+            string setting = Encoding.UTF8.GetString(Mutate(sound[round % sound.Length], random));
+            try
+            {
+                ScenarioFile.LoadWith(Repository.Case("tiny.toml"), [setting]);
+                results++;
+            }
+            catch (InvalidInputException refusal)
+            {
+                Each(refusal.Problems, problem => Assert.StartsWith("--set ", problem.ToString()));
+            }
+        }
+        AtLeast(2, results);
     }
 
     private static byte[] Mutate(string text, SeededRandom random)

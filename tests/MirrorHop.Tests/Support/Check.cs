@@ -3,6 +3,8 @@ using MirrorHop.Cli;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
 using MirrorHop.Planning;
 
 namespace MirrorHop.Tests;
@@ -17,6 +19,8 @@ internal static class Check
     public static Scenario Case(string name) => ScenarioFile.Load(Repository.Case(name + ".toml"));
 
     public static string CaseText(string name) => File.ReadAllText(Repository.Case(name + ".toml"));
+
+    public static string JsonOf(Scenario scenario) => JsonText.Write(ScenarioJson.From(scenario));
 
     public static JsonElement Expected(string name) =>
         JsonDocument.Parse(File.ReadAllText(Repository.Case(name + ".expected.json"))).RootElement;
@@ -35,13 +39,11 @@ internal static class Check
 
     public static Outcome Tool(params string[] args) => ToolUntil(Token, args);
 
-    public static Outcome ToolUntil(CancellationToken cancellation, params string[] args)
-    {
-        using var output = new StringWriter { NewLine = "\n" };
-        using var error = new StringWriter { NewLine = "\n" };
-        int exit = App.Run(args, new Terminal(output, error, interactive: false), cancellation);
-        return new(exit, output.ToString(), error.ToString());
-    }
+    public static Outcome ToolUntil(CancellationToken cancellation, params string[] args) =>
+        Run(args, [], cancellation);
+
+    /// <summary>With these bytes on standard input.</summary>
+    public static Outcome ToolReading(byte[] input, params string[] args) => Run(args, input, Token);
 
     /// <summary>The message with which the library refuses this input.</summary>
     public static string Refusal(Action action) => Assert.Throws<InvalidInputException>(action).Message;
@@ -115,6 +117,15 @@ internal static class Check
         new([.. element.Items("surfaces").Select(x => x.GetInt32())]);
 
     public static TheoryData<int> Seeds(int count) => [.. Enumerable.Range(0, count)];
+
+    private static Outcome Run(string[] args, byte[] input, CancellationToken cancellation)
+    {
+        using var output = new StringWriter { NewLine = "\n" };
+        using var error = new StringWriter { NewLine = "\n" };
+        var terminal = new Terminal(output, error, interactive: false) { OpenInput = () => new MemoryStream(input) };
+        int exit = App.Run(args, terminal, cancellation);
+        return new(exit, output.ToString(), error.ToString());
+    }
 
     private static bool AreFinite(double first, double second) => double.IsFinite(first) && double.IsFinite(second);
 

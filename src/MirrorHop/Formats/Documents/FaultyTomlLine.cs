@@ -5,6 +5,8 @@ namespace MirrorHop.Formats.Documents;
 /// <summary>A line with a syntax error: what its author probably did wrong, and a valid line to replace it.</summary>
 internal sealed class FaultyTomlLine(string line)
 {
+    public const string CodeFenceHint = "remove the code fence (```) that came with the copied text";
+
     private const int LongestKey = 79;
 
     /// <summary>No key takes a date, so a date can mark a value whose error has been reported.</summary>
@@ -21,7 +23,7 @@ internal sealed class FaultyTomlLine(string line)
     public string? Hint()
     {
         if (line.StartsWith("```", StringComparison.Ordinal))
-            return "remove the code fence (```) that came with the copied text";
+            return CodeFenceHint;
         if (Key is null)
             return null;
 

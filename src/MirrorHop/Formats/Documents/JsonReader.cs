@@ -93,7 +93,7 @@ internal sealed class JsonReader
         if (depthInsideHolder > Limits.Nesting)
             throw Refusal($"the file is nested more than {Limits.Nesting} deep");
         if (parent.Kind == ValueKind.List && parent.Items.Count > LongestList)
-            throw Refusal("the list is longer than any that a plan holds");
+            throw Refusal("the list is longer than any that a plan or a scenario holds");
     }
 
     private InvalidInputException Refusal(string cause) => new(cause, key.Length > 0 ? key : null, file, line);

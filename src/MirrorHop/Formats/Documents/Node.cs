@@ -38,6 +38,9 @@ internal sealed class Node
 
     public OrderedDictionary<string, Node> Entries => (OrderedDictionary<string, Node>)payload!;
 
+    /// <summary>Whether it is text that a setting gave without quotes.</summary>
+    public bool IsBareWord { get; private init; }
+
     public bool IsContainer => Kind is ValueKind.List or ValueKind.Table;
 
     public bool IsWholeNumber => Kind == ValueKind.Number && double.IsInteger(Number);
@@ -63,9 +66,25 @@ internal sealed class Node
         return new Node(ValueKind.List, items);
     }
 
+    public static Node BareWord(string text) => new(ValueKind.Text, text) { IsBareWord = true };
+
     public static Node EmptyList() => new(ValueKind.List, new List<Node>());
 
     public static Node EmptyTable() => new(ValueKind.Table, new OrderedDictionary<string, Node>());
+
+    /// <summary>An equal node that shares no list or table with this one.</summary>
+    public Node Copy()
+    {
+        object? contents = Kind switch
+        {
+            ValueKind.List => Items.ConvertAll(item => item.Copy()),
+            ValueKind.Table => new OrderedDictionary<string, Node>(
+                Entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value.Copy()))
+            ),
+            _ => payload,
+        };
+        return new Node(Kind, contents, Number) { Line = Line, IsBareWord = IsBareWord };
+    }
 
     /// <summary>The value as a message shows it.</summary>
     public override string ToString() =>

@@ -5,6 +5,9 @@ namespace MirrorHop.Formats.Documents;
 /// <summary>Warns of what the parser accepts, and the file's author may not have meant.</summary>
 internal sealed class TomlSlips(string? file, Action<string> warn)
 {
+    public const string DecimalCommaWarning =
+        "this list has three numbers, but its spacing looks like two with a decimal comma; decimals take a point";
+
     private const int MostRepeatsShown = 20;
 
     /// <summary>Where each table was first given, by its dotted name.</summary>
@@ -13,6 +16,19 @@ internal sealed class TomlSlips(string? file, Action<string> warn)
     private bool isBelowAHeading;
     private bool hasSeenDecimalComma;
     private int repeats;
+
+    /// <summary>[1,5, 2] is valid TOML for three numbers, and was probably meant as two.</summary>
+    public static bool HasDecimalComma(ReadOnlySpan<char> maskedLine)
+    {
+        int open = maskedLine.IndexOf('[');
+        int close = maskedLine.IndexOf(']');
+        if (open < 0 || close < open)
+            return false;
+        ReadOnlySpan<char> list = maskedLine[open..close];
+        bool isUnevenlySpaced = list.Count(',') == 2 && list.Count(", ") == 1;
+        bool holdsOnlyWholeNumbers = !list.ContainsAny('.', TomlProse.Filler);
+        return isUnevenlySpaced && holdsOnlyWholeNumbers;
+    }
 
     /// <summary>For a text that parses.</summary>
     public void FindIn(string text)
@@ -73,22 +89,11 @@ internal sealed class TomlSlips(string? file, Action<string> warn)
         );
     }
 
-    /// <summary>[1,5, 2] is valid TOML for three numbers, and was probably meant as two.</summary>
     private void CheckForDecimalComma(ReadOnlySpan<char> value, int line)
     {
-        int open = value.IndexOf('[');
-        int close = value.IndexOf(']');
-        if (hasSeenDecimalComma || open < 0 || close < open)
-            return;
-        ReadOnlySpan<char> list = value[open..close];
-        bool isUnevenlySpaced = list.Count(',') == 2 && list.Count(", ") == 1;
-        bool holdsOnlyWholeNumbers = !list.ContainsAny('.', TomlProse.Filler);
-        if (!isUnevenlySpaced || !holdsOnlyWholeNumbers)
+        if (hasSeenDecimalComma || !HasDecimalComma(value))
             return;
         hasSeenDecimalComma = true;
-        warn(
-            $"{file}:{line}: this list has three numbers, but its spacing looks like two with a "
-                + "decimal comma; decimals take a point"
-        );
+        warn($"{file}:{line}: {DecimalCommaWarning}");
     }
 }

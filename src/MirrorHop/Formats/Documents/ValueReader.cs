@@ -77,6 +77,8 @@ internal sealed class ValueReader(Binder binder)
     /// <summary>A list whose items are each read from their key and node.</summary>
     public List<T> List<T>(string key, Node node, Func<string, Node, T> readItem)
     {
+        if (node.IsBareWord)
+            node = WordsIn(node.Text);
         if (!Expect(key, node, ValueKind.List, "a list in brackets"))
             return [];
         var values = new List<T>(node.Items.Count);
@@ -92,9 +94,18 @@ internal sealed class ValueReader(Binder binder)
     {
         if (node.Kind == kind)
             return true;
-        bool isQuoted = node.Kind == ValueKind.Text && kind is ValueKind.Number or ValueKind.Flag;
+        bool isQuoted =
+            node is { Kind: ValueKind.Text, IsBareWord: false } && kind is ValueKind.Number or ValueKind.Flag;
         Reject(key, node, expected, isQuoted ? "; remove the quotes" : "");
         return false;
+    }
+
+    /// <summary>Where a list is expected, a setting's static or static,full-scan can only be one.</summary>
+    private static Node WordsIn(string text)
+    {
+        Node list = Node.EmptyList();
+        list.Items.AddRange(text.Split(',', StringSplitOptions.TrimEntries).Select(Node.BareWord));
+        return list;
     }
 
     private void Reject(string key, Node node, string expected, string hint)

@@ -6,6 +6,7 @@ namespace MirrorHop.Formats.Files;
 /// </summary>
 internal sealed unsafe class DescriptorStream(int descriptor) : Stream
 {
+    public const int StandardInput = 0;
     public const int StandardOutput = 1;
     public const int StandardError = 2;
 

@@ -14,6 +14,9 @@ internal sealed class FileLedger : IDisposable
     private readonly ConcurrentQueue<string> inputs = new();
     private readonly Action<Destination> onOutput;
 
+    /// <summary>Null unless the job reads it.</summary>
+    private FileStatus? standardInput;
+
     /// <param name="onOutput">Shown each output before it is written, and may refuse it by throwing.</param>
     public FileLedger(Action<Destination> onOutput)
     {
@@ -23,11 +26,15 @@ internal sealed class FileLedger : IDisposable
 
     public static void NoteInput(string path) => Current.Value?.inputs.Enqueue(path);
 
+    /// <summary>It has no path, but the shell may have opened a file for it.</summary>
+    public static void NoteStandardInput() =>
+        Current.Value?.standardInput = FileStatus.OfDescriptor(DescriptorStream.StandardInput);
+
     public static void Admit(string path, Destination output)
     {
         if (Current.Value is not { } ledger)
             return;
-        if (ledger.inputs.FirstOrDefault(input => AtomicFile.WouldReplace(path, input)) is { } lost)
+        if (ledger.InputAt(path, output) is { } lost)
         {
             string alias = lost == path ? "" : $" ({lost})";
             throw new InvalidInputException(
@@ -39,4 +46,12 @@ internal sealed class FileLedger : IDisposable
     }
 
     public void Dispose() => Current.Value = null;
+
+    /// <summary>The name of the input that this output would replace, or null.</summary>
+    private string? InputAt(string path, Destination output)
+    {
+        if (standardInput is { Kind: FileKind.Regular } file && file.Identity == output.Existing?.Identity)
+            return "standard input";
+        return inputs.FirstOrDefault(input => AtomicFile.WouldReplace(path, input));
+    }
 }

@@ -1,4 +1,5 @@
 using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Settings;
 using MirrorHop.Studies;
 using MirrorHop.Wording;
 
@@ -12,13 +13,24 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
     /// <summary>The name by which the canonical study refers to its scenario.</summary>
     public const string ScenarioName = "sweep-scenario.toml";
 
-    public static StudyFile Load(string path, Action<string>? warn, long? seed = null) =>
-        Parse(TextFile.Read(path, warn), path, warn, seed);
+    public static StudyFile Load(
+        string path,
+        Action<string>? warn,
+        long? seed = null,
+        List<Setting>? settings = null
+    ) => Parse(TextFile.Read(path, warn), path, warn, seed, settings);
 
     /// <summary>
-    /// The scenario's path is taken from the study file's folder. A seed given here replaces the file's.
+    /// The scenario's path is taken from the study file's folder. A seed given here replaces the file's, and
+    /// settings change the scenario.
     /// </summary>
-    public static StudyFile Parse(string text, string file, Action<string>? warn, long? seed = null)
+    public static StudyFile Parse(
+        string text,
+        string file,
+        Action<string>? warn,
+        long? seed = null,
+        List<Setting>? settings = null
+    )
     {
         var binder = new Binder(file);
         Node root = TomlReader.Parse(text, file, binder.Problems, warn);
@@ -26,7 +38,9 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
         if (seed is not null)
             draft = draft with { Options = draft.Options with { Seed = seed.Value } };
 
-        Scenario? scenario = LoadScenario(binder, draft.ScenarioPath, file, warn);
+        settings ??= [];
+        RefuseVaried(settings, draft.Axes);
+        Scenario? scenario = LoadScenario(binder, draft.ScenarioPath, file, settings, warn);
         CheckSize(binder, draft);
         List<StudyPoint> points = Expand(binder, draft, scenario);
         binder.ThrowIfAny();
@@ -35,15 +49,31 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
         return new StudyFile(StudyOf(draft, points), studyToml, ScenarioFile.ToToml(scenario!));
     }
 
+    /// <summary>A setting that every point overwrites is refused, so that no one believes that it counted.</summary>
+    private static void RefuseVaried(List<Setting> settings, List<StudyAxis> axes)
+    {
+        foreach (Setting setting in settings)
+        {
+            if (axes.Find(axis => new DottedKey(axis.Key).Covers(setting.Key)) is { } varied)
+                throw setting.Refusal($"the study varies {varied.Key}; change its [vary] table instead");
+        }
+    }
+
     /// <summary>Null if there is none to load, or it is faulty. Its problems are listed with the study's.</summary>
-    private static Scenario? LoadScenario(Binder binder, string scenarioPath, string studyPath, Action<string>? warn)
+    private static Scenario? LoadScenario(
+        Binder binder,
+        string scenarioPath,
+        string studyPath,
+        List<Setting> settings,
+        Action<string>? warn
+    )
     {
         if (scenarioPath.Length == 0)
             return null;
         try
         {
             string folder = Path.GetDirectoryName(studyPath) ?? "";
-            return ScenarioFile.Load(Path.Combine(folder, scenarioPath), warn);
+            return ScenarioFile.LoadChanged(Path.Combine(folder, scenarioPath), settings, warn);
         }
         catch (InvalidInputException refusal)
         {

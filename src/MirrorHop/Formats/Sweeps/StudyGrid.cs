@@ -1,5 +1,6 @@
 using MirrorHop.Common;
 using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Settings;
 using MirrorHop.Studies;
 using MirrorHop.Wording;
 
@@ -46,14 +47,27 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, StudyDraft stu
         for (int axis = 0; axis < Axes.Count; axis++)
         {
             string key = Axes[axis].Key;
-            if (VariedKey.Counts.Contains(key))
+            if (ScenarioKey.Counts.Contains(key))
                 continue;
-            string? problem = VariedKey.Set(document, key, values[axis], DropsUsers);
+            string? problem = WhyNotVaried(key) ?? ScenarioKey.Set(document, new DottedKey(key), values[axis]);
             if (problem is not null)
                 binder.Fail($"vary.{key}", problem);
         }
         Scenario varied = ReadBack(document);
         return new StudyPoint([.. values.Select(TextOf)], varied);
+    }
+
+    /// <summary>Null for a key that a study may vary.</summary>
+    private string? WhyNotVaried(string text)
+    {
+        var key = new DottedKey(text);
+        if (key.Steps.Count < 2 || key.EndsWithNumber)
+        {
+            string suggestion = Spelling.DidYouMean(text, ScenarioKey.Counts);
+            return $"expected users, surfaces, or a key such as radio.transmit_power_dbm{suggestion}";
+        }
+        bool movesDroppedUsers = DropsUsers && key.Unnumbered == "users.position";
+        return movesDroppedUsers ? "users are dropped in the [area], so their positions cannot be varied" : null;
     }
 
     /// <summary>The scenario with as many users and surfaces as this point asks for.</summary>

@@ -1,0 +1,129 @@
+using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Settings;
+
+namespace MirrorHop.Formats;
+
+/// <summary>A scenario's TOML or JSON, parsed and not yet checked, so that settings can still mend it.</summary>
+internal sealed class ScenarioText
+{
+    private readonly string? file;
+    private readonly Node root;
+    private readonly List<InputProblem> syntaxProblems = [];
+
+    public ScenarioText(string text, string? file, Action<string>? warn)
+    {
+        this.file = file;
+        RefuseFencedJson(text, file);
+        root = IsJson(text) ? ParseJson(text, file) : TomlReader.Parse(text, file, syntaxProblems, warn);
+        if (root.Entries.Count == 0)
+        {
+            const string Cause = "the scenario is empty; `mirrorhop init` writes one to start from";
+            throw new InvalidInputException(Cause, file: file);
+        }
+    }
+
+    /// <summary>Applies the settings in order, and checks the result.</summary>
+    public Scenario Read(IReadOnlyList<Setting> settings)
+    {
+        if (settings.Count == 0)
+            return Check(root);
+
+        Node changed = root.Copy();
+        foreach (Setting setting in settings)
+            setting.ApplyTo(changed);
+        try
+        {
+            return Check(changed);
+        }
+        catch (InvalidInputException refusal)
+        {
+            throw new InvalidInputException(WithCauses(refusal.Problems, settings));
+        }
+    }
+
+    /// <summary>No TOML starts in these ways. Only the first is a scenario, but all get JSON's messages.</summary>
+    private static bool IsJson(string text)
+    {
+        ReadOnlySpan<char> start = text.AsSpan().TrimStart();
+        bool isListOfObjects = start is ['[', .. var rest] && rest.TrimStart() is ['{', ..];
+        return start is ['{', ..] or ['/', '/' or '*', ..] || isListOfObjects;
+    }
+
+    /// <summary>It would be taken for TOML, and get an error for each of its lines.</summary>
+    private static void RefuseFencedJson(string text, string? file)
+    {
+        bool isFenced = text.StartsWith("```", StringComparison.Ordinal);
+        if (isFenced && text.Split('\n', 2) is [_, var inside] && IsJson(inside))
+            throw new InvalidInputException(FaultyTomlLine.CodeFenceHint, file: file, line: 1);
+    }
+
+    private static Node ParseJson(string text, string? file)
+    {
+        Node root = JsonReader.Parse(text, file);
+        if (root.Kind != ValueKind.Table)
+            throw new InvalidInputException($"expected one scenario in braces, found {root}", file: file);
+        if (root["method"] is not null && root["configurations"] is not null)
+        {
+            string remedy = root["scenario"] is { Kind: ValueKind.Table }
+                ? "give its \"scenario\" object alone, as `jq .scenario` prints it"
+                : "it holds none";
+            throw new InvalidInputException($"this is a plan, not a scenario; {remedy}", file: file);
+        }
+
+        // It tells an editor where the schema is, as the #:schema comment does in TOML.
+        root.Entries.Remove("$schema");
+        return root;
+    }
+
+    private Scenario Check(Node document)
+    {
+        var binder = new Binder(file);
+        binder.Problems.AddRange(syntaxProblems);
+        Scenario scenario = ScenarioDocument.Read(binder, "", document);
+        binder.ThrowIfAny();
+        return scenario;
+    }
+
+    private HashSet<InputProblem> ProblemsOf(Node document)
+    {
+        try
+        {
+            Check(document);
+            return [];
+        }
+        catch (InvalidInputException refusal)
+        {
+            return [.. refusal.Problems];
+        }
+    }
+
+    /// <summary>
+    /// A problem is laid to the last setting that brought it in, and otherwise stays the file's. Its key would not
+    /// tell: moving the base station onto a surface is reported under the surface.
+    /// </summary>
+    private List<InputProblem> WithCauses(IReadOnlyList<InputProblem> problems, IReadOnlyList<Setting> settings)
+    {
+        Dictionary<InputProblem, Setting> causes = [];
+        Node document = root.Copy();
+        HashSet<InputProblem> before = ProblemsOf(document);
+        foreach (Setting setting in settings)
+        {
+            setting.ApplyTo(document);
+            HashSet<InputProblem> after = ProblemsOf(document);
+            foreach (InputProblem problem in after.Except(before))
+                causes[problem] = setting;
+            before = after;
+        }
+
+        // One bad value for every surface is one mistake.
+        IEnumerable<InputProblem> ofSettings = problems
+            .Where(causes.ContainsKey)
+            .DistinctBy(problem => new Mistake(causes[problem], UnnumberedKeyOf(problem), problem.Message))
+            .Select(problem => causes[problem].Causing(problem));
+        return [.. problems.Where(problem => !causes.ContainsKey(problem)), .. ofSettings];
+
+        static string UnnumberedKeyOf(InputProblem problem) => new DottedKey(problem.Key ?? "").Unnumbered;
+    }
+
+    private sealed record Mistake(Setting Cause, string Key, string Message);
+}

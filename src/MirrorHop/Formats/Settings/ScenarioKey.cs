@@ -1,0 +1,27 @@
+using MirrorHop.Formats.Documents;
+
+namespace MirrorHop.Formats.Settings;
+
+/// <summary>Puts a value into a scenario's document, for a setting or for a study's [vary].</summary>
+internal static class ScenarioKey
+{
+    /// <summary>The lists that may be given a number, which says how many entries there are.</summary>
+    public static readonly string[] Counts = ["users", "surfaces"];
+
+    /// <returns>What is wrong with the key, or null if the value was set.</returns>
+    public static string? Set(Node document, DottedKey key, Node value)
+    {
+        // Obstacles are optional, and without this the key would add a table where a list belongs.
+        if (key.Steps is ["obstacles", _, ..] && document["obstacles"] is null)
+            return "the scenario has no obstacle";
+        try
+        {
+            key.Set(document, value);
+            return null;
+        }
+        catch (InvalidInputException refusal)
+        {
+            return refusal.Problems[0].Message;
+        }
+    }
+}
