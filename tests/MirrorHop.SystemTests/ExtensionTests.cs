@@ -15,10 +15,10 @@ public sealed class ExtensionTests(Installation tool)
         string[] examples = Installation.Blocks("docs/development.md", "csharp");
         copy.Write("src/MirrorHop/Attackers/Strategies/GuessingAttacker.cs", examples[0]);
         copy.Write("src/MirrorHop/Planning/Algorithms/TopSecrecyMethod.cs", examples[1]);
-        copy.Write("src/MirrorHop/Figures/DeratedSource.cs", examples[2]);
+        copy.Write("src/MirrorHop/Figures/DeratedEngine.cs", examples[2]);
         Register("Attackers/AttackerCatalogue.cs", "new LearningAttacker(),", "$0 new GuessingAttacker(),");
         Register("Planning/Methods.cs", "Annealing, Fixed", "$0, new TopSecrecyMethod()");
-        Register("Figures/FigureSources.cs", "new VectorSource(channel)", "new DeratedSource($0)");
+        Register("Figures/FigureSources.cs", "new VectorEngine(room, layout)", "new DeratedEngine($0)");
         tool.Shell(copy.Root, Build).Succeeded();
 
         JsonNode released = Json("mirrorhop plan examples/paper-base.toml --min-rate 0");

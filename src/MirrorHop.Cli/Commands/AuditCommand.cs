@@ -1,28 +1,36 @@
 using MirrorHop.Cli.Shell;
+using MirrorHop.Common;
 using MirrorHop.Formats;
 using MirrorHop.Reports.Prose;
-using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
 internal sealed class AuditCommand()
-    : Subcommand("audit", "Try a plan against attackers stronger than it assumes.", Flags.Plan, Out)
+    : Subcommand("audit", "Try a plan against stronger attackers, and in a less ideal room.", Flags.Plan, Outage, Out)
 {
+    private static readonly Option<string> Outage = Flags.Value(
+        "--outage",
+        "MBPS",
+        "Give the share of samples whose secrecy is below this (the plan's own secrecy)."
+    );
+
     private static readonly Option<string> Out = Flags.Value("--out", "FILE.json", "Write the audit as JSON.");
 
     public override void Run(Invocation call)
     {
         string? file = call.OutputFile(Out);
+        double? asked = call.Given.Number(Outage, 0, Limits.RateMbps);
         AuditResult audit = Auditor.Run(call.LoadPlan(), call.Threads, call.Progress, call.Cancellation);
         call.Warn(audit.Plan.Warnings);
-        call.Show(AuditJson.From(audit), output => WriteSummary(output, audit), file);
+        double target = asked ?? audit.Plan.SecrecyMbps;
+        call.Show(AuditJson.From(audit, target), output => WriteSummary(output, audit, target), file);
     }
 
-    private static void WriteSummary(TextWriter output, AuditResult audit)
+    private static void WriteSummary(TextWriter output, AuditResult audit, double outageMbps)
     {
         Plan plan = audit.Plan;
         output.WriteLine(
-            $"The plan promises {PlanProse.Rate(plan.SecrecyMbps)} of secrecy. "
+            $"The plan promises {PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)} of secrecy. "
                 + "The worst user keeps this much against each attacker:"
         );
         string[] headings =
@@ -36,14 +44,17 @@ internal sealed class AuditCommand()
             "what it does",
         ];
         output.WriteTable(headings, audit.Findings.Select(Row), textColumn: 6);
-        output.WriteLines("", AuditProse.NotHopping(audit), AuditProse.FineGrid(audit));
+        output.WriteLines(["", .. AuditProse.Remarks(audit, outageMbps)]);
+        output.WriteHeading("What if: the same plan, after one change at a time");
+        output.WriteTable(AuditProse.WhatIfHeadings, audit.WhatIf.Select(row => AuditProse.WhatIfRow(row, plan)));
+        output.WriteLines(AuditProse.WhatIfNotes(audit));
 
         string[] Row(AuditFinding finding) =>
             [
                 finding.Attacker,
-                NumberText.Mbps(finding.SecrecyMbps),
-                plan.SecrecyMbps > 0 ? NumberText.Percent(finding.SecrecyMbps / plan.SecrecyMbps, 0) : "-",
-                AuditProse.FixedCell(finding),
+                plan.Secrecy(finding.SecrecyMbps),
+                AuditProse.ShareOfPromise(finding.SecrecyMbps, plan),
+                AuditProse.FixedCell(finding, plan),
                 $"{finding.WorstUser}",
                 finding.PlannedFor ? "yes" : "no",
                 finding.Description,
@@ -59,10 +70,14 @@ internal sealed class AuditCommand()
         IEnumerable<string> PlannedFor,
         int? FineGrid,
         double? FineGridSecrecyMbps,
+        double[]? PlanSecrecyIntervalMbps,
+        double Outage,
+        double OutageTargetMbps,
+        WhatIfJson[] WhatIf,
         WarningJson[] Warnings
     ) : VersionedJson
     {
-        public static AuditJson From(AuditResult audit) =>
+        public static AuditJson From(AuditResult audit, double outageMbps) =>
             new(
                 audit.Plan.RateMbps,
                 audit.Plan.SecrecyMbps,
@@ -72,7 +87,31 @@ internal sealed class AuditCommand()
                 audit.Findings.Where(finding => finding.PlannedFor).Select(finding => finding.Attacker),
                 audit.FineGrid,
                 audit.FineGridSecrecyMbps,
+                IntervalJson.From(audit.Plan.SecrecyIntervalMbps),
+                audit.Outage(outageMbps),
+                outageMbps,
+                [.. audit.WhatIf.Select(WhatIfJson.From)],
                 WarningJson.From(audit.Plan.Warnings)
+            );
+    }
+
+    private sealed record WhatIfJson(
+        string Change,
+        double? SecrecyMbps,
+        double? RateMbps,
+        double[]? SecrecyIntervalMbps,
+        double[]? RateIntervalMbps,
+        string? WhyNot
+    )
+    {
+        public static WhatIfJson From(WhatIf row) =>
+            new(
+                row.Change,
+                row.SecrecyMbps,
+                row.RateMbps,
+                IntervalJson.From(row.SecrecyIntervalMbps),
+                IntervalJson.From(row.RateIntervalMbps),
+                row.WhyNot
             );
     }
 }

@@ -119,7 +119,9 @@ internal sealed class CompareCommand()
         double? Dwell,
         double? ShareOfOptimum,
         double? UpperBoundMbps,
-        double Seconds
+        double Seconds,
+        double[]? SecrecyIntervalMbps,
+        double[]? RateIntervalMbps
     )
     {
         public static MethodJson From(MethodResult result) =>
@@ -132,7 +134,9 @@ internal sealed class CompareCommand()
                 result.Plan?.Dwell,
                 result.ShareOfOptimum,
                 result.Plan?.UpperBoundMbps,
-                result.Elapsed.TotalSeconds
+                result.Elapsed.TotalSeconds,
+                IntervalJson.From(result.Plan?.SecrecyIntervalMbps),
+                IntervalJson.From(result.Plan?.RateIntervalMbps)
             );
     }
 }

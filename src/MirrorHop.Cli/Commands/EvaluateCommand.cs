@@ -44,11 +44,11 @@ internal sealed class EvaluateCommand()
             json.Close(session.Warnings);
             return;
         }
-        var summary = new FiguresSummary();
+        var summary = new FiguresSummary(session.Scenario!);
         Stream(call, batches, summary.Add, file);
         summary.WriteTo(call.Out);
         foreach (ConfigurationFigures figures in chosen ?? Enumerable.Empty<ConfigurationFigures>())
-            FiguresSummary.WriteInFull(call.Out, figures, session.Scenario!);
+            summary.WriteInFull(call.Out, figures);
     }
 
     /// <summary>

@@ -51,7 +51,7 @@ internal sealed class ReportCommand()
         void PrintAnswer()
         {
             if (!call.WantsJson)
-                call.Out.WriteLine(PlanProse.Answer(analysis.Plan));
+                call.Out.WriteLines([PlanProse.Answer(analysis.Plan), .. SampleProse.BesideAnswer(analysis.Plan)]);
         }
     }
 

@@ -80,8 +80,8 @@ internal sealed class ScoreCommand()
         return
         [
             name,
-            NumberText.Mbps(plan.SecrecyMbps),
-            NumberText.Mbps(plan.RateMbps),
+            plan.Secrecy(plan.SecrecyMbps),
+            plan.Rate(plan.RateMbps),
             NumberText.Count(plan.Configurations.Count),
             PlanProse.Time(plan.Dwell!.Value),
         ];

@@ -5,14 +5,14 @@ using MirrorHop.Wording;
 namespace MirrorHop.Cli.Output;
 
 /// <summary>The best and the mean of R̂ and Ŝ over a stream of figures, as the terminal shows them.</summary>
-internal sealed class FiguresSummary
+internal sealed class FiguresSummary(Scenario scenario)
 {
     private readonly Tally rate = new("worst user's rate");
     private readonly Tally secrecy = new("worst user's secrecy when tracked");
     private int count;
 
     /// <summary>Every figure of one configuration.</summary>
-    public static void WriteInFull(TextWriter output, ConfigurationFigures figures, Scenario scenario)
+    public void WriteInFull(TextWriter output, ConfigurationFigures figures)
     {
         var labels = new Labels(scenario);
         List<string> headings =
@@ -33,7 +33,7 @@ internal sealed class FiguresSummary
         string[] Row(int k)
         {
             double[] rates = [figures.RateMbps[k], figures.TrackedMbps[k], .. figures.PointedMbps![k]];
-            return [labels.User(k), .. rates.Select(NumberText.Mbps)];
+            return [labels.User(k), .. rates.Select(Shown)];
         }
     }
 
@@ -50,24 +50,35 @@ internal sealed class FiguresSummary
     public void WriteTo(TextWriter output)
     {
         output.WriteLine($"{Phrase.Count(count, "configuration")}, in Mbit/s while on air");
-        output.WriteTable(["", "best", "mean", "best in"], [rate.Row(count), secrecy.Row(count)], textColumn: 3);
+        output.WriteTable(["", "best", "mean", "best in"], [Row(rate), Row(secrecy)], textColumn: 3);
+        if (scenario.IsSampled)
+            output.WriteLine(
+                $"These are estimates, made for a precision of {NumberText.Exact(scenario.Goal.Precision)}."
+            );
+
+        string[] Row(Tally tally) => [tally.Name, Shown(tally.Best), Shown(tally.Sum / count), $"{tally.BestIn}"];
     }
+
+    private string Shown(double mbps) =>
+        scenario.IsSampled ? NumberText.Estimate(mbps, scenario.Goal.Precision * mbps) : NumberText.Mbps(mbps);
 
     private sealed class Tally(string name)
     {
-        private double sum;
-        private double best = double.NegativeInfinity;
-        private Configuration? bestIn;
+        public string Name => name;
+
+        public double Sum { get; private set; }
+
+        public double Best { get; private set; } = double.NegativeInfinity;
+
+        public Configuration? BestIn { get; private set; }
 
         public void Add(double value, FigureTable batch, int row)
         {
-            sum += value;
-            if (value <= best)
+            Sum += value;
+            if (value <= Best)
                 return;
-            best = value;
-            bestIn = batch[row].Configuration;
+            Best = value;
+            BestIn = batch[row].Configuration;
         }
-
-        public string[] Row(int count) => [name, NumberText.Mbps(best), NumberText.Mbps(sum / count), $"{bestIn}"];
     }
 }

@@ -24,6 +24,7 @@ internal sealed class PlanSummary(Plan plan)
     {
         output.WriteLines([
             PlanProse.Answer(plan),
+            .. SampleProse.BesideAnswer(plan),
             .. PlanProse.Cautions(plan),
             .. PlanProse.Context(plan),
             .. plan.Notes,
@@ -65,24 +66,34 @@ internal sealed class PlanSummary(Plan plan)
         IReadOnlyList<PlanLimit> limits = plan.LimitedBy;
         output.WriteHeading("Each user's rate, and the part that stays secret from each attacker (Mbit/s)");
         output.WriteTable(
-            ["", "rate", .. attackers.Select(attacker => $"{EnumNames.Of(attacker)} ")],
+            [
+                "",
+                "rate",
+                .. attackers.Select(attacker => $"{EnumNames.Of(attacker)} "),
+                .. IfCombined(_ => PlanProse.CombinedName),
+            ],
             Users.Select(Row)
         );
         if (PlanProse.Limit(plan) is { } limit)
             output.WriteLines($"  * {limit}");
         output.WriteLines(attackers.Select(attacker => $"  {EnumNames.Of(attacker)} {Auditor.Describe(attacker)}."));
+        output.WriteLines(IfCombined(_ => $"  {PlanProse.CombinedName} {PlanProse.CombinedDescription}."));
+
+        string[] IfCombined(Func<IReadOnlyList<double>, string> text) =>
+            plan.CombinedSecrecyByUserMbps is { } combined ? [text(combined)] : [];
 
         string[] Row(int k) =>
             [
                 labels.User(k),
-                NumberText.Mbps(plan.RateByUserMbps[k]),
+                plan.Rate(plan.RateByUserMbps[k]),
                 .. attackers.Select(attacker => Cell(k, attacker)),
+                .. IfCombined(combined => plan.Secrecy(combined[k])),
             ];
 
         string Cell(int k, Attacker attacker)
         {
             string mark = limits.Contains(new PlanLimit(k + 1, attacker)) ? "*" : " ";
-            return NumberText.Mbps(plan.SecrecyByUserMbps[attacker][k]) + mark;
+            return plan.Secrecy(plan.SecrecyByUserMbps[attacker][k]) + mark;
         }
     }
 

@@ -13,10 +13,7 @@ internal sealed class SimulationSummary(SimulationResult result, SimulationOptio
     private readonly double plannedRate = result.Plan.RateByUserMbps.Min();
 
     /// <summary>By attacker, for those that have a closed form.</summary>
-    private readonly Dictionary<string, double> plannedSecrecy = result.Plan.SecrecyByUserMbps.ToDictionary(
-        attacker => EnumNames.Of(attacker.Key),
-        attacker => attacker.Value.Min()
-    );
+    private readonly Dictionary<string, double> plannedSecrecy = ClosedForms(result.Plan);
 
     public object ToJson() =>
         new SimulationJson(
@@ -53,6 +50,24 @@ internal sealed class SimulationSummary(SimulationResult result, SimulationOptio
                 ? "The learning attacker starts with no knowledge and predicts the next surface from the recent past."
                 : $"The plan's table has no per-pointing figures, so only {played} can be played."
         );
+        if (SampleProse.Knowledge(result.Plan) is { } knowledge)
+            output.WriteLine(
+                $"{knowledge} Only the learning attacker does not; "
+                    + $"{PlanProse.CombinedName} {PlanProse.CombinedDescription}."
+            );
+        if (result.Plan.SecrecyIntervalMbps is { } interval)
+            output.WriteLine(
+                $"The intervals cover the order of the slots. "
+                    + $"The samples of the room add about ±{Digits.Of(interval.HalfWidth, interval)}."
+            );
+    }
+
+    private static Dictionary<string, double> ClosedForms(Plan plan)
+    {
+        var secrecy = plan.SecrecyByUserMbps.ToDictionary(each => EnumNames.Of(each.Key), each => each.Value.Min());
+        if (plan.CombinedSecrecyByUserMbps is { } combined)
+            secrecy[PlanProse.CombinedName] = combined.Min();
+        return secrecy;
     }
 
     private static double[] Ends(Estimate estimate) => [estimate.Low, estimate.High];

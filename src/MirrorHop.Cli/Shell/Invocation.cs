@@ -93,7 +93,7 @@ internal sealed class Invocation
         Scenario scenario = LoadScenario(path);
         try
         {
-            return new(scenario);
+            return new(scenario) { EvaluationSeed = Seed };
         }
         catch (InvalidInputException refusal)
         {

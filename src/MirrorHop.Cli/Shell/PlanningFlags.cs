@@ -42,7 +42,7 @@ internal static class PlanningFlags
     private static readonly Option<string> Attackers = Flags.Value(
         "--attackers",
         "LIST",
-        $"Any of {string.Join(',', EnumNames.All<Attacker>())} (all)."
+        $"Any of {string.Join(',', EnumNames.All<Attacker>())} (the first three)."
     );
     private static readonly Option<string> Objective = Flags.Value(
         "--objective",

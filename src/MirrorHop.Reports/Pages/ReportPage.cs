@@ -35,6 +35,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     private Markup Answer() =>
         $"""
             <p class="answer">{PlanProse.Answer(plan)}</p>
+            {Html.Paragraphs(SampleProse.BesideAnswer(plan))}
             {Html.Paragraphs(PlanProse.Cautions(plan), "caution")}
             {Html.Paragraphs(PlanProse.Context(plan))}
             {Html.Paragraphs(plan.Notes)}
@@ -91,7 +92,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         Markup byDwell = RoomCharts.ByDwell(room).ToSvg("dwell");
         string? coverage = room.CurvesAreExhaustive
             ? null
-            : "In a room this large, the curves choose among the configurations that the search met.";
+            : "The curves choose among the configurations that the search met, so better plans may exist.";
         return $"""
             <h2>Trade-offs</h2>
             <div class="pair">
@@ -122,8 +123,11 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         $"""
             <h2>Audit: where the plan fails</h2>
             {tables.Audit()}
-            <p>{AuditProse.NotHopping(room.Audit)}</p>
-            <p>{AuditProse.FineGrid(room.Audit)}</p>
+            {Html.Paragraphs(AuditProse.Remarks(room.Audit, outageMbps: plan.SecrecyMbps))}
+            <h2>What if</h2>
+            <p>The same plan, after one change at a time.</p>
+            {tables.WhatIf()}
+            {Html.Paragraphs(AuditProse.WhatIfNotes(room.Audit), "aside")}
             """;
 
     private Markup Schedule()

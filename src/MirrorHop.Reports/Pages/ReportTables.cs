@@ -39,19 +39,22 @@ internal sealed class ReportTables(RoomAnalysis room)
     {
         Attacker[] attackers = [.. plan.SecrecyByUserMbps.Keys.Order()];
         IReadOnlyList<PlanLimit> limits = plan.LimitedBy;
+        IReadOnlyList<double>? combined = plan.CombinedSecrecyByUserMbps;
         string[] headings = ["user", "rate", .. attackers.Select(attacker => EnumNames.Of(attacker))];
+        if (combined is not null)
+            headings = [.. headings, PlanProse.CombinedName];
         return Html.Table(headings, Users.Select(Row));
 
         HtmlRow Row(int k)
         {
-            List<Markup> cells = [Html.Cell(NumberText.Mbps(plan.RateByUserMbps[k]))];
+            List<Markup> cells = [Html.Cell(plan.Rate(plan.RateByUserMbps[k]))];
             foreach (Attacker attacker in attackers)
             {
                 bool setsLimit = limits.Contains(new PlanLimit(k + 1, attacker));
-                cells.Add(
-                    Html.Cell(NumberText.Mbps(plan.SecrecyByUserMbps[attacker][k]), setsLimit ? Highlight : null)
-                );
+                cells.Add(Html.Cell(plan.Secrecy(plan.SecrecyByUserMbps[attacker][k]), setsLimit ? Highlight : null));
             }
+            if (combined is not null)
+                cells.Add(Html.Cell(plan.Secrecy(combined[k])));
             return new(labels.User(k), cells);
         }
     }
@@ -76,6 +79,12 @@ internal sealed class ReportTables(RoomAnalysis room)
         return Html.Table(headings, room.Audit.Findings.Select(AuditRow), textColumn: DescriptionHeading);
     }
 
+    public Markup WhatIf() =>
+        Html.Table(
+            AuditProse.WhatIfHeadings,
+            room.Audit.WhatIf.Select(row => HtmlRow.OfText(AuditProse.WhatIfRow(row, plan)))
+        );
+
     private static Markup ShareCell(double share, int decimals)
     {
         if (share == 0)
@@ -87,11 +96,11 @@ internal sealed class ReportTables(RoomAnalysis room)
 
     private HtmlRow AuditRow(AuditFinding finding)
     {
-        bool breaksPromise = finding.SecrecyMbps < plan.SecrecyMbps * (1 - 1e-6);
+        bool breaksPromise = finding.SecrecyMbps < (plan.SecrecyIntervalMbps?.Low ?? plan.SecrecyMbps) * (1 - 1e-6);
         Markup[] cells =
         [
-            Html.Cell(NumberText.Mbps(finding.SecrecyMbps), breaksPromise ? Highlight : null),
-            Html.Cell(AuditProse.FixedCell(finding)),
+            Html.Cell(plan.Secrecy(finding.SecrecyMbps), breaksPromise ? Highlight : null),
+            Html.Cell(AuditProse.FixedCell(finding, plan)),
             Html.Cell($"{finding.WorstUser}"),
             Html.Cell(finding.PlannedFor ? "yes" : "no"),
             Html.Cell(finding.Description, "text"),

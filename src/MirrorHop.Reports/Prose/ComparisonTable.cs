@@ -20,8 +20,8 @@ internal static class ComparisonTable
         [
             result.Method,
             result.Status,
-            NumberText.Mbps(plan.SecrecyMbps),
-            NumberText.Mbps(plan.RateMbps),
+            plan.Secrecy(plan.SecrecyMbps),
+            plan.Rate(plan.RateMbps),
             NumberText.Count(plan.Configurations.Count),
             plan.Dwell is { } dwell ? PlanProse.Time(dwell) : "none",
             result.ShareOfOptimum is { } share ? NumberText.Percent(share) : "-",
@@ -42,6 +42,8 @@ internal static class ComparisonTable
             }
         }
         List<string> notes = [.. methodsWith.Select(note => $"{string.Join(", ", note.Value)}: {note.Key}")];
+        if (results.Any(result => result.Plan?.Samples is not null))
+            notes.Add("Each plan is judged on fresh samples, so its last digit is uncertain.");
         if (results.Any(result => result is { Plan.SecrecyMbps: > 0, ShareOfOptimum: null, OptimumIsProven: false }))
             notes.Add("No shares are given, because the optimum was not found.");
         return notes;

@@ -8,6 +8,11 @@ namespace MirrorHop.Reports.Prose;
 /// </summary>
 internal static class PlanProse
 {
+    /// <summary>The heading of <see cref="Plan.CombinedSecrecyByUserMbps"/>.</summary>
+    public const string CombinedName = "combined";
+
+    public const string CombinedDescription = "picks, at each spot, the best of those planned for";
+
     /// <summary>A secrecy below this share of the rate is nothing but rounding.</summary>
     private const double NoSecrecy = 1e-9;
 
@@ -16,17 +21,20 @@ internal static class PlanProse
 
     public static string Rate(double mbps) => $"{NumberText.Mbps(mbps)} Mbit/s";
 
+    public static string Rate(double mbps, Interval? interval) => $"{Digits.Of(mbps, interval)} Mbit/s";
+
     /// <summary>A time, with no more than three decimals.</summary>
     public static string Time(double value) => NumberText.Exact(Math.Round(value, 3));
 
     public static string Answer(Plan plan)
     {
-        string secrecy = Rate(plan.SecrecyMbps);
+        string secrecy = Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps);
         bool isSimplified = plan is { Settings.Objective: Objective.Simplified, Dwell: not null };
         string achieves = isSimplified
             ? $"scores {secrecy} on the paper's simplified objective, and gives"
             : $"gives the worst user a secrecy rate of {secrecy}, and";
-        return $"{Subject(plan)} {achieves} everyone a data rate of at least {Rate(plan.RateMbps)}.";
+        string rate = Rate(plan.RateMbps, plan.RateIntervalMbps);
+        return $"{Subject(plan)} {achieves} everyone a data rate of at least {rate}.";
     }
 
     /// <summary>What a reader must not miss.</summary>
@@ -47,10 +55,10 @@ internal static class PlanProse
         yield return Optimality(plan);
         if (plan.UpperBoundMbps is not null)
             yield return Conditions(plan);
-        if (plan.BestFixed is { } still && still.SecrecyMbps <= plan.SecrecyMbps)
+        if (plan.BestFixed is { } still && !IsClearlyBetter(still, plan))
         {
             string best = still.IsProvenBest ? "the best configuration" : "the best configuration found";
-            string kept = $"{Rate(still.SecrecyMbps)} secret{SameAttackers(plan)}";
+            string kept = $"{Rate(still.SecrecyMbps, still.SecrecyIntervalMbps)} secret{SameAttackers(plan)}";
             yield return $"Without hopping, {best} ({still.Configuration}) would keep {kept}.";
         }
     }
@@ -82,12 +90,16 @@ internal static class PlanProse
 
     private static string? FixedIsBetter(Plan plan)
     {
-        if (plan.Dwell is null || plan.BestFixed is not { } still || still.SecrecyMbps <= plan.SecrecyMbps)
+        if (plan.Dwell is null || plan.BestFixed is not { } still || !IsClearlyBetter(still, plan))
             return null;
         return $"Not hopping at all would be better: the fixed configuration {still.Configuration} keeps "
-            + $"{Rate(still.SecrecyMbps)} secret{SameAttackers(plan)}, at a rate of {Rate(still.RateMbps)} "
-            + "(--method fixed).";
+            + $"{Rate(still.SecrecyMbps, still.SecrecyIntervalMbps)} secret{SameAttackers(plan)}, "
+            + $"at a rate of {Rate(still.RateMbps, plan.RateIntervalMbps)} (--method fixed).";
     }
+
+    /// <summary>Of two estimates, one is better only if their intervals do not meet.</summary>
+    private static bool IsClearlyBetter(FixedChoice still, Plan plan) =>
+        (still.SecrecyIntervalMbps?.Low ?? still.SecrecyMbps) > (plan.SecrecyIntervalMbps?.High ?? plan.SecrecyMbps);
 
     private static string? NextToNothing(Plan plan)
     {
@@ -115,7 +127,7 @@ internal static class PlanProse
         if (LeftBy(strongest) >= NoticeableShare * plan.SecrecyMbps)
             return null;
         return $"The {EnumNames.Of(strongest)} attacker was not planned for, "
-            + $"and would leave only {Rate(LeftBy(strongest))}.";
+            + $"and would leave only {Rate(LeftBy(strongest), plan.SecrecyIntervalMbps)}.";
     }
 
     private static string Dwell(Plan plan, double dwell)
@@ -130,6 +142,8 @@ internal static class PlanProse
 
     private static string Optimality(Plan plan)
     {
+        if (plan.SecrecyIntervalMbps is not null)
+            return $"Method {plan.Method}: on samples no bound is proven, so a better plan may exist.";
         if (plan.UpperBoundMbps is not { } bound)
             return $"Method {plan.Method}: how far this is from the optimum is not known.";
         bool boundsOneSize = plan.Method == Methods.OptimalSet.Name && plan.Settings.Size is not null;
@@ -155,17 +169,25 @@ internal static class PlanProse
         ];
         if (settings.MinRateMbps > 0)
             conditions.Add($"with a rate floor of {Rate(settings.MinRateMbps)}");
-        conditions.Add(Positions(plan.Scenario?.Eavesdropper));
+        string knowing = plan.CombinedSecrecyByUserMbps is null ? "" : ", with that knowledge";
+        conditions.Add(Positions(plan.Scenario?.Eavesdropper) + knowing);
         return $"That bound holds {string.Join(", ", conditions[..^1])}, and {conditions[^1]}.";
     }
 
-    private static string Positions(Eavesdropper? eavesdropper) =>
-        eavesdropper switch
+    private static string Positions(Eavesdropper? eavesdropper)
+    {
+        if (eavesdropper is null)
+            return "for the table's figures";
+        string where = eavesdropper switch
         {
-            null => "for the table's figures",
-            { Offsets: { } offsets } => $"for an eavesdropper at the {Phrase.Count(offsets.Count, "offset")} listed",
-            _ => $"for an eavesdropper on the {eavesdropper.Grid} × {eavesdropper.Grid} grid",
+            { Positions: { } positions } => $"at the {Phrase.Count(positions.Count, "position")} listed",
+            { Offsets: { } offsets } => $"at the {Phrase.Count(offsets.Count, "offset")} listed",
+            _ => $"on the {eavesdropper.Grid} × {eavesdropper.Grid} grid",
         };
+        string keepOut =
+            eavesdropper.KeepOutM > 0 ? $", at least {NumberText.Exact(eavesdropper.KeepOutM)} m from its victim" : "";
+        return $"for an eavesdropper {where}{keepOut}";
+    }
 
     private static string SameAttackers(Plan plan)
     {

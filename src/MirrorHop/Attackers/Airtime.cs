@@ -73,6 +73,9 @@ internal sealed class Airtime(FigureTable figures, int victim, double dwell, dou
         Overheard = 0;
     }
 
+    /// <summary>Makes its first tries in the pause, so that they are over as the slot begins.</summary>
+    public void StartEarly(int tries) => clock = -tries * TryTime;
+
     /// <summary>Spends the time to try a pointing. True if it serves the victim.</summary>
     public bool Try(int pointing)
     {
@@ -94,8 +97,14 @@ internal sealed class Airtime(FigureTable figures, int victim, double dwell, dou
     public void ScanAllAndListen()
     {
         clock += scanTime;
-        OverhearUntilTheEnd(Rate - Figures.Tracked);
+        ListenAtBestPointing();
     }
+
+    /// <summary>Only a listener that has scanned, or that has the key, knows which pointing that is.</summary>
+    public void ListenAtBestPointing() => OverhearUntilTheEnd(Rate - Figures.Tracked);
+
+    /// <summary>Only a digital array can.</summary>
+    public void ListenInAllDirections() => OverhearUntilTheEnd(Rate - Figures.DigitalArray);
 
     private bool Serves(int pointing) => pointing == figures.ServingPointing(row, victim);
 

@@ -1,4 +1,5 @@
 using MirrorHop.Attackers.Strategies;
+using MirrorHop.Figures;
 
 namespace MirrorHop.Attackers;
 
@@ -10,6 +11,7 @@ internal static class AttackerCatalogue
         new StaticAttacker(),
         new FullScanAttacker(),
         new EarlyStopAttacker(),
+        new HeadStartAttacker(),
         new MostUsedSurfaceAttacker(),
         new PositionAwareAttacker(new StaticAttacker(), PositionKnowledge.KnowsItsSpot)
         {
@@ -38,5 +40,8 @@ internal static class AttackerCatalogue
 
     /// <summary>Those of the attackers that these figures are enough for.</summary>
     public static IEnumerable<T> SupportedBy<T>(this IEnumerable<T> attackers, FigureTable figures)
-        where T : IAttacker => attackers.Where(attacker => figures.HasPointed || !attacker.NeedsPointed);
+        where T : IAttacker => attackers.Where(attacker => attacker.IsSupportedBy(figures.Layout, figures.HasPointed));
+
+    public static bool IsSupportedBy(this IAttacker attacker, RowLayout layout, bool hasPointed) =>
+        (hasPointed || !attacker.NeedsPointed) && (layout.HasDigitalArray || !attacker.NeedsDigitalArray);
 }

@@ -1,11 +1,12 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Attackers;
 
 /// <summary>The weighted sums of the features of a plan's configurations: all that a payoff depends on.</summary>
 /// <param name="features">What the sums are of.</param>
-/// <param name="weight">The total weight, for a caller that will add victims one by one.</param>
+/// <param name="weight">The total weight, for a caller that will write the sums itself.</param>
 internal sealed class FeatureSums(Features features, double weight = 0)
 {
     public Features Features => features;
@@ -41,9 +42,15 @@ internal sealed class FeatureSums(Features features, double weight = 0)
         Weight += weight;
     }
 
-    /// <summary>Adds one victim's part of a row. Different victims may be added from different threads.</summary>
+    /// <summary>Adds the means of other sums, with this weight.</summary>
+    public void Add(FeatureSums other, double weight)
+    {
+        Spans.AddScaled(Sums, weight / other.Weight, other.Sums);
+        Weight += weight;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddVictim(int victim, VictimFigures figures, int servingPointing, double weight)
+    private void AddVictim(int victim, VictimFigures figures, int servingPointing, double weight)
     {
         Span<double> added = figures.All;
         Span<double> sums = Sums.AsSpan(features.Start(victim), added.Length);

@@ -11,7 +11,6 @@ namespace MirrorHop.Attackers;
 /// </remarks>
 internal sealed class Features(RowLayout layout)
 {
-    /// <summary>The number of features for one victim.</summary>
     private readonly int stride = layout.VictimLength + layout.Pointings;
 
     public RowLayout Layout => layout;
@@ -19,6 +18,9 @@ internal sealed class Features(RowLayout layout)
     public int Users => layout.Users;
 
     public int Pointings => layout.Pointings;
+
+    /// <summary>The number of features that belong to one victim.</summary>
+    public int OfOneVictim => stride;
 
     /// <summary>R̂.</summary>
     public int WorstRate => Start(Users);
@@ -36,6 +38,8 @@ internal sealed class Features(RowLayout layout)
     public int Tracked(int victim) => Start(victim) + VictimFigures.TrackedOffset;
 
     public int Pointed(int victim, int pointing) => Start(victim) + VictimFigures.FirstPointedOffset + pointing;
+
+    public int DigitalArray(int victim) => Start(victim) + layout.DigitalArrayOffset;
 
     public int Leak(int victim, int pointing) => Start(victim) + layout.VictimLength + pointing;
 

@@ -1,68 +1,120 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Samples;
 
 namespace MirrorHop.Attackers;
 
-/// <summary>A plan's features in each sample as well as on average: all that the audit's attackers work from.</summary>
+/// <summary>Configurations with their probabilities, which sum to 1.</summary>
+internal sealed record WeightedSet(IReadOnlyList<Configuration> Configurations, IReadOnlyList<double> Probabilities)
+{
+    public int Count => Configurations.Count;
+
+    public static WeightedSet Of(Configuration only) => new([only], [1]);
+}
+
+/// <summary>A plan's features in each sample as well as on average: all that any attacker works from.</summary>
 internal sealed class SampledPlan
 {
-    private readonly IReadOnlyList<Configuration> configurations;
-    private readonly IReadOnlyList<double> probabilities;
+    private const int ConfigurationsAStep = 64;
+
+    private readonly WeightedSet set;
     private readonly RowLayout layout;
-    private readonly FeatureSums[] bySample;
+    private readonly VictimSamples[] victims;
 
-    /// <summary>[victim][sample].</summary>
-    private readonly double[][] digitalArraySecrecy;
-
-    public SampledPlan(
-        RoomSource room,
-        IReadOnlyList<Configuration> configurations,
-        IReadOnlyList<double> probabilities,
-        SlotTiming timing,
-        Work work
-    )
+    /// <summary>Each draw is traced, used and dropped, so only the features take memory.</summary>
+    public SampledPlan(FigureEngine engine, SampleSet samples, WeightedSet set, Work work)
     {
-        this.configurations = configurations;
-        this.probabilities = probabilities;
-        layout = room.Layout;
-        Timing = timing;
-
-        var features = new Features(layout);
-        Figures = room.Of(configurations, work);
-        Mean = new FeatureSums(features).Reset(Figures, [.. Enumerable.Range(0, Figures.Count)], probabilities);
-        bySample = [.. Enumerable.Range(0, room.Samples).Select(_ => new FeatureSums(features, Mean.Weight))];
-        digitalArraySecrecy = [.. Enumerable.Range(0, layout.Users).Select(_ => new double[room.Samples])];
-        room.ForEachSample(configurations, work, Add);
+        this.set = set;
+        layout = engine.Layout;
+        Samples = samples;
+        double bytes = samples.Count * VictimSamples.BytesASample(layout) + engine.BytesOf(samples.MostPositionsADraw);
+        Limits.RequireMemory(bytes, "the plan's figures at each position", "give the eavesdropper fewer positions");
+        victims = [.. Enumerable.Range(0, layout.Users).Select(k => new VictimSamples(layout, samples.CountOf(k)))];
+        Fill(engine, work);
     }
 
-    public SlotTiming Timing { get; }
+    public SampleSet Samples { get; }
 
-    /// <summary>The mean figures of the plan's configurations, in its order.</summary>
-    public FigureTable Figures { get; }
+    /// <summary>Not hopping, unless it is set.</summary>
+    public SlotTiming Timing { get; init; } = new(double.PositiveInfinity, ScanTime: 0);
 
-    /// <summary>Over all samples.</summary>
-    public FeatureSums Mean { get; }
+    /// <summary>The share of the samples that attackers pick from; null if they do not know their position.</summary>
+    public double? WorstShare { get; init; }
 
-    /// <summary>[sample]. These hold each victim's features, and not R̂ or Ŝ.</summary>
-    public IReadOnlyList<FeatureSums> BySample => bySample;
+    /// <summary>Over all samples. It holds each victim's features, and not R̂ or Ŝ.</summary>
+    public FeatureSums Mean => field ??= MeanOver(new(0, Samples.Draws));
 
-    /// <summary>[sample]: the plan's mean secrecy against a digital array.</summary>
-    public IReadOnlyList<double> DigitalArraySecrecy(int victim) => digitalArraySecrecy[victim];
+    public VictimSamples this[int victim] => victims[victim];
+
+    public FeatureSums MeanOver(Batch draws)
+    {
+        var mean = new FeatureSums(new(layout), weight: 1);
+        for (int k = 0; k < victims.Length; k++)
+            victims[k].WriteMeans(SamplesIn(draws, k), mean.Sums.AsSpan(mean.Features.Start(k)));
+        return mean;
+    }
+
+    public Batch SamplesIn(Batch draws, int victim)
+    {
+        int positions = Samples.PositionsADraw[victim];
+        return new(draws.First * positions, draws.Count * positions);
+    }
+
+    /// <summary>
+    /// The on-air secrecy that the victim keeps from an eavesdropper with all these attackers' moves.
+    /// </summary>
+    public double Secrecy(IReadOnlyList<PlannableAttacker> attackers, int victim) => Secrecy(attackers, victim, Timing);
+
+    /// <inheritdoc cref="Secrecy(IReadOnlyList{PlannableAttacker}, int)"/>
+    public double Secrecy(IReadOnlyList<PlannableAttacker> attackers, int victim, SlotTiming timing)
+    {
+        if (WorstShare is { } share)
+            return LowerTail.Of(victims[victim].SecrecyBySample(attackers, timing), share).Mean;
+        return Math.Max(0, attackers.Min(attacker => attacker.Secrecy(Mean, victim, timing)));
+    }
 
     /// <summary>[pointing]: the probability that it serves the victim.</summary>
     public double[] ServingShares(int victim)
     {
         double[] shares = new double[layout.Pointings];
-        for (int row = 0; row < Figures.Count; row++)
-            shares[Figures.ServingPointing(row, victim)] += probabilities[row];
+        foreach (var (configuration, probability) in set.Configurations.Zip(set.Probabilities))
+            shares[layout.PointingOf(configuration.Paths[victim])] += probability;
         return shares;
     }
 
-    private void Add(in SampleFigures sample)
+    /// <summary>
+    /// Threads share out the draws, or the victims of a single draw. Either way no two write one sample.
+    /// </summary>
+    private void Fill(FigureEngine engine, Work work)
     {
-        double probability = probabilities[sample.Configuration];
-        int serving = layout.PointingOf(configurations[sample.Configuration].Paths[sample.Victim]);
-        bySample[sample.Sample].AddVictim(sample.Victim, sample.Figures, serving, probability);
-        digitalArraySecrecy[sample.Victim][sample.Sample] += probability * sample.DigitalArraySecrecy;
+        const string Stage = "Listening at each position";
+        ushort[] paths = Configuration.Pack(set.Configurations);
+        if (Samples.Draws == 1)
+        {
+            ITracedDraw only = engine.Trace(Samples.DrawAt(0), spare: null, work);
+            work.For(layout.Users, Stage, (victim, worker) => Add(only, draw: 0, new(victim, 1), worker));
+            return;
+        }
+        work.For(Samples.Draws, Stage, TraceAndAdd);
+
+        void TraceAndAdd(int draw, int worker) =>
+            Add(engine.TraceInPassing(Samples.DrawAt(draw), worker, work), draw, new(0, layout.Users), worker);
+
+        void Add(ITracedDraw traced, int draw, Batch someVictims, int worker)
+        {
+            foreach (Batch step in Batch.Covering(set.Count, ConfigurationsAStep))
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                ReadOnlySpan<ushort> stepPaths = paths.AsSpan(step.First * layout.Users, step.Count * layout.Users);
+                engine.KernelOf(worker).EvaluateSamples(traced, stepPaths, someVictims, AddBlock);
+
+                void AddBlock(in SampleBlock block)
+                {
+                    int first = draw * Samples.PositionsADraw[block.Victim] + block.Positions.First;
+                    victims[block.Victim].Add(block, first, set.Probabilities[step.First + block.Configuration]);
+                }
+            }
+        }
     }
 }

@@ -31,13 +31,15 @@ internal sealed record Aperture(NodeId Id, Frame Frame, ElementGrid Elements)
         return new(new(NodeKind.User, k), frame, ElementGrid.Line(user.Antennas));
     }
 
-    /// <summary>The eavesdropper at one of its positions around a victim.</summary>
-    public static Aperture OfEavesdropper(Scenario scenario, int victim, int position)
+    /// <summary>A victim's eavesdropper, standing on the victim. <see cref="At"/> puts it in its place.</summary>
+    public static Aperture OfEavesdropper(Scenario scenario, int victim)
     {
         User user = scenario.Users[victim];
         Eavesdropper eavesdropper = scenario.Eavesdropper;
-        Point spot = user.Position.Plus(eavesdropper.Offset(position));
-        var frame = Frame.Upright(spot, eavesdropper.FacingDeg ?? user.FacingDeg);
+        var frame = Frame.Upright(user.Position, eavesdropper.FacingDeg ?? user.FacingDeg);
         return new(new(NodeKind.User, victim), frame, ElementGrid.Line(eavesdropper.Antennas));
     }
+
+    /// <summary>The same node, moved but not turned.</summary>
+    public Aperture At(Point position) => this with { Frame = Frame with { Origin = position } };
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Channel;
 
@@ -55,6 +57,29 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
     {
         double halfWavelengths = 2 * SpacingWavelengths;
         return Dirichlet(halfWavelengths * axisDifference, Columns) * Dirichlet(halfWavelengths * upDifference, Rows);
+    }
+
+    /// <summary>The same for one pair of directions a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T ArrayFactor<T>(T axisDifference, T upDifference)
+        where T : unmanaged, ILanes<T>
+    {
+        T alongRows = Dirichlet(T.Broadcast(SpacingWavelengths) * axisDifference, Columns);
+        return Rows == 1 ? alongRows : alongRows * Dirichlet(T.Broadcast(SpacingWavelengths) * upDifference, Rows);
+    }
+
+    /// <summary>sin(Mπh) / (M sin(πh)), which is the kernel below at x = 2h.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static T Dirichlet<T>(T h, int count)
+        where T : unmanaged, ILanes<T>
+    {
+        // The tiny offset turns 0/0 at the middle of a lobe into its limit.
+        T lobe = T.Round(h);
+        T offLobe = h - lobe + T.Broadcast(1e-30);
+        T value =
+            Trigonometry.SinPi(T.Broadcast(count) * offLobe)
+            / (T.Broadcast(count) * Trigonometry.SinPiNearZero(offLobe));
+        return int.IsEvenInteger(count) ? value * Trigonometry.MinusOneToThe(lobe) : value;
     }
 
     /// <summary>The mean of exp(jπ (m − (M−1)/2) x) over m = 0 … M−1, which is sin(Mπx/2) / (M sin(πx/2)).</summary>

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel;
 
@@ -6,59 +8,68 @@ namespace MirrorHop.Channel;
 /// <param name="Gain">g: its amplitude if both ends point along it.</param>
 /// <param name="AtSite">The direction u in which it leaves the site, and its length.</param>
 /// <param name="AtNode">The direction u′ that points back along it from the node, and its length.</param>
-internal readonly record struct LinkRay(Complex Gain, Bearing AtSite, Bearing AtNode);
+internal readonly record struct LinkRay(Complex Gain, Bearing AtSite, Bearing AtNode)
+{
+    /// <summary>The straight line with no gain, along which both ends point if a link has no ray.</summary>
+    public static LinkRay None(Aperture site, Aperture node) =>
+        new(Gain: 0, site.Frame.BearingTo(node.Position), node.Frame.BearingTo(site.Position));
+
+    /// <summary>Null for a ray that does not leave the front of a surface.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LinkRay? Of(Aperture site, Aperture node, in Ray ray, Scenario scenario)
+    {
+        Bearing atSite = site.Frame.BearingOf(ray.Departure) with { Distance = ray.LengthM };
+        bool isSurface = site.Id.Kind == NodeKind.Surface;
+        if (isSurface && !atSite.InFront)
+            return null;
+
+        Bearing atNode = node.Frame.BearingOf(ray.Arrival) with { Distance = Math.Max(ray.LengthM, Point.SameSpotM) };
+        double gainAtAMetre = isSurface ? SurfaceGain(site, node, atSite, scenario) : DirectGain(site, node, scenario);
+        return new(gainAtAMetre / atNode.Distance * ray.Transmission, atSite, atNode);
+    }
+
+    /// <summary>
+    /// √(M A κ / 4π), for a node with M antennas and a surface of area A. κ is u·n with the projected area, and 1
+    /// without.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SurfaceGain(Aperture surface, Aperture node, in Bearing atSite, Scenario scenario)
+    {
+        double kappa = scenario.Propagation.ProjectedArea ? atSite.Normal : 1;
+        return surface.Elements.SideM(scenario.Radio.WavelengthM)
+            * Math.Sqrt(node.Elements.Count * kappa / (4 * Math.PI));
+    }
+
+    /// <summary>λ √(M_base M) / 4π.</summary>
+    private static double DirectGain(Aperture station, Aperture node, Scenario scenario) =>
+        scenario.Radio.WavelengthM * Math.Sqrt((double)station.Elements.Count * node.Elements.Count) / (4 * Math.PI);
+}
 
 /// <summary>The rays from a site (a surface, or the base station for the direct path) to a node.</summary>
 /// <param name="Rays">All of them; perhaps none.</param>
-/// <param name="Main">
-/// The ray along which both ends point: the strongest, or the straight line with no gain if there is none.
-/// </param>
+/// <param name="Main">The ray along which both ends point: the strongest, or <see cref="LinkRay.None"/>.</param>
 internal sealed record Link(LinkRay[] Rays, LinkRay Main)
 {
     /// <summary>Rays within this share of each other are equally strong, and the first is taken.</summary>
     private const double Tie = 1e-9;
 
-    /// <summary>
-    /// A surface's link. Each ray in front of it has the gain √(M A κ / 4π) / d · w, for a node with M antennas and a
-    /// surface of area A. κ is u·n with the projected area, and 1 without.
-    /// </summary>
-    public static Link FromSurface(Aperture surface, Aperture node, Ray[] rays, Scenario scenario)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Link Of(Aperture site, Aperture node, Ray[] rays, Scenario scenario)
     {
-        double side = surface.Elements.SideM(scenario.Radio.WavelengthM);
-        Ray[] inFront = Array.FindAll(rays, ray => surface.Frame.BearingOf(ray.Departure).InFront);
-        return Between(surface, node, inFront, FreeSpaceGain);
-
-        double FreeSpaceGain(Bearing atSite)
-        {
-            double kappa = scenario.Propagation.ProjectedArea ? atSite.Normal : 1;
-            return side * Math.Sqrt(node.Elements.Count * kappa / (4 * Math.PI)) / atSite.Distance;
-        }
-    }
-
-    /// <summary>The direct path. Each ray has the gain λ √(M_base M) / (4πd) · w.</summary>
-    public static Link FromBaseStation(Aperture station, Aperture node, Ray[] rays, Scenario scenario)
-    {
-        double arrayGain = Math.Sqrt((double)station.Elements.Count * node.Elements.Count);
-        double wavelength = scenario.Radio.WavelengthM;
-        return Between(station, node, rays, atSite => wavelength * arrayGain / (4 * Math.PI * atSite.Distance));
-    }
-
-    private static Link Between(Aperture site, Aperture node, Ray[] rays, Func<Bearing, double> freeSpaceGain)
-    {
-        if (rays.Length == 0)
-            return new([], new(Gain: 0, site.Frame.BearingTo(node.Position), node.Frame.BearingTo(site.Position)));
-
         var seen = new LinkRay[rays.Length];
+        int count = 0;
         int strongest = 0;
-        for (int i = 0; i < rays.Length; i++)
+        double highest = double.NegativeInfinity;
+        foreach (Ray ray in rays)
         {
-            Ray ray = rays[i];
-            Bearing atSite = site.Frame.BearingOf(ray.Departure) with { Distance = ray.LengthM };
-            Bearing atNode = node.Frame.BearingOf(ray.Arrival) with { Distance = ray.LengthM };
-            seen[i] = new(freeSpaceGain(atSite) * ray.Transmission, atSite, atNode);
-            if (i > 0 && ray.Strength > rays[strongest].Strength * (1 + Tie))
-                strongest = i;
+            if (LinkRay.Of(site, node, ray, scenario) is not { } linkRay)
+                continue;
+            if (ray.Strength > highest * (1 + Tie))
+                (strongest, highest) = (count, ray.Strength);
+            seen[count++] = linkRay;
         }
-        return new(seen, seen[strongest]);
+        return count == 0
+            ? new([], LinkRay.None(site, node))
+            : new(count == seen.Length ? seen : seen[..count], seen[strongest]);
     }
 }

@@ -27,6 +27,7 @@ public static class ModelWarnings
         LineOfSightWarning.Find,
         CoarseGridWarning.Find,
         GridBeyondWallWarning.Find,
+        UnusedKeyWarning.Find,
     ];
 
     /// <summary>A scenario never changes, and its session and all of its plans ask for the same warnings.</summary>

@@ -29,4 +29,7 @@ internal interface IRayTracer
     bool HasOneRayALink { get; }
 
     Ray[] Trace(Aperture site, Aperture node);
+
+    /// <summary>The same for a tracer that <see cref="HasOneRayALink"/>, which can spare itself the array.</summary>
+    Ray? TraceOnly(Aperture site, Aperture node) => Trace(site, node) is [var only] ? only : null;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MirrorHop.Numerics;
 
 namespace MirrorHop.Channel;
@@ -11,6 +12,9 @@ internal sealed class RoomChannel
 {
     private readonly IRayTracer tracer;
 
+    /// <summary>[user]: where the surfaces take it to be; null if they are right.</summary>
+    private readonly Aperture[]? aimedAt;
+
     /// <summary>For a valid scenario.</summary>
     public RoomChannel(Scenario scenario)
         : this(scenario, new StraightLineTracer(scenario)) { }
@@ -19,6 +23,7 @@ internal sealed class RoomChannel
     {
         this.tracer = tracer;
         Scenario = scenario;
+        NoiseScale = Decibels.ToAmplitude(scenario.Radio.TransmitPowerDbm - scenario.Radio.NoiseDbm);
         BaseStation = Aperture.OfBaseStation(scenario);
         Surfaces = [.. scenario.Surfaces.Select((_, n) => Aperture.OfSurface(scenario, n))];
         Users = [.. scenario.Users.Select((_, k) => Aperture.OfUser(scenario, k))];
@@ -29,6 +34,21 @@ internal sealed class RoomChannel
         ];
     }
 
+    private RoomChannel(RoomChannel written, RoomState state)
+    {
+        tracer = written.tracer;
+        Scenario = written.Scenario;
+        NoiseScale = written.NoiseScale;
+        BaseStation = written.BaseStation;
+        Surfaces = written.Surfaces;
+        Feeds = written.Feeds;
+        Beams = written.Beams;
+        Users = [.. written.Users.Zip(state.Users, (user, position) => user.At(position))];
+        aimedAt = state.Aims is null ? null : [.. Users.Zip(state.Aims, (user, position) => user.At(position))];
+        ChannelError = state.ChannelError;
+    }
+
+    /// <summary>The room as it is written, even in a draw.</summary>
     public Scenario Scenario { get; }
 
     public Aperture BaseStation { get; }
@@ -43,19 +63,33 @@ internal sealed class RoomChannel
     /// <summary>[surface].</summary>
     public IReadOnlyList<SurfaceBeam> Beams { get; }
 
+    /// <inheritdoc cref="RoomState.ChannelError"/>
+    public ComplexMatrix? ChannelError { get; }
+
     public bool HasOneRayALink => tracer.HasOneRayALink;
 
     /// <summary>√(Pt/σ²). Gains that are scaled by this make the transmit power and the noise both 1.</summary>
-    public double NoiseScale => Decibels.ToAmplitude(Scenario.Radio.TransmitPowerDbm - Scenario.Radio.NoiseDbm);
+    public double NoiseScale { get; }
 
     /// <summary>[user][path], with path 0 the direct one, whether or not that is on.</summary>
     private Link[][] UserLinks => field ??= [.. Users.Select(TraceEveryPath)];
 
-    public Link FromSurface(int n, Aperture node) =>
-        Link.FromSurface(Surfaces[n], node, tracer.Trace(Surfaces[n], node), Scenario);
+    /// <summary>The same room in one draw.</summary>
+    public RoomChannel InState(RoomState state) => new(this, state);
 
-    public Link FromBaseStation(Aperture node) =>
-        Link.FromBaseStation(BaseStation, node, tracer.Trace(BaseStation, node), Scenario);
+    public Link FromSurface(int n, Aperture node) =>
+        Link.Of(Surfaces[n], node, tracer.Trace(Surfaces[n], node), Scenario);
+
+    public Link FromBaseStation(Aperture node) => Link.Of(BaseStation, node, tracer.Trace(BaseStation, node), Scenario);
+
+    /// <summary>
+    /// The <see cref="Link.Main"/> of a link from a surface or the base station, if it has one ray at most.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public LinkRay OnlyRay(Aperture site, Aperture node) =>
+        tracer.TraceOnly(site, node) is { } ray && LinkRay.Of(site, node, ray, Scenario) is { } seen
+            ? seen
+            : LinkRay.None(site, node);
 
     /// <summary>
     /// The last hop of a path to user k: from a surface, numbered from 1, or from the base station for 0.
@@ -63,7 +97,17 @@ internal sealed class RoomChannel
     public Link ToUser(int k, int path) => UserLinks[k][path];
 
     /// <summary>[user]: where surface n aims to serve each.</summary>
-    public Bearing[] AimsOf(int n) => [.. UserLinks.Select(links => links[n + 1].Main.AtSite)];
+    public Bearing[] AimsOf(int n)
+    {
+        IEnumerable<Link> links = aimedAt?.Select(aim => FromSurface(n, aim)) ?? UserLinks.Select(all => all[n + 1]);
+        return [.. links.Select(link => link.Main.AtSite)];
+    }
+
+    /// <summary>
+    /// Whether a path reaches user k. If a draw blocks a user's own path, the user gets nothing and its surface is
+    /// idle.
+    /// </summary>
+    public bool Serves(int k, int path) => PathGain(k, path) > 0;
 
     /// <summary>
     /// g(surface, base station) · g(surface, receiver) · 10^(−loss/20): all of a path but the beam F.
@@ -80,7 +124,7 @@ internal sealed class RoomChannel
             return 0;
         Complex lastHop = ToUser(k, path).Main.Gain;
         Complex gain = path == 0 ? lastHop : Cascade(path - 1, Feeds[path - 1].Main.Gain, lastHop);
-        return Math.Pow(gain.Magnitude, 2);
+        return ComplexMatrix.SquaredMagnitude(gain);
     }
 
     private Link[] TraceEveryPath(Aperture user) =>

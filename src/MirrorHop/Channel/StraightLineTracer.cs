@@ -1,4 +1,4 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 using MirrorHop.Numerics;
 
 namespace MirrorHop.Channel;
@@ -8,17 +8,23 @@ internal sealed class StraightLineTracer(Scenario scenario) : IRayTracer
 {
     public bool HasOneRayALink => true;
 
+    public Ray[] Trace(Aperture site, Aperture node) => TraceOnly(site, node) is { } ray ? [ray] : [];
+
     /// <summary>w = 10^(−loss/20) · exp(j2πd/λ), with the losses of the air, the walls and any shadowing.</summary>
-    public Ray[] Trace(Aperture site, Aperture node)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Ray? TraceOnly(Aperture site, Aperture node)
     {
         double wallsDb = Walls.LossDb(scenario.Obstacles, site.Position, node.Position);
         if (double.IsPositiveInfinity(wallsDb))
-            return [];
+            return null;
         double length = node.Position.Minus(site.Position).Length;
         double airDb = scenario.Propagation.AbsorptionDbPerKm * length / 1000;
         double shadowingDb = scenario.ShadowingDb?.Invoke(site.Id, node.Id) ?? 0;
         double amplitude = Decibels.ToAmplitude(-(airDb + wallsDb + shadowingDb));
-        double phase = 2 * Math.PI * length / scenario.Radio.WavelengthM;
-        return [Ray.Straight(site.Position, node.Position, Complex.FromPolarCoordinates(amplitude, phase))];
+        return Ray.Straight(
+            site.Position,
+            node.Position,
+            amplitude * Trigonometry.Phasor(length / scenario.Radio.WavelengthM)
+        );
     }
 }

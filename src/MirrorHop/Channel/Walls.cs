@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MirrorHop.Channel;
 
 /// <summary>Which walls a straight line crosses.</summary>
@@ -18,6 +20,9 @@ internal static class Walls
         return loss;
     }
 
+    public static bool AnyBetween(IReadOnlyList<Obstacle> walls, Point start, Point end) =>
+        walls.Any(wall => Crosses(wall, start, end));
+
     /// <summary>The number, from 1, of the first opaque wall between two points.</summary>
     public static int? FirstOpaque(IReadOnlyList<Obstacle> walls, Point start, Point end)
     {
@@ -33,7 +38,19 @@ internal static class Walls
     /// True if the two meet in plan view, not above the wall's top. The wall's ends count and the line's do not, so a
     /// surface may hang on a wall.
     /// </summary>
-    public static bool Crosses(Obstacle wall, Point start, Point end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Crosses(Obstacle wall, Point start, Point end) =>
+        Overlap(wall.From.X, wall.To.X, start.X, end.X)
+        && Overlap(wall.From.Y, wall.To.Y, start.Y, end.Y)
+        && Meets(wall, start, end);
+
+    /// <summary>Whether two ranges of a coordinate meet, which most walls and lines fail at little cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Overlap(double from, double to, double start, double end) =>
+        double.MinNative(from, to) <= double.MaxNative(start, end) + 2 * TouchM
+        && double.MinNative(start, end) <= double.MaxNative(from, to) + 2 * TouchM;
+
+    private static bool Meets(Obstacle wall, Point start, Point end)
     {
         Point line = end.Minus(start);
         double length = line.HorizontalLength;

@@ -14,6 +14,8 @@ internal static class Limits
     public const int ElementsPerSide = 2048;
     public const int Grid = 128;
     public const int Positions = Grid * Grid;
+    public const int Zones = 64;
+    public const int Corners = 256;
     public const int MaxDwell = 10_000;
     public const int Threads = 1024;
     public const long Slot = 1L << 40;
@@ -21,6 +23,9 @@ internal static class Limits
 
     /// <summary>The most configurations that a search goes through one by one.</summary>
     public const int Exhaustive = 5_000_000;
+
+    /// <summary>The most samples from which one figure is estimated.</summary>
+    public const int Samples = 50_000_000;
 
     /// <summary>The longest dwell, scan time or cycle time, in time units.</summary>
     public const double TimeUnits = 1e6;

@@ -9,6 +9,7 @@ public static class Evaluator
     internal const string FewerConfigurations = "name the configurations that you want";
 
     /// <summary>The figures of the given configurations, or of all of the room's in lexicographic order.</summary>
+    /// <remarks>In a sampled room they are estimates, each about as accurate as the room's precision or more.</remarks>
     /// <param name="scenario">The room.</param>
     /// <param name="configurations">Null for all, up to 5 million.</param>
     /// <param name="threads">All cores by default. It does not change the result.</param>
@@ -26,7 +27,7 @@ public static class Evaluator
     )
     {
         var work = Work.With(threads, progress, cancellationToken);
-        RoomSource source = FigureSources.For(scenario);
+        FigureSource source = EstimatedSource.Of(FigureSources.For(scenario), seed: 0);
         if (configurations is null)
             return source.All(FewerConfigurations, work);
         Configuration[] chosen = [.. configurations];

@@ -5,7 +5,7 @@ using MirrorHop.Scenarios;
 
 namespace MirrorHop.Figures;
 
-/// <summary>Chooses the figure source that suits a room. A new source is registered here.</summary>
+/// <summary>Chooses the source and the engine that suit a room. A new engine is registered here.</summary>
 internal static class FigureSources
 {
     /// <exception cref="InvalidInputException">The room is not valid, or has no configuration.</exception>
@@ -15,12 +15,14 @@ internal static class FigureSources
         return For(new RoomChannel(scenario));
     }
 
-    public static RoomSource For(RoomChannel channel) =>
-        channel.HasOneRayALink ? new VectorSource(channel) : new MatrixSource(channel);
+    public static RoomSource For(RoomChannel channel) => new(channel, EngineFor);
 
     public static TableSource For(FigureTable figures)
     {
         ArgumentNullException.ThrowIfNull(figures);
         return figures.Count > 0 ? new(figures) : throw new InvalidInputException("the table has no configuration");
     }
+
+    private static FigureEngine EngineFor(RoomChannel room, RowLayout layout) =>
+        room.HasOneRayALink ? new VectorEngine(room, layout) : new MatrixEngine(room, layout);
 }

@@ -1,6 +1,8 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
+using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
 
 namespace MirrorHop;
 
@@ -39,6 +41,8 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
     public bool HasPointed { get; }
 
     internal RowLayout Layout { get; }
+
+    internal IEnumerable<Batch> Blocks => Batch.Covering(Count, BlockRows);
 
     /// <summary>A copy of one row, from 0.</summary>
     public ConfigurationFigures this[int index]
@@ -94,6 +98,28 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
         Enumerable.Range(0, Count).Select(row => this[row]).GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+    /// <summary>These configurations, K paths each, with all figures 0.</summary>
+    internal static FigureTable Zeros(RowLayout layout, ReadOnlySpan<ushort> paths)
+    {
+        var table = new FigureTable(layout);
+        table.Resize(paths.Length / layout.Users);
+        foreach (Batch block in table.Blocks)
+        {
+            paths
+                .Slice(block.First * layout.Users, block.Count * layout.Users)
+                .CopyTo(table.Paths(block.First, block.Count));
+            table.Row(block.First, block.Count).Clear();
+        }
+        return table;
+    }
+
+    /// <summary>Adds a multiple of the figures of another table with the same configurations.</summary>
+    internal void AddScaled(double scale, FigureTable other)
+    {
+        foreach (Batch block in Blocks)
+            Spans.AddScaled(Row(block.First, block.Count), scale, other.Row(block.First, block.Count));
+    }
 
     /// <summary>The figures of consecutive rows within one block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,6 +1,10 @@
+using System.Runtime.CompilerServices;
 using MirrorHop.Common;
 
 namespace MirrorHop.Figures;
+
+/// <summary>A draw's links, in whatever form its engine's kernels read.</summary>
+internal interface ITracedDraw;
 
 /// <summary>
 /// Turns a room's configurations into figures. One thread owns one kernel. Configurations come as K paths each, and the
@@ -8,18 +12,24 @@ namespace MirrorHop.Figures;
 /// </summary>
 internal interface IFiguresKernel
 {
-    /// <summary>Writes one row of mean figures for each configuration, in the room's <see cref="RowLayout"/>.</summary>
-    void Evaluate(ReadOnlySpan<ushort> paths, Span<double> rows);
+    /// <summary>Writes one row for each configuration: its means over the draw's positions.</summary>
+    void Evaluate(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows);
 
-    /// <summary>Hands over one victim's figures in every sample, for a batch of the configurations.</summary>
-    void EvaluateSamples(ReadOnlySpan<ushort> paths, Batch configurations, int victim, SampleHandler onSample);
+    /// <summary>Writes rates[configuration, user] alone, for which the draw needs no positions.</summary>
+    void EvaluateRates(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rates);
+
+    /// <summary>
+    /// Hands over some victims' figures at each of the draw's positions. Any one sample meets the configurations in
+    /// their order.
+    /// </summary>
+    void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock);
 }
 
 /// <summary>A kernel that can bound a configuration's figures at a fraction of their cost.</summary>
 internal interface IBoundingKernel : IFiguresKernel
 {
     /// <summary>Writes bounds[configuration, victim].</summary>
-    void EvaluateServing(ReadOnlySpan<ushort> paths, Span<ServingFigures> bounds);
+    void EvaluateServing(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<ServingFigures> bounds);
 }
 
 /// <summary>Two figures that bound the rest: tracked ≤ <paramref name="Secrecy"/>, and pointed ≤ rate.</summary>
@@ -27,23 +37,44 @@ internal interface IBoundingKernel : IFiguresKernel
 /// <param name="Secrecy">Its secrecy against an eavesdropper that points at the path that serves it.</param>
 internal readonly record struct ServingFigures(double Rate, double Secrecy);
 
-/// <summary>
-/// One victim's figures in one configuration and one sample, which is a position of the eavesdropper.
-/// </summary>
-internal readonly ref struct SampleFigures
+/// <summary>One victim's figures in one configuration, at a run of the eavesdropper's positions.</summary>
+/// <param name="figures">[figure, position], with <see cref="MostPositions"/> entries a figure.</param>
+internal readonly ref struct SampleBlock(Span<double> figures)
 {
+    public const int MostPositions = 64;
+
+    private readonly Span<double> figures = figures;
+
     /// <summary>An index into the configurations that were asked for.</summary>
     public required int Configuration { get; init; }
 
     public required int Victim { get; init; }
 
-    public required int Sample { get; init; }
+    /// <summary>The pointing at the path that serves the victim.</summary>
+    public required int ServingPointing { get; init; }
 
-    /// <summary>Valid only during the call.</summary>
-    public required VictimFigures Figures { get; init; }
+    /// <summary>Within the draw.</summary>
+    public required Batch Positions { get; init; }
 
-    /// <summary>The secrecy against a digital array with the best linear receiver.</summary>
-    public required double DigitalArraySecrecy { get; init; }
+    public Span<double> Rate => this[VictimFigures.RateOffset];
+
+    /// <summary>The secrecy against an eavesdropper that points at the path that serves the victim.</summary>
+    public Span<double> Serving => this[VictimFigures.FirstPointedOffset + ServingPointing];
+
+    /// <summary>[position], for a figure's place in <see cref="VictimFigures"/>. Valid only during the call.</summary>
+    public Span<double> this[int figure]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => figures.Slice(figure * MostPositions, Positions.Count);
+    }
+
+    /// <summary>Copies out all figures at one of its positions, from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Read(int position, Span<double> victimFigures)
+    {
+        for (int figure = 0; figure < victimFigures.Length; figure++)
+            victimFigures[figure] = figures[figure * MostPositions + position];
+    }
 }
 
-internal delegate void SampleHandler(in SampleFigures sample);
+internal delegate void SampleHandler(in SampleBlock block);

@@ -1,14 +1,15 @@
 using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Configurations;
+using MirrorHop.Samples;
 
 namespace MirrorHop.Figures;
 
 /// <summary>
-/// Figures that are computed from a room's physics. A subclass supplies the kernel, and this class spreads the work
-/// over the cores.
+/// Figures that are computed from a room's physics, as means over one set of samples. It keeps that set's links, and
+/// spreads its engine's work over the cores.
 /// </summary>
-internal abstract class RoomSource : FigureSource
+internal sealed class RoomSource : FigureSource
 {
     private const string Stage = "Evaluating configurations";
 
@@ -17,51 +18,91 @@ internal abstract class RoomSource : FigureSource
 
     private const double StreamedBatchBytes = 4e6;
 
-    private Func<IFiguresKernel>? makeKernel;
+    private readonly Func<RoomChannel, RowLayout, FigureEngine> engineFor;
+    private SampleSet? samples;
+    private ITracedDraw[]? traced;
+    private ITracedDraw[]? tracedForRates;
 
-    /// <summary>[worker].</summary>
-    private IFiguresKernel?[] kernels = [];
-
+    /// <summary>On the room's own positions if it is exact. A sampled room has none until <see cref="On"/>.</summary>
     /// <exception cref="InvalidInputException">The room is outside the model, or has no configuration.</exception>
-    protected RoomSource(RoomChannel channel)
+    public RoomSource(RoomChannel channel, Func<RoomChannel, RowLayout, FigureEngine> engineFor)
         : base(RowLayout.Of(channel.Scenario), hasPointed: true)
     {
-        Channel = channel;
-        InvalidInputException.ThrowIfAny(ModelLimits.Problems(channel.Scenario));
+        InvalidInputException.ThrowIfAny(ProblemsOf(channel.Scenario));
         Space = new(channel);
         InvalidInputException.ThrowIfAny(Space.WhyEmpty);
+        this.engineFor = engineFor;
+        Engine = engineFor(channel, Layout);
+        Region = Region.Of(channel.Scenario);
     }
 
-    public RoomChannel Channel { get; }
+    private RoomSource(RoomSource room, FigureEngine engine, SampleSet? samples)
+        : base(engine.Layout, hasPointed: true)
+    {
+        engineFor = room.engineFor;
+        Space = room.Space;
+        Region = room.Region;
+        Engine = engine;
+        this.samples = samples;
+    }
+
+    public FigureEngine Engine { get; }
+
+    public RoomChannel Channel => Engine.Room;
 
     public ConfigurationSpace Space { get; }
 
-    public sealed override Scenario Scenario => Channel.Scenario;
+    public Region Region { get; }
 
-    public sealed override ConfigurationCount Count => Space.Count;
+    public override Scenario Scenario => Channel.Scenario;
 
-    /// <summary>The samples for each victim, over which the figures are means.</summary>
-    public int Samples => Scenario.Eavesdropper.Positions;
+    public override ConfigurationCount Count => Space.Count;
+
+    public SampleSet Samples =>
+        samples ??= Scenario.IsSampled
+            ? throw new InvalidOperationException("A sampled room needs to be given its samples.")
+            : SampleSet.Exact(Channel);
 
     /// <summary>
-    /// Whether its kernels are <see cref="IBoundingKernel"/>s. If not, a proof holds the whole table.
+    /// Further draws with no eavesdropper in them, or null. Most of the noise in a mean figure is that of the rate,
+    /// which costs far less than the rest. So these draws join in for the mean rate, and each secrecy keeps its share
+    /// of that.
     /// </summary>
-    public virtual bool HasBounds => false;
+    public SampleSet? RateDraws { get; private init; }
 
-    /// <summary>
-    /// Roughly the multiply-adds that one configuration's figures take. Searches size their steps by it.
-    /// </summary>
-    public abstract double CostOfOne { get; }
+    public bool HasBounds => Engine.HasBounds && !Scenario.IsSampled;
 
-    /// <summary>Roughly the memory that <see cref="Prepare"/> takes.</summary>
-    public abstract double Bytes { get; }
+    /// <summary>Roughly the multiply-adds that one configuration's figures take.</summary>
+    public double CostOfOne => OverAllDraws(Engine.CostOfOne);
 
-    public sealed override string? WhyNot(Configuration configuration) => Space.WhyNot(configuration);
+    /// <summary>Roughly the multiply-adds of tracing the links.</summary>
+    public double CostOfTracing => OverAllDraws(Engine.CostOfTracing);
 
-    public sealed override FigureTable Of(IReadOnlyList<Configuration> configurations, Work work) =>
+    /// <summary>Roughly the memory that the links take.</summary>
+    public double Bytes => OverAllDraws(Engine.BytesOf);
+
+    /// <summary>Why no figure of a valid scenario would mean anything, whatever its configurations.</summary>
+    public static IEnumerable<InputProblem> ProblemsOf(Scenario scenario) =>
+        ModelLimits.Problems(scenario).Concat(Region.Problems(scenario));
+
+    /// <summary>The same room on other samples.</summary>
+    public RoomSource On(SampleSet other, SampleSet? rateDraws = null) =>
+        new(this, Engine, other) { RateDraws = rateDraws };
+
+    /// <summary>The same room and samples, with or without the costly figure for a digital array.</summary>
+    public RoomSource WithDigitalArray(bool isWanted = true) =>
+        isWanted == Layout.HasDigitalArray
+            ? this
+            : new(this, engineFor(Channel, Layout.WithDigitalArray(isWanted)), samples) { RateDraws = RateDraws };
+
+    public Sampler Sampler(long seed, SamplePurpose purpose, int run = 0) => new(Channel, Region, seed, purpose, run);
+
+    public override string? WhyNot(Configuration configuration) => Space.WhyNot(configuration);
+
+    public override FigureTable Of(IReadOnlyList<Configuration> configurations, Work work) =>
         NewTable(Configuration.Pack(configurations), Stage, work);
 
-    public sealed override FigureTable All(string remedy, Work work)
+    public override FigureTable All(string remedy, Work work)
     {
         int count = Space.RequireExhaustive(remedy);
         Limits.RequireMemory(count * (Layout.RowBytes + PlannerBytesARow) + Bytes, $"the figures of {Count}", remedy);
@@ -69,10 +110,10 @@ internal abstract class RoomSource : FigureSource
     }
 
     /// <summary>A job that is too large is refused at once, and not at the first batch.</summary>
-    public sealed override IEnumerable<FigureTable> AllInBatches(string remedy, Work work)
+    public override IEnumerable<FigureTable> AllInBatches(string remedy, Work work)
     {
         ushort[] all = Space.All(remedy);
-        PrepareKernels(work);
+        Traced(work);
         int rows = Math.Max(FigureTable.BlockRows * work.Threads, (int)(StreamedBatchBytes / Layout.RowBytes));
         return Batches(rows * Layout.Users);
 
@@ -92,14 +133,18 @@ internal abstract class RoomSource : FigureSource
     public void Refill(FigureTable table, ReadOnlyMemory<ushort> paths, Work work, string? stage = null)
     {
         int users = Layout.Users;
+        ITracedDraw[] draws = Traced(work);
         table.Resize(paths.Length / users);
-        Spread(table.Count, stage, work, EvaluateBatch);
+        work.ForBatches(table.Count, BatchSize(table.Count), stage, EvaluateBatch);
 
-        void EvaluateBatch(IFiguresKernel kernel, Batch batch)
+        void EvaluateBatch(Batch batch, int worker)
         {
             Span<ushort> batchPaths = table.Paths(batch.First, batch.Count);
             paths.Span.Slice(batch.First * users, batch.Count * users).CopyTo(batchPaths);
-            kernel.Evaluate(batchPaths, table.Row(batch.First, batch.Count));
+            Span<double> rows = table.Row(batch.First, batch.Count);
+            Engine.KernelOf(worker).WriteMeans(draws, batchPaths, rows);
+            if (tracedForRates is not null)
+                Engine.KernelOf(worker).RefineRates(tracedForRates, draws.Length, Layout, batchPaths, rows);
         }
     }
 
@@ -107,48 +152,66 @@ internal abstract class RoomSource : FigureSource
     public void Bound(ReadOnlyMemory<ushort> paths, Memory<ServingFigures> bounds, Work work)
     {
         int users = Layout.Users;
-        Spread(paths.Length / users, null, work, BoundBatch);
+        ITracedDraw draw = Traced(work).Single();
+        work.ForBatches(paths.Length / users, BatchSize(paths.Length / users), null, BoundBatch);
 
-        void BoundBatch(IFiguresKernel kernel, Batch batch)
+        void BoundBatch(Batch batch, int worker)
         {
             Range entries = (batch.First * users)..(batch.End * users);
-            ((IBoundingKernel)kernel).EvaluateServing(paths.Span[entries], bounds.Span[entries]);
+            ((IBoundingKernel)Engine.KernelOf(worker)).EvaluateServing(draw, paths.Span[entries], bounds.Span[entries]);
         }
     }
 
     /// <summary>
-    /// Hands over the figures of these configurations sample by sample. Victims run on different threads, and each
-    /// victim's samples arrive in the same order on any number of them.
+    /// Goes through these configurations in batches, on several threads. For each batch it asks for a reader, and hands
+    /// that the batch's figures in every sample.
     /// </summary>
-    public void ForEachSample(IReadOnlyList<Configuration> configurations, Work work, SampleHandler onSample)
+    public void ReadSamples(ReadOnlyMemory<ushort> paths, Work work, Func<Batch, ISampleReader> readerFor)
     {
-        const int ConfigurationsAStep = 64;
-        PrepareKernels(work);
-        ushort[] paths = Configuration.Pack(configurations);
-        double total = (double)Layout.Users * configurations.Count;
-        int done = 0;
-        work.For(Layout.Users, null, EvaluateVictim);
+        const int ConfigurationsABatch = 16;
+        int users = Layout.Users;
+        ITracedDraw[] draws = Traced(work);
+        work.ForBatches(paths.Length / users, ConfigurationsABatch, null, ReadBatch);
 
-        void EvaluateVictim(int victim, int worker)
+        void ReadBatch(Batch batch, int worker)
         {
-            for (int step = 0; step < Batch.CountFor(configurations.Count, ConfigurationsAStep); step++)
-            {
-                work.Cancellation.ThrowIfCancellationRequested();
-                var batch = Batch.At(step, configurations.Count, ConfigurationsAStep);
-                KernelOf(worker).EvaluateSamples(paths, batch, victim, onSample);
-                work.Report("Listening at each position", Interlocked.Add(ref done, batch.Count) / total);
-            }
+            ISampleReader reader = readerFor(batch);
+            int[] positions = Samples.PositionsADraw;
+            int draw = 0;
+            SampleHandler number = (in block) =>
+                reader.Read(block, draw * positions[block.Victim] + block.Positions.First);
+
+            ReadOnlySpan<ushort> batchPaths = paths.Span.Slice(batch.First * users, batch.Count * users);
+            for (; draw < draws.Length; draw++)
+                Engine.KernelOf(worker).EvaluateSamples(draws[draw], batchPaths, new(0, users), number);
+            reader.Finish();
         }
     }
 
-    /// <summary>Makes kernels, from any thread, for a caller that does its own threading.</summary>
-    public Func<IFiguresKernel> KernelMaker(Work work) => makeKernel ??= Prepare(work);
+    /// <summary>The links are traced at first use, so that a job past a limit is refused before that.</summary>
+    public ITracedDraw[] Traced(Work work) => traced ??= TraceAll(work);
 
-    /// <summary>
-    /// Does the work that all configurations share, and returns a maker of kernels. It is called once, at first use,
-    /// so that a job past a limit is refused before this is paid for.
-    /// </summary>
-    protected abstract Func<IFiguresKernel> Prepare(Work work);
+    private double OverAllDraws(Func<int, double> byPositions) =>
+        Samples.Draws * byPositions(Samples.MostPositionsADraw) + (RateDraws?.Draws ?? 0) * byPositions(0);
+
+    private ITracedDraw[] TraceAll(Work work)
+    {
+        string fewer = Scenario.IsSampled ? "raise goal.precision" : "reduce eavesdropper.grid or its offsets";
+        Limits.RequireMemory(Bytes, "the link tables", $"{fewer}, or reduce the number of surfaces or users");
+        tracedForRates = RateDraws is null ? null : Trace(RateDraws, work);
+        return Trace(Samples, work);
+    }
+
+    private ITracedDraw[] Trace(SampleSet set, Work work)
+    {
+        if (set.Draws == 1)
+            return [Engine.Trace(set.DrawAt(0), spare: null, work)];
+
+        var draws = new ITracedDraw[set.Draws];
+        Work alone = work.Quiet() with { Threads = 1 };
+        work.For(draws.Length, "Tracing links", (i, _) => draws[i] = Engine.Trace(set.DrawAt(i), spare: null, alone));
+        return draws;
+    }
 
     private FigureTable NewTable(ReadOnlyMemory<ushort> paths, string? stage, Work work)
     {
@@ -157,21 +220,24 @@ internal abstract class RoomSource : FigureSource
         return table;
     }
 
-    /// <summary>Both sizes of batch divide a table's block, so no batch straddles two.</summary>
-    private void Spread(int configurations, string? stage, Work work, Action<IFiguresKernel, Batch> body)
+    /// <summary>Each size divides a table's block, so no batch straddles two.</summary>
+    private int BatchSize(int configurations)
     {
-        PrepareKernels(work);
-        bool isFewOrSlow = configurations < 1024 || CostOfOne > 5e6;
-        int size = isFewOrSlow ? 8 : FigureTable.BlockRows;
-        work.ForBatches(configurations, size, stage, (batch, worker) => body(KernelOf(worker), batch));
-    }
+        if (configurations >= 1024 && CostOfOne <= 5e6)
+            return FigureTable.BlockRows;
 
-    private void PrepareKernels(Work work)
-    {
-        makeKernel ??= Prepare(work);
-        if (kernels.Length < work.Threads)
-            Array.Resize(ref kernels, work.Threads);
+        // A batch reads all the links from memory once, which takes as long as a few configurations do.
+        return configurations >= 128 && Samples.Draws > 1 ? 32 : 8;
     }
+}
 
-    private IFiguresKernel KernelOf(int worker) => kernels[worker] ??= makeKernel!();
+/// <summary>Takes in the figures of one batch of configurations, sample by sample.</summary>
+internal interface ISampleReader
+{
+    /// <param name="block">Its configuration counts from the batch's first.</param>
+    /// <param name="firstSample">The number of its first position among all of the victim's samples.</param>
+    void Read(in SampleBlock block, int firstSample);
+
+    /// <summary>Called after the last block.</summary>
+    void Finish() { }
 }

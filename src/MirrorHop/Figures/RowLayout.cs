@@ -4,7 +4,7 @@ namespace MirrorHop.Figures;
 
 /// <summary>
 /// The one owner of the layout of a row of figures. For each victim in turn, a row holds its rate, its tracked
-/// secrecy, and its secrecy for each pointing.
+/// secrecy, its secrecy for each pointing, and perhaps its secrecy against a digital array.
 /// </summary>
 /// <remarks>
 /// A <em>path</em> is how a configuration names a surface: from 1, with 0 for the direct path. A <em>pointing</em> is
@@ -12,12 +12,13 @@ namespace MirrorHop.Figures;
 /// </remarks>
 internal readonly record struct RowLayout
 {
-    public RowLayout(int users, int surfaces, bool hasDirect)
+    public RowLayout(int users, int surfaces, bool hasDirect, bool hasDigitalArray = false)
     {
         Users = users;
         Surfaces = surfaces;
         Pointings = surfaces + (hasDirect ? 1 : 0);
-        VictimLength = VictimFigures.FirstPointedOffset + Pointings;
+        HasDigitalArray = hasDigitalArray;
+        VictimLength = DigitalArrayOffset + (hasDigitalArray ? 1 : 0);
     }
 
     /// <summary>K.</summary>
@@ -35,6 +36,14 @@ internal readonly record struct RowLayout
     /// <summary>The number of figures in a row.</summary>
     public int Length => Users * VictimLength;
 
+    public bool HasDigitalArray { get; }
+
+    /// <summary>The place among a victim's figures of its secrecy against a digital array, if it has that.</summary>
+    public int DigitalArrayOffset => VictimFigures.FirstPointedOffset + Pointings;
+
+    /// <summary>The layout of one victim's figures alone, as user 0.</summary>
+    public RowLayout OfOneVictim => new(users: 1, Surfaces, HasDirect, HasDigitalArray);
+
     public bool HasDirect => Pointings > Surfaces;
 
     /// <summary>A row's memory, with its configuration.</summary>
@@ -42,6 +51,8 @@ internal readonly record struct RowLayout
 
     public static RowLayout Of(Scenario scenario) =>
         new(scenario.Users.Count, scenario.Surfaces.Count, scenario.Propagation.DirectPath);
+
+    public RowLayout WithDigitalArray(bool isWanted) => new(Users, Surfaces, HasDirect, isWanted);
 
     public int PointingOf(int path) => path == 0 ? Surfaces : path - 1;
 
@@ -57,7 +68,7 @@ internal readonly record struct RowLayout
     public int Pointed(int victim, int pointing) => Start(victim) + VictimFigures.FirstPointedOffset + pointing;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public VictimFigures Victim(Span<double> row, int victim) => new(row.Slice(Start(victim), VictimLength));
+    public VictimFigures Victim(Span<double> row, int victim) => new(row.Slice(Start(victim), VictimLength), Pointings);
 
     /// <summary>R̂: the lowest rate in a row.</summary>
     public double WorstRate(ReadOnlySpan<double> row) => Least(row, VictimFigures.RateOffset);
@@ -76,7 +87,7 @@ internal readonly record struct RowLayout
 }
 
 /// <summary>A view of one victim's part of a row, in Mbit/s while on air.</summary>
-internal readonly ref struct VictimFigures(Span<double> all)
+internal readonly ref struct VictimFigures(Span<double> all, int pointings)
 {
     public const int RateOffset = 0;
     public const int TrackedOffset = 1;
@@ -90,9 +101,12 @@ internal readonly ref struct VictimFigures(Span<double> all)
     public ref double Tracked => ref All[TrackedOffset];
 
     /// <summary>[pointing]: the secrecy against an eavesdropper that points there.</summary>
-    public Span<double> Pointed => All[FirstPointedOffset..];
+    public Span<double> Pointed => All.Slice(FirstPointedOffset, pointings);
 
-    /// <summary>The tracked secrecy, then the pointed ones.</summary>
+    /// <summary>The secrecy against a digital array with the best linear receiver. Only some layouts have it.</summary>
+    public ref double DigitalArray => ref All[FirstPointedOffset + pointings];
+
+    /// <summary>All but the rate.</summary>
     public Span<double> Secrecies => All[TrackedOffset..];
 
     /// <summary>The rate that is overheard at a pointing.</summary>

@@ -40,6 +40,13 @@ internal static class PlanDocument
             Dwell = top.OptionalNumber("dwell"),
             RateMbps = top.OptionalNumber("rate_mbps") ?? 0,
             SecrecyMbps = top.OptionalNumber("secrecy_mbps") ?? 0,
+            SecrecyIntervalMbps = ReadInterval(top, "secrecy_interval_mbps"),
+            RateIntervalMbps = ReadInterval(top, "rate_interval_mbps"),
+            Samples = top.OptionalWhole("samples"),
+            BadDay = top.OptionalTable("bad_day", ReadBadDay, open: true),
+            AreaSecrecyMbps = top.OptionalNumber("area_secrecy_mbps"),
+            AreaSecrecyIntervalMbps = ReadInterval(top, "area_secrecy_interval_mbps"),
+            CombinedSecrecyByUserMbps = top.OptionalList("combined_secrecy_by_user_mbps", top.Values.Number),
             UpperBoundMbps = top.OptionalNumber("upper_bound_mbps"),
             RateByUserMbps = top.OptionalList("rate_by_user_mbps", top.Values.Number) ?? [],
             SecrecyByUserMbps = top.OptionalTable("secrecy_by_user_mbps", ReadSecrecy, open: true) ?? [],
@@ -67,10 +74,29 @@ internal static class PlanDocument
         return secrecy;
     }
 
+    private static Interval? ReadInterval(Fields table, string key)
+    {
+        List<double>? ends = table.OptionalList(key, table.Values.Number);
+        if (ends is [var low, var high])
+            return new(low, high);
+        if (ends is not null)
+            table.Fail(key, $"expected [low, high], found {Phrase.Count(ends.Count, "number")}");
+        return null;
+    }
+
+    private static BadDay ReadBadDay(Fields table) =>
+        new()
+        {
+            SecrecyMbps = table.Number("secrecy_mbps"),
+            RateMbps = table.Number("rate_mbps"),
+            Draws = table.OptionalWhole("draws") ?? 0,
+        };
+
     private static FixedChoice ReadFixedChoice(Fields table) =>
         new(ReadConfiguration(table), table.Number("rate_mbps"), table.Number("secrecy_mbps"))
         {
             IsProvenBest = table.Flag("proven_best"),
+            SecrecyIntervalMbps = ReadInterval(table, "secrecy_interval_mbps"),
         };
 
     private static PlanEntry ReadEntry(Fields table)

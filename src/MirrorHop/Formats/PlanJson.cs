@@ -12,9 +12,17 @@ internal record PlanJson(
     double? Dwell,
     double RateMbps,
     double SecrecyMbps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? SecrecyIntervalMbps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? RateIntervalMbps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] int? Samples,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] BadDayJson? BadDay,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? AreaSecrecyMbps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? AreaSecrecyIntervalMbps,
     double? UpperBoundMbps,
     IReadOnlyList<double> RateByUserMbps,
     IReadOnlyDictionary<string, IReadOnlyList<double>> SecrecyByUserMbps,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+        IReadOnlyList<double>? CombinedSecrecyByUserMbps,
     IReadOnlyList<LimitJson> LimitedBy,
     FixedChoiceJson? BestFixed,
     IReadOnlyList<string> Notes,
@@ -36,9 +44,16 @@ internal record PlanJson(
             plan.Dwell,
             plan.RateMbps,
             plan.SecrecyMbps,
+            IntervalJson.From(plan.SecrecyIntervalMbps),
+            IntervalJson.From(plan.RateIntervalMbps),
+            plan.Samples,
+            plan.BadDay is { } badDay ? new(badDay.SecrecyMbps, badDay.RateMbps, badDay.Draws) : null,
+            plan.AreaSecrecyMbps,
+            IntervalJson.From(plan.AreaSecrecyIntervalMbps),
             plan.UpperBoundMbps,
             plan.RateByUserMbps,
             SecrecyByAttacker(plan),
+            plan.CombinedSecrecyByUserMbps,
             [.. plan.LimitedBy.Select(limit => new LimitJson(limit.User, limit.Attacker))],
             plan.BestFixed is null ? null : FixedChoiceJson.From(plan.BestFixed),
             plan.Notes,
@@ -69,6 +84,14 @@ internal record PlanJson(
     }
 }
 
+/// <summary>An interval as it is written: [low, high].</summary>
+internal static class IntervalJson
+{
+    public static double[]? From(Interval? interval) => interval is var (low, high) ? [low, high] : null;
+}
+
+internal sealed record BadDayJson(double SecrecyMbps, double RateMbps, int Draws);
+
 /// <summary>A user, from 1, and an attacker that set the worst-case secrecy.</summary>
 internal sealed record LimitJson(int User, Attacker Attacker);
 
@@ -76,11 +99,18 @@ internal sealed record FixedChoiceJson(
     IReadOnlyList<int> Surfaces,
     double RateMbps,
     double SecrecyMbps,
-    bool ProvenBest
+    bool ProvenBest,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double[]? SecrecyIntervalMbps
 )
 {
     public static FixedChoiceJson From(FixedChoice choice) =>
-        new(choice.Configuration.Surfaces, choice.RateMbps, choice.SecrecyMbps, choice.IsProvenBest);
+        new(
+            choice.Configuration.Surfaces,
+            choice.RateMbps,
+            choice.SecrecyMbps,
+            choice.IsProvenBest,
+            IntervalJson.From(choice.SecrecyIntervalMbps)
+        );
 }
 
 internal sealed record PlanEntryJson(IReadOnlyList<int> Surfaces, long Tickets)

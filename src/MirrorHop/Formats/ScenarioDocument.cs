@@ -35,6 +35,7 @@ internal static class ScenarioDocument
             Obstacles = top.Tables("obstacles", Limits.Obstacles, ReadObstacle, required: false),
             Propagation = top.OptionalTable("propagation", ReadPropagation) ?? new(),
             Eavesdropper = top.Table("eavesdropper", ReadEavesdropper),
+            Uncertainty = top.OptionalTable("uncertainty", ReadUncertainty) ?? new(),
             Timing = top.OptionalTable("timing", ReadTiming) ?? new(),
             Goal = top.OptionalTable("goal", ReadGoal) ?? new(),
         };
@@ -111,8 +112,29 @@ internal static class ScenarioDocument
             SquareSideM = table.OptionalNumber("square_side_m") ?? eavesdropper.SquareSideM,
             Grid = table.OptionalWhole("grid") ?? eavesdropper.Grid,
             Offsets = table.OptionalList("offsets", table.Values.Position),
+            Sampling = table.Choice<Sampling>("sampling"),
+            Positions = table.OptionalList("positions", table.Values.Position),
+            Zones = table.Take("zones") is null ? null : table.Tables("zones", Limits.Zones, ReadZone),
+            KeepOutM = table.OptionalNumber("keep_out_m") ?? eavesdropper.KeepOutM,
+            KnowsPosition = table.Flag("knows_position"),
+            WorstShare = table.OptionalNumber("worst_share"),
         };
     }
+
+    private static Zone ReadZone(Fields table) =>
+        new(table.List("corners", table.Values.Position))
+        {
+            Name = table.OptionalText("name"),
+            ZM = table.OptionalNumber("z_m"),
+        };
+
+    private static Uncertainty ReadUncertainty(Fields table) =>
+        new()
+        {
+            PositionM = table.OptionalNumber("position_m") ?? 0,
+            AimM = table.OptionalNumber("aim_m") ?? 0,
+            ChannelErrorDb = table.OptionalNumber("channel_error_db"),
+        };
 
     private static Timing ReadTiming(Fields table)
     {
@@ -134,6 +156,7 @@ internal static class ScenarioDocument
         {
             MinRateMbps = table.OptionalNumber("min_rate_mbps") ?? defaults.MinRateMbps,
             Attackers = table.OptionalList("attackers", table.Values.Choice<Attacker>) ?? defaults.Attackers,
+            Precision = table.OptionalNumber("precision") ?? defaults.Precision,
         };
     }
 }

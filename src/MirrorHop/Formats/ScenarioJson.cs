@@ -5,6 +5,10 @@ using static System.Text.Json.Serialization.JsonIgnoreCondition;
 namespace MirrorHop.Formats;
 
 /// <summary>A scenario as it is written, in JSON or TOML. TOML has no null, so what is not set is left out.</summary>
+/// <remarks>
+/// So are the keys for samples while they have their defaults. A sweep's folder is known by this text, and one that
+/// was begun without those keys must still be recognised.
+/// </remarks>
 internal sealed record ScenarioJson(
     int Format,
     [property: JsonIgnore(Condition = WhenWritingNull)] string? Name,
@@ -13,6 +17,7 @@ internal sealed record ScenarioJson(
     PropagationJson Propagation,
     BaseStationJson BaseStation,
     EavesdropperJson Eavesdropper,
+    [property: JsonIgnore(Condition = WhenWritingNull)] UncertaintyJson? Uncertainty,
     TimingJson Timing,
     GoalJson Goal,
     [property: JsonIgnore(Condition = WhenWritingNull)] ObstacleJson[]? Obstacles,
@@ -29,12 +34,20 @@ internal sealed record ScenarioJson(
             PropagationJson.From(scenario.Propagation),
             BaseStationJson.From(scenario.BaseStation),
             EavesdropperJson.From(scenario.Eavesdropper),
+            scenario.Uncertainty.HasDraws ? UncertaintyJson.From(scenario.Uncertainty) : null,
             TimingJson.From(scenario.Timing),
             GoalJson.From(scenario.Goal),
             scenario.Obstacles.Count == 0 ? null : scenario.Obstacles.Select(ObstacleJson.From).ToArray(),
             scenario.Surfaces.Select(SurfaceJson.From).ToArray(),
             scenario.Users.Select(UserJson.From).ToArray()
         );
+}
+
+internal static class Written
+{
+    /// <summary>The value, or null to leave its key out if it is the default.</summary>
+    public static T? Unless<T>(T value, T byDefault)
+        where T : struct => value.Equals(byDefault) ? null : value;
 }
 
 /// <summary>A position as it is written: [x, y, z], or [x, y] at height 0.</summary>
@@ -88,7 +101,13 @@ internal sealed record EavesdropperJson(
     [property: JsonIgnore(Condition = WhenWritingNull)] double? FacingDeg,
     double SquareSideM,
     int Grid,
-    [property: JsonIgnore(Condition = WhenWritingNull)] double[][]? Offsets
+    [property: JsonIgnore(Condition = WhenWritingNull)] double[][]? Offsets,
+    [property: JsonIgnore(Condition = WhenWritingNull)] Sampling? Sampling,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double[][]? Positions,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? KeepOutM,
+    [property: JsonIgnore(Condition = WhenWritingNull)] bool? KnowsPosition,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? WorstShare,
+    [property: JsonIgnore(Condition = WhenWritingNull)] ZoneJson[]? Zones
 )
 {
     public static EavesdropperJson From(Eavesdropper eavesdropper) =>
@@ -97,8 +116,32 @@ internal sealed record EavesdropperJson(
             eavesdropper.FacingDeg,
             eavesdropper.SquareSideM,
             eavesdropper.Grid,
-            eavesdropper.Offsets?.Select(PointJson.From).ToArray()
+            eavesdropper.Offsets?.Select(PointJson.From).ToArray(),
+            Written.Unless(eavesdropper.Sampling, MirrorHop.Sampling.Grid),
+            eavesdropper.Positions?.Select(PointJson.From).ToArray(),
+            Written.Unless(eavesdropper.KeepOutM, 0),
+            Written.Unless(eavesdropper.KnowsPosition, false),
+            eavesdropper.WorstShare,
+            eavesdropper.Zones?.Select(ZoneJson.From).ToArray()
         );
+}
+
+internal sealed record ZoneJson(
+    [property: JsonIgnore(Condition = WhenWritingNull)] string? Name,
+    double[][] Corners,
+    [property: JsonIgnore(Condition = WhenWritingNull), JsonPropertyName("z_m")] double? Z
+)
+{
+    public static ZoneJson From(Zone zone) => new(zone.Name, [.. zone.Corners.Select(PointJson.From)], zone.ZM);
+}
+
+internal sealed record UncertaintyJson(
+    double PositionM,
+    double AimM,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? ChannelErrorDb
+)
+{
+    public static UncertaintyJson From(Uncertainty errors) => new(errors.PositionM, errors.AimM, errors.ChannelErrorDb);
 }
 
 internal sealed record TimingJson(
@@ -113,9 +156,14 @@ internal sealed record TimingJson(
         new(timing.ScanTime, timing.Dwell, timing.MaxDwell, timing.CycleTime, timing.TimeUnitUs);
 }
 
-internal sealed record GoalJson(double MinRateMbps, IReadOnlyList<Attacker> Attackers)
+internal sealed record GoalJson(
+    double MinRateMbps,
+    IReadOnlyList<Attacker> Attackers,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? Precision
+)
 {
-    public static GoalJson From(Goal goal) => new(goal.MinRateMbps, goal.Attackers);
+    public static GoalJson From(Goal goal) =>
+        new(goal.MinRateMbps, goal.Attackers, Written.Unless(goal.Precision, Goal.DefaultPrecision));
 }
 
 internal sealed record ObstacleJson(

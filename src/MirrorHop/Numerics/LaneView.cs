@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MirrorHop.Numerics;
@@ -25,4 +26,14 @@ internal readonly unsafe struct LaneView<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref double Im(nint entry = 0) => ref first[2 * Width * entry + Width];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Complex Get(nint entry) => new(Re(entry), Im(entry));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Set(nint entry, Complex value)
+    {
+        Re(entry) = value.Real;
+        Im(entry) = value.Imaginary;
+    }
 }

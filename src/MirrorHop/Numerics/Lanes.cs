@@ -1,17 +1,24 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace MirrorHop.Numerics;
 
 /// <summary>
-/// Doubles side by side, each its own problem. A kernel is written once against this, and the JIT compiles it for
+/// Numbers side by side, each its own problem. A kernel is written once against this, and the JIT compiles it for
 /// the width in use. <c>Vector&lt;double&gt;</c> cannot serve: it stays at four lanes on AVX-512 unless the host
 /// process asks.
 /// </summary>
-internal interface ILanes<T>
+internal unsafe interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>Whether its lanes are in single precision, and not in double.</summary>
+    static abstract bool IsSingle { get; }
+
     /// <summary>The same value in every lane.</summary>
     static abstract T Broadcast(double value);
+
+    /// <summary>The same, from a run of plain numbers in its own precision.</summary>
+    static abstract T Broadcast(T* numbers, nint index);
 
     static abstract T operator +(T a, T b);
 
@@ -31,17 +38,40 @@ internal interface ILanes<T>
 
     static abstract T Max(T a, T b);
 
+    /// <summary>To the nearest whole number.</summary>
+    static abstract T Round(T a);
+
     static abstract T Sqrt(T a);
 
-    static abstract T Log(T a);
+    /// <summary>⌊log2 a⌋ for a positive number, and the power of two that has that exponent.</summary>
+    static abstract T Exponent(T a, out T power);
 
     /// <summary><paramref name="value"/> where a &gt; b, and 0 elsewhere.</summary>
     static abstract T WhereGreater(T a, T b, T value);
 }
 
-internal static class Lanes
+internal static unsafe class Lanes
 {
-    /// <summary>The number of lanes that this processor runs best.</summary>
+    public static int Count<T>()
+        where T : unmanaged, ILanes<T> => sizeof(T) / (T.IsSingle ? sizeof(float) : sizeof(double));
+
+    /// <summary>Reads one of a run of lanes, which may go on into the next vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Get<T>(T* lanes, int index)
+        where T : unmanaged, ILanes<T> => T.IsSingle ? ((float*)lanes)[index] : ((double*)lanes)[index];
+
+    /// <summary>Writes one of a run of lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Set<T>(T* lanes, int index, double value)
+        where T : unmanaged, ILanes<T>
+    {
+        if (T.IsSingle)
+            ((float*)lanes)[index] = (float)value;
+        else
+            ((double*)lanes)[index] = value;
+    }
+
+    /// <summary>The number of lanes of doubles that this processor runs best.</summary>
     public static int Widest
     {
         get

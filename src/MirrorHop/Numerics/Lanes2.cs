@@ -5,12 +5,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace MirrorHop.Numerics;
 
 /// <summary>Two doubles in a 128-bit register.</summary>
-internal struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
+internal unsafe struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
 {
     private Vector128<double> v = v;
 
+    public static bool IsSingle => false;
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes2 Broadcast(double value) => new(Vector128.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 Broadcast(Lanes2* numbers, nint index) => new(Vector128.Create(((double*)numbers)[index]));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes2 Round(Lanes2 a) => new(Vector128.Round(a.v));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes2 operator +(Lanes2 a, Lanes2 b) => new(a.v + b.v);
@@ -42,7 +50,14 @@ internal struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
     public static Lanes2 Sqrt(Lanes2 a) => new(Vector128.Sqrt(a.v));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes2 Log(Lanes2 a) => new(Vector128.Log(a.v));
+    public static Lanes2 Exponent(Lanes2 a, out Lanes2 power)
+    {
+        power = new(a.v & Vector128.Create(double.PositiveInfinity));
+        return new(
+            ((a.v.AsUInt64() >> 52).AsDouble() | Vector128.Create(Logarithm.WholeDoubles))
+                - Vector128.Create(Logarithm.WholeDoubles + 1023)
+        );
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes2 WhereGreater(Lanes2 a, Lanes2 b, Lanes2 value) =>

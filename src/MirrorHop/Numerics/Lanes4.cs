@@ -5,12 +5,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace MirrorHop.Numerics;
 
 /// <summary>Four doubles in a 256-bit register.</summary>
-internal struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
+internal unsafe struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
 {
     private Vector256<double> v = v;
 
+    public static bool IsSingle => false;
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes4 Broadcast(double value) => new(Vector256.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 Broadcast(Lanes4* numbers, nint index) => new(Vector256.Create(((double*)numbers)[index]));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes4 Round(Lanes4 a) => new(Vector256.Round(a.v));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes4 operator +(Lanes4 a, Lanes4 b) => new(a.v + b.v);
@@ -42,7 +50,14 @@ internal struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
     public static Lanes4 Sqrt(Lanes4 a) => new(Vector256.Sqrt(a.v));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes4 Log(Lanes4 a) => new(Vector256.Log(a.v));
+    public static Lanes4 Exponent(Lanes4 a, out Lanes4 power)
+    {
+        power = new(a.v & Vector256.Create(double.PositiveInfinity));
+        return new(
+            ((a.v.AsUInt64() >> 52).AsDouble() | Vector256.Create(Logarithm.WholeDoubles))
+                - Vector256.Create(Logarithm.WholeDoubles + 1023)
+        );
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes4 WhereGreater(Lanes4 a, Lanes4 b, Lanes4 value) =>

@@ -5,12 +5,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace MirrorHop.Numerics;
 
 /// <summary>Eight doubles in a 512-bit register.</summary>
-internal struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
+internal unsafe struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
 {
     private Vector512<double> v = v;
 
+    public static bool IsSingle => false;
+
     [MethodImpl(AggressiveInlining)]
     public static Lanes8 Broadcast(double value) => new(Vector512.Create(value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 Broadcast(Lanes8* numbers, nint index) => new(Vector512.Create(((double*)numbers)[index]));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes8 Round(Lanes8 a) => new(Vector512.Round(a.v));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes8 operator +(Lanes8 a, Lanes8 b) => new(a.v + b.v);
@@ -42,7 +50,14 @@ internal struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
     public static Lanes8 Sqrt(Lanes8 a) => new(Vector512.Sqrt(a.v));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes8 Log(Lanes8 a) => new(Vector512.Log(a.v));
+    public static Lanes8 Exponent(Lanes8 a, out Lanes8 power)
+    {
+        power = new(a.v & Vector512.Create(double.PositiveInfinity));
+        return new(
+            ((a.v.AsUInt64() >> 52).AsDouble() | Vector512.Create(Logarithm.WholeDoubles))
+                - Vector512.Create(Logarithm.WholeDoubles + 1023)
+        );
+    }
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes8 WhereGreater(Lanes8 a, Lanes8 b, Lanes8 value) =>

@@ -21,6 +21,8 @@ internal sealed class SeededRandom
     /// <summary>Uniform in 0 … count − 1.</summary>
     public int Next(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
+    public uint NextWord() => (uint)(NextBits() >> 32);
+
     public T Pick<T>(IReadOnlyList<T> items) => items[Next(items.Count)];
 
     /// <summary>Exponential with mean 1.</summary>

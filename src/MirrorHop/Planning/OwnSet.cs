@@ -1,3 +1,4 @@
+using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Outcomes;
 
 namespace MirrorHop.Planning;
@@ -27,8 +28,19 @@ internal static class OwnSet
             Weights = [.. set.Select(entry => entry.Weight)],
             Table = run.Space.Source.Of(distinct, run.Work),
         };
-        Plan plan = PlanBuilder.Build(run.NewProblem(), MethodName, proposal, PlanBuilder.RowOrder.AsProposed);
-        return plan.Status == PlanStatus.Infeasible ? plan : Yardsticks.AddBoth(run, plan);
+        const PlanBuilder.RowOrder Order = PlanBuilder.RowOrder.AsProposed;
+        Plan plan = run.Space.MeansSuffice
+            ? PlanBuilder.Build(run.NewProblem(), MethodName, proposal, Order)
+            : new AssessedPlanBuilder(run, run.Work.LimitedTo(run.Settings.TimeLimitSeconds)).Build(
+                run.NewProblem(),
+                MethodName,
+                proposal,
+                Order
+            );
+        run.Work.Cancellation.ThrowIfCancellationRequested();
+        return plan.Status == PlanStatus.Infeasible
+            ? Yardsticks.AddRealRoomFigures(run, plan)
+            : Yardsticks.AddAll(run, plan);
     }
 
     private static void RequireSoundWeights(IReadOnlyList<WeightedConfiguration> set)

@@ -1,6 +1,7 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Planning.Located;
 
 namespace MirrorHop;
 
@@ -45,6 +46,29 @@ public sealed record Plan
     /// </summary>
     public double SecrecyMbps { get; internal init; }
 
+    /// <summary>In a sampled room, the 95% interval of <see cref="SecrecyMbps"/>. Null where that is exact.</summary>
+    public Interval? SecrecyIntervalMbps { get; internal init; }
+
+    /// <summary>In a sampled room, the 95% interval of <see cref="RateMbps"/>. Null where that is exact.</summary>
+    public Interval? RateIntervalMbps { get; internal init; }
+
+    /// <summary>
+    /// In a sampled room, the number of samples that its figures come from. None of them took part in choosing it.
+    /// </summary>
+    public int? Samples { get; internal init; }
+
+    /// <summary>In a room with uncertainty, what it gives on a bad day. Null for the plans of a comparison.</summary>
+    public BadDay? BadDay { get; internal init; }
+
+    /// <summary>
+    /// In a room with a grid, its secrecy with <see cref="Sampling.Area"/> instead. Null for the plans of a comparison,
+    /// and where the estimate would take minutes.
+    /// </summary>
+    public double? AreaSecrecyMbps { get; internal init; }
+
+    /// <summary>The 95% interval of <see cref="AreaSecrecyMbps"/>.</summary>
+    public Interval? AreaSecrecyIntervalMbps { get; internal init; }
+
     /// <summary>
     /// A secrecy that no hopping plan under these settings exceeds, if one is proven. For optimal-set with a size: no
     /// set of that size.
@@ -65,12 +89,24 @@ public sealed record Plan
         internal init => field = ValueList.Of(value);
     } = ValueList.Empty<double>();
 
-    /// <summary>Each user's secrecy against each attacker, planned for or not, pauses included.</summary>
+    /// <summary>
+    /// Each user's secrecy against each attacker that was planned for, and against the default three, pauses included.
+    /// </summary>
     public IReadOnlyDictionary<Attacker, IReadOnlyList<double>> SecrecyByUserMbps
     {
         get;
         internal init => field = AsValue(value);
     } = AsValue([]);
+
+    /// <summary>
+    /// If the eavesdropper knows its position: each user's secrecy when it picks, at each spot, the best of the
+    /// attackers planned for. This can lie below all of their own figures. Null otherwise.
+    /// </summary>
+    public IReadOnlyList<double>? CombinedSecrecyByUserMbps
+    {
+        get;
+        internal init => field = ValueList.Of(value);
+    }
 
     /// <summary>
     /// The users and attackers that set the worst-case secrecy; an optimal plan usually has several. It is empty under
@@ -112,6 +148,8 @@ public sealed record Plan
 
     internal double[] Probabilities => [.. Configurations.Select(entry => entry.Probability)];
 
+    internal WeightedSet Set => new(ConfigurationsAlone, Probabilities);
+
     internal Configuration[] ConfigurationsAlone => [.. Configurations.Select(entry => entry.Configuration)];
 
     /// <summary>
@@ -130,8 +168,15 @@ public sealed record Plan
         return usage;
     }
 
-    /// <summary>The figures of the plan's configurations, in its order. The job is named if there are none.</summary>
-    internal FigureTable Figures(string job, Work work) => OwnFigures ?? OpenRoom(job).Of(ConfigurationsAlone, work);
+    /// <summary>A plan with the same settings that never hops. Its figures are yet to be worked out.</summary>
+    internal Plan StayingIn(Configuration configuration) =>
+        new()
+        {
+            Method = Methods.Fixed.Name,
+            Configurations = [new(configuration, TotalTickets)],
+            Settings = Settings,
+            Scenario = Scenario,
+        };
 
     /// <summary>The plan's room, checked to allow its configurations. The job is named if there is no room.</summary>
     internal RoomSource OpenRoom(string job)
@@ -147,21 +192,28 @@ public sealed record Plan
         return room;
     }
 
-    /// <summary>The plan's features in each of a room's samples.</summary>
-    internal SampledPlan SampledIn(RoomSource room, Work work) =>
-        new(room, ConfigurationsAlone, Probabilities, Timing, work);
-
     private static ValueMap<Attacker, IReadOnlyList<double>> AsValue(
         IEnumerable<KeyValuePair<Attacker, IReadOnlyList<double>>> secrecy
     ) => new(secrecy.Select(entry => KeyValuePair.Create(entry.Key, ValueList.Of(entry.Value))));
 
+    /// <summary>
+    /// An estimate sets the limit if it lies within the plan's interval. Where only the attackers' combination does, it
+    /// is put down to the strongest of them.
+    /// </summary>
     private IEnumerable<PlanLimit> FindLimits()
     {
-        foreach (Attacker attacker in SecrecyByUserMbps.Keys.Intersect(Settings.Attackers).Order())
+        double limit = SecrecyIntervalMbps?.High ?? SecrecyMbps * (1 + LimitTolerance);
+        if (CombinedSecrecyByUserMbps is not null && SecrecyIntervalMbps is null)
+            limit = SecrecyMbps * (1 + LocatedSearch.ProofGap);
+
+        Attacker[] planned = [.. SecrecyByUserMbps.Keys.Intersect(Settings.Attackers).Order()];
+        foreach (Attacker attacker in planned)
         {
             foreach (var (k, secrecy) in SecrecyByUserMbps[attacker].Index())
             {
-                if (secrecy <= SecrecyMbps * (1 + LimitTolerance))
+                bool isStrongest = attacker == planned.MinBy(each => SecrecyByUserMbps[each].ElementAtOrDefault(k));
+                bool combinationLimits = CombinedSecrecyByUserMbps?.ElementAtOrDefault(k) <= limit;
+                if (secrecy <= limit || (isStrongest && combinationLimits))
                     yield return new(k + 1, attacker);
             }
         }

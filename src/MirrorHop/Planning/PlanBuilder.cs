@@ -98,6 +98,10 @@ internal static class PlanBuilder
         if (!wasSearched || settings.MaxDwell == Limits.MaxDwell)
             return null;
 
+        // The mean figures do not say what another dwell would give against an attacker that knows its position.
+        if (problem.Space.WorstShare is not null)
+            return proposed.Dwell == settings.MaxDwell ? new(settings.MaxDwell, LongerIsBetter: false) : null;
+
         var uncapped = new Scorer(problem.Scorer.Features, settings with { MaxDwell = Limits.MaxDwell });
         FeatureSums sums = problem.NewSums().Reset(proposal.Table ?? problem.Figures, proposal.Rows, proposal.Weights);
         Score? better = uncapped.AtBestDwell(sums, proposal.Size, toBeat: proposed.SecrecyMbps * (1 + NoticeableGain));
@@ -105,7 +109,7 @@ internal static class PlanBuilder
         return longerIsBetter || proposed.Dwell == settings.MaxDwell ? new(settings.MaxDwell, longerIsBetter) : null;
     }
 
-    private static PlanStatus StatusOf(bool keepsFloor, bool isProven)
+    public static PlanStatus StatusOf(bool keepsFloor, bool isProven)
     {
         if (!keepsFloor)
             return PlanStatus.Infeasible;

@@ -73,6 +73,12 @@ public sealed record PlanOptions
     /// </summary>
     public double? TimeLimitSeconds { get; init; }
 
+    /// <summary>
+    /// Leaves out <see cref="Plan.AreaSecrecyMbps"/> and <see cref="Plan.BadDay"/>, which take most of the time in a
+    /// small room. The plan is the same.
+    /// </summary>
+    public bool SkipsSideEstimates { get; init; }
+
     /// <summary>Seeds every random choice; 0 by default.</summary>
     public long Seed { get; init; }
 

@@ -3,7 +3,7 @@ namespace MirrorHop;
 /// <summary>Whether a plan is proven best.</summary>
 public enum PlanStatus
 {
-    /// <summary>It keeps the rate floor, and a better plan may exist.</summary>
+    /// <summary>It keeps the rate floor, within its interval if it has one, and a better plan may exist.</summary>
     Feasible,
 
     /// <summary>
@@ -52,6 +52,16 @@ public sealed record FixedChoice(Configuration Configuration, double RateMbps, d
     /// Whether every other configuration was ruled out, which a local search or a time limit prevents.
     /// </summary>
     public bool IsProvenBest { get; init; }
+
+    /// <summary>In a sampled room, the 95% interval of its secrecy.</summary>
+    public Interval? SecrecyIntervalMbps { get; init; }
+
+    internal static FixedChoice Of(Plan still, bool isProvenBest) =>
+        new(still.Configurations[0].Configuration, still.RateMbps, still.SecrecyMbps)
+        {
+            IsProvenBest = isProvenBest,
+            SecrecyIntervalMbps = still.SecrecyIntervalMbps,
+        };
 }
 
 /// <summary>A user whose secrecy against one attacker is as low as the plan's.</summary>

@@ -1,7 +1,6 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
-using MirrorHop.Planning.Outcomes;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
@@ -52,6 +51,25 @@ public sealed record PlanSettings
     /// <summary>The largest set whose dwell is still at least 1.</summary>
     internal int LargestSet => CycleTime is { } cycle ? (int)(cycle / 2) : int.MaxValue;
 
+    /// <summary>The simplified objective is a full scan, whichever attackers are listed.</summary>
+    internal PlannableAttacker[] PlannedAttackers =>
+        Objective == Objective.Simplified
+            ? [AttackerCatalogue.For(Attacker.FullScan)]
+            : [.. Attackers.Select(AttackerCatalogue.For)];
+
+    /// <summary>The attackers whose figures a plan lists: those asked for, and the default ones.</summary>
+    internal PlannableAttacker[] ListedAttackers =>
+        [.. Attackers.Union(Goal.DefaultAttackers).Order().Select(AttackerCatalogue.For)];
+
+    internal bool NeedsDigitalArray => ListedAttackers.Any(attacker => attacker.NeedsDigitalArray);
+
+    /// <summary>
+    /// The share of its samples that the eavesdropper picks from. Null if it does not know its position, as under the
+    /// simplified objective it never does.
+    /// </summary>
+    internal double? WorstShareIn(Scenario? room) =>
+        Objective == Objective.Simplified ? null : room?.Eavesdropper.ShareItPicks;
+
     /// <summary>
     /// For a room or a table. A table without pointed figures drops the default attackers that need them.
     /// </summary>
@@ -64,13 +82,21 @@ public sealed record PlanSettings
             scenario?.Goal ?? new(),
             source.Layout.Pointings
         );
+        if (scenario is null && settings.NeedsDigitalArray)
+        {
+            string cause = "the digital-array attacker needs the room, and a table of figures has none";
+            throw new InvalidInputException(cause, "attackers");
+        }
         if (source.HasPointed || settings.Objective == Objective.Simplified)
             return settings;
 
         Attacker[] unsupported = [.. settings.Attackers.Where(kind => AttackerCatalogue.For(kind).NeedsPointed)];
         if (unsupported.Length == 0 || options.Attackers is null)
             return settings with { Attackers = [.. settings.Attackers.Except(unsupported)] };
-        string supported = NoteWording.Attackers(needingPointed: false);
+        IEnumerable<PlannableAttacker> possible = AttackerCatalogue.Plannable.Where(each =>
+            each.IsSupportedBy(source.Layout, hasPointed: false)
+        );
+        string supported = Phrase.List(possible.Select(attacker => attacker.Name));
         string refused = Phrase.List(unsupported.Select(kind => EnumNames.Of(kind)), "or");
         string message = $"the table has no per-pointing columns, so it supports {supported} but not {refused}";
         throw new InvalidInputException(message, "attackers");

@@ -30,10 +30,15 @@ public sealed class PlanningProblem
         if (space.Source.Scenario is null)
             Note(new PlanNote.FromTable((int)space.Source.Count.Value));
         if (!space.Source.HasPointed && settings.Objective != Objective.Simplified)
-            Note(new PlanNote.WithoutPointedFigures());
+            Note(new PlanNote.WithoutPointedFigures(settings.Attackers));
+        if (space.Source.Scenario?.Eavesdropper.ShareItPicks is not null && settings.Objective == Objective.Simplified)
+            Note(new PlanNote.PositionIgnored());
     }
 
-    /// <summary>The figures of every configuration, or of a seeded sample when the search is local.</summary>
+    /// <summary>
+    /// The figures of every configuration, or of a seeded sample of them when the search is local. In a sampled room
+    /// they are means over a limited number of samples.
+    /// </summary>
     public FigureTable Figures => figures ??= FetchFigures();
 
     /// <summary>The objective, floor, dwells, size and seed to work with.</summary>
@@ -51,6 +56,12 @@ public sealed class PlanningProblem
     /// <summary>Set by a method whose solver gave up on part of the problem.</summary>
     internal bool SolverFailed { get; set; }
 
+    /// <summary>Set by a method that gave part of its work a share of the time, and used that up.</summary>
+    internal bool RanOutOfTime { get; set; }
+
+    /// <summary>Whether the method's last plan here narrowly missed the floor on fresh samples.</summary>
+    internal bool IsRetry { get; init; }
+
     /// <summary>
     /// Carries the time limit. Its clock starts at first use, and again once the table of figures is ready.
     /// </summary>
@@ -64,7 +75,11 @@ public sealed class PlanningProblem
     internal int[] Sizes =>
         Settings.Size is { } size ? [size] : [.. SizeLadder.Select(rung => Math.Min(rung, LargestSet)).Distinct()];
 
-    /// <summary>Scores a choice exactly as the final plan will be. Null if it misses the rate floor.</summary>
+    /// <summary>Scores a choice from the mean figures. Null if it misses the rate floor.</summary>
+    /// <remarks>
+    /// The final plan has exactly this score, unless the room is sampled or its eavesdropper knows its position. It is
+    /// then scored sample by sample.
+    /// </remarks>
     /// <exception cref="ArgumentException">The proposal's rows, weights, size or dwell are not allowed.</exception>
     public Score? Score(Proposal proposal)
     {

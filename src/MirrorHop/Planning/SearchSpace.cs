@@ -3,6 +3,7 @@ using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Oracles;
+using MirrorHop.Planning.Refining;
 
 namespace MirrorHop.Planning;
 
@@ -24,45 +25,87 @@ internal sealed class SearchSpace
     /// <summary>Up to this many configurations, computing everything is quicker than bounding.</summary>
     private const int SmallRoom = 2000;
 
+    /// <summary>
+    /// In a sampled room, the set methods get all configurations up to this many, unless asked for more.
+    /// </summary>
+    private const int LargestSampledTable = 100_000;
+
     /// <summary>Null for a table, which has nothing left to compute.</summary>
     private readonly RoomSource? room;
 
-    private readonly long seed;
+    private readonly Purpose purpose;
     private readonly Dictionary<Merit, int[]> rankings = [];
     private FigureTable? wholeTable;
     private FigureTable? sample;
     private PricingOracle? oracle;
+    private RefiningSearch? refinement;
 
-    public SearchSpace(FigureSource source, Search search, long seed)
+    public SearchSpace(FigureSource source, PlanSettings settings)
+        : this(source, Purpose.Of(source, settings)) { }
+
+    private SearchSpace(FigureSource source, Purpose purpose)
     {
-        this.seed = seed;
-        room = source as RoomSource;
-        Source = source;
-        Features = new(source.Layout);
-        IsExhaustive = CanBeExhaustive(search);
+        this.purpose = purpose;
+        room = (source as RoomSource)?.WithDigitalArray(purpose.NeedsDigitalArray);
+        if (room is { Scenario.IsSampled: true })
+        {
+            new SampleSizes(room).RequireReachablePrecision();
+            room = new SampleLadder(room, purpose.Seed, worstShare: null).ForTable(
+                rows: IsSample ? SampleSize : room.Count.Value
+            );
+        }
+        Source = room ?? source;
+        Features = new(Source.Layout);
     }
 
+    /// <summary>In a sampled room, it is on the samples of <see cref="Table"/>.</summary>
     public FigureSource Source { get; }
 
     public Features Features { get; }
 
-    /// <summary>Whether every configuration is considered, so that bounds are proofs.</summary>
-    public bool IsExhaustive { get; }
+    /// <inheritdoc cref="PlanSettings.WorstShareIn"/>
+    public double? WorstShare => purpose.WorstShare;
+
+    /// <summary>
+    /// Whether a plan's score follows from a table of mean figures. If not, see <see cref="Refinement"/>.
+    /// </summary>
+    public bool MeansSuffice => !IsSampled && WorstShare is null;
+
+    /// <summary>Whether every configuration is considered, on exact figures, so that bounds are proofs.</summary>
+    public bool IsExhaustive => purpose.ListsAll && !IsSampled;
 
     /// <summary>Whether <see cref="Table"/> holds only some of the configurations.</summary>
-    public bool IsSample => !IsExhaustive && room!.Space.ExhaustiveCount is null or > SampleSize;
+    public bool IsSample => !purpose.ListsAll && room!.Space.ExhaustiveCount is null or > SampleSize;
+
+    /// <summary>Whether its plans are only for drawing curves, and so are searched and judged in haste.</summary>
+    public bool IsSketch { get; private init; }
 
     public bool HoldsWholeTable => room is null || wholeTable is not null;
 
-    public double? DefaultSeconds => IsExhaustive ? null : LocalSearchSeconds;
+    /// <summary>A sampled room's searches end by a count of operations, so that a seed always gives one plan.</summary>
+    public double? DefaultSeconds => IsExhaustive || !MeansSuffice ? null : LocalSearchSeconds;
+
+    /// <summary>The search for a room in which the mean figures do not suffice.</summary>
+    public RefiningSearch Refinement =>
+        refinement ??= new(new SampleLadder(room!, purpose.Seed, WorstShare).Rungs(), WorstShare);
+
+    private bool IsSampled => room is { Scenario.IsSampled: true };
 
     /// <summary>
-    /// This space if it suits the search and the seed, or else a new one that shares its whole table.
+    /// This space if it suits the settings, or else a new one, which shares its whole table if it can.
     /// </summary>
-    public SearchSpace For(Search search, long otherSeed) =>
-        CanBeExhaustive(search) == IsExhaustive && otherSeed == seed
-            ? this
-            : new(Source, search, otherSeed) { wholeTable = wholeTable };
+    public SearchSpace For(PlanSettings settings)
+    {
+        var other = Purpose.Of(Source, settings);
+        if (other == purpose)
+            return this;
+        bool hasSameFigures = other.NeedsDigitalArray == purpose.NeedsDigitalArray && !IsSampled;
+        return new(Source, other) { wholeTable = hasSameFigures ? wholeTable : null };
+    }
+
+    /// <summary>A quick search among the configurations that <see cref="Refinement"/> has found.</summary>
+    public SearchSpace Sketch() =>
+        new(Source, purpose with { ListsAll = false }) { refinement = Refinement.Sketch(), IsSketch = true };
 
     /// <summary>The figures of every configuration. If they are too many, the refusal ends with the remedy.</summary>
     public FigureTable WholeTable(string remedy, Work work) => wholeTable ??= Source.All(remedy, work);
@@ -92,21 +135,12 @@ internal sealed class SearchSpace
         return ranking;
     }
 
-    private bool CanBeExhaustive(Search search)
-    {
-        if (room is null)
-            return true;
-        if (search == Search.Exhaustive)
-            room.Space.RequireExhaustive("use the local search");
-        return search != Search.Local && room.Space.ExhaustiveCount is not null;
-    }
-
     private PricingOracle NewOracle(Work work)
     {
         if (!IsExhaustive)
-            return new LocalSearchOracle(room!, seed, work);
+            return new LocalSearchOracle(room!, purpose.Seed, work);
         bool boundsPayOff = !HoldsWholeTable && room!.HasBounds && room.Space.ExhaustiveCount > SmallRoom;
-        return boundsPayOff ? BoundingOracle.For(room!, seed, work) : new TableOracle(Table(work));
+        return boundsPayOff ? BoundingOracle.For(room!, purpose.Seed, work) : new TableOracle(Table(work));
     }
 
     private FigureTable DrawSample(RoomSource from, Work work)
@@ -115,9 +149,33 @@ internal sealed class SearchSpace
         int size = (int)Math.Min(SampleSize, bytes / from.Layout.RowBytes);
 
         // Draws repeat, so there are spare ones; but not endlessly many, in case the room has hardly more than this.
-        IEnumerable<Configuration> draws = from.Space.Random(new(seed, SampleStream)).Take(4 * size);
+        IEnumerable<Configuration> draws = from.Space.Random(new(purpose.Seed, SampleStream)).Take(4 * size);
         List<Configuration> drawn = [.. draws.Distinct().Take(size)];
         drawn.Sort((a, b) => a.Paths.SequenceCompareTo(b.Paths));
         return from.Of(drawn, work);
+    }
+
+    /// <summary>The part of the settings that decides what a space holds.</summary>
+    /// <param name="ListsAll">Whether its table has every configuration.</param>
+    /// <param name="Seed">Of the samples, and of the local search.</param>
+    /// <param name="NeedsDigitalArray">Whether its figures include that attacker's.</param>
+    /// <param name="WorstShare">Null if the attackers do not know their position.</param>
+    private sealed record Purpose(bool ListsAll, long Seed, bool NeedsDigitalArray, double? WorstShare)
+    {
+        public static Purpose Of(FigureSource source, PlanSettings settings) =>
+            new(
+                source is not RoomSource room || CanListAll(room, settings.Search),
+                settings.Seed,
+                settings.NeedsDigitalArray,
+                settings.WorstShareIn(source.Scenario)
+            );
+
+        private static bool CanListAll(RoomSource room, Search search)
+        {
+            if (search == Search.Exhaustive)
+                room.Space.RequireExhaustive("use the local search");
+            int most = room.Scenario.IsSampled && search == Search.Auto ? LargestSampledTable : Limits.Exhaustive;
+            return search != Search.Local && room.Space.ExhaustiveCount <= most;
+        }
     }
 }

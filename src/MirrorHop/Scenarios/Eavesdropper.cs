@@ -1,8 +1,37 @@
 using MirrorHop.Common;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop;
 
-/// <summary>A passive listener near its victim. Figures are means over its positions.</summary>
+/// <summary>How the eavesdropper's square is covered.</summary>
+public enum Sampling
+{
+    /// <summary>A few fixed points: the grid, or the offsets. The figures are exact for those points.</summary>
+    Grid,
+
+    /// <summary>Every point of it that no opaque wall parts from the victim. The figures are estimates.</summary>
+    Area,
+}
+
+/// <summary>A part of the floor in which the eavesdropper may stand.</summary>
+/// <param name="Corners">3 to 256, in order around a polygon that does not cross itself. Their z must be 0.</param>
+public sealed record Zone(IReadOnlyList<Point> Corners)
+{
+    /// <summary>The polygon's corners, in order.</summary>
+    public IReadOnlyList<Point> Corners
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Of(Corners);
+
+    /// <summary>A label for messages and drawings.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>The eavesdropper's height in it; the victim's by default.</summary>
+    public double? ZM { get; init; }
+}
+
+/// <summary>A passive listener. Each user is its victim in turn.</summary>
 /// <param name="Antennas">1 to 4096.</param>
 public sealed record Eavesdropper(int Antennas)
 {
@@ -11,6 +40,9 @@ public sealed record Eavesdropper(int Antennas)
 
     /// <summary>The side of the square around the victim in which it stands; 1 by default.</summary>
     public double SquareSideM { get; init; } = 1;
+
+    /// <summary>On a grid by default.</summary>
+    public Sampling Sampling { get; init; }
 
     /// <summary>It stands at the midpoints of a Grid × Grid split of the square; 8 by default, at most 128.</summary>
     public int Grid { get; init; } = 8;
@@ -22,11 +54,66 @@ public sealed record Eavesdropper(int Antennas)
         init => field = ValueList.Of(value);
     }
 
-    /// <summary>The number of its positions around each victim.</summary>
-    internal int Positions => Offsets?.Count ?? Grid * Grid;
+    /// <summary>Its positions in the room, whoever the victim is, in place of the square; at most 16 384.</summary>
+    public IReadOnlyList<Point>? Positions
+    {
+        get;
+        init => field = ValueList.Of(value);
+    }
 
-    /// <summary>The offset of position p. A grid runs along x first.</summary>
-    internal Point Offset(int p) => Offsets?[p] ?? new(CellMidpoint(p % Grid), CellMidpoint(p / Grid));
+    /// <summary>It stands anywhere in these, whoever the victim is, in place of the square; at most 64.</summary>
+    public IReadOnlyList<Zone>? Zones
+    {
+        get;
+        init => field = ValueList.Of(value);
+    }
+
+    /// <summary>It comes no nearer to its victim than this, seen from above; 0 by default.</summary>
+    public double KeepOutM { get; init; }
+
+    /// <summary>Whether it chooses its move knowing where it stands.</summary>
+    public bool KnowsPosition { get; init; }
+
+    /// <summary>
+    /// If set, it knows where it stands, and stands in this share of its area: the part that is worst for the victim.
+    /// </summary>
+    public double? WorstShare { get; init; }
+
+    /// <summary>The one of its keys that says where it stands.</summary>
+    internal Whereabouts Whereabouts =>
+        this switch
+        {
+            { Zones: not null } => Whereabouts.Zones,
+            { Positions: not null } => Whereabouts.Positions,
+            { Sampling: Sampling.Area } => Whereabouts.Square,
+            { Offsets: not null } => Whereabouts.Offsets,
+            _ => Whereabouts.Grid,
+        };
+
+    /// <summary>The share of its samples that it picks from; null if it does not know its position.</summary>
+    internal double? ShareItPicks => WorstShare ?? (KnowsPosition ? 1 : null);
+
+    /// <summary>The offsets, or else the grid's along x first, less those within the keep-out radius.</summary>
+    internal Point[] OffsetsInUse()
+    {
+        IEnumerable<Point> all = Offsets ?? Enumerable.Range(0, Grid * Grid).Select(GridOffset);
+        return [.. all.Where(KeepsItsDistance)];
+    }
+
+    /// <summary>The margin keeps a point that lies on the radius from being lost to rounding.</summary>
+    internal bool KeepsItsDistance(Point offset) => offset.HorizontalLength >= KeepOutM * (1 - 1e-9);
+
+    /// <summary>The same listener on its square, with no list of its own.</summary>
+    internal Eavesdropper OnSquare(Sampling sampling) =>
+        this with
+        {
+            Sampling = sampling,
+            Offsets = null,
+            Positions = null,
+            Zones = null,
+        };
+
+    private Point GridOffset(int cell) => new(CellMidpoint(cell % Grid), CellMidpoint(cell / Grid));
 
     private double CellMidpoint(int cell) => ((cell + 0.5) / Grid - 0.5) * SquareSideM;
 }

@@ -13,18 +13,41 @@ public enum Attacker
 
     /// <summary>Tries pointings in the best fixed order and stops at the victim's.</summary>
     EarlyStop,
+
+    /// <summary>The same, but it turns to its first pointing during the pause.</summary>
+    HeadStart,
+
+    /// <summary>Has the best pointing from the start of every slot: the key has leaked, or the order repeats.</summary>
+    KnowsSchedule,
+
+    /// <summary>Has a receiver behind each antenna, and hears all directions at once.</summary>
+    DigitalArray,
 }
 
 /// <summary>What a plan must deliver.</summary>
 public sealed record Goal
 {
+    internal const double DefaultPrecision = 0.005;
+
+    internal static readonly IReadOnlyList<Attacker> DefaultAttackers = ValueList.Of([
+        Attacker.Static,
+        Attacker.FullScan,
+        Attacker.EarlyStop,
+    ]);
+
     /// <summary>The mean rate that every user must keep, pauses included; 0 by default.</summary>
     public double MinRateMbps { get; init; }
 
-    /// <summary>The attackers to plan for; all three by default.</summary>
+    /// <summary>
+    /// In a sampled room, the most that the half-width of a figure's 95% interval may be, as a share of the figure;
+    /// 0.005 by default.
+    /// </summary>
+    public double Precision { get; init; } = DefaultPrecision;
+
+    /// <summary>The attackers to plan for; static, full-scan and early-stop by default.</summary>
     public IReadOnlyList<Attacker> Attackers
     {
         get;
         init => field = ValueList.Of(value);
-    } = ValueList.Of([Attacker.Static, Attacker.FullScan, Attacker.EarlyStop]);
+    } = DefaultAttackers;
 }

@@ -18,6 +18,10 @@ public readonly record struct Point(double X, double Y, double Z = 0)
 
     internal Point Minus(Point other) => new(X - other.X, Y - other.Y, Z - other.Z);
 
+    /// <summary>The point that lies this share of the way to another.</summary>
+    internal Point Towards(Point other, double share) =>
+        new(X + share * (other.X - X), Y + share * (other.Y - Y), Z + share * (other.Z - Z));
+
     internal double Dot(Point other) => X * other.X + Y * other.Y + Z * other.Z;
 
     internal double HorizontalDot(Point other) => X * other.X + Y * other.Y;

@@ -49,11 +49,21 @@ public sealed record Scenario
     /// <summary>The eavesdropper's antenna and where it may stand.</summary>
     public required Eavesdropper Eavesdropper { get; init; }
 
+    /// <summary>How users move and what the network gets wrong; nothing by default.</summary>
+    public Uncertainty Uncertainty { get; init; } = new();
+
     /// <summary>The scan time and the dwells allowed.</summary>
     public Timing Timing { get; init; } = new();
 
     /// <summary>The rate floor and the attackers to plan for.</summary>
     public Goal Goal { get; init; } = new();
+
+    /// <summary>
+    /// Whether its figures are estimates. They are exact if the eavesdropper has a finite list of positions and nothing
+    /// is uncertain.
+    /// </summary>
+    public bool IsSampled =>
+        Uncertainty.HasDraws || Eavesdropper.Whereabouts is Whereabouts.Square or Whereabouts.Zones;
 
     /// <summary>A study's random extra loss in dB between two nodes, or null.</summary>
     internal Func<NodeId, NodeId, double>? ShadowingDb { get; init; }

@@ -10,6 +10,7 @@ internal static class ScenarioValidator
 {
     private const double MostDegrees = 3600;
     private const double MostLossDb = 1000;
+    private const double MostErrorM = 100;
 
     public static void Require(Scenario scenario)
     {
@@ -36,6 +37,7 @@ internal static class ScenarioValidator
         CheckEach(check, "users", scenario.Users, Limits.Users, CheckUser);
         CheckEach(check, "obstacles", scenario.Obstacles, Limits.Obstacles, CheckObstacle);
         CheckEavesdropper(check, scenario.Eavesdropper);
+        CheckUncertainty(check, scenario.Uncertainty);
         CheckTiming(check, "timing.", scenario.Timing);
         CheckGoal(check, "goal.", scenario.Goal);
 
@@ -63,6 +65,7 @@ internal static class ScenarioValidator
     public static void CheckGoal(RangeChecks check, string prefix, Goal goal)
     {
         check.Number(prefix + "min_rate_mbps", goal.MinRateMbps, 0, Limits.RateMbps);
+        check.Number(prefix + "precision", goal.Precision, 1e-12, 0.5);
         if (goal.Attackers.Count == 0)
             check.Fail(prefix + "attackers", $"expected at least one of {Phrase.List(EnumNames.All<Attacker>())}");
         foreach (Attacker attacker in goal.Attackers)
@@ -130,32 +133,19 @@ internal static class ScenarioValidator
     {
         check.Whole("eavesdropper.antennas", eavesdropper.Antennas, 1, Limits.Antennas);
         check.Number("eavesdropper.facing_deg", eavesdropper.FacingDeg, -MostDegrees, MostDegrees);
-        check.Number("eavesdropper.square_side_m", eavesdropper.SquareSideM, 0, 10_000);
-        if (eavesdropper.Grid > Limits.Grid)
-        {
-            string limit = $"at most {Limits.Grid}, which gives the limit of {Limits.Positions} positions a victim";
-            check.Fail("eavesdropper.grid", $"expected {limit}, found {eavesdropper.Grid}");
-        }
-        else
-        {
-            check.Whole("eavesdropper.grid", eavesdropper.Grid, 1, Limits.Grid);
-        }
+        EavesdropperValidator.Check(check, eavesdropper);
+    }
 
-        if (eavesdropper.Offsets is not { } offsets)
-            return;
-        check.Count("eavesdropper.offsets", offsets.Count, 1, Limits.Positions);
-        if (offsets.Count > Limits.Positions)
-            return;
-        for (int p = 0; p < offsets.Count; p++)
-            check.Position($"eavesdropper.offsets[{p + 1}]", offsets[p]);
+    private static void CheckUncertainty(RangeChecks check, Uncertainty uncertainty)
+    {
+        check.Number("uncertainty.position_m", uncertainty.PositionM, 0, MostErrorM);
+        check.Number("uncertainty.aim_m", uncertainty.AimM, 0, MostErrorM);
+        check.Number("uncertainty.channel_error_db", uncertainty.ChannelErrorDb, -200, 30);
     }
 
     private static bool IsWithinSizeLimits(Scenario scenario)
     {
-        bool positionsFit = scenario.Eavesdropper.Offsets is { } offsets
-            ? offsets.Count is >= 1 and <= Limits.Positions
-            : scenario.Eavesdropper.Grid is >= 1 and <= Limits.Grid;
-        return positionsFit
+        return EavesdropperValidator.IsWithinSizeLimits(scenario.Eavesdropper)
             && scenario.Surfaces.Count is >= 1 and <= Limits.Surfaces
             && scenario.Users.Count is >= 1 and <= Limits.Users
             && scenario.Obstacles.Count <= Limits.Obstacles;
@@ -175,19 +165,30 @@ internal static class ScenarioValidator
             if (scenario.Surfaces[n].Position.IsAt(scenario.BaseStation.Position))
                 check.Fail($"surfaces[{n + 1}].position", "the surface is at the same spot as the base station");
         }
+        // Only the direct path links the eavesdropper to the base station, and needs a direction between them.
+        Eavesdropper eavesdropper = scenario.Eavesdropper;
+        bool isLinked = scenario.Propagation.DirectPath;
+        bool hasOffsets = eavesdropper.Whereabouts is Whereabouts.Grid or Whereabouts.Offsets;
+        Point[] offsets = isLinked && hasOffsets ? eavesdropper.OffsetsInUse() : [];
         for (int k = 0; k < users; k++)
-            CheckUserStandsAlone(check, $"users[{k + 1}].position", scenario.Users[k].Position, scenario);
+            CheckUserStandsAlone(check, $"users[{k + 1}].position", scenario.Users[k].Position, offsets, scenario);
+        if (isLinked && eavesdropper.Positions?.Any(scenario.BaseStation.Position.IsAt) == true)
+            check.Fail("eavesdropper.positions", "one of them is on the base station");
     }
 
-    private static void CheckUserStandsAlone(RangeChecks check, string key, Point user, Scenario scenario)
+    private static void CheckUserStandsAlone(
+        RangeChecks check,
+        string key,
+        Point user,
+        Point[] offsets,
+        Scenario scenario
+    )
     {
         Point station = scenario.BaseStation.Position;
-        Eavesdropper eavesdropper = scenario.Eavesdropper;
-        bool IsOnStation(int position) => user.Plus(eavesdropper.Offset(position)).IsAt(station);
 
         if (user.IsAt(station))
             check.Fail(key, "the user is at the same spot as the base station");
-        else if (scenario.Propagation.DirectPath && Enumerable.Range(0, eavesdropper.Positions).Any(IsOnStation))
+        else if (offsets.Any(offset => user.Plus(offset).IsAt(station)))
             check.Fail(key, "one of the eavesdropper's positions around this user is on the base station");
 
         for (int n = 0; n < scenario.Surfaces.Count; n++)

@@ -30,8 +30,19 @@ public sealed record AuditFinding(
 /// <summary>Where a plan fails. Every figure is computed afresh from its room, tickets and dwell.</summary>
 public sealed class AuditResult
 {
-    internal AuditResult(Plan plan, IReadOnlyList<AuditFinding> findings, FineGridCheck fine)
+    /// <summary>[victim][sample]: the on-air secrecy under the best move there of the attackers planned for.</summary>
+    private readonly double[][] secrecyBySample;
+
+    internal AuditResult(
+        Plan plan,
+        IReadOnlyList<AuditFinding> findings,
+        FineGridCheck fine,
+        IReadOnlyList<WhatIf> whatIf,
+        double[][] secrecyBySample
+    )
     {
+        this.secrecyBySample = secrecyBySample;
+        WhatIf = whatIf;
         Plan = plan;
         Findings = findings;
         FineGrid = fine.Grid;
@@ -43,7 +54,7 @@ public sealed class AuditResult
     public Plan Plan { get; }
 
     /// <summary>
-    /// The attackers that plans are made for, the paper's "static-most-used", and then the stronger ones.
+    /// One for each attacker. Those that plans can be made for know of their position what the room says they do.
     /// </summary>
     public IReadOnlyList<AuditFinding> Findings { get; }
 
@@ -57,4 +68,19 @@ public sealed class AuditResult
 
     /// <summary>Why there is no finer grid, if there is none.</summary>
     public string? FineGridNote { get; }
+
+    /// <summary>The same plan after one change at a time: to the room, or to the eavesdropper.</summary>
+    public IReadOnlyList<WhatIf> WhatIf { get; }
+
+    /// <summary>
+    /// The largest share, over victims, of the samples in which the secrecy is below a target. The eavesdropper makes
+    /// the best move there of the attackers planned for.
+    /// </summary>
+    /// <param name="targetMbps">Pauses included.</param>
+    public double Outage(double targetMbps)
+    {
+        // A sample that has exactly the target, but for rounding, is not below it.
+        double onAirTarget = targetMbps / Plan.Duty * (1 - 1e-12);
+        return secrecyBySample.Max(samples => (double)samples.Count(secrecy => secrecy < onAirTarget) / samples.Length);
+    }
 }

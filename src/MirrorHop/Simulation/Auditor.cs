@@ -1,14 +1,19 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
-using MirrorHop.Planning.Scoring;
+using MirrorHop.Planning.Assessing;
+using MirrorHop.Samples;
 using MirrorHop.Simulation;
 
 namespace MirrorHop;
 
-/// <summary>Tries a plan against attackers stronger than it assumes.</summary>
+/// <summary>Tries a plan against attackers stronger than it assumes, and in rooms less kind than its own.</summary>
 public static class Auditor
 {
+    // The most that the attackers' common samples may take in a sampled room: memory, and multiply-adds.
+    private const double MostBytes = 150e6;
+    private const double MostCost = 2e11;
+
     /// <summary>Audits a plan that holds its room.</summary>
     /// <exception cref="InvalidInputException">The plan was made from a table of figures.</exception>
     public static AuditResult Run(
@@ -28,17 +33,38 @@ public static class Auditor
 
     internal static AuditResult Audit(Plan plan, RoomSource room, Work work)
     {
-        SampledPlan sampled = plan.SampledIn(room, work);
-        Plan rescored = PlanScoring.Scored(plan, sampled.Figures);
-        SampledPlan? still = WithoutHopping(plan, room, work);
-        AuditFinding[] findings = [.. AttackerCatalogue.Audited.Select(FindingFor)];
-        return new(rescored, findings, FineGridCheck.Of(rescored, room.Scenario, work));
+        var assessor = new Assessor(plan, room);
+        Plan rescored = assessor.Assess(Effort.Full(room.Scenario), work);
+
+        // All attackers meet the same samples, so one that knows more never seems to do worse.
+        SampleSet samples = assessor.SamplesOf(AffordableSamples(rescored, room));
+        FigureEngine engine = room.WithDigitalArray().Engine;
+        SampledPlan hopping = Sampled(plan);
+        SampledPlan? still = FixedRival(plan, room) is { } rival ? Sampled(rival) : null;
+        return new(
+            rescored,
+            [.. AttackerCatalogue.Audited.Select(FindingFor)],
+            FineGridCheck.Of(rescored, room.Scenario, work),
+            WhatIfs.For(rescored, room.Scenario, work),
+            [
+                .. Enumerable
+                    .Range(0, plan.Users)
+                    .Select(k => hopping[k].SecrecyBySample(plan.Settings.PlannedAttackers, plan.Timing)),
+            ]
+        );
+
+        SampledPlan Sampled(Plan which) =>
+            new(engine, samples, which.Set, work)
+            {
+                Timing = which.Timing,
+                WorstShare = plan.Settings.WorstShareIn(room.Scenario),
+            };
 
         AuditFinding FindingFor(IAuditedAttacker attacker)
         {
             IEnumerable<int> users = Enumerable.Range(0, plan.Users);
-            IReadOnlyList<double> byUser = ValueList.Of(users.Select(k => plan.Duty * attacker.Secrecy(sampled, k)));
-            return new(attacker.Name, attacker.Description, IsPlannedFor(attacker, plan.Settings), byUser)
+            IReadOnlyList<double> byUser = ValueList.Of(users.Select(k => plan.Duty * attacker.Secrecy(hopping, k)));
+            return new(attacker.Name, attacker.Description, plan.Settings.PlannedAttackers.Contains(attacker), byUser)
             {
                 FixedSecrecyMbps = still is null ? null : users.Min(k => attacker.Secrecy(still, k)),
             };
@@ -46,18 +72,16 @@ public static class Auditor
     }
 
     /// <summary>Null if the plan names no fixed configuration that its room allows.</summary>
-    private static SampledPlan? WithoutHopping(Plan plan, RoomSource room, Work work)
-    {
-        if (plan.BestFixed?.Configuration is not { } configuration || room.WhyNot(configuration) is not null)
-            return null;
-        return new(room, [configuration], [1], plan.Timing with { Dwell = double.PositiveInfinity }, work);
-    }
+    private static Plan? FixedRival(Plan plan, RoomSource room) =>
+        plan.BestFixed?.Configuration is { } configuration && room.WhyNot(configuration) is null
+            ? plan.StayingIn(configuration)
+            : null;
 
-    /// <summary>The simplified objective is a full scan, whichever attackers the settings list.</summary>
-    private static bool IsPlannedFor(IAttacker attacker, PlanSettings settings)
+    private static int AffordableSamples(Plan rescored, RoomSource room)
     {
-        IReadOnlyList<Attacker> planned =
-            settings.Objective == Objective.Simplified ? [Attacker.FullScan] : settings.Attackers;
-        return attacker is PlannableAttacker plannable && planned.Contains(plannable.Kind);
+        var sizes = new SampleSizes(room);
+        double costASample = sizes.CostOfDraw(rescored.Configurations.Count) / sizes.PositionsADraw;
+        double affordable = Math.Min(MostBytes / VictimSamples.BytesASample(room.Layout), MostCost / costASample);
+        return (int)Math.Min(rescored.Samples ?? 0, affordable);
     }
 }

@@ -1,6 +1,6 @@
 using MirrorHop.Common;
-using MirrorHop.Figures;
-using MirrorHop.Planning.Scoring;
+using MirrorHop.Planning.Assessing;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Simulation;
 
@@ -12,23 +12,17 @@ internal sealed record FineGridCheck(int? Grid, double? SecrecyMbps, string? Why
     public static FineGridCheck Of(Plan plan, Scenario scenario, Work work)
     {
         Eavesdropper eavesdropper = scenario.Eavesdropper;
-        if (eavesdropper.Offsets is not null)
+        if (eavesdropper.Whereabouts == Whereabouts.Offsets)
             return None("the scenario lists its own offsets, so it has no grid");
+        if (eavesdropper.Whereabouts != Whereabouts.Grid)
+            return None("the scenario has no grid");
         if (eavesdropper.Grid == Limits.Grid)
             return None("the grid is already as fine as it can be");
 
         int grid = Math.Min(Refinement * eavesdropper.Grid, Limits.Grid);
-        try
-        {
-            RoomSource finer = FigureSources.For(scenario with { Eavesdropper = eavesdropper with { Grid = grid } });
-            FigureTable figures = finer.Of(plan.ConfigurationsAlone, work);
-            return new(grid, PlanScoring.Scored(plan, figures).SecrecyMbps, WhyNot: null);
-        }
-        catch (InvalidInputException refusal)
-        {
-            // The finer room may not fit in memory, and the rest of the audit is still worth having.
-            return None(refusal.Problems[0].Message);
-        }
+        Scenario finer = scenario with { Eavesdropper = eavesdropper with { Grid = grid } };
+        var (there, whyNot) = Variation.Of(plan, finer, Effort.Aside(finer), work);
+        return there is null ? None(whyNot!) : new(grid, there.SecrecyMbps, WhyNot: null);
     }
 
     private static FineGridCheck None(string whyNot) => new(Grid: null, SecrecyMbps: null, whyNot);

@@ -1,13 +1,12 @@
-using MirrorHop.Attackers;
-
 namespace MirrorHop.Simulation;
 
 /// <summary>Counts the bits that one user gets past one listener, slot by slot.</summary>
-/// <param name="air">The user's slot.</param>
-/// <param name="listener">What the eavesdropper does in it.</param>
+/// <param name="playSlot">
+/// Plays a slot in one of the plan's configurations, and returns the bits that stayed secret.
+/// </param>
 /// <param name="slotTime">The dwell and the pause.</param>
 /// <param name="totalSlots">The length of the whole run.</param>
-internal sealed class Meter(Airtime air, Action<Airtime> listener, double slotTime, long totalSlots)
+internal sealed class Meter(Func<int, double> playSlot, double slotTime, long totalSlots)
 {
     /// <summary>The most slots that are played in one call.</summary>
     public const int ChunkSlots = 2048;
@@ -37,10 +36,7 @@ internal sealed class Meter(Airtime air, Action<Airtime> listener, double slotTi
     {
         for (int i = 0; i < configurations.Length; i++)
         {
-            air.Begin(configurations[i]);
-            listener(air);
-            Latest[i] = Math.Max(0, air.Rate * air.Dwell - air.Overheard) / slotTime;
-
+            Latest[i] = playSlot(configurations[i]) / slotTime;
             long batch = (firstSlot + i) * batchSlots.Length / totalSlots;
             batchSums[batch] += Latest[i];
             batchSlots[batch]++;

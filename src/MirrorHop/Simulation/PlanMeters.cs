@@ -9,26 +9,25 @@ internal sealed class PlanMeters
     private readonly Meter[] rate; // [user]
     private readonly OrderedDictionary<string, Meter[]> secrecy = []; // [attacker][user]
 
-    public PlanMeters(Plan plan, FigureTable figures, long totalSlots)
+    public PlanMeters(Stage stage, long totalSlots)
     {
-        // A plan that never hops has no pause, and a scan is paid for once, which is nothing in the long run.
-        double dwell = plan.Dwell ?? 1;
-        double scanTime = plan.Dwell is null ? 0 : plan.Settings.ScanTime;
-        double slotTime = plan.Dwell is null ? dwell : dwell + 1;
-        double[] probabilities = plan.Probabilities;
+        var clock = SlotClock.Of(stage.Plan);
+        FigureTable figures = stage.Figures;
+        double[] probabilities = stage.Plan.Probabilities;
 
         // The rate is what gets past a listener that does nothing.
-        rate = ForEachUser(_ => _ => { });
-        foreach (ISimulatedAttacker attacker in AttackerCatalogue.Simulated.SupportedBy(figures))
-            secrecy[attacker.Name] = ForEachUser(k => attacker.Listener(figures, probabilities, k));
+        rate = ForEachUser(k => clock.Player(figures, k, listener: _ => { }));
+        foreach (ISimulatedAttacker attacker in stage.Attackers)
+            secrecy[attacker.Name] = ForEachUser(k =>
+                clock.Player(figures, k, attacker.Listener(figures, probabilities, k))
+            );
 
-        Meter[] ForEachUser(Func<int, Action<Airtime>> listenerFor)
-        {
-            var meters = new Meter[figures.Users];
-            for (int k = 0; k < meters.Length; k++)
-                meters[k] = new(new Airtime(figures, k, dwell, scanTime), listenerFor(k), slotTime, totalSlots);
-            return meters;
-        }
+        // Those that can know their position take the place of their namesakes.
+        foreach (var (eavesdropper, name) in (stage.Located?.Names ?? []).Index())
+            secrecy[name] = ForEachUser(k => stage.Located!.Player(eavesdropper, k));
+
+        Meter[] ForEachUser(Func<int, Func<int, double>> playerFor) =>
+            [.. Enumerable.Range(0, figures.Users).Select(k => new Meter(playerFor(k), clock.SlotTime, totalSlots))];
     }
 
     /// <summary>Plays one chunk of slots, the users side by side.</summary>

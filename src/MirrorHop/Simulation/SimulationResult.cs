@@ -22,7 +22,10 @@ public sealed class SimulationResult
     /// <summary>The mean rate.</summary>
     public Estimate RateMbps { get; }
 
-    /// <summary>The secrecy against each attacker that was played, such as "static" or "learning".</summary>
+    /// <summary>
+    /// The secrecy against each attacker that was played, such as "static" or "learning". If the eavesdropper knows its
+    /// position, so do all but "learning", and "combined" picks the best of those planned for at each spot.
+    /// </summary>
     public IReadOnlyDictionary<string, Estimate> SecrecyMbps { get; }
 
     /// <summary>For each attacker, the user that it hurt most, from 1.</summary>

@@ -1,5 +1,4 @@
 using MirrorHop.Common;
-using MirrorHop.Planning.Scoring;
 using MirrorHop.Scenarios;
 using MirrorHop.Simulation;
 
@@ -25,15 +24,16 @@ public static class Simulator
         ArgumentNullException.ThrowIfNull(plan);
         options ??= new();
         var work = Work.With(options.Threads, progress, cancellationToken);
-        FigureTable figures = plan.Figures("simulate", work);
+
         var check = new RangeChecks();
         check.Number("slots", options.Slots, 1, Limits.Slot);
         check.Defined("order", options.Order);
         InvalidInputException.ThrowIfAny(check.Problems);
 
-        var meters = new PlanMeters(plan, figures, options.Slots);
+        var stage = Stage.For(plan, work);
+        var meters = new PlanMeters(stage, options.Slots);
         Play(plan, options, meters, work);
-        return meters.Result(PlanScoring.Scored(plan, figures));
+        return meters.Result(stage.Plan);
     }
 
     private static void Play(Plan plan, SimulationOptions options, PlanMeters meters, Work work)

@@ -3,6 +3,7 @@ using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Oracles;
+using MirrorHop.Planning.Refining;
 
 namespace MirrorHop;
 
@@ -25,8 +26,14 @@ public sealed class JobSize
     internal JobSize(RoomSource room)
     {
         Configurations = room.Count;
-        IsExhaustive = room.Space.ExhaustiveCount is not null;
-        if (IsExhaustive)
+        IsExhaustive = room.Space.ExhaustiveCount is not null && !room.Scenario.IsSampled;
+        if (room.Scenario.IsSampled || room.Scenario.Eavesdropper.ShareItPicks is not null)
+        {
+            var refining = RefiningCost.Of(room);
+            Seconds = StartUpSeconds + refining.Operations / OperationsASecond;
+            Bytes = RuntimeBytes + refining.Bytes;
+        }
+        else if (IsExhaustive)
         {
             // Most configurations are bounded and then computed once. The direct path needs the slower kernel.
             double passes = room.Layout.HasDirect ? 4 : 1.5;
@@ -48,7 +55,9 @@ public sealed class JobSize
     /// <summary>How many configurations the room has.</summary>
     public ConfigurationCount Configurations { get; }
 
-    /// <summary>True if they are few enough to go through, so that the plan can be proven optimal.</summary>
+    /// <summary>
+    /// True if they are few enough to go through and the figures are exact, so that the plan can be proven optimal.
+    /// </summary>
     public bool IsExhaustive { get; }
 
     /// <summary>The time of a proof, or the most that a local search takes by default.</summary>
@@ -66,6 +75,6 @@ public sealed class JobSize
         double ElementsToSum(int n) =>
             channel.Beams[n].SumsOverElements ? channel.Surfaces[n].Elements.Count : ClosedFormElements;
         double elements = Enumerable.Range(0, channel.Surfaces.Count).Sum(ElementsToSum);
-        return elements * room.Layout.Users * (1 + room.Samples) / ElementsASecond;
+        return elements * room.Layout.Users * (1 + room.Samples.Count) / ElementsASecond;
     }
 }

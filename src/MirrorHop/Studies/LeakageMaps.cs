@@ -20,13 +20,19 @@ public sealed class LeakageMaps
     {
         SideM = SideToShow(scenario.Eavesdropper);
         Grid = AffordableGrid(plan, scenario);
-        Eavesdropper everywhere = scenario.Eavesdropper with { Offsets = null, SquareSideM = SideM, Grid = Grid };
-        SampledPlan sampled = plan.SampledIn(FigureSources.For(scenario with { Eavesdropper = everywhere }), work);
+        Eavesdropper everywhere = scenario.Eavesdropper.OnSquare(Sampling.Grid) with
+        {
+            SquareSideM = SideM,
+            Grid = Grid,
+            KeepOutM = 0,
+        };
+        RoomSource room = FigureSources.For(scenario with { Eavesdropper = everywhere, Uncertainty = new() });
+        var sampled = new SampledPlan(room.Engine, room.Samples, plan.Set, work);
         LeakMbps = [.. Enumerable.Range(0, plan.Users).Select(MapOf)];
 
         double[] MapOf(int k)
         {
-            IEnumerable<double> secrecies = PositionAwareAttacker.SecrecyBySample(new StaticAttacker(), sampled, k);
+            IEnumerable<double> secrecies = sampled[k].SecrecyBySample([new StaticAttacker()], plan.Timing);
             return [.. secrecies.Select(secrecy => Math.Max(0, plan.RateByUserMbps[k] - plan.Duty * secrecy))];
         }
     }

@@ -19,6 +19,7 @@ public sealed class PlanningSession
     private const string UseFewer = "name the ones that you want (--config in the tool)";
 
     private SearchSpace? space;
+    private FigureTable? estimates;
 
     /// <summary>Starts on a room. Its figures are computed when they are first needed.</summary>
     /// <exception cref="InvalidInputException">The room is not valid, or has no configuration.</exception>
@@ -34,6 +35,11 @@ public sealed class PlanningSession
     /// <summary>Where the channel model would mislead in this room. A table of figures has none.</summary>
     public IReadOnlyList<ModelWarning> Warnings =>
         field ??= Source is RoomSource room ? ModelWarnings.For(room.Channel) : [];
+
+    /// <summary>
+    /// Seeds the samples of <see cref="Evaluate"/> in a sampled room; 0 by default. Plans have their own.
+    /// </summary>
+    public long EvaluationSeed { get; init; }
 
     internal FigureSource Source { get; }
 
@@ -80,7 +86,9 @@ public sealed class PlanningSession
     /// </summary>
     /// <remarks>
     /// Above 500,000 configurations, or with a local search, the plans choose among the configurations that one search
-    /// met. They are then plans from a table, and their status and bound speak of that table alone.
+    /// met. They are then plans from a table, and their status and bound speak of that table alone. In a sampled room,
+    /// or against an eavesdropper that knows its position, each is a quick search near those configurations, with no
+    /// bound.
     /// </remarks>
     /// <exception cref="InvalidInputException">
     /// The options are not valid, or the job would not fit in memory.
@@ -131,14 +139,19 @@ public sealed class PlanningSession
     )
     {
         var work = Work.With(threads, progress, cancellationToken);
+        FigureSource source = EstimatedSource.Of(Source, EvaluationSeed);
+        if (configurations is null && source != Source)
+            return estimates ??= source.All(Evaluator.FewerConfigurations, work);
         if (configurations is null)
         {
-            space ??= new(Source, Search.Auto, seed: 0);
+            // The figures are exact, so any space will do whose rows have no extra figure.
+            if (space is null || space.Source.Layout != Source.Layout)
+                space = new(Source, new PlanSettings());
             return space.WholeTable(Evaluator.FewerConfigurations, work);
         }
         Configuration[] chosen = [.. configurations];
-        Source.Require(chosen);
-        return Source.Of(chosen, work);
+        source.Require(chosen);
+        return source.Of(chosen, work);
     }
 
     /// <summary>
@@ -150,13 +163,16 @@ public sealed class PlanningSession
         int? threads = null,
         IProgress<WorkProgress>? progress = null,
         CancellationToken cancellationToken = default
-    ) => Source.AllInBatches(UseFewer, Work.With(threads, progress, cancellationToken));
+    ) =>
+        EstimatedSource
+            .Of(Source, EvaluationSeed)
+            .AllInBatches(UseFewer, Work.With(threads, progress, cancellationToken));
 
     private PlanningRun Start(PlanOptions? options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
         var work = Work.With(options?.Threads, progress, cancellation);
         var settings = PlanSettings.Resolve(options ?? new(), Source);
-        space = space?.For(settings.Search, settings.Seed) ?? new(Source, settings.Search, settings.Seed);
-        return new(space, settings, work);
+        space = space?.For(settings) ?? new(Source, settings);
+        return new(space, settings, work) { SkipsSideEstimates = options?.SkipsSideEstimates ?? false };
     }
 }

@@ -1,8 +1,7 @@
-using MirrorHop.Attackers;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
+using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Outcomes;
-using MirrorHop.Planning.Scoring;
 using MirrorHop.Studies;
 
 namespace MirrorHop;
@@ -26,14 +25,14 @@ public sealed class RoomAnalysis
         Methods = CompareAll(run, methods);
         MethodResult chosenResult = Methods[methods.IndexOf(method)];
         Plan chosen = chosenResult.Plan ?? throw new MissedFloor(run, method, chosenResult.StopReason).ToException();
-        Plan = Yardsticks.AddBoth(run, chosen);
+        Plan = Yardsticks.AddAll(run, chosen);
 
         var tradeOffs = new TradeOffs(run);
         double[] dwells = TradeOffs.DwellLadder(Plan);
         CurvesAreExhaustive = tradeOffs.IsExhaustive;
         Frontier = tradeOffs.Frontier();
         OptimumByDwell = tradeOffs.ByDwell(dwells);
-        PlanByDwell = AtEachDwell(Plan, dwells, room.Of(Plan.ConfigurationsAlone, run.Work.Quiet()));
+        PlanByDwell = AtEachDwell(run, new Assessor(Plan, room), dwells);
 
         Audit = Auditor.Audit(Plan, room, run.Work);
         Leakage = new(Plan, Scenario, run.Work);
@@ -85,8 +84,8 @@ public sealed class RoomAnalysis
 
         List<IPlanningMethod> onSample = methods.FindAll(method => MethodTraits.Of(method).NeedsTable);
         List<IPlanningMethod> onRoom = [.. methods.Except(onSample)];
-        var sampleSpace = new SearchSpace(run.Space.Source, Search.Local, run.Settings.Seed);
-        var sample = new PlanningRun(sampleSpace, run.Settings with { Search = Search.Local }, run.Work);
+        PlanSettings local = run.Settings with { Search = Search.Local };
+        var sample = new PlanningRun(new SearchSpace(run.Space.Source, local), local, run.Work);
 
         List<IPlanningMethod> asRun = [.. onRoom, .. onSample];
         List<MethodResult> results =
@@ -98,17 +97,21 @@ public sealed class RoomAnalysis
     }
 
     /// <summary>What was proven of the plan holds at its own dwell alone, so these claim nothing.</summary>
-    private static Plan[] AtEachDwell(Plan plan, double[] dwells, FigureTable figures)
+    private static Plan[] AtEachDwell(PlanningRun run, Assessor assessor, double[] dwells)
     {
-        var scorer = new Scorer(new Features(figures.Layout), plan.Settings);
-        return Array.ConvertAll(dwells, ScoredAt);
+        return Array.ConvertAll(assessor.AtEachDwell(dwells, run.Work.Quiet()), WithoutClaims);
 
-        Plan ScoredAt(double dwell)
-        {
-            Plan scored = PlanScoring.Scored(plan with { Dwell = dwell }, figures);
-            PlanStatus status = scorer.KeepsFloor(scored.RateMbps) ? PlanStatus.Feasible : PlanStatus.Infeasible;
-            return scored with { Status = status, UpperBoundMbps = null, StopReason = null, Notes = [] };
-        }
+        Plan WithoutClaims(Plan scored) =>
+            scored with
+            {
+                Status = run.Scorer.KeepsFloor(scored.RateMbps) ? PlanStatus.Feasible : PlanStatus.Infeasible,
+                UpperBoundMbps = null,
+                StopReason = null,
+                Notes = [],
+                BadDay = null,
+                AreaSecrecyMbps = null,
+                AreaSecrecyIntervalMbps = null,
+            };
     }
 
     private static int[] FirstSlots(Plan plan)

@@ -25,9 +25,9 @@ internal sealed class TradeOffs
     public TradeOffs(PlanningRun run)
     {
         work = run.Work;
-        IsExhaustive = run.Space.IsExhaustive && !IsLarge(run.Space);
+        IsExhaustive = run.Space is { IsExhaustive: true, MeansSuffice: true } && !IsLarge(run.Space);
         SearchSpace space = IsExhaustive ? run.Space : ConfigurationsMet(run);
-        double? seconds = IsExhaustive ? null : SecondsAPointOnPool;
+        double? seconds = IsExhaustive || space.IsSketch ? null : SecondsAPointOnPool;
         curves = new(space, run.Settings with { Size = null, TimeLimitSeconds = seconds }, work.Quiet());
     }
 
@@ -74,8 +74,10 @@ internal sealed class TradeOffs
     {
         // Searching for the optimum is what fills the pool.
         run.Optimum();
+        if (!run.Space.MeansSuffice)
+            return run.Space.Sketch();
         FigureTable pool = run.Space.Oracle(run.Work).Pool;
-        return new(FigureSources.For(pool), Search.Auto, seed: 0);
+        return new(FigureSources.For(pool), run.Settings);
     }
 
     /// <summary>A point at which no plan keeps the floor is left out.</summary>

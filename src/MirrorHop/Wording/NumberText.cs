@@ -33,6 +33,26 @@ internal static class NumberText
     public static string Mbps(double value) =>
         value is > 0 and < 0.01 ? value.ToString("0.00e0", Invariant) : Fixed(value, 3);
 
+    /// <summary>
+    /// An estimate, without the digits that its uncertainty swamps: 1878 ± 9, 1880 ± 25 or 187.8 ± 0.9. With none, as
+    /// <see cref="Mbps"/>.
+    /// </summary>
+    public static string Estimate(double value, double halfWidth)
+    {
+        double decimals = -Math.Floor(Math.Log10(halfWidth / 2));
+        if (!(decimals < 3))
+            return Mbps(value);
+        double unit = Math.Pow(10, -decimals);
+        return Fixed(Math.Round(value / unit) * unit, (int)Math.Max(0, decimals));
+    }
+
+    /// <summary>The next number up that has one significant digit, for a value below 1.</summary>
+    public static double RoundUp(double value)
+    {
+        double scale = Math.Pow(10, -Math.Floor(Math.Log10(value)));
+        return Math.Ceiling(value * scale) / scale;
+    }
+
     public static string Percent(double share, int decimals = 1) => Fixed(100 * share, decimals) + "%";
 
     /// <summary>"40,320", or "2.1e13" for a count too long to read.</summary>

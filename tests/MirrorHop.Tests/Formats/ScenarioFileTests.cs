@@ -173,7 +173,11 @@ public class ScenarioFileTests
     public void TheSchemaHasTheReadersKeysRangesAndDefaults()
     {
         JsonElement schema = JsonDocument.Parse(SchemaCommand.Text()).RootElement;
-        Scenario room = Case("tiny") with { Users = [Case("tiny").Users[0]] };
+        Scenario room = Case("tiny") with
+        {
+            Users = [Case("tiny").Users[0]],
+            Uncertainty = new() { PositionM = 1, AimM = 1 },
+        };
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
 
         int defaults = 0;
@@ -209,7 +213,10 @@ public class ScenarioFileTests
                 Assert.Equal(isRequired, without.Problems.Contains("missing"));
                 if (key.Value.TryGetProperty("default", out JsonElement fallback))
                 {
-                    Assert.Equal(fallback.GetRawText(), JsonText.Inline(without.Written[key.Name]!));
+                    // A key that is not written at its default must read as if it were.
+                    Node value = JsonReader.Parse($"{{\"value\": {fallback.GetRawText()}}}", file: null)["value"]!;
+                    Assert.Equal(JsonText.Inline(With(key.Name, value).Written), JsonText.Inline(without.Written));
+                    Assert.Equal(fallback.GetRawText(), JsonText.Inline(without.Written[key.Name] ?? value));
                     defaults++;
                 }
                 if (!key.Value.TryGetProperty("minimum", out _))
@@ -218,7 +225,13 @@ public class ScenarioFileTests
                 double least = key.Value.Number("minimum");
                 double most = key.Value.Number("maximum");
                 bool whole = key.Value.Text("type") == "integer";
+
+                // The largest keep-out radius covers any square, so it needs an eavesdropper that stands further away.
+                Scenario usual = room;
+                if (key.Name == "keep_out_m")
+                    room = room with { Eavesdropper = room.Eavesdropper with { Offsets = [new(2 * most, 0)] } };
                 Assert.All([least, most], value => Assert.Equal("", With(key.Name, value).Problems));
+                room = usual;
                 Assert.All(
                     [
                         whole ? least - 1 : Math.BitDecrement(least),

@@ -19,7 +19,7 @@ public class SessionTests
         Scenario room = seed < 2 ? RandomRooms.PaperLike(7, seed) : RandomRooms.Any(seed);
         var session = new PlanningSession(room);
         Plan first = session.Plan(cancellationToken: Token);
-        Assert.Equal(PlanFile.ToJson(PlanOf(room)), PlanFile.ToJson(first));
+        Assert.Equal(PlanFile.ToJson(Planner.Plan(room, cancellationToken: Token)), PlanFile.ToJson(first));
 
         PlanOptions[] others =
         [

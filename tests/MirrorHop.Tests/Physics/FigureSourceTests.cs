@@ -4,7 +4,6 @@ using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Figures.Matrices;
-using MirrorHop.Figures.Vectorised;
 using MirrorHop.Planning;
 
 namespace MirrorHop.Tests;
@@ -21,8 +20,8 @@ public class FigureSourceTests
     public void TheGeneralSourceGivesTheVectorKernelsFigures(int seed)
     {
         var channel = new RoomChannel(RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 7 : 4));
-        FigureTable vector = new VectorSource(channel).All("", OneThread);
-        FigureTable general = new MatrixSource(channel).All("", new Work(Threads: 3));
+        FigureTable vector = Sources.Vector(channel).All("", OneThread);
+        FigureTable general = Sources.Matrix(channel).All("", new Work(Threads: 3));
 
         Assert.Equal(vector.Select(row => row.Configuration), general.Select(row => row.Configuration));
         Close(vector.SelectMany(Check.Flat), general.SelectMany(Check.Flat), relative: 1e-8, absolute: 1e-6);
@@ -33,17 +32,17 @@ public class FigureSourceTests
     public void TheSourcesAgreeSampleBySampleAndTheSamplesAverageToTheMeans(int seed)
     {
         var channel = new RoomChannel(RandomRooms.Any(seed));
-        var vector = new VectorSource(channel);
+        var vector = Sources.Vector(channel);
         FigureTable means = vector.All("", OneThread);
         Configuration[] configurations = [.. means.Take(11).Select(row => row.Configuration)];
 
         List<Sample> samples = SamplesOf(vector, configurations);
-        List<Sample> general = SamplesOf(new MatrixSource(channel), configurations);
-        Assert.Equal(configurations.Length * means.Users * vector.Samples, samples.Count);
+        List<Sample> general = SamplesOf(Sources.Matrix(channel), configurations);
+        Assert.Equal(configurations.Length * means.Users * vector.Samples.Count, samples.Count);
         Close(samples.SelectMany(each => each.Figures), general.SelectMany(each => each.Figures), 1e-8, 1e-6);
         Close(samples.Select(each => each.DigitalArray), general.Select(each => each.DigitalArray), 1e-6, 1e-4);
 
-        foreach (Sample[] ofVictim in samples.Chunk(vector.Samples))
+        foreach (Sample[] ofVictim in samples.Chunk(vector.Samples.Count))
         {
             double[] expected = means.Victim(ofVictim[0].Configuration, ofVictim[0].Victim).All.ToArray();
             Close(expected, expected.Select((_, figure) => ofVictim.Average(each => each.Figures[figure])), 1e-8, 1e-6);
@@ -55,7 +54,7 @@ public class FigureSourceTests
     [InlineData("office")]
     public void PlannersAndTheAuditCannotTellTheSourcesApart(string name)
     {
-        var general = new MatrixSource(new(Case(name)));
+        var general = Sources.Matrix(new(Case(name)));
         Plan expected = PlanOf(Case(name));
         Plan plan = PlanningRun.Start(general, new(), OneThread).Plan(Methods.Optimal);
 
@@ -76,7 +75,7 @@ public class FigureSourceTests
             Users = [.. room.Users.Take(5)],
             Eavesdropper = new(2) { Grid = 1 },
         };
-        var general = new MatrixSource(new(room));
+        var general = Sources.Matrix(new(room));
         Plan plan = PlanningRun.Start(general, new(), OneThread).Plan(Methods.Optimal);
 
         Assert.Equal(2520, general.Count.Value);
@@ -89,7 +88,7 @@ public class FigureSourceTests
     {
         Surface[] inOneDirection = [new(new(8, 14), -90, 64), new(new(16, 18), -90, 64), new(new(30, 20), -90, 64)];
         Scenario room = Case("tiny") with { Obstacles = [], Surfaces = inOneDirection };
-        double[] figures = new MatrixSource(new(room)).Of([new(1, 2, 3)], OneThread)[0].Flat();
+        double[] figures = Sources.Matrix(new(room)).Of([new(1, 2, 3)], OneThread)[0].Flat();
         Assert.Equal(new double[3 * (1 + 3 + 1)], figures);
     }
 
@@ -102,7 +101,7 @@ public class FigureSourceTests
             [ray with { Transmission = 0.3 * ray.Transmission }, ray with { Transmission = 0.7 * ray.Transmission }];
         RoomSource source = FigureSources.For(new RoomChannel(room, new AlteredTracer(room, Split)));
 
-        Assert.IsType<MatrixSource>(source);
+        Assert.IsType<MatrixEngine>(source.Engine);
         Close(FiguresOf(room).SelectMany(Check.Flat), source.All("", OneThread).SelectMany(Check.Flat), 1e-8, 1e-6);
     }
 
@@ -168,14 +167,23 @@ public class FigureSourceTests
 
     private static List<Sample> SamplesOf(RoomSource source, Configuration[] configurations)
     {
+        RoomSource withArray = source.WithDigitalArray();
+        ITracedDraw links = withArray.Traced(OneThread).Single();
         List<Sample> samples = [];
-        source.ForEachSample(configurations, OneThread, Keep);
-        return samples;
+        withArray
+            .Engine.NewKernel()
+            .EvaluateSamples(links, Configuration.Pack(configurations), new(0, source.Layout.Users), Keep);
+        return [.. samples.OrderBy(sample => sample.Configuration).ThenBy(sample => sample.Victim)];
 
-        void Keep(in SampleFigures sample) =>
-            samples.Add(
-                new(sample.Configuration, sample.Victim, sample.Figures.All.ToArray(), sample.DigitalArraySecrecy)
-            );
+        void Keep(in SampleBlock block)
+        {
+            for (int position = 0; position < block.Positions.Count; position++)
+            {
+                double[] figures = new double[withArray.Layout.VictimLength];
+                block.Read(position, figures);
+                samples.Add(new(block.Configuration, block.Victim, figures[..^1], figures[^1]));
+            }
+        }
     }
 
     private sealed record Sample(int Configuration, int Victim, double[] Figures, double DigitalArray);

@@ -2,7 +2,6 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MirrorHop.Figures;
 using MirrorHop.Figures.Matrices;
-using MirrorHop.Figures.Vectorised;
 
 namespace MirrorHop.Tests;
 
@@ -173,12 +172,12 @@ public class FiguresTests
     {
         Scenario room = RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 11 : 4);
         room = room with { Eavesdropper = room.Eavesdropper with { Grid = 1 + seed % 5 } };
-        FigureTable Table(int threads, int width) => new VectorSource(new(room), width).All("", new(threads));
+        FigureTable Table(int threads, int width) => Sources.Vector(new(room), width).All("", new(threads));
         FigureTable widest = Table(1, 8);
         Assert.Equal(widest.SelectMany(Check.Flat), Table(3, 8).SelectMany(Check.Flat));
         Assert.Equal(
             widest[^1].Flat(),
-            new VectorSource(new(room), 8).Of([widest[^1].Configuration], OneThread)[0].Flat()
+            Sources.Vector(new(room), 8).Of([widest[^1].Configuration], OneThread)[0].Flat()
         );
         Close(widest.SelectMany(Check.Flat), Table(2, 4).SelectMany(Check.Flat), 1e-9, 1e-6);
         Close(widest.SelectMany(Check.Flat), Table(2, 2).SelectMany(Check.Flat), 1e-9, 1e-6);
@@ -213,11 +212,12 @@ public class FiguresTests
         RoomSource room = FigureSources.For(Case(name));
         ushort[] paths = room.Space.All("");
         double[] figures = new double[paths.Length * room.Layout.VictimLength];
-        IFiguresKernel kernel = room.KernelMaker(OneThread)();
-        kernel.Evaluate(paths, figures);
+        IFiguresKernel kernel = room.Engine.NewKernel();
+        ITracedDraw links = room.Traced(OneThread).Single();
+        kernel.Evaluate(links, paths, figures);
         Array.Clear(figures);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        kernel.Evaluate(paths, figures);
+        kernel.Evaluate(links, paths, figures);
         Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
         Assert.Contains(figures, figure => figure > 0);
     }

@@ -1,6 +1,7 @@
 using MirrorHop.Attackers;
 using MirrorHop.Attackers.Strategies;
 using MirrorHop.Cli.Commands;
+using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
@@ -32,7 +33,7 @@ public class AttackerTests
     [MemberData(nameof(Tables))]
     public void TheBestReplyPaysTheSecrecyAtEveryDwellAndALongerDwellNeverRaisesIt(int seed)
     {
-        FigureTable table = RandomRooms.Table(seed);
+        FigureTable table = Table(seed);
         FeatureSums plan = RandomPlan(table, seed);
         foreach (PlannableAttacker attacker in AttackerCatalogue.Plannable)
         {
@@ -49,7 +50,7 @@ public class AttackerTests
     [MemberData(nameof(Tables))]
     public void NoReplyToAnotherPlanLeavesLess(int seed)
     {
-        FigureTable table = RandomRooms.Table(seed);
+        FigureTable table = Table(seed);
         FeatureSums plan = RandomPlan(table, seed);
         var timing = new SlotTiming(Dwell: 5, ScanTime: 4);
         foreach (PlannableAttacker attacker in AttackerCatalogue.Plannable)
@@ -64,7 +65,8 @@ public class AttackerTests
     public void KnowledgeOfItsPositionNeverHurtsAnyAttacker(int seed)
     {
         Plan plan = PlanOf(RandomRooms.Any(seed), new() { Method = Methods.TopRate, Dwell = 4 });
-        SampledPlan sampled = plan.SampledIn(plan.OpenRoom("test"), OneThread);
+        RoomSource room = plan.OpenRoom("test").WithDigitalArray();
+        var sampled = new SampledPlan(room.Engine, room.Samples, plan.Set, OneThread) { Timing = plan.Timing };
         foreach (PlannableAttacker attacker in AttackerCatalogue.Plannable)
         {
             double With(PositionKnowledge knowledge) =>
@@ -87,7 +89,7 @@ public class AttackerTests
     [MemberData(nameof(Tables))]
     public void NotHoppingIsAnInfiniteDwellAndNeverBeatsTheServingPointing(int seed)
     {
-        FigureTable table = RandomRooms.Table(seed);
+        FigureTable table = Table(seed);
         int row = seed % table.Count;
         int serving = table.ServingPointing(row, victim: 1);
         FeatureSums plan = new FeatureSums(new(table.Layout)).Reset(table, [row]);
@@ -97,6 +99,22 @@ public class AttackerTests
             Close(attacker.Secrecy(plan, 1, new(double.PositiveInfinity, ScanTime: 4)), left, 1e-12, absolute: 0);
             AtMost(table[row].PointedMbps![1][serving], left);
         });
+    }
+
+    /// <summary>A random table in which a digital array leaves somewhat less than the best pointing does.</summary>
+    private static FigureTable Table(int seed)
+    {
+        FigureTable plain = RandomRooms.Table(seed);
+        var random = new SeededRandom(seed);
+        var table = new FigureTable(plain.Layout.WithDigitalArray(true));
+        for (int row = 0; row < plain.Count; row++)
+        {
+            List<double> figures = [];
+            for (int k = 0; k < plain.Users; k++)
+                figures.AddRange([.. plain.Victim(row, k).All, plain.Victim(row, k).Tracked * random.NextDouble()]);
+            table.Add(plain.Paths(row), figures.ToArray());
+        }
+        return table;
     }
 
     private static FeatureSums RandomPlan(FigureTable table, int seed)

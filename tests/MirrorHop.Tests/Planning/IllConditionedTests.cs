@@ -116,7 +116,7 @@ public class IllConditionedTests
         var options = new PlanOptions { MaxDwell = 6, MinRateMbps = 1e9 };
         double reach = Assert.Throws<NoFeasiblePlanException>(() => PlanOf(table, options)).ReachableRateMbps;
 
-        foreach (Attacker attacker in Enum.GetValues<Attacker>())
+        foreach (Attacker attacker in Enum.GetValues<Attacker>().Except([Attacker.DigitalArray]))
         {
             Plan plan = PlanOf(table, options with { MinRateMbps = reach, Attackers = [attacker] });
             AtLeast(reach * (1 - 1e-7), plan.RateMbps);

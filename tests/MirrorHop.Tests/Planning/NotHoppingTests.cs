@@ -14,7 +14,9 @@ public class NotHoppingTests
         // Past 2,000 configurations the search goes by bounds, so one room in six is that large.
         Scenario room = seed % 6 == 0 ? RandomRooms.PaperLike(7, seed) : RandomRooms.Any(seed);
         ConfigurationFigures[] rows = [.. FiguresOf(room)];
-        foreach (Attacker attacker in Enum.GetValues<Attacker>())
+
+        // A public table has no figure for a digital array, so LocatedTests covers that one.
+        foreach (Attacker attacker in Enum.GetValues<Attacker>().Except([Attacker.DigitalArray]))
         {
             double best = rows.Max(row => Enumerable.Range(0, room.Users.Count).Min(k => Left(row, k, attacker)));
             var options = new PlanOptions { Attackers = [attacker], Dwell = 3 };

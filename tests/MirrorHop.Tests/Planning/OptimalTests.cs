@@ -121,7 +121,7 @@ public class OptimalTests
     [MemberData(nameof(Problems))]
     public void BoundsNeverFallBelowTheValue(int seed)
     {
-        RoomSource room = FigureSources.For(RandomRooms.Any(seed));
+        RoomSource room = FigureSources.For(RandomRooms.Any(seed)).WithDigitalArray();
         FigureTable table = room.All("", OneThread);
         var features = new Features(table.Layout);
         var random = new SeededRandom(seed);

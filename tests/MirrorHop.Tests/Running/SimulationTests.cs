@@ -21,7 +21,7 @@ public class SimulationTests
             Token
         );
         Close(plan.RateMbps, keyed.RateMbps.Mean, relative: 0.01);
-        Assert.Equal(Enum.GetValues<Attacker>(), plan.SecrecyByUserMbps.Keys.Order());
+        Assert.Equal(plan.Settings.Attackers, plan.SecrecyByUserMbps.Keys.Order());
         Each(plan.SecrecyByUserMbps, pair =>
             Close(pair.Value.Min(), keyed.SecrecyMbps[EnumNames.Of(pair.Key)].Mean, relative: 0.01)
         );
@@ -39,7 +39,7 @@ public class SimulationTests
         Plan plan = Planner.Score(
             room,
             table.Take(5).Select(row => new WeightedConfiguration(row.Configuration)),
-            new() { Dwell = 1 + 0.7 * seed },
+            new() { Dwell = 1 + 0.7 * seed, Attackers = Enum.GetValues<Attacker>() },
             null,
             Token
         );
@@ -49,7 +49,7 @@ public class SimulationTests
             null,
             Token
         );
-        Assert.Equal(Enum.GetValues<Attacker>(), plan.SecrecyByUserMbps.Keys.Order());
+        Assert.Equal(plan.Settings.Attackers, plan.SecrecyByUserMbps.Keys.Order());
         Each(plan.SecrecyByUserMbps, pair => Close(pair.Value.Min(), result.SecrecyMbps[EnumNames.Of(pair.Key)].Mean));
     }
 
@@ -123,7 +123,7 @@ public class SimulationTests
                 reference.Secrecy(entry.Configuration.Surfaces, digital: true).Secrecy
             ),
         ];
-        IEnumerable<int> positions = Enumerable.Range(0, room.Eavesdropper.Positions);
+        IEnumerable<int> positions = Enumerable.Range(0, room.Eavesdropper.Grid * room.Eavesdropper.Grid);
         IEnumerable<int> pointings = Enumerable.Range(0, room.Pointings);
         IEnumerable<int> users = Enumerable.Range(0, plan.Users);
         const double Duty = 3 / (3 + 1.0);

@@ -18,6 +18,16 @@ internal static class Check
 
     public static Scenario Case(string name) => ScenarioFile.Load(Repository.Case(name + ".toml"));
 
+    /// <summary>The room of an entry that names a <c>scenario</c> and the keys to <c>set</c> in it.</summary>
+    public static Scenario CaseWithSettings(JsonElement entry) =>
+        ScenarioFile.LoadWith(
+            Repository.Case(entry.Text("scenario")!),
+            entry
+                .GetProperty("set")
+                .EnumerateObject()
+                .Select(key => $"{key.Name}={JsonSerializer.Serialize(key.Value)}")
+        );
+
     public static string CaseText(string name) => File.ReadAllText(Repository.Case(name + ".toml"));
 
     public static string JsonOf(Scenario scenario) => JsonText.Write(ScenarioJson.From(scenario));
@@ -25,8 +35,11 @@ internal static class Check
     public static JsonElement Expected(string name) =>
         JsonDocument.Parse(File.ReadAllText(Repository.Case(name + ".expected.json"))).RootElement;
 
+    /// <summary>
+    /// An exact room's plan comes without its estimate for the whole square, which few tests look at.
+    /// </summary>
     public static Plan PlanOf(Scenario scenario, PlanOptions? options = null) =>
-        Planner.Plan(scenario, options, null, Token);
+        Planner.Plan(scenario, (options ?? new()) with { SkipsSideEstimates = !scenario.IsSampled }, null, Token);
 
     public static Plan PlanOf(FigureTable table, PlanOptions? options = null) =>
         Planner.PlanFromFigures(table, options, null, Token);

@@ -1,13 +1,34 @@
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+
 namespace MirrorHop.Attackers.Strategies;
 
 /// <summary>It has a receiver behind each antenna and combines them in the best linear way, with no pointing.</summary>
-internal sealed class DigitalArrayAttacker : IAuditedAttacker
+internal sealed class DigitalArrayAttacker : PlannableAttacker, ISimulatedAttacker
 {
-    public string Name => "digital-array";
+    public override Attacker Kind => Attacker.DigitalArray;
 
-    public string Description => "hears all directions at once, so it needs no key";
+    public override string Description => "hears all directions at once, so it needs no key";
 
-    public bool NeedsPointed => false;
+    public override bool NeedsPointed => false;
 
-    public double Secrecy(SampledPlan plan, int victim) => plan.DigitalArraySecrecy(victim).Average();
+    public override bool NeedsDigitalArray => true;
+
+    public bool IsPlayedUnasked => false;
+
+    public override double Secrecy(FeatureSums plan, int victim, SlotTiming timing) =>
+        plan.Mean(plan.Features.DigitalArray(victim));
+
+    public override double SecrecyWithoutHopping(VictimFigures figures, int servingPointing) => figures.DigitalArray;
+
+    public override void AppendPayoff(
+        ReadOnlySpan<int> move,
+        Features features,
+        int victim,
+        SlotTiming timing,
+        List<Term> payoff
+    ) => payoff.Add(new(features.DigitalArray(victim), 1));
+
+    public Action<Airtime> Listener(FigureTable figures, IReadOnlyList<double> probabilities, int victim) =>
+        air => air.ListenInAllDirections();
 }

@@ -31,11 +31,13 @@ internal sealed class FullScanAttacker : PlannableAttacker, ISimulatedAttacker
 
     public override double SecrecyWithoutHopping(VictimFigures figures, int servingPointing) => figures.Tracked;
 
-    public override Move BestReply(FeatureSums plan, int victim) =>
-        new($"full-scan {victim}", timing => Payoff(plan.Features.Rate(victim), plan.Features.Tracked(victim), timing));
-
-    public override void WriteOut(IPayoffModel model, Features features, int victim, SlotTiming timing) =>
-        model.BoundSecrecy(Payoff(features.Rate(victim), features.Tracked(victim), timing));
+    public override void AppendPayoff(
+        ReadOnlySpan<int> move,
+        Features features,
+        int victim,
+        SlotTiming timing,
+        List<Term> payoff
+    ) => payoff.AddRange(Payoff(features.Rate(victim), features.Tracked(victim), timing));
 
     public Action<Airtime> Listener(FigureTable figures, IReadOnlyList<double> probabilities, int victim) =>
         air => air.ScanAllAndListen();

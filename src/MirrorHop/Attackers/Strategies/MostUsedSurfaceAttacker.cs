@@ -14,6 +14,6 @@ internal sealed class MostUsedSurfaceAttacker : IAuditedAttacker
     public double Secrecy(SampledPlan plan, int victim)
     {
         int mostUsed = Selection.Ranking(plan.ServingShares(victim))[0];
-        return plan.BySample.Average(sample => sample.Mean(sample.Features.Pointed(victim, mostUsed)));
+        return plan.Mean.Mean(plan.Mean.Features.Pointed(victim, mostUsed));
     }
 }

@@ -23,13 +23,9 @@ internal sealed class PositionAwareAttacker(PlannableAttacker attacker, Position
 
     public bool NeedsPointed => attacker.NeedsPointed;
 
-    /// <summary>[sample]: the victim's on-air secrecy under an attacker's best reply to that sample.</summary>
-    public static IEnumerable<double> SecrecyBySample(IPayoff attacker, SampledPlan plan, int victim) =>
-        plan.BySample.Select(sample => Math.Max(0, attacker.Secrecy(sample, victim, plan.Timing)));
-
     public double Secrecy(SampledPlan plan, int victim)
     {
-        IEnumerable<double> bySample = SecrecyBySample(attacker, plan, victim);
+        double[] bySample = plan[victim].SecrecyBySample([attacker], plan.Timing);
         return knowledge == PositionKnowledge.ChoosesItsSpot ? bySample.Min() : bySample.Average();
     }
 }

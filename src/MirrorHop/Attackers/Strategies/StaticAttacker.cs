@@ -1,4 +1,5 @@
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Attackers.Strategies;
 
@@ -22,11 +23,16 @@ internal sealed class StaticAttacker : PlannableAttacker, ISimulatedAttacker
         return least;
     }
 
-    public override Move BestReply(FeatureSums plan, int victim)
-    {
-        int pointed = LeastPointed(plan, victim);
-        return new($"static {pointed}", _ => [new(pointed, 1)]);
-    }
+    public override void ChooseMove(FeatureSums plan, int victim, Span<int> move) =>
+        move[0] = LeastPointed(plan, victim) - plan.Features.Pointed(victim, 0);
+
+    public override void AppendPayoff(
+        ReadOnlySpan<int> move,
+        Features features,
+        int victim,
+        SlotTiming timing,
+        List<Term> payoff
+    ) => payoff.Add(new(features.Pointed(victim, move[0]), 1));
 
     public override void WriteOut(IPayoffModel model, Features features, int victim, SlotTiming timing)
     {

@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Channel.Warnings;
@@ -11,7 +12,7 @@ internal static class CoarseGridWarning
     public static ModelWarning? Find(RoomChannel channel)
     {
         Eavesdropper eavesdropper = channel.Scenario.Eavesdropper;
-        if (eavesdropper.Offsets is not null)
+        if (eavesdropper.Whereabouts != Whereabouts.Grid)
             return null;
         double wavelength = channel.Scenario.Radio.WavelengthM;
         Reflection? narrowest = Reflection.AllIn(channel).MinBy(path => BeamWidthM(path, wavelength));
@@ -26,11 +27,11 @@ internal static class CoarseGridWarning
         string remedy =
             neededGrid <= Limits.Grid
                 ? $"set eavesdropper.grid = {neededGrid} or more"
-                : "raise eavesdropper.grid and shrink square_side_m";
+                : "set eavesdropper.sampling = \"area\"";
         return new(
             Code,
             $"the eavesdropper's positions are {Centimetres(step)} apart and can miss surface {narrowest.Surface}'s "
-                + $"beam, {Centimetres(width)} wide at user {narrowest.User}; {remedy}"
+                + $"beam, {Centimetres(width)} wide at user {narrowest.User}, which area sampling cannot; {remedy}"
         );
     }
 

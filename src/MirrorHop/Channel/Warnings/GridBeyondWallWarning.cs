@@ -1,3 +1,4 @@
+using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Channel.Warnings;
@@ -19,8 +20,8 @@ internal static class GridBeyondWallWarning
     {
         Scenario scenario = channel.Scenario;
 
-        // Listed offsets are the user's own choice of spots, which may well be next door.
-        if (scenario.Eavesdropper.Offsets is not null || scenario.Obstacles.Count == 0)
+        // Other spots are the user's own choice, which may well be next door.
+        if (scenario.Eavesdropper.Whereabouts != Whereabouts.Grid || scenario.Obstacles.Count == 0)
             return null;
         double[] shares = [.. scenario.Users.Select(user => ShareBeyondWalls(scenario, user.Position))];
         double worst = shares.Max();
@@ -40,13 +41,11 @@ internal static class GridBeyondWallWarning
     {
         Eavesdropper eavesdropper = scenario.Eavesdropper;
         Obstacle[] nearby = [.. scenario.Obstacles.Where(wall => MayCutSquare(wall, user, eavesdropper.SquareSideM))];
-        int beyond = 0;
-        for (int p = 0; p < eavesdropper.Positions && nearby.Length > 0; p++)
-        {
-            if (Walls.LossDb(nearby, user, user.Plus(eavesdropper.Offset(p))) >= NoticeableDb)
-                beyond++;
-        }
-        return (double)beyond / eavesdropper.Positions;
+        if (nearby.Length == 0)
+            return 0;
+
+        bool IsBeyond(Point offset) => Walls.LossDb(nearby, user, user.Plus(offset)) >= NoticeableDb;
+        return eavesdropper.OffsetsInUse().Average(offset => IsBeyond(offset) ? 1.0 : 0);
     }
 
     /// <summary>Whether the box around the wall meets the square.</summary>

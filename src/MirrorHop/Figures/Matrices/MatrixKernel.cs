@@ -13,49 +13,79 @@ namespace MirrorHop.Figures.Matrices;
 /// secrecy[j] = max(0, rate[k] − B·log2(1 + SINR of combiner(j)ᴴ·Y))        Y[antenna, stream] is the eavesdropper's
 /// </code>
 /// </remarks>
-/// <param name="scenario">The room.</param>
-/// <param name="downlink">The users' side.</param>
-/// <param name="eavesdroppers">[victim][sample].</param>
-internal sealed class MatrixKernel(Scenario scenario, Downlink downlink, ReceiverChannel[][] eavesdroppers)
-    : IFiguresKernel
+internal sealed class MatrixKernel(RowLayout layout, double mbpsPerNat) : IFiguresKernel
 {
-    private readonly RowLayout layout = RowLayout.Of(scenario);
-    private readonly double mbpsPerNat = Shannon.MbpsPerNat(scenario.Radio);
+    private readonly double[] sample = new double[layout.VictimLength];
+    private readonly double[] block = new double[layout.VictimLength * SampleBlock.MostPositions];
 
-    public void Evaluate(ReadOnlySpan<ushort> paths, Span<double> rows)
+    public void Evaluate(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows)
     {
+        var (downlink, eavesdroppers) = (MatrixDraw)draw;
         for (int i = 0; i < paths.Length / layout.Users; i++)
         {
             ReadOnlySpan<ushort> configuration = paths.Slice(i * layout.Users, layout.Users);
             Transmission transmission = downlink.Of(configuration);
             Span<double> row = rows.Slice(i * layout.Length, layout.Length);
             for (int victim = 0; victim < layout.Users; victim++)
-                FindMeans(configuration, transmission, victim, layout.Victim(row, victim));
+                FindMeans(configuration, transmission, victim, eavesdroppers[victim], layout.Victim(row, victim));
         }
     }
 
-    public void EvaluateSamples(ReadOnlySpan<ushort> paths, Batch configurations, int victim, SampleHandler onSample)
+    public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rates)
     {
-        var figures = new VictimFigures(new double[layout.VictimLength]);
-        for (int i = configurations.First; i < configurations.End; i++)
+        for (int first = 0; first < paths.Length; first += layout.Users)
+        {
+            Transmission transmission = ((MatrixDraw)draw).Downlink.Of(paths.Slice(first, layout.Users));
+            for (int k = 0; k < layout.Users; k++)
+                rates[first + k] = UserRate(transmission, k);
+        }
+    }
+
+    public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock)
+    {
+        var (downlink, eavesdroppers) = (MatrixDraw)draw;
+        for (int i = 0; i < paths.Length / layout.Users; i++)
         {
             ReadOnlySpan<ushort> configuration = paths.Slice(i * layout.Users, layout.Users);
             Transmission transmission = downlink.Of(configuration);
-            figures.Rate = UserRate(transmission, victim);
-            foreach (var (index, eavesdropper) in eavesdroppers[victim].Index())
+            for (int victim = victims.First; victim < victims.End; victim++)
             {
-                ComplexMatrix received = eavesdropper.Receive(configuration, transmission.Precoder);
-                FindSecrecies(eavesdropper, received, victim, figures);
-                var sample = new SampleFigures
+                foreach (Batch positions in Batch.Covering(eavesdroppers[victim].Length, SampleBlock.MostPositions))
                 {
-                    Configuration = i,
-                    Victim = victim,
-                    Sample = index,
-                    Figures = figures,
-                    DigitalArraySecrecy = Math.Max(0, figures.Rate - DigitalArrayRate(received, victim)),
-                };
-                onSample(in sample);
+                    FillBlock(
+                        configuration,
+                        transmission,
+                        victim,
+                        eavesdroppers[victim][positions.First..positions.End]
+                    );
+                    onBlock(
+                        new(block)
+                        {
+                            Configuration = i,
+                            Victim = victim,
+                            ServingPointing = layout.PointingOf(configuration[victim]),
+                            Positions = positions,
+                        }
+                    );
+                }
             }
+        }
+    }
+
+    private void FillBlock(
+        ReadOnlySpan<ushort> configuration,
+        Transmission transmission,
+        int victim,
+        ReceiverChannel[] eavesdroppers
+    )
+    {
+        VictimFigures figures = layout.Victim(sample, 0);
+        figures.Rate = UserRate(transmission, victim);
+        foreach (var (position, eavesdropper) in eavesdroppers.Index())
+        {
+            FindSecrecies(eavesdropper, eavesdropper.Receive(configuration, transmission.Precoder), victim, figures);
+            for (int figure = 0; figure < sample.Length; figure++)
+                block[figure * SampleBlock.MostPositions + position] = sample[figure];
         }
     }
 
@@ -63,23 +93,23 @@ internal sealed class MatrixKernel(Scenario scenario, Downlink downlink, Receive
         ReadOnlySpan<ushort> configuration,
         Transmission transmission,
         int victim,
+        ReceiverChannel[] eavesdroppers,
         VictimFigures means
     )
     {
-        var sample = new VictimFigures(new double[layout.VictimLength]);
-        sample.Rate = UserRate(transmission, victim);
-        means.Rate = sample.Rate;
+        VictimFigures figures = layout.Victim(sample, 0);
+        figures.Rate = UserRate(transmission, victim);
+        means.Rate = figures.Rate;
         means.Secrecies.Clear();
-        foreach (ReceiverChannel eavesdropper in eavesdroppers[victim])
+        foreach (ReceiverChannel eavesdropper in eavesdroppers)
         {
-            FindSecrecies(eavesdropper, eavesdropper.Receive(configuration, transmission.Precoder), victim, sample);
-            for (int figure = 0; figure < means.Secrecies.Length; figure++)
-                means.Secrecies[figure] += sample.Secrecies[figure];
+            FindSecrecies(eavesdropper, eavesdropper.Receive(configuration, transmission.Precoder), victim, figures);
+            Spans.AddScaled(means.Secrecies, 1, figures.Secrecies);
         }
 
         // Rounding must not lift a mean above the rate.
         foreach (ref double secrecy in means.Secrecies)
-            secrecy = Math.Min(means.Rate, secrecy / eavesdroppers[victim].Length);
+            secrecy = Math.Min(means.Rate, secrecy / eavesdroppers.Length);
     }
 
     /// <summary>Fills one sample's secrecies. Its rate must be set already.</summary>
@@ -92,6 +122,8 @@ internal sealed class MatrixKernel(Scenario scenario, Downlink downlink, Receive
             figures.Pointed[j] = Math.Max(0, figures.Rate - RateOf(streams, victim));
             figures.Tracked = Math.Min(figures.Tracked, figures.Pointed[j]);
         }
+        if (layout.HasDigitalArray)
+            figures.DigitalArray = Math.Clamp(figures.Rate - DigitalArrayRate(received, victim), 0, figures.Tracked);
     }
 
     private double UserRate(Transmission transmission, int user) =>

@@ -99,7 +99,7 @@ internal sealed class ReceiverChannel
                 Complex cascade = room.Cascade(n, feed.Gain * room.NoiseScale, onward[i].Ray.Gain);
                 var gainByAim = new Complex[aims.Length];
                 for (int aim = 0; aim < aims.Length; aim++)
-                    gainByAim[aim] = cascade * beams[i, aim];
+                    gainByAim[aim] = room.Serves(aim, n + 1) ? cascade * beams[i, aim] : 0;
                 onward[i].Receiver.terms[n].Add(new(gainByAim, onward[i].Arrival, baseSignature));
             }
         }

@@ -1,51 +1,76 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
+using MirrorHop.Samples;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Figures.Vectorised;
 
-/// <summary>Fills the <see cref="LinkTables"/> from the one ray of each of a room's links.</summary>
-internal sealed unsafe class LinkTableBuilder
+/// <summary>Fills the <see cref="LinkTables"/> from the one ray of each of a draw's links.</summary>
+/// <remarks>
+/// Rays are traced one by one, and all that follows from them is worked out for a block of receivers at once. A beam
+/// that needs a sum over elements is left out at first, and multiplied in afterwards for many receivers together.
+/// </remarks>
+internal sealed unsafe class LinkTableBuilder<T>
+    where T : unmanaged, ILanes<T>
 {
     /// <summary>Above this signal-to-noise ratio, eight lanes of 1 + SINR overflow a double when multiplied.</summary>
     private const double HighestSnr = 1e30;
 
-    private const int ReceiversATask = 64;
-    private const string Remedy = "reduce eavesdropper.grid or its offsets, or the number of surfaces or users";
+    private const int BlocksATask = 32;
 
+    /// <summary>The receivers that share one computation of a surface's element phases.</summary>
+    private const int ReceiversASum = 320;
+
+    private readonly LinkShape shape;
     private readonly RoomChannel channel;
     private readonly LinkTables tables;
     private readonly Work work;
+    private readonly BaseSignatures signatures;
 
-    /// <summary>The users, then each victim's eavesdropper at each of its positions.</summary>
-    private readonly Receiver[] receivers;
+    /// <summary>Each user alone, then each victim's eavesdropper at a block of its positions.</summary>
+    private readonly Group[] groups;
 
-    /// <summary>[signature]: its direction from the base station.</summary>
-    private readonly Bearing[] signatures;
+    /// <summary>[surface][user].</summary>
+    private readonly Bearing[][] aims;
 
-    /// <summary>[receiver][pointing]: the direction in which it points.</summary>
-    private readonly Bearing[][] arrivals;
+    /// <summary>[surface]: all of its cascade but the onward hop and the beam.</summary>
+    private readonly Complex[] feedGains;
 
-    private LinkTableBuilder(RoomChannel channel, int width, Work work)
+    /// <summary>[surface][receiver]: the direction from it. Null for a surface whose beam needs no sum.</summary>
+    private readonly Bearing[]?[] departures;
+
+    private LinkTableBuilder(LinkShape shape, Draw draw, LinkTables tables, Work work)
     {
-        this.channel = channel;
+        this.shape = shape;
+        this.tables = tables;
         this.work = work;
-        tables = new(channel.Scenario, width);
-        receivers = [.. Receivers()];
-        arrivals = Array.ConvertAll(receivers, _ => new Bearing[tables.Pointings]);
-        signatures =
-        [
-            .. channel.Feeds.Select(feed => feed.Main.AtNode),
-            .. channel.Users.Select((_, k) => channel.ToUser(k, path: 0).Main.AtSite),
-        ];
+        channel = draw.Channel;
+        signatures = new(channel);
+        groups = [.. Groups(draw)];
+        aims = new Bearing[shape.Surfaces][];
+        feedGains = new Complex[shape.Surfaces];
+        departures = new Bearing[shape.Surfaces][];
+        for (int n = 0; n < shape.Surfaces; n++)
+        {
+            aims[n] = channel.AimsOf(n);
+            feedGains[n] = channel.Cascade(n, channel.Feeds[n].Main.Gain, channel.NoiseScale);
+            if (channel.Beams[n].SumsOverElements && feedGains[n] != 0)
+                departures[n] = new Bearing[groups[^1].Receivers.End];
+        }
     }
 
-    public static LinkTables Build(RoomChannel channel, int width, Work work)
+    private static int Width => Lanes.Count<T>();
+
+    /// <summary>Spare tables are written over if they have the right size.</summary>
+    public static LinkTables Build(LinkShape shape, Draw draw, LinkTables? spare, Work work)
     {
-        RequireMemory(channel.Scenario);
-        LinkTables tables = new LinkTableBuilder(channel, width, work).Fill();
+        int positions = draw.MostPositions;
+        RequireOneTable(shape.Bytes(positions));
+        LinkTables tables = spare?.Blocks == Batch.CountFor(positions, Width) ? spare : new(shape, positions);
+        new LinkTableBuilder<T>(shape, draw, tables, work).Fill(draw);
         if (tables.SnrBound <= HighestSnr)
             return tables;
         throw new InvalidInputException(
@@ -55,158 +80,271 @@ internal sealed unsafe class LinkTableBuilder
         );
     }
 
-    private static void RequireMemory(Scenario scenario)
+    private static void RequireOneTable(double bytes)
     {
-        double bytes = LinkTables.Bytes(RowLayout.Of(scenario), scenario.Eavesdropper.Positions);
-        Limits.RequireMemory(bytes, "the link tables", Remedy);
         if (bytes / sizeof(double) <= Array.MaxLength)
             return;
         throw new InvalidInputException(
-            $"the link tables would need about {NumberText.Bytes(bytes)} of memory, "
-                + $"more than one table can hold; {Remedy}"
+            $"the link tables would need about {NumberText.Bytes(bytes)} of memory, more than one table can hold; "
+                + "reduce eavesdropper.grid or its offsets, or the number of surfaces or users"
         );
     }
 
-    private IEnumerable<Receiver> Receivers()
+    private IEnumerable<Group> Groups(Draw draw)
     {
-        for (int k = 0; k < tables.Users; k++)
-            yield return new(channel.Users[k], k, IsUser: true, Block: 0, Lane: 0);
-        for (int victim = 0; victim < tables.Users; victim++)
+        for (int k = 0; k < shape.Users; k++)
+            yield return new(channel.Users[k], Spots: null, k, Block: 0, Receivers: new(k, 1));
+
+        int receivers = shape.Users;
+        for (int victim = 0; victim < shape.Users; victim++)
         {
-            for (int position = 0; position < tables.Positions; position++)
+            var eavesdropper = Aperture.OfEavesdropper(channel.Scenario, victim);
+            Point[] spots = draw.Spots[victim];
+            for (int block = 0; block * Width < spots.Length; block++)
             {
-                var (block, lane) = Math.DivRem(position, tables.Width);
-                var aperture = Aperture.OfEavesdropper(channel.Scenario, victim, position);
-                yield return new(aperture, victim, IsUser: false, block, lane);
+                int count = Batch.At(block, spots.Length, Width).Count;
+                yield return new(eavesdropper, spots, victim, block, Receivers: new(receivers, count));
+                receivers += count;
             }
         }
     }
 
-    private LinkTables Fill()
+    private void Fill(Draw draw)
     {
-        FillOverlaps(tables.Overlap, stride: 1, channel.BaseStation.Elements, signatures);
+        for (int k = 0; k < shape.Users; k++)
+        {
+            tables.Positions[k] = draw.Spots[k].Length;
+            for (int path = 0; path <= shape.Surfaces; path++)
+                tables.Serves[k * (shape.Surfaces + 1) + path] = channel.Serves(k, path);
+        }
+        signatures.FillOverlaps(tables.Overlap);
 
-        // One task is one pointing's links to one batch of receivers.
-        int batches = Batch.CountFor(receivers.Length, ReceiversATask);
-        double[] largestGains = new double[tables.Pointings * batches];
-        work.For(largestGains.Length, "Tracing links", TraceTask);
-        work.ForBatches(receivers.Length, ReceiversATask, null, (batch, _) => FillResponses(batch));
+        // [pointing]: the largest power gain that a perfect beam would have.
+        double[] largest = new double[shape.Pointings];
+        work.ForBatches(groups.Length, BlocksATask, "Tracing links", TraceGroups);
+        int[] summed = [.. Enumerable.Range(0, shape.Surfaces).Where(n => departures[n] is not null)];
+        Group[][] batches = summed is [] ? [] : [.. groups.Chunk(ReceiversASum / Width)];
+        work.For(summed.Length * batches.Length, "Forming beams", (task, _) =>
+            MultiplyBeams(summed[task / batches.Length], batches[task % batches.Length])
+        );
 
         // At most K surfaces and the direct path carry a signal at once, and at worst they add in phase.
-        IEnumerable<double> largestByPointing = largestGains.Chunk(batches).Select(gains => gains.Max());
-        tables.SnrBound = Math.Pow(largestByPointing.OrderDescending().Take(tables.Users + 1).Sum(), 2);
-        return tables;
+        tables.SnrBound = Math.Pow(largest.OrderDescending().Take(shape.Users + 1).Sum(Math.Sqrt), 2);
 
-        void TraceTask(int task, int worker)
+        void TraceGroups(Batch batch, int worker)
         {
-            var (pointing, index) = Math.DivRem(task, batches);
-            var batch = Batch.At(index, receivers.Length, ReceiversATask);
-            largestGains[task] = pointing < tables.Surfaces ? FillCascades(pointing, batch) : FillDirectPaths(batch);
-        }
-    }
-
-    /// <summary>Returns the largest gain that a perfect beam would have.</summary>
-    private double FillCascades(int n, Batch batch)
-    {
-        var onward = new LinkRay[batch.Count];
-        for (int i = 0; i < batch.Count; i++)
-        {
-            onward[i] = channel.FromSurface(n, receivers[batch.First + i].Aperture).Main;
-            arrivals[batch.First + i][n] = onward[i].AtNode;
-        }
-        Complex feedGain = channel.Feeds[n].Main.Gain * channel.NoiseScale;
-        if (feedGain == 0)
-            return 0;
-
-        Bearing[] directions = Array.ConvertAll(onward, ray => ray.AtSite);
-        Complex[,] beams = channel.Beams[n].Towards(directions, channel.AimsOf(n), work.Cancellation);
-        double largest = 0;
-        for (int i = 0; i < batch.Count; i++)
-        {
-            Complex gain = channel.Cascade(n, feedGain, onward[i].Gain);
-            largest = Math.Max(largest, gain.Magnitude);
-            for (int aim = 0; aim < tables.Users; aim++)
-                StoreCascade(receivers[batch.First + i], n, aim, gain * beams[i, aim]);
-        }
-        return largest;
-    }
-
-    /// <summary>Returns the largest gain.</summary>
-    private double FillDirectPaths(Batch batch)
-    {
-        double largest = 0;
-        for (int r = batch.First; r < batch.End; r++)
-        {
-            Receiver receiver = receivers[r];
-            LinkRay direct = channel.FromBaseStation(receiver.Aperture).Main;
-            arrivals[r][tables.Layout.PointingOf(path: 0)] = direct.AtNode;
-            Complex gain = direct.Gain * channel.NoiseScale;
-            largest = Math.Max(largest, gain.Magnitude);
-            if (receiver.IsUser)
+            using var memory = new CallMemory();
+            var tracer = new GroupTracer(this, memory);
+            for (int group = batch.First; group < batch.End; group++)
             {
-                tables.UserDirect[receiver.User] = gain;
-                continue;
+                work.Cancellation.ThrowIfCancellationRequested();
+                tracer.Trace(groups[group]);
             }
-            double* block = tables.EveDirect(receiver.User, receiver.Block);
-            for (int s = 0; s < signatures.Length; s++)
-                StoreInLane(
-                    block,
-                    s,
-                    receiver.Lane,
-                    gain * channel.BaseStation.Elements.Overlap(direct.AtSite, signatures[s])
+            lock (largest)
+            {
+                for (int j = 0; j < largest.Length; j++)
+                    largest[j] = Math.Max(largest[j], tracer.LargestGains[j]);
+            }
+        }
+    }
+
+    private void MultiplyBeams(int n, Group[] batch)
+    {
+        int first = batch[0].Receivers.First;
+        Complex[,] beams = channel
+            .Beams[n]
+            .Towards(departures[n]![first..batch[^1].Receivers.End], aims[n], work.Cancellation);
+        foreach (Group group in batch)
+        {
+            for (int lane = 0; lane < group.Receivers.Count; lane++)
+            {
+                for (int aim = 0; aim < shape.Users; aim++)
+                    MultiplyCascade(
+                        group,
+                        lane,
+                        n * shape.Users + aim,
+                        beams[group.Receivers.First + lane - first, aim]
+                    );
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void MultiplyCascade(Group group, int lane, int entry, Complex beam)
+    {
+        if (group.IsUser)
+        {
+            tables.UserCascade[group.User * shape.Surfaces * shape.Users + entry] *= beam;
+            return;
+        }
+        var cascades = new LaneView<T>((WideComplex<T>*)tables.EveCascade(group.User, group.Block), lane);
+        cascades.Set(entry, cascades.Get(entry) * beam);
+    }
+
+    /// <summary>Receivers that differ only in where they stand, one a lane.</summary>
+    /// <param name="Aperture">A user, or its eavesdropper.</param>
+    /// <param name="Spots">All of that eavesdropper's positions; null for a user.</param>
+    /// <param name="User">The user, or the victim.</param>
+    /// <param name="Block">Which of the positions these are.</param>
+    /// <param name="Receivers">Their numbers among all the draw's receivers.</param>
+    private sealed record Group(Aperture Aperture, Point[]? Spots, int User, int Block, Batch Receivers)
+    {
+        public bool IsUser => Spots is null;
+    }
+
+    /// <summary>One ray a lane.</summary>
+    private struct WideRay
+    {
+        public WideComplex<T> Gain;
+        public T SiteAxis;
+        public T SiteUp;
+        public T NodeAxis;
+        public T NodeUp;
+    }
+
+    /// <summary>
+    /// One thread's workspace. A user's entries are made in a block of their own, and copied from its first lane.
+    /// </summary>
+    private sealed class GroupTracer(LinkTableBuilder<T> builder, CallMemory memory)
+    {
+        private readonly LinkShape shape = builder.shape;
+        private readonly RoomChannel channel = builder.channel;
+        private readonly LinkTables tables = builder.tables;
+        private readonly WideRay* rays = memory.Take<WideRay>(builder.shape.Pointings);
+        private readonly WideComplex<T>* userCascades = memory.Take<WideComplex<T>>(builder.shape.CascadeLength / 2);
+        private readonly T* userResponses = memory.Take<T>(builder.shape.ResponseLength);
+
+        /// <summary>[pointing]: the largest power gain met.</summary>
+        public double[] LargestGains { get; } = new double[builder.shape.Pointings];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Trace(Group group)
+        {
+            new Span<WideRay>(rays, shape.Pointings).Clear();
+            for (int lane = 0; lane < group.Receivers.Count; lane++)
+                TraceLane(group, lane);
+
+            int user = group.User;
+            FillCascades(group.IsUser ? userCascades : (WideComplex<T>*)tables.EveCascade(user, group.Block));
+            FillResponses(
+                group.Aperture.Elements,
+                group.IsUser ? userResponses : (T*)tables.EveResponse(user, group.Block)
+            );
+            if (group.IsUser)
+                CopyUser(user);
+            else if (shape.HasDirect)
+                FillDirectPath((WideComplex<T>*)tables.EveDirect(user, group.Block), group.Receivers.Count);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void TraceLane(Group group, int lane)
+        {
+            Aperture receiver = group.IsUser
+                ? group.Aperture
+                : group.Aperture.At(group.Spots![group.Block * Width + lane]);
+            for (int j = 0; j < shape.Pointings; j++)
+            {
+                bool isSurface = j < shape.Surfaces;
+                LinkRay ray = group.IsUser
+                    ? channel.ToUser(group.User, shape.Layout.PathOf(j)).Main
+                    : channel.OnlyRay(isSurface ? channel.Surfaces[j] : channel.BaseStation, receiver);
+                Complex gain = ray.Gain * (isSurface ? builder.feedGains[j] : channel.NoiseScale);
+                LargestGains[j] = double.MaxNative(LargestGains[j], ComplexMatrix.SquaredMagnitude(gain));
+                if (isSurface && builder.departures[j] is { } kept)
+                    kept[group.Receivers.First + lane] = ray.AtSite;
+
+                new LaneView<T>(&rays[j].Gain, lane).Set(0, gain);
+                Lanes.Set(&rays[j].SiteAxis, lane, ray.AtSite.Axis);
+                Lanes.Set(&rays[j].SiteUp, lane, ray.AtSite.Up);
+                Lanes.Set(&rays[j].NodeAxis, lane, ray.AtNode.Axis);
+                Lanes.Set(&rays[j].NodeUp, lane, ray.AtNode.Up);
+            }
+        }
+
+        /// <summary>Writes [surface, aimed user]. A surface whose user the draw hides from it is idle.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void FillCascades(WideComplex<T>* cascades)
+        {
+            for (int n = 0; n < shape.Surfaces; n++)
+            {
+                SurfaceBeam beam = channel.Beams[n];
+                bool isClosedForm = !beam.SumsOverElements;
+                for (int aim = 0; aim < shape.Users; aim++, cascades++)
+                {
+                    T formed = T.Broadcast(tables.Serves[aim * (shape.Surfaces + 1) + n + 1] ? 1 : 0);
+                    if (isClosedForm)
+                        formed *= beam.Towards(rays[n].SiteAxis, rays[n].SiteUp, builder.aims[n][aim]);
+                    cascades->Re = rays[n].Gain.Re * formed;
+                    cascades->Im = rays[n].Gain.Im * formed;
+                }
+            }
+        }
+
+        /// <summary>Writes the symmetric [pointing, pointing].</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void FillResponses(ElementGrid antennas, T* responses)
+        {
+            int size = shape.Pointings;
+            for (int a = 0; a < size; a++)
+            {
+                responses[a * size + a] = T.Broadcast(1);
+                for (int b = 0; b < a; b++)
+                {
+                    T overlap = antennas.ArrayFactor(
+                        rays[a].NodeAxis - rays[b].NodeAxis,
+                        rays[a].NodeUp - rays[b].NodeUp
+                    );
+                    responses[a * size + b] = overlap;
+                    responses[b * size + a] = overlap;
+                }
+            }
+        }
+
+        /// <summary>
+        /// Writes [signature]: the direct gain times the overlap of each position's signature with it.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void FillDirectPath(WideComplex<T>* entries, int lanes)
+        {
+            WideRay* ray = rays + shape.Layout.PointingOf(path: 0);
+            ReadOnlySpan<Bearing> directions = builder.signatures.Directions;
+            for (int s = 0; s < directions.Length; s++)
+            {
+                T axisDifference = ray->SiteAxis - T.Broadcast(directions[s].Axis);
+                T overlap = channel.BaseStation.Elements.ArrayFactor(
+                    axisDifference,
+                    ray->SiteUp - T.Broadcast(directions[s].Up)
                 );
-        }
-        return largest;
-    }
-
-    private void FillResponses(Batch batch)
-    {
-        int entries = tables.Pointings * tables.Pointings;
-        for (int r = batch.First; r < batch.End; r++)
-        {
-            Receiver receiver = receivers[r];
-            ElementGrid antennas = receiver.Aperture.Elements;
-            if (receiver.IsUser)
-            {
-                FillOverlaps(tables.UserResponse.AsSpan(receiver.User * entries), stride: 1, antennas, arrivals[r]);
-                continue;
+                entries[s].Re = ray->Gain.Re * overlap;
+                entries[s].Im = ray->Gain.Im * overlap;
             }
-            var block = new Span<double>(tables.EveResponse(receiver.User, receiver.Block), entries * tables.Width);
-            FillOverlaps(block[receiver.Lane..], tables.Width, antennas, arrivals[r]);
-        }
-    }
 
-    /// <summary>Writes the symmetric matrix [direction, direction], with its entries this far apart.</summary>
-    private static void FillOverlaps(Span<double> matrix, int stride, ElementGrid antennas, Bearing[] directions)
-    {
-        int size = directions.Length;
-        for (int a = 0; a < size; a++)
-        {
-            for (int b = 0; b <= a; b++)
+            // The channel error's signatures are no directions, so they have no closed form.
+            for (int lane = 0; lane < lanes && shape.HasChannelError; lane++)
             {
-                double overlap = antennas.Overlap(directions[a], directions[b]);
-                matrix[(a * size + b) * stride] = overlap;
-                matrix[(b * size + a) * stride] = overlap;
+                var direction = new Bearing(
+                    Distance: 1,
+                    Normal: 0,
+                    Lanes.Get(&ray->SiteAxis, lane),
+                    Lanes.Get(&ray->SiteUp, lane)
+                );
+                Complex[] overlaps = builder.signatures.OverlapsWith(direction);
+                Complex gain = new LaneView<T>(&ray->Gain, lane).Get(0);
+                for (int s = directions.Length; s < overlaps.Length; s++)
+                    new LaneView<T>(entries, lane).Set(s, gain * overlaps[s]);
             }
         }
-    }
 
-    private void StoreCascade(Receiver receiver, int n, int aim, Complex gain)
-    {
-        int entry = n * tables.Users + aim;
-        if (receiver.IsUser)
-            tables.UserCascade[receiver.User * tables.Surfaces * tables.Users + entry] = gain;
-        else
-            StoreInLane(tables.EveCascade(receiver.User, receiver.Block), entry, receiver.Lane, gain);
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void CopyUser(int user)
+        {
+            int cascades = shape.Surfaces * shape.Users;
+            for (int entry = 0; entry < cascades; entry++)
+                tables.UserCascade[user * cascades + entry] = new LaneView<T>(userCascades, lane: 0).Get(entry);
+            for (int entry = 0; entry < shape.ResponseLength; entry++)
+                tables.UserResponse[user * shape.ResponseLength + entry] = Lanes.Get(userResponses + entry, 0);
+            if (shape.HasDirect)
+                tables.UserDirect[user] = new LaneView<T>(&rays[shape.Layout.PointingOf(path: 0)].Gain, lane: 0).Get(0);
+        }
     }
-
-    /// <summary>Writes block[entry, re or im, lane].</summary>
-    private void StoreInLane(double* block, int entry, int lane, Complex value)
-    {
-        block[2 * entry * tables.Width + lane] = value.Real;
-        block[(2 * entry + 1) * tables.Width + lane] = value.Imaginary;
-    }
-
-    /// <summary>A user, or its eavesdropper at the position that has this block and lane.</summary>
-    private sealed record Receiver(Aperture Aperture, int User, bool IsUser, int Block, int Lane);
 }

@@ -8,16 +8,15 @@ using MirrorHop.Numerics;
 namespace MirrorHop.Figures.Vectorised;
 
 /// <summary>
-/// A room's channel in the memory layout that the vector kernel reads. Gains are scaled by √(Pt/σ²), so the transmit
+/// One draw's channel in the memory layout that the vector kernel reads. Gains are scaled by √(Pt/σ²), so the transmit
 /// power and the noise are both 1.
 /// </summary>
 /// <remarks>
 /// A <em>cascade</em> is the whole gain from the base station by way of a surface, beam included. A <em>response</em>
-/// is the overlap of two pointings at a receiver. The base station's <em>signatures</em> are numbered: the N surfaces',
-/// then the K users' own on the direct path. The eavesdropper's tables are cut into blocks of <see cref="Width"/>
-/// positions, one position a lane.
+/// is the overlap of two pointings at a receiver. The eavesdropper's tables are cut into blocks of positions, one
+/// position a lane.
 /// </remarks>
-internal sealed unsafe class LinkTables
+internal sealed unsafe class LinkTables : ITracedDraw
 {
     /// <summary>A kernel may read this many pointings past the last; it ignores what it finds.</summary>
     public const int ResponsePadding = 8;
@@ -28,63 +27,50 @@ internal sealed unsafe class LinkTables
     private readonly AlignedBuffer eveResponse;
     private readonly AlignedBuffer eveDirect;
 
-    // The doubles that one position takes in each of those.
+    // Copies of the shape's, which the kernel's inner loops read.
+    private readonly int width;
     private readonly int cascadeLength;
     private readonly int responseLength;
     private readonly int directLength;
 
     private readonly bool fetchesAhead;
 
-    /// <summary>All zero, for <see cref="LinkTableBuilder"/> to fill.</summary>
-    public LinkTables(Scenario scenario, int width)
+    /// <summary>All zero, for <see cref="LinkTableBuilder{T}"/> to fill.</summary>
+    public LinkTables(LinkShape shape, int mostPositions)
     {
-        Layout = RowLayout.Of(scenario);
-        Width = width;
-        Positions = scenario.Eavesdropper.Positions;
-        Blocks = Batch.CountFor(Positions, width);
-        MbpsPerNat = Shannon.MbpsPerNat(scenario.Radio);
-        Shares = [.. scenario.Users.Select(user => user.PowerShare)];
+        int users = shape.Users;
+        width = shape.Width;
+        Blocks = Batch.CountFor(mostPositions, width);
+        Positions = new int[users];
+        Serves = new bool[users * (shape.Surfaces + 1)];
+        UserCascade = new Complex[users * shape.Surfaces * users];
+        UserDirect = new Complex[users];
+        UserResponse = new double[users * shape.ResponseLength];
+        Overlap = new Complex[shape.Signatures * shape.Signatures];
 
-        UserCascade = new Complex[Users * Surfaces * Users];
-        UserDirect = new Complex[Users];
-        UserResponse = new double[Users * Pointings * Pointings];
-        Overlap = new double[Signatures * Signatures];
-
-        cascadeLength = 2 * Surfaces * Users;
-        responseLength = Pointings * Pointings;
-        directLength = HasDirect ? 2 * Signatures : 0;
-        long lanes = (long)Users * Blocks * width;
+        cascadeLength = shape.CascadeLength;
+        responseLength = shape.ResponseLength;
+        directLength = shape.DirectLength;
+        long lanes = (long)users * Blocks * width;
         eveCascade = new(lanes * cascadeLength);
         eveResponse = new(lanes * responseLength + ResponsePadding * width);
         eveDirect = new(lanes * directLength);
 
         // With many more surfaces than lanes, a batch reads too little of a block for fetching all of it to pay.
-        fetchesAhead = Bytes(Layout, Positions) > CacheBytes && Surfaces <= 2 * width;
+        fetchesAhead = shape.Bytes(mostPositions) > CacheBytes && shape.Surfaces <= 2 * width;
     }
 
-    public RowLayout Layout { get; }
-
-    public int Users => Layout.Users;
-    public int Surfaces => Layout.Surfaces;
-    public int Pointings => Layout.Pointings;
-    public bool HasDirect => Layout.HasDirect;
-    public int Signatures => Surfaces + Users;
-
-    /// <summary>The number of lanes.</summary>
-    public int Width { get; }
-
-    /// <summary>The eavesdropper's positions around each victim.</summary>
-    public int Positions { get; }
-
+    /// <summary>The blocks that each victim has room for.</summary>
     public int Blocks { get; }
 
-    public double MbpsPerNat { get; }
-
-    /// <summary>[user]: π, its share of the received power.</summary>
-    public double[] Shares { get; }
+    /// <summary>[victim]: the eavesdropper's positions.</summary>
+    public int[] Positions { get; }
 
     /// <summary>No receiver's signal-to-noise ratio exceeds this, whatever the configuration.</summary>
     public double SnrBound { get; set; }
+
+    /// <summary>[user, path]: see <see cref="RoomChannel.Serves"/>.</summary>
+    public bool[] Serves { get; }
 
     /// <summary>[user, surface, aimed user].</summary>
     public Complex[] UserCascade { get; }
@@ -95,20 +81,8 @@ internal sealed unsafe class LinkTables
     /// <summary>[user, pointing, pointing].</summary>
     public double[] UserResponse { get; }
 
-    /// <summary>[signature, signature].</summary>
-    public double[] Overlap { get; }
-
-    /// <summary>
-    /// The memory of the eavesdropper's tables, which dwarf the rest, with a spare block for each victim.
-    /// </summary>
-    public static double Bytes(RowLayout layout, int positions)
-    {
-        double users = layout.Users;
-        double cascades = 2 * layout.Surfaces * users;
-        double responses = layout.Pointings * layout.Pointings;
-        double direct = layout.HasDirect ? 2 * (layout.Surfaces + users) : 0;
-        return sizeof(double) * users * (positions + 8) * (cascades + responses + direct);
-    }
+    /// <summary>[signature a, signature b]: aᵀ·conj(b). It is real but for the channel error's signatures.</summary>
+    public Complex[] Overlap { get; }
 
     /// <summary>[surface, aimed user, re or im, lane].</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -126,7 +100,7 @@ internal sealed unsafe class LinkTables
     public double* EveDirect(int victim, int block) => eveDirect.Start + LanesBefore(victim, block) * directLength;
 
     /// <summary>
-    /// Asks the processor for one of <see cref="Width"/> parts of the block after this one. Tables that outgrow the
+    /// Asks the processor for one part, of as many as there are lanes, of the next block. Tables that outgrow the
     /// cache would otherwise make each position dearer the more there are.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -146,5 +120,5 @@ internal sealed unsafe class LinkTables
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private long LanesBefore(int victim, int block) => ((long)victim * Blocks + block) * Width;
+    private long LanesBefore(int victim, int block) => ((long)victim * Blocks + block) * width;
 }

@@ -28,7 +28,7 @@ internal sealed unsafe class PowerListener<T, TCount>
     /// </summary>
     public const double HighestSnr = 1e7;
 
-    private readonly LinkTables links;
+    private readonly LinkShape shape;
     private readonly VectorPrecoder<T> precoder;
     private readonly Workspace memory = new();
 
@@ -40,12 +40,12 @@ internal sealed unsafe class PowerListener<T, TCount>
     private readonly T* wantedRe;
     private readonly T* wantedIm;
 
-    public PowerListener(LinkTables links, VectorPrecoder<T> precoder)
+    public PowerListener(LinkShape shape, VectorPrecoder<T> precoder)
     {
-        this.links = links;
+        this.shape = shape;
         this.precoder = precoder;
-        gains = memory.Take<WideComplex<T>>(links.Users);
-        responses = (T**)memory.Take<nint>(links.Users);
+        gains = memory.Take<WideComplex<T>>(shape.Users);
+        responses = (T**)memory.Take<nint>(shape.Users);
         halfTotal = memory.Take<T>(TCount.Value);
         wantedRe = memory.Take<T>(TCount.Value);
         wantedIm = memory.Take<T>(TCount.Value);
@@ -56,10 +56,10 @@ internal sealed unsafe class PowerListener<T, TCount>
     /// and the configuration in one lane of the precoder.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void MseAtEveryPointing(int victim, int block, int configuration, T* mse)
+    public void MseAtEveryPointing(LinkTables links, int victim, int block, int configuration, T* mse)
     {
-        int users = links.Users;
-        int pointings = links.Pointings;
+        int users = shape.Users;
+        int pointings = shape.Pointings;
         int* surface = precoder.SignaturesIn(configuration);
         var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
         var response = (T*)links.EveResponse(victim, block);
@@ -82,12 +82,12 @@ internal sealed unsafe class PowerListener<T, TCount>
     /// The MSE at the victim's own surface alone. With one pointing, r is folded into h[n] = r[n]·c[n].
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public T MseAtServingSurface(int victim, int block, int configuration)
+    public T MseAtServingSurface(LinkTables links, int victim, int block, int configuration)
     {
-        int users = links.Users;
+        int users = shape.Users;
         int* surface = precoder.SignaturesIn(configuration);
         var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
-        T* response = (T*)links.EveResponse(victim, block) + surface[victim] * links.Pointings;
+        T* response = (T*)links.EveResponse(victim, block) + surface[victim] * shape.Pointings;
         var covarianceRow = new LaneView<T>(precoder.Covariance, configuration);
         var feed = new LaneView<T>(precoder.Feed + victim, configuration);
         WideComplex<T>* h = gains;

@@ -18,7 +18,7 @@ namespace MirrorHop.Figures.Vectorised;
 internal sealed unsafe class StreamListener<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly LinkTables links;
+    private readonly LinkShape shape;
     private readonly VectorPrecoder<T> precoder;
     private readonly Workspace memory = new();
 
@@ -32,11 +32,11 @@ internal sealed unsafe class StreamListener<T>
     private int pathsInUse;
     private int victim;
 
-    public StreamListener(LinkTables links, VectorPrecoder<T> precoder)
+    public StreamListener(LinkShape shape, VectorPrecoder<T> precoder)
     {
-        this.links = links;
+        this.shape = shape;
         this.precoder = precoder;
-        int users = links.Users;
+        int users = shape.Users;
         int mostPaths = users + 1;
         arriving = memory.Take<WideComplex<T>>(users * mostPaths);
         combined = memory.Take<WideComplex<T>>(users * mostPaths);
@@ -46,9 +46,9 @@ internal sealed unsafe class StreamListener<T>
 
     /// <summary>Finds X for a block of positions, and the configuration in one lane of the precoder.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Hear(int victim, int block, int configuration)
+    public void Hear(LinkTables links, int victim, int block, int configuration)
     {
-        int users = links.Users;
+        int users = shape.Users;
         int* signature = precoder.SignaturesIn(configuration);
         this.victim = victim;
         responses = (T*)links.EveResponse(victim, block);
@@ -69,7 +69,7 @@ internal sealed unsafe class StreamListener<T>
             );
             path++;
         }
-        if (!links.HasDirect)
+        if (!shape.HasDirect)
             return;
 
         // The direct path carries a little of every slot, as far as their signatures overlap.
@@ -84,11 +84,11 @@ internal sealed unsafe class StreamListener<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T MseAt(int pointing)
     {
-        T* response = responses + pointing * links.Pointings;
+        T* response = responses + pointing * shape.Pointings;
         T total = T.Broadcast(1);
         T totalBeforeLast = total;
         WideComplex<T>* x = arriving;
-        for (int stream = 0; stream < links.Users; stream++)
+        for (int stream = 0; stream < shape.Users; stream++)
         {
             T re = default;
             T im = default;
@@ -112,13 +112,13 @@ internal sealed unsafe class StreamListener<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T MseOfDigitalArray()
     {
-        int users = links.Users;
+        int users = shape.Users;
         for (int stream = 0; stream < users; stream++)
         {
             WideComplex<T>* x = arriving + stream * pathsInUse;
             for (int path = 0; path < pathsInUse; path++)
             {
-                T* response = responses + pointingOf[path] * links.Pointings;
+                T* response = responses + pointingOf[path] * shape.Pointings;
                 T re = default;
                 T im = default;
                 for (int other = 0; other < pathsInUse; other++)
@@ -145,13 +145,13 @@ internal sealed unsafe class StreamListener<T>
     private void ListPathsInUse(int* signature)
     {
         pathsInUse = 0;
-        for (int slot = 0; slot < links.Users; slot++)
+        for (int slot = 0; slot < shape.Users; slot++)
         {
             if (signature[slot] >= 0)
                 pointingOf[pathsInUse++] = signature[slot];
         }
-        if (links.HasDirect)
-            pointingOf[pathsInUse++] = links.Layout.PointingOf(path: 0);
+        if (shape.HasDirect)
+            pointingOf[pathsInUse++] = shape.Layout.PointingOf(path: 0);
     }
 
     /// <summary>X[stream, path] += gain · sent[stream].</summary>
@@ -161,7 +161,7 @@ internal sealed unsafe class StreamListener<T>
         T re = gain->Re;
         T im = gain->Im;
         T minusIm = default(T) - im;
-        int users = links.Users;
+        int users = shape.Users;
         for (int stream = 0; stream < users; stream++)
         {
             WideComplex<T>* x = arriving + RowOf(stream, users) * pathsInUse + path;

@@ -26,58 +26,86 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     /// <summary>A double holds a product of up to 2 to this power, with room to spare.</summary>
     private const int ProductBits = 1000;
 
-    private readonly LinkTables links;
+    private readonly LinkShape shape;
     private readonly VectorPrecoder<T> precoder;
     private readonly StreamListener<T> streams;
-
-    /// <summary>Null where the faster form does not apply.</summary>
-    private readonly PowerListener<T, TCount>? powers;
-
+    private readonly PowerListener<T, TCount> powers;
     private readonly Workspace memory = new();
-    private readonly int blocksAProduct;
 
-    private readonly T* mse; // [pointing]
+    /// <summary>The length of <see cref="VictimFigures.Secrecies"/>.</summary>
+    private readonly int secrecyFigures;
+
+    private readonly T* mse; // [pointing], then perhaps the digital array's
     private readonly T* products; // [configuration, secrecy figure]
-    private readonly T* lastBlockMask; // 1 in the lanes of the last block that hold a position
-    private readonly T* sampleSecrecies; // [secrecy figure], then the digital array's
+    private readonly T* laneNumbers;
+    private readonly T* sampleBlock; // [figure, block within it]
 
-    public VectorKernel(LinkTables links)
+    // Set for each draw.
+    private LinkTables links = null!;
+    private bool listensToPowers;
+
+    public VectorKernel(LinkShape shape)
     {
-        this.links = links;
-        precoder = new(links);
-        streams = new(links, precoder);
-        if (!links.HasDirect && links.SnrBound <= PowerListener<T, TCount>.HighestSnr)
-            powers = new(links, precoder);
-        blocksAProduct = (int)(ProductBits / (Width * Math.Log2(2 + links.SnrBound)));
-
-        mse = memory.Take<T>(links.Pointings + LinkTables.ResponsePadding);
-        products = memory.Take<T>(Width * SecrecyFigures);
-        sampleSecrecies = memory.Take<T>(SecrecyFigures + 1);
-        lastBlockMask = memory.Take<T>(1);
-        int positionsInLastBlock = links.Positions - (links.Blocks - 1) * Width;
-        new Span<double>(lastBlockMask, positionsInLastBlock).Fill(1);
+        this.shape = shape;
+        precoder = new(shape);
+        streams = new(shape, precoder);
+        powers = new(shape, precoder);
+        secrecyFigures = shape.Layout.VictimLength - 1;
+        mse = memory.Take<T>(shape.Pointings + LinkTables.ResponsePadding);
+        products = memory.Take<T>(Width * secrecyFigures);
+        sampleBlock = memory.Take<T>(shape.Layout.VictimLength * BlocksAHandOver);
+        laneNumbers = memory.Take<T>(1);
+        for (int lane = 0; lane < Width; lane++)
+            ((double*)laneNumbers)[lane] = lane;
     }
 
     private static int Width => VectorPrecoder<T>.Width;
 
-    /// <summary>The length of <see cref="VictimFigures.Secrecies"/>.</summary>
-    private int SecrecyFigures => 1 + links.Pointings;
+    private static int BlocksAHandOver => SampleBlock.MostPositions / Width;
 
-    public void Evaluate(ReadOnlySpan<ushort> paths, Span<double> rows) => Run(paths, rows, servingOnly: false);
+    public void Evaluate(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows) =>
+        Run(draw, paths, rows, servingOnly: false);
 
     /// <summary>A <see cref="ServingFigures"/> lies in memory like a victim's figures with one secrecy.</summary>
-    public void EvaluateServing(ReadOnlySpan<ushort> paths, Span<ServingFigures> bounds) =>
-        Run(paths, MemoryMarshal.Cast<ServingFigures, double>(bounds), servingOnly: true);
+    public void EvaluateServing(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<ServingFigures> bounds) =>
+        Run(draw, paths, MemoryMarshal.Cast<ServingFigures, double>(bounds), servingOnly: true);
 
-    public void EvaluateSamples(ReadOnlySpan<ushort> paths, Batch configurations, int victim, SampleHandler onSample)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rates)
     {
-        for (int first = configurations.First; first < configurations.End; first += Width)
+        int users = shape.Users;
+        for (int first = 0; first < paths.Length; first += Width * users)
         {
-            int count = Math.Min(Width, configurations.End - first);
-            precoder.Solve(paths.Slice(first * links.Users, count * links.Users));
-            for (int lane = 0; lane < count; lane++)
-                HandOverSamples(first + lane, lane, victim, onSample);
+            int count = Math.Min(Width, (paths.Length - first) / users);
+            precoder.FindSinr((LinkTables)draw, paths.Slice(first, count * users));
+            for (int k = 0; k < users; k++)
+            {
+                T rate = T.Broadcast(shape.MbpsPerNat) * Logarithm.Of(T.Broadcast(1) + precoder.Sinr(k));
+                for (int lane = 0; lane < count; lane++)
+                    rates[first + lane * users + k] = Lanes.Get(&rate, lane);
+            }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock)
+    {
+        Use(draw);
+        int users = shape.Users;
+        for (int first = 0; first < paths.Length / users; first += Width)
+        {
+            var configurations = new Batch(first, Math.Min(Width, paths.Length / users - first));
+            precoder.Solve(links, paths.Slice(first * users, configurations.Count * users));
+            for (int victim = victims.First; victim < victims.End; victim++)
+                HandOverSamples(paths, configurations, victim, onBlock);
+        }
+    }
+
+    private void Use(ITracedDraw draw)
+    {
+        links = (LinkTables)draw;
+        bool needsStreams = shape.HasDirect || shape.Layout.HasDigitalArray;
+        listensToPowers = !needsStreams && links.SnrBound <= PowerListener<T, TCount>.HighestSnr;
     }
 
     /// <summary>Adds the logarithm of each product, over all of its lanes, to its sum.</summary>
@@ -96,17 +124,19 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
 
     /// <summary>Writes figures[configuration, victim]: the rate, then every secrecy or only the serving one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Run(ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly)
+    private void Run(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly)
     {
-        int victimLength = 1 + (servingOnly ? 1 : SecrecyFigures);
-        int pathsABatch = Width * links.Users;
+        Use(draw);
+        int victimLength = 1 + (servingOnly ? 1 : secrecyFigures);
+        int pathsABatch = Width * shape.Users;
+        int blocksAProduct = (int)(ProductBits / (Width * Math.Log2(2 + links.SnrBound)));
         figures[..(paths.Length * victimLength)].Clear();
         for (int first = 0; first < paths.Length; first += pathsABatch)
         {
             ReadOnlySpan<ushort> batch = paths.Slice(first, Math.Min(pathsABatch, paths.Length - first));
-            precoder.Solve(batch);
-            for (int victim = 0; victim < links.Users; victim++)
-                RunVictim(batch, victim, figures[(first * victimLength)..], victimLength, servingOnly);
+            precoder.Solve(links, batch);
+            for (int victim = 0; victim < shape.Users; victim++)
+                RunVictim(batch, victim, figures[(first * victimLength)..], blocksAProduct, servingOnly);
         }
     }
 
@@ -115,15 +145,17 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
         ReadOnlySpan<ushort> batch,
         int victim,
         Span<double> figures,
-        int victimLength,
+        int blocksAProduct,
         bool servingOnly
     )
     {
-        int users = links.Users;
+        int users = shape.Users;
         int count = batch.Length / users;
-        for (int block = 0; block < links.Blocks; block += blocksAProduct)
+        int victimLength = 1 + (servingOnly ? 1 : secrecyFigures);
+        int blocks = Batch.CountFor(links.Positions[victim], Width);
+        for (int block = 0; block < blocks; block += blocksAProduct)
         {
-            MultiplyAdvantages(batch, victim, new(block, Math.Min(blocksAProduct, links.Blocks - block)), servingOnly);
+            MultiplyAdvantages(batch, victim, new(block, Math.Min(blocksAProduct, blocks - block)), servingOnly);
             for (int configuration = 0; configuration < count; configuration++)
             {
                 Span<double> sums = FiguresOf(figures, configuration).Secrecies;
@@ -131,11 +163,14 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
             }
         }
         for (int configuration = 0; configuration < count; configuration++)
-            TurnSumsIntoMeans(FiguresOf(figures, configuration), precoder.Sinr(victim, configuration));
+        {
+            double sinr = precoder.Sinr(victim, configuration);
+            TurnSumsIntoMeans(FiguresOf(figures, configuration), sinr, links.Positions[victim]);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         VictimFigures FiguresOf(Span<double> all, int configuration) =>
-            new(all.Slice((configuration * users + victim) * victimLength, victimLength));
+            new(all.Slice((configuration * users + victim) * victimLength, victimLength), shape.Pointings);
     }
 
     /// <summary>
@@ -144,16 +179,17 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void MultiplyAdvantages(ReadOnlySpan<ushort> batch, int victim, Batch blocks, bool servingOnly)
     {
-        int users = links.Users;
+        int users = shape.Users;
         int count = batch.Length / users;
-        int pointings = links.Pointings;
-        int productsEach = servingOnly ? 1 : SecrecyFigures;
+        int productsEach = servingOnly ? 1 : secrecyFigures;
         T one = T.Broadcast(1);
         for (int i = 0; i < count * productsEach; i++)
             products[i] = one;
 
         for (int block = blocks.First; block < blocks.End; block++)
         {
+            // The lanes past the last position get a gain of 0, and so an advantage of 1.
+            T inUse = T.WhereGreater(T.Broadcast(links.Positions[victim] - block * Width), *laneNumbers, one);
             for (int configuration = 0; configuration < count; configuration++)
             {
                 links.FetchAhead(victim, block, part: configuration);
@@ -161,18 +197,15 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
                 if (servingOnly)
                 {
                     T serving = MseAtServingPath(victim, block, configuration, batch[configuration * users + victim]);
-                    *product *= Advantage(UserGain(victim, block, configuration), serving);
+                    *product *= Advantage(inUse * UserGain(victim, configuration), serving);
                     continue;
                 }
-                FindMseAtEveryPointing(victim, block, configuration);
-                T user = UserGain(victim, block, configuration);
-                T least = mse[0];
-                for (int j = 0; j < pointings; j++)
-                {
-                    product[1 + j] *= Advantage(user, mse[j]);
-                    least = T.Min(least, mse[j]);
-                }
+
+                T least = FindMses(victim, block, configuration);
+                T user = inUse * UserGain(victim, configuration);
                 product[0] *= Advantage(user, least);
+                for (int figure = 1; figure < productsEach; figure++)
+                    product[figure] *= Advantage(user, mse[figure - 1]);
             }
         }
     }
@@ -180,94 +213,100 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Advantage(T userGain, T eavesdropperMse) => T.Max(T.Broadcast(1), userGain * eavesdropperMse);
 
-    /// <summary>1 + the user's SINR, and 0 in the lanes past the last position, whose advantage is then 1.</summary>
+    /// <summary>1 + the user's SINR.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T UserGain(int victim, int block, int configuration)
-    {
-        T mask = block == links.Blocks - 1 ? *lastBlockMask : T.Broadcast(1);
-        return T.Broadcast(1 + precoder.Sinr(victim, configuration)) * mask;
-    }
+    private T UserGain(int victim, int configuration) => T.Broadcast(1 + precoder.Sinr(victim, configuration));
 
+    /// <summary>Fills <see cref="mse"/>, and returns the least at any pointing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void FindMseAtEveryPointing(int victim, int block, int configuration)
+    private T FindMses(int victim, int block, int configuration)
     {
-        if (powers is not null)
+        int pointings = shape.Pointings;
+        if (listensToPowers)
         {
-            powers.MseAtEveryPointing(victim, block, configuration, mse);
-            return;
+            powers.MseAtEveryPointing(links, victim, block, configuration, mse);
         }
-        streams.Hear(victim, block, configuration);
-        for (int j = 0; j < links.Pointings; j++)
-            mse[j] = streams.MseAt(j);
+        else
+        {
+            streams.Hear(links, victim, block, configuration);
+            for (int j = 0; j < pointings; j++)
+                mse[j] = streams.MseAt(j);
+        }
+
+        T least = mse[0];
+        for (int j = 1; j < pointings; j++)
+            least = T.Min(least, mse[j]);
+
+        // A digital array can form any one beam, and rounding must not say otherwise.
+        if (shape.Layout.HasDigitalArray)
+            mse[pointings] = T.Min(least, streams.MseOfDigitalArray());
+        return least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T MseAtServingPath(int victim, int block, int configuration, int path)
     {
-        if (powers is not null)
-            return powers.MseAtServingSurface(victim, block, configuration);
-        streams.Hear(victim, block, configuration);
-        return streams.MseAt(links.Layout.PointingOf(path));
+        if (listensToPowers)
+            return powers.MseAtServingSurface(links, victim, block, configuration);
+        streams.Hear(links, victim, block, configuration);
+        return streams.MseAt(shape.Layout.PointingOf(path));
     }
 
     /// <summary>Sets the rate, and keeps rounding from lifting a secrecy above it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void TurnSumsIntoMeans(VictimFigures figures, double sinr)
+    private void TurnSumsIntoMeans(VictimFigures figures, double sinr, int positions)
     {
-        double rate = links.MbpsPerNat * Shannon.Nats(sinr);
-        double scale = links.MbpsPerNat / links.Positions;
+        double rate = shape.MbpsPerNat * Shannon.Nats(sinr);
+        double scale = shape.MbpsPerNat / positions;
         figures.Rate = rate;
         foreach (ref double secrecy in figures.Secrecies)
             secrecy = double.MinNative(rate, secrecy * scale);
     }
 
+    /// <summary>The configurations are the inner loop here too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HandOverSamples(int configuration, int precoderLane, int victim, SampleHandler onSample)
+    private void HandOverSamples(ReadOnlySpan<ushort> paths, Batch configurations, int victim, SampleHandler onBlock)
     {
-        var figures = new VictimFigures(stackalloc double[links.Layout.VictimLength]);
-        Span<double> secrecies = figures.Secrecies;
-        figures.Rate = links.MbpsPerNat * Shannon.Nats(precoder.Sinr(victim, precoderLane));
-        for (int block = 0; block < links.Blocks; block++)
+        int allPositions = links.Positions[victim];
+        var figures = new Span<double>(sampleBlock, shape.Layout.VictimLength * SampleBlock.MostPositions);
+        for (int part = 0; part < Batch.CountFor(allPositions, SampleBlock.MostPositions); part++)
         {
-            FindSampleSecrecies(victim, block, precoderLane);
-            var positions = Batch.At(block, links.Positions, Width);
-            for (int lane = 0; lane < positions.Count; lane++)
+            var positions = Batch.At(part, allPositions, SampleBlock.MostPositions);
+            for (int lane = 0; lane < configurations.Count; lane++)
             {
-                double* inLane = (double*)sampleSecrecies + lane;
-                for (int figure = 0; figure < secrecies.Length; figure++)
-                    secrecies[figure] = inLane[figure * Width];
-                var sample = new SampleFigures
-                {
-                    Configuration = configuration,
-                    Victim = victim,
-                    Sample = positions.First + lane,
-                    Figures = figures,
-                    DigitalArraySecrecy = inLane[secrecies.Length * Width],
-                };
-                onSample(in sample);
+                T rate = T.Broadcast(shape.MbpsPerNat * Shannon.Nats(precoder.Sinr(victim, lane)));
+                for (int block = 0; block < Batch.CountFor(positions.Count, Width); block++)
+                    FindSamples(victim, part * BlocksAHandOver + block, lane, rate, sampleBlock + block);
+
+                int configuration = configurations.First + lane;
+                onBlock(
+                    new(figures)
+                    {
+                        Configuration = configuration,
+                        Victim = victim,
+                        ServingPointing = shape.Layout.PointingOf(paths[configuration * shape.Users + victim]),
+                        Positions = positions,
+                    }
+                );
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void FindSampleSecrecies(int victim, int block, int configuration)
+    /// <summary>Writes one block of lanes of each figure.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindSamples(int victim, int block, int configuration, T rate, T* figures)
     {
-        streams.Hear(victim, block, configuration);
-        T* tracked = sampleSecrecies;
-        T* pointed = tracked + 1;
-        T* digitalArray = pointed + links.Pointings;
-
-        // Each is an MSE at first.
-        *tracked = T.Broadcast(1);
-        for (int j = 0; j < links.Pointings; j++)
+        FindMses(victim, block, configuration);
+        T user = UserGain(victim, configuration);
+        T tracked = rate;
+        T* next = figures + VictimFigures.FirstPointedOffset * BlocksAHandOver;
+        for (int i = 0; i < secrecyFigures - 1; i++, next += BlocksAHandOver)
         {
-            pointed[j] = streams.MseAt(j);
-            *tracked = T.Min(*tracked, pointed[j]);
+            *next = T.Min(rate, T.Broadcast(shape.MbpsPerNat) * Logarithm.Of(Advantage(user, mse[i])));
+            if (i < shape.Pointings)
+                tracked = T.Min(tracked, *next);
         }
-        *digitalArray = streams.MseOfDigitalArray();
-
-        T user = UserGain(victim, block, configuration);
-        for (T* figure = tracked; figure <= digitalArray; figure++)
-            *figure = T.Broadcast(links.MbpsPerNat) * T.Log(Advantage(user, *figure));
+        figures[VictimFigures.RateOffset * BlocksAHandOver] = rate;
+        figures[VictimFigures.TrackedOffset * BlocksAHandOver] = tracked;
     }
 }

@@ -7,21 +7,26 @@ namespace MirrorHop.Figures.Vectorised;
 /// <summary>Zero-forcing for one configuration a lane, without forming H or Γ.</summary>
 /// <remarks>
 /// A <em>slot</em> is a signature of the base station that a configuration uses. Slot u &lt; K is that of user u's
-/// surface. With the direct path on, slot K + u is user u's own. With S[antenna, slot] holding them:
+/// surface. Each further group of signatures (see <see cref="LinkShape"/>) adds one slot for each user. With
+/// S[antenna, slot] holding them:
 /// <code>
 /// H = A·Sᵀ                         A[user, slot]: the gain from each slot, through the user's own combiner
-/// O = Sᵀ·conj(S)                   O[slot, slot]: their overlaps, which are real
+/// O = Sᵀ·conj(S)                   O[slot, slot]: their overlaps
 /// G = H·Hᴴ = A·O·Aᴴ                G[user, user]
 /// SINR[k] = π[k] / Σ π[i]·G⁻¹[i,i]
 /// D = G⁻¹·diag(√SINR)
 /// Γ = Hᴴ·D = conj(S)·W             W[slot, stream] = Aᴴ·D
 /// Sᵀ·Γ = O·Aᴴ·D                    the feed: what each slot carries of each stream
 /// </code>
+/// A channel error is one more term of the same form: user k gains ‖h_k‖ from its own error slot. The precoder believes
+/// that term, and so each user receives what was meant for it less what that slot carries.
 /// </remarks>
 internal sealed unsafe class VectorPrecoder<T>
     where T : unmanaged, ILanes<T>
 {
-    private readonly LinkTables links;
+    private const double LeastCost = 1e-290;
+
+    private readonly LinkShape shape;
     private readonly Workspace memory = new();
     private readonly int users;
     private readonly int slots;
@@ -34,13 +39,14 @@ internal sealed unsafe class VectorPrecoder<T>
     private readonly WideComplex<T>* root; // L⁻ᴴ[user, user]
     private readonly WideComplex<T>* inverse; // G⁻¹[user, user], then Dᴴ
     private readonly T* sinr; // [user]
+    private readonly T* served; // [user]: 1, or 0 where the draw blocks its path
     private readonly int* signatures; // [lane, slot]
 
-    public VectorPrecoder(LinkTables links)
+    public VectorPrecoder(LinkShape shape)
     {
-        this.links = links;
-        users = links.Users;
-        slots = links.HasDirect ? 2 * users : users;
+        this.shape = shape;
+        users = shape.Users;
+        slots = users + shape.Signatures - shape.Surfaces;
         gains = NewMatrix(users, slots);
         overlaps = NewMatrix(slots, slots);
         spread = NewMatrix(slots, users);
@@ -48,10 +54,11 @@ internal sealed unsafe class VectorPrecoder<T>
         gram = NewMatrix(users, users);
         root = NewMatrix(users, users);
         inverse = NewMatrix(users, users);
-        Feed = NewMatrix(users, users);
+        Feed = NewMatrix(slots, users);
         Covariance = NewMatrix(users, users);
         Weights = NewMatrix(slots, users);
         sinr = memory.Take<T>(users);
+        served = memory.Take<T>(users);
         signatures = memory.Take<int>(Width * slots);
     }
 
@@ -59,7 +66,7 @@ internal sealed unsafe class VectorPrecoder<T>
 
     public int Slots => slots;
 
-    /// <summary>[surface slot, stream]: the first K rows of Sᵀ·Γ.</summary>
+    /// <summary>[slot, stream]: Sᵀ·Γ. Without a channel error, only the surfaces' rows are set.</summary>
     public WideComplex<T>* Feed { get; }
 
     /// <summary>[surface slot, surface slot]: Feed·Feedᴴ. It is set only if the direct path is off.</summary>
@@ -72,28 +79,22 @@ internal sealed unsafe class VectorPrecoder<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sinr(int user, int lane) => ((double*)(sinr + user))[lane];
 
+    /// <summary>The same in all lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Sinr(int user) => sinr[user];
+
     /// <summary>[slot]: its signature in one lane, or −1 for the surface slot of a user on the direct path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int* SignaturesIn(int lane) => signatures + lane * slots;
 
     /// <summary>Solves up to <see cref="Width"/> configurations. Spare lanes repeat the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(ReadOnlySpan<ushort> paths)
+    public void Solve(LinkTables links, ReadOnlySpan<ushort> paths)
     {
-        for (int lane = 0; lane < Width; lane++)
-            Gather(paths.Slice(Math.Min(lane * users, paths.Length - users), users), lane);
-
-        WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, users, slots, hermitian: false);
-        WideMatrix<T>.Adjoint(adjoint, spread, slots, users);
-        WideMatrix<T>.MultiplyAdjoint(gram, gains, adjoint, users, users, slots, hermitian: true);
-
-        T fullRank = WideMatrix<T>.Factor(gram, users);
-        WideMatrix<T>.InvertFactor(root, gram, users);
-        WideMatrix<T>.MultiplyAdjoint(inverse, root, root, users, users, users, hermitian: true);
-        SharePower(fullRank);
-
-        WideMatrix<T>.MultiplyAdjoint(Feed, spread, inverse, users, users, users, hermitian: false);
-        if (links.HasDirect)
+        FindSinr(links, paths);
+        if (!shape.HasChannelError)
+            WideMatrix<T>.MultiplyAdjoint(Feed, spread, inverse, users, users, users, hermitian: false);
+        if (shape.HasDirect)
         {
             WideMatrix<T>.Adjoint(adjoint, gains, users, slots);
             WideMatrix<T>.MultiplyAdjoint(Weights, adjoint, inverse, slots, users, users, hermitian: false);
@@ -104,17 +105,84 @@ internal sealed unsafe class VectorPrecoder<T>
         }
     }
 
+    /// <summary>The part of <see cref="Solve"/> that gives the users' SINR.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindSinr(LinkTables links, ReadOnlySpan<ushort> paths)
+    {
+        for (int lane = 0; lane < Width; lane++)
+            Gather(links, paths.Slice(Math.Min(lane * users, paths.Length - users), users), lane);
+        if (shape.HasChannelError)
+            AddChannelError();
+
+        WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, users, slots, hermitian: false);
+        WideMatrix<T>.Adjoint(adjoint, spread, slots, users);
+        WideMatrix<T>.MultiplyAdjoint(gram, gains, adjoint, users, users, slots, hermitian: true);
+
+        // A user who is not served has a row of zeros. A 1 on its diagonal leaves the others' inverse as it is.
+        for (int k = 0; k < users; k++)
+            gram[k * users + k].Re += T.Broadcast(1) - served[k];
+        T fullRank = WideMatrix<T>.Factor(gram, users);
+        WideMatrix<T>.InvertFactor(root, gram, users);
+        WideMatrix<T>.MultiplyAdjoint(inverse, root, root, users, users, users, hermitian: true);
+        SharePower(fullRank);
+
+        if (shape.HasChannelError)
+            FindTrueSinr();
+    }
+
+    /// <summary>Sets each user's gain from its error slot to ‖h_k‖, where ‖h_k‖² = (A·O·Aᴴ)[k,k].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddChannelError()
+    {
+        for (int k = 0; k < users; k++)
+            gains[k * slots + ErrorSlot(k)].Re = default;
+        WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, users, slots, hermitian: false);
+        for (int k = 0; k < users; k++)
+        {
+            T squaredNorm = default;
+            for (int slot = 0; slot < slots; slot++)
+            {
+                WideComplex<T> gain = gains[k * slots + slot];
+                squaredNorm += gain.Re * spread[slot * users + k].Re - gain.Im * spread[slot * users + k].Im;
+            }
+            gains[k * slots + ErrorSlot(k)].Re = T.Sqrt(T.Max(squaredNorm, default));
+        }
+    }
+
+    /// <summary>User k gets stream i with the amplitude √SINR[k]·[i = k] − ‖h_k‖·Feed[its error slot, i].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindTrueSinr()
+    {
+        WideMatrix<T>.MultiplyAdjoint(Feed, spread, inverse, slots, users, users, hermitian: false);
+        for (int k = 0; k < users; k++)
+        {
+            T norm = gains[k * slots + ErrorSlot(k)].Re;
+            WideComplex<T>* missed = Feed + ErrorSlot(k) * users;
+            T unwanted = T.Broadcast(1);
+            for (int i = 0; i < users; i++)
+            {
+                if (i != k)
+                    unwanted += norm * norm * (missed[i].Re * missed[i].Re + missed[i].Im * missed[i].Im);
+            }
+            T wantedRe = T.Sqrt(sinr[k]) - norm * missed[k].Re;
+            T wantedIm = norm * missed[k].Im;
+            sinr[k] = (wantedRe * wantedRe + wantedIm * wantedIm) / unwanted;
+        }
+    }
+
+    private int ErrorSlot(int user) => slots - users + user;
+
     /// <summary>Sets each SINR, and scales the rows of G⁻¹ to make Dᴴ.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void SharePower(T fullRank)
     {
-        // A rank-deficient lane starts from 1, so that it divides 0 by 1 and not by 0.
-        T cost = T.Broadcast(1) - fullRank;
+        // A lane that is rank-deficient or serves no one must not divide its 0 by 0.
+        T cost = T.Broadcast(1) - fullRank + T.Broadcast(LeastCost);
         for (int k = 0; k < users; k++)
-            cost = T.AddProduct(cost, T.Broadcast(links.Shares[k]), inverse[k * users + k].Re);
+            cost = T.AddProduct(cost, served[k] * T.Broadcast(shape.Shares[k]), inverse[k * users + k].Re);
         for (int k = 0; k < users; k++)
         {
-            sinr[k] = fullRank * T.Broadcast(links.Shares[k]) / cost;
+            sinr[k] = fullRank * served[k] * T.Broadcast(shape.Shares[k]) / cost;
             T amplitude = T.Sqrt(sinr[k]);
             WideComplex<T>* row = inverse + k * users;
             for (int i = 0; i < users; i++)
@@ -127,28 +195,30 @@ internal sealed unsafe class VectorPrecoder<T>
 
     /// <summary>Copies one configuration's O and A from the link tables into a lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Gather(ReadOnlySpan<ushort> paths, int lane)
+    private void Gather(LinkTables links, ReadOnlySpan<ushort> paths, int lane)
     {
         int* signature = SignaturesIn(lane);
         for (int slot = 0; slot < slots; slot++)
-            signature[slot] = slot < users ? paths[slot] - 1 : links.Surfaces + slot - users;
-        GatherOverlaps(signature, lane);
-        GatherGains(paths, signature, lane);
+            signature[slot] = slot < users ? paths[slot] - 1 : shape.Surfaces + slot - users;
+        GatherOverlaps(links, signature, lane);
+        GatherGains(links, paths, signature, lane);
     }
 
     /// <summary>An idle slot takes signature 0. Any would do, since its gains are 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void GatherOverlaps(int* signature, int lane)
+    private void GatherOverlaps(LinkTables links, int* signature, int lane)
     {
         int slots = this.slots;
-        fixed (double* all = links.Overlap)
+        fixed (Complex* all = links.Overlap)
         {
             for (int slot = 0; slot < slots; slot++)
             {
-                double* from = all + Math.Max(0, signature[slot]) * links.Signatures;
+                Complex* from = all + Math.Max(0, signature[slot]) * shape.Signatures;
                 var row = new LaneView<T>(overlaps + slot * slots, lane);
                 for (int other = 0; other < slots; other++)
-                    row.Re(other) = from[Math.Max(0, signature[other])];
+                    row.Re(other) = from[Math.Max(0, signature[other])].Real;
+                for (int other = 0; other < slots && shape.HasChannelError; other++)
+                    row.Im(other) = from[Math.Max(0, signature[other])].Imaginary;
             }
         }
     }
@@ -157,9 +227,9 @@ internal sealed unsafe class VectorPrecoder<T>
     /// A[k, slot] = (the cascade to user k of that slot's surface) · (user k's response to that surface).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void GatherGains(ReadOnlySpan<ushort> paths, int* signature, int lane)
+    private void GatherGains(LinkTables links, ReadOnlySpan<ushort> paths, int* signature, int lane)
     {
-        RowLayout layout = links.Layout;
+        RowLayout layout = shape.Layout;
         int users = layout.Users;
         fixed (double* allResponses = links.UserResponse)
         fixed (Complex* allCascades = links.UserCascade)
@@ -170,16 +240,18 @@ internal sealed unsafe class VectorPrecoder<T>
                     allResponses + (k * layout.Pointings + layout.PointingOf(paths[k])) * layout.Pointings;
                 Complex* cascades = allCascades + k * layout.Surfaces * users;
                 var row = new LaneView<T>(gains + k * slots, lane);
+                double isServed = links.Serves[k * (layout.Surfaces + 1) + paths[k]] ? 1 : 0;
+                ((double*)(served + k))[lane] = isServed;
                 for (int slot = 0; slot < users; slot++)
                 {
                     int surface = Math.Max(0, signature[slot]);
-                    double weight = signature[slot] < 0 ? 0 : response[surface];
+                    double weight = signature[slot] < 0 ? 0 : isServed * response[surface];
                     row.Re(slot) = cascades[surface * users + slot].Real * weight;
                     row.Im(slot) = cascades[surface * users + slot].Imaginary * weight;
                 }
                 if (layout.HasDirect)
                 {
-                    double weight = response[layout.PointingOf(path: 0)];
+                    double weight = isServed * response[layout.PointingOf(path: 0)];
                     row.Re(users + k) = links.UserDirect[k].Real * weight;
                     row.Im(users + k) = links.UserDirect[k].Imaginary * weight;
                 }

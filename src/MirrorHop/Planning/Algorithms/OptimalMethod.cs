@@ -13,10 +13,13 @@ internal sealed class OptimalMethod : IPlanningMethod, IHasTraits
 
     public Proposal? Propose(PlanningProblem problem)
     {
-        PricingOracle oracle = problem.Oracle;
-        Proposal? proposal = SolveWithWarmStart(problem, oracle);
+        SearchSpace space = problem.Space;
+        Proposal? proposal = space.MeansSuffice
+            ? SolveWithWarmStart(problem, problem.Oracle)
+            : space.Refinement.BestMixture(problem);
 
-        if (!oracle.IsExact)
+        // No sampled plan has a bound, and its summary says why.
+        if (!space.IsExhaustive && space.Source.Scenario is { IsSampled: false })
             problem.Note(new PlanNote.MixtureFromLocalSearch(problem.Space.Source.Count));
         if (problem.Settings.CycleTime is { } cycle && proposal?.Dwell is { } dwell)
             problem.Note(new PlanNote.SlotsInCycle(Math.Round(cycle / (dwell + 1))));

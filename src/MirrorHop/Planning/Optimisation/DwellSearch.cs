@@ -43,11 +43,11 @@ internal sealed class DwellSearch : IDisposable
     /// The first phase finds the highest rate that all users can have. That says at which dwells the floor can be kept,
     /// and its mixture keeps the master feasible at all of them.
     /// </summary>
-    private DwellSearch(PlanningProblem problem, PricingOracle oracle, double[] dwells, int setSize)
+    private DwellSearch(Scorer scorer, PricingOracle oracle, double[] dwells, int setSize, Work work)
     {
         this.oracle = oracle;
-        work = problem.Work;
-        scorer = problem.Scorer;
+        this.work = work;
+        this.scorer = scorer;
 
         Mixture fastest = FastestRows(oracle.Pool, setSize);
         using var rate = new ColumnGeneration(
@@ -67,7 +67,8 @@ internal sealed class DwellSearch : IDisposable
         firstPhaseFailed = rate.SolverFailed;
         RateBound = oracle.IsExact ? rateBound : double.PositiveInfinity;
 
-        Solver = new(oracle, scorer, dwells, setSize, rate.Best!.Mixture, rateBound, work);
+        Fastest = rate.Best!.Mixture;
+        Solver = new(oracle, scorer, dwells, setSize, Fastest, rateBound, work);
         isFinished = new bool[Solver.Dwells.Length];
         droppedDwells = dwells[..^Solver.Dwells.Length];
     }
@@ -77,6 +78,9 @@ internal sealed class DwellSearch : IDisposable
 
     /// <summary>Null if the floor cannot be kept.</summary>
     public Incumbent? Best => Solver.Best;
+
+    /// <summary>The mixture that has <see cref="HighestRate"/>.</summary>
+    public Mixture Fastest { get; }
 
     /// <summary>The highest on-air rate found that every user can have.</summary>
     public double HighestRate => Solver.StartRate;
@@ -121,13 +125,17 @@ internal sealed class DwellSearch : IDisposable
 
     /// <summary>Over all probabilities. The search has done only its first phase.</summary>
     public static DwellSearch OverMixtures(PlanningProblem problem, PricingOracle oracle) =>
-        new(problem, oracle, problem.Settings.Dwells(problem.Settings.Size), setSize: 1);
+        OverMixtures(problem.Scorer, oracle, problem.Work);
+
+    /// <inheritdoc cref="OverMixtures(PlanningProblem, PricingOracle)"/>
+    public static DwellSearch OverMixtures(Scorer scorer, PricingOracle oracle, Work work) =>
+        new(scorer, oracle, scorer.Settings.Dwells(scorer.Settings.Size), setSize: 1, work);
 
     /// <summary>
     /// The linear relaxation of the sets of one size C: no probability exceeds 1/C. Otherwise the same.
     /// </summary>
     public static DwellSearch OverRelaxedSets(PlanningProblem problem, int size) =>
-        new(problem, new TableOracle(problem.Figures), problem.Settings.Dwells(size), size);
+        new(problem.Scorer, new TableOracle(problem.Figures), problem.Settings.Dwells(size), size, problem.Work);
 
     /// <summary>The order in which to take the dwells, once the likely optimum has been solved.</summary>
     /// <remarks>
@@ -180,6 +188,23 @@ internal sealed class DwellSearch : IDisposable
             UpperBound = UpperBound,
             IsProven = IsProven,
         };
+    }
+
+    /// <summary>
+    /// After a run: the rows of the pool that are worth most at the best dwell, the best first. With no plan, they are
+    /// the fastest.
+    /// </summary>
+    public int[] MostValuableRows(int count)
+    {
+        if (Best is not null)
+        {
+            // The master's latest duals may be those of another dwell.
+            int best = Array.IndexOf(Solver.Dwells, Best.Score.Dwell);
+            Solver.Probe(best, cutoff: double.NegativeInfinity);
+            if (Solver.HasDuals)
+                return Solver.PoolValuesAt(best).Top(count);
+        }
+        return [.. FastestRows(oracle.Pool, Math.Min(count, oracle.Pool.Count)).Rows];
     }
 
     public void Dispose() => Solver.Dispose();

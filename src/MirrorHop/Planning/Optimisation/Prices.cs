@@ -59,11 +59,13 @@ internal sealed class Prices
                 if (price != 0)
                     priced.Add(new(layout.Start(k) + figure, price));
             }
+            double atAnyPointing =
+                byFeature[features.Tracked(k)] + (layout.HasDigitalArray ? byFeature[features.DigitalArray(k)] : 0);
             for (int j = 0; j < layout.Pointings; j++)
             {
                 int pair = Pair(k, layout.PathOf(j));
                 leakPrices[pair] = byFeature[features.Leak(k, j)];
-                leakCosts[pair] = byFeature[features.Tracked(k)] + byFeature[features.Pointed(k, j)] - leakPrices[pair];
+                leakCosts[pair] = atAnyPointing + byFeature[features.Pointed(k, j)] - leakPrices[pair];
             }
         }
         figurePrices = [.. priced];

@@ -117,6 +117,8 @@ internal sealed class FigureBounds(RowLayout layout, int count)
             double serving = unit * victims[k].Secrecy;
             bound.Tracked = double.MinNative(bound.Tracked, serving);
             bound.Pointed[layout.PointingOf(paths[k])] = serving;
+            if (layout.HasDigitalArray)
+                bound.DigitalArray = double.MinNative(bound.DigitalArray, serving);
         }
         return request.Prices.Value(paths, scratchRow);
     }

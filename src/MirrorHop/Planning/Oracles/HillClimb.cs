@@ -31,6 +31,17 @@ internal sealed class HillClimb(
     public IEnumerable<Configuration> BestAbove(double threshold) =>
         values.Keys.Where(configuration => values[configuration] > threshold).OrderByDescending(ValueOf);
 
+    public void Remember(Configuration configuration, double value) => values[configuration] = value;
+
+    /// <summary>Finds the values of those that have none yet.</summary>
+    public void Evaluate(IEnumerable<Configuration> configurations)
+    {
+        Configuration[] unknown = [.. configurations.Where(configuration => !values.ContainsKey(configuration))];
+        List<double> found = evaluate(unknown);
+        for (int i = 0; i < found.Count; i++)
+            values[unknown[i]] = found[i];
+    }
+
     /// <summary>
     /// Returns where the climbers end. At each step, each takes the best of the neighbours that it tries.
     /// </summary>
@@ -38,14 +49,14 @@ internal sealed class HillClimb(
     {
         List<Configuration> climbers = [.. starts.Distinct()];
         List<Configuration> peaks = [];
-        Evaluate([.. climbers.Where(start => !values.ContainsKey(start))]);
+        Evaluate(climbers);
         for (int step = 0; step < effort.Steps && climbers.Count > 0 && !work.ShouldStop; step++)
         {
             HashSet<Configuration> claimed = [];
             List<List<Configuration>> options = [];
             foreach (Configuration climber in climbers)
                 options.Add(ClaimPromisingNeighbours(climber, effort.Tries, claimed));
-            Evaluate([.. options.SelectMany(neighbours => neighbours)]);
+            Evaluate(options.SelectMany(neighbours => neighbours));
 
             List<Configuration> moved = [];
             for (int i = 0; i < climbers.Count; i++)
@@ -79,12 +90,5 @@ internal sealed class HillClimb(
                 chosen.Add(neighbour);
         }
         return chosen;
-    }
-
-    private void Evaluate(Configuration[] configurations)
-    {
-        List<double> found = evaluate(configurations);
-        for (int i = 0; i < found.Count; i++)
-            values[configurations[i]] = found[i];
     }
 }

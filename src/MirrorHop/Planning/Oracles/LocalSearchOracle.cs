@@ -13,8 +13,11 @@ internal sealed class LocalSearchOracle : PricingOracle
 {
     private const int RandomStream = -2;
 
-    /// <summary>One start in this many comes from an assignment problem, and the others from the plan.</summary>
-    private const int AssignedEvery = 4;
+    private const int FarStarts = 32;
+
+    // Of a batch that is screened, one in six goes on, and at least this many.
+    private const int ScreenedAFinalist = 6;
+    private const int FewestFinalists = 16;
 
     private static readonly ClimbEffort Quick = new(Tries: 8, Steps: 6);
     private static readonly ClimbEffort EveryNeighbour = new(Tries: 1024, Steps: 3);
@@ -24,6 +27,7 @@ internal sealed class LocalSearchOracle : PricingOracle
     private readonly SeededRandom random;
     private readonly PairModel model;
     private readonly Neighbourhood neighbourhood;
+    private readonly StartingPoints starts;
     private readonly HashSet<Configuration> pooled = [];
     private readonly FigureTable batch;
     private bool modelIsPrimed;
@@ -37,16 +41,48 @@ internal sealed class LocalSearchOracle : PricingOracle
         neighbourhood = new(room.Space);
         batch = new(room.Layout);
 
-        // Zero-forcing spends power in proportion to 1/gain, so the least total is a good first guess at the top rate.
-        double PowerNeeded(int k, int path) =>
-            Math.Min(1e100, room.Scenario.Users[k].PowerShare / room.Space.Gain(k, path));
-        room.Refill(batch, Configuration.Pack([room.Space.Cheapest(PowerNeeded)]), work);
-        AddToPool(batch, 0);
+        starts = new(room.Space, neighbourhood, random);
+        Add([FirstGuess(room)], work);
     }
+
+    /// <summary>The multiply-adds that it may still spend on searching. After that it finds nothing.</summary>
+    public double Allowance { get; set; } = double.PositiveInfinity;
+
+    /// <summary>
+    /// The same room on fewer samples, on which neighbours are tried first. Only the best get the rest.
+    /// </summary>
+    public RoomSource? Screen { get; init; }
 
     public override bool IsExact => false;
 
     public override double Tolerance => 1e-4;
+
+    /// <summary>
+    /// Zero-forcing spends power in proportion to 1/gain, so the least total is a guess at the top rate.
+    /// </summary>
+    public static Configuration FirstGuess(RoomSource room)
+    {
+        double PowerNeeded(int k, int path) =>
+            Math.Min(1e100, room.Scenario.Users[k].PowerShare / room.Space.Gain(k, path));
+        return room.Space.Cheapest(PowerNeeded);
+    }
+
+    /// <summary>Puts configurations into the pool, whatever the time and the allowance.</summary>
+    public void Add(Configuration[] configurations, Work work)
+    {
+        room.Refill(batch, Configuration.Pack(configurations), work);
+        for (int row = 0; row < batch.Count; row++)
+            AddToPool(batch, row);
+    }
+
+    /// <summary>Puts every configuration into the pool, which leaves nothing to search for.</summary>
+    public void AddAll(Work work)
+    {
+        FigureTable all = room.All("use the local search", work);
+        for (int row = 0; row < all.Count; row++)
+            AddToPool(all, row);
+        Allowance = 0;
+    }
 
     /// <summary>Adds a row to the pool unless it is there already.</summary>
     public void AddToPool(FigureTable table, int row)
@@ -60,6 +96,9 @@ internal sealed class LocalSearchOracle : PricingOracle
     /// </summary>
     public override double Explore(PricingRequest request, Work work)
     {
+        if (Allowance <= 0)
+            return double.NegativeInfinity;
+
         PrimeModel(work);
         double[,] guess = model.Values(request.Prices);
         var climb = new HillClimb(
@@ -70,26 +109,28 @@ internal sealed class LocalSearchOracle : PricingOracle
         );
         Configuration[] support = [.. request.Support.Select(Pool.ConfigurationAt)];
 
-        bool found = ClimbAndPool(NearStarts(guess, support), Quick);
+        // There are fewer climbers where each step is dear, so that the prices still get their turns.
+        int climbersWanted = Affordable(1e9, least: Screen is null ? 4 : 12, most: 32);
+        bool found = ClimbAndPool(starts.Near(climbersWanted, guess, support), Quick);
         if (request.IsThorough && !request.PoolHasSome)
         {
             const int SupportAtATime = 16;
-            for (int first = 0; first < support.Length && !found; first += SupportAtATime)
+            for (int first = 0; first < support.Length && !found && Allowance > 0; first += SupportAtATime)
                 found = ClimbAndPool([.. support.Skip(first).Take(SupportAtATime)], EveryNeighbour);
-            for (int kicks = 2; kicks <= 4 && !found; kicks++)
-                found = ClimbAndPool(FarStarts(guess, support, kicks), Long);
+            for (int kicks = 2; kicks <= 4 && !found && Allowance > 0; kicks++)
+                found = ClimbAndPool(starts.Far(FarStarts, guess, support, kicks), Long);
         }
         return work.ShouldStop ? double.PositiveInfinity : double.NegativeInfinity;
 
         // True if something new meets the request. Peaks that do not are pooled too: they show how much room is left,
         // and prices change.
-        bool ClimbAndPool(List<Configuration> starts, ClimbEffort effort)
+        bool ClimbAndPool(List<Configuration> climbers, ClimbEffort effort)
         {
             const int MostFinds = 32;
-            List<Configuration> peaks = climb.From(starts, effort);
+            List<Configuration> peaks = climb.From(climbers, effort);
             IEnumerable<Configuration> finds = climb.BestAbove(request.Threshold).Take(MostFinds);
             Configuration[] unpooled = [.. peaks.Union(finds).Where(configuration => !pooled.Contains(configuration))];
-            Evaluate(unpooled, work, row => AddToPool(batch, row));
+            Evaluate(room, unpooled, work, row => AddToPool(batch, row));
             return unpooled.Any(configuration => climb.ValueOf(configuration) > request.Threshold);
         }
     }
@@ -103,72 +144,45 @@ internal sealed class LocalSearchOracle : PricingOracle
         if (modelIsPrimed)
             return;
         int count = Affordable(5e10, 16, 16 * room.Layout.Surfaces);
-        Evaluate([.. room.Space.Random(random).Take(count)], work, _ => { });
+        Evaluate(Screen ?? room, [.. room.Space.Random(random).Take(count)], work, _ => { });
         modelIsPrimed = true;
     }
 
-    /// <summary>There are fewer where each step is dear, so that the prices still get their turns.</summary>
-    private List<Configuration> NearStarts(double[,] guess, Configuration[] support)
-    {
-        int count = Affordable(1e9, 4, 32);
-        List<Configuration> starts = [];
-        for (int i = 0; i < count; i++)
-        {
-            bool isAssigned = i % AssignedEvery == 0;
-            starts.Add(isAssigned ? BestAssignment(guess, noise: i / 64.0) : Kick(random.Pick(support), steps: i % 2));
-        }
-        return starts;
-    }
-
-    private List<Configuration> FarStarts(double[,] guess, Configuration[] support, int kicks)
-    {
-        const int Count = 32;
-        List<Configuration> starts = [];
-        for (int i = 0; i < Count; i++)
-            starts.Add(i % AssignedEvery == 0 ? BestAssignment(guess, noise: 1) : Kick(random.Pick(support), kicks));
-        return starts;
-    }
-
-    /// <summary>The best assignment for the guessed values, each blurred by up to a share of their mean size.</summary>
-    private Configuration BestAssignment(double[,] guess, double noise)
-    {
-        double meanSize = 0;
-        foreach (double value in guess)
-            meanSize += Math.Abs(value) / guess.Length;
-        return room.Space.Cheapest((k, path) => noise * meanSize * random.NextDouble() - guess[k, path]);
-    }
-
-    /// <summary>Takes some random steps.</summary>
-    private Configuration Kick(Configuration from, int steps)
-    {
-        for (int i = 0; i < steps; i++)
-        {
-            List<Step> possible = neighbourhood.StepsFrom(from);
-            if (possible.Count == 0)
-                break;
-            from = random.Pick(possible).Apply(from);
-        }
-        return from;
-    }
-
-    /// <summary>The values of as many of the configurations, from the first on, as there was time for.</summary>
+    /// <summary>
+    /// The values of as many of the configurations, from the first on, as there was time for. Those that fail the
+    /// screen get −∞.
+    /// </summary>
     private List<double> ValuesOf(Configuration[] configurations, Prices prices, Work work)
     {
-        List<double> values = [];
-        Evaluate(configurations, work, row => values.Add(prices.Value(batch, row)));
-        return values;
+        List<double> ValuesOn(RoomSource samples, Configuration[] some)
+        {
+            List<double> values = [];
+            Evaluate(samples, some, work, row => values.Add(prices.Value(batch, row)));
+            return values;
+        }
+
+        int finalists = Math.Max(FewestFinalists, configurations.Length / ScreenedAFinalist);
+        if (Screen is null || configurations.Length <= finalists)
+            return ValuesOn(room, configurations);
+
+        int[] best = Selection.Top([.. ValuesOn(Screen, configurations)], finalists);
+        List<double> all = [.. configurations.Select(_ => double.NegativeInfinity)];
+        foreach (var (index, value) in best.Zip(ValuesOn(room, Array.ConvertAll(best, index => configurations[index]))))
+            all[index] = value;
+        return all;
     }
 
     /// <summary>
     /// Computes and learns from configurations until the work must stop. Each comes as a row of the batch.
     /// </summary>
-    private void Evaluate(Configuration[] configurations, Work work, Action<int> onRow)
+    private void Evaluate(RoomSource samples, Configuration[] configurations, Work work, Action<int> onRow)
     {
         foreach (Configuration[] part in configurations.Chunk(Affordable(1e10, 16, 1000)))
         {
             if (work.ShouldStop)
                 return;
-            room.Refill(batch, Configuration.Pack(part), work);
+            samples.Refill(batch, Configuration.Pack(part), work);
+            Allowance -= part.Length * samples.CostOfOne;
             for (int row = 0; row < part.Length; row++)
             {
                 model.Learn(batch, row);

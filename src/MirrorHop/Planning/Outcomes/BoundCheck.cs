@@ -9,7 +9,7 @@ internal static class BoundCheck
     private const double SolverAccuracy = 1e-6;
 
     /// <summary>A secrecy is a difference of rates, so its rounding error is a share of the highest.</summary>
-    private const double RoundingOfRate = 1e-8;
+    public const double RoundingOfRate = 1e-8;
 
     /// <exception cref="InvalidOperationException">
     /// The plan beats the bound by more than rounding, which is a fault of ours.

@@ -10,6 +10,7 @@ internal sealed class MissedFloor
     private readonly PlanSettings settings;
     private readonly double floor;
     private readonly bool isFromTable;
+    private readonly bool isSampled;
     private readonly Reach hopping;
     private readonly Reach still;
 
@@ -20,6 +21,7 @@ internal sealed class MissedFloor
         settings = run.Settings;
         floor = run.Scorer.LowestRateAllowed;
         isFromTable = run.Space.Source.Scenario is null;
+        isSampled = run.Space.Source.Scenario is { IsSampled: true };
         hopping = Reach.OfHopping(run);
         still = Reach.OfFixed(run);
     }
@@ -40,9 +42,15 @@ internal sealed class MissedFloor
     }
 
     /// <summary>Rounded down, so that a user who asks for the rate shown gets a plan.</summary>
-    private static string Reachable(Reach reach)
+    private string Reachable(Reach reach)
     {
         double rate = reach.RateMbps;
+        if (isSampled && rate > 0)
+        {
+            // An estimate is good for three digits.
+            double unit = Math.Pow(10, Math.Floor(Math.Log10(rate)) - 2);
+            return $"{NumberText.Estimate(Math.Floor(rate / unit) * unit, halfWidth: 3 * unit)} Mbit/s";
+        }
         double shown = rate < 0.01 ? rate * 0.99 : Math.Floor(rate * 1000) / 1000;
         return $"{NumberText.Mbps(shown)} Mbit/s";
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using MirrorHop.Attackers;
+using MirrorHop.Planning.Assessing;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Planning.Outcomes;
@@ -16,9 +17,10 @@ internal static class NoteWording
         {
             PlanNote.FromTable(var rows) => $"The plan is made from a table of {Phrase.Count(rows, "configuration")}; "
                 + "its status and bound speak of those alone.",
-            PlanNote.WithoutPointedFigures => "The table has no per-pointing columns, so the plan defends against "
-                + $"{Attackers(needingPointed: false)} alone; "
-                + $"{Attackers(needingPointed: true)} need them and may do better.",
+            PlanNote.WithoutPointedFigures(var planned) =>
+                "The table has no per-pointing columns, so the plan defends against "
+                    + $"{Phrase.List(planned.Select(attacker => EnumNames.Of(attacker)))} alone; "
+                    + $"{DefaultsThatNeedPointed()} need them and may do better.",
             PlanNote.FromSample(var size, var room) =>
                 $"The plan is chosen from a seeded sample of {NumberText.Count(size)}; the room has {room}.",
             PlanNote.MixtureFromLocalSearch(var room) =>
@@ -33,16 +35,30 @@ internal static class NoteWording
                 $"The cap of {cap} on the dwell binds: a longer dwell does better. {RaiseTheCap}",
             PlanNote.DwellCapBinds(var cap, _) =>
                 $"The dwell is at its cap of {cap}, and a longer one may do better. {RaiseTheCap}",
+            PlanNote.PositionIgnored =>
+                "The simplified objective takes no account of what the eavesdropper knows of its position.",
+            PlanNote.Imprecise imprecise => Of(imprecise),
             PlanNote.SolverFailed => "The solver failed on part of the search, so a better plan may exist.",
             PlanNote.EndedByTimeLimit => "The time limit ended the search.",
             PlanNote.Interrupted => "The search was interrupted, and this is the best plan that it had found.",
             _ => throw new UnreachableException($"No wording for {note}."),
         };
 
-    /// <summary>The attackers that do, or do not, need each pointing's figures.</summary>
-    public static string Attackers(bool needingPointed)
+    private static string Of(PlanNote.Imprecise note)
     {
-        var chosen = AttackerCatalogue.Plannable.Where(attacker => attacker.NeedsPointed == needingPointed);
+        string cause = note.Cause switch
+        {
+            Shortfall.Time => "The time limit or an interruption ended the sampling",
+            Shortfall.Memory => "The memory here allows no more samples",
+            _ => "More samples would take too long",
+        };
+        string reached = $"±{NumberText.Percent(note.Reached, 2)}";
+        return $"{cause}, so the interval is {reached}, wider than the precision of {NumberText.Exact(note.Asked)}.";
+    }
+
+    private static string DefaultsThatNeedPointed()
+    {
+        var chosen = Goal.DefaultAttackers.Select(AttackerCatalogue.For).Where(attacker => attacker.NeedsPointed);
         return Phrase.List(chosen.Select(attacker => attacker.Name));
     }
 }

@@ -1,3 +1,5 @@
+using MirrorHop.Planning.Assessing;
+
 namespace MirrorHop.Planning.Outcomes;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal abstract record PlanNote
     public sealed record FromTable(int Rows) : PlanNote;
 
     /// <summary>The table lacks the figures that some attackers need, so the plan is for the others.</summary>
-    public sealed record WithoutPointedFigures : PlanNote;
+    public sealed record WithoutPointedFigures(IReadOnlyList<Attacker> Planned) : PlanNote;
 
     public sealed record FromSample(int Size, ConfigurationCount Room) : PlanNote;
 
@@ -27,6 +29,13 @@ internal abstract record PlanNote
     /// <param name="MaxDwell">That dwell.</param>
     /// <param name="LongerIsBetter">Whether this very mixture is known to score more at a longer one.</param>
     public sealed record DwellCapBinds(int MaxDwell, bool LongerIsBetter) : PlanNote;
+
+    public sealed record PositionIgnored : PlanNote;
+
+    /// <summary>
+    /// The interval's half-width, as a share of the figure, is above the precision that was asked for.
+    /// </summary>
+    public sealed record Imprecise(double Reached, double Asked, Shortfall Cause) : PlanNote;
 
     public sealed record SolverFailed : PlanNote;
 

@@ -1,10 +1,14 @@
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Optimisation;
 using MirrorHop.Planning.Oracles;
+using MirrorHop.Planning.Refining;
 
 namespace MirrorHop.Planning.Outcomes;
 
 /// <summary>
-/// Sets a plan beside what it should be measured against: the optimum's bound, and not hopping at all.
+/// Sets a plan beside what it should be measured against: the optimum's bound, not hopping at all, and a real room.
 /// </summary>
 internal static class Yardsticks
 {
@@ -12,8 +16,10 @@ internal static class Yardsticks
     private const double TimeLimitDivisor = 40;
     private const double LocalSearchDivisor = 6;
     private const double LeastSeconds = 0.1;
+    private const double ShareOfAllowance = 0.1;
 
-    public static Plan AddBoth(PlanningRun run, Plan plan) => AddBestFixed(run, AddUpperBound(run, plan));
+    public static Plan AddAll(PlanningRun run, Plan plan) =>
+        AddRealRoomFigures(run, AddBestFixed(run, AddUpperBound(run, plan)));
 
     /// <summary>
     /// Gives the optimum's bound to a hopping plan that has none of its own, where one can be proven.
@@ -24,29 +30,62 @@ internal static class Yardsticks
             return plan;
 
         // On a table that is already held the optimum takes a moment, so a short time limit need not cost the bound.
-        PlanningRun prover = run.Space.HoldsWholeTable ? run.WithoutTimeLimit : run;
+        PlanningRun prover = run.Space is { HoldsWholeTable: true, MeansSuffice: true } ? run.WithoutTimeLimit : run;
         return plan.WithUpperBound(prover.Optimum()?.UpperBoundMbps);
+    }
+
+    public static Plan AddRealRoomFigures(PlanningRun run, Plan plan)
+    {
+        if (run.SkipsSideEstimates || run.Space.Source is not RoomSource room)
+            return plan;
+        double? seconds = run.Settings.TimeLimitSeconds * PlanningRun.ShareOfTimeForAsides;
+        return RealRoomFigures.AddTo(plan, room, run.Work.LimitedTo(seconds));
     }
 
     private static Plan AddBestFixed(PlanningRun run, Plan plan)
     {
         if (plan.Dwell is null)
         {
-            var itself = new FixedChoice(plan.Configurations[0].Configuration, plan.RateMbps, plan.SecrecyMbps);
             bool isProven = run.Space.IsExhaustive && plan.StopReason == StopReason.Completed;
-            return plan with { BestFixed = itself with { IsProvenBest = isProven } };
+            return plan with { BestFixed = FixedChoice.Of(plan, isProven) };
         }
 
         double? seconds = run.Settings.TimeLimitSeconds is { } limit
             ? Math.Max(LeastSeconds, limit / TimeLimitDivisor)
             : run.Space.DefaultSeconds / LocalSearchDivisor;
+        Work work = run.Work.Quiet().LimitedTo(seconds);
+        return plan with
+        {
+            BestFixed = run.Space.MeansSuffice ? FixedByMeans(run, seconds) : FixedBySamples(run, plan, work),
+        };
+    }
+
+    private static FixedChoice? FixedByMeans(PlanningRun run, double? seconds)
+    {
         PricingOracle oracle = run.Space.Oracle(run.Work);
         var search = new SingleConfigurationSearch(oracle, run.Scorer, run.Work.Quiet().LimitedTo(seconds));
         if (search.MostSecret() is not { } best)
-            return plan;
+            return null;
+
         FigureTable pool = oracle.Pool;
         double secrecy = run.Scorer.SecrecyWithoutHopping(pool.Paths(best.Row), pool.Row(best.Row));
-        var choice = new FixedChoice(pool.ConfigurationAt(best.Row), pool.WorstRateMbps(best.Row), secrecy);
-        return plan with { BestFixed = choice with { IsProvenBest = best.IsProven } };
+        return new(pool.ConfigurationAt(best.Row), pool.WorstRateMbps(best.Row), secrecy)
+        {
+            IsProvenBest = best.IsProven,
+        };
+    }
+
+    private static FixedChoice? FixedBySamples(PlanningRun run, Plan plan, Work work)
+    {
+        RefiningSearch hopping = run.Space.Refinement;
+        var search = new FixedSearch(hopping.Ladder, run.Scorer, run.Space.WorstShare, work);
+        if (search.MostSecret(hopping.Favourites, ShareOfAllowance, mustSeeAll: run.Space.IsExhaustive) is not { } best)
+            return null;
+
+        var room = (RoomSource)run.Space.Source;
+        Plan still = new Assessor(plan.StayingIn(best.Configuration), room).Assess(Effort.Sketch(room.Scenario), work);
+        return run.Scorer.KeepsFloor(still.RateIntervalMbps?.High ?? still.RateMbps)
+            ? FixedChoice.Of(still, best.IsProven)
+            : null;
     }
 }

@@ -19,7 +19,7 @@ internal static class PlanScoring
         Score score = scorer.At(sums, timing.Dwell);
 
         Dictionary<Attacker, IReadOnlyList<double>> secrecyByUser = [];
-        foreach (PlannableAttacker attacker in AttackerCatalogue.Plannable.SupportedBy(figures))
+        foreach (PlannableAttacker attacker in plan.Settings.ListedAttackers.SupportedBy(figures))
             secrecyByUser[attacker.Kind] = WithPauses(k => attacker.Secrecy(sums, k, timing));
         return plan with
         {

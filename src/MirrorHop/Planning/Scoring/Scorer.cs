@@ -4,7 +4,7 @@ using MirrorHop.Figures;
 
 namespace MirrorHop.Planning.Scoring;
 
-/// <summary>The one piece of code that scores plans, whichever method proposed them.</summary>
+/// <summary>Scores plans from their mean figures, whichever method proposed them.</summary>
 /// <remarks>
 /// <code>
 /// rate    = duty · min over users of E[rate]                       which must keep the floor
@@ -21,22 +21,29 @@ internal sealed class Scorer
     /// </summary>
     private const double FloorTolerance = 1e-9;
 
-    /// <summary>Without hopping, the simplified objective is the same as a full scan.</summary>
     private readonly PlannableAttacker[] attackers;
+
+    /// <summary>
+    /// Whether the secrecy without hopping is Ŝ: only a digital array beats a full scan of one configuration.
+    /// </summary>
+    private readonly bool fixedSecrecyIsTracked;
 
     public Scorer(Features features, PlanSettings settings)
     {
         Features = features;
         Settings = settings;
+        attackers = settings.PlannedAttackers;
+        fixedSecrecyIsTracked =
+            attackers.Any(attacker => attacker.Kind == Attacker.FullScan)
+            && !attackers.Any(attacker => attacker.NeedsDigitalArray);
         if (settings.Objective == Objective.Simplified)
         {
             Payoffs = [new SimplifiedPayoff()];
-            attackers = [AttackerCatalogue.For(Attacker.FullScan)];
+
             RateFeatures = [features.WorstRate];
         }
         else
         {
-            attackers = [.. settings.Attackers.Select(AttackerCatalogue.For)];
             Payoffs = [.. attackers];
             RateFeatures = [.. Enumerable.Range(0, features.Users).Select(features.Rate)];
         }
@@ -70,8 +77,8 @@ internal sealed class Scorer
     {
         double duty = SlotTiming.DutyOf(dwell);
 
-        // No attacker beats a full scan of one configuration, and Ŝ has none of the rounding of the others' sums.
-        bool isTracked = double.IsInfinity(dwell) && attackers.Any(attacker => attacker.Kind == Attacker.FullScan);
+        // Ŝ has none of the rounding of the other attackers' sums.
+        bool isTracked = double.IsInfinity(dwell) && fixedSecrecyIsTracked;
         double onAirSecrecy = isTracked ? plan.Mean(Features.WorstTracked) : OnAirSecrecy(plan, dwell);
         return new(dwell, duty * OnAirRate(plan), duty * onAirSecrecy);
     }

@@ -1,0 +1,118 @@
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Samples;
+
+namespace MirrorHop.Figures;
+
+/// <summary>
+/// A sampled room's figures for users to read. Each configuration gets samples until the 95% interval of each rate and
+/// each tracked secrecy is within the room's precision.
+/// </summary>
+internal sealed class EstimatedSource(RoomSource room, long seed) : FigureSource(room.Layout, hasPointed: true)
+{
+    private const string Stage = "Evaluating configurations";
+    private const int Runs = 16;
+    private const int ConfigurationsABatch = 1024;
+
+    /// <summary>A small job gets this many multiply-adds even if fewer would do: about a third of a second's.</summary>
+    private const double LeastWork = 1e10;
+
+    /// <summary>A secrecy below this share of the user's rate need only be as accurate as one that large.</summary>
+    private const double SmallSecrecy = 0.25;
+
+    private readonly SampleSizes sizes = new(room);
+
+    public override Scenario Scenario => room.Scenario;
+
+    public override ConfigurationCount Count => room.Count;
+
+    /// <summary>The source itself if its figures are exact.</summary>
+    public static FigureSource Of(FigureSource source, long seed) =>
+        source is RoomSource { Scenario.IsSampled: true } room ? new EstimatedSource(room, seed) : source;
+
+    public override string? WhyNot(Configuration configuration) => room.WhyNot(configuration);
+
+    public override FigureTable Of(IReadOnlyList<Configuration> configurations, Work work) =>
+        Joined(InBatches(Configuration.Pack(configurations), work));
+
+    public override FigureTable All(string remedy, Work work)
+    {
+        int count = room.Space.RequireExhaustive(remedy);
+        Limits.RequireMemory(count * Layout.RowBytes, $"the figures of {Count}", remedy);
+        return Joined(AllInBatches(remedy, work));
+    }
+
+    public override IEnumerable<FigureTable> AllInBatches(string remedy, Work work) =>
+        InBatches(room.Space.All(remedy), work);
+
+    private FigureTable Joined(IEnumerable<FigureTable> batches)
+    {
+        var whole = new FigureTable(Layout);
+        foreach (FigureTable batch in batches)
+        {
+            for (int row = 0; row < batch.Count; row++)
+                whole.Add(batch.Paths(row), batch.Row(row));
+        }
+        return whole;
+    }
+
+    private IEnumerable<FigureTable> InBatches(ushort[] paths, Work work)
+    {
+        sizes.RequireReachablePrecision();
+        int firstDraws = sizes.DrawsARun(LeastWork, paths.Length / Layout.Users, Runs, least: 8);
+        ushort[][] batches = [.. paths.Chunk(ConfigurationsABatch * Layout.Users)];
+        return batches.Select(
+            (batch, index) =>
+                Estimated(batch, firstDraws, work, done => work.Report(Stage, (index + done) / batches.Length))
+        );
+    }
+
+    /// <summary>Each round doubles the draws of the configurations that are still in doubt.</summary>
+    private FigureTable Estimated(ushort[] paths, int firstDraws, Work work, Action<double> report)
+    {
+        Sampler[] samplers =
+        [
+            .. Enumerable.Range(0, Runs).Select(run => room.Sampler(seed, SamplePurpose.Evaluating, run)),
+        ];
+        FigureTable[] byRun = Array.ConvertAll(samplers, _ => FigureTable.Zeros(Layout, paths));
+        int[] doubtful = [.. Enumerable.Range(0, byRun[0].Count)];
+        var draws = new Batch(0, firstDraws);
+        while (
+            doubtful.Length > 0
+            && (draws.First == 0 || (double)Runs * draws.End * sizes.PositionsADraw <= Limits.Samples)
+        )
+        {
+            report(1 - (double)doubtful.Length / byRun[0].Count);
+            SampleSet[] sets = Array.ConvertAll(samplers, sampler => sampler.Take(draws, sizes.PositionsADraw));
+            ushort[] doubtfulPaths = [.. doubtful.SelectMany(row => byRun[0].Paths(row).ToArray())];
+            room.Engine.ForEachSet(sets, doubtfulPaths, work, Merge);
+            doubtful = Array.FindAll(doubtful, row => !IsPrecise(byRun, row));
+            draws = new(draws.End, draws.End);
+        }
+
+        var means = FigureTable.Zeros(Layout, paths);
+        foreach (FigureTable run in byRun)
+            means.AddScaled(1.0 / Runs, run);
+        return means;
+
+        void Merge(int run, FigureTable latest)
+        {
+            for (int i = 0; i < doubtful.Length; i++)
+                Spans.MoveTowards(byRun[run].Row(doubtful[i]), latest.Row(i), (double)draws.Count / draws.End);
+        }
+    }
+
+    private bool IsPrecise(FigureTable[] byRun, int row)
+    {
+        double precision = Scenario.Goal.Precision;
+        for (int k = 0; k < Layout.Users; k++)
+        {
+            var rate = Estimate.Of(byRun.Select(run => run.Victim(row, k).Rate));
+            var tracked = Estimate.Of(byRun.Select(run => run.Victim(row, k).Tracked));
+            double secrecyScale = Math.Max(tracked.Mean, SmallSecrecy * rate.Mean);
+            if (rate.HalfWidth > precision * rate.Mean || tracked.HalfWidth > precision * secrecyScale)
+                return false;
+        }
+        return true;
+    }
+}

@@ -1,0 +1,75 @@
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Samples;
+
+namespace MirrorHop.Figures;
+
+/// <summary>
+/// One way to turn a room's physics into figures, a draw at a time: it traces the draw's links once, and its kernels
+/// then evaluate any configuration in it. It serves one call at a time.
+/// </summary>
+/// <param name="room">The room as it is written.</param>
+/// <param name="layout">The figures that are wanted.</param>
+internal abstract class FigureEngine(RoomChannel room, RowLayout layout)
+{
+    /// <summary>What one link costs to trace, and one element of a surface to sum over, in multiply-adds.</summary>
+    private const double CostOfLink = 4000;
+    private const double CostOfElement = 40;
+
+    private readonly Worker?[] workers = new Worker?[Limits.Threads];
+
+    public RoomChannel Room => room;
+
+    public RowLayout Layout => layout;
+
+    /// <summary>
+    /// Whether its kernels are <see cref="IBoundingKernel"/>s. If not, a proof holds the whole table.
+    /// </summary>
+    public virtual bool HasBounds => false;
+
+    /// <summary>
+    /// Roughly the multiply-adds that one configuration takes in a draw with this many positions. Searches size their
+    /// steps by it. One core does some 3·10¹⁰ a second.
+    /// </summary>
+    public abstract double CostOfOne(int positions);
+
+    /// <summary>The same for tracing such a draw.</summary>
+    public double CostOfTracing(int positions)
+    {
+        double ElementsToSum(int n) => room.Beams[n].SumsOverElements ? room.Surfaces[n].Elements.Count : 0;
+        double elements = Enumerable.Range(0, layout.Surfaces).Sum(ElementsToSum);
+        double receivers = layout.Users * (positions + 2.0);
+        return receivers * (CostOfLink * layout.Pointings + CostOfElement * elements);
+    }
+
+    /// <summary>Roughly the memory of such a draw once it is traced.</summary>
+    public abstract double BytesOf(int positions);
+
+    /// <summary>Does the work that all configurations share. It may be called from several threads at once.</summary>
+    /// <param name="draw">The room's state and the eavesdropper's positions.</param>
+    /// <param name="spare">An earlier result that is no longer needed, whose memory it may take over.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    public abstract ITracedDraw Trace(Draw draw, ITracedDraw? spare, Work work);
+
+    public abstract IFiguresKernel NewKernel();
+
+    /// <summary>The kernel of one of <see cref="Work.For"/>'s workers.</summary>
+    public IFiguresKernel KernelOf(int worker) => WorkerAt(worker).Kernel;
+
+    /// <summary>Traces a draw that is needed only until that worker traces the next.</summary>
+    public ITracedDraw TraceInPassing(Draw draw, int worker, Work work)
+    {
+        Worker own = WorkerAt(worker);
+        own.LastDraw = Trace(draw, own.LastDraw, work.Quiet() with { Threads = 1 });
+        return own.LastDraw;
+    }
+
+    private Worker WorkerAt(int index) => workers[index] ??= new(NewKernel());
+
+    private sealed class Worker(IFiguresKernel kernel)
+    {
+        public IFiguresKernel Kernel => kernel;
+
+        public ITracedDraw? LastDraw { get; set; }
+    }
+}

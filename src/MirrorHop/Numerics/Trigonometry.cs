@@ -1,0 +1,86 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace MirrorHop.Numerics;
+
+/// <summary>
+/// Sines and cosines of multiples of π, on lanes. Whole turns drop out exactly, which leaves a short Taylor series and
+/// none of the slow reduction that an angle in radians needs.
+/// </summary>
+internal static class Trigonometry
+{
+    private const double PiSquared = Math.PI * Math.PI;
+
+    // The series of sin(πx) in odd powers of x. Each term is the one before times −π² / ((n − 1)·n).
+    private const double S1 = Math.PI;
+    private const double S3 = -S1 * PiSquared / (2 * 3);
+    private const double S5 = -S3 * PiSquared / (4 * 5);
+    private const double S7 = -S5 * PiSquared / (6 * 7);
+    private const double S9 = -S7 * PiSquared / (8 * 9);
+    private const double S11 = -S9 * PiSquared / (10 * 11);
+    private const double S13 = -S11 * PiSquared / (12 * 13);
+    private const double S15 = -S13 * PiSquared / (14 * 15);
+    private const double S17 = -S15 * PiSquared / (16 * 17);
+    private const double S19 = -S17 * PiSquared / (18 * 19);
+
+    /// <summary>exp(j2π·turns).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Complex Phasor(double turns)
+    {
+        var (sin, cos) = Math.SinCos(Math.Tau * (turns - Math.Round(turns)));
+        return new(cos, sin);
+    }
+
+    /// <summary>exp(j2π·turns), by way of the half angle, which needs no quadrants.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Phasor<T>(T turns, out T cos, out T sin)
+        where T : unmanaged, ILanes<T>
+    {
+        T x = turns - T.Round(turns);
+        T halfSin = SinPiNearZero(x);
+        T halfCos = SinPiNearZero(T.Broadcast(0.5) - T.Max(x, default(T) - x));
+        T twiceHalfSin = halfSin + halfSin;
+        sin = twiceHalfSin * halfCos;
+        cos = T.Broadcast(1) - twiceHalfSin * halfSin;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T SinPi<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T whole = T.Round(x);
+        return MinusOneToThe(whole) * SinPiNearZero(x - whole);
+    }
+
+    /// <summary>For |x| ≤ ½. The first term left out is below 4e-6 in single precision, and 3e-16 in double.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T SinPiNearZero<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        T square = x * x;
+        T sum = T.Broadcast(S9);
+        if (!T.IsSingle)
+        {
+            T tail = T.AddProduct(T.Broadcast(S17), square, T.Broadcast(S19));
+            tail = T.AddProduct(T.Broadcast(S15), square, tail);
+            tail = T.AddProduct(T.Broadcast(S13), square, tail);
+            tail = T.AddProduct(T.Broadcast(S11), square, tail);
+            sum = T.AddProduct(sum, square, tail);
+        }
+        sum = T.AddProduct(T.Broadcast(S7), square, sum);
+        sum = T.AddProduct(T.Broadcast(S5), square, sum);
+        sum = T.AddProduct(T.Broadcast(S3), square, sum);
+        return x * T.AddProduct(T.Broadcast(S1), square, sum);
+    }
+
+    /// <summary>(−1)ⁿ for whole numbers n.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T MinusOneToThe<T>(T whole)
+        where T : unmanaged, ILanes<T>
+    {
+        // This is 0 for an even number, and ±½ for an odd one.
+        T half = T.Broadcast(0.5) * whole;
+        T remainder = half - T.Round(half);
+        return T.AddProduct(T.Broadcast(1), T.Broadcast(-8) * remainder, remainder);
+    }
+}

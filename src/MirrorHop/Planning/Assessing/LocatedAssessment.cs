@@ -1,0 +1,138 @@
+using System.Runtime.InteropServices;
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Samples;
+
+namespace MirrorHop.Planning.Assessing;
+
+/// <summary>For attackers that know their position. It keeps what each of them leaves in every sample.</summary>
+internal sealed class LocatedAssessment : Assessment
+{
+    private readonly FigureEngine engine;
+    private readonly Plan plan;
+    private readonly double share;
+    private readonly int runs;
+    private readonly PlannableAttacker[] listed;
+    private readonly Victim[] victims;
+
+    public LocatedAssessment(FigureEngine engine, Plan plan, double share, int runs)
+    {
+        this.engine = engine;
+        this.plan = plan;
+        this.share = share;
+        this.runs = runs;
+        listed = plan.Settings.ListedAttackers;
+        victims = [.. Enumerable.Range(0, engine.Layout.Users).Select(_ => new Victim(listed.Length))];
+    }
+
+    /// <summary>A list may hold twice the room that it needs.</summary>
+    public override double BytesASample => 2.0 * victims.Length * sizeof(double) * (listed.Length + 3);
+
+    public override void Add(SampleSet[] next, Work work) =>
+        Add(new SampledPlan(engine, SampleSet.Join(next), plan.Set, work), work);
+
+    /// <summary>For the plan's features in the next samples of each run in turn.</summary>
+    public void Add(SampledPlan sampled, Work work) =>
+        work.For(victims.Length, null, (k, _) => Add(victims[k], sampled[k]));
+
+    public override Plan Scored()
+    {
+        Estimate[] rates = Array.ConvertAll(victims, victim => ByRuns(victim, victim.Rate, rate => rate));
+        Estimate[] secrecies = Array.ConvertAll(victims, SecrecyOf);
+        Dictionary<Attacker, IReadOnlyList<double>> byAttacker = [];
+        foreach (var (i, attacker) in listed.Index())
+            byAttacker[attacker.Kind] = [.. victims.Select(victim => plan.Duty * TailOf(victim.ByAttacker[i]).Mean)];
+
+        Plan scored = plan with
+        {
+            RateMbps = plan.Duty * rates.Min(rate => rate.Mean),
+            SecrecyMbps = plan.Duty * secrecies.Min(secrecy => secrecy.Mean),
+            RateByUserMbps = [.. rates.Select(rate => plan.Duty * rate.Mean)],
+            SecrecyByUserMbps = byAttacker,
+            CombinedSecrecyByUserMbps = [.. secrecies.Select(secrecy => plan.Duty * secrecy.Mean)],
+        };
+        if (runs == 1)
+            return scored;
+        return scored with
+        {
+            SecrecyIntervalMbps = IntervalOfLeast(secrecies, rivalsEach: 1, plan.Duty),
+            RateIntervalMbps = IntervalOfLeast(rates, rivalsEach: 1, plan.Duty),
+        };
+    }
+
+    public override Score[] ScoreEach(SampleSet[] sets, Work work)
+    {
+        const double BytesAtATime = 30e6;
+        int setsAtATime = (int)Math.Max(1, BytesAtATime / (sets[0].Count * VictimSamples.BytesASample(engine.Layout)));
+        return [.. sets.Chunk(setsAtATime).SelectMany(some => ScoreTogether(some, work))];
+    }
+
+    private Score[] ScoreTogether(SampleSet[] sets, Work work)
+    {
+        var sampled = new SampledPlan(engine, SampleSet.Join(sets), plan.Set, work);
+        double[][] secrecies = new double[victims.Length][];
+        work.For(victims.Length, null, (k, _) => secrecies[k] = Combined(sampled[k]));
+        return [.. sets.Select((set, i) => ScoreOf(new(i * set.Draws, set.Draws)))];
+
+        Score ScoreOf(Batch draws)
+        {
+            FeatureSums mean = sampled.MeanOver(draws);
+            double rate = double.PositiveInfinity;
+            double secrecy = double.PositiveInfinity;
+            for (int k = 0; k < victims.Length; k++)
+            {
+                Batch samples = sampled.SamplesIn(draws, k);
+                rate = Math.Min(rate, mean.Mean(mean.Features.Rate(k)));
+                secrecy = Math.Min(
+                    secrecy,
+                    LowerTail.Of(secrecies[k].AsSpan(samples.First, samples.Count), share).Mean
+                );
+            }
+            return new(plan.Timing.Dwell, plan.Duty * rate, plan.Duty * secrecy);
+        }
+    }
+
+    private double[] Combined(VictimSamples samples) =>
+        samples.SecrecyBySample(plan.Settings.PlannedAttackers, plan.Timing);
+
+    private void Add(Victim victim, VictimSamples samples)
+    {
+        victim.Rate.AddRange(samples[samples.Features.Rate(victim: 0)]);
+        victim.Combined.AddRange(Combined(samples));
+        for (int i = 0; i < listed.Length; i++)
+            victim.ByAttacker[i].AddRange(samples.SecrecyBySample([listed[i]], plan.Timing));
+        for (int run = 0; run < runs; run++)
+            victim.Runs.AddRange(Enumerable.Repeat(run, samples.Count / runs));
+    }
+
+    private LowerTail TailOf(List<double> secrecies) => LowerTail.Of(CollectionsMarshal.AsSpan(secrecies), share);
+
+    private Estimate SecrecyOf(Victim victim)
+    {
+        LowerTail tail = TailOf(victim.Combined);
+        return ByRuns(victim, victim.Combined, tail.Contribution) with { Mean = tail.Mean };
+    }
+
+    private Estimate ByRuns(Victim victim, List<double> values, Func<double, double> term)
+    {
+        double[] sums = new double[runs];
+        for (int sample = 0; sample < values.Count; sample++)
+            sums[victim.Runs[sample]] += term(values[sample]);
+        return Estimate.Of(sums.Select(sum => sum * runs / values.Count));
+    }
+
+    /// <summary>Each list has one entry a sample.</summary>
+    private sealed class Victim(int attackers)
+    {
+        public List<int> Runs { get; } = [];
+
+        public List<double> Rate { get; } = [];
+
+        /// <summary>The secrecy under the best move of any attacker planned for.</summary>
+        public List<double> Combined { get; } = [];
+
+        public List<double>[] ByAttacker { get; } = [.. Enumerable.Range(0, attackers).Select(_ => new List<double>())];
+    }
+}

@@ -1,0 +1,35 @@
+using MirrorHop.Common;
+using MirrorHop.Figures;
+
+namespace MirrorHop.Planning.Assessing;
+
+/// <summary>A plan's figures in a room that differs from its own, or why there are none.</summary>
+internal sealed record Variation(Plan? Plan, string? WhyNot)
+{
+    /// <summary>
+    /// A figure that only stands beside a plan's is not worth more multiply-adds: some 20 s of one core.
+    /// </summary>
+    private const double MostCost = 6e11;
+
+    /// <param name="plan">Its tickets, dwell and settings are used.</param>
+    /// <param name="other">A valid room that allows the same configurations.</param>
+    /// <param name="effort">How hard to try, if that room is sampled.</param>
+    /// <param name="work">Threads, and when to stop.</param>
+    public static Variation Of(Plan plan, Scenario other, Effort effort, Work work)
+    {
+        try
+        {
+            var assessor = new Assessor(plan, FigureSources.For(other));
+            if (assessor.LeastCost > MostCost)
+                return new(Plan: null, "that would take too long in a room of this size");
+            Plan there = assessor.Assess(effort, work);
+            work.Cancellation.ThrowIfCancellationRequested();
+            return new(there, WhyNot: null);
+        }
+        catch (InvalidInputException refusal)
+        {
+            // The other room may not fit in memory, and the rest of the job is still worth having.
+            return new(Plan: null, refusal.Problems[0].Message);
+        }
+    }
+}

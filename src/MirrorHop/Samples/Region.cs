@@ -1,0 +1,92 @@
+using MirrorHop.Channel;
+using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Samples;
+
+/// <summary>Where the eavesdropper may stand, wherever its victim is.</summary>
+internal abstract class Region
+{
+    /// <summary>A region is empty if none of this many evenly spread proposals is accepted.</summary>
+    private const int Probes = 4096;
+
+    private static readonly ScrambledSobol ProbePoints = new(new SeededRandom());
+
+    /// <summary>For a valid scenario.</summary>
+    public static Region Of(Scenario scenario) =>
+        scenario.Eavesdropper.Whereabouts switch
+        {
+            Whereabouts.Square => new SquareRegion(scenario),
+            Whereabouts.Zones => new ZoneRegion(scenario.Eavesdropper),
+            _ => new ListedRegion(scenario.Eavesdropper),
+        };
+
+    /// <summary>The victims around whom walls or the keep-out radius leave the eavesdropper nowhere to stand.</summary>
+    public static IEnumerable<InputProblem> Problems(Scenario scenario)
+    {
+        Region region = Of(scenario);
+        var labels = new Labels(scenario);
+        string radius = $"the keep-out radius of {NumberText.Exact(scenario.Eavesdropper.KeepOutM)} m";
+        foreach (var (k, user) in scenario.Users.Index())
+        {
+            if (region.HasRoomAround(user.Position))
+                continue;
+            string message =
+                $"the eavesdropper has nowhere to stand around {labels.User(k)}: {region.WhyEmpty(radius)}";
+            yield return new(message, "eavesdropper.keep_out_m");
+        }
+    }
+
+    /// <summary>
+    /// Turns a point of the unit square into a spot, or into null if that is ruled out. Uniform points give spots that
+    /// are uniform in the region.
+    /// </summary>
+    public abstract Point? Propose(Point victim, UnitPoint point);
+
+    public virtual bool HasRoomAround(Point victim) =>
+        Enumerable.Range(0, Probes).Any(i => Propose(victim, ProbePoints[i]) is not null);
+
+    protected abstract string WhyEmpty(string radius);
+}
+
+/// <summary>A finite list: the grid or offsets, which follow the victim, or positions, which do not.</summary>
+internal sealed class ListedRegion(Eavesdropper eavesdropper) : Region
+{
+    private readonly bool followsVictim = eavesdropper.Positions is null;
+    private readonly Point[] points = [.. eavesdropper.Positions ?? eavesdropper.OffsetsInUse()];
+
+    public Point[] AllSpots(Point victim) => [.. points.Select(point => SpotOf(point, victim)).OfType<Point>()];
+
+    public override Point? Propose(Point victim, UnitPoint point) =>
+        SpotOf(points[(int)(point.U * points.Length)], victim);
+
+    public override bool HasRoomAround(Point victim) => points.Any(point => SpotOf(point, victim) is not null);
+
+    protected override string WhyEmpty(string radius) => $"{radius} covers all of its positions";
+
+    private Point? SpotOf(Point point, Point victim)
+    {
+        if (followsVictim)
+            return victim.Plus(point);
+        return eavesdropper.KeepsItsDistance(point.Minus(victim)) ? point : null;
+    }
+}
+
+/// <summary>The square around the victim, less whatever an opaque wall hides from the victim.</summary>
+internal sealed class SquareRegion(Scenario scenario) : Region
+{
+    private readonly Eavesdropper eavesdropper = scenario.Eavesdropper;
+
+    public override Point? Propose(Point victim, UnitPoint point)
+    {
+        double side = eavesdropper.SquareSideM;
+        var offset = new Point((point.U - 0.5) * side, (point.V - 0.5) * side);
+        if (!eavesdropper.KeepsItsDistance(offset))
+            return null;
+        Point spot = victim.Plus(offset);
+        return Walls.FirstOpaque(scenario.Obstacles, victim, spot) is null ? spot : null;
+    }
+
+    protected override string WhyEmpty(string radius) => $"opaque walls and {radius} leave next to none of its square";
+}

@@ -1,0 +1,139 @@
+using System.Numerics;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Samples;
+
+/// <summary>What samples are for. Each purpose has its own, so a plan is never judged by those that chose it.</summary>
+internal enum SamplePurpose
+{
+    Choosing,
+    Judging,
+    BadDay,
+    Evaluating,
+    Mapping,
+}
+
+/// <summary>
+/// An endless run of a room's draws. Each depends on the keys and its own number alone, and runs with different keys
+/// are independent.
+/// </summary>
+internal sealed class Sampler
+{
+    /// <summary>A user who is hemmed in so tightly that this many steps all cross a wall stays where it is.</summary>
+    private const int MostSteps = 1000;
+
+    private readonly RoomChannel room;
+    private readonly Region region;
+    private readonly long key;
+
+    /// <summary>
+    /// [victim]. One sequence runs through all draws, so the positions are even over all of them too.
+    /// </summary>
+    private readonly ScrambledSobol[] sequences;
+
+    public Sampler(RoomChannel room, Region region, long seed, SamplePurpose purpose, int run = 0)
+    {
+        this.room = room;
+        this.region = region;
+        var random = new SeededRandom(seed, (long)purpose, run);
+        key = ((long)random.NextWord() << 32) | random.NextWord();
+        sequences = [.. room.Users.Select(_ => new ScrambledSobol(random))];
+    }
+
+    private enum Stream
+    {
+        Displacement,
+        Aim,
+        ChannelError,
+        Proposals,
+    }
+
+    /// <summary>Consecutive draws. A power of two of positions spreads them best.</summary>
+    public SampleSet Take(Batch draws, int positions) =>
+        new(draws.Count, [.. room.Users.Select(_ => positions)], draw => DrawAt(draws.First + draw, positions));
+
+    /// <summary>The draw of this number. Its state is the same for any number of positions.</summary>
+    public Draw DrawAt(int number, int positions)
+    {
+        RoomChannel state = StateAt(number);
+        return new(state, [.. state.Users.Select((user, k) => Spots(number, k, user.Position, positions))]);
+    }
+
+    /// <summary>Each kind of error has its own stream, so turning one on leaves the others as they were.</summary>
+    public RoomChannel StateAt(int number)
+    {
+        Uncertainty uncertainty = room.Scenario.Uncertainty;
+        if (!uncertainty.HasDraws)
+            return room;
+
+        SeededRandom steps = RandomFor(Stream.Displacement, number);
+        Point[] users = [.. room.Users.Select(user => Displaced(user.Position, uncertainty.PositionM, steps))];
+
+        SeededRandom misses = RandomFor(Stream.Aim, number);
+        Point Missed(Point user) => user.Plus(NormalOffset(uncertainty.AimM, misses));
+        Point[]? aims = uncertainty.AimM > 0 ? Array.ConvertAll(users, Missed) : null;
+
+        ComplexMatrix? error = uncertainty.ChannelErrorDb is { } db ? ChannelError(db, number) : null;
+        return room.InState(new(users, aims, error));
+    }
+
+    private static Point NormalOffset(double sigma, SeededRandom random) =>
+        new(sigma * random.NextNormal(), sigma * random.NextNormal());
+
+    private SeededRandom RandomFor(Stream stream, long number, int victim = 0) =>
+        new(key, (long)stream, number, victim);
+
+    private Point Displaced(Point user, double sigma, SeededRandom random)
+    {
+        for (int step = 0; step < MostSteps && sigma > 0; step++)
+        {
+            Point moved = user.Plus(NormalOffset(sigma, random));
+            if (!Walls.AnyBetween(room.Scenario.Obstacles, user, moved))
+                return moved;
+        }
+        return user;
+    }
+
+    /// <summary>[user, antenna]: independent CN(0, ε/M). Row k times ‖h_k‖ is that user's error.</summary>
+    private ComplexMatrix ChannelError(double errorDb, int number)
+    {
+        SeededRandom random = RandomFor(Stream.ChannelError, number);
+        var error = new ComplexMatrix(room.Users.Count, room.BaseStation.Elements.Count);
+        double sigmaAPart = Decibels.ToAmplitude(errorDb) / Math.Sqrt(2 * error.Columns);
+        for (int k = 0; k < error.Rows; k++)
+        {
+            foreach (ref Complex entry in error.Row(k))
+                entry = new(sigmaAPart * random.NextNormal(), sigmaAPart * random.NextNormal());
+        }
+        return error;
+    }
+
+    private Point[] Spots(int number, int victim, Point around, int positions)
+    {
+        // A user who has moved may have every allowed spot within its keep-out radius. The eavesdropper then stands
+        // where it could have before, which errs on the safe side.
+        if (!region.HasRoomAround(around))
+            around = room.Users[victim].Position;
+
+        SeededRandom spares = RandomFor(Stream.Proposals, number, victim);
+        var spots = new Point[positions];
+        for (int p = 0; p < positions; p++)
+        {
+            UnitPoint point = sequences[victim][(long)number * positions + p];
+            spots[p] = region.Propose(around, point) ?? FirstAccepted(around, spares);
+        }
+        return spots;
+    }
+
+    /// <summary>A rejected point is replaced by independent ones, which keeps the spot uniform.</summary>
+    private Point FirstAccepted(Point victim, SeededRandom random)
+    {
+        while (true)
+        {
+            if (region.Propose(victim, new(random.NextDouble(), random.NextDouble())) is { } spot)
+                return spot;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop.Samples;
+
+/// <summary>The union of the eavesdropper's zones.</summary>
+internal sealed class ZoneRegion : Region
+{
+    private readonly Eavesdropper eavesdropper;
+    private readonly Polygon[] polygons;
+    private readonly Tile[] tiles;
+
+    /// <summary>[tile]: the area of it and of all before it.</summary>
+    private readonly double[] runningAreas;
+
+    public ZoneRegion(Eavesdropper eavesdropper)
+    {
+        this.eavesdropper = eavesdropper;
+        IReadOnlyList<Zone> zones = eavesdropper.Zones!;
+        polygons = [.. zones.Select(zone => new Polygon(zone.Corners))];
+        IEnumerable<Tile> TilesOf(Zone zone, Polygon polygon) =>
+            polygon.Triangles().Where(triangle => triangle.Area > 0).Select(triangle => new Tile(triangle, zone.ZM));
+        tiles = [.. zones.Zip(polygons, TilesOf).SelectMany(ofZone => ofZone)];
+
+        double total = 0;
+        runningAreas = Array.ConvertAll(tiles, tile => total += tile.Triangle.Area);
+    }
+
+    public override Point? Propose(Point victim, UnitPoint point)
+    {
+        // The first coordinate picks a tile by its area, and what is left of it picks a place in the tile.
+        double area = point.U * runningAreas[^1];
+        int found = Array.BinarySearch(runningAreas, area);
+        int index = found < 0 ? ~found : found;
+        Tile tile = tiles[index];
+        double within = Math.Clamp((runningAreas[index] - area) / tile.Triangle.Area, 0, 1);
+        Point spot = tile.Triangle.At(within, point.V) with { Z = tile.ZM ?? victim.Z };
+        return eavesdropper.KeepsItsDistance(spot.Minus(victim)) && SurvivesOverlap(spot, point) ? spot : null;
+    }
+
+    protected override string WhyEmpty(string radius) => $"{radius} leaves next to none of its zones";
+
+    /// <summary>
+    /// A spot that lies in m zones is proposed m times as often, so one proposal in m is kept. Their heights then share
+    /// it equally.
+    /// </summary>
+    private bool SurvivesOverlap(Point spot, UnitPoint point)
+    {
+        int zones = polygons.Length == 1 ? 1 : polygons.Count(polygon => polygon.Contains(spot));
+        if (zones <= 1)
+            return true;
+        var coin = new SeededRandom(BitConverter.DoubleToInt64Bits(point.U), BitConverter.DoubleToInt64Bits(point.V));
+        return coin.Next(zones) == 0;
+    }
+
+    private sealed record Tile(Triangle Triangle, double? ZM);
+}

@@ -1,0 +1,121 @@
+using MirrorHop.Common;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Scenarios;
+
+/// <summary>The rules for where the eavesdropper stands and what it knows.</summary>
+internal static class EavesdropperValidator
+{
+    private const string KeepOutKey = "eavesdropper.keep_out_m";
+    private const double LargestSideM = 10_000;
+    private const double LeastShare = 1e-6;
+
+    public static void Check(RangeChecks check, Eavesdropper eavesdropper)
+    {
+        int problemsBefore = check.Problems.Count;
+        check.Number("eavesdropper.square_side_m", eavesdropper.SquareSideM, 0, LargestSideM);
+        check.Defined("eavesdropper.sampling", eavesdropper.Sampling);
+        check.Number(KeepOutKey, eavesdropper.KeepOutM, 0, LargestSideM);
+        CheckGrid(check, eavesdropper.Grid);
+        CheckPoints(check, "eavesdropper.offsets", eavesdropper.Offsets);
+        CheckPoints(check, "eavesdropper.positions", eavesdropper.Positions);
+        CheckZones(check, eavesdropper.Zones);
+        if (check.Problems.Count == problemsBefore)
+            CheckSomewhereIsLeft(check, eavesdropper);
+
+        check.Number("eavesdropper.worst_share", eavesdropper.WorstShare, LeastShare, 1);
+        if (eavesdropper is { Zones: not null, Positions: not null })
+            check.Fail("eavesdropper.positions", "zones say where it stands too, so give one or the other");
+    }
+
+    /// <summary>Whether its lists are short enough to go through.</summary>
+    public static bool IsWithinSizeLimits(Eavesdropper eavesdropper) =>
+        eavesdropper is { Grid: >= 1 and <= Limits.Grid }
+        && (eavesdropper.Offsets?.Count ?? 0) <= Limits.Positions
+        && (eavesdropper.Positions?.Count ?? 0) <= Limits.Positions;
+
+    private static void CheckGrid(RangeChecks check, int grid)
+    {
+        if (grid <= Limits.Grid)
+        {
+            check.Whole("eavesdropper.grid", grid, 1, Limits.Grid);
+            return;
+        }
+        string limit = $"at most {Limits.Grid}, which gives the limit of {Limits.Positions} positions a victim";
+        check.Fail("eavesdropper.grid", $"expected {limit}, found {grid}");
+    }
+
+    private static void CheckPoints(RangeChecks check, string key, IReadOnlyList<Point>? points)
+    {
+        if (points is null)
+            return;
+
+        check.Count(key, points.Count, 1, Limits.Positions);
+        if (points.Count > Limits.Positions)
+            return;
+        for (int p = 0; p < points.Count; p++)
+            check.Position($"{key}[{p + 1}]", points[p]);
+    }
+
+    private static void CheckZones(RangeChecks check, IReadOnlyList<Zone>? zones)
+    {
+        if (zones is null)
+            return;
+
+        check.Count("eavesdropper.zones", zones.Count, 1, Limits.Zones);
+        foreach (var (index, zone) in zones.Take(Limits.Zones).Index())
+        {
+            string key = $"eavesdropper.zones[{index + 1}]";
+            check.Name(key + ".name", zone.Name);
+            check.Number(key + ".z_m", zone.ZM, -RangeChecks.FarthestM, RangeChecks.FarthestM);
+            CheckCorners(check, key + ".corners", zone.Corners);
+        }
+    }
+
+    private static void CheckCorners(RangeChecks check, string key, IReadOnlyList<Point> corners)
+    {
+        int problemsBefore = check.Problems.Count;
+        check.Count(key, corners.Count, 3, Limits.Corners);
+        foreach (var (index, corner) in corners.Take(Limits.Corners).Index())
+        {
+            check.Position($"{key}[{index + 1}]", corner);
+            if (corner.Z != 0)
+                check.Fail($"{key}[{index + 1}]", "expected [x, y]; the zone's z_m gives the height");
+        }
+        if (check.Problems.Count > problemsBefore)
+            return;
+
+        var polygon = new Polygon(corners);
+        if (polygon.IsFlat)
+        {
+            check.Fail(key, "the zone is empty: its corners lie on one line, so it has no area");
+        }
+        else if (polygon.FindCrossing() is var (first, second))
+        {
+            string edges = $"the edge from corner {first} meets the edge from corner {second}";
+            check.Fail(key, $"the polygon crosses itself: {edges}; list the corners in order around it");
+        }
+    }
+
+    /// <summary>For the square and its points, which lie alike around every victim.</summary>
+    private static void CheckSomewhereIsLeft(RangeChecks check, Eavesdropper eavesdropper)
+    {
+        if (eavesdropper.KeepOutM == 0)
+            return;
+
+        double toCorner = eavesdropper.SquareSideM / Math.Sqrt(2);
+        string? covered = eavesdropper.Whereabouts switch
+        {
+            Whereabouts.Square or Whereabouts.Grid when eavesdropper.KeepOutM >= toCorner =>
+                $"the whole square, whose corners are {NumberText.Fixed(toCorner, 3)} m from the victim",
+            Whereabouts.Grid when eavesdropper.OffsetsInUse() is [] => "every point of the grid",
+            Whereabouts.Offsets when eavesdropper.OffsetsInUse() is [] => "all of the offsets",
+            _ => null,
+        };
+        if (covered is null)
+            return;
+
+        string radius = $"a keep-out radius of {NumberText.Exact(eavesdropper.KeepOutM)} m";
+        check.Fail(KeepOutKey, $"{radius} covers {covered}, so the eavesdropper has nowhere to stand");
+    }
+}

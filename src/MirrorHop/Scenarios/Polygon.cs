@@ -1,0 +1,119 @@
+namespace MirrorHop.Scenarios;
+
+/// <summary>Three corners, seen from above.</summary>
+internal readonly record struct Triangle(Point A, Point B, Point C)
+{
+    public double Area => Math.Abs(Polygon.Turn(A, B, C)) / 2;
+
+    /// <summary>Maps the unit square onto it, keeping equal areas equal.</summary>
+    public Point At(double u, double v)
+    {
+        Point onFarSide = B.Towards(C, v);
+        return A.Towards(onFarSide, Math.Sqrt(u));
+    }
+}
+
+/// <summary>A closed outline, seen from above. Edge i runs from corner i to the next.</summary>
+internal sealed class Polygon
+{
+    private readonly Point[] corners;
+
+    /// <summary>[edge]: the place of its first corner in the list that was given.</summary>
+    private readonly int[] places;
+
+    /// <summary>A corner that repeats its neighbour is dropped, so the list may end where it began.</summary>
+    public Polygon(IReadOnlyList<Point> given)
+    {
+        bool Repeats(int i) => given[i].Minus(given[(i + 1) % given.Count]).HorizontalLength < Point.SameSpotM;
+        places = [.. Enumerable.Range(0, given.Count).Where(i => !Repeats(i))];
+        corners = Array.ConvertAll(places, i => given[i]);
+    }
+
+    /// <summary>Whether all of its corners lie on one line, so that it encloses nothing.</summary>
+    public bool IsFlat => corners.Length < 3 || corners.All(corner => Side(corners[0], corners[1], corner) == 0);
+
+    private IEnumerable<Edge> Edges => corners.Select((_, i) => EdgeAt(i));
+
+    /// <summary>Twice the area of a triangle: positive if its corners run counter-clockwise.</summary>
+    public static double Turn(Point a, Point b, Point c) => (b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X);
+
+    /// <summary>The first two edges that meet and are not neighbours; null if there are none.</summary>
+    public SelfCrossing? FindCrossing()
+    {
+        for (int first = 0; first < corners.Length; first++)
+        {
+            int end = first == 0 ? corners.Length - 1 : corners.Length;
+            for (int second = first + 2; second < end; second++)
+            {
+                if (Meet(EdgeAt(first), EdgeAt(second)))
+                    return new(places[first] + 1, places[second] + 1);
+            }
+        }
+        return null;
+    }
+
+    /// <summary>A point is inside if an odd number of edges pass below it.</summary>
+    public bool Contains(Point point)
+    {
+        bool isInside = false;
+        for (int i = 0; i < corners.Length; i++)
+        {
+            Edge edge = EdgeAt(i);
+            if (edge.Spans(point.X) && edge.At(point.X).Y < point.Y)
+                isInside = !isInside;
+        }
+        return isInside;
+    }
+
+    /// <summary>
+    /// Triangles that tile it. Between the x of one corner and the next, the edges pair up from below into trapezia.
+    /// </summary>
+    public IEnumerable<Triangle> Triangles()
+    {
+        double[] xs = [.. corners.Select(corner => corner.X).Distinct().Order()];
+        foreach (var (left, right) in xs.Zip(xs.Skip(1)))
+        {
+            double middle = (left + right) / 2;
+            IEnumerable<Edge> upwards = Edges.Where(edge => edge.Spans(middle)).OrderBy(edge => edge.At(middle).Y);
+            foreach (Edge[] pair in upwards.Chunk(2))
+            {
+                yield return new(pair[0].At(left), pair[0].At(right), pair[1].At(right));
+                yield return new(pair[1].At(right), pair[1].At(left), pair[0].At(left));
+            }
+        }
+    }
+
+    /// <summary>1 if the point is left of the line from a to b, −1 if it is right, and 0 if it is on it.</summary>
+    private static int Side(Point a, Point b, Point point)
+    {
+        double distance = Turn(a, b, point) / b.Minus(a).HorizontalLength;
+        return Math.Abs(distance) < Point.SameSpotM ? 0 : Math.Sign(distance);
+    }
+
+    private static bool Meet(Edge first, Edge second)
+    {
+        int[] sides = [.. second.Ends.Select(end => Side(first.From, first.To, end))];
+        int[] otherSides = [.. first.Ends.Select(end => Side(second.From, second.To, end))];
+        if (sides is [0, 0])
+            return second.Ends.Any(first.IsAlongside) || first.Ends.Any(second.IsAlongside);
+        return sides[0] != sides[1] && otherSides[0] != otherSides[1];
+    }
+
+    private Edge EdgeAt(int i) => new(corners[i], corners[(i + 1) % corners.Length]);
+
+    private readonly record struct Edge(Point From, Point To)
+    {
+        public Point[] Ends => [From, To];
+
+        /// <summary>One end counts and the other does not, so that a corner is never counted twice.</summary>
+        public bool Spans(double x) => From.X <= x != To.X <= x;
+
+        public Point At(double x) => From.Towards(To, (x - From.X) / (To.X - From.X));
+
+        /// <summary>For a point on its line: whether that lies between its ends.</summary>
+        public bool IsAlongside(Point point) => point.Minus(From).HorizontalDot(point.Minus(To)) <= 0;
+    }
+}
+
+/// <summary>Two edges that meet, each named by its first corner, from 1.</summary>
+internal sealed record SelfCrossing(int First, int Second);

@@ -1,0 +1,18 @@
+namespace MirrorHop;
+
+/// <summary>What differs from one state of the room (a draw) to the next. All errors are independent.</summary>
+public sealed record Uncertainty
+{
+    /// <summary>
+    /// The standard deviation of each user's displacement in x and in y. The network follows the user; 0 by default.
+    /// </summary>
+    public double PositionM { get; init; }
+
+    /// <summary>The standard deviation, in x and in y, by which the surfaces miss their user; 0 by default.</summary>
+    public double AimM { get; init; }
+
+    /// <summary>The power of the error in the base station's channel estimate, relative to the channel's.</summary>
+    public double? ChannelErrorDb { get; init; }
+
+    internal bool HasDraws => PositionM > 0 || AimM > 0 || ChannelErrorDb is not null;
+}

@@ -1,0 +1,185 @@
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Samples;
+
+namespace MirrorHop.Simulation;
+
+/// <summary>
+/// Simulated eavesdroppers that know where they stand. One stands in every sample. It studies the figures at its own
+/// spot, and rehearses a slot in each of the plan's configurations against the clock. Those whose rehearsals went best
+/// are the ones that stay.
+/// </summary>
+/// <remarks>
+/// These listeners remember nothing from slot to slot, so a slot in one configuration always goes the same way, and
+/// each is played once. The first pass finds who stays, and the second adds up their slots.
+/// </remarks>
+internal sealed class LocatedListeners
+{
+    /// <summary>The name of the eavesdropper that picks, at each spot, the best of the attackers planned for.</summary>
+    public const string Combined = "combined";
+
+    /// <summary>Sums are made in this many parts on any number of threads, so that they always round alike.</summary>
+    private const int Parts = 32;
+
+    private readonly FigureEngine engine;
+    private readonly double[] probabilities;
+    private readonly ushort[] paths;
+    private readonly SlotClock clock;
+    private readonly ISimulatedAttacker[] attackers;
+    private readonly int[] planned;
+    private readonly Func<Draw>[] pieces;
+    private readonly FigureTable[]?[] tablesByWorker = new FigureTable[]?[Limits.Threads];
+
+    /// <summary>[piece][victim][position][attacker]: the mean bits a slot that its rehearsal left secret.</summary>
+    private readonly double[][][][] rehearsed;
+
+    /// <summary>[eavesdropper][victim][configuration]: the mean over those who stay of the bits a slot.</summary>
+    private readonly double[][][] bits;
+
+    public LocatedListeners(
+        Plan plan,
+        FigureEngine engine,
+        SampleSet samples,
+        ISimulatedAttacker[] attackers,
+        double share,
+        Work work
+    )
+    {
+        this.engine = engine;
+        this.attackers = attackers;
+        probabilities = plan.Probabilities;
+        paths = Configuration.Pack(plan.ConfigurationsAlone);
+        clock = SlotClock.Of(plan);
+        planned = [.. plan.Settings.PlannedAttackers.Select(attacker => Array.IndexOf<IAttacker>(attackers, attacker))];
+        pieces = [.. Pieces(samples)];
+        rehearsed = new double[pieces.Length][][][];
+        work.For(pieces.Length, "Rehearsing at each position", (piece, worker) => Rehearse(piece, worker, work));
+
+        LowerTail[][] tails = [.. Names.Select((_, eavesdropper) => TailsOf(eavesdropper, share))];
+        var parts = new double[Parts][][][];
+        work.For(Parts, "Playing where it hurts most", (part, worker) =>
+            parts[part] = AddUp(part, tails, worker, work)
+        );
+        bits = NewBits();
+        foreach (double[][][] part in parts)
+        {
+            foreach (var (total, more) in bits.SelectMany(each => each).Zip(part.SelectMany(each => each)))
+                Spans.AddScaled(total, 1, more);
+        }
+    }
+
+    /// <summary>The eavesdroppers: each attacker alone, and then <see cref="Combined"/>.</summary>
+    public IEnumerable<string> Names => attackers.Select(attacker => attacker.Name).Append(Combined);
+
+    private int Users => engine.Layout.Users;
+
+    /// <summary>From a configuration to the bits of a slot in it that stay secret.</summary>
+    public Func<int, double> Player(int eavesdropper, int victim) =>
+        configuration => bits[eavesdropper][victim][configuration];
+
+    /// <summary>The draws, cut so that no victim has more positions in one than a kernel hands over at once.</summary>
+    private static IEnumerable<Func<Draw>> Pieces(SampleSet samples)
+    {
+        static Draw Cut(Draw draw, Batch positions) =>
+            draw with
+            {
+                Spots = [.. draw.Spots.Select(spots => spots.Skip(positions.First).Take(positions.Count).ToArray())],
+            };
+
+        foreach (int draw in Enumerable.Range(0, samples.Draws))
+        {
+            foreach (Batch positions in Batch.Covering(samples.MostPositionsADraw, SampleBlock.MostPositions))
+                yield return () => Cut(samples.DrawAt(draw), positions);
+        }
+    }
+
+    private double[][][] NewBits() =>
+        [.. Names.Select(_ => Enumerable.Range(0, Users).Select(_ => new double[probabilities.Length]).ToArray())];
+
+    /// <summary>The attacker that an eavesdropper plays at a spot, given how each one's rehearsal went there.</summary>
+    private int Choice(int eavesdropper, double[] rehearsals) =>
+        eavesdropper < attackers.Length ? eavesdropper : planned.MinBy(attacker => rehearsals[attacker]);
+
+    private LowerTail[] TailsOf(int eavesdropper, double share)
+    {
+        IEnumerable<double> Left(int victim) =>
+            rehearsed.SelectMany(piece => piece[victim]).Select(spot => spot[Choice(eavesdropper, spot)]);
+        return [.. Enumerable.Range(0, Users).Select(victim => LowerTail.Of([.. Left(victim)], share))];
+    }
+
+    private void Rehearse(int piece, int worker, Work work)
+    {
+        rehearsed[piece] = new double[Users][][];
+        ForEachVictim(piece, worker, work, (victim, spots) =>
+            rehearsed[piece][victim] = Array.ConvertAll(spots, RehearsalsAt)
+        );
+
+        double[] RehearsalsAt(FigureTable spot) =>
+            Array.ConvertAll(attackers, attacker => Spans.Dot(probabilities, Slots(attacker, spot)));
+    }
+
+    private double[][][] AddUp(int part, LowerTail[][] tails, int worker, Work work)
+    {
+        double[][][] sums = NewBits();
+        for (int piece = part; piece < pieces.Length; piece += Parts)
+            ForEachVictim(piece, worker, work, (victim, spots) => AddSpots(rehearsed[piece][victim], victim, spots));
+        return sums;
+
+        void AddSpots(double[][] rehearsals, int victim, FigureTable[] spots)
+        {
+            foreach (var (spot, went) in spots.Zip(rehearsals))
+            {
+                for (int eavesdropper = 0; eavesdropper < sums.Length; eavesdropper++)
+                {
+                    int attacker = Choice(eavesdropper, went);
+                    double weight = tails[eavesdropper][victim].WeightOf(went[attacker]);
+                    if (weight > 0)
+                        Spans.AddScaled(sums[eavesdropper][victim], weight, Slots(attackers[attacker], spot));
+                }
+            }
+        }
+    }
+
+    /// <summary>[configuration]: the bits of a slot that stay secret from an attacker at one spot.</summary>
+    private double[] Slots(ISimulatedAttacker attacker, FigureTable spot)
+    {
+        Func<int, double> play = clock.Player(spot, victim: 0, attacker.Listener(spot, probabilities, victim: 0));
+        return [.. Enumerable.Range(0, spot.Count).Select(play)];
+    }
+
+    /// <summary>
+    /// Hands over, for each victim, the plan's figures at each of its spots, with the victim as user 0.
+    /// </summary>
+    private void ForEachVictim(int piece, int worker, Work work, Action<int, FigureTable[]> onSpots)
+    {
+        Draw draw = pieces[piece]();
+        ITracedDraw traced = engine.TraceInPassing(draw, worker, work);
+        FigureTable[] tables = TablesFor(worker, draw.MostPositions);
+        for (int victim = 0; victim < Users; victim++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            engine.KernelOf(worker).EvaluateSamples(traced, paths, new(victim, 1), Keep);
+            onSpots(victim, tables[..draw.Spots[victim].Length]);
+        }
+
+        void Keep(in SampleBlock block)
+        {
+            for (int p = 0; p < block.Positions.Count; p++)
+            {
+                tables[p].Paths(block.Configuration)[0] = paths[block.Configuration * Users + block.Victim];
+                block.Read(p, tables[p].Row(block.Configuration));
+            }
+        }
+    }
+
+    private FigureTable[] TablesFor(int worker, int positions)
+    {
+        FigureTable NewTable(int position) =>
+            FigureTable.Zeros(engine.Layout.OfOneVictim, new ushort[probabilities.Length]);
+        if (tablesByWorker[worker] is not { } tables || tables.Length < positions)
+            tablesByWorker[worker] = tables = [.. Enumerable.Range(0, positions).Select(NewTable)];
+        return tables;
+    }
+}

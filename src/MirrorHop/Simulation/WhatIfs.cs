@@ -1,0 +1,153 @@
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Planning.Assessing;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop.Simulation;
+
+/// <summary>The changes that an audit tries, one at a time.</summary>
+internal static class WhatIfs
+{
+    private const double WorstTenth = 0.1;
+    private const double ChannelErrorDb = -20;
+
+    /// <param name="plan">With its figures in its own room.</param>
+    /// <param name="room">That room.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    public static IReadOnlyList<WhatIf> For(Plan plan, Scenario room, Work work)
+    {
+        Change[] changes =
+        [
+            .. Movement(room),
+            .. StrongerAttackers(plan.Settings, room),
+            .. RealisticOptions(plan.Settings, room),
+        ];
+
+        List<WhatIf> rows = [];
+        foreach (var (words, other, settings) in changes)
+        {
+            work.Report("Asking what if", (double)rows.Count / changes.Length);
+            Plan changed = plan with { Settings = settings ?? plan.Settings };
+            var (there, whyNot) =
+                other == room && changed.Settings == plan.Settings
+                    ? new Variation(plan, WhyNot: null)
+                    : Variation.Of(changed, other, Effort.Sketch(room), work.Quiet());
+            rows.Add(
+                new()
+                {
+                    Change = words,
+                    SecrecyMbps = there?.SecrecyMbps,
+                    RateMbps = there?.RateMbps,
+                    SecrecyIntervalMbps = there?.SecrecyIntervalMbps,
+                    RateIntervalMbps = there?.RateIntervalMbps,
+                    WhyNot = whyNot,
+                }
+            );
+        }
+        return ValueList.Of(rows);
+    }
+
+    /// <summary>
+    /// A grid flatters the plan that was fitted to it, so a grid room's users move on the continuous square.
+    /// </summary>
+    private static IEnumerable<Change> Movement(Scenario room)
+    {
+        Scenario onSquare = room with { Eavesdropper = room.Eavesdropper.OnSquare(Sampling.Area) };
+        yield return new("the continuous square", onSquare);
+
+        bool hasGrid = room.Eavesdropper.Whereabouts == Whereabouts.Grid;
+        Scenario start = hasGrid ? onSquare : room;
+        string where = hasGrid ? ", on that square" : "";
+        yield return new(
+            $"users 2 cm off{where}",
+            start with
+            {
+                Uncertainty = room.Uncertainty with { PositionM = 0.02 },
+            }
+        );
+        yield return new(
+            $"users 25 cm off{where}",
+            start with
+            {
+                Uncertainty = room.Uncertainty with { PositionM = 0.25 },
+            }
+        );
+        yield return new(
+            $"5 cm of aim error{where}",
+            start with
+            {
+                Uncertainty = room.Uncertainty with { AimM = 0.05 },
+            }
+        );
+        if (room.Uncertainty.ChannelErrorDb is null)
+        {
+            Uncertainty withError = room.Uncertainty with { ChannelErrorDb = ChannelErrorDb };
+            yield return new($"a channel error of {ChannelErrorDb} dB{where}", start with { Uncertainty = withError });
+        }
+    }
+
+    private static IEnumerable<Change> StrongerAttackers(PlanSettings settings, Scenario room)
+    {
+        // The simplified objective knows of no other attacker, so these rows score the worst case.
+        Attacker[] planned = [.. settings.PlannedAttackers.Select(attacker => attacker.Kind)];
+        PlanSettings worstCase = settings with { Objective = Objective.WorstCase, Attackers = planned };
+        foreach (
+            PlannableAttacker attacker in AttackerCatalogue.Plannable.ExceptBy(Goal.DefaultAttackers, each => each.Kind)
+        )
+            yield return new(
+                $"the {attacker.Name} attacker",
+                room,
+                worstCase with
+                {
+                    Attackers = [.. planned.Union([attacker.Kind]).Order()],
+                }
+            );
+
+        Eavesdropper eavesdropper = room.Eavesdropper;
+        double? share = settings.WorstShareIn(room);
+        if (share is null)
+        {
+            Eavesdropper knowing = eavesdropper with { KnowsPosition = true, WorstShare = null };
+            yield return new(
+                "an eavesdropper that knows its position",
+                room with
+                {
+                    Eavesdropper = knowing,
+                },
+                worstCase
+            );
+        }
+        if (share is null or > WorstTenth)
+        {
+            Eavesdropper picking = eavesdropper with { WorstShare = WorstTenth };
+            yield return new("an eavesdropper in the worst tenth", room with { Eavesdropper = picking }, worstCase);
+        }
+    }
+
+    private static IEnumerable<Change> RealisticOptions(PlanSettings settings, Scenario room)
+    {
+        Propagation model = room.Propagation;
+        if (model.Wavefront != Wavefront.Spherical)
+            yield return new(
+                "spherical wavefronts",
+                room with
+                {
+                    Propagation = model with { Wavefront = Wavefront.Spherical },
+                }
+            );
+        if (!model.ProjectedArea)
+            yield return new("projected area", room with { Propagation = model with { ProjectedArea = true } });
+        if (model.DirectPath)
+            yield break;
+
+        // By default a scan takes one time unit a pointing, and the direct path is one more.
+        bool isDefault = room.Timing.ScanTime is null && settings.ScanTime == room.Pointings;
+        PlanSettings scanning = isDefault ? settings with { ScanTime = room.Pointings + 1 } : settings;
+        yield return new("the direct path", room with { Propagation = model with { DirectPath = true } }, scanning);
+    }
+
+    /// <param name="Words">What differs.</param>
+    /// <param name="Room">The room after the change.</param>
+    /// <param name="Settings">Null for the plan's own.</param>
+    private sealed record Change(string Words, Scenario Room, PlanSettings? Settings = null);
+}
