@@ -45,14 +45,7 @@ internal sealed class OptimalMethod : IPlanningMethod, IHasTraits
     private static Proposal? Solve(PlanningProblem problem, PricingOracle oracle)
     {
         using var search = DwellSearch.OverMixtures(problem, oracle);
-        try
-        {
-            search.Run();
-        }
-        catch (OperationCanceledException) when (search.Best is not null)
-        {
-            // The caller sees the cancellation too, and passes this plan on with it.
-        }
+        search.RunUnlessCancelled();
         problem.SolverFailed |= search.SolverFailed;
         return search.ToProposal();
     }

@@ -20,7 +20,9 @@ internal readonly record struct Effort(double Precision, double Budget)
     public static Effort Full(Scenario room)
     {
         double fineness = Math.Max(1, Goal.DefaultPrecision / room.Goal.Precision);
-        return new(room.Goal.Precision, 2e12 * fineness * fineness);
+
+        // A secrecy that is nothing but rounding has no digits to get right.
+        return new(room.Goal.Precision, 2e12 * fineness * fineness) { SmallSecrecy = 1e-6 };
     }
 
     /// <summary>For a figure that only stands beside a plan's: about a second's worth at most.</summary>
@@ -50,8 +52,9 @@ internal sealed class Assessor
     /// <summary>The first round has at least this many samples in the part that the eavesdropper picks from.</summary>
     private const int FewestSamplesPicked = 256;
 
-    /// <summary>The features of one round's samples take no more than this.</summary>
+    // One round takes no more than this memory, and this many multiply-adds, so that a request to stop is soon heard.
     private const double RoundBytes = 50e6;
+    private const double RoundCost = 1e10;
 
     private readonly Plan plan;
     private readonly RoomSource room;
@@ -154,7 +157,7 @@ internal sealed class Assessor
     private Plan Estimated(Effort effort, Work work)
     {
         var assessment = Assessment.Of(room.Engine, plan, Runs);
-        int mostARound = MostDrawsARound;
+        int mostARound = (int)Math.Clamp(RoundCost / CostADraw, 1, MostDrawsARound);
         int firstDraws = FirstDraws(effort);
         int draws = 0;
         int wanted = work.HasTimeLimit || work.ShouldStop ? FewestDraws : firstDraws;

@@ -104,6 +104,17 @@ internal sealed class LocatedDwells
             Improves(dwell);
     }
 
+    /// <summary>
+    /// Where each longer dwell gains less than the gap, a climb stops short of the longest. This tries that one, whatever
+    /// its bound.
+    /// </summary>
+    public void TryLongest()
+    {
+        int longest = Dwells.Length - 1;
+        if (!Duals.ContainsKey(longest) && !work.ShouldStop)
+            Solve(longest, Cutoff);
+    }
+
     /// <summary>No payoff rises with the dwell, so one dwell's duals bound every longer dwell too.</summary>
     public void Tighten(double[] bounds, int dwell, double highestValue)
     {
@@ -139,7 +150,10 @@ internal sealed class LocatedDwells
     /// </summary>
     private double[] StartAt(int dwell, SlotTiming timing)
     {
-        WeightedSet? own = dwell == Best.Dwell ? null : mixtures[dwell];
+        // Beyond this, one dwell is so like the next that the best mixture is the better start.
+        const double LongDwell = 16;
+        bool isLikeBest = dwell == Best.Dwell || Math.Min(Dwells[dwell], Dwells[Best.Dwell]) > LongDwell;
+        WeightedSet? own = isLikeBest ? null : mixtures[dwell];
         double[] start = (own is null ? null : pool.WeightsOf(own)) ?? pool.WeightsOf(Best.Set)!;
         double needed = game.FloorMbps / timing.Duty * (1 + CuttingPlanes.FloorMargin);
         double rate = pool.WorstRate(start);

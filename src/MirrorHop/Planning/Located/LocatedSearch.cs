@@ -101,6 +101,7 @@ internal sealed class LocatedSearch
             dwells.SolveAll();
         else
             dwells.Climb();
+        dwells.TryLongest();
     }
 
     /// <summary>Prices every configuration of an exact room, again and again, until the bound meets the plan.</summary>

@@ -175,6 +175,16 @@ internal sealed class DwellSearch : IDisposable
         }
     }
 
+    /// <summary>As <see cref="Run"/>, but a cancellation leaves the best so far. The caller sees it too, and passes it on.</summary>
+    public void RunUnlessCancelled()
+    {
+        try
+        {
+            Run();
+        }
+        catch (OperationCanceledException) when (Best is not null) { }
+    }
+
     /// <summary>The best mixture as a method's proposal, with whatever is proven of it.</summary>
     public Proposal? ToProposal()
     {

@@ -43,7 +43,9 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
         Proposal? best = null;
         foreach (var (index, rung) in rungs.Index())
         {
-            Work time = problem.Work.LimitedTo(problem.Work.SecondsLeft / (rungs.Length - index));
+            Work time = problem.Work.LimitedTo(
+                problem.Work.SecondsLeft * ShareOfTimeLeft(rungsLeft: rungs.Length - index)
+            );
             try
             {
                 Attempt attempt = SearchRung(problem, rung, found, time);
@@ -69,6 +71,9 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
             found = SearchMeans(problem, problem.Scorer.ForRateAlone(), rung, found, problem.Work).Finding;
         return ProposalOf(found!, ladder[^1], problem.Work);
     }
+
+    /// <summary>Most of the searching is done on the lowest rung, but each one above must still go over its shortlist.</summary>
+    private static double ShareOfTimeLeft(int rungsLeft) => rungsLeft == 1 ? 1 : 0.55;
 
     private static Proposal ProposalOf(Finding finding, Rung rung, Work work) =>
         new([.. Enumerable.Range(0, finding.Best!.Count)])
@@ -159,7 +164,7 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
         work.Report(rung.Stage, 0);
         PricingOracle oracle = OracleFor(problem, rung, earlier, work);
         using var search = DwellSearch.OverMixtures(scorer, oracle, work.Quiet());
-        search.Run();
+        search.RunUnlessCancelled();
         problem.SolverFailed |= search.SolverFailed;
 
         WeightedSet SetOf(Mixture mixture) =>
@@ -173,8 +178,13 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
         );
 
         // A search that was cut short may not have caught up with the plan from fewer samples.
-        bool isUnfinished = work.ShouldStop && earlier?.Best is not null && earlier != finding;
-        Proposal? proposal = isUnfinished && !problem.IsRetry ? null : search.ToProposal();
+        Proposal? proposal = search.ToProposal();
+        if (work.ShouldStop && earlier?.Best is not null)
+        {
+            Proposal before = ProposalOf(earlier, rung, work);
+            if (problem.Score(before) is { } score && score.Beats(search.Best?.Score))
+                return new(earlier, before);
+        }
         return new(finding, proposal)
         {
             BoundOnOtherDwells = search.HasProof ? search.BoundOnDroppedDwells : double.PositiveInfinity,
