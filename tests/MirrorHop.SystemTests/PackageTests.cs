@@ -16,6 +16,15 @@ public sealed class PackageTests(Installation tool) : IDisposable
         );
 
     [Fact]
+    public void TheReadmesFirstRoomPlansWithoutAWarning()
+    {
+        string room = Installation.Blocks("README.md", "sh")[0].Trim().Split("examples/")[^1];
+        string output = tool.Shell(scratch.Root, $"mirrorhop plan \"$EXAMPLES/{room}\" 2>&1").Succeeded();
+        Assert.Contains("95% interval", output);
+        Assert.DoesNotContain("warning:", output);
+    }
+
+    [Fact]
     public void TheTutorialsCommandsRun()
     {
         string output = tool.Shell(
@@ -23,7 +32,8 @@ public sealed class PackageTests(Installation tool) : IDisposable
                 "cp -r \"$EXAMPLES\" examples\n" + string.Concat(Installation.Blocks("docs/tutorial.md", "sh"))
             )
             .Succeeded();
-        Assert.Contains("Proven optimal", output);
+        string[] explained = ["95% interval", "On a bad day", "What if", "Proven optimal"];
+        Assert.All(explained, text => Assert.Contains(text, output));
         Assert.Contains("Reception", File.ReadAllText(scratch["report.html"]));
     }
 

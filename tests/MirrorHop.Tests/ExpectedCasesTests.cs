@@ -98,4 +98,28 @@ public class ExpectedCasesTests
         Plan plan = PlanOf(ScenarioFile.Load(Repository.Example(name + ".toml")));
         Assert.Equal((secrecy, dwell), (Math.Round(plan.SecrecyMbps, 3), plan.Dwell!.Value));
     }
+
+    [Fact]
+    public void TheMeetingRoomGivesTheReadmesFiguresAndNoWarning()
+    {
+        Scenario room = ScenarioFile.Load(Repository.Example("meeting-room.toml"));
+        Assert.Empty(ModelWarnings.For(room));
+        Plan plan = PlanOf(room);
+        Assert.InRange(plan.SecrecyMbps, 1960, 2000);
+        Assert.InRange(plan.BestFixed!.SecrecyMbps, 970, 1030);
+    }
+
+    [Fact]
+    public void TheCautiousExampleIsTheCautiousCase()
+    {
+        Scenario example = ScenarioFile.Load(Repository.Example("paper-base-cautious.toml"));
+
+        // The example spells out its scan time, which is the default of one a surface.
+        Scenario expected = Case("paper-base-cautious") with
+        {
+            Name = example.Name,
+            Timing = new() { ScanTime = 6 },
+        };
+        Assert.Equal(expected, example);
+    }
 }

@@ -1,4 +1,3 @@
-using MirrorHop.Channel.Warnings;
 using MirrorHop.Configurations;
 using MirrorHop.Formats.Starter;
 
@@ -6,14 +5,14 @@ namespace MirrorHop;
 
 /// <summary>
 /// A commented scenario to start from, as <c>mirrorhop init</c> writes it: a small office, or your own positions with
-/// the rest placed to suit them.
+/// the rest placed to suit them. It is cautious: the eavesdropper picks its spot and the users move a little, so its
+/// figures are estimates.
 /// </summary>
 public sealed class StarterScenario
 {
-    /// <summary>A finer grid would make the first plan slow.</summary>
-    private const int FinestGrid = 24;
-
-    private const int GridStep = 2;
+    private const string NoConfiguration =
+        "these surfaces cannot give every user one of its own, so the room will not plan yet; "
+        + "`mirrorhop check` says why";
 
     private StarterScenario(Scenario scenario, string toml, GeoPoint? origin)
     {
@@ -57,36 +56,15 @@ public sealed class StarterScenario
         given = SharedOrigin.Apply(given, warn);
         Scenario scenario = StarterLayout.Arrange(given);
         given.RequireValid(scenario);
-        scenario = WithFineEnoughGrid(scenario);
-        if (warn is not null)
-        {
-            WarnIfNoConfiguration(scenario, warn);
-            WarnIfOneTableLacksHeights(given, warn);
-        }
-        return new StarterScenario(scenario, StarterToml.Write(scenario, given), given.Origin);
-    }
 
-    private static Scenario WithFineEnoughGrid(Scenario scenario)
-    {
-        while (scenario.Eavesdropper.Grid < FinestGrid && GridIsTooCoarse(scenario))
-        {
-            Eavesdropper finer = scenario.Eavesdropper with { Grid = scenario.Eavesdropper.Grid + GridStep };
-            scenario = scenario with { Eavesdropper = finer };
-        }
-        return scenario;
-    }
-
-    private static bool GridIsTooCoarse(Scenario scenario) =>
-        ModelWarnings.For(scenario).Any(warning => warning.Code == CoarseGridWarning.Code);
-
-    private static void WarnIfNoConfiguration(Scenario scenario, Action<string> warn)
-    {
+        // The direct path would let any room plan, and so would hide surfaces that are too few or face the wrong way.
         if (ConfigurationSpace.Exists(scenario))
-            return;
-        warn(
-            "these surfaces cannot give every user one of its own, so the room will not plan yet; "
-                + "`mirrorhop check` says why"
-        );
+            scenario = StarterLayout.WithDirectPathIfClear(scenario);
+        else
+            warn?.Invoke(NoConfiguration);
+        if (warn is not null)
+            WarnIfOneTableLacksHeights(given, warn);
+        return new StarterScenario(scenario, StarterToml.Write(scenario, given), given.Origin);
     }
 
     private static void WarnIfOneTableLacksHeights(StarterInput given, Action<string> warn)

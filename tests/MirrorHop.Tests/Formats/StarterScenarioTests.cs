@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace MirrorHop.Tests;
 
 public class StarterScenarioTests
@@ -13,6 +15,42 @@ public class StarterScenarioTests
         Assert.Equal(new Point(0.5, 2.33, 2.5), starter.Scenario.BaseStation.Position);
         Assert.Equal([2, 4.83, 7.67, 10.5], starter.Scenario.Surfaces.Select(surface => surface.Position.X));
         Assert.Equal(Tool("init").Succeeded().Out, starter.Toml);
+    }
+
+    [Fact]
+    public void TheRoomIsCautiousAndExplainsEachKey()
+    {
+        string toml = StarterScenario.Create().Toml;
+        string[] pairs = ["sampling = \"area\"", "keep_out_m = 0.3", "worst_share = 0.1", "position_m = 0.02"];
+        Each(pairs, pair => Assert.Matches($"(?m)^{pair} +# ", toml));
+        Assert.Equal([Attacker.Static, Attacker.FullScan, Attacker.HeadStart], ScenarioFile.Parse(toml).Goal.Attackers);
+    }
+
+    [Fact]
+    public void HoppingPaysInTheOffice()
+    {
+        Plan plan = PlanOf(ScenarioFile.Parse(StarterScenario.Create().Toml));
+        Assert.True(plan.SecrecyMbps > 2 * plan.BestFixed!.SecrecyMbps);
+    }
+
+    [Fact]
+    public void TheExampleZoneWorksAsItsCommentSays()
+    {
+        string toml = StarterScenario.Create().Toml;
+        toml = Regex.Replace(toml, @"(?m)^# (?=\[\[eavesdropper|name =|corners =)", "");
+        toml = Regex.Replace(toml, "(?m)^(square_side_m|sampling) =.*", "");
+        Scenario room = ScenarioFile.Parse(toml);
+        Assert.Single(room.Eavesdropper.Zones!);
+        Assert.Empty(ModelWarnings.For(room));
+    }
+
+    [Fact]
+    public void TheDirectPathIsOnWhereNoWallHidesTheUsers()
+    {
+        PositionRow besideThePartition = new(new Point(0.5, 6, 2.5));
+        Assert.False(StarterScenario.Create().Scenario.Propagation.DirectPath);
+        Assert.True(StarterScenario.Create(baseStation: besideThePartition).Scenario.Propagation.DirectPath);
+        Assert.True(StarterScenario.Create([Desk]).Scenario.Propagation.DirectPath);
     }
 
     [Fact]

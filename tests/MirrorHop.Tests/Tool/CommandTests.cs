@@ -218,13 +218,12 @@ public sealed class CommandTests : IDisposable
                 .Select(word => word.EndsWith(".csv", StringComparison.Ordinal) ? Repository.Example(word) : word),
         ];
         Tool(args).Succeeded();
-        Scenario room = ScenarioFile.Load(scratch["r.toml"]);
+        Scenario room = ScenarioFile.LoadWith(scratch["r.toml"], ["goal.precision=0.1"]);
         Assert.True(room.Propagation.ProjectedArea);
         Assert.Equal(Wavefront.Spherical, room.Propagation.Wavefront);
         Assert.True(PlanOf(room).SecrecyMbps > 100);
         Assert.True(File.Exists(scratch["scenario.schema.json"]));
-        if (flags.Length == 0)
-            Assert.Empty(ModelWarnings.For(room));
+        Assert.Empty(ModelWarnings.For(room));
         if (flags.Contains("--rows"))
             Assert.Equal(["Reception", "Finance", "Legal"], room.Users.Select(user => user.Name));
         Tool(args).Refused("--force");

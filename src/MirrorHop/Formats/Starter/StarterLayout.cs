@@ -1,3 +1,5 @@
+using MirrorHop.Channel;
+
 namespace MirrorHop.Formats.Starter;
 
 /// <summary>Arranges a starter scenario: what was given stays where it is, and the rest is placed to suit it.</summary>
@@ -11,7 +13,6 @@ internal static class StarterLayout
 
     private const int SurfaceElementsPerSide = 64;
     private const int UserAntennas = 8;
-    private const int EavesdropperAntennas = 8;
     private const int UsualStationAntennas = 64;
     private const int StationAntennasAUser = 8;
 
@@ -29,8 +30,7 @@ internal static class StarterLayout
         Point usersCentre = FloorPlan.Centre(users);
         Point surfacesCentre = FloorPlan.Centre(surfaces);
         var radio = new Radio(FrequencyGhz: 60, BandwidthGhz: 0.4, TransmitPowerDbm: 20) { NoiseFigureDb = 7 };
-        double nearestM = surfaces.Min(surface => surface.Minus(station).Length);
-        int stationAntennas = StationAntennas(users.Length, nearestM / radio.WavelengthM);
+        int stationAntennas = StationAntennas(station, surfaces, users.Length, radio);
         bool isOffice = given.Users is null && given.Surfaces is null;
         return new Scenario
         {
@@ -38,7 +38,9 @@ internal static class StarterLayout
             Radio = radio,
             Propagation = new Propagation { Wavefront = Wavefront.Spherical, ProjectedArea = true },
             BaseStation = new BaseStation(station, FloorPlan.Azimuth(station, surfacesCentre), stationAntennas),
-            Eavesdropper = new Eavesdropper(EavesdropperAntennas),
+            Eavesdropper = CautiousDefaults.Eavesdropper,
+            Uncertainty = CautiousDefaults.Uncertainty,
+            Goal = CautiousDefaults.Goal,
             Obstacles = isOffice ? [OfficePartition] : [],
             Surfaces = given.Surfaces is null
                 ? [.. surfaces.Select(PlacedSurface)]
@@ -47,12 +49,31 @@ internal static class StarterLayout
         };
     }
 
+    /// <summary>Turns the direct path on if the base station can see a user. Left off, it would hide a leak.</summary>
+    public static Scenario WithDirectPathIfClear(Scenario scenario)
+    {
+        BaseStation station = scenario.BaseStation;
+        Point[] users = [.. scenario.Users.Select(user => user.Position)];
+        bool seesAUser = users.Any(user => Walls.LossDb(scenario.Obstacles, station.Position, user) == 0);
+        if (!seesAUser)
+            return scenario;
+
+        // The array now aims at the users too, and one may be nearer than any surface.
+        int antennasForUsers = StationAntennas(station.Position, users, users.Length, scenario.Radio);
+        return scenario with
+        {
+            Propagation = scenario.Propagation with { DirectPath = true },
+            BaseStation = station with { Antennas = Math.Min(station.Antennas, antennasForUsers) },
+        };
+    }
+
     /// <summary>
-    /// As many as leave the nearest surface in the array's far field, which for M antennas starts at (M − 1)²/2
+    /// As many as leave the nearest target in the array's far field, which for M antennas starts at (M − 1)²/2
     /// wavelengths; but never too few to tell the users apart.
     /// </summary>
-    private static int StationAntennas(int users, double nearestWavelengths)
+    private static int StationAntennas(Point station, Point[] targets, int users, Radio radio)
     {
+        double nearestWavelengths = targets.Min(target => target.Minus(station).Length) / radio.WavelengthM;
         double inFarField = 1 + Math.Sqrt(2 * nearestWavelengths);
         return Math.Max(StationAntennasAUser * users, (int)Math.Min(UsualStationAntennas, inFarField));
     }

@@ -19,21 +19,17 @@ internal static class StarterToml
         format = 1
         """;
 
-    private const string PropagationSection = """
-        [propagation]
-        wavefront = "spherical"           # "plane" holds only far from a surface
-        projected_area = true             # a surface seen at an angle is smaller
-        direct_path = false               # set it to true if the base station can see any user
-        """;
-
-    private const string TimingAndGoalSections = """
+    private const string TimingSection = """
         [timing]                          # in units of one switch between configurations
         # scan_time = 4                   # its time to try every surface; by default 1 a surface
         # time_unit_us = 10               # only to show real times
+        """;
 
-        [goal]
-        min_rate_mbps = 0                 # every user keeps at least this
-        attackers = ["static", "full-scan", "early-stop"]
+    private const string ExampleZone = """
+        # If it can stand only in certain places, list them as zones, and delete square_side_m and sampling.
+        # [[eavesdropper.zones]]
+        # name = "Visitors' seats"
+        # corners = [[5, 0.5], [10, 0.5], [10, 2], [5, 2]]
         """;
 
     private const string ExampleWall = """
@@ -49,10 +45,13 @@ internal static class StarterToml
             given.Origin is { } origin ? $"# Here x is metres east and y is metres north of {origin}." : null,
             scenario.Room is null ? null : RoomSection(scenario.Room),
             RadioSection(scenario.Radio),
-            PropagationSection,
+            PropagationSection(scenario.Propagation),
             StationSection(scenario.BaseStation, given.BaseStation?.Position),
             EavesdropperSection(scenario.Eavesdropper),
-            TimingAndGoalSections,
+            ExampleZone,
+            UncertaintySection(scenario.Uncertainty),
+            TimingSection,
+            GoalSection(scenario.Goal),
             WallSections(scenario.Obstacles),
             SurfaceSections(scenario.Surfaces, given.Surfaces),
             .. scenario.Users.Select((user, k) => UserSection(user, given.Users?[k])),
@@ -76,6 +75,14 @@ internal static class StarterToml
             noise_figure_db = {Value(radio.NoiseFigureDb)}
             """;
 
+    private static string PropagationSection(Propagation propagation) =>
+        Lines(
+            "[propagation]",
+            Noted($"wavefront = {Value(propagation.Wavefront)}", "\"plane\" holds only far from a surface"),
+            Noted($"projected_area = {Value(propagation.ProjectedArea)}", "a surface seen at an angle is smaller"),
+            Noted($"direct_path = {Value(propagation.DirectPath)}", "must be true if the base station can see any user")
+        );
+
     private static string StationSection(BaseStation station, Point? givenPosition) =>
         Lines(
             "[base_station]",
@@ -86,10 +93,28 @@ internal static class StarterToml
 
     private static string EavesdropperSection(Eavesdropper eavesdropper) =>
         Lines(
-            "[eavesdropper]",
-            Noted($"antennas = {Value(eavesdropper.Antennas)}", Guess),
+            Noted("[eavesdropper]", "all guesses, on the cautious side"),
+            $"antennas = {Value(eavesdropper.Antennas)}",
             Noted($"square_side_m = {Value(eavesdropper.SquareSideM)}", "it stands in this square around its victim"),
-            Noted($"grid = {Value(eavesdropper.Grid)}", "positions a side")
+            Noted($"sampling = {Value(eavesdropper.Sampling)}", "anywhere in the square, so figures are estimates"),
+            Noted($"keep_out_m = {Value(eavesdropper.KeepOutM)}", "but no nearer than this, or it would be noticed"),
+            Noted($"worst_share = {Value(eavesdropper.WorstShare!)}", "it picks this share of that area: the worst")
+        );
+
+    private static string UncertaintySection(Uncertainty uncertainty) =>
+        Lines(
+            "[uncertainty]",
+            Noted($"position_m = {Value(uncertainty.PositionM)}", "a guess: how far users stray (standard deviation)")
+        );
+
+    private static string GoalSection(Goal goal) =>
+        Lines(
+            "[goal]",
+            Noted($"min_rate_mbps = {Value(goal.MinRateMbps)}", "every user keeps at least this"),
+            "# static keeps one pointing, and full-scan tries them all after each hop.",
+            "# head-start tries the likeliest first, and turns to its first guess during the pause.",
+            $"attackers = {Value(goal.Attackers)}",
+            Noted($"precision = {Value(goal.Precision)}", "estimate to this share of each figure; finer is slower")
         );
 
     private static string WallSections(IReadOnlyList<Obstacle> walls) =>
