@@ -72,12 +72,16 @@ internal sealed class CheckSummary(RoomCheck check)
 
         string time = Duration(job.Seconds);
         string memory = NumberText.Bytes(job.Bytes);
-        string cost = job.IsExhaustive
-            ? $"A proven plan takes {time} and {memory} of memory on two recent cores."
-            : $"That is past the exhaustive limit, so plan searches for up to {time}, in {memory} of memory.";
+        string needs = $"{time} and {memory} of memory on two recent cores";
+        string cost = (job.IsExhaustive, scenario.IsSampled) switch
+        {
+            (true, _) => $"A proven plan takes {needs}.",
+            (_, true) => $"The room is sampled, and a plan takes {needs}.",
+            _ => $"That is past the exhaustive limit, so plan searches for up to {time}, in {memory} of memory.",
+        };
         string tooLarge = job.FitsInMemory
             ? ""
-            : " That is more than can be used here: reduce the eavesdropper's grid, the surfaces or the users.";
+            : " That is more than can be used here: reduce the grid, the precision, the surfaces or the users.";
         return $"{nodes} give {job.Configurations}. {cost}{tooLarge}";
     }
 

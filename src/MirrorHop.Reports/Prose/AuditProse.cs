@@ -25,7 +25,7 @@ internal static class AuditProse
             : "";
         return
         [
-            row.Change,
+            row.IsAsPlanned ? $"{row.Change} (as planned)" : row.Change,
             Digits.Of(secrecy, row.SecrecyIntervalMbps) + margin,
             ShareOfPromise(secrecy, plan),
             Digits.Of(rate, row.RateIntervalMbps),

@@ -143,7 +143,7 @@ internal static class PlanProse
     private static string Optimality(Plan plan)
     {
         if (plan.SecrecyIntervalMbps is not null)
-            return $"Method {plan.Method}: on samples no bound is proven, so a better plan may exist.";
+            return $"Method {plan.Method}: on samples, no bound on the optimum is proven.";
         if (plan.UpperBoundMbps is not { } bound)
             return $"Method {plan.Method}: how far this is from the optimum is not known.";
         bool boundsOneSize = plan.Method == Methods.OptimalSet.Name && plan.Settings.Size is not null;

@@ -32,8 +32,8 @@ internal abstract class Region
         {
             if (region.HasRoomAround(user.Position))
                 continue;
-            string message =
-                $"the eavesdropper has nowhere to stand around {labels.User(k)}: {region.WhyEmpty(radius)}";
+            string cause = region.WhyEmpty(user.Position, radius);
+            string message = $"the eavesdropper has nowhere to stand around {labels.User(k)}: {cause}";
             yield return new(message, "eavesdropper.keep_out_m");
         }
     }
@@ -47,7 +47,7 @@ internal abstract class Region
     public virtual bool HasRoomAround(Point victim) =>
         Enumerable.Range(0, Probes).Any(i => Propose(victim, ProbePoints[i]) is not null);
 
-    protected abstract string WhyEmpty(string radius);
+    protected abstract string WhyEmpty(Point victim, string radius);
 }
 
 /// <summary>A finite list: the grid or offsets, which follow the victim, or positions, which do not.</summary>
@@ -63,7 +63,7 @@ internal sealed class ListedRegion(Eavesdropper eavesdropper) : Region
 
     public override bool HasRoomAround(Point victim) => points.Any(point => SpotOf(point, victim) is not null);
 
-    protected override string WhyEmpty(string radius) => $"{radius} covers all of its positions";
+    protected override string WhyEmpty(Point victim, string radius) => $"{radius} covers all of its positions";
 
     private Point? SpotOf(Point point, Point victim)
     {
@@ -88,5 +88,9 @@ internal sealed class SquareRegion(Scenario scenario) : Region
         return Walls.FirstOpaque(scenario.Obstacles, victim, spot) is null ? spot : null;
     }
 
-    protected override string WhyEmpty(string radius) => $"opaque walls and {radius} leave next to none of its square";
+    protected override string WhyEmpty(Point victim, string radius)
+    {
+        bool wallsMatter = new SquareRegion(scenario with { Obstacles = [] }).HasRoomAround(victim);
+        return (wallsMatter ? $"opaque walls and {radius} leave" : $"{radius} leaves") + " next to none of its square";
+    }
 }

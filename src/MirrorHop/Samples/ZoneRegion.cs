@@ -38,7 +38,7 @@ internal sealed class ZoneRegion : Region
         return eavesdropper.KeepsItsDistance(spot.Minus(victim)) && SurvivesOverlap(spot, point) ? spot : null;
     }
 
-    protected override string WhyEmpty(string radius) => $"{radius} leaves next to none of its zones";
+    protected override string WhyEmpty(Point victim, string radius) => $"{radius} leaves next to none of its zones";
 
     /// <summary>
     /// A spot that lies in m zones is proposed m times as often, so one proposal in m is kept. Their heights then share

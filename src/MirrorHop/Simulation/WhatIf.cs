@@ -20,6 +20,9 @@ public sealed record WhatIf
     /// <summary>The 95% interval of the rate, if that is an estimate.</summary>
     public Interval? RateIntervalMbps { get; internal init; }
 
+    /// <summary>Whether the plan was made for this very case, so that the figures are its own.</summary>
+    public bool IsAsPlanned { get; internal init; }
+
     /// <summary>Why there are no figures, if there are none.</summary>
     public string? WhyNot { get; internal init; }
 }

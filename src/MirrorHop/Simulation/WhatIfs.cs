@@ -28,10 +28,10 @@ internal static class WhatIfs
         {
             work.Report("Asking what if", (double)rows.Count / changes.Length);
             Plan changed = plan with { Settings = settings ?? plan.Settings };
-            var (there, whyNot) =
-                other == room && changed.Settings == plan.Settings
-                    ? new Variation(plan, WhyNot: null)
-                    : Variation.Of(changed, other, Effort.Sketch(room), work.Quiet());
+            bool isAsPlanned = other == room && changed.Settings == plan.Settings;
+            var (there, whyNot) = isAsPlanned
+                ? new Variation(plan, WhyNot: null)
+                : Variation.Of(changed, other, Effort.Sketch(room), work.Quiet());
             rows.Add(
                 new()
                 {
@@ -40,6 +40,7 @@ internal static class WhatIfs
                     RateMbps = there?.RateMbps,
                     SecrecyIntervalMbps = there?.SecrecyIntervalMbps,
                     RateIntervalMbps = there?.RateIntervalMbps,
+                    IsAsPlanned = isAsPlanned,
                     WhyNot = whyNot,
                 }
             );

@@ -229,7 +229,10 @@ public class SampleTests
         "eavesdropper.sampling=area eavesdropper.keep_out_m=0.71",
         "covers the whole square, whose corners are 0.707 m"
     )]
-    [InlineData("eavesdropper.sampling=area eavesdropper.keep_out_m=0.7071", "leave next to none of its square")]
+    [InlineData(
+        "eavesdropper.sampling=area eavesdropper.keep_out_m=0.7071",
+        "0.7071 m leaves next to none of its square"
+    )]
     [InlineData("eavesdropper.grid=2 eavesdropper.keep_out_m=0.4", "covers every point of the grid")]
     [InlineData("eavesdropper.positions=[[25,9]] eavesdropper.keep_out_m=50", "nowhere to stand around user 1")]
     [InlineData(

@@ -23,8 +23,5 @@ internal static class CautiousDefaults
         {
             // Head-start is never weaker than early-stop, so it takes that one's place.
             Attackers = [Attacker.Static, Attacker.FullScan, Attacker.HeadStart],
-
-            // Coarser than the file's default, so that the first plan is quick.
-            Precision = 0.02,
         };
 }

@@ -22,6 +22,9 @@ internal sealed class AssessedPlanBuilder(PlanningRun run, Work time, int attemp
 
     public Plan Build(PlanningProblem problem, string method, Proposal proposal, PlanBuilder.RowOrder order)
     {
+        if (proposal.Table is null && run.Space.WorstShare is not null)
+            problem.Note(new PlanNote.ChosenByMeans());
+
         // Only a mixture's bound is about these attackers. That of a set is about the mean figures.
         double? bound = proposal.Table is not null && !room.Scenario.IsSampled ? proposal.UpperBound : null;
         Proposal plain = proposal with

@@ -105,8 +105,8 @@ internal sealed class LocatedDwells
     }
 
     /// <summary>
-    /// Where each longer dwell gains less than the gap, a climb stops short of the longest. This tries that one, whatever
-    /// its bound.
+    /// Where each longer dwell gains less than the gap, a climb stops short of the longest. This tries that one,
+    /// whatever its bound.
     /// </summary>
     public void TryLongest()
     {

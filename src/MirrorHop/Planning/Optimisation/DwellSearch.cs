@@ -175,7 +175,9 @@ internal sealed class DwellSearch : IDisposable
         }
     }
 
-    /// <summary>As <see cref="Run"/>, but a cancellation leaves the best so far. The caller sees it too, and passes it on.</summary>
+    /// <summary>
+    /// As <see cref="Run"/>, but a cancellation leaves the best so far. The caller sees it too, and passes it on.
+    /// </summary>
     public void RunUnlessCancelled()
     {
         try

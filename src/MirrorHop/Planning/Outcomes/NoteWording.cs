@@ -37,6 +37,8 @@ internal static class NoteWording
                 $"The dwell is at its cap of {cap}, and a longer one may do better. {RaiseTheCap}",
             PlanNote.PositionIgnored =>
                 "The simplified objective takes no account of what the eavesdropper knows of its position.",
+            PlanNote.ChosenByMeans =>
+                "The set is chosen by mean figures, which hide what the eavesdropper gains by knowing its position.",
             PlanNote.Imprecise imprecise => Of(imprecise),
             PlanNote.SolverFailed => "The solver failed on part of the search, so a better plan may exist.",
             PlanNote.EndedByTimeLimit => "The time limit ended the search.",

@@ -32,6 +32,9 @@ internal abstract record PlanNote
 
     public sealed record PositionIgnored : PlanNote;
 
+    /// <summary>The method saw only the mean figures, though the eavesdropper knows its position.</summary>
+    public sealed record ChosenByMeans : PlanNote;
+
     /// <summary>
     /// The interval's half-width, as a share of the figure, is above the precision that was asked for.
     /// </summary>

@@ -83,7 +83,7 @@ internal static class Yardsticks
             return null;
 
         var room = (RoomSource)run.Space.Source;
-        Plan still = new Assessor(plan.StayingIn(best.Configuration), room).Assess(Effort.Sketch(room.Scenario), work);
+        Plan still = new Assessor(plan.StayingIn(best.Configuration), room).Assess(Effort.Aside(room.Scenario), work);
         return run.Scorer.KeepsFloor(still.RateIntervalMbps?.High ?? still.RateMbps)
             ? FixedChoice.Of(still, best.IsProven)
             : null;

@@ -72,7 +72,9 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
         return ProposalOf(found!, ladder[^1], problem.Work);
     }
 
-    /// <summary>Most of the searching is done on the lowest rung, but each one above must still go over its shortlist.</summary>
+    /// <summary>
+    /// Most of the searching is done on the lowest rung, but each one above must still go over its shortlist.
+    /// </summary>
     private static double ShareOfTimeLeft(int rungsLeft) => rungsLeft == 1 ? 1 : 0.55;
 
     private static Proposal ProposalOf(Finding finding, Rung rung, Work work) =>
@@ -144,16 +146,19 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
         if (earlier?.Best is not null && problem.Settings.MinRateMbps == 0)
             return new(earlier with { Dwells = problem.Settings.Dwells(problem.Settings.Size) }, Proposal: null);
 
+        const double Share = 0.25;
+        Work time = work.LimitedTo(Share * work.SecondsLeft);
         Attempt blind = SearchMeans(
             problem,
             problem.Scorer,
             rung with
             {
-                Allowance = rung.Allowance / 4,
+                Allowance = Share * rung.Allowance,
             },
             earlier,
-            work
+            time
         );
+        problem.RanOutOfTime |= time.SecondsLeft <= 0;
         if (earlier?.Best is null || blind.Finding.Best is null)
             return blind;
         return blind with { Finding = earlier with { Fastest = blind.Finding.Fastest, Dwells = blind.Finding.Dwells } };
