@@ -51,6 +51,7 @@ internal static class App
             new ScheduleCommand(),
             new SimulateCommand(),
             new AuditCommand(),
+            new MapCommand(),
             new PhasesCommand(),
             new SweepCommand(),
             new ReproduceCommand(),

@@ -33,6 +33,19 @@ public static class Drawings
         return AsFile(drawing.ToSvg(drawing.Beams(usable)));
     }
 
+    /// <summary>The room from above, coloured by secrecy: the darker, the less.</summary>
+    /// <param name="map">From <see cref="SecrecyMap.Of"/>, or from an analysis.</param>
+    /// <param name="user">The victim, from 1. By default each pixel shows the worst.</param>
+    /// <exception cref="InvalidInputException">The room has no such user.</exception>
+    public static string Map(SecrecyMap map, int? user = null)
+    {
+        ArgumentNullException.ThrowIfNull(map);
+        int users = map.SecrecyByUserMbps.Count;
+        if (user < 1 || user > users)
+            throw new InvalidInputException($"expected a whole number from 1 to {users}, found {user}", "user");
+        return AsFile(new MapDrawing(map, user).ToCaptionedSvg());
+    }
+
     /// <summary>Secrecy against rate: the optimal frontier, and where the other methods land.</summary>
     public static string Frontier(RoomAnalysis analysis)
     {

@@ -1,6 +1,5 @@
 using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
-using MirrorHop.Formats.Files;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Scenarios;
@@ -42,9 +41,7 @@ internal sealed class PatternCommand()
     public override void Run(Invocation call)
     {
         string? file = call.OutputFile(Out);
-        string? extension = file is null ? null : FormatOf(file);
-        if (extension is not (null or ".csv" or ".svg" or ".json"))
-            throw new InvalidInputException("expected a name that ends in .csv, .svg or .json", Out.Name);
+        string? format = ChosenFormat.Of(file, Out);
         Scenario scenario = call.LoadScenario();
         int surface = (int)call.Given.Whole(Surface, 1, scenario.Surfaces.Count)!;
         int user = (int)call.Given.Whole(User, 1, scenario.Users.Count)!;
@@ -52,9 +49,9 @@ internal sealed class PatternCommand()
 
         var pattern = BeamPattern.Of(scenario, surface, user, step, call.Threads, call.Progress, call.Cancellation);
         WarnIfMisleading(pattern, call.Terminal);
-        if (extension == ".svg")
+        if (format == ChosenFormat.Svg)
             AtomicFile.WriteText(file!, Drawings.Beam(pattern));
-        if (extension == ".csv")
+        if (format == ChosenFormat.Csv)
             AtomicFile.WriteText(file!, csv => WriteCsv(csv, pattern));
         var document = new PatternJson(
             surface,
@@ -64,15 +61,7 @@ internal sealed class PatternCommand()
             pattern.AngleDeg,
             pattern.GainDb
         );
-        call.Show(document, output => WriteSummary(output, pattern), extension == ".json" ? file : null);
-    }
-
-    /// <summary>A pipe or a device seldom has a name that says, and then it gets CSV.</summary>
-    private static string FormatOf(string file)
-    {
-        string extension = Path.GetExtension(file).ToLowerInvariant();
-        bool isKnown = extension is ".csv" or ".svg" or ".json";
-        return !isKnown && new Destination(file).IsStream ? ".csv" : extension;
+        call.Show(document, output => WriteSummary(output, pattern), format == ChosenFormat.Json ? file : null);
     }
 
     private static void WarnIfMisleading(BeamPattern pattern, Terminal terminal)

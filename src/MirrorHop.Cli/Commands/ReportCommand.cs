@@ -15,6 +15,7 @@ internal sealed class ReportCommand()
     private static readonly Plot[] AllPlots =
     [
         new("room.svg", analysis => Drawings.Room(analysis.Plan)),
+        new("map.svg", analysis => Drawings.Map(analysis.Map)),
         new("frontier.svg", Drawings.Frontier),
         new("dwell.svg", Drawings.ByDwell),
     ];
@@ -23,7 +24,7 @@ internal sealed class ReportCommand()
     private static readonly Option<string> Plots = Flags.Value(
         "--plots",
         "DIR",
-        "Also write the room and the two charts as SVG files."
+        "Also write the room, its map and the two charts as SVG files."
     );
 
     public override void Run(Invocation call)

@@ -1,7 +1,6 @@
 using MirrorHop.Reports.Pictures;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Reports.Templates;
-using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Reports.Pages;
@@ -21,6 +20,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         [
             Answer(),
             Room(),
+            Maps(),
             Users(),
             Leakage(),
             TradeOffs(),
@@ -42,9 +42,19 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             {WarningsPointer()}
             <p class="aside">
               A configuration gives each user a surface. The secrecy rate is the part of a user's rate that an
-              eavesdropper near it cannot decode. It is a property of the model and no substitute for encryption.
+              eavesdropper cannot decode. It is a property of the model and no substitute for encryption.
+              {SampleTerms()}
             </p>
             """;
+
+    private string? SampleTerms()
+    {
+        if (!scenario.IsSampled)
+            return null;
+        return scenario.Uncertainty == new Uncertainty()
+            ? "A sample is one position of the eavesdropper."
+            : "A draw is one random state of the room, and a sample is a draw with one position of the eavesdropper.";
+    }
 
     /// <summary>
     /// The warnings stand beside the inputs that mend them, but no reader may miss that there are some.
@@ -54,7 +64,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         if (room.Warnings.Count == 0)
             return $"";
         string count = Phrase.Count(room.Warnings.Count, "warning");
-        return $"""<p>The channel model behind these figures draws <a href="#inputs">{count}</a> here.</p>""";
+        return $"""<p>The channel model behind these figures raises <a href="#inputs">{count}</a> here.</p>""";
     }
 
     private Markup Room() =>
@@ -62,6 +72,36 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             <h2>The room</h2>
             {picker.ToHtml()}
             """;
+
+    private Markup Maps()
+    {
+        SecrecyMap[] maps = room.FixedMap is { } still ? [room.Map, still] : [room.Map];
+        var scale = ColourScale.ForSecrecy(maps.SelectMany(map => map.SecrecyMbps));
+        string? shared = maps.Length > 1 ? "Both maps have one scale." : null;
+        return $"""
+            <h2>Secrecy across the room</h2>
+            <p>
+              The worst user's secrecy rate with the eavesdropper in each pixel, whether or not the scenario lets it
+              stand there. {MapProse.Eavesdropper(room.Map)} {MapProse.Pixels(room.Map)} A single spot can be worse
+              than its pixel. The darker, the less stays secret. Where nothing is overheard, a pixel shows the worst
+              user's whole rate, pauses included. {shared}
+            </p>
+            <div class="{(maps.Length > 1 ? "pair" : "")}">
+            {Markup.Lines(maps, Figure)}
+            </div>
+            """;
+
+        Markup Figure(SecrecyMap map)
+        {
+            string name = map.FixedConfiguration is { } kept ? $"Not hopping, in configuration {kept}" : "Hopping";
+            return $"""
+                <figure>
+                  {new MapDrawing(map, scale: scale).ToSvg()}
+                  <figcaption><b>{name}.</b> {MapProse.Findings(map, user: null)}</figcaption>
+                </figure>
+                """;
+        }
+    }
 
     private Markup Users() =>
         $"""
@@ -71,16 +111,24 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             <h2>Secrecy by user and attacker</h2>
             <p>In Mbit/s, pauses included. {PlanProse.Limit(plan)}</p>
             {tables.SecrecyByUser()}
+            {CombinedNote()}
             """;
+
+    private Markup? CombinedNote()
+    {
+        if (plan.CombinedSecrecyByUserMbps is null)
+            return null;
+        return $"""<p class="aside">The {PlanProse.CombinedName} attacker {PlanProse.CombinedDescription}.</p>""";
+    }
 
     private Markup Leakage()
     {
-        Markup maps = new LeakageDrawing(room.Leakage, new Labels(scenario)).ToHtml();
+        Markup maps = new LeakageDrawing(room.Leakage, scenario).ToHtml();
         return $"""
             <h2>Leakage around each user</h2>
             <p>
               What an eavesdropper overhears at each spot around a user (the dot), if it keeps the best pointing
-              for that spot.
+              for that spot. {string.Join(' ', MapProse.AroundUsers(room.Leakage, scenario))}
             </p>
             {maps}
             """;
@@ -122,10 +170,14 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     private Markup Audit() =>
         $"""
             <h2>Audit: where the plan fails</h2>
+            <p>
+              The plan promises {PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)}. Figures that are clearly
+              below that are marked.
+            </p>
             {tables.Audit()}
             {Html.Paragraphs(AuditProse.Remarks(room.Audit, outageMbps: plan.SecrecyMbps))}
             <h2>What if</h2>
-            <p>The same plan, after one change at a time.</p>
+            <p>The same plan, after one change at a time. A row that changes nothing repeats the plan's figures.</p>
             {tables.WhatIf()}
             {Html.Paragraphs(AuditProse.WhatIfNotes(room.Audit), "aside")}
             """;

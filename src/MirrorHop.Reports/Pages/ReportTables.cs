@@ -50,11 +50,15 @@ internal sealed class ReportTables(RoomAnalysis room)
             List<Markup> cells = [Html.Cell(plan.Rate(plan.RateByUserMbps[k]))];
             foreach (Attacker attacker in attackers)
             {
-                bool setsLimit = limits.Contains(new PlanLimit(k + 1, attacker));
+                // Where attackers combine, it is their combination that sets the limit.
+                bool setsLimit = combined is null && limits.Contains(new PlanLimit(k + 1, attacker));
                 cells.Add(Html.Cell(plan.Secrecy(plan.SecrecyByUserMbps[attacker][k]), setsLimit ? Highlight : null));
             }
             if (combined is not null)
-                cells.Add(Html.Cell(plan.Secrecy(combined[k])));
+            {
+                bool setsLimit = limits.Any(limit => limit.User == k + 1);
+                cells.Add(Html.Cell(plan.Secrecy(combined[k]), setsLimit ? Highlight : null));
+            }
             return new(labels.User(k), cells);
         }
     }

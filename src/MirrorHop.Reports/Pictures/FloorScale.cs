@@ -47,9 +47,13 @@ internal sealed class FloorScale
     /// <summary>"x y", for a path or a transform.</summary>
     public Markup At(Point point) => $"{X(point.X)} {Y(point.Y)}";
 
+    /// <summary>For the corners of a rectangle with the least x and y, and with the most.</summary>
+    public Box BoxBetween(Point least, Point most) =>
+        new(X(least.X), Y(most.Y), X(most.X) - X(least.X), Y(least.Y) - Y(most.Y));
+
     public Markup Axes()
     {
-        double step = TickStep();
+        double step = TickMarks.Step(LeastTickPixels / PixelsAMetre);
         double[] xTicks = [.. Ticks(xRange, step)];
         double[] yTicks = [.. Ticks(yRange, step)];
         double middle = X((xRange.Least + xRange.Most) / 2);
@@ -74,24 +78,8 @@ internal sealed class FloorScale
         return new(range.Least - padding, range.Most + padding);
     }
 
-    private static IEnumerable<double> Ticks(AxisRange range, double step)
-    {
-        for (double i = Math.Ceiling(range.Least / step); i * step <= range.Most; i++)
-            yield return NumberText.Round(i * step, 6);
-    }
-
-    /// <summary>2, 5 or 10 times a power of ten.</summary>
-    private double TickStep()
-    {
-        double least = LeastTickPixels / PixelsAMetre;
-        double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return (least / power) switch
-        {
-            > 5 => 10 * power,
-            > 2 => 5 * power,
-            _ => 2 * power,
-        };
-    }
+    private static IEnumerable<double> Ticks(AxisRange range, double step) =>
+        TickMarks.In(range, step).Select(metres => NumberText.Round(metres, 6));
 
     private Markup VerticalLine(double x) => $"""<path d="M{X(x)} {TopMargin}V{Bottom}"/>""";
 

@@ -30,9 +30,8 @@ internal static class RoomCharts
             PlotPoint[] points = AgainstDwell(room.PlanByDwell, plan => plan.SecrecyByUserMbps[attacker].Min());
             curves.Add(new($"this plan, {EnumNames.Of(attacker)}", category, points));
         }
-        curves.Add(
-            new("best plan at that dwell", Palette.Black, AgainstDwell(room.OptimumByDwell, plan => plan.SecrecyMbps))
-        );
+        string best = room.CurvesAreExhaustive ? "best plan at that dwell" : "best found at that dwell";
+        curves.Add(new(best, Palette.Black, AgainstDwell(room.OptimumByDwell, plan => plan.SecrecyMbps)));
         if (room.Plan.BestFixed is { SecrecyMbps: var level })
         {
             double longest = room.PlanByDwell[^1].Dwell!.Value;

@@ -4,9 +4,18 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Reports.Pictures;
 
-/// <summary>The room from above, to scale. Nodes are symbols, since a surface is a few centimetres across.</summary>
-internal sealed class RoomDrawing(Scenario room)
+/// <summary>What goes below a room's key. Its y counts from its own top.</summary>
+internal sealed record Footer(Markup Content, double Height);
+
+/// <summary>
+/// The room from above, to scale. Nodes are symbols, since a surface is a few centimetres across. They and the walls
+/// have white edges, to show on the dark parts of a map.
+/// </summary>
+/// <param name="room">The room.</param>
+/// <param name="alsoShown">Further points that must lie within the axes.</param>
+internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
 {
+    private const double KeyLineHeight = 22;
     private const double UserLabelPixels = 19;
 
     /// <summary>A label this far from every other user is clear of them.</summary>
@@ -15,32 +24,64 @@ internal sealed class RoomDrawing(Scenario room)
     /// <summary>Where a user's label may go, as turns from its facing: behind it for preference.</summary>
     private static readonly double[] LabelTurns = [180, 270, 90, 0];
 
-    private readonly FloorScale floor = new(PointsIn(room));
+    private readonly FloorScale floor = new([.. PointsIn(room), .. alsoShown]);
     private readonly Labels labels = new(room);
+
+    public FloorScale Floor => floor;
+
+    /// <summary>Text that is centred on a point. It is drawn twice, first as a white halo, to stay readable.</summary>
+    public static Markup Haloed(string text, double x, double y)
+    {
+        double baseline = y + 5;
+        return $"""
+            <g font-weight="bold">
+              <text x="{x}" y="{baseline}" stroke="#fff" stroke-width="3" fill="#fff"
+                aria-hidden="true">{text}</text>
+              <text x="{x}" y="{baseline}">{text}</text>
+            </g>
+            """;
+    }
 
     /// <summary>The drawing, with beams beneath its nodes.</summary>
     public Markup ToSvg(Markup beams)
     {
-        double width = FloorScale.Width;
-        double height = floor.Height;
-        return $"""
-            <svg xmlns="http://www.w3.org/2000/svg" class="room" width="{width}" height="{height}"
-              viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="13"
-              text-anchor="middle" role="img">
-            <title>The room from above, to scale</title>
-            <rect width="100%" height="100%" fill="#fff"/>
-            {floor.Axes()}
+        Markup ground = $"""
             {Outline()}
             <g fill="none" stroke-linecap="round" stroke-linejoin="round">
             {beams}
             </g>
+            """;
+        return ToSvg("The room from above, to scale", ground, footer: null);
+    }
+
+    /// <summary>The drawing, with anything beneath its nodes.</summary>
+    public Markup ToSvg(string title, Markup ground, Footer? footer)
+    {
+        var marks = new EavesdropperMarks(room.Eavesdropper, floor);
+        Markup[] key = marks.Key() is { } ofMarks ? [$"{Key()}", ofMarks] : [$"{Key()}"];
+        double width = FloorScale.Width;
+        double keyBottom = floor.Height + KeyLineHeight * (key.Length - 1);
+        double height = keyBottom + (footer?.Height ?? 0);
+        return $"""
+            <svg xmlns="http://www.w3.org/2000/svg" class="room" width="{width}" height="{height}"
+              viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="13"
+              text-anchor="middle" role="img">
+            <title>{title}</title>
+            <rect width="100%" height="100%" fill="#fff"/>
+            {floor.Axes()}
+            {ground}
+            {marks.ToSvg()}
             {Markup.Lines(room.Obstacles.Count, Wall)}
             {Markup.Lines(room.Surfaces.Count, Surface)}
             {Markup.Lines(room.Users.Count, User)}
             {BaseStation()}
-            <text x="{width / 2}" y="{height - 12}" fill="#444">{Key()}</text>
+            {Markup.Lines(key.Length, KeyLine)}
+            <g transform="translate(0 {keyBottom})">{footer?.Content}</g>
             </svg>
             """;
+
+        Markup KeyLine(int i) =>
+            $"""<text x="{width / 2}" y="{floor.Height - 12 + KeyLineHeight * i}" fill="#444">{key[i]}</text>""";
     }
 
     /// <summary>The beams of one configuration, each in its user's colour.</summary>
@@ -79,11 +120,7 @@ internal sealed class RoomDrawing(Scenario room)
 
     private static List<Point> PointsIn(Scenario room)
     {
-        List<Point> points = [room.BaseStation.Position];
-        points.AddRange(room.Surfaces.Select(surface => surface.Position));
-        points.AddRange(room.Users.Select(user => user.Position));
-        foreach (Obstacle wall in room.Obstacles)
-            points.AddRange([wall.From, wall.To]);
+        List<Point> points = Landmarks.Of(room);
         if (room.Room is { } outline)
             points.AddRange([new(0, 0), new(outline.WidthM, outline.DepthM)]);
         return points;
@@ -128,10 +165,11 @@ internal sealed class RoomDrawing(Scenario room)
         string loss = wall.LossDb is { } db ? $"{NumberText.Exact(db)} dB" : "opaque";
         string height = wall.HeightM is { } metres ? $", {NumberText.Exact(metres)} m high" : "";
         string dashes = wall.LossDb is null ? "none" : "7 4";
+        Markup line = $"M{floor.At(wall.From)}L{floor.At(wall.To)}";
         var middle = new Point((wall.From.X + wall.To.X) / 2, (wall.From.Y + wall.To.Y) / 2);
         return $"""
-            <path d="M{floor.At(wall.From)}L{floor.At(wall.To)}" stroke="#3a3f45" stroke-width="5"
-              stroke-dasharray="{dashes}">
+            <path d="{line}" stroke="#fff" stroke-width="7"/>
+            <path d="{line}" stroke="#3a3f45" stroke-width="5" stroke-dasharray="{dashes}">
               <title>wall {index + 1}: {loss}{height}</title>
             </path>
             {Label($"W{index + 1}", middle, towardsDeg: 0, pixels: 19)}
@@ -144,6 +182,7 @@ internal sealed class RoomDrawing(Scenario room)
         return $"""
             <g transform="{Placed(surface.Position, surface.FacingDeg)}" stroke="#1b1f23">
               <title>{labels.Path(n + 1)}</title>
+              <path d="M0 -11V11" stroke="#fff" stroke-width="7"/>
               <path d="M0 -10V10" stroke-width="5"/>
               <path d="M0 0H10" stroke-width="1.5"/>
             </g>
@@ -171,7 +210,7 @@ internal sealed class RoomDrawing(Scenario room)
         return $"""
             <g transform="{Placed(station.Position, station.FacingDeg)}">
               <title>base station</title>
-              <path d="M11 0L-6 -9V9Z" fill="#1b1f23"/>
+              <path d="M11 0L-6 -9V9Z" fill="#1b1f23" stroke="#fff" stroke-width="2" paint-order="stroke"/>
             </g>
             {Label("BS", station.Position, station.FacingDeg + 180, pixels: 20)}
             """;
@@ -201,18 +240,10 @@ internal sealed class RoomDrawing(Scenario room)
         return new(floor.X(point.X) + pixels * cos, floor.Y(point.Y) - pixels * sin);
     }
 
-    /// <summary>Drawn twice, first as a white halo, to stay readable over beams.</summary>
     private Markup Label(string text, Point of, double towardsDeg, double pixels)
     {
         Pixel centre = Beside(of, towardsDeg, pixels);
-        double baseline = centre.Y + 5;
-        return $"""
-            <g font-weight="bold">
-              <text x="{centre.X}" y="{baseline}" stroke="#fff" stroke-width="3" fill="#fff"
-                aria-hidden="true">{text}</text>
-              <text x="{centre.X}" y="{baseline}">{text}</text>
-            </g>
-            """;
+        return Haloed(text, centre.X, centre.Y);
     }
 
     private readonly record struct Pixel(double X, double Y);

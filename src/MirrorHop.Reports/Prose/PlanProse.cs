@@ -68,9 +68,13 @@ internal static class PlanProse
     /// </summary>
     public static string? Limit(Plan plan)
     {
+        // Where attackers combine, no single one of them need reach the limit.
+        string NameOf(PlanLimit limit) =>
+            plan.CombinedSecrecyByUserMbps is null ? EnumNames.Of(limit.Attacker) : CombinedName;
+
         List<string> parts = [];
-        foreach (var victims in plan.LimitedBy.GroupBy(limit => limit.Attacker, limit => limit.User))
-            parts.Add($"{Users(plan, [.. victims])} against the {EnumNames.Of(victims.Key)} attacker");
+        foreach (var victims in plan.LimitedBy.GroupBy(NameOf, limit => limit.User))
+            parts.Add($"{Users(plan, [.. victims.Distinct().Order()])} against the {victims.Key} attacker");
         return parts.Count == 0 ? null : $"The limit is set by {string.Join(", and by ", parts)}.";
     }
 

@@ -30,6 +30,11 @@ internal static class Limits
     /// <summary>The longest dwell, scan time or cycle time, in time units.</summary>
     public const double TimeUnits = 1e6;
 
+    // A map: the pixels along its longer side, the points in each, and the eavesdropper's height either side of 0.
+    public const int MapPixels = 1000;
+    public const int PointsAPixel = 4096;
+    public const double HeightM = 1e7;
+
     // The range of a time limit.
     public const double LeastSeconds = 0.001;
     public const double MostSeconds = 1e7;

@@ -2,39 +2,50 @@ using MirrorHop.Attackers;
 using MirrorHop.Attackers.Strategies;
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
+using MirrorHop.Studies.Maps;
 
 namespace MirrorHop;
 
 /// <summary>
-/// The rate overheard at each spot of a square around each user, by an eavesdropper that keeps the best pointing for
-/// its spot. Pauses are included.
+/// The rate overheard in each cell of a square around each user, by an eavesdropper at the user's height that keeps the
+/// best pointing for its spot. Pauses are included.
 /// </summary>
+/// <remarks>
+/// A cell is a mean over points within it and over the room's draws, in which the square follows its user. The whole
+/// square is shown, wherever the scenario lets the eavesdropper stand.
+/// </remarks>
 public sealed class LeakageMaps
 {
     private const double LargestSideM = 10_000;
 
-    /// <summary>The multiply-adds that all maps together may take, which is about a second's worth.</summary>
-    private const double Budget = 2e10;
+    /// <summary>A square that is not the eavesdropper's own is at least this many keep-out radii across.</summary>
+    private const double RadiiAcross = 4;
 
-    internal LeakageMaps(Plan plan, Scenario scenario, Work work)
+    /// <summary>64 points in each of 32 × 32 cells.</summary>
+    private const double EnoughPoints = 65_536;
+
+    /// <summary>The multiply-adds that all maps together may take, which is about two seconds' worth.</summary>
+    private const double MostCost = 5e10;
+
+    private static readonly int[] Resolutions = [32, 24, 16, 12, 8];
+
+    internal LeakageMaps(Plan plan, RoomSource room, Work work)
     {
-        SideM = SideToShow(scenario.Eavesdropper);
-        Grid = AffordableGrid(plan, scenario);
-        Eavesdropper everywhere = scenario.Eavesdropper.OnSquare(Sampling.Grid) with
-        {
-            SquareSideM = SideM,
-            Grid = Grid,
-            KeepOutM = 0,
-        };
-        RoomSource room = FigureSources.For(scenario with { Eavesdropper = everywhere, Uncertainty = new() });
-        var sampled = new SampledPlan(room.Engine, room.Samples, plan.Set, work);
-        LeakMbps = [.. Enumerable.Range(0, plan.Users).Select(MapOf)];
+        room = room.WithDigitalArray(isWanted: false);
+        SideM = SideToShow(room.Scenario.Eavesdropper);
+        var budget = new MapBudget(room, plan.Configurations.Count, EnoughPoints, MostCost);
+        PixelGrid cells = budget.FinestGrid(PixelGrid.Square(SideM), Resolutions);
+        Grid = cells.Columns;
+        PointsACell = budget.PointsAPixel(cells);
 
-        double[] MapOf(int k)
+        var means = new PixelMeans(room, plan, cells, PointsACell)
         {
-            IEnumerable<double> secrecies = sampled[k].SecrecyBySample([new StaticAttacker()], plan.Timing);
-            return [.. secrecies.Select(secrecy => Math.Max(0, plan.RateByUserMbps[k] - plan.Duty * secrecy))];
-        }
+            Place = (offset, victim) => victim.Plus(offset),
+            Figure = samples => Overheard(samples, plan.Timing),
+        };
+        LeakMbps = means.Compute("Mapping around each user", work);
     }
 
     /// <summary>The side of the square, which is centred on the user.</summary>
@@ -43,24 +54,33 @@ public sealed class LeakageMaps
     /// <summary>The number of cells along a side.</summary>
     public int Grid { get; }
 
+    /// <summary>The number of points that each cell is the mean of.</summary>
+    public int PointsACell { get; }
+
     /// <summary>[user][cell], both from 0. Cells run along x first, from the corner with the least x and y.</summary>
     public IReadOnlyList<IReadOnlyList<double>> LeakMbps { get; }
 
+    /// <summary>[sample]: the victim's rate there, less its secrecy.</summary>
+    private static double[] Overheard(VictimSamples samples, SlotTiming timing)
+    {
+        double[] leaks = samples[samples.Features.Rate(victim: 0)].ToArray();
+        Spans.AddScaled(leaks, -1, samples.SecrecyBySample([new StaticAttacker()], timing));
+        return leaks;
+    }
+
     /// <summary>
-    /// The eavesdropper's own square, or the one that holds its offsets; and a metre if that is a point.
+    /// The eavesdropper's own square, or the one that holds its offsets. One with zones or positions has neither, and
+    /// gets a square that reaches well past its keep-out radius. A square that would be a point is a metre across.
     /// </summary>
     private static double SideToShow(Eavesdropper eavesdropper)
     {
-        double side = eavesdropper.Offsets is { } offsets
-            ? 2 * offsets.Max(offset => Math.Max(Math.Abs(offset.X), Math.Abs(offset.Y)))
-            : eavesdropper.SquareSideM;
+        static double Reach(Point offset) => Math.Max(Math.Abs(offset.X), Math.Abs(offset.Y));
+        double side = eavesdropper.Whereabouts switch
+        {
+            Whereabouts.Grid or Whereabouts.Square => eavesdropper.SquareSideM,
+            Whereabouts.Offsets => 2 * eavesdropper.Offsets!.Max(Reach),
+            _ => Math.Max(eavesdropper.SquareSideM, RadiiAcross * eavesdropper.KeepOutM),
+        };
         return side > 0 ? Math.Min(side, LargestSideM) : 1;
-    }
-
-    /// <summary>From 8 to 32. It is even, so that no cell lies on the user.</summary>
-    private static int AffordableGrid(Plan plan, Scenario scenario)
-    {
-        double costOfCell = plan.Configurations.Count * Math.Pow(scenario.Users.Count, 3) * scenario.Pointings;
-        return 2 * (int)Math.Clamp(Math.Sqrt(Budget / costOfCell) / 2, 4, 16);
     }
 }

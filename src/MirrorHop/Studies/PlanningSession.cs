@@ -104,7 +104,7 @@ public sealed class PlanningSession
     }
 
     /// <summary>
-    /// Everything that a report shows: the plan, every method, the audit, the trade-offs and the leakage.
+    /// Everything that a report shows: the plan, every method, the audit, the trade-offs and the maps.
     /// </summary>
     /// <exception cref="InvalidInputException">
     /// The session has no room, the options are not valid, or the job would not fit in memory.

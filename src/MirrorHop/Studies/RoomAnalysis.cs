@@ -35,7 +35,10 @@ public sealed class RoomAnalysis
         PlanByDwell = AtEachDwell(run, new Assessor(Plan, room), dwells);
 
         Audit = Auditor.Audit(Plan, room, run.Work);
-        Leakage = new(Plan, Scenario, run.Work);
+        Map = new(Plan, room, new(), run.Work);
+        if (Plan is { Dwell: not null, BestFixed: not null })
+            FixedMap = new(Plan, room, new() { NotHopping = true }, run.Work);
+        Leakage = new(Plan, room, run.Work);
         DemonstrationSchedule = FirstSlots(Plan);
     }
 
@@ -68,6 +71,12 @@ public sealed class RoomAnalysis
 
     /// <summary>The plan's own configurations and probabilities, scored at each dwell of the ladder.</summary>
     public IReadOnlyList<Plan> PlanByDwell { get; }
+
+    /// <summary>The plan's secrecy, with the eavesdropper at each place in the room.</summary>
+    public SecrecyMap Map { get; }
+
+    /// <summary>The same for its best fixed configuration. Null if it names none, or does not hop itself.</summary>
+    public SecrecyMap? FixedMap { get; }
 
     /// <summary>What is overheard around each user.</summary>
     public LeakageMaps Leakage { get; }

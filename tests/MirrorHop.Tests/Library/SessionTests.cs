@@ -151,7 +151,8 @@ public class SessionTests
     public void AnAnalysisCanBeOfAUsersOwnMethodAndItsRescoredPlansClaimNothing()
     {
         var options = new PlanOptions { Method = new FirstThree(), TimeLimitSeconds = 1 };
-        RoomAnalysis analysis = new PlanningSession(Case("tiny")).Analyse(options, cancellationToken: Token);
+        var session = new PlanningSession(ReportTests.WithCoarseMaps("tiny"));
+        RoomAnalysis analysis = session.Analyse(options, cancellationToken: Token);
 
         Assert.Equal("first-three", analysis.Plan.Method);
         Assert.Equal(

@@ -5,6 +5,9 @@ namespace MirrorHop.Tests;
 
 public partial class ReportTests
 {
+    /// <summary>In an exact room the precision changes no plan, and a coarse one makes the maps quick.</summary>
+    private const double CoarseMaps = 0.05;
+
     public static TheoryData<int> Rooms => Seeds(8);
 
     [Theory]
@@ -17,6 +20,7 @@ public partial class ReportTests
         room = room with
         {
             Name = Hostile,
+            Goal = room.Goal with { Precision = CoarseMaps },
             Users = [.. room.Users.Select(x => x with { Name = Hostile })],
             Surfaces = [.. room.Surfaces.Select(x => x with { Name = Hostile })],
         };
@@ -49,7 +53,7 @@ public partial class ReportTests
         string[] ids = [.. Ids().Matches(page).Select(id => id.Value)];
         Assert.NotEmpty(ids);
         Assert.Distinct(ids);
-        Assert.All(["room", "frontier", "dwell"], name =>
+        Assert.All(["room", "map", "frontier", "dwell"], name =>
             Assert.Equal("svg", XDocument.Load(scratch[name + ".svg"]).Root!.Name.LocalName)
         );
     }
@@ -57,7 +61,9 @@ public partial class ReportTests
     [Fact]
     public void TheFrontierFallsAndNoHoppingMethodIsAboveIt()
     {
-        RoomAnalysis room = new PlanningSession(Case("office")).Analyse(cancellationToken: Token);
+        RoomAnalysis room = new PlanningSession(WithCoarseMaps("office")).Analyse(cancellationToken: Token);
+        Assert.Equal(room.Plan.BestFixed!.Configuration, room.FixedMap!.FixedConfiguration);
+        Assert.Equal(room.Map.XM, room.FixedMap.XM);
         Each(room.Frontier.Zip(room.Frontier.Skip(1)), pair =>
         {
             AtLeast(pair.First.RateMbps - 1e-4, pair.Second.RateMbps);
@@ -109,6 +115,12 @@ public partial class ReportTests
             AtLeast(3, File.ReadLines(Path.ChangeExtension(svg, ".csv")).Count());
         });
         Assert.Contains("base,simplified,relax,1,", File.ReadAllText(scratch["findings.csv"]));
+    }
+
+    internal static Scenario WithCoarseMaps(string name)
+    {
+        Scenario room = Case(name);
+        return room with { Goal = room.Goal with { Precision = CoarseMaps } };
     }
 
     [GeneratedRegex(" id=\"[^\"]*\"")]

@@ -72,7 +72,7 @@ public sealed class ScenarioInputTests : IDisposable
     public void AReportsCommandDoesNotApplyTheSettingsASecondTime()
     {
         string[] flags = ["--set", "users.1=null", "--threads", "1", "--dwell", "1", "--set=surfaces=2"];
-        Tool(["report", Tiny, .. flags, "--out", scratch["page.html"]]).Succeeded();
+        Tool(["report", Tiny, .. flags, "--set=goal.precision=0.05", "--out", scratch["page.html"]]).Succeeded();
         string page = File.ReadAllText(scratch["page.html"]);
         Assert.Contains(">mirrorhop report saved-scenario.toml --dwell 1 --out ", page);
         Assert.Equal(2, page.AsSpan().Count("[[users]]"));

@@ -1,0 +1,24 @@
+using MirrorHop.Formats.Files;
+
+namespace MirrorHop.Cli.Shell;
+
+/// <summary>For a command that writes its numbers or a picture of them, as the name of its file says.</summary>
+internal static class ChosenFormat
+{
+    public const string Csv = ".csv";
+    public const string Svg = ".svg";
+    public const string Json = ".json";
+
+    /// <summary>Null without a file. A pipe or a device seldom has a name that says, and then it gets CSV.</summary>
+    public static string? Of(string? file, Option option)
+    {
+        if (file is null)
+            return null;
+        string extension = Path.GetExtension(file).ToLowerInvariant();
+        if (extension is Csv or Svg or Json)
+            return extension;
+        return new Destination(file).IsStream
+            ? Csv
+            : throw new InvalidInputException("expected a name that ends in .csv, .svg or .json", option.Name);
+    }
+}

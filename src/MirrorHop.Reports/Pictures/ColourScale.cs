@@ -1,0 +1,67 @@
+using MirrorHop.Reports.Templates;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Reports.Pictures;
+
+/// <summary>Colours for rates from zero up, and the bar that explains them. In every map, dark is bad.</summary>
+internal sealed class ColourScale
+{
+    /// <summary>The height of the bar with its labels.</summary>
+    public const double Height = 58;
+
+    private const int Levels = 32;
+    private const double BarHeight = 14;
+    private const double LeastTickPixels = 55;
+
+    /// <summary>Rates are divided by the top of the scale, and a map may hold nothing but zeros.</summary>
+    private const double LowestTopMbps = 0.001;
+
+    private readonly double highest;
+    private readonly string heading;
+    private readonly bool lowIsDark;
+
+    private ColourScale(IEnumerable<double> rates, string heading, bool lowIsDark)
+    {
+        highest = Math.Max(rates.Max(), LowestTopMbps);
+        this.heading = heading;
+        this.lowIsDark = lowIsDark;
+    }
+
+    public static ColourScale ForSecrecy(IEnumerable<double> rates) =>
+        new(rates, "secrecy rate (Mbit/s)", lowIsDark: true);
+
+    public static ColourScale ForLeaks(IEnumerable<double> rates) =>
+        new(rates, "rate overheard (Mbit/s)", lowIsDark: false);
+
+    public int LevelOf(double mbps) => Math.Clamp((int)(mbps / highest * Levels), 0, Levels - 1);
+
+    public string ColourOf(int level)
+    {
+        double share = level / (Levels - 1.0);
+        return Palette.Amount(lowIsDark ? 1 - share : share);
+    }
+
+    /// <summary>For a drawing whose text is centred.</summary>
+    public Markup Bar(double left, double top, double width)
+    {
+        double[] rates = [.. Enumerable.Range(0, Levels).Select(level => (level + 0.5) / Levels * highest)];
+        double step = TickMarks.Step(highest * LeastTickPixels / width);
+        return $"""
+            {new Raster(rates, Levels, this).ToSvg(new(left, top, width, BarHeight))}
+            <rect x="{left}" y="{top}" width="{width}" height="{BarHeight}" fill="none" stroke="#808080"/>
+            <g fill="#444">
+            {Markup.Lines(TickMarks.In(new(0, highest), step), Tick)}
+            <text x="{left + width / 2}" y="{top + Height - 4}">{heading}</text>
+            </g>
+            """;
+
+        Markup Tick(double mbps)
+        {
+            double x = left + width * mbps / highest;
+            return $"""
+                <path d="M{x} {top + BarHeight}v4" stroke="#808080"/>
+                <text x="{x}" y="{top + BarHeight + 20}">{NumberText.Exact(NumberText.Round(mbps, 6))}</text>
+                """;
+        }
+    }
+}

@@ -1,0 +1,45 @@
+using MirrorHop.Figures;
+
+namespace MirrorHop.Studies.Maps;
+
+/// <summary>
+/// How a map spends its points: on pixels, or within them. Sizes come from counts of operations and never from a clock.
+/// </summary>
+internal sealed class MapBudget
+{
+    /// <summary>With fewer points a pixel is mostly noise, so the pixels grow instead.</summary>
+    private const int FewestPoints = 4;
+
+    private const int MostPoints = 256;
+
+    /// <summary>However fine the precision, a map takes at most this many times its usual effort.</summary>
+    private const double MostEffort = 16;
+
+    private readonly double points;
+
+    /// <param name="room">With the engine that will do the work.</param>
+    /// <param name="configurations">Those of the plan.</param>
+    /// <param name="enoughPoints">The points of the whole map at the default precision, however cheap they are.</param>
+    /// <param name="mostCost">The multiply-adds that they may take at that precision.</param>
+    public MapBudget(RoomSource room, int configurations, double enoughPoints, double mostCost)
+    {
+        var sizes = new SampleSizes(room);
+        int positions = PixelMeans.PositionsADraw(room.Engine);
+        double costOfPoint = sizes.CostOfDraw(configurations, positions) / positions;
+
+        // Noise falls as the root of the number of points.
+        double effort = Math.Min(sizes.Fineness * sizes.Fineness, MostEffort);
+        points = effort * Math.Min(enoughPoints, mostCost / costOfPoint);
+    }
+
+    /// <summary>The first of these resolutions that it pays for, or else the last.</summary>
+    public PixelGrid FinestGrid(PixelGrid area, int[] resolutions)
+    {
+        PixelGrid[] grids = Array.ConvertAll(resolutions, pixels => area with { AlongLongerSide = pixels });
+        return Array.Find(grids, grid => grid.Count * FewestPoints <= points) ?? grids[^1];
+    }
+
+    /// <summary>A power of two, which spreads them best.</summary>
+    public int PointsAPixel(PixelGrid grid) =>
+        Math.Clamp(SampleSizes.PowerOfTwoBelow(points / grid.Count), FewestPoints, MostPoints);
+}

@@ -1,0 +1,134 @@
+using System.Numerics;
+using MirrorHop.Attackers;
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Samples;
+
+namespace MirrorHop.Studies.Maps;
+
+/// <summary>The mean of one of a plan's figures within each pixel of a grid, and over the room's draws.</summary>
+/// <remarks>
+/// Fringes are far finer than a pixel, so one point at each centre would give moiré. Each pixel has its own evenly
+/// spread points instead. They are taken in passes of one point a pixel, and each pass deals the pixels out at random
+/// among draws of its own. So a pixel's points lie in different draws, and an odd draw leaves no streak.
+/// </remarks>
+/// <param name="room">With an engine that gives what the figure needs.</param>
+/// <param name="plan">Its configurations and its seed.</param>
+/// <param name="grid">The pixels.</param>
+/// <param name="pointsAPixel">The number of passes.</param>
+internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int pointsAPixel)
+{
+    private const int MostPositionsADraw = 128;
+    private const int FewestPositionsADraw = 8;
+    private const int MostDrawsAStep = 64;
+
+    /// <summary>What one traced draw may take, and what the samples of one step may.</summary>
+    private const double MostBytes = 8e6;
+
+    private readonly int pixels = grid.Count;
+    private readonly int users = room.Layout.Users;
+    private readonly int positions = Math.Min(PositionsADraw(room.Engine), grid.Count);
+    private readonly Sampler sampler = room.Sampler(plan.Settings.Seed, SamplePurpose.Mapping);
+
+    /// <summary>Where the eavesdropper stands for a point of the grid, given its victim's place in that draw.</summary>
+    public delegate Point Placement(Point onGrid, Point victim);
+
+    public required Placement Place { get; init; }
+
+    /// <summary>[sample]: the figure on air, from one victim's features.</summary>
+    public required Func<VictimSamples, double[]> Figure { get; init; }
+
+    private int DrawsAPass => Batch.CountFor(pixels, positions);
+
+    /// <summary>Enough to make light of each draw's precoders, unless the room is too large for that.</summary>
+    public static int PositionsADraw(FigureEngine engine)
+    {
+        int count = MostPositionsADraw;
+        while (count > FewestPositionsADraw && engine.BytesOf(count) > MostBytes)
+            count /= 2;
+        return count;
+    }
+
+    /// <summary>[victim][pixel], with the pauses included.</summary>
+    public double[][] Compute(string stage, Work work)
+    {
+        Limits.RequireMemory(sizeof(double) * (double)users * pixels, "the map", "ask for fewer pixels");
+        double[][] means = [.. Enumerable.Range(0, users).Select(_ => new double[pixels])];
+
+        var random = new SeededRandom(plan.Settings.Seed, (long)SamplePurpose.Mapping);
+        var sequence = new ScrambledSobol(random);
+
+        // Each pixel takes one aligned run of the sequence. Runs in order would repeat a pattern across the map.
+        int[] runs = Shuffled(random);
+        long runLength = BitOperations.RoundUpToPowerOf2((uint)pointsAPixel);
+
+        double bytesADraw = positions * VictimSamples.BytesASample(room.Layout);
+        int drawsAStep = (int)Math.Clamp(MostBytes / bytesADraw, 1, MostDrawsAStep);
+        for (int number = 0; number < pointsAPixel; number++)
+        {
+            int point = number;
+            var pass = new Pass(number, Shuffled(random), pixel => sequence[runs[pixel] * runLength + point]);
+            foreach (Batch draws in Batch.Covering(DrawsAPass, drawsAStep))
+            {
+                Add(pass, draws, means, work.Quiet());
+                work.Report(stage, (number + (double)draws.End / DrawsAPass) / pointsAPixel);
+            }
+        }
+        return means;
+    }
+
+    /// <summary>The pixels in a random order, by Fisher and Yates.</summary>
+    private int[] Shuffled(SeededRandom random)
+    {
+        int[] order = new int[pixels];
+        for (int pixel = 0; pixel < pixels; pixel++)
+        {
+            int place = random.Next(pixel + 1);
+            order[pixel] = order[place];
+            order[place] = pixel;
+        }
+        return order;
+    }
+
+    private void Add(Pass pass, Batch draws, double[][] means, Work work)
+    {
+        int[] positionsByVictim = [.. Enumerable.Repeat(positions, users)];
+        var samples = new SampleSet(draws.Count, positionsByVictim, draw => DrawOf(pass, draws.First + draw));
+        var sampled = new SampledPlan(room.Engine, samples, plan.Set, work);
+
+        int first = draws.First * positions;
+        int count = Math.Min(samples.Count, pixels - first);
+        double weight = plan.Duty / pointsAPixel;
+        work.For(users, stage: null, AddVictim);
+
+        void AddVictim(int victim, int worker)
+        {
+            double[] figures = Figure(sampled[victim]);
+            for (int sample = 0; sample < count; sample++)
+                means[victim][pass.Order[first + sample]] += weight * figures[sample];
+        }
+    }
+
+    private Draw DrawOf(Pass pass, int draw)
+    {
+        var onGrid = new Point[positions];
+        for (int p = 0; p < positions; p++)
+        {
+            // All draws have one size, so the last is filled up with pixels that are not counted again.
+            int pixel = pass.Order[(draw * positions + p) % pixels];
+            onGrid[p] = grid.At(pixel, pass.PointIn(pixel));
+        }
+
+        RoomChannel state = sampler.StateAt(pass.Number * DrawsAPass + draw);
+        Point[] SpotsOf(Aperture victim) => Array.ConvertAll(onGrid, point => Place(point, victim.Position));
+        return new(state, [.. state.Users.Select(SpotsOf)]);
+    }
+
+    /// <summary>One point in each pixel.</summary>
+    /// <param name="Number">From 0.</param>
+    /// <param name="Order">The pixels, as they are dealt to its draws.</param>
+    /// <param name="PointIn">Where in a pixel that point lies.</param>
+    private sealed record Pass(int Number, int[] Order, Func<int, UnitPoint> PointIn);
+}

@@ -1,0 +1,126 @@
+using MirrorHop.Attackers;
+using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Studies.Maps;
+using MirrorHop.Wording;
+
+namespace MirrorHop;
+
+/// <summary>
+/// The secrecy that a plan keeps from an eavesdropper in each pixel of the room, if that makes the best move there of
+/// the attackers planned for. Pauses are included.
+/// </summary>
+/// <remarks>
+/// A pixel is a mean over points within it and over the room's draws, so a single spot can be worse. The map covers the
+/// room's outline, or else its nodes, wherever the scenario lets the eavesdropper stand.
+/// </remarks>
+public sealed class SecrecyMap
+{
+    /// <summary>16 points in each of 160 × 100 pixels.</summary>
+    private const double EnoughPoints = 256_000;
+
+    /// <summary>The multiply-adds that a map may take, which is about five seconds' worth on one core.</summary>
+    private const double MostCost = 1e11;
+
+    /// <summary>Centres are rounded to this many decimals of a metre, so that they print as they are meant.</summary>
+    private const int CentreDecimals = 9;
+
+    private static readonly int[] Resolutions = [160, 140, 120, 100, 80, 60, 40, 30, 20, 10];
+
+    internal SecrecyMap(Plan plan, RoomSource room, MapOptions options, Work work)
+    {
+        room = room.WithDigitalArray(plan.Settings.NeedsDigitalArray);
+        Plan mapped = options.NotHopping ? WithoutHopping(plan, room) : plan;
+
+        // The hopping plan sets the sizes of both maps, so that they can be compared pixel by pixel.
+        var budget = new MapBudget(room, plan.Configurations.Count, EnoughPoints, MostCost);
+        int[] resolutions = options.Pixels is { } pixels ? [pixels] : Resolutions;
+        PixelGrid grid = budget.FinestGrid(PixelGrid.Over(room.Scenario), resolutions);
+
+        Plan = plan;
+        FixedConfiguration = mapped.Dwell is null ? mapped.Configurations[0].Configuration : null;
+        HeightM = options.HeightM;
+        XM = Centres(grid.Columns, grid.X);
+        YM = Centres(grid.Rows, grid.Y);
+        PixelWidthM = grid.WidthM / grid.Columns;
+        PixelDepthM = grid.DepthM / grid.Rows;
+        PointsAPixel = options.PointsAPixel ?? budget.PointsAPixel(grid);
+
+        PlannableAttacker[] attackers = plan.Settings.PlannedAttackers;
+        var means = new PixelMeans(room, mapped, grid, PointsAPixel)
+        {
+            Place = (point, victim) => point with { Z = HeightM ?? victim.Z },
+            Figure = samples => samples.SecrecyBySample(attackers, mapped.Timing),
+        };
+        double[][] byUser = means.Compute("Mapping the room", work);
+        SecrecyByUserMbps = [.. byUser.Select(Array.AsReadOnly)];
+        SecrecyMbps = [.. Enumerable.Range(0, grid.Count).Select(pixel => byUser.Min(map => map[pixel]))];
+    }
+
+    /// <summary>The plan that it was made from, which holds the room.</summary>
+    public Plan Plan { get; }
+
+    /// <summary>In a map of not hopping, the configuration that is kept. Null in a map of hopping.</summary>
+    public Configuration? FixedConfiguration { get; }
+
+    /// <summary>The eavesdropper's height; null where that is each victim's own.</summary>
+    public double? HeightM { get; }
+
+    /// <summary>[column]: the x of its pixels' centres, rising.</summary>
+    public IReadOnlyList<double> XM { get; }
+
+    /// <summary>[row]: the y of its pixels' centres, rising.</summary>
+    public IReadOnlyList<double> YM { get; }
+
+    /// <summary>A pixel's extent in x.</summary>
+    public double PixelWidthM { get; }
+
+    /// <summary>A pixel's extent in y.</summary>
+    public double PixelDepthM { get; }
+
+    /// <summary>The number of points that each pixel is the mean of.</summary>
+    public int PointsAPixel { get; }
+
+    /// <summary>[pixel]: the least of the users' secrecies. A pixel's index is row · XM.Count + column.</summary>
+    public IReadOnlyList<double> SecrecyMbps { get; }
+
+    /// <summary>[user][pixel], both from 0: the secrecy with that user as the victim.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> SecrecyByUserMbps { get; }
+
+    /// <summary>Maps a plan that holds its room. The plan's seed picks the points and the draws.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The plan was made from a table of figures, an option is out of range, or the plan has no fixed configuration
+    /// for <see cref="MapOptions.NotHopping"/>.
+    /// </exception>
+    public static SecrecyMap Of(
+        Plan plan,
+        MapOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+        options ??= new();
+        options.RequireValid();
+        var work = Work.With(options.Threads, progress, cancellationToken);
+        return new(plan, plan.OpenRoom("a map"), options, work);
+    }
+
+    private static Plan WithoutHopping(Plan plan, RoomSource room)
+    {
+        if (plan.Dwell is null)
+            return plan;
+        if (plan.BestFixed is not { Configuration: var configuration })
+        {
+            throw new InvalidInputException(
+                "a map of not hopping needs the plan's best_fixed configuration, and this plan names none; "
+                    + "a plan has one only if some configuration keeps the rate floor by itself"
+            );
+        }
+        room.Require([configuration]);
+        return plan.StayingIn(configuration);
+    }
+
+    private static IReadOnlyList<double> Centres(int count, Func<double, double> metresAt) =>
+        [.. Enumerable.Range(0, count).Select(index => NumberText.Round(metresAt(index + 0.5), CentreDecimals))];
+}
