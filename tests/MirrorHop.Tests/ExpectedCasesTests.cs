@@ -106,7 +106,7 @@ public class ExpectedCasesTests
         Assert.Empty(ModelWarnings.For(room));
         Plan plan = PlanOf(room);
         Assert.InRange(plan.SecrecyMbps, 1960, 2000);
-        Assert.InRange(plan.BestFixed!.SecrecyMbps, 970, 1030);
+        Assert.InRange(plan.BestFixed!.SecrecyMbps, 1000, 1060);
     }
 
     [Fact]

@@ -44,7 +44,9 @@ internal static class MapProse
             + $"of the pixels are below the plan's {PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)}.";
     }
 
-    /// <summary>How the maps around the users were made, and how they relate to where the eavesdropper stands.</summary>
+    /// <summary>
+    /// How the maps around the users were made, and how they relate to where the eavesdropper stands.
+    /// </summary>
     public static IEnumerable<string> AroundUsers(LeakageMaps maps, Scenario room)
     {
         yield return $"A cell is {Metres(maps.SideM / maps.Grid)} m across, and {Mean(maps.PointsACell, room)}.";
@@ -57,7 +59,7 @@ internal static class MapProse
         if (eavesdropper is { Zones: not null } or { Positions: not null })
         {
             string where = eavesdropper.Zones is null ? "at its listed positions" : "in its zones";
-            yield return $"The plan is for an eavesdropper {where}, and these squares show one that comes near instead.";
+            yield return $"The plan is for an eavesdropper {where}, and these squares show one that comes near.";
         }
     }
 
