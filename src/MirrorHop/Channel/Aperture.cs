@@ -10,25 +10,31 @@ internal sealed record Aperture(NodeId Id, Frame Frame, ElementGrid Elements)
 {
     public Point Position => Frame.Origin;
 
+    /// <summary>Null for a surface, and for isotropic antennas with no gain.</summary>
+    public AntennaGain? Gain { get; init; }
+
     public static Aperture OfBaseStation(Scenario scenario)
     {
         BaseStation station = scenario.BaseStation;
-        var frame = Frame.Upright(station.Position, station.FacingDeg);
-        return new(new(NodeKind.BaseStation), frame, ElementGrid.Line(station.Antennas));
+        var frame = Frame.Facing(station.Position, station.FacingDeg, station.TiltDeg);
+        return OfArray(new(NodeKind.BaseStation), frame, station);
     }
 
     public static Aperture OfSurface(Scenario scenario, int n)
     {
         Surface surface = scenario.Surfaces[n];
-        var elements = new ElementGrid(surface.ElementsPerSide, surface.ElementsPerSide, surface.SpacingWavelengths);
-        return new(new(NodeKind.Surface, n), Frame.Upright(surface.Position, surface.FacingDeg), elements);
+        var frame = Frame.Facing(surface.Position, surface.FacingDeg, surface.TiltDeg);
+        return new(
+            new(NodeKind.Surface, n),
+            frame,
+            new(surface.ElementsPerSide, surface.Rows, surface.SpacingWavelengths)
+        );
     }
 
     public static Aperture OfUser(Scenario scenario, int k)
     {
         User user = scenario.Users[k];
-        var frame = Frame.Upright(user.Position, user.FacingDeg);
-        return new(new(NodeKind.User, k), frame, ElementGrid.Line(user.Antennas));
+        return OfArray(new(NodeKind.User, k), Frame.Facing(user.Position, user.FacingDeg, user.TiltDeg), user);
     }
 
     /// <summary>A victim's eavesdropper, standing on the victim. <see cref="At"/> puts it in its place.</summary>
@@ -36,10 +42,20 @@ internal sealed record Aperture(NodeId Id, Frame Frame, ElementGrid Elements)
     {
         User user = scenario.Users[victim];
         Eavesdropper eavesdropper = scenario.Eavesdropper;
-        var frame = Frame.Upright(user.Position, eavesdropper.FacingDeg ?? user.FacingDeg);
-        return new(new(NodeKind.User, victim), frame, ElementGrid.Line(eavesdropper.Antennas));
+        var frame = Frame.Facing(
+            user.Position,
+            eavesdropper.FacingDeg ?? user.FacingDeg,
+            eavesdropper.TiltDeg ?? user.TiltDeg
+        );
+        return OfArray(new(NodeKind.User, victim), frame, eavesdropper);
     }
 
     /// <summary>The same node, moved but not turned.</summary>
     public Aperture At(Point position) => this with { Frame = Frame with { Origin = position } };
+
+    private static Aperture OfArray(NodeId id, Frame frame, IAntennaArray array) =>
+        new(id, frame, new(array.Antennas, array.AntennaRows, SpacingWavelengths: 0.5))
+        {
+            Gain = AntennaGain.Of(array),
+        };
 }

@@ -18,9 +18,6 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
 
     public int Count => Columns * Rows;
 
-    /// <summary>One row of antennas, half a wavelength apart.</summary>
-    public static ElementGrid Line(int antennas) => new(antennas, 1, 0.5);
-
     /// <summary>i, for a column counted from 0.</summary>
     public double ColumnOffset(int column) => column - (Columns - 1) / 2.0;
 

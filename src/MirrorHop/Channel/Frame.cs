@@ -7,11 +7,20 @@ namespace MirrorHop.Channel;
 /// <param name="Up">v = n × t, along its columns.</param>
 internal sealed record Frame(Point Origin, Point Normal, Point Axis, Point Up)
 {
-    /// <summary>An upright node that faces the azimuth a: n = (cos a, sin a, 0) and t = (−sin a, cos a, 0).</summary>
-    public static Frame Upright(Point origin, double facingDeg)
+    /// <summary>
+    /// A node that faces the azimuth a and is tilted down by e: n = (cos e cos a, cos e sin a, −sin e) and
+    /// t = (−sin a, cos a, 0).
+    /// </summary>
+    public static Frame Facing(Point origin, double facingDeg, double tiltDeg = 0)
     {
         var (sin, cos) = double.SinCosPi(facingDeg / 180);
-        return new(origin, Normal: new(cos, sin, 0), Axis: new(-sin, cos, 0), Up: new(0, 0, 1));
+        var (down, level) = double.SinCosPi(tiltDeg / 180);
+        return new(
+            origin,
+            Normal: new(level * cos, level * sin, 0 - down),
+            Axis: new(-sin, cos, 0),
+            Up: new(down * cos, down * sin, level)
+        );
     }
 
     public Bearing BearingTo(Point target) => BearingOf(target.Minus(Origin));

@@ -1,11 +1,12 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel;
 
 /// <summary>A ray as the two ends of its link see it.</summary>
-/// <param name="Gain">g: its amplitude if both ends point along it.</param>
+/// <param name="Gain">g: its amplitude at the carrier if both ends point along it, with their antennas' gains.</param>
 /// <param name="AtSite">The direction u in which it leaves the site, and its length.</param>
 /// <param name="AtNode">The direction u′ that points back along it from the node, and its length.</param>
 internal readonly record struct LinkRay(Complex Gain, Bearing AtSite, Bearing AtNode)
@@ -25,7 +26,8 @@ internal readonly record struct LinkRay(Complex Gain, Bearing AtSite, Bearing At
 
         Bearing atNode = node.Frame.BearingOf(ray.Arrival) with { Distance = Math.Max(ray.LengthM, Point.SameSpotM) };
         double gainAtAMetre = isSurface ? SurfaceGain(site, node, atSite, scenario) : DirectGain(site, node, scenario);
-        return new(gainAtAMetre / atNode.Distance * ray.Transmission, atSite, atNode);
+        double antennas = (site.Gain?.Amplitude(atSite) ?? 1) * (node.Gain?.Amplitude(atNode) ?? 1);
+        return new(antennas * gainAtAMetre / atNode.Distance * ray.Transmission, atSite, atNode);
     }
 
     /// <summary>
@@ -46,30 +48,46 @@ internal readonly record struct LinkRay(Complex Gain, Bearing AtSite, Bearing At
 }
 
 /// <summary>The rays from a site (a surface, or the base station for the direct path) to a node.</summary>
-/// <param name="Rays">All of them; perhaps none.</param>
+/// <param name="Rays">Those that count; perhaps none.</param>
 /// <param name="Main">The ray along which both ends point: the strongest, or <see cref="LinkRay.None"/>.</param>
 internal sealed record Link(LinkRay[] Rays, LinkRay Main)
 {
     /// <summary>Rays within this share of each other are equally strong, and the first is taken.</summary>
     private const double Tie = 1e-9;
 
+    /// <summary>[ray]: the same rays as the tracer gave them.</summary>
+    public Ray[] Traced { get; private init; } = [];
+
+    /// <summary>Rays behind a surface are left out, and then those too far below the strongest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Link Of(Aperture site, Aperture node, Ray[] rays, Scenario scenario)
     {
         var seen = new LinkRay[rays.Length];
-        int count = 0;
-        int strongest = 0;
-        double highest = double.NegativeInfinity;
-        foreach (Ray ray in rays)
+        Span<double> strengths = rays.Length <= 64 ? stackalloc double[rays.Length] : new double[rays.Length];
+        double highest = 0;
+        for (int i = 0; i < rays.Length; i++)
         {
-            if (LinkRay.Of(site, node, ray, scenario) is not { } linkRay)
-                continue;
-            if (ray.Strength > highest * (1 + Tie))
-                (strongest, highest) = (count, ray.Strength);
-            seen[count++] = linkRay;
+            LinkRay? ray = LinkRay.Of(site, node, rays[i], scenario);
+            seen[i] = ray ?? default;
+            strengths[i] = ray is null ? -1 : rays[i].Strength;
+            highest = Math.Max(highest, strengths[i]);
         }
-        return count == 0
-            ? new([], LinkRay.None(site, node))
-            : new(count == seen.Length ? seen : seen[..count], seen[strongest]);
+
+        double weakest = rays.Length > 1 ? highest * Decibels.ToAmplitude(-scenario.Propagation.RayRangeDb) : 0;
+        var traced = new Ray[rays.Length];
+        LinkRay? main = null;
+        int count = 0;
+        for (int i = 0; i < rays.Length; i++)
+        {
+            if (strengths[i] * (1 + Tie) < weakest || strengths[i] < 0)
+                continue;
+            if (strengths[i] * (1 + Tie) >= highest)
+                main ??= seen[i];
+            traced[count] = rays[i];
+            seen[count++] = seen[i];
+        }
+        Array.Resize(ref seen, count);
+        Array.Resize(ref traced, count);
+        return new(seen, main ?? LinkRay.None(site, node)) { Traced = traced };
     }
 }

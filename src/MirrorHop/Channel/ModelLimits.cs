@@ -8,9 +8,44 @@ namespace MirrorHop.Channel;
 /// </summary>
 internal static class ModelLimits
 {
-    public static IReadOnlyList<InputProblem> Problems(Scenario scenario)
+    private const int MostShown = 20;
+    private const string Remedy = "`mirrorhop points` lists what to trace";
+
+    public static IReadOnlyList<InputProblem> Problems(RoomChannel room) =>
+        [.. BandProblems(room.Scenario.Radio), .. Untraced(room).Take(MostShown)];
+
+    /// <summary>
+    /// With imported rays, the base station and each user must be within reach of a traced point of each site.
+    /// </summary>
+    private static IEnumerable<InputProblem> Untraced(RoomChannel room)
     {
-        Radio radio = scenario.Radio;
+        string reach = $"propagation.reach_m = {NumberText.Exact(room.Scenario.Propagation.ReachM)} m";
+        Aperture[] nodes = [room.BaseStation, .. room.Users];
+        List<Aperture> sites = [];
+        foreach (Aperture site in room.Sites)
+        {
+            if (nodes.Any(node => node != site && room.Tracer.Knows(site, node.Position)))
+                sites.Add(site);
+            else
+                yield return new(
+                    $"the rays have no pair with one end within 1 cm of {site.Id} and the other within "
+                        + $"{reach} of the base station or a user; {Remedy}",
+                    $"{site.Id.Key}.position"
+                );
+        }
+        foreach (Aperture node in nodes)
+        {
+            if (sites.Find(site => site != node && !room.Tracer.Knows(site, node.Position)) is { } site)
+                yield return new(
+                    $"{node.Id} is out of reach: no point that was traced with {site.Id} lies within "
+                        + $"{reach} of it; {Remedy}",
+                    $"{node.Id.Key}.position"
+                );
+        }
+    }
+
+    private static IReadOnlyList<InputProblem> BandProblems(Radio radio)
+    {
         if (radio.BandwidthGhz < radio.FrequencyGhz)
             return [];
         string message =

@@ -12,6 +12,9 @@ namespace MirrorHop.Channel;
 /// <param name="Arrival">Points back along the ray from the node. Its length does not matter.</param>
 internal readonly record struct Ray(double LengthM, Complex Transmission, Point Departure, Point Arrival)
 {
+    /// <summary>Null for the straight ray, and for an imported one, whose way is not known.</summary>
+    public Bounce? Bounce { get; init; }
+
     /// <summary>|α|, but for the factor λ/4π that all rays share.</summary>
     public double Strength => Transmission.Magnitude / LengthM;
 
@@ -22,14 +25,7 @@ internal readonly record struct Ray(double LengthM, Complex Transmission, Point 
     }
 }
 
-/// <summary>Finds the rays between a site and a node. It is called from several threads at once.</summary>
-internal interface IRayTracer
-{
-    /// <summary>Whether no link can have more than one ray, which the vector kernel relies on.</summary>
-    bool HasOneRayALink { get; }
-
-    Ray[] Trace(Aperture site, Aperture node);
-
-    /// <summary>The same for a tracer that <see cref="HasOneRayALink"/>, which can spare itself the array.</summary>
-    Ray? TraceOnly(Aperture site, Aperture node) => Trace(site, node) is [var only] ? only : null;
-}
+/// <summary>Where a ray is reflected.</summary>
+/// <param name="Mirror">Such as "wall 2" or "floor".</param>
+/// <param name="At">The point on it.</param>
+internal sealed record Bounce(string Mirror, Point At);

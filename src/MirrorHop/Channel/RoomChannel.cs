@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel.Tracing;
 using MirrorHop.Numerics;
 
 namespace MirrorHop.Channel;
@@ -17,13 +18,14 @@ internal sealed class RoomChannel
 
     /// <summary>For a valid scenario.</summary>
     public RoomChannel(Scenario scenario)
-        : this(scenario, new StraightLineTracer(scenario)) { }
+        : this(scenario, IRayTracer.For(scenario)) { }
 
     public RoomChannel(Scenario scenario, IRayTracer tracer)
     {
         this.tracer = tracer;
         Scenario = scenario;
         NoiseScale = Decibels.ToAmplitude(scenario.Radio.TransmitPowerDbm - scenario.Radio.NoiseDbm);
+        Band = Subcarrier.AllOf(scenario.Radio);
         BaseStation = Aperture.OfBaseStation(scenario);
         Surfaces = [.. scenario.Surfaces.Select((_, n) => Aperture.OfSurface(scenario, n))];
         Users = [.. scenario.Users.Select((_, k) => Aperture.OfUser(scenario, k))];
@@ -39,6 +41,7 @@ internal sealed class RoomChannel
         tracer = written.tracer;
         Scenario = written.Scenario;
         NoiseScale = written.NoiseScale;
+        Band = written.Band;
         BaseStation = written.BaseStation;
         Surfaces = written.Surfaces;
         Feeds = written.Feeds;
@@ -50,6 +53,8 @@ internal sealed class RoomChannel
 
     /// <summary>The room as it is written, even in a draw.</summary>
     public Scenario Scenario { get; }
+
+    public IReadOnlyList<Subcarrier> Band { get; }
 
     public Aperture BaseStation { get; }
 
@@ -66,7 +71,11 @@ internal sealed class RoomChannel
     /// <inheritdoc cref="RoomState.ChannelError"/>
     public ComplexMatrix? ChannelError { get; }
 
-    public bool HasOneRayALink => tracer.HasOneRayALink;
+    public IRayTracer Tracer => tracer;
+
+    /// <summary>[pointing]: the surfaces, then the base station if the direct path is on.</summary>
+    public IReadOnlyList<Aperture> Sites =>
+        field ??= Scenario.Propagation.DirectPath ? [.. Surfaces, BaseStation] : Surfaces;
 
     /// <summary>√(Pt/σ²). Gains that are scaled by this make the transmit power and the noise both 1.</summary>
     public double NoiseScale { get; }
@@ -77,10 +86,14 @@ internal sealed class RoomChannel
     /// <summary>The same room in one draw.</summary>
     public RoomChannel InState(RoomState state) => new(this, state);
 
-    public Link FromSurface(int n, Aperture node) =>
-        Link.Of(Surfaces[n], node, tracer.Trace(Surfaces[n], node), Scenario);
+    /// <summary>Whether the links from all sites to a point are known. Only imported rays leave some unknown.</summary>
+    public bool Reaches(Point point) => tracer is not ImportedTracer || Sites.All(site => tracer.Knows(site, point));
 
-    public Link FromBaseStation(Aperture node) => Link.Of(BaseStation, node, tracer.Trace(BaseStation, node), Scenario);
+    public Link Between(Aperture site, Aperture node) => Link.Of(site, node, tracer.Trace(site, node), Scenario);
+
+    public Link FromSurface(int n, Aperture node) => Between(Surfaces[n], node);
+
+    public Link FromBaseStation(Aperture node) => Between(BaseStation, node);
 
     /// <summary>
     /// The <see cref="Link.Main"/> of a link from a surface or the base station, if it has one ray at most.

@@ -12,6 +12,9 @@ internal static class Limits
     public const int Obstacles = 10_000;
     public const int Antennas = 4096;
     public const int ElementsPerSide = 2048;
+    public const int Subcarriers = 256;
+    public const int RayRows = 20_000_000;
+    public const int RaysALink = 2000;
     public const int Grid = 128;
     public const int Positions = Grid * Grid;
     public const int Zones = 64;

@@ -24,5 +24,5 @@ internal static class FigureSources
     }
 
     private static FigureEngine EngineFor(RoomChannel room, RowLayout layout) =>
-        room.HasOneRayALink ? new VectorEngine(room, layout) : new MatrixEngine(room, layout);
+        room.Tracer.HasOneRayALink ? new VectorEngine(room, layout) : new MatrixEngine(room, layout);
 }

@@ -28,12 +28,12 @@ internal sealed class RoomSource : FigureSource
     public RoomSource(RoomChannel channel, Func<RoomChannel, RowLayout, FigureEngine> engineFor)
         : base(RowLayout.Of(channel.Scenario), hasPointed: true)
     {
-        InvalidInputException.ThrowIfAny(ProblemsOf(channel.Scenario));
+        InvalidInputException.ThrowIfAny(ProblemsOf(channel));
         Space = new(channel);
         InvalidInputException.ThrowIfAny(Space.WhyEmpty);
         this.engineFor = engineFor;
         Engine = engineFor(channel, Layout);
-        Region = Region.Of(channel.Scenario);
+        Region = Region.Of(channel);
     }
 
     private RoomSource(RoomSource room, FigureEngine engine, SampleSet? samples)
@@ -82,8 +82,8 @@ internal sealed class RoomSource : FigureSource
     public double Bytes => OverAllDraws(Engine.BytesOf);
 
     /// <summary>Why no figure of a valid scenario would mean anything, whatever its configurations.</summary>
-    public static IEnumerable<InputProblem> ProblemsOf(Scenario scenario) =>
-        ModelLimits.Problems(scenario).Concat(Region.Problems(scenario));
+    public static IEnumerable<InputProblem> ProblemsOf(RoomChannel room) =>
+        ModelLimits.Problems(room) is [_, ..] problems ? problems : Region.Problems(room);
 
     /// <summary>The same room on other samples.</summary>
     public RoomSource On(SampleSet other, SampleSet? rateDraws = null) =>

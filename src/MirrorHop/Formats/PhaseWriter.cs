@@ -4,6 +4,7 @@ using MirrorHop.Common;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Hardware;
 using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Formats;
 
@@ -153,7 +154,7 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         using var npz = new NpzWriter(stream);
         int count = plan.Configurations.Count;
         int users = plan.Users;
-        int antennas = scenario.BaseStation.Antennas;
+        int antennas = scenario.BaseStation.AntennaCount();
         long[] tickets = [.. plan.Configurations.Select(entry => entry.Tickets)];
         npz.Add(
             "surfaces",

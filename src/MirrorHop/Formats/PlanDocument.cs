@@ -32,7 +32,9 @@ internal static class PlanDocument
     {
         DocumentFormat.Check(top, required: true);
         Node? scenarioNode = top.Take("scenario");
-        Scenario? scenario = scenarioNode is null ? null : ScenarioDocument.Read(top.Binder, "scenario", scenarioNode);
+        Scenario? scenario = scenarioNode is null
+            ? null
+            : ScenarioDocument.Read(top.Binder, "scenario", scenarioNode, ReadFiles(top));
         return new Plan
         {
             Method = top.OptionalText("method") ?? "",
@@ -56,6 +58,20 @@ internal static class PlanDocument
             Settings = top.OptionalTable("settings", ReadSettings, open: true) ?? DefaultSettings(scenario),
             Scenario = scenario,
             OwnFigures = top.OptionalTable("figures", ReadFigures, open: true),
+        };
+    }
+
+    private static LinkedFiles ReadFiles(Fields top)
+    {
+        string folder = LinkedFiles.FolderOf(top.Binder.File);
+        LinkedFile ReadFile(Fields table) =>
+            LinkedFile.OfPlan(folder, table.Text("name"), table.Text("path"), table.Text("sha256"));
+
+        // One of rays, and a pattern for each array.
+        List<LinkedFile> files = top.Tables("files", Limits.Users + 3, ReadFile, required: false, open: true);
+        return new(folder, warn: null)
+        {
+            Recorded = files.DistinctBy(file => file.Path).ToDictionary(file => file.Path),
         };
     }
 

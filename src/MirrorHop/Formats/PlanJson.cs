@@ -30,6 +30,7 @@ internal record PlanJson(
     IReadOnlyList<PlanEntryJson> Configurations,
     SettingsJson Settings,
     ScenarioJson? Scenario,
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] FileJson[]? Files,
     [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] OwnFiguresJson? Figures
 )
 {
@@ -61,6 +62,7 @@ internal record PlanJson(
             plan.Configurations.Select(PlanEntryJson.From).ToArray(),
             SettingsJson.From(plan.Settings),
             plan.Scenario is null ? null : ScenarioJson.From(plan.Scenario),
+            FileJson.AllOf(plan.Scenario),
             OwnFiguresOf(plan)
         );
 
@@ -88,6 +90,17 @@ internal record PlanJson(
 internal static class IntervalJson
 {
     public static double[]? From(Interval? interval) => interval is var (low, high) ? [low, high] : null;
+}
+
+/// <summary>A file that the plan's scenario names by its path.</summary>
+internal sealed record FileJson(string Name, string Path, string Sha256)
+{
+    /// <summary>Null if there are none.</summary>
+    public static FileJson[]? AllOf(Scenario? scenario)
+    {
+        FileJson[] files = [.. scenario?.Files.Select(file => new FileJson(file.Name, file.Path, file.Sha256)) ?? []];
+        return files is [] ? null : files;
+    }
 }
 
 internal sealed record BadDayJson(double SecrecyMbps, double RateMbps, int Draws);

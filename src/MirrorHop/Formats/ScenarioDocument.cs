@@ -11,9 +11,9 @@ namespace MirrorHop.Formats;
 internal static class ScenarioDocument
 {
     /// <summary>The result may hold placeholders if the binder has problems.</summary>
-    public static Scenario Read(Binder binder, string path, Node node)
+    public static Scenario Read(Binder binder, string path, Node node, LinkedFiles files)
     {
-        Scenario scenario = Fields.Read(binder, path, node, ReadScenario);
+        Scenario scenario = Fields.Read(binder, path, node, top => ReadScenario(top, files));
         binder.FailAll(Fields.PrefixOf(path), ScenarioValidator.Problems(scenario));
         return scenario;
     }
@@ -21,7 +21,7 @@ internal static class ScenarioDocument
     /// <summary>A document that can be edited and read back.</summary>
     public static Node From(Scenario scenario) => Node.From(ScenarioJson.From(scenario));
 
-    private static Scenario ReadScenario(Fields top)
+    private static Scenario ReadScenario(Fields top, LinkedFiles files)
     {
         DocumentFormat.Check(top);
         return new Scenario
@@ -29,19 +29,26 @@ internal static class ScenarioDocument
             Name = top.OptionalText("name"),
             Room = top.OptionalTable("room", ReadRoom),
             Radio = top.Table("radio", ReadRadio),
-            BaseStation = top.Table("base_station", ReadBaseStation),
+            BaseStation = top.Table("base_station", table => ReadBaseStation(table, files)),
             Surfaces = top.Tables("surfaces", Limits.Surfaces, ReadSurface),
-            Users = top.Tables("users", Limits.Users, ReadUser),
+            Users = top.Tables("users", Limits.Users, table => ReadUser(table, files)),
             Obstacles = top.Tables("obstacles", Limits.Obstacles, ReadObstacle, required: false),
-            Propagation = top.OptionalTable("propagation", ReadPropagation) ?? new(),
-            Eavesdropper = top.Table("eavesdropper", ReadEavesdropper),
+            Propagation = top.OptionalTable("propagation", table => ReadPropagation(table, files)) ?? new(),
+            Eavesdropper = top.Table("eavesdropper", table => ReadEavesdropper(table, files)),
             Uncertainty = top.OptionalTable("uncertainty", ReadUncertainty) ?? new(),
             Timing = top.OptionalTable("timing", ReadTiming) ?? new(),
             Goal = top.OptionalTable("goal", ReadGoal) ?? new(),
         };
     }
 
-    private static Room ReadRoom(Fields table) => new(table.Number("width_m"), table.Number("depth_m"));
+    private static Room ReadRoom(Fields table) =>
+        new(table.Number("width_m"), table.Number("depth_m"))
+        {
+            HeightM = table.OptionalNumber("height_m"),
+            WallMaterial = HardwareKeys.Material(table, "wall_material"),
+            FloorMaterial = HardwareKeys.Material(table, "floor_material"),
+            CeilingMaterial = HardwareKeys.Material(table, "ceiling_material"),
+        };
 
     private static Radio ReadRadio(Fields table)
     {
@@ -54,21 +61,39 @@ internal static class ScenarioDocument
         {
             NoiseDensityDbmHz = table.OptionalNumber("noise_density_dbm_hz") ?? radio.NoiseDensityDbmHz,
             NoiseFigureDb = table.OptionalNumber("noise_figure_db") ?? radio.NoiseFigureDb,
+            Subcarriers = table.OptionalWhole("subcarriers") ?? radio.Subcarriers,
         };
     }
 
-    private static BaseStation ReadBaseStation(Fields table) =>
-        new(table.Position("position"), table.Number("facing_deg"), table.Whole("antennas"));
+    private static BaseStation ReadBaseStation(Fields table, LinkedFiles files)
+    {
+        Point position = table.Position("position");
+        double facingDeg = table.Number("facing_deg");
+        GridSize antennas = HardwareKeys.Antennas(table);
+        return new(position, facingDeg, antennas.Columns)
+        {
+            TiltDeg = table.OptionalNumber("tilt_deg") ?? 0,
+            AntennaRows = antennas.Rows,
+            GainDbi = table.OptionalNumber("gain_dbi") ?? 0,
+            Pattern = HardwareKeys.Pattern(table, files),
+        };
+    }
 
     private static Surface ReadSurface(Fields table)
     {
-        var surface = new Surface(
-            table.Position("position"),
-            table.Number("facing_deg"),
-            table.Whole("elements_per_side")
-        );
+        Point position = table.Position("position");
+        double facingDeg = table.Number("facing_deg");
+        GridSize elements = HardwareKeys.Elements(table);
+        var surface = new Surface(position, facingDeg, elements.Columns);
+
+        // A faulty square keeps its rows, so that the message names the key that was written.
+        bool isPlainSquare =
+            elements.Rows == elements.Columns
+            && (table.Take("elements") is null || elements.Rows is >= 1 and <= Limits.ElementsPerSide);
         return surface with
         {
+            ElementRows = isPlainSquare ? null : elements.Rows,
+            TiltDeg = table.OptionalNumber("tilt_deg") ?? 0,
             Name = table.OptionalText("name"),
             SpacingWavelengths = table.OptionalNumber("spacing_wavelengths") ?? surface.SpacingWavelengths,
             PhaseBits = table.OptionalWhole("phase_bits"),
@@ -77,11 +102,18 @@ internal static class ScenarioDocument
         };
     }
 
-    private static User ReadUser(Fields table)
+    private static User ReadUser(Fields table, LinkedFiles files)
     {
-        var user = new User(table.Position("position"), table.Number("facing_deg"), table.Whole("antennas"));
+        Point position = table.Position("position");
+        double facingDeg = table.Number("facing_deg");
+        GridSize antennas = HardwareKeys.Antennas(table);
+        var user = new User(position, facingDeg, antennas.Columns);
         return user with
         {
+            TiltDeg = table.OptionalNumber("tilt_deg") ?? 0,
+            AntennaRows = antennas.Rows,
+            GainDbi = table.OptionalNumber("gain_dbi") ?? 0,
+            Pattern = HardwareKeys.Pattern(table, files),
             Name = table.OptionalText("name"),
             PowerShare = table.OptionalNumber("power_share") ?? user.PowerShare,
         };
@@ -92,23 +124,35 @@ internal static class ScenarioDocument
         {
             LossDb = table.OptionalNumber("loss_db"),
             HeightM = table.OptionalNumber("height_m"),
+            Material = HardwareKeys.Material(table, "material"),
         };
 
-    private static Propagation ReadPropagation(Fields table) =>
-        new()
+    private static Propagation ReadPropagation(Fields table, LinkedFiles files)
+    {
+        var defaults = new Propagation();
+        return new Propagation
         {
             Wavefront = table.Choice<Wavefront>("wavefront"),
             ProjectedArea = table.Flag("projected_area"),
             DirectPath = table.Flag("direct_path"),
             AbsorptionDbPerKm = table.OptionalNumber("absorption_db_per_km") ?? 0,
+            Rays = HardwareKeys.FromText(table, "rays", files.Rays),
+            ReachM = table.OptionalNumber("reach_m") ?? defaults.ReachM,
+            RayRangeDb = table.OptionalNumber("ray_range_db") ?? defaults.RayRangeDb,
         };
+    }
 
-    private static Eavesdropper ReadEavesdropper(Fields table)
+    private static Eavesdropper ReadEavesdropper(Fields table, LinkedFiles files)
     {
-        var eavesdropper = new Eavesdropper(table.Whole("antennas"));
+        GridSize antennas = HardwareKeys.Antennas(table);
+        var eavesdropper = new Eavesdropper(antennas.Columns);
         return eavesdropper with
         {
             FacingDeg = table.OptionalNumber("facing_deg"),
+            TiltDeg = table.OptionalNumber("tilt_deg"),
+            AntennaRows = antennas.Rows,
+            GainDbi = table.OptionalNumber("gain_dbi") ?? 0,
+            Pattern = HardwareKeys.Pattern(table, files),
             SquareSideM = table.OptionalNumber("square_side_m") ?? eavesdropper.SquareSideM,
             Grid = table.OptionalWhole("grid") ?? eavesdropper.Grid,
             Offsets = table.OptionalList("offsets", table.Values.Position),

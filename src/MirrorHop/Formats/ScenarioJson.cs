@@ -1,13 +1,14 @@
 using System.Text.Json.Serialization;
 using MirrorHop.Formats.Documents;
+using MirrorHop.Scenarios;
 using static System.Text.Json.Serialization.JsonIgnoreCondition;
 
 namespace MirrorHop.Formats;
 
 /// <summary>A scenario as it is written, in JSON or TOML. TOML has no null, so what is not set is left out.</summary>
 /// <remarks>
-/// So are the keys for samples while they have their defaults. A sweep's folder is known by this text, and one that
-/// was begun without those keys must still be recognised.
+/// So are the keys for samples, hardware and rays while they have their defaults. A sweep's folder is known by this
+/// text, and one that was begun without those keys must still be recognised.
 /// </remarks>
 internal sealed record ScenarioJson(
     int Format,
@@ -48,6 +49,21 @@ internal static class Written
     /// <summary>The value, or null to leave its key out if it is the default.</summary>
     public static T? Unless<T>(T value, T byDefault)
         where T : struct => value.Equals(byDefault) ? null : value;
+
+    /// <summary>A count for one row, and otherwise [columns, rows].</summary>
+    public static Node Antennas(IAntennaArray array) =>
+        array.AntennaRows == 1 ? array.Antennas : Node.Numbers([array.Antennas, array.AntennaRows]);
+
+    public static string? Pattern(IAntennaArray array) =>
+        array.Pattern == AntennaPattern.Isotropic ? null : array.Pattern.Name;
+
+    public static Node? Material(Material? material) =>
+        material switch
+        {
+            { Name: { } name } => name,
+            { OwnFit: { } own } => Node.Numbers([own.Permittivity, own.Conductivity]),
+            _ => null,
+        };
 }
 
 /// <summary>A position as it is written: [x, y, z], or [x, y] at height 0.</summary>
@@ -56,9 +72,24 @@ internal static class PointJson
     public static double[] From(Point point) => point.Z == 0 ? [point.X, point.Y] : [point.X, point.Y, point.Z];
 }
 
-internal sealed record RoomJson(double WidthM, double DepthM)
+internal sealed record RoomJson(
+    double WidthM,
+    double DepthM,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? HeightM,
+    [property: JsonIgnore(Condition = WhenWritingNull)] Node? WallMaterial,
+    [property: JsonIgnore(Condition = WhenWritingNull)] Node? FloorMaterial,
+    [property: JsonIgnore(Condition = WhenWritingNull)] Node? CeilingMaterial
+)
 {
-    public static RoomJson From(Room room) => new(room.WidthM, room.DepthM);
+    public static RoomJson From(Room room) =>
+        new(
+            room.WidthM,
+            room.DepthM,
+            room.HeightM,
+            Written.Material(room.WallMaterial),
+            Written.Material(room.FloorMaterial),
+            Written.Material(room.CeilingMaterial)
+        );
 }
 
 internal sealed record RadioJson(
@@ -66,7 +97,8 @@ internal sealed record RadioJson(
     double BandwidthGhz,
     double TransmitPowerDbm,
     double NoiseDensityDbmHz,
-    double NoiseFigureDb
+    double NoiseFigureDb,
+    [property: JsonIgnore(Condition = WhenWritingNull)] int? Subcarriers
 )
 {
     public static RadioJson From(Radio radio) =>
@@ -75,7 +107,8 @@ internal sealed record RadioJson(
             radio.BandwidthGhz,
             radio.TransmitPowerDbm,
             radio.NoiseDensityDbmHz,
-            radio.NoiseFigureDb
+            radio.NoiseFigureDb,
+            Written.Unless(radio.Subcarriers, 1)
         );
 }
 
@@ -83,21 +116,51 @@ internal sealed record PropagationJson(
     Wavefront Wavefront,
     bool ProjectedArea,
     bool DirectPath,
-    double AbsorptionDbPerKm
+    double AbsorptionDbPerKm,
+    [property: JsonIgnore(Condition = WhenWritingNull)] string? Rays,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? ReachM,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? RayRangeDb
 )
 {
+    private static readonly Propagation Defaults = new();
+
     public static PropagationJson From(Propagation model) =>
-        new(model.Wavefront, model.ProjectedArea, model.DirectPath, model.AbsorptionDbPerKm);
+        new(
+            model.Wavefront,
+            model.ProjectedArea,
+            model.DirectPath,
+            model.AbsorptionDbPerKm,
+            model.Rays?.Path,
+            Written.Unless(model.ReachM, Defaults.ReachM),
+            Written.Unless(model.RayRangeDb, Defaults.RayRangeDb)
+        );
 }
 
-internal sealed record BaseStationJson(double[] Position, double FacingDeg, int Antennas)
+internal sealed record BaseStationJson(
+    double[] Position,
+    double FacingDeg,
+    Node Antennas,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? TiltDeg,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? GainDbi,
+    [property: JsonIgnore(Condition = WhenWritingNull)] string? Pattern
+)
 {
     public static BaseStationJson From(BaseStation station) =>
-        new(PointJson.From(station.Position), station.FacingDeg, station.Antennas);
+        new(
+            PointJson.From(station.Position),
+            station.FacingDeg,
+            Written.Antennas(station),
+            Written.Unless(station.TiltDeg, 0),
+            Written.Unless(station.GainDbi, 0),
+            Written.Pattern(station)
+        );
 }
 
 internal sealed record EavesdropperJson(
-    int Antennas,
+    Node Antennas,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? TiltDeg,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? GainDbi,
+    [property: JsonIgnore(Condition = WhenWritingNull)] string? Pattern,
     [property: JsonIgnore(Condition = WhenWritingNull)] double? FacingDeg,
     double SquareSideM,
     int Grid,
@@ -112,7 +175,10 @@ internal sealed record EavesdropperJson(
 {
     public static EavesdropperJson From(Eavesdropper eavesdropper) =>
         new(
-            eavesdropper.Antennas,
+            Written.Antennas(eavesdropper),
+            eavesdropper.TiltDeg,
+            Written.Unless(eavesdropper.GainDbi, 0),
+            Written.Pattern(eavesdropper),
             eavesdropper.FacingDeg,
             eavesdropper.SquareSideM,
             eavesdropper.Grid,
@@ -170,18 +236,27 @@ internal sealed record ObstacleJson(
     [property: JsonPropertyName("from")] double[] Start,
     [property: JsonPropertyName("to")] double[] End,
     [property: JsonIgnore(Condition = WhenWritingNull)] double? LossDb,
-    [property: JsonIgnore(Condition = WhenWritingNull)] double? HeightM
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? HeightM,
+    [property: JsonIgnore(Condition = WhenWritingNull)] Node? Material
 )
 {
     public static ObstacleJson From(Obstacle wall) =>
-        new(PointJson.From(wall.From), PointJson.From(wall.To), wall.LossDb, wall.HeightM);
+        new(
+            PointJson.From(wall.From),
+            PointJson.From(wall.To),
+            wall.LossDb,
+            wall.HeightM,
+            Written.Material(wall.Material)
+        );
 }
 
 internal sealed record SurfaceJson(
     [property: JsonIgnore(Condition = WhenWritingNull)] string? Name,
     double[] Position,
     double FacingDeg,
-    int ElementsPerSide,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? TiltDeg,
+    [property: JsonIgnore(Condition = WhenWritingNull)] int? ElementsPerSide,
+    [property: JsonIgnore(Condition = WhenWritingNull)] int[]? Elements,
     double SpacingWavelengths,
     [property: JsonIgnore(Condition = WhenWritingNull)] int? PhaseBits,
     double LossDb,
@@ -193,7 +268,9 @@ internal sealed record SurfaceJson(
             surface.Name,
             PointJson.From(surface.Position),
             surface.FacingDeg,
-            surface.ElementsPerSide,
+            Written.Unless(surface.TiltDeg, 0),
+            surface.ElementRows is null ? surface.ElementsPerSide : null,
+            surface.ElementRows is { } rows ? [surface.ElementsPerSide, rows] : null,
             surface.SpacingWavelengths,
             surface.PhaseBits,
             surface.LossDb,
@@ -205,10 +282,22 @@ internal sealed record UserJson(
     [property: JsonIgnore(Condition = WhenWritingNull)] string? Name,
     double[] Position,
     double FacingDeg,
-    int Antennas,
-    double PowerShare
+    Node Antennas,
+    double PowerShare,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? TiltDeg,
+    [property: JsonIgnore(Condition = WhenWritingNull)] double? GainDbi,
+    [property: JsonIgnore(Condition = WhenWritingNull)] string? Pattern
 )
 {
     public static UserJson From(User user) =>
-        new(user.Name, PointJson.From(user.Position), user.FacingDeg, user.Antennas, user.PowerShare);
+        new(
+            user.Name,
+            PointJson.From(user.Position),
+            user.FacingDeg,
+            Written.Antennas(user),
+            user.PowerShare,
+            Written.Unless(user.TiltDeg, 0),
+            Written.Unless(user.GainDbi, 0),
+            Written.Pattern(user)
+        );
 }

@@ -8,11 +8,13 @@ internal sealed class ScenarioText
 {
     private readonly string? file;
     private readonly Node root;
+    private readonly LinkedFiles linkedFiles;
     private readonly List<InputProblem> syntaxProblems = [];
 
     public ScenarioText(string text, string? file, Action<string>? warn)
     {
         this.file = file;
+        linkedFiles = new(LinkedFiles.FolderOf(file), warn);
         RefuseFencedJson(text, file);
         root = IsJson(text) ? ParseJson(text, file) : TomlReader.Parse(text, file, syntaxProblems, warn);
         if (root.Entries.Count == 0)
@@ -79,7 +81,7 @@ internal sealed class ScenarioText
     {
         var binder = new Binder(file);
         binder.Problems.AddRange(syntaxProblems);
-        Scenario scenario = ScenarioDocument.Read(binder, "", document);
+        Scenario scenario = ScenarioDocument.Read(binder, "", document, linkedFiles);
         binder.ThrowIfAny();
         return scenario;
     }

@@ -1,4 +1,5 @@
 using MirrorHop.Channel;
+using MirrorHop.Channel.Tracing;
 using MirrorHop.Numerics;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
@@ -14,27 +15,28 @@ internal abstract class Region
     private static readonly ScrambledSobol ProbePoints = new(new SeededRandom());
 
     /// <summary>For a valid scenario.</summary>
-    public static Region Of(Scenario scenario) =>
-        scenario.Eavesdropper.Whereabouts switch
-        {
-            Whereabouts.Square => new SquareRegion(scenario),
-            Whereabouts.Zones => new ZoneRegion(scenario.Eavesdropper),
-            _ => new ListedRegion(scenario.Eavesdropper),
-        };
-
-    /// <summary>The victims around whom walls or the keep-out radius leave the eavesdropper nowhere to stand.</summary>
-    public static IEnumerable<InputProblem> Problems(Scenario scenario)
+    public static Region Of(RoomChannel room)
     {
-        Region region = Of(scenario);
+        Region written = AsWritten(room.Scenario);
+        return room.Tracer is ImportedTracer ? new TracedRegion(written, room) : written;
+    }
+
+    /// <summary>The victims around whom the eavesdropper has nowhere to stand.</summary>
+    public static IEnumerable<InputProblem> Problems(RoomChannel room)
+    {
+        Scenario scenario = room.Scenario;
+        Region written = AsWritten(scenario);
+        Region region = Of(room);
         var labels = new Labels(scenario);
         string radius = $"the keep-out radius of {NumberText.Exact(scenario.Eavesdropper.KeepOutM)} m";
         foreach (var (k, user) in scenario.Users.Index())
         {
             if (region.HasRoomAround(user.Position))
                 continue;
-            string cause = region.WhyEmpty(user.Position, radius);
+            bool isUntraced = written.HasRoomAround(user.Position);
+            string cause = (isUntraced ? region : written).WhyEmpty(user.Position, radius);
             string message = $"the eavesdropper has nowhere to stand around {labels.User(k)}: {cause}";
-            yield return new(message, "eavesdropper.keep_out_m");
+            yield return new(message, isUntraced ? "propagation.reach_m" : "eavesdropper.keep_out_m");
         }
     }
 
@@ -47,7 +49,18 @@ internal abstract class Region
     public virtual bool HasRoomAround(Point victim) =>
         Enumerable.Range(0, Probes).Any(i => Propose(victim, ProbePoints[i]) is not null);
 
+    /// <summary>Each of its spots once. Only for a finite list.</summary>
+    public virtual Point[] AllSpots(Point victim) => throw new NotSupportedException("The region is continuous.");
+
     protected abstract string WhyEmpty(Point victim, string radius);
+
+    private static Region AsWritten(Scenario scenario) =>
+        scenario.Eavesdropper.Whereabouts switch
+        {
+            Whereabouts.Square => new SquareRegion(scenario),
+            Whereabouts.Zones => new ZoneRegion(scenario.Eavesdropper),
+            _ => new ListedRegion(scenario.Eavesdropper),
+        };
 }
 
 /// <summary>A finite list: the grid or offsets, which follow the victim, or positions, which do not.</summary>
@@ -56,7 +69,8 @@ internal sealed class ListedRegion(Eavesdropper eavesdropper) : Region
     private readonly bool followsVictim = eavesdropper.Positions is null;
     private readonly Point[] points = [.. eavesdropper.Positions ?? eavesdropper.OffsetsInUse()];
 
-    public Point[] AllSpots(Point victim) => [.. points.Select(point => SpotOf(point, victim)).OfType<Point>()];
+    public override Point[] AllSpots(Point victim) =>
+        [.. points.Select(point => SpotOf(point, victim)).OfType<Point>()];
 
     public override Point? Propose(Point victim, UnitPoint point) =>
         SpotOf(points[(int)(point.U * points.Length)], victim);

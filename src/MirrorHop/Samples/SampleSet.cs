@@ -33,7 +33,7 @@ internal sealed record SampleSet(int Draws, int[] PositionsADraw, Func<int, Draw
     /// <summary>All the samples of a room that is not sampled: each of its listed positions once.</summary>
     public static SampleSet Exact(RoomChannel room)
     {
-        var region = (ListedRegion)Region.Of(room.Scenario);
+        var region = Region.Of(room);
         return Of(new(room, [.. room.Users.Select(user => region.AllSpots(user.Position))]));
     }
 

@@ -21,7 +21,10 @@ internal enum SamplePurpose
 /// </summary>
 internal sealed class Sampler
 {
-    /// <summary>A user who is hemmed in so tightly that this many steps all cross a wall stays where it is.</summary>
+    /// <summary>
+    /// A user who is hemmed in so tightly that this many steps all cross a wall, or leave the traced points, stays
+    /// where it is.
+    /// </summary>
     private const int MostSteps = 1000;
 
     private readonly RoomChannel room;
@@ -90,7 +93,7 @@ internal sealed class Sampler
         for (int step = 0; step < MostSteps && sigma > 0; step++)
         {
             Point moved = user.Plus(NormalOffset(sigma, random));
-            if (!Walls.AnyBetween(room.Scenario.Obstacles, user, moved))
+            if (!Walls.AnyBetween(room.Scenario.Obstacles, user, moved) && room.Reaches(moved))
                 return moved;
         }
         return user;

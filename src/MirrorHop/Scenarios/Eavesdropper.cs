@@ -32,11 +32,25 @@ public sealed record Zone(IReadOnlyList<Point> Corners)
 }
 
 /// <summary>A passive listener. Each user is its victim in turn.</summary>
-/// <param name="Antennas">1 to 4096.</param>
-public sealed record Eavesdropper(int Antennas)
+/// <param name="Antennas">Those of one row, 1 to 4096.</param>
+public sealed record Eavesdropper(int Antennas) : IAntennaArray
 {
     /// <summary>The azimuth of its normal; the victim's by default.</summary>
     public double? FacingDeg { get; init; }
+
+    /// <summary>How far its normal points below the horizon; the victim's by default.</summary>
+    public double? TiltDeg { get; init; }
+
+    /// <summary>
+    /// The number of rows, each of <see cref="Antennas"/>; 1 by default. There are at most 4096 in all.
+    /// </summary>
+    public int AntennaRows { get; init; } = 1;
+
+    /// <summary>Each antenna's gain, on top of its pattern; 0 by default.</summary>
+    public double GainDbi { get; init; }
+
+    /// <summary>Each antenna's pattern; isotropic by default.</summary>
+    public AntennaPattern Pattern { get; init; } = AntennaPattern.Isotropic;
 
     /// <summary>The side of the square around the victim in which it stands; 1 by default.</summary>
     public double SquareSideM { get; init; } = 1;

@@ -1,10 +1,27 @@
+using MirrorHop.Scenarios;
+
 namespace MirrorHop;
 
-/// <summary>The transmitter: a horizontal array, spaced half a wavelength.</summary>
+/// <summary>The transmitter: a row or a rectangle of antennas, half a wavelength apart.</summary>
 /// <param name="Position">The array's centre.</param>
 /// <param name="FacingDeg">The azimuth of its normal, counter-clockwise from +x.</param>
-/// <param name="Antennas">1 to 4096, and at least one a user.</param>
-public sealed record BaseStation(Point Position, double FacingDeg, int Antennas);
+/// <param name="Antennas">Those of one row. The whole array needs at least one a user.</param>
+public sealed record BaseStation(Point Position, double FacingDeg, int Antennas) : IAntennaArray
+{
+    /// <summary>How far its normal points below the horizon: 90 faces the floor. 0 by default.</summary>
+    public double TiltDeg { get; init; }
+
+    /// <summary>
+    /// The number of rows, each of <see cref="Antennas"/>; 1 by default. There are at most 4096 in all.
+    /// </summary>
+    public int AntennaRows { get; init; } = 1;
+
+    /// <summary>Each antenna's gain, on top of its pattern; 0 by default.</summary>
+    public double GainDbi { get; init; }
+
+    /// <summary>Each antenna's pattern; isotropic by default.</summary>
+    public AntennaPattern Pattern { get; init; } = AntennaPattern.Isotropic;
+}
 
 /// <summary>How a surface chooses its element phases.</summary>
 public enum Steering
@@ -16,14 +33,20 @@ public enum Steering
     Focus,
 }
 
-/// <summary>A vertical, square reflecting surface.</summary>
+/// <summary>A reflecting surface, square and upright by default.</summary>
 /// <param name="Position">Its centre.</param>
 /// <param name="FacingDeg">The azimuth of its normal, counter-clockwise from +x.</param>
-/// <param name="ElementsPerSide">1 to 2048.</param>
+/// <param name="ElementsPerSide">Along each row, 1 to 2048.</param>
 public sealed record Surface(Point Position, double FacingDeg, int ElementsPerSide)
 {
     /// <summary>A label for summaries and reports.</summary>
     public string? Name { get; init; }
+
+    /// <summary>How far its normal points below the horizon: 90 faces the floor. 0 by default.</summary>
+    public double TiltDeg { get; init; }
+
+    /// <summary>The number of rows, 1 to 2048; by default <see cref="ElementsPerSide"/>.</summary>
+    public int? ElementRows { get; init; }
 
     /// <summary>The element pitch; 0.5 by default.</summary>
     public double SpacingWavelengths { get; init; } = 0.5;
@@ -36,19 +59,35 @@ public sealed record Surface(Point Position, double FacingDeg, int ElementsPerSi
 
     /// <summary>Linear by default.</summary>
     public Steering Steering { get; init; }
+
+    internal int Rows => ElementRows ?? ElementsPerSide;
 }
 
-/// <summary>A legitimate receiver: a horizontal array that points at its own path.</summary>
+/// <summary>A legitimate receiver: an array that points at its own path.</summary>
 /// <param name="Position">The array's centre.</param>
 /// <param name="FacingDeg">The azimuth of its normal, counter-clockwise from +x.</param>
-/// <param name="Antennas">1 to 4096.</param>
-public sealed record User(Point Position, double FacingDeg, int Antennas)
+/// <param name="Antennas">Those of one row, 1 to 4096.</param>
+public sealed record User(Point Position, double FacingDeg, int Antennas) : IAntennaArray
 {
     /// <summary>A label for summaries and reports.</summary>
     public string? Name { get; init; }
 
     /// <summary>Its received signal power relative to the other users'; 1 by default.</summary>
     public double PowerShare { get; init; } = 1;
+
+    /// <summary>How far its normal points below the horizon: 90 faces the floor. 0 by default.</summary>
+    public double TiltDeg { get; init; }
+
+    /// <summary>
+    /// The number of rows, each of <see cref="Antennas"/>; 1 by default. There are at most 4096 in all.
+    /// </summary>
+    public int AntennaRows { get; init; } = 1;
+
+    /// <summary>Each antenna's gain, on top of its pattern; 0 by default.</summary>
+    public double GainDbi { get; init; }
+
+    /// <summary>Each antenna's pattern; isotropic by default.</summary>
+    public AntennaPattern Pattern { get; init; } = AntennaPattern.Isotropic;
 }
 
 /// <summary>A vertical wall. The heights of its two ends are not used.</summary>
@@ -61,4 +100,7 @@ public sealed record Obstacle(Point From, Point To)
 
     /// <summary>Links above this height pass freely; unlimited by default.</summary>
     public double? HeightM { get; init; }
+
+    /// <summary>Makes both of its sides reflect. What passes through is still up to <see cref="LossDb"/>.</summary>
+    public Material? Material { get; init; }
 }

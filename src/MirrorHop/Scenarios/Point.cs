@@ -1,3 +1,5 @@
+using MirrorHop.Wording;
+
 namespace MirrorHop;
 
 /// <summary>A position or an offset, in metres.</summary>
@@ -22,9 +24,17 @@ public readonly record struct Point(double X, double Y, double Z = 0)
     internal Point Towards(Point other, double share) =>
         new(X + share * (other.X - X), Y + share * (other.Y - Y), Z + share * (other.Z - Z));
 
+    internal Point Times(double factor) => new(factor * X, factor * Y, factor * Z);
+
+    internal Point Cross(Point other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+
     internal double Dot(Point other) => X * other.X + Y * other.Y + Z * other.Z;
 
     internal double HorizontalDot(Point other) => X * other.X + Y * other.Y;
 
     internal bool IsAt(Point other) => Minus(other).Length < SameSpotM;
+
+    /// <summary>For messages: "[1.5, 2, 0.8]".</summary>
+    internal string InBrackets() => $"[{NumberText.Exact(X)}, {NumberText.Exact(Y)}, {NumberText.Exact(Z)}]";
 }

@@ -24,4 +24,13 @@ public sealed record Propagation
 
     /// <summary>Absorption by the air; 0 by default.</summary>
     public double AbsorptionDbPerKm { get; init; }
+
+    /// <summary>A ray tracer's rays, which then replace the walls, the reflections and the absorption.</summary>
+    public TracedRays? Rays { get; init; }
+
+    /// <summary>How far a node may be from the traced point whose rays it takes; 1 by default.</summary>
+    public double ReachM { get; init; } = 1;
+
+    /// <summary>Rays more than this far below their link's strongest are left out; 40 by default.</summary>
+    public double RayRangeDb { get; init; } = 40;
 }

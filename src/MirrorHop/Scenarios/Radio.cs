@@ -6,13 +6,18 @@ namespace MirrorHop;
 /// <param name="TransmitPowerDbm">The base station's total power over all streams.</param>
 public sealed record Radio(double FrequencyGhz, double BandwidthGhz, double TransmitPowerDbm)
 {
-    private const double SpeedOfLight = 299_792_458;
+    internal const double SpeedOfLight = 299_792_458;
 
     /// <summary>Thermal noise; −174 by default.</summary>
     public double NoiseDensityDbmHz { get; init; } = -174;
 
     /// <summary>Every receiver's noise figure, the eavesdropper's too; 0 by default.</summary>
     public double NoiseFigureDb { get; init; }
+
+    /// <summary>
+    /// The frequencies at which the band is worked out, 1 to 256. By default the carrier stands for all of it.
+    /// </summary>
+    public int Subcarriers { get; init; } = 1;
 
     internal double WavelengthM => SpeedOfLight / (FrequencyGhz * 1e9);
 

@@ -13,7 +13,7 @@ public sealed record Scenario
     /// <summary>A title for summaries and reports.</summary>
     public string? Name { get; init; }
 
-    /// <summary>The outline, for drawing only.</summary>
+    /// <summary>The outline, which is drawn and may reflect.</summary>
     public Room? Room { get; init; }
 
     /// <summary>Frequency, bandwidth, power and noise.</summary>
@@ -68,11 +68,16 @@ public sealed record Scenario
     /// <summary>A study's random extra loss in dB between two nodes, or null.</summary>
     internal Func<NodeId, NodeId, double>? ShadowingDb { get; init; }
 
+    internal IEnumerable<IAntennaArray> Arrays => [BaseStation, .. Users, Eavesdropper];
+
+    /// <summary>The files that its figures depend on, each once.</summary>
+    internal IEnumerable<ILinkedFile> Files =>
+        Arrays
+            .Select(array => array.Pattern.File)
+            .Prepend(Propagation.Rays?.File)
+            .OfType<ILinkedFile>()
+            .DistinctBy(file => file.Path);
+
     /// <summary>J: every surface, then the base station if the direct path is on.</summary>
     internal int Pointings => Surfaces.Count + (Propagation.DirectPath ? 1 : 0);
 }
-
-/// <summary>The room's outline, from the origin. It blocks nothing.</summary>
-/// <param name="WidthM">Its extent in x.</param>
-/// <param name="DepthM">Its extent in y.</param>
-public sealed record Room(double WidthM, double DepthM);

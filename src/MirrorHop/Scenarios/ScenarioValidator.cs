@@ -8,7 +8,6 @@ namespace MirrorHop.Scenarios;
 /// </summary>
 internal static class ScenarioValidator
 {
-    private const double MostDegrees = 3600;
     private const double MostLossDb = 1000;
     private const double MostErrorM = 100;
 
@@ -22,13 +21,13 @@ internal static class ScenarioValidator
     {
         var check = new RangeChecks();
         check.Name("name", scenario.Name);
-        check.Number("room.width_m", scenario.Room?.WidthM, 0.001, RangeChecks.FarthestM);
-        check.Number("room.depth_m", scenario.Room?.DepthM, 0.001, RangeChecks.FarthestM);
+        CheckRoom(check, scenario.Room);
         CheckRadio(check, scenario.Radio);
-        check.Defined("propagation.wavefront", scenario.Propagation.Wavefront);
-        check.Number("propagation.absorption_db_per_km", scenario.Propagation.AbsorptionDbPerKm, 0, 1e6);
+        CheckPropagation(check, scenario.Propagation);
         BaseStation station = scenario.BaseStation;
-        CheckArray(check, "base_station", station.Position, station.FacingDeg, station.Antennas);
+        check.Position("base_station.position", station.Position);
+        HardwareValidator.CheckFacing(check, "base_station", station.FacingDeg, station.TiltDeg);
+        HardwareValidator.CheckArray(check, "base_station", station);
 
         check.Count("surfaces", scenario.Surfaces.Count, 1, Limits.Surfaces);
         check.Count("users", scenario.Users.Count, 1, Limits.Users);
@@ -91,21 +90,37 @@ internal static class ScenarioValidator
         check.Number("radio.transmit_power_dbm", radio.TransmitPowerDbm, -200, 200);
         check.Number("radio.noise_density_dbm_hz", radio.NoiseDensityDbmHz, -300, 0);
         check.Number("radio.noise_figure_db", radio.NoiseFigureDb, 0, 100);
+        check.Whole("radio.subcarriers", radio.Subcarriers, 1, Limits.Subcarriers);
     }
 
-    private static void CheckArray(RangeChecks check, string key, Point position, double facingDeg, int antennas)
+    private static void CheckRoom(RangeChecks check, Room? room)
     {
-        check.Position(key + ".position", position);
-        check.Number(key + ".facing_deg", facingDeg, -MostDegrees, MostDegrees);
-        check.Whole(key + ".antennas", antennas, 1, Limits.Antennas);
+        if (room is null)
+            return;
+        check.Number("room.width_m", room.WidthM, 0.001, RangeChecks.FarthestM);
+        check.Number("room.depth_m", room.DepthM, 0.001, RangeChecks.FarthestM);
+        check.Number("room.height_m", room.HeightM, 0.001, RangeChecks.FarthestM);
+        HardwareValidator.CheckMaterial(check, "room.wall_material", room.WallMaterial);
+        HardwareValidator.CheckMaterial(check, "room.floor_material", room.FloorMaterial);
+        HardwareValidator.CheckMaterial(check, "room.ceiling_material", room.CeilingMaterial);
+        if (room is { CeilingMaterial: not null, HeightM: null })
+            check.Fail("room.ceiling_material", "a ceiling needs room.height_m");
+    }
+
+    private static void CheckPropagation(RangeChecks check, Propagation model)
+    {
+        check.Defined("propagation.wavefront", model.Wavefront);
+        check.Number("propagation.absorption_db_per_km", model.AbsorptionDbPerKm, 0, 1e6);
+        check.Number("propagation.reach_m", model.ReachM, 0, 10_000);
+        check.Number("propagation.ray_range_db", model.RayRangeDb, 0, MostLossDb);
     }
 
     private static void CheckSurface(RangeChecks check, string key, Surface surface)
     {
         check.Name(key + ".name", surface.Name);
         check.Position(key + ".position", surface.Position);
-        check.Number(key + ".facing_deg", surface.FacingDeg, -MostDegrees, MostDegrees);
-        check.Whole(key + ".elements_per_side", surface.ElementsPerSide, 1, Limits.ElementsPerSide);
+        HardwareValidator.CheckFacing(check, key, surface.FacingDeg, surface.TiltDeg);
+        HardwareValidator.CheckElements(check, key, surface);
         check.Number(key + ".spacing_wavelengths", surface.SpacingWavelengths, 0.001, 100);
         check.Whole(key + ".phase_bits", surface.PhaseBits, 1, 16);
         check.Number(key + ".loss_db", surface.LossDb, 0, MostLossDb);
@@ -115,7 +130,9 @@ internal static class ScenarioValidator
     private static void CheckUser(RangeChecks check, string key, User user)
     {
         check.Name(key + ".name", user.Name);
-        CheckArray(check, key, user.Position, user.FacingDeg, user.Antennas);
+        check.Position(key + ".position", user.Position);
+        HardwareValidator.CheckFacing(check, key, user.FacingDeg, user.TiltDeg);
+        HardwareValidator.CheckArray(check, key, user);
         check.Number(key + ".power_share", user.PowerShare, 1e-6, 1e6);
     }
 
@@ -125,14 +142,15 @@ internal static class ScenarioValidator
         check.Position(key + ".to", wall.To);
         check.Number(key + ".loss_db", wall.LossDb, 0, MostLossDb);
         check.Number(key + ".height_m", wall.HeightM, -RangeChecks.FarthestM, RangeChecks.FarthestM);
+        HardwareValidator.CheckMaterial(check, key + ".material", wall.Material);
         if (wall.To.Minus(wall.From).HorizontalLength < Point.SameSpotM)
             check.Fail(key + ".to", "the wall has no length: from and to are the same point seen from above");
     }
 
     private static void CheckEavesdropper(RangeChecks check, Eavesdropper eavesdropper)
     {
-        check.Whole("eavesdropper.antennas", eavesdropper.Antennas, 1, Limits.Antennas);
-        check.Number("eavesdropper.facing_deg", eavesdropper.FacingDeg, -MostDegrees, MostDegrees);
+        HardwareValidator.CheckArray(check, "eavesdropper", eavesdropper);
+        HardwareValidator.CheckFacing(check, "eavesdropper", eavesdropper.FacingDeg, eavesdropper.TiltDeg);
         EavesdropperValidator.Check(check, eavesdropper);
     }
 
@@ -154,7 +172,7 @@ internal static class ScenarioValidator
     private static void CheckLayout(RangeChecks check, Scenario scenario)
     {
         int users = scenario.Users.Count;
-        int antennas = scenario.BaseStation.Antennas;
+        long antennas = (long)scenario.BaseStation.Antennas * scenario.BaseStation.AntennaRows;
         if (antennas >= 1 && users > antennas)
         {
             string message = $"{users} users need at least {users} antennas to be told apart, found {antennas}";

@@ -14,7 +14,7 @@ public sealed class RoomCheck
     private RoomCheck(RoomChannel channel, Work work)
     {
         Scenario = channel.Scenario;
-        Problems = [.. RoomSource.ProblemsOf(Scenario), .. new ConfigurationSpace(channel).WhyEmpty];
+        Problems = [.. RoomSource.ProblemsOf(channel), .. new ConfigurationSpace(channel).WhyEmpty];
         Job = Problems.Count == 0 ? new(FigureSources.For(channel)) : null;
         LinkBudget = new LinkBudgetBuilder(channel).Build(work);
         Warnings = ModelWarnings.For(channel);

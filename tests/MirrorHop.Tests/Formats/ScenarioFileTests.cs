@@ -195,7 +195,7 @@ public class ScenarioFileTests
                 if (value is not null)
                     First(document[section.Name]!).Entries[key] = value;
                 var binder = new Binder(null);
-                Scenario read = ScenarioDocument.Read(binder, "", document);
+                Scenario read = ScenarioDocument.Read(binder, "", document, new("", warn: null));
                 return new(First(ScenarioDocument.From(read)[section.Name]!), string.Concat(binder.Problems));
             }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MirrorHop.Channel;
+using MirrorHop.Channel.Tracing;
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Figures.Matrices;
@@ -156,7 +157,7 @@ public class FigureSourceTests
     public void ARectanglesOverlapIsTheInnerProductOfItsSignatures()
     {
         var grid = new ElementGrid(Columns: 4, Rows: 3, SpacingWavelengths: 0.7);
-        var frame = Frame.Upright(new(1, 2, 3), facingDeg: 25);
+        var frame = Frame.Facing(new(1, 2, 3), facingDeg: 25);
         Bearing first = frame.BearingTo(new(5, 1, 0));
         Bearing second = frame.BearingTo(new(3, 4, 4));
         Complex product = grid.Signature(first)

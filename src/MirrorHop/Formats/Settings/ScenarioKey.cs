@@ -17,11 +17,25 @@ internal static class ScenarioKey
         try
         {
             key.Set(document, value);
+            RemoveOtherSize(document, key, value);
             return null;
         }
         catch (InvalidInputException refusal)
         {
             return refusal.Problems[0].Message;
         }
+    }
+
+    /// <summary>A surface's size has two spellings, and setting one replaces the other.</summary>
+    private static void RemoveOtherSize(Node document, DottedKey key, Node value)
+    {
+        string? other = key.Unnumbered switch
+        {
+            "surfaces.elements" => "elements_per_side",
+            "surfaces.elements_per_side" => "elements",
+            _ => null,
+        };
+        if (other is not null && value.Kind != ValueKind.Null && !key.EndsWithNumber)
+            new DottedKey(string.Join('.', [.. key.Steps.SkipLast(1), other])).Set(document, Node.Null);
     }
 }

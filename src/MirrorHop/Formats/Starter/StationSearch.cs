@@ -38,7 +38,7 @@ internal sealed class StationSearch
     public Point BestSpot() => Enumerable.Range(0, 2 * SpotsARing).Select(Spot).MaxBy(Merit);
 
     private static Bearing Seen(Point target, Point from, double facingDeg) =>
-        Frame.Upright(from, facingDeg).BearingTo(target);
+        Frame.Facing(from, facingDeg).BearingTo(target);
 
     /// <summary>The spots go once round the outer ring, and then round the inner.</summary>
     private Point Spot(int index)

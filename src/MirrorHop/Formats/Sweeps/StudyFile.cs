@@ -13,6 +13,15 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
     /// <summary>The name by which the canonical study refers to its scenario.</summary>
     public const string ScenarioName = "sweep-scenario.toml";
 
+    /// <summary>The rays and patterns that any point uses, as sha256sum lists them. Empty if there are none.</summary>
+    public string FileDigests =>
+        field ??= string.Concat(
+            Study
+                .Points.SelectMany(point => point.Scenario.Files)
+                .Select(file => $"{file.Sha256}  {file.Path}\n")
+                .Distinct()
+        );
+
     public static StudyFile Load(
         string path,
         Action<string>? warn,
@@ -41,12 +50,27 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
         settings ??= [];
         RefuseVaried(settings, draft.Axes);
         Scenario? scenario = LoadScenario(binder, draft.ScenarioPath, file, settings, warn);
+        string scenarioFolder = LinkedFiles.FolderOf(Path.Combine(LinkedFiles.FolderOf(file), draft.ScenarioPath));
+        draft = draft with { Axes = draft.Axes.ConvertAll(axis => WithFullPaths(axis, scenarioFolder)) };
         CheckSize(binder, draft);
-        List<StudyPoint> points = Expand(binder, draft, scenario);
+        List<StudyPoint> points = Expand(binder, draft, scenario, new(scenarioFolder, warn));
         binder.ThrowIfAny();
 
         string studyToml = TomlText.Write(CanonicalStudy.From(draft));
         return new StudyFile(StudyOf(draft, points), studyToml, ScenarioFile.ToToml(scenario!));
+    }
+
+    /// <summary>A sweep's folder keeps a copy of the study, from which a relative name would lead nowhere.</summary>
+    private static StudyAxis WithFullPaths(StudyAxis axis, string folder)
+    {
+        if (new DottedKey(axis.Key).Steps[^1] is not ("rays" or "pattern"))
+            return axis;
+        bool IsFile(Node value) =>
+            value.Kind == ValueKind.Text
+            && AntennaPattern.BuiltIn.All(pattern => pattern.Name != value.Text)
+            && File.Exists(Path.Combine(folder, value.Text));
+        Node WithFullPath(Node value) => IsFile(value) ? LinkedFile.In(folder, value.Text).Path : value;
+        return axis with { Values = axis.Values.ConvertAll(WithFullPath) };
     }
 
     /// <summary>A setting that every point overwrites is refused, so that no one believes that it counted.</summary>
@@ -95,7 +119,7 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
     }
 
     /// <summary>If the points cannot be made there are none, and the binder holds the reason.</summary>
-    private static List<StudyPoint> Expand(Binder binder, StudyDraft draft, Scenario? scenario)
+    private static List<StudyPoint> Expand(Binder binder, StudyDraft draft, Scenario? scenario, LinkedFiles files)
     {
         if (scenario is null)
         {
@@ -105,7 +129,8 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
         }
         if (draft.PointCount > StudyDraft.MostPoints)
             return [];
-        return new StudyGrid(binder, scenario, draft).Points();
+        files.Share(scenario);
+        return new StudyGrid(binder, scenario, draft, files).Points();
     }
 
     private static Study StudyOf(StudyDraft draft, List<StudyPoint> points)

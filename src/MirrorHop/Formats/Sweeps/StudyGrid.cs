@@ -10,7 +10,7 @@ namespace MirrorHop.Formats.Sweeps;
 /// Expands a study's lists into scenarios. Values are put into the scenario's document and read back, so that every key
 /// can be varied and is checked as it is in a file.
 /// </summary>
-internal sealed class StudyGrid(Binder binder, Scenario scenario, StudyDraft study)
+internal sealed class StudyGrid(Binder binder, Scenario scenario, StudyDraft study, LinkedFiles files)
 {
     private List<StudyAxis> Axes => study.Axes;
 
@@ -135,7 +135,7 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, StudyDraft stu
     private Scenario ReadBack(Node document)
     {
         var documentBinder = new Binder(null);
-        Scenario varied = ScenarioDocument.Read(documentBinder, "", document);
+        Scenario varied = ScenarioDocument.Read(documentBinder, "", document, files);
         foreach (InputProblem problem in documentBinder.Problems)
             BlameAnAxis(problem);
         if (documentBinder.Problems.Count == 0)

@@ -17,6 +17,7 @@ internal sealed class SweepFolder
     public const string SummaryName = "summary.csv";
 
     private const string PartsName = "parts";
+    private const string DigestsName = "sweep-files.sha256";
 
     /// <summary>The columns of a part, which has no header. They end each row of the results too.</summary>
     private static readonly string[] ResultColumns =
@@ -130,7 +131,11 @@ internal sealed class SweepFolder
     {
         StudyFile stored = StudyFile.Load(In(StudyName), warn: null);
         if (stored.StudyToml == file.StudyToml && stored.ScenarioToml == file.ScenarioToml)
+        {
+            if (file.FileDigests.Length > 0 && TextFile.Read(In(DigestsName), warn: null) != file.FileDigests)
+                throw Refusal($"a file of rays or a pattern has changed since the sweep began (see {DigestsName})");
             return;
+        }
         string differing = stored.StudyToml != file.StudyToml ? StudyName : StudyFile.ScenarioName;
         throw Refusal($"the folder holds the results of another study (its {differing} differs)");
     }
@@ -146,6 +151,8 @@ internal sealed class SweepFolder
         AtomicFile.CreateFolder(root);
         if (!hasScenario)
             AtomicFile.WriteText(scenario, file.ScenarioToml);
+        if (file.FileDigests.Length > 0)
+            AtomicFile.WriteText(In(DigestsName), file.FileDigests);
         AtomicFile.WriteText(In(StudyName), file.StudyToml);
     }
 

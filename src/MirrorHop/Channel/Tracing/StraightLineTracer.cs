@@ -1,7 +1,8 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MirrorHop.Numerics;
 
-namespace MirrorHop.Channel;
+namespace MirrorHop.Channel.Tracing;
 
 /// <summary>The line of sight alone: one ray a link, or none behind an opaque wall.</summary>
 internal sealed class StraightLineTracer(Scenario scenario) : IRayTracer
@@ -10,7 +11,6 @@ internal sealed class StraightLineTracer(Scenario scenario) : IRayTracer
 
     public Ray[] Trace(Aperture site, Aperture node) => TraceOnly(site, node) is { } ray ? [ray] : [];
 
-    /// <summary>w = 10^(−loss/20) · exp(j2πd/λ), with the losses of the air, the walls and any shadowing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Ray? TraceOnly(Aperture site, Aperture node)
     {
@@ -18,13 +18,16 @@ internal sealed class StraightLineTracer(Scenario scenario) : IRayTracer
         if (double.IsPositiveInfinity(wallsDb))
             return null;
         double length = node.Position.Minus(site.Position).Length;
-        double airDb = scenario.Propagation.AbsorptionDbPerKm * length / 1000;
+        return Ray.Straight(site.Position, node.Position, Transmission(site, node, length, wallsDb));
+    }
+
+    /// <summary>w = 10^(−loss/20) · exp(j2πd/λ), with the losses of the air, the walls and any shadowing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Complex Transmission(Aperture site, Aperture node, double lengthM, double wallsDb)
+    {
+        double airDb = scenario.Propagation.AbsorptionDbPerKm * lengthM / 1000;
         double shadowingDb = scenario.ShadowingDb?.Invoke(site.Id, node.Id) ?? 0;
         double amplitude = Decibels.ToAmplitude(-(airDb + wallsDb + shadowingDb));
-        return Ray.Straight(
-            site.Position,
-            node.Position,
-            amplitude * Trigonometry.Phasor(length / scenario.Radio.WavelengthM)
-        );
+        return amplitude * Trigonometry.Phasor(lengthM / scenario.Radio.WavelengthM);
     }
 }

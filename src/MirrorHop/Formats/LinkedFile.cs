@@ -1,0 +1,100 @@
+using System.Security.Cryptography;
+using MirrorHop.Formats.Files;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop.Formats;
+
+/// <summary>A file that a scenario names. It is read only while it has the contents that it first had.</summary>
+internal sealed class LinkedFile : ILinkedFile
+{
+    /// <summary>The full paths at which to look for it, in order.</summary>
+    private readonly string[] places;
+
+    private readonly bool isOfPlan;
+    private string? sha256;
+
+    private LinkedFile(string name, string path, string[] places, string? sha256)
+    {
+        Name = name;
+        Path = path;
+        this.places = places;
+        this.sha256 = sha256;
+        isOfPlan = sha256 is not null;
+        foreach (string place in places)
+            FileLedger.NoteInput(place);
+    }
+
+    public string Name { get; }
+
+    public string Path { get; }
+
+    public string Sha256 => sha256 ??= DigestOf(Path);
+
+    /// <summary>A file that must exist now.</summary>
+    public static LinkedFile In(string folder, string name)
+    {
+        string path = System.IO.Path.Combine(folder, name);
+        try
+        {
+            // It is read more than once, which a pipe could not be.
+            if (FileStatus.Find(path)?.Kind is not (null or FileKind.Regular or FileKind.Folder))
+                throw new IOException("it is not a plain file");
+            File.OpenRead(RealPath.ForDotNet(path)).Dispose();
+            string full = System.IO.Path.GetFullPath(RealPath.ForDotNet(path));
+            return new(name, full, [full], sha256: null);
+        }
+        catch (Exception fault) when (FileFault.Is(fault))
+        {
+            throw Unreadable(path, fault);
+        }
+    }
+
+    /// <summary>
+    /// A file as a plan recorded it. It is looked for when it is needed: beside the plan, then where it was.
+    /// </summary>
+    public static LinkedFile OfPlan(string planFolder, string name, string path, string sha256)
+    {
+        // The plan may come from a system with other separators.
+        string[] beside = [name, name.Split('/', '\\')[^1]];
+        string[] places = [.. beside.Select(each => System.IO.Path.Combine(planFolder, each)), path];
+        return new(name, path, [.. places.Distinct()], sha256);
+    }
+
+    /// <summary>A path at which it can be read now.</summary>
+    /// <exception cref="InvalidInputException">It is missing, or has changed.</exception>
+    public string Locate()
+    {
+        if (sha256 is null)
+        {
+            sha256 = DigestOf(Path);
+            return Path;
+        }
+        string[] present = Array.FindAll(places, place => FileStatus.Find(place)?.Kind == FileKind.Regular);
+        if (Array.Find(present, place => DigestOf(place) == sha256) is { } found)
+            return found;
+
+        if (present is [var changed, ..])
+        {
+            string since = isOfPlan ? "the plan was made; put the old one back, or plan again" : "it was first read";
+            throw new InvalidInputException($"it has changed since {since}", file: changed);
+        }
+        string remedy = isOfPlan ? "the plan was made from it, so put it beside the plan" : "the scenario needs it";
+        throw new InvalidInputException($"there is no such file; {remedy}", file: Path);
+    }
+
+    private static string DigestOf(string path)
+    {
+        try
+        {
+            using FileStream file = File.OpenRead(RealPath.ForDotNet(path));
+            return Convert.ToHexStringLower(SHA256.HashData(file));
+        }
+        catch (Exception fault) when (FileFault.Is(fault))
+        {
+            throw Unreadable(path, fault);
+        }
+    }
+
+    private static InvalidInputException Unreadable(string path, Exception fault) =>
+        new($"cannot read it: {FileFault.Cause(fault, path)}", file: path);
+}
