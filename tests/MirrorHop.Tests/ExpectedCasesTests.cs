@@ -9,8 +9,21 @@ public class ExpectedCasesTests
 {
     public static TheoryData<string> Rooms => ["tiny", "office", "paper-base", "paper-extended"];
 
+    public static TheoryData<string> RoomsWithRealHardware => ["studio", "studio-rays", "wideband"];
+
+    [Theory]
+    [MemberData(nameof(RoomsWithRealHardware))]
+    public void TheOptimumMatches(string name)
+    {
+        JsonElement expected = Expected(name).Items("plans").Single();
+        Plan plan = PlanOf(Case(name));
+        Close(expected.Number("secrecy_mbps"), plan.SecrecyMbps);
+        Assert.Equal((expected.Number("dwell"), PlanStatus.Optimal), (plan.Dwell!.Value, plan.Status));
+    }
+
     [Theory]
     [MemberData(nameof(Rooms))]
+    [MemberData(nameof(RoomsWithRealHardware))]
     public void FiguresMatch(string name)
     {
         JsonElement[] expected = Expected(name).Items("configurations");

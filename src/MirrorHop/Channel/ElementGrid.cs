@@ -44,6 +44,25 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
         return signature;
     }
 
+    /// <summary>Writes the same for one direction a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public unsafe void Signature<T>(T axis, T up, WideComplex<T>* signature)
+        where T : unmanaged, ILanes<T>
+    {
+        T amplitude = T.Broadcast(1 / Math.Sqrt(Count));
+        for (int row = 0; row < Rows; row++)
+        {
+            T rowTurns = T.Broadcast(-SpacingWavelengths * RowOffset(row)) * up;
+            for (int column = 0; column < Columns; column++, signature++)
+            {
+                T turns = T.AddProduct(rowTurns, T.Broadcast(-SpacingWavelengths * ColumnOffset(column)), axis);
+                Trigonometry.Phasors(&turns, 1, signature);
+                signature->Re *= amplitude;
+                signature->Im *= amplitude;
+            }
+        }
+    }
+
     /// <summary>s(a)ᴴ·s(b), which is real: how well the grid, pointed along one direction, hears the other.</summary>
     public double Overlap(Bearing a, Bearing b) => ArrayFactor(a.Axis - b.Axis, a.Up - b.Up);
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MirrorHop.Common;
 using MirrorHop.Numerics;
 
 namespace MirrorHop.Channel;
@@ -10,7 +11,7 @@ namespace MirrorHop.Channel;
 /// e(x) = −(2π/λ) r·u                       the excess phase of the element at r towards x, for a plane wave
 /// e(x) = (2π/λ)(|x − centre − r| − d)      and for a spherical one
 /// θ    = −e(feed) − e(aim)                 plane for linear steering, spherical for focus, then quantised
-/// F    = mean over the elements of exp(j(θ + e(incoming) + e(receiver)))
+/// F    = mean over the elements of exp(j(θ + ρ·e(incoming) + ρ·e(receiver)))       on the subcarrier ρ
 /// </code>
 /// </remarks>
 /// <param name="scenario">The room.</param>
@@ -36,51 +37,64 @@ internal sealed class SurfaceBeam(Scenario scenario, int index, ElementGrid elem
         panel is not { Wavefront: Wavefront.Plane, Steering: Wavefront.Plane, PhaseBits: null };
 
     /// <summary>θ along one row of elements, in radians and not wrapped.</summary>
-    public void Phases(Bearing aim, int row, Span<double> theta) =>
-        new ElementSum<Lanes2, Lanes2>(panel).Phases(aim, row, theta);
+    public unsafe void Phases(Bearing aim, int row, Span<double> theta)
+    {
+        using var memory = new CallMemory();
+        int vectors = Batch.CountFor(elements.Columns, Lanes.Count<Lanes2>());
+        var tile = new ElementTile<Lanes2>(panel, vectors, memory);
+        Lanes2* turns = memory.Take<Lanes2>(vectors);
+        tile.MoveTo(new(row * elements.Columns, elements.Columns));
+        tile.FindTheta(aim, turns);
+        for (int column = 0; column < theta.Length; column++)
+            theta[column] = Math.Tau * Lanes.Get(turns, column);
+    }
 
-    /// <summary>
-    /// F for the main ray from the base station, towards one receiver a lane. Only if it needs no sum.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Towards<T>(T receiverAxis, T receiverUp, in Bearing aim)
-        where T : unmanaged, ILanes<T> =>
-        elements.ArrayFactor(receiverAxis - T.Broadcast(aim.Axis), receiverUp - T.Broadcast(aim.Up));
-
-    /// <summary>F[receiver, aim] for the main ray from the base station.</summary>
+    /// <summary>F[receiver, aim] at the carrier, for the main ray from the base station.</summary>
     public Complex[,] Towards(Bearing[] receivers, Bearing[] aims, CancellationToken cancellation) =>
-        Reflect(feed, receivers, aims, cancellation);
+        Reflect(new([feed], receivers, aims, Ratio: 1), cancellation);
 
-    /// <summary>F[receiver, aim] for any incoming ray.</summary>
-    public Complex[,] Reflect(Bearing incoming, Bearing[] receivers, Bearing[] aims, CancellationToken cancellation)
+    /// <summary>F towards one receiver a lane. Only if it needs no sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Reflect<T>(in Bearing incoming, T receiverAxis, T receiverUp, in Bearing aim, double ratio)
+        where T : unmanaged, ILanes<T> =>
+        elements.ArrayFactor(
+            T.AddProduct(T.Broadcast(ratio * incoming.Axis - feed.Axis - aim.Axis), T.Broadcast(ratio), receiverAxis),
+            T.AddProduct(T.Broadcast(ratio * incoming.Up - feed.Up - aim.Up), T.Broadcast(ratio), receiverUp)
+        );
+
+    /// <summary>F[receiver, (aim, incoming ray)].</summary>
+    public Complex[,] Reflect(BeamRequest request, CancellationToken cancellation)
     {
         if (SumsOverElements)
-            return NewSum().Reflect(incoming, receivers, aims, cancellation);
+            return Sum(request, cancellation);
 
         // With plane waves throughout, the phase is linear across the surface.
-        var beams = new Complex[receivers.Length, aims.Length];
-        double incomingAxisError = incoming.Axis - feed.Axis;
-        double incomingUpError = incoming.Up - feed.Up;
-        for (int r = 0; r < receivers.Length; r++)
+        var beams = new Complex[request.Receivers.Length, request.Settings];
+        for (int setting = 0; setting < request.Settings; setting++)
         {
-            for (int a = 0; a < aims.Length; a++)
+            Bearing aim = request.Aims[setting / request.Incoming.Length];
+            Bearing incoming = request.Incoming[setting % request.Incoming.Length];
+            double axisError = request.Ratio * incoming.Axis - feed.Axis - aim.Axis;
+            double upError = request.Ratio * incoming.Up - feed.Up - aim.Up;
+            foreach (var (r, receiver) in request.Receivers.Index())
             {
-                double axisError = receivers[r].Axis - aims[a].Axis + incomingAxisError;
-                double upError = receivers[r].Up - aims[a].Up + incomingUpError;
-                beams[r, a] = elements.ArrayFactor(axisError, upError);
+                beams[r, setting] = elements.ArrayFactor(
+                    axisError + request.Ratio * receiver.Axis,
+                    upError + request.Ratio * receiver.Up
+                );
             }
         }
         return beams;
     }
 
-    private IElementSum NewSum() =>
+    private Complex[,] Sum(BeamRequest request, CancellationToken cancellation) =>
         (Lanes.Widest, sumsInSingles) switch
         {
-            (8, true) => new ElementSum<Singles16, Lanes8>(panel),
-            (8, false) => new ElementSum<Lanes8, Lanes8>(panel),
-            (4, true) => new ElementSum<Singles8, Lanes4>(panel),
-            (4, false) => new ElementSum<Lanes4, Lanes4>(panel),
-            (_, true) => new ElementSum<Singles4, Lanes2>(panel),
-            (_, false) => new ElementSum<Lanes2, Lanes2>(panel),
+            (8, true) => ElementSum<Singles16, Lanes8>.Of(panel, request, cancellation),
+            (8, false) => ElementSum<Lanes8, Lanes8>.Of(panel, request, cancellation),
+            (4, true) => ElementSum<Singles8, Lanes4>.Of(panel, request, cancellation),
+            (4, false) => ElementSum<Lanes4, Lanes4>.Of(panel, request, cancellation),
+            (_, true) => ElementSum<Singles4, Lanes2>.Of(panel, request, cancellation),
+            (_, false) => ElementSum<Lanes2, Lanes2>.Of(panel, request, cancellation),
         };
 }

@@ -12,9 +12,8 @@ namespace MirrorHop.Figures;
 /// <param name="layout">The figures that are wanted.</param>
 internal abstract class FigureEngine(RoomChannel room, RowLayout layout)
 {
-    /// <summary>What one link costs to trace, and one element of a surface to sum over, in multiply-adds.</summary>
-    private const double CostOfLink = 4000;
-    private const double CostOfElement = 40;
+    /// <summary>What one ray costs to trace, in multiply-adds.</summary>
+    protected const double CostOfLink = 4000;
 
     private readonly Worker?[] workers = new Worker?[Limits.Threads];
 
@@ -34,12 +33,11 @@ internal abstract class FigureEngine(RoomChannel room, RowLayout layout)
     public abstract double CostOfOne(int positions);
 
     /// <summary>The same for tracing such a draw.</summary>
-    public double CostOfTracing(int positions)
+    public virtual double CostOfTracing(int positions)
     {
-        double ElementsToSum(int n) => room.Beams[n].SumsOverElements ? room.Surfaces[n].Elements.Count : 0;
-        double elements = Enumerable.Range(0, layout.Surfaces).Sum(ElementsToSum);
-        double receivers = layout.Users * (positions + 2.0);
-        return receivers * (CostOfLink * layout.Pointings + CostOfElement * elements);
+        IEnumerable<int> summed = Enumerable.Range(0, layout.Surfaces).Where(n => room.Beams[n].SumsOverElements);
+        double eachReceiver = CostOfLink * layout.Pointings + summed.Sum(n => CostOfSum(n, layout.Users));
+        return room.Band.Count * layout.Users * (positions + 2.0) * eachReceiver;
     }
 
     /// <summary>Roughly the memory of such a draw once it is traced.</summary>
@@ -63,6 +61,10 @@ internal abstract class FigureEngine(RoomChannel room, RowLayout layout)
         own.LastDraw = Trace(draw, own.LastDraw, work.Quiet() with { Threads = 1 });
         return own.LastDraw;
     }
+
+    /// <summary>A surface's sum over its elements towards one receiver. Single precision doubles the lanes.</summary>
+    protected double CostOfSum(int n, int settings) =>
+        room.Surfaces[n].Elements.Count * (20 + 3.0 * settings) / (room.Scenario.IsSampled ? 2 : 1);
 
     private Worker WorkerAt(int index) => workers[index] ??= new(NewKernel());
 

@@ -1,5 +1,5 @@
 using MirrorHop.Channel;
-using MirrorHop.Figures.Matrices;
+using MirrorHop.Figures.Multipath;
 using MirrorHop.Figures.Vectorised;
 using MirrorHop.Scenarios;
 
@@ -24,5 +24,5 @@ internal static class FigureSources
     }
 
     private static FigureEngine EngineFor(RoomChannel room, RowLayout layout) =>
-        room.Tracer.HasOneRayALink ? new VectorEngine(room, layout) : new MatrixEngine(room, layout);
+        room.Tracer.HasOneRayALink ? new VectorEngine(room, layout) : new MultipathEngine(room, layout);
 }

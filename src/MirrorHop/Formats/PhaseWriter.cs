@@ -21,20 +21,21 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         MirrorHop phases: conventions
 
         Users, surfaces and configurations count from 1, in the plan's order. Rows, columns and antennas count from 0.
-        A node facing the azimuth a has the normal n = (cos a, sin a, 0) and the axis t = (-sin a, cos a, 0).
+        A node facing the azimuth a and tilted down by e has the normal n = (cos e cos a, cos e sin a, -sin e),
+        the axis t = (-sin a, cos a, 0), and v = n x t, which points up if it is not tilted.
         A path of length d carries the factor exp(+j 2 pi d / wavelength). If your tools use exp(-j ...), negate
         the phases and conjugate the channels and precoders.
 
         surface-N-user-K.csv, and phase_rad_sN_uK[row, column] in phases.npz
           The phases of surface N while it serves user K. A surface that serves no one reflects nothing.
-          With L elements a side and the pitch p, element (row, column) lies at
-          p ((column - (L-1)/2) t + (row - (L-1)/2) z) from the centre: row 0 is the lowest.
+          With C columns, R rows and the pitch p, element (row, column) lies at
+          p ((column - (C-1)/2) t + (row - (R-1)/2) v) from the centre: on an upright surface, row 0 is the lowest.
           The element multiplies the wave by exp(+j phase_rad), with phase_rad in [0, 2 pi).
           With b phase bits, phase_rad = state * 2 pi / 2^b; the states are state_sN_uK in phases.npz.
 
         channels.csv, and channel[configuration, user, antenna]
           H, as amplitude gains. Row k includes user k's own combining, pointed at its path.
-          Antenna m lies at (m - (M-1)/2) wavelength / 2 along the base station's axis t.
+          Antenna row * C + column of the base station lies as an element does, with p = wavelength / 2.
 
         precoders.csv, and precoder[configuration, antenna, stream]
           Gamma, in square roots of milliwatts: its squared magnitudes sum to the transmit power.
@@ -45,7 +46,11 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
 
         With G = H Gamma, user k's rate on air is
           bandwidth_hz * log2(1 + |G[k,k]|^2 / (sum over i != k of |G[k,i]|^2 + noise_mw)).
-        phases.npz also holds bandwidth_hz, noise_mw, wavelength_m, and duty: the share of the time on air.
+        With more than one subcarrier, both CSV files have a subcarrier column, from 0, and both arrays are
+        [configuration, subcarrier, ...]. Each subcarrier's Gamma is scaled as if it had the whole band and power,
+        and the rate is the mean of that formula over them. The surfaces' phases are the same for all.
+        phases.npz also holds frequency_hz[subcarrier], bandwidth_hz, noise_mw, wavelength_m, and duty: the share
+        of the time on air.
 
         """;
 
@@ -55,6 +60,7 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
 
     private readonly Plan plan = settings.Plan;
     private readonly Scenario scenario = settings.Scenario;
+    private readonly int subcarriers = settings.SubcarriersGhz.Count;
 
     public void WriteAll()
     {
@@ -92,12 +98,13 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         }
     }
 
-    private IEnumerable<Complex[,]> ForEachConfiguration(Func<int, Complex[,]> matrixOf)
+    private IEnumerable<Complex[,]> ForEachConfiguration(Func<int, int, Complex[,]> matrixOf)
     {
         for (int configuration = 0; configuration < plan.Configurations.Count; configuration++)
         {
             work.Cancellation.ThrowIfCancellationRequested();
-            yield return matrixOf(configuration);
+            for (int subcarrier = 0; subcarrier < subcarriers; subcarrier++)
+                yield return matrixOf(configuration, subcarrier);
         }
     }
 
@@ -120,23 +127,25 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         }
     }
 
-    private void WriteMatrices(TextWriter csv, Func<int, Complex[,]> matrixOf, MatrixAxis rows, MatrixAxis columns)
+    private void WriteMatrices(TextWriter csv, Func<int, int, Complex[,]> matrixOf, MatrixAxis rows, MatrixAxis columns)
     {
-        csv.WriteRow("configuration", rows.Name, columns.Name, "re", "im");
-        foreach (var (configuration, matrix) in ForEachConfiguration(matrixOf).Index())
+        object[] leading = subcarriers > 1 ? ["configuration", "subcarrier"] : ["configuration"];
+        csv.WriteRow([.. leading, rows.Name, columns.Name, "re", "im"]);
+        foreach (var (index, matrix) in ForEachConfiguration(matrixOf).Index())
         {
+            leading = subcarriers > 1 ? [index / subcarriers + 1, index % subcarriers] : [index + 1];
             for (int row = 0; row < matrix.GetLength(0); row++)
             {
                 for (int column = 0; column < matrix.GetLength(1); column++)
                 {
                     Complex entry = matrix[row, column];
-                    csv.WriteRow(
-                        configuration + 1,
+                    csv.WriteRow([
+                        .. leading,
                         row + rows.CountsFrom,
                         column + columns.CountsFrom,
                         entry.Real,
-                        entry.Imaginary
-                    );
+                        entry.Imaginary,
+                    ]);
                 }
             }
         }
@@ -162,8 +171,10 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
             plan.Configurations.Select(entry => entry.Configuration.Surfaces.ToArray())
         );
         npz.Add("tickets", [count], [tickets]);
-        npz.Add("channel", [count, users, antennas], ForEachConfiguration(settings.Channel).Select(RowMajor));
-        npz.Add("precoder", [count, antennas, users], ForEachConfiguration(settings.Precoder).Select(RowMajor));
+        int[] matrices = subcarriers > 1 ? [count, subcarriers] : [count];
+        npz.Add("channel", [.. matrices, users, antennas], ForEachConfiguration(settings.Channel).Select(RowMajor));
+        npz.Add("precoder", [.. matrices, antennas, users], ForEachConfiguration(settings.Precoder).Select(RowMajor));
+        npz.Add("frequency_hz", [subcarriers], [settings.SubcarriersGhz.Select(ghz => ghz * 1e9).ToArray()]);
         AddScalar("bandwidth_hz", scenario.Radio.BandwidthGhz * 1e9);
         AddScalar("noise_mw", Decibels.ToPower(scenario.Radio.NoiseDbm));
         AddScalar("wavelength_m", scenario.Radio.WavelengthM);

@@ -1,7 +1,6 @@
 using System.Numerics;
 using MirrorHop.Channel;
 using MirrorHop.Common;
-using MirrorHop.Figures.Matrices;
 using MirrorHop.Hardware;
 using MirrorHop.Numerics;
 
@@ -10,7 +9,11 @@ namespace MirrorHop;
 /// <summary>A surface, and a user that it serves in some configuration. Both count from 1.</summary>
 /// <param name="Surface">The surface.</param>
 /// <param name="User">The user that it aims at.</param>
-public sealed record SurfaceAim(int Surface, int User);
+public sealed record SurfaceAim(int Surface, int User)
+{
+    internal static IEnumerable<SurfaceAim> AllIn(Configuration configuration) =>
+        configuration.Surfaces.Select((path, k) => new SurfaceAim(path, k + 1)).Where(aim => aim.Surface > 0);
+}
 
 /// <summary>
 /// What the hardware needs to run a plan: each surface's element phases, and each configuration's channel and precoder.
@@ -22,15 +25,21 @@ public sealed record SurfaceAim(int Surface, int User);
 public sealed class HardwareSettings
 {
     private readonly RoomChannel room;
-    private readonly Downlink downlink;
+    private readonly Downlink carrier;
+    private readonly Downlink[] band;
 
     private HardwareSettings(Plan plan, Work work)
     {
         Plan = plan;
         room = plan.OpenRoom("phases").Channel;
-        downlink = new(room, work);
-        IEnumerable<SurfaceAim> aims = plan.Configurations.SelectMany(entry => AimsIn(entry.Configuration));
+        carrier = new(room, Subcarrier.Carrier);
+        band = [.. room.Band.Select(subcarrier => subcarrier.IsCarrier ? carrier : new(room, subcarrier))];
+        SubcarriersGhz = ValueList.Of(room.Band.Select(subcarrier => subcarrier.Ratio * Scenario.Radio.FrequencyGhz));
+        IEnumerable<SurfaceAim> aims = plan.Configurations.SelectMany(entry => SurfaceAim.AllIn(entry.Configuration));
         Aims = [.. aims.Distinct().OrderBy(aim => aim.Surface).ThenBy(aim => aim.User)];
+        work.For(band.Length * Aims.Count, "Forming beams", (i, _) =>
+            band[i / Aims.Count].BeamsOf(Aims[i % Aims.Count], work.Cancellation)
+        );
     }
 
     /// <summary>The plan.</summary>
@@ -38,6 +47,9 @@ public sealed class HardwareSettings
 
     /// <summary>The aims that the plan uses, by surface and then by user.</summary>
     public IReadOnlyList<SurfaceAim> Aims { get; }
+
+    /// <summary>The frequency of each subcarrier, rising. A room without subcarriers has the carrier alone.</summary>
+    public IReadOnlyList<double> SubcarriersGhz { get; }
 
     internal Scenario Scenario => room.Scenario;
 
@@ -75,18 +87,27 @@ public sealed class HardwareSettings
     }
 
     /// <summary>
-    /// H[user, antenna], as amplitude gains. Row k includes user k's own combining, pointed at its path.
+    /// H[user, antenna] at the carrier, as amplitude gains. Row k includes user k's own combining, pointed at its path.
     /// </summary>
     /// <param name="configuration">An index from 0 into the plan's configurations.</param>
-    public Complex[,] Channel(int configuration) => TransmissionOf(configuration).Channel.ToArray(1 / room.NoiseScale);
+    public Complex[,] Channel(int configuration) => ChannelOn(carrier, configuration);
+
+    /// <summary>The same on one subcarrier.</summary>
+    /// <param name="configuration">An index from 0 into the plan's configurations.</param>
+    /// <param name="subcarrier">An index from 0 into <see cref="SubcarriersGhz"/>.</param>
+    public Complex[,] Channel(int configuration, int subcarrier) => ChannelOn(DownlinkOf(subcarrier), configuration);
 
     /// <summary>
-    /// Γ[antenna, stream], in square roots of milliwatts: its squared magnitudes sum to the transmit power. It is zero
-    /// if the channel is rank-deficient.
+    /// Γ[antenna, stream] at the carrier, in square roots of milliwatts: its squared magnitudes sum to the transmit
+    /// power. It is zero if the channel is rank-deficient.
     /// </summary>
     /// <param name="configuration">An index from 0 into the plan's configurations.</param>
-    public Complex[,] Precoder(int configuration) =>
-        TransmissionOf(configuration).Precoder.ToArray(Decibels.ToAmplitude(Scenario.Radio.TransmitPowerDbm));
+    public Complex[,] Precoder(int configuration) => PrecoderOn(carrier, configuration);
+
+    /// <summary>The same on one subcarrier, scaled as if that had the whole band and all of the power.</summary>
+    /// <param name="configuration">An index from 0 into the plan's configurations.</param>
+    /// <param name="subcarrier">An index from 0 into <see cref="SubcarriersGhz"/>.</param>
+    public Complex[,] Precoder(int configuration, int subcarrier) => PrecoderOn(DownlinkOf(subcarrier), configuration);
 
     internal ElementGrid ElementsOf(SurfaceAim aim) => room.Surfaces[aim.Surface - 1].Elements;
 
@@ -103,13 +124,23 @@ public sealed class HardwareSettings
         }
     }
 
-    private static IEnumerable<SurfaceAim> AimsIn(Configuration configuration) =>
-        configuration.Surfaces.Select((path, k) => new SurfaceAim(path, k + 1)).Where(aim => aim.Surface > 0);
+    private Downlink DownlinkOf(int subcarrier)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(subcarrier);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(subcarrier, band.Length);
+        return band[subcarrier];
+    }
 
-    private Transmission TransmissionOf(int configuration)
+    private Complex[,] ChannelOn(Downlink downlink, int configuration) =>
+        TransmissionOf(downlink, configuration).Channel.ToArray(1 / room.NoiseScale);
+
+    private Complex[,] PrecoderOn(Downlink downlink, int configuration) =>
+        TransmissionOf(downlink, configuration).Precoder.ToArray(Decibels.ToAmplitude(Scenario.Radio.TransmitPowerDbm));
+
+    private Transmission TransmissionOf(Downlink downlink, int configuration)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(configuration);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(configuration, Plan.Configurations.Count);
-        return downlink.Of(Plan.Configurations[configuration].Configuration.Paths);
+        return downlink.Of(Plan.Configurations[configuration].Configuration);
     }
 }

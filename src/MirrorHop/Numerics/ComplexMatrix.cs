@@ -47,31 +47,6 @@ internal sealed class ComplexMatrix(int rows, int columns)
         return adjoint;
     }
 
-    /// <summary>A += scale · left · rightᵀ.</summary>
-    public void AddOuterProduct(Complex scale, ReadOnlySpan<Complex> left, ReadOnlySpan<Complex> right)
-    {
-        for (int row = 0; row < rows; row++)
-            AddScaled(Row(row), scale * left[row], right);
-    }
-
-    /// <summary>weightsᵀ · A: one entry a column.</summary>
-    public Complex[] SumRows(ReadOnlySpan<Complex> weights)
-    {
-        var sum = new Complex[columns];
-        for (int row = 0; row < rows; row++)
-            AddScaled(sum, weights[row], Row(row));
-        return sum;
-    }
-
-    /// <summary>weightsᴴ · A: one entry a column.</summary>
-    public Complex[] CombineRows(ReadOnlySpan<Complex> weights)
-    {
-        var combined = new Complex[columns];
-        for (int row = 0; row < rows; row++)
-            AddScaled(combined, Complex.Conjugate(weights[row]), Row(row));
-        return combined;
-    }
-
     public void ScaleColumn(int column, double factor)
     {
         for (int row = 0; row < rows; row++)

@@ -36,4 +36,14 @@ internal readonly unsafe struct LaneView<T>
         Re(entry) = value.Real;
         Im(entry) = value.Imaginary;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void CopyTo(LaneView<T> other, int entries)
+    {
+        for (nint entry = 0; entry < entries; entry++)
+        {
+            other.Re(entry) = Re(entry);
+            other.Im(entry) = Im(entry);
+        }
+    }
 }

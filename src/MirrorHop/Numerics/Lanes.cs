@@ -43,6 +43,9 @@ internal unsafe interface ILanes<T>
 
     static abstract T Sqrt(T a);
 
+    /// <summary>Over all of its lanes.</summary>
+    static abstract double Sum(T a);
+
     /// <summary>⌊log2 a⌋ for a positive number, and the power of two that has that exponent.</summary>
     static abstract T Exponent(T a, out T power);
 
@@ -69,6 +72,17 @@ internal static unsafe class Lanes
             ((float*)lanes)[index] = (float)value;
         else
             ((double*)lanes)[index] = value;
+    }
+
+    /// <summary>The largest of one vector's lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Most<T>(T* lanes)
+        where T : unmanaged, ILanes<T>
+    {
+        double most = Get(lanes, 0);
+        for (int lane = 1; lane < Count<T>(); lane++)
+            most = double.MaxNative(most, Get(lanes, lane));
+        return most;
     }
 
     /// <summary>The number of lanes of doubles that this processor runs best.</summary>

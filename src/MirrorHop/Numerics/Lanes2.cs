@@ -62,4 +62,7 @@ internal unsafe struct Lanes2(Vector128<double> v) : ILanes<Lanes2>
     [MethodImpl(AggressiveInlining)]
     public static Lanes2 WhereGreater(Lanes2 a, Lanes2 b, Lanes2 value) =>
         new(Vector128.GreaterThan(a.v, b.v) & value.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Lanes2 a) => Vector128.Sum(a.v);
 }

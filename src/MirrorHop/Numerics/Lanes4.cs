@@ -62,4 +62,7 @@ internal unsafe struct Lanes4(Vector256<double> v) : ILanes<Lanes4>
     [MethodImpl(AggressiveInlining)]
     public static Lanes4 WhereGreater(Lanes4 a, Lanes4 b, Lanes4 value) =>
         new(Vector256.GreaterThan(a.v, b.v) & value.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Lanes4 a) => Vector256.Sum(a.v);
 }

@@ -62,4 +62,7 @@ internal unsafe struct Lanes8(Vector512<double> v) : ILanes<Lanes8>
     [MethodImpl(AggressiveInlining)]
     public static Lanes8 WhereGreater(Lanes8 a, Lanes8 b, Lanes8 value) =>
         new(Vector512.GreaterThan(a.v, b.v) & value.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Lanes8 a) => Vector512.Sum(a.v);
 }

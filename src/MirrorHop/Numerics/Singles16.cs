@@ -60,4 +60,7 @@ internal unsafe struct Singles16(Vector512<float> v) : ILanes<Singles16>
     [MethodImpl(AggressiveInlining)]
     public static Singles16 WhereGreater(Singles16 a, Singles16 b, Singles16 value) =>
         new(Vector512.GreaterThan(a.v, b.v) & value.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Singles16 a) => Vector512.Sum(a.v);
 }

@@ -59,4 +59,7 @@ internal unsafe struct Singles4(Vector128<float> v) : ILanes<Singles4>
     [MethodImpl(AggressiveInlining)]
     public static Singles4 WhereGreater(Singles4 a, Singles4 b, Singles4 value) =>
         new(Vector128.GreaterThan(a.v, b.v) & value.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Singles4 a) => Vector128.Sum(a.v);
 }

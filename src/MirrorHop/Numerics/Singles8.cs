@@ -59,4 +59,7 @@ internal unsafe struct Singles8(Vector256<float> v) : ILanes<Singles8>
     [MethodImpl(AggressiveInlining)]
     public static Singles8 WhereGreater(Singles8 a, Singles8 b, Singles8 value) =>
         new(Vector256.GreaterThan(a.v, b.v) & value.v);
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Singles8 a) => Vector256.Sum(a.v);
 }

@@ -157,4 +157,18 @@ internal static unsafe class WideMatrix<T>
             }
         }
     }
+
+    /// <summary>
+    /// The last diagonal entry of (I + G)⁻¹, which is the inverse of its last Cholesky pivot. G is overwritten. A pivot
+    /// lost to rounding, past 120 dB, gives 0.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static T LastOfInverseWithIdentity(WideComplex<T>* g, int size)
+    {
+        for (int i = 0; i < size; i++)
+            g[i * size + i].Re += T.Broadcast(1);
+        Factor(g, size);
+        T inverseRoot = g[size * size - 1].Re;
+        return T.Min(inverseRoot * inverseRoot, T.Broadcast(1));
+    }
 }

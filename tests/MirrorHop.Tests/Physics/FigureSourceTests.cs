@@ -4,7 +4,8 @@ using MirrorHop.Channel;
 using MirrorHop.Channel.Tracing;
 using MirrorHop.Common;
 using MirrorHop.Figures;
-using MirrorHop.Figures.Matrices;
+using MirrorHop.Figures.Multipath;
+using MirrorHop.Hardware;
 using MirrorHop.Planning;
 
 namespace MirrorHop.Tests;
@@ -20,9 +21,10 @@ public class FigureSourceTests
     [MemberData(nameof(Rooms))]
     public void TheGeneralSourceGivesTheVectorKernelsFigures(int seed)
     {
-        var channel = new RoomChannel(RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 7 : 4));
+        Scenario room = RandomRooms.Any(seed, mostSurfaces: seed % 4 == 0 ? 7 : 4);
+        var channel = new RoomChannel(seed % 2 == 0 ? room : RandomRooms.WithHardware(room, seed));
         FigureTable vector = Sources.Vector(channel).All("", OneThread);
-        FigureTable general = Sources.Matrix(channel).All("", new Work(Threads: 3));
+        FigureTable general = Sources.Multipath(channel, width: 2 << seed % 3).All("", new Work(Threads: 3));
 
         Assert.Equal(vector.Select(row => row.Configuration), general.Select(row => row.Configuration));
         Close(vector.SelectMany(Check.Flat), general.SelectMany(Check.Flat), relative: 1e-8, absolute: 1e-6);
@@ -32,13 +34,14 @@ public class FigureSourceTests
     [MemberData(nameof(Rooms))]
     public void TheSourcesAgreeSampleBySampleAndTheSamplesAverageToTheMeans(int seed)
     {
-        var channel = new RoomChannel(RandomRooms.Any(seed));
+        Scenario room = RandomRooms.Any(seed);
+        var channel = new RoomChannel(seed % 2 == 0 ? room : RandomRooms.WithHardware(room, seed));
         var vector = Sources.Vector(channel);
         FigureTable means = vector.All("", OneThread);
         Configuration[] configurations = [.. means.Take(11).Select(row => row.Configuration)];
 
         List<Sample> samples = SamplesOf(vector, configurations);
-        List<Sample> general = SamplesOf(Sources.Matrix(channel), configurations);
+        List<Sample> general = SamplesOf(Sources.Multipath(channel), configurations);
         Assert.Equal(configurations.Length * means.Users * vector.Samples.Count, samples.Count);
         Close(samples.SelectMany(each => each.Figures), general.SelectMany(each => each.Figures), 1e-8, 1e-6);
         Close(samples.Select(each => each.DigitalArray), general.Select(each => each.DigitalArray), 1e-6, 1e-4);
@@ -55,7 +58,7 @@ public class FigureSourceTests
     [InlineData("office")]
     public void PlannersAndTheAuditCannotTellTheSourcesApart(string name)
     {
-        var general = Sources.Matrix(new(Case(name)));
+        var general = Sources.Multipath(new(Case(name)));
         Plan expected = PlanOf(Case(name));
         Plan plan = PlanningRun.Start(general, new(), OneThread).Plan(Methods.Optimal);
 
@@ -76,7 +79,7 @@ public class FigureSourceTests
             Users = [.. room.Users.Take(5)],
             Eavesdropper = new(2) { Grid = 1 },
         };
-        var general = Sources.Matrix(new(room));
+        var general = Sources.Multipath(new(room));
         Plan plan = PlanningRun.Start(general, new(), OneThread).Plan(Methods.Optimal);
 
         Assert.Equal(2520, general.Count.Value);
@@ -89,7 +92,7 @@ public class FigureSourceTests
     {
         Surface[] inOneDirection = [new(new(8, 14), -90, 64), new(new(16, 18), -90, 64), new(new(30, 20), -90, 64)];
         Scenario room = Case("tiny") with { Obstacles = [], Surfaces = inOneDirection };
-        double[] figures = Sources.Matrix(new(room)).Of([new(1, 2, 3)], OneThread)[0].Flat();
+        double[] figures = Sources.Multipath(new(room)).Of([new(1, 2, 3)], OneThread)[0].Flat();
         Assert.Equal(new double[3 * (1 + 3 + 1)], figures);
     }
 
@@ -102,7 +105,7 @@ public class FigureSourceTests
             [ray with { Transmission = 0.3 * ray.Transmission }, ray with { Transmission = 0.7 * ray.Transmission }];
         RoomSource source = FigureSources.For(new RoomChannel(room, new AlteredTracer(room, Split)));
 
-        Assert.IsType<MatrixEngine>(source.Engine);
+        Assert.IsType<MultipathEngine>(source.Engine);
         Close(FiguresOf(room).SelectMany(Check.Flat), source.All("", OneThread).SelectMany(Check.Flat), 1e-8, 1e-6);
     }
 
@@ -148,7 +151,7 @@ public class FigureSourceTests
             WrittenOutSurface.Signature(onward[1], 120, 3).Conjugate() * toUser * phases * toStation.Transpose();
 
         var found = Matrix<Complex>.Build.DenseOfArray(
-            new Downlink(channel, OneThread).Of([1]).Channel.ToArray(1 / channel.NoiseScale)
+            new Downlink(channel, Subcarrier.Carrier).Of(new(1)).Channel.ToArray(1 / channel.NoiseScale)
         );
         Assert.InRange((found.Row(0) - expected).L2Norm() / expected.L2Norm(), 0, 1e-9);
     }

@@ -1,7 +1,8 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using MirrorHop.Channel;
 using MirrorHop.Figures;
-using MirrorHop.Figures.Matrices;
+using MirrorHop.Hardware;
 
 namespace MirrorHop.Tests;
 
@@ -49,14 +50,14 @@ public class FiguresTests
     {
         Scenario room = RandomRooms.Any(seed);
         var reference = new ReferenceModel(room);
-        var matrices = new Downlink(new(room), OneThread);
+        var matrices = new Downlink(new(room), Subcarrier.Carrier);
 
         FigureTable table = FiguresOf(room);
         Assert.NotEmpty(table);
         foreach (ConfigurationFigures row in table.Take(6))
         {
             Matrix<Complex> gamma = Matrix<Complex>.Build.DenseOfArray(
-                matrices.Of(row.Configuration.Paths).Precoder.ToArray(Math.Sqrt(reference.PowerMw))
+                matrices.Of(row.Configuration).Precoder.ToArray(Math.Sqrt(reference.PowerMw))
             );
             Matrix<Complex> received = reference.Channel(row.Configuration.Surfaces) * gamma;
             Close(reference.PowerMw, Math.Pow(gamma.FrobeniusNorm(), 2), absolute: 0);

@@ -149,7 +149,8 @@ public class SampleTests
             AimM = 0.05,
             ChannelErrorDb = seed % 4 == 0 ? null : -12,
         };
-        var channel = new RoomChannel(RandomRooms.Any(seed) with { Uncertainty = errors });
+        Scenario room = RandomRooms.Any(seed) with { Uncertainty = errors };
+        var channel = new RoomChannel(seed % 2 == 0 ? room : RandomRooms.WithHardware(room, seed));
         double[] Figures(RoomSource source)
         {
             Sampler sampler = source.Sampler(seed, SamplePurpose.Choosing);
@@ -160,7 +161,7 @@ public class SampleTests
             return [.. Enumerable.Range(0, table.Count).SelectMany(row => table.Row(row).ToArray())];
         }
 
-        double[] general = Figures(Sources.Matrix(channel));
+        double[] general = Figures(Sources.Multipath(channel));
         foreach (int width in (int[])[2, 4, 8])
             Close(general, Figures(Sources.Vector(channel, width)), relative: 1e-6, absolute: 1e-4);
     }

@@ -18,10 +18,9 @@ internal sealed record ReferenceSecrecy(double[] Rate, double[][][] Secrecy);
 /// </remarks>
 internal sealed class ReferenceModel(Scenario room)
 {
-    private const double SpeedOfLight = 299_792_458;
     private const int DirectPath = 0;
 
-    private readonly double wavelength = SpeedOfLight / (room.Radio.FrequencyGhz * 1e9);
+    private readonly ReferenceTracer tracer = new(room);
     private readonly Dictionary<BeamKey, Complex> beams = [];
 
     public double PowerMw => PowerRatio(room.Radio.TransmitPowerDbm);
@@ -36,8 +35,18 @@ internal sealed class ReferenceModel(Scenario room)
 
     private int UserCount => room.Users.Count;
 
-    private LinearArray Station =>
-        new(room.BaseStation.Position, room.BaseStation.FacingDeg, room.BaseStation.Antennas);
+    private ReferenceArray Station => ReferenceArray.Of(room.BaseStation);
+
+    /// <summary>ρ of each subcarrier.</summary>
+    public double[] Band
+    {
+        get
+        {
+            Radio radio = room.Radio;
+            double Ratio(int q) => 1 + radio.BandwidthGhz / radio.FrequencyGhz * ((q + 0.5) / radio.Subcarriers - 0.5);
+            return [.. Enumerable.Range(0, radio.Subcarriers).Select(Ratio)];
+        }
+    }
 
     /// <summary>Every list of paths with no surface twice, in lexicographic order.</summary>
     public static IEnumerable<int[]> Assignments(int users, int surfaces)
@@ -61,14 +70,13 @@ internal sealed class ReferenceModel(Scenario room)
     public IEnumerable<int[]> Configurations() => Assignments(UserCount, room.Surfaces.Count).Where(ReachesEveryUser);
 
     /// <summary>H, as [user, base station's antenna]. Row k is user k, pointing along its own path.</summary>
-    public Matrix<Complex> Channel(IReadOnlyList<int> paths)
+    public Matrix<Complex> Channel(IReadOnlyList<int> paths, double ratio = 1)
     {
         var rows = new ComplexVector[UserCount];
         for (int k = 0; k < UserCount; k++)
         {
-            LinearArray user = ArrayOf(room.Users[k]);
-            Point source = paths[k] == DirectPath ? Station.Position : room.Surfaces[paths[k] - 1].Position;
-            rows[k] = user.Signature(source).Conjugate() * ChannelTo(user, paths);
+            var user = ReferenceArray.Of(room.Users[k]);
+            rows[k] = Combiner(user, paths[k]) * ChannelTo(user, paths, ratio);
         }
         return Matrix<Complex>.Build.DenseOfRowVectors(rows);
     }
@@ -92,27 +100,31 @@ internal sealed class ReferenceModel(Scenario room)
     /// </summary>
     public ReferenceSecrecy Secrecy(IReadOnlyList<int> paths, bool digital = false)
     {
-        Matrix<Complex> h = Channel(paths);
-        Matrix<Complex> gamma = Precoder(h);
-        double[] rate = Rates(h, gamma);
-
+        double[] band = Band;
+        Matrix<Complex>[] h = Array.ConvertAll(band, ratio => Channel(paths, ratio));
+        Matrix<Complex>[] gamma = Array.ConvertAll(h, Precoder);
+        double[] rate = MeanOf(h.Zip(gamma, Rates));
         double[][][] secrecy = new double[UserCount][][];
         for (int k = 0; k < UserCount; k++)
             secrecy[k] = [.. EavesdroppersAround(room.Users[k]).Select(eavesdropper => ByPointing(eavesdropper, k))];
         return new(rate, secrecy);
 
-        double[] ByPointing(LinearArray eavesdropper, int victim)
+        double[] ByPointing(ReferenceArray eavesdropper, int victim)
         {
-            Matrix<Complex> received = ChannelTo(eavesdropper, paths) * gamma;
-            List<double> leaks = [];
-            foreach (Point pointing in Pointings())
-            {
-                ComplexVector combined = eavesdropper.Signature(pointing).Conjugate() * received;
-                leaks.Add(StreamRate(combined, victim));
-            }
+            double[] leaks = MeanOf(band.Select((ratio, q) => Leaks(eavesdropper, victim, ratio, gamma[q])));
+            return Array.ConvertAll(leaks, leak => Math.Max(0, rate[victim] - leak));
+        }
+
+        double[] Leaks(ReferenceArray eavesdropper, int victim, double ratio, Matrix<Complex> precoder)
+        {
+            Matrix<Complex> received = ChannelTo(eavesdropper, paths, ratio) * precoder;
+            List<double> leaks =
+            [
+                .. Pointings().Select(path => StreamRate(Combiner(eavesdropper, path) * received, victim)),
+            ];
             if (digital)
                 leaks.Add(DigitalArrayRate(received, victim));
-            return [.. leaks.Select(leak => Math.Max(0, rate[victim] - leak))];
+            return [.. leaks];
         }
     }
 
@@ -135,44 +147,35 @@ internal sealed class ReferenceModel(Scenario room)
     /// </summary>
     public Complex Beam(Point x, int n, int k)
     {
-        var key = new BeamKey(x, n, k);
-        if (beams.TryGetValue(key, out Complex known))
-            return known;
-
-        Surface surface = room.Surfaces[n];
-        bool spherical = room.Propagation.Wavefront == Wavefront.Spherical;
-        double[] theta = Phases?.Invoke(n, k) ?? SteeringPhases(surface, room.Users[k]);
-        double[] arriving = ExcessPhases(surface, Station.Position, spherical);
-        double[] leaving = ExcessPhases(surface, x, spherical);
-
-        Complex sum = 0;
-        for (int element = 0; element < theta.Length; element++)
-            sum += Complex.FromPolarCoordinates(1, theta[element] + arriving[element] + leaving[element]);
-        beams[key] = sum / theta.Length;
-        return beams[key];
+        Point centre = room.Surfaces[n].Position;
+        var towardsStation = Displacement.Between(centre, Station.Position);
+        return Beam(new(towardsStation, Displacement.Between(centre, x), n, k, Ratio: 1));
     }
 
     private static double PowerRatio(double decibels) => Math.Pow(10, decibels / 10);
 
-    private static double AmplitudeAfter(double lossDb) => Math.Pow(10, -lossDb / 20);
-
-    private static LinearArray ArrayOf(User user) => new(user.Position, user.FacingDeg, user.Antennas);
-
-    /// <summary>Whether the wall meets the link seen from above, at or below its top.</summary>
-    private static bool Crosses(Obstacle wall, Point from, Point to)
+    private static double[] MeanOf(IEnumerable<double[]> rows)
     {
-        var link = Displacement.Between(from, to);
-        var alongWall = Displacement.Between(wall.From, wall.To);
-        var toWall = Displacement.Between(from, wall.From);
+        double[][] all = [.. rows];
+        return [.. all[0].Select((_, i) => all.Average(row => row[i]))];
+    }
 
-        // Parallel lines divide by zero here, and neither an infinity nor a NaN is in range below.
-        double shareOfLink = toWall.FloorCross(alongWall) / link.FloorCross(alongWall);
-        double shareOfWall = toWall.FloorCross(link) / link.FloorCross(alongWall);
+    private Complex Beam(BeamKey key)
+    {
+        if (beams.TryGetValue(key, out Complex known))
+            return known;
 
-        // The wall's ends count and the link's do not, so that a surface may hang on a wall.
-        bool meets = shareOfLink is > 0 and < 1 && shareOfWall is >= 0 and <= 1;
-        double linkHeight = from.Z + shareOfLink * link.Z;
-        return meets && linkHeight <= (wall.HeightM ?? double.PositiveInfinity);
+        Surface surface = room.Surfaces[key.Surface];
+        bool spherical = room.Propagation.Wavefront == Wavefront.Spherical;
+        double[] theta = Phases?.Invoke(key.Surface, key.User) ?? SteeringPhases(key.Surface, room.Users[key.User]);
+        double[] arriving = ExcessPhases(surface, key.Incoming, spherical);
+        double[] leaving = ExcessPhases(surface, key.Outgoing, spherical);
+
+        Complex sum = 0;
+        for (int element = 0; element < theta.Length; element++)
+            sum += Complex.FromPolarCoordinates(1, theta[element] + key.Ratio * (arriving[element] + leaving[element]));
+        beams[key] = sum / theta.Length;
+        return beams[key];
     }
 
     private bool ReachesEveryUser(int[] paths) =>
@@ -180,29 +183,25 @@ internal sealed class ReferenceModel(Scenario room)
 
     private bool Reaches(int path, User user)
     {
-        if (path == DirectPath)
-            return room.Propagation.DirectPath && LinkFactor(Station.Position, user.Position) != 0;
-        Surface surface = room.Surfaces[path - 1];
-        return HopGain(surface, Station) * HopGain(surface, ArrayOf(user)) != 0;
+        bool isFed = path == DirectPath ? room.Propagation.DirectPath : tracer.Link(path, Station.Position).Length > 0;
+        return isFed && tracer.Link(path, user.Position).Length > 0;
     }
 
-    /// <summary>What a receiver can point at: each surface, then the base station if the direct path is on.</summary>
-    private IEnumerable<Point> Pointings()
-    {
-        foreach (Surface surface in room.Surfaces)
-            yield return surface.Position;
-        if (room.Propagation.DirectPath)
-            yield return Station.Position;
-    }
+    /// <summary>The paths that a receiver can point at: each surface, then the direct path if it is on.</summary>
+    private IEnumerable<int> Pointings() =>
+        Enumerable.Range(1, room.Surfaces.Count).Concat(room.Propagation.DirectPath ? [DirectPath] : []);
 
-    private IEnumerable<LinearArray> EavesdroppersAround(User victim)
+    /// <summary>Along the strongest ray, at the carrier.</summary>
+    private ComplexVector Combiner(ReferenceArray receiver, int path) =>
+        receiver.Signature(tracer.Strongest(path, receiver.Position).Arrival, ratio: 1).Conjugate();
+
+    private IEnumerable<ReferenceArray> EavesdroppersAround(User victim)
     {
         Point centre = victim.Position;
-        double facingDeg = room.Eavesdropper.FacingDeg ?? victim.FacingDeg;
         foreach (Point offset in room.Eavesdropper.Offsets ?? GridOffsets())
         {
             var position = new Point(centre.X + offset.X, centre.Y + offset.Y, centre.Z + offset.Z);
-            yield return new(position, facingDeg, room.Eavesdropper.Antennas);
+            yield return ReferenceArray.Of(room.Eavesdropper, victim, position);
         }
     }
 
@@ -241,67 +240,63 @@ internal sealed class ReferenceModel(Scenario room)
     }
 
     /// <summary>[receiver's antenna, base station's antenna]. Only surfaces that serve someone reflect.</summary>
-    private Matrix<Complex> ChannelTo(LinearArray receiver, IReadOnlyList<int> paths)
+    private Matrix<Complex> ChannelTo(ReferenceArray receiver, IReadOnlyList<int> paths, double ratio)
     {
-        Matrix<Complex> channel = Matrix<Complex>.Build.Dense(receiver.Antennas, Station.Antennas);
+        Matrix<Complex> channel = Matrix<Complex>.Build.Dense(receiver.Count, Station.Count);
         for (int k = 0; k < paths.Count; k++)
         {
             if (paths[k] != DirectPath)
-                channel += ReflectedTerm(receiver, paths[k] - 1, k);
+                AddSurface(channel, receiver, paths[k] - 1, k, ratio);
         }
-        return room.Propagation.DirectPath ? channel + DirectTerm(receiver) : channel;
+        foreach (ReferenceRay ray in room.Propagation.DirectPath ? tracer.Link(DirectPath, receiver.Position) : [])
+        {
+            ComplexVector arriving = receiver.Response(ray.Arrival, ratio) * Amplitude(ray, ratio);
+            channel += arriving.OuterProduct(Station.Response(ray.Departure, ratio));
+        }
+        return channel;
     }
 
-    /// <summary>By way of surface n, aimed at user k. Each hop has rank one, and so has their product.</summary>
-    private Matrix<Complex> ReflectedTerm(LinearArray receiver, int n, int k)
+    /// <summary>By way of surface n, aimed at user k: one term of rank one for each pair of rays.</summary>
+    private void AddSurface(Matrix<Complex> channel, ReferenceArray receiver, int n, int k, double ratio)
     {
         Surface surface = room.Surfaces[n];
-        Complex hops = HopGain(surface, Station) * HopGain(surface, receiver);
-        Complex gain = hops * AmplitudeAfter(surface.LossDb) * Beam(receiver.Position, n, k);
-        return (receiver.Signature(surface.Position) * gain).OuterProduct(Station.Signature(surface.Position));
-    }
-
-    private Matrix<Complex> DirectTerm(LinearArray receiver)
-    {
-        double distance = Displacement.Between(Station.Position, receiver.Position).Length;
-        double friis = wavelength * Math.Sqrt(Station.Antennas * receiver.Antennas) / (4 * Math.PI * distance);
-        Complex gain = friis * LinkFactor(Station.Position, receiver.Position);
-        return (receiver.Signature(Station.Position) * gain).OuterProduct(Station.Signature(receiver.Position));
-    }
-
-    /// <summary>g = √(M·A·κ / 4π) / d · w, and 0 for a node that is not in front of the surface.</summary>
-    private Complex HopGain(Surface surface, LinearArray node)
-    {
-        var toNode = Displacement.Between(surface.Position, node.Position);
-        double cosine = toNode.Dot(Displacement.Azimuth(surface.FacingDeg)) / toNode.Length;
-        if (cosine <= 1e-9)
-            return 0;
-
-        double area = Math.Pow(surface.ElementsPerSide * surface.SpacingWavelengths * wavelength, 2);
-        double projection = room.Propagation.ProjectedArea ? cosine : 1;
-        double amplitude = Math.Sqrt(node.Antennas * area * projection / (4 * Math.PI)) / toNode.Length;
-        return amplitude * LinkFactor(surface.Position, node.Position);
-    }
-
-    /// <summary>w = 10^(−loss/20) · exp(j2πd/λ), where the loss is absorption plus walls.</summary>
-    private Complex LinkFactor(Point from, Point to)
-    {
-        double distance = Displacement.Between(from, to).Length;
-        double lossDb = room.Propagation.AbsorptionDbPerKm * distance / 1000;
-        foreach (Obstacle wall in room.Obstacles)
+        foreach (ReferenceRay feed in tracer.Link(n + 1, Station.Position))
         {
-            if (Crosses(wall, from, to))
-                lossDb += wall.LossDb ?? double.PositiveInfinity;
+            foreach (ReferenceRay onward in tracer.Link(n + 1, receiver.Position))
+            {
+                Complex hops = HopGain(surface, feed, ratio) * HopGain(surface, onward, ratio);
+                Complex gain =
+                    hops
+                    * Math.Pow(10, -surface.LossDb / 20)
+                    * Beam(new(feed.Departure, onward.Departure, n, k, ratio));
+                ComplexVector arriving = receiver.Response(onward.Arrival, ratio) * gain;
+                channel.Add(arriving.OuterProduct(Station.Response(feed.Arrival, ratio)), channel);
+            }
         }
-        return Complex.FromPolarCoordinates(AmplitudeAfter(lossDb), 2 * Math.PI * distance / wavelength);
+    }
+
+    /// <summary>α on a subcarrier.</summary>
+    private Complex Amplitude(ReferenceRay ray, double ratio) =>
+        ray.Alpha
+        * Complex.FromPolarCoordinates(1, 2 * Math.PI * ray.Departure.Length * (ratio - 1) / tracer.Wavelength);
+
+    /// <summary>√(4π · A · κ) / λ · α.</summary>
+    private Complex HopGain(Surface surface, ReferenceRay ray, double ratio)
+    {
+        double elements = surface.ElementsPerSide * (surface.ElementRows ?? surface.ElementsPerSide);
+        double area = elements * Math.Pow(surface.SpacingWavelengths * tracer.Wavelength, 2);
+        double cosine = ray.Departure.Dot(Axes.Of(surface.FacingDeg, surface.TiltDeg).Normal) / ray.Departure.Length;
+        double projection = room.Propagation.ProjectedArea ? cosine : 1;
+        return Math.Sqrt(4 * Math.PI * area * projection) / tracer.Wavelength * Amplitude(ray, ratio);
     }
 
     /// <summary>θ = −e(base station) − e(user), rounded to the surface's phase bits if it has any.</summary>
-    private double[] SteeringPhases(Surface surface, User user)
+    private double[] SteeringPhases(int n, User user)
     {
+        Surface surface = room.Surfaces[n];
         bool focuses = surface.Steering == Steering.Focus;
-        double[] arriving = ExcessPhases(surface, Station.Position, spherical: focuses);
-        double[] leaving = ExcessPhases(surface, user.Position, spherical: focuses);
+        double[] arriving = ExcessPhases(surface, tracer.Strongest(n + 1, Station.Position).Departure, focuses);
+        double[] leaving = ExcessPhases(surface, tracer.Strongest(n + 1, user.Position).Departure, focuses);
         double[] ideal = [.. arriving.Zip(leaving, (inward, outward) => -inward - outward)];
         if (surface.PhaseBits is not { } bits)
             return ideal;
@@ -314,62 +309,29 @@ internal sealed class ReferenceModel(Scenario room)
     /// <summary>
     /// e, row by row: how much further the target is from each element than from the centre, as a phase.
     /// </summary>
-    private double[] ExcessPhases(Surface surface, Point target, bool spherical)
+    private double[] ExcessPhases(Surface surface, Displacement toTarget, bool spherical)
     {
-        int side = surface.ElementsPerSide;
-        double middle = (side - 1) / 2.0;
-        double pitch = surface.SpacingWavelengths * wavelength;
-        var axis = Displacement.Azimuth(surface.FacingDeg + 90);
-        var toTarget = Displacement.Between(surface.Position, target);
+        int columns = surface.ElementsPerSide;
+        int rows = surface.ElementRows ?? columns;
+        double pitch = surface.SpacingWavelengths * tracer.Wavelength;
+        var axes = Axes.Of(surface.FacingDeg, surface.TiltDeg);
         double distance = toTarget.Length;
 
-        double[] phases = new double[side * side];
+        double[] phases = new double[columns * rows];
         for (int element = 0; element < phases.Length; element++)
         {
-            double across = (element % side - middle) * pitch;
-            double up = (element / side - middle) * pitch;
-            var offset = new Displacement(across * axis.X, across * axis.Y, up);
+            Displacement offset = axes.Element(element, columns, rows).Times(pitch);
             double metres = spherical ? toTarget.Minus(offset).Length - distance : -offset.Dot(toTarget) / distance;
-            phases[element] = 2 * Math.PI / wavelength * metres;
+            phases[element] = 2 * Math.PI / tracer.Wavelength * metres;
         }
         return phases;
     }
 
-    private readonly record struct BeamKey(Point Towards, int Surface, int User);
-
-    /// <summary>
-    /// Antennas half a wavelength apart, on the level line at right angles to the way that they face.
-    /// </summary>
-    private readonly record struct LinearArray(Point Position, double FacingDeg, int Antennas)
-    {
-        /// <summary>s[m] = exp(−jπ (m − (M−1)/2) u·t) / √M.</summary>
-        public ComplexVector Signature(Point towards)
-        {
-            var link = Displacement.Between(Position, towards);
-            double sine = link.Dot(Displacement.Azimuth(FacingDeg + 90)) / link.Length;
-            double middle = (Antennas - 1) / 2.0;
-            double amplitude = 1 / Math.Sqrt(Antennas);
-            return ComplexVector.Build.Dense(Antennas, Entry);
-
-            Complex Entry(int m) => Complex.FromPolarCoordinates(amplitude, -Math.PI * (m - middle) * sine);
-        }
-    }
-
-    private readonly record struct Displacement(double X, double Y, double Z)
-    {
-        public double Length => Math.Sqrt(Dot(this));
-
-        public static Displacement Between(Point from, Point to) => new(to.X - from.X, to.Y - from.Y, to.Z - from.Z);
-
-        /// <summary>The level unit vector at this angle from +x.</summary>
-        public static Displacement Azimuth(double degrees) =>
-            new(Math.Cos(degrees * Math.PI / 180), Math.Sin(degrees * Math.PI / 180), 0);
-
-        public Displacement Minus(Displacement other) => new(X - other.X, Y - other.Y, Z - other.Z);
-
-        public double Dot(Displacement other) => X * other.X + Y * other.Y + Z * other.Z;
-
-        /// <summary>The cross product of the two as seen from above.</summary>
-        public double FloorCross(Displacement other) => X * other.Y - Y * other.X;
-    }
+    private readonly record struct BeamKey(
+        Displacement Incoming,
+        Displacement Outgoing,
+        int Surface,
+        int User,
+        double Ratio
+    );
 }

@@ -19,6 +19,79 @@ internal static class RandomRooms
         }
     }
 
+    /// <summary>
+    /// The same room with tilt, rectangles, gains, patterns and subcarriers. Each link keeps its one ray.
+    /// </summary>
+    public static Scenario WithHardware(Scenario room, int seed)
+    {
+        var random = new SeededRandom(seed, 79);
+        while (true)
+        {
+            Scenario changed = room with
+            {
+                Radio = room.Radio with { BandwidthGhz = 4 * room.Radio.BandwidthGhz, Subcarriers = Subcarriers() },
+                BaseStation = room.BaseStation with
+                {
+                    Antennas = 4 + random.Next(5),
+                    AntennaRows = 1 + random.Next(3),
+                    TiltDeg = Tilt(),
+                    GainDbi = Gain(),
+                    Pattern = Pattern(),
+                },
+                Eavesdropper = room.Eavesdropper with
+                {
+                    AntennaRows = 1 + random.Next(2),
+                    TiltDeg = random.Next(2) == 0 ? null : Tilt(),
+                    GainDbi = Gain(),
+                    Pattern = Pattern(),
+                },
+                Surfaces =
+                [
+                    .. room.Surfaces.Select(each => each with { TiltDeg = Tilt(), ElementRows = 3 + random.Next(9) }),
+                ],
+                Users = [.. room.Users.Select(WithOwnArray)],
+            };
+            if (ConfigurationSpace.Exists(changed))
+                return changed;
+        }
+
+        User WithOwnArray(User user) =>
+            user with
+            {
+                AntennaRows = 1 + random.Next(2),
+                TiltDeg = Tilt(),
+                GainDbi = Gain(),
+                Pattern = Pattern(),
+            };
+        int Subcarriers() => random.Next(8) == 0 ? 9 : 1 + random.Next(3);
+        double Tilt() => 60 * random.NextDouble() - 20;
+        double Gain() => 12 * random.NextDouble();
+        AntennaPattern Pattern() => AntennaPattern.BuiltIn[random.Next(2)];
+    }
+
+    /// <summary>
+    /// The same room within an outline, with materials on some of its walls, its floor and its ceiling.
+    /// </summary>
+    public static Scenario WithMaterials(Scenario room, int seed)
+    {
+        var random = new SeededRandom(seed, 80);
+        Material Any() =>
+            random.Next(5) == 0 ? new(4, 0.3) : Material.Named(Material.Names[random.Next(Material.Names.Count)]);
+        Material? Perhaps() => random.Next(3) == 0 ? null : Any();
+        return room with
+        {
+            Room = new(12, 8)
+            {
+                HeightM = 3.2,
+                WallMaterial = Any(),
+                FloorMaterial = Perhaps(),
+                CeilingMaterial = Perhaps(),
+            },
+            Obstacles = [.. room.Obstacles.Select(wall => wall with { Material = Perhaps() })],
+            Propagation = room.Propagation with { RayRangeDb = random.Next(2) == 0 ? 40 : 15 },
+        };
+    }
+
     /// <summary>The paper's room with this many users and surfaces, and a coarse grid for speed.</summary>
     public static Scenario PaperLike(int users, int seed) =>
         PaperRooms.Drop(users, seed, 0) with

@@ -1,6 +1,6 @@
 using MirrorHop.Channel;
 using MirrorHop.Figures;
-using MirrorHop.Figures.Matrices;
+using MirrorHop.Figures.Multipath;
 using MirrorHop.Figures.Vectorised;
 
 namespace MirrorHop.Tests;
@@ -11,6 +11,6 @@ internal static class Sources
     public static RoomSource Vector(RoomChannel channel, int? width = null) =>
         new(channel, (room, layout) => new VectorEngine(room, layout, width));
 
-    public static RoomSource Matrix(RoomChannel channel) =>
-        new(channel, (room, layout) => new MatrixEngine(room, layout));
+    public static RoomSource Multipath(RoomChannel channel, int? width = null) =>
+        new(channel, (room, layout) => new MultipathEngine(room, layout, width));
 }

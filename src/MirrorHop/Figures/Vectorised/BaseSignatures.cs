@@ -4,8 +4,10 @@ using MirrorHop.Numerics;
 
 namespace MirrorHop.Figures.Vectorised;
 
-/// <summary>The base station's signatures in one draw, in the order of <see cref="LinkShape"/>.</summary>
-internal sealed class BaseSignatures(RoomChannel channel)
+/// <summary>
+/// The base station's signatures in one draw and on one subcarrier, in the order of <see cref="LinkShape"/>.
+/// </summary>
+internal sealed class BaseSignatures(RoomChannel channel, Subcarrier subcarrier)
 {
     private readonly ElementGrid antennas = channel.BaseStation.Elements;
 
@@ -14,10 +16,10 @@ internal sealed class BaseSignatures(RoomChannel channel)
     /// </summary>
     private readonly Bearing[] directions =
     [
-        .. channel.Feeds.Select(feed => feed.Main.AtNode),
+        .. channel.Feeds.Select(feed => subcarrier.Apparent(feed.Main.AtNode)),
         .. Enumerable
             .Range(0, channel.Scenario.Propagation.DirectPath ? channel.Users.Count : 0)
-            .Select(k => channel.ToUser(k, path: 0).Main.AtSite),
+            .Select(k => subcarrier.Apparent(channel.ToUser(k, path: 0).Main.AtSite)),
     ];
 
     private int Count => directions.Length + (channel.ChannelError?.Rows ?? 0);

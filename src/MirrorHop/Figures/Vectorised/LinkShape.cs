@@ -26,6 +26,7 @@ internal sealed class LinkShape
         Shares = [.. scenario.Users.Select(user => user.PowerShare)];
         CascadeLength = 2 * Surfaces * Users;
         ResponseLength = Pointings * Pointings;
+        OverlapLength = layout.HasDigitalArray && scenario.Radio.Subcarriers > 1 ? ResponseLength : 0;
         DirectLength = HasDirect ? 2 * Signatures : 0;
     }
 
@@ -57,6 +58,9 @@ internal sealed class LinkShape
     /// <summary>The doubles that one position's responses take.</summary>
     public int ResponseLength { get; }
 
+    /// <summary>The same for its overlaps; 0 where they are not needed, or are the responses.</summary>
+    public int OverlapLength { get; }
+
     /// <summary>The doubles that one position's direct path takes.</summary>
     public int DirectLength { get; }
 
@@ -64,6 +68,6 @@ internal sealed class LinkShape
     public double Bytes(int positions)
     {
         double lanes = Batch.CountFor(positions, Width) * Width + 1;
-        return sizeof(double) * Users * lanes * (CascadeLength + ResponseLength + DirectLength);
+        return sizeof(double) * Users * lanes * (CascadeLength + ResponseLength + OverlapLength + DirectLength);
     }
 }

@@ -4,7 +4,6 @@ using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
 using MirrorHop.Samples;
-using MirrorHop.Wording;
 
 namespace MirrorHop.Figures.Vectorised;
 
@@ -16,9 +15,6 @@ namespace MirrorHop.Figures.Vectorised;
 internal sealed unsafe class LinkTableBuilder<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Above this signal-to-noise ratio, eight lanes of 1 + SINR overflow a double when multiplied.</summary>
-    private const double HighestSnr = 1e30;
-
     private const int BlocksATask = 32;
 
     /// <summary>The receivers that share one computation of a surface's element phases.</summary>
@@ -26,6 +22,7 @@ internal sealed unsafe class LinkTableBuilder<T>
 
     private readonly LinkShape shape;
     private readonly RoomChannel channel;
+    private readonly Subcarrier subcarrier;
     private readonly LinkTables tables;
     private readonly Work work;
     private readonly BaseSignatures signatures;
@@ -42,13 +39,14 @@ internal sealed unsafe class LinkTableBuilder<T>
     /// <summary>[surface][receiver]: the direction from it. Null for a surface whose beam needs no sum.</summary>
     private readonly Bearing[]?[] departures;
 
-    private LinkTableBuilder(LinkShape shape, Draw draw, LinkTables tables, Work work)
+    private LinkTableBuilder(LinkShape shape, Draw draw, Subcarrier subcarrier, LinkTables tables, Work work)
     {
         this.shape = shape;
+        this.subcarrier = subcarrier;
         this.tables = tables;
         this.work = work;
         channel = draw.Channel;
-        signatures = new(channel);
+        signatures = new(channel, subcarrier);
         groups = [.. Groups(draw)];
         aims = new Bearing[shape.Surfaces][];
         feedGains = new Complex[shape.Surfaces];
@@ -56,7 +54,7 @@ internal sealed unsafe class LinkTableBuilder<T>
         for (int n = 0; n < shape.Surfaces; n++)
         {
             aims[n] = channel.AimsOf(n);
-            feedGains[n] = channel.Cascade(n, channel.Feeds[n].Main.Gain, channel.NoiseScale);
+            feedGains[n] = channel.Cascade(n, subcarrier.GainOf(channel.Feeds[n].Main), channel.NoiseScale);
             if (channel.Beams[n].SumsOverElements && feedGains[n] != 0)
                 departures[n] = new Bearing[groups[^1].Receivers.End];
         }
@@ -65,29 +63,14 @@ internal sealed unsafe class LinkTableBuilder<T>
     private static int Width => Lanes.Count<T>();
 
     /// <summary>Spare tables are written over if they have the right size.</summary>
-    public static LinkTables Build(LinkShape shape, Draw draw, LinkTables? spare, Work work)
+    public static LinkTables Build(LinkShape shape, Draw draw, Subcarrier subcarrier, LinkTables? spare, Work work)
     {
         int positions = draw.MostPositions;
-        RequireOneTable(shape.Bytes(positions));
+        TableLimits.RequireOneTable(shape.Bytes(positions));
         LinkTables tables = spare?.Blocks == Batch.CountFor(positions, Width) ? spare : new(shape, positions);
-        new LinkTableBuilder<T>(shape, draw, tables, work).Fill(draw);
-        if (tables.SnrBound <= HighestSnr)
-            return tables;
-        throw new InvalidInputException(
-            $"the signal-to-noise ratio reaches {NumberText.Fixed(Decibels.OfPower(tables.SnrBound), 0)} dB, and at "
-                + "most 300 dB can be computed; check the units of the power, noise, frequency and positions",
-            "radio"
-        );
-    }
-
-    private static void RequireOneTable(double bytes)
-    {
-        if (bytes / sizeof(double) <= Array.MaxLength)
-            return;
-        throw new InvalidInputException(
-            $"the link tables would need about {NumberText.Bytes(bytes)} of memory, more than one table can hold; "
-                + "reduce eavesdropper.grid or its offsets, or the number of surfaces or users"
-        );
+        new LinkTableBuilder<T>(shape, draw, subcarrier, tables, work).Fill(draw);
+        TableLimits.RequireComputable(tables.SnrBound);
+        return tables;
     }
 
     private IEnumerable<Group> Groups(Draw draw)
@@ -151,9 +134,9 @@ internal sealed unsafe class LinkTableBuilder<T>
     private void MultiplyBeams(int n, Group[] batch)
     {
         int first = batch[0].Receivers.First;
-        Complex[,] beams = channel
-            .Beams[n]
-            .Towards(departures[n]![first..batch[^1].Receivers.End], aims[n], work.Cancellation);
+        Bearing[] receivers = departures[n]![first..batch[^1].Receivers.End];
+        var request = new BeamRequest([channel.Feeds[n].Main.AtSite], receivers, aims[n], subcarrier.Ratio);
+        Complex[,] beams = channel.Beams[n].Reflect(request, work.Cancellation);
         foreach (Group group in batch)
         {
             for (int lane = 0; lane < group.Receivers.Count; lane++)
@@ -210,6 +193,7 @@ internal sealed unsafe class LinkTableBuilder<T>
         private readonly LinkShape shape = builder.shape;
         private readonly RoomChannel channel = builder.channel;
         private readonly LinkTables tables = builder.tables;
+        private readonly double ratio = builder.subcarrier.Ratio;
         private readonly WideRay* rays = memory.Take<WideRay>(builder.shape.Pointings);
         private readonly WideComplex<T>* userCascades = memory.Take<WideComplex<T>>(builder.shape.CascadeLength / 2);
         private readonly T* userResponses = memory.Take<T>(builder.shape.ResponseLength);
@@ -226,10 +210,10 @@ internal sealed unsafe class LinkTableBuilder<T>
 
             int user = group.User;
             FillCascades(group.IsUser ? userCascades : (WideComplex<T>*)tables.EveCascade(user, group.Block));
-            FillResponses(
-                group.Aperture.Elements,
-                group.IsUser ? userResponses : (T*)tables.EveResponse(user, group.Block)
-            );
+            ElementGrid antennas = group.Aperture.Elements;
+            FillOverlaps(antennas, ratio, 1, group.IsUser ? userResponses : (T*)tables.EveResponse(user, group.Block));
+            if (!group.IsUser && shape.OverlapLength > 0)
+                FillOverlaps(antennas, ratio, ratio, (T*)tables.EveOverlap(user, group.Block));
             if (group.IsUser)
                 CopyUser(user);
             else if (shape.HasDirect)
@@ -248,7 +232,7 @@ internal sealed unsafe class LinkTableBuilder<T>
                 LinkRay ray = group.IsUser
                     ? channel.ToUser(group.User, shape.Layout.PathOf(j)).Main
                     : channel.OnlyRay(isSurface ? channel.Surfaces[j] : channel.BaseStation, receiver);
-                Complex gain = ray.Gain * (isSurface ? builder.feedGains[j] : channel.NoiseScale);
+                Complex gain = builder.subcarrier.GainOf(ray) * (isSurface ? builder.feedGains[j] : channel.NoiseScale);
                 LargestGains[j] = double.MaxNative(LargestGains[j], ComplexMatrix.SquaredMagnitude(gain));
                 if (isSurface && builder.departures[j] is { } kept)
                     kept[group.Receivers.First + lane] = ray.AtSite;
@@ -269,33 +253,39 @@ internal sealed unsafe class LinkTableBuilder<T>
             {
                 SurfaceBeam beam = channel.Beams[n];
                 bool isClosedForm = !beam.SumsOverElements;
+                Bearing feed = channel.Feeds[n].Main.AtSite;
                 for (int aim = 0; aim < shape.Users; aim++, cascades++)
                 {
                     T formed = T.Broadcast(tables.Serves[aim * (shape.Surfaces + 1) + n + 1] ? 1 : 0);
                     if (isClosedForm)
-                        formed *= beam.Towards(rays[n].SiteAxis, rays[n].SiteUp, builder.aims[n][aim]);
+                        formed *= beam.Reflect(feed, rays[n].SiteAxis, rays[n].SiteUp, builder.aims[n][aim], ratio);
                     cascades->Re = rays[n].Gain.Re * formed;
                     cascades->Im = rays[n].Gain.Im * formed;
                 }
             }
         }
 
-        /// <summary>Writes the symmetric [pointing, pointing].</summary>
+        /// <summary>
+        /// Writes [a, b]: the overlap of the signatures along two rays, each on a subcarrier of its own.
+        /// </summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void FillResponses(ElementGrid antennas, T* responses)
+        private void FillOverlaps(ElementGrid antennas, double ratioOfA, double ratioOfB, T* overlaps)
         {
             int size = shape.Pointings;
+            bool isSymmetric = ratioOfA == ratioOfB;
             for (int a = 0; a < size; a++)
             {
-                responses[a * size + a] = T.Broadcast(1);
-                for (int b = 0; b < a; b++)
+                T axis = T.Broadcast(ratioOfA) * rays[a].NodeAxis;
+                T up = T.Broadcast(ratioOfA) * rays[a].NodeUp;
+                overlaps[a * size + a] = T.Broadcast(1);
+                for (int b = 0; b < (isSymmetric ? a : size); b++)
                 {
-                    T overlap = antennas.ArrayFactor(
-                        rays[a].NodeAxis - rays[b].NodeAxis,
-                        rays[a].NodeUp - rays[b].NodeUp
+                    overlaps[a * size + b] = antennas.ArrayFactor(
+                        T.AddProduct(axis, T.Broadcast(-ratioOfB), rays[b].NodeAxis),
+                        T.AddProduct(up, T.Broadcast(-ratioOfB), rays[b].NodeUp)
                     );
-                    responses[a * size + b] = overlap;
-                    responses[b * size + a] = overlap;
+                    if (isSymmetric)
+                        overlaps[b * size + a] = overlaps[a * size + b];
                 }
             }
         }
@@ -307,13 +297,15 @@ internal sealed unsafe class LinkTableBuilder<T>
         private void FillDirectPath(WideComplex<T>* entries, int lanes)
         {
             WideRay* ray = rays + shape.Layout.PointingOf(path: 0);
+            T axis = T.Broadcast(ratio) * ray->SiteAxis;
+            T up = T.Broadcast(ratio) * ray->SiteUp;
             ReadOnlySpan<Bearing> directions = builder.signatures.Directions;
             for (int s = 0; s < directions.Length; s++)
             {
-                T axisDifference = ray->SiteAxis - T.Broadcast(directions[s].Axis);
+                T axisDifference = axis - T.Broadcast(directions[s].Axis);
                 T overlap = channel.BaseStation.Elements.ArrayFactor(
                     axisDifference,
-                    ray->SiteUp - T.Broadcast(directions[s].Up)
+                    up - T.Broadcast(directions[s].Up)
                 );
                 entries[s].Re = ray->Gain.Re * overlap;
                 entries[s].Im = ray->Gain.Im * overlap;
@@ -322,12 +314,7 @@ internal sealed unsafe class LinkTableBuilder<T>
             // The channel error's signatures are no directions, so they have no closed form.
             for (int lane = 0; lane < lanes && shape.HasChannelError; lane++)
             {
-                var direction = new Bearing(
-                    Distance: 1,
-                    Normal: 0,
-                    Lanes.Get(&ray->SiteAxis, lane),
-                    Lanes.Get(&ray->SiteUp, lane)
-                );
+                var direction = new Bearing(Distance: 1, Normal: 0, Lanes.Get(&axis, lane), Lanes.Get(&up, lane));
                 Complex[] overlaps = builder.signatures.OverlapsWith(direction);
                 Complex gain = new LaneView<T>(&ray->Gain, lane).Get(0);
                 for (int s = directions.Length; s < overlaps.Length; s++)
@@ -341,8 +328,13 @@ internal sealed unsafe class LinkTableBuilder<T>
             int cascades = shape.Surfaces * shape.Users;
             for (int entry = 0; entry < cascades; entry++)
                 tables.UserCascade[user * cascades + entry] = new LaneView<T>(userCascades, lane: 0).Get(entry);
-            for (int entry = 0; entry < shape.ResponseLength; entry++)
-                tables.UserResponse[user * shape.ResponseLength + entry] = Lanes.Get(userResponses + entry, 0);
+            int size = shape.Pointings;
+            for (int pointing = 0; pointing < size; pointing++)
+            {
+                Span<double> row = tables.UserResponse.AsSpan((user * size + pointing) * size, size);
+                for (int path = 0; path < size; path++)
+                    row[path] = Lanes.Get(userResponses + path * size + pointing, 0);
+            }
             if (shape.HasDirect)
                 tables.UserDirect[user] = new LaneView<T>(&rays[shape.Layout.PointingOf(path: 0)].Gain, lane: 0).Get(0);
         }

@@ -13,7 +13,7 @@ namespace MirrorHop.Figures.Vectorised;
 /// </summary>
 /// <remarks>
 /// A <em>cascade</em> is the whole gain from the base station by way of a surface, beam included. A <em>response</em>
-/// is the overlap of two pointings at a receiver. The eavesdropper's tables are cut into blocks of positions, one
+/// is what a receiver's combiner gets from a path. The eavesdropper's tables are cut into blocks of positions, one
 /// position a lane.
 /// </remarks>
 internal sealed unsafe class LinkTables : ITracedDraw
@@ -25,6 +25,7 @@ internal sealed unsafe class LinkTables : ITracedDraw
 
     private readonly AlignedBuffer eveCascade;
     private readonly AlignedBuffer eveResponse;
+    private readonly AlignedBuffer eveOverlap;
     private readonly AlignedBuffer eveDirect;
 
     // Copies of the shape's, which the kernel's inner loops read.
@@ -54,6 +55,7 @@ internal sealed unsafe class LinkTables : ITracedDraw
         long lanes = (long)users * Blocks * width;
         eveCascade = new(lanes * cascadeLength);
         eveResponse = new(lanes * responseLength + ResponsePadding * width);
+        eveOverlap = shape.OverlapLength > 0 ? new(lanes * responseLength) : eveResponse;
         eveDirect = new(lanes * directLength);
 
         // With many more surfaces than lanes, a batch reads too little of a block for fetching all of it to pay.
@@ -78,7 +80,7 @@ internal sealed unsafe class LinkTables : ITracedDraw
     /// <summary>[user].</summary>
     public Complex[] UserDirect { get; }
 
-    /// <summary>[user, pointing, pointing].</summary>
+    /// <summary>[user, pointing, path].</summary>
     public double[] UserResponse { get; }
 
     /// <summary>[signature a, signature b]: aᵀ·conj(b). It is real but for the channel error's signatures.</summary>
@@ -88,10 +90,14 @@ internal sealed unsafe class LinkTables : ITracedDraw
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* EveCascade(int victim, int block) => eveCascade.Start + LanesBefore(victim, block) * cascadeLength;
 
-    /// <summary>[pointing, pointing, lane], symmetric.</summary>
+    /// <summary>[path, pointing, lane]. At the carrier it is symmetric.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* EveResponse(int victim, int block) =>
         eveResponse.Start + LanesBefore(victim, block) * responseLength;
+
+    /// <summary>[path, path, lane]: the overlaps of the arriving signatures, which a digital array needs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double* EveOverlap(int victim, int block) => eveOverlap.Start + LanesBefore(victim, block) * responseLength;
 
     /// <summary>
     /// [signature, re or im, lane]: the direct gain times the overlap of the position's signature with each.

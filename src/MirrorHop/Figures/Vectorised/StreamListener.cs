@@ -9,9 +9,9 @@ namespace MirrorHop.Figures.Vectorised;
 /// </summary>
 /// <remarks>
 /// Its results are the mean-squared error with which the victim's stream k can be estimated, MSE = 1 / (1 + SINR).
-/// With X[stream, path] the amplitudes that arrive, and R[pointing, path] the array's responses:
+/// With X[stream, path] the amplitudes that arrive, and R[path, pointing] the array's responses:
 /// <code>
-/// y[i] = Σ over paths of R[j, path]·X[i, path]             stream i, as heard at pointing j
+/// y[i] = Σ over paths of R[path, j]·X[i, path]             stream i, as heard at pointing j
 /// MSE  = (1 + Σ over i ≠ k of |y[i]|²) / (1 + Σ over all i of |y[i]|²)
 /// </code>
 /// </remarks>
@@ -28,7 +28,7 @@ internal sealed unsafe class StreamListener<T>
     private readonly int* pointingOf; // [path]
 
     // Set by Hear.
-    private T* responses; // R[pointing, pointing]
+    private T* responses; // R[path, pointing]
     private int pathsInUse;
     private int victim;
 
@@ -84,7 +84,8 @@ internal sealed unsafe class StreamListener<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T MseAt(int pointing)
     {
-        T* response = responses + pointing * shape.Pointings;
+        T* response = responses + pointing;
+        int pointings = shape.Pointings;
         T total = T.Broadcast(1);
         T totalBeforeLast = total;
         WideComplex<T>* x = arriving;
@@ -94,7 +95,7 @@ internal sealed unsafe class StreamListener<T>
             T im = default;
             for (int path = 0; path < pathsInUse; path++, x++)
             {
-                T weight = response[pointingOf[path]];
+                T weight = response[pointingOf[path] * pointings];
                 re = T.AddProduct(re, weight, x->Re);
                 im = T.AddProduct(im, weight, x->Im);
             }
@@ -107,10 +108,10 @@ internal sealed unsafe class StreamListener<T>
 
     /// <summary>
     /// For a digital array with the best linear receiver, the MSE is the victim's diagonal entry of (I + X·R·Xᴴ)⁻¹.
-    /// The victim's stream is last, so that is the inverse of the last Cholesky pivot.
+    /// There R holds the overlaps of the arriving signatures, and the victim's stream is last.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public T MseOfDigitalArray()
+    public T MseOfDigitalArray(T* overlaps)
     {
         int users = shape.Users;
         for (int stream = 0; stream < users; stream++)
@@ -118,7 +119,7 @@ internal sealed unsafe class StreamListener<T>
             WideComplex<T>* x = arriving + stream * pathsInUse;
             for (int path = 0; path < pathsInUse; path++)
             {
-                T* response = responses + pointingOf[path] * shape.Pointings;
+                T* response = overlaps + pointingOf[path] * shape.Pointings;
                 T re = default;
                 T im = default;
                 for (int other = 0; other < pathsInUse; other++)
@@ -131,13 +132,7 @@ internal sealed unsafe class StreamListener<T>
             }
         }
         WideMatrix<T>.MultiplyAdjoint(gram, arriving, combined, users, users, pathsInUse, hermitian: true);
-        for (int stream = 0; stream < users; stream++)
-            gram[stream * users + stream].Re += T.Broadcast(1);
-
-        // A pivot lost to rounding, past 120 dB, gives 0: the eavesdropper is taken to hear everything.
-        WideMatrix<T>.Factor(gram, users);
-        T inverseRoot = gram[users * users - 1].Re;
-        return T.Min(inverseRoot * inverseRoot, T.Broadcast(1));
+        return WideMatrix<T>.LastOfInverseWithIdentity(gram, users);
     }
 
     /// <summary>The surfaces that serve someone, then the direct path if it is on.</summary>

@@ -16,7 +16,9 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
 {
     private readonly LinkShape shape = new(room.Scenario, layout, width ?? Lanes.Widest);
 
-    public override bool HasBounds => true;
+    public override bool HasBounds => IsNarrowband;
+
+    private bool IsNarrowband => Room.Band.Count == 1;
 
     /// <summary>For each victim, position and pointing, a quadratic form in K paths. A block has 8 positions.</summary>
     public override double CostOfOne(int positions)
@@ -25,24 +27,29 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
         double lanes = positions > 0 ? Math.Max(8, positions) : 0;
         double listening = users * users * users * Layout.Pointings * lanes;
         if (!Room.Scenario.IsSampled)
-            return listening;
+            return Room.Band.Count * listening;
 
         // With so few positions, the precoder and the logarithms count too. So does the slower listener.
         double slots = users + shape.Signatures - shape.Surfaces;
         double precoder = users * slots * (16 * slots + 60);
         double slowdown = Layout.HasDirect || Layout.HasDigitalArray ? 2.5 : 1;
-        return precoder + slowdown * listening + 30 * users * Layout.Pointings * lanes;
+        return Room.Band.Count * (precoder + slowdown * listening + 30 * users * Layout.Pointings * lanes);
     }
 
-    public override double BytesOf(int positions) => shape.Bytes(positions);
+    public override double BytesOf(int positions) => Room.Band.Count * shape.Bytes(positions);
 
-    public override ITracedDraw Trace(Draw draw, ITracedDraw? spare, Work work) =>
-        shape.Width switch
-        {
-            8 => LinkTableBuilder<Lanes8>.Build(shape, draw, spare as LinkTables, work),
-            4 => LinkTableBuilder<Lanes4>.Build(shape, draw, spare as LinkTables, work),
-            _ => LinkTableBuilder<Lanes2>.Build(shape, draw, spare as LinkTables, work),
-        };
+    public override ITracedDraw Trace(Draw draw, ITracedDraw? spare, Work work)
+    {
+        if (IsNarrowband)
+            return Trace(draw, Subcarrier.Carrier, spare, work);
+
+        // A few positions are too little for several threads, so they take a subcarrier each.
+        var band = new ITracedDraw[Room.Band.Count];
+        ITracedDraw[]? spares = (spare as BandDraw)?.Subcarriers;
+        Work alone = work.Quiet() with { Threads = 1 };
+        work.For(band.Length, "Tracing links", (q, _) => band[q] = Trace(draw, Room.Band[q], spares?[q], alone));
+        return new BandDraw(band, Array.ConvertAll(draw.Spots, spots => spots.Length));
+    }
 
     public override IFiguresKernel NewKernel() =>
         shape.Width switch
@@ -59,10 +66,25 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
         int groups = Batch.CountFor(Layout.Pointings, Eight.Value);
         return Batch.CountFor(Layout.Pointings, groups) switch
         {
-            <= 4 => new VectorKernel<T, Four>(shape),
-            5 => new VectorKernel<T, Five>(shape),
-            6 => new VectorKernel<T, Six>(shape),
-            _ => new VectorKernel<T, Eight>(shape),
+            <= 4 => NewKernel<T, Four>(),
+            5 => NewKernel<T, Five>(),
+            6 => NewKernel<T, Six>(),
+            _ => NewKernel<T, Eight>(),
         };
     }
+
+    private IFiguresKernel NewKernel<T, TCount>()
+        where T : unmanaged, ILanes<T>
+        where TCount : struct, ICount =>
+        IsNarrowband
+            ? new VectorKernel<T, TCount>(shape)
+            : new BandKernel<T>(Layout, shape.MbpsPerNat, new OneRaySolver<T, TCount>(shape));
+
+    private LinkTables Trace(Draw draw, Subcarrier subcarrier, ITracedDraw? spare, Work work) =>
+        shape.Width switch
+        {
+            8 => LinkTableBuilder<Lanes8>.Build(shape, draw, subcarrier, spare as LinkTables, work),
+            4 => LinkTableBuilder<Lanes4>.Build(shape, draw, subcarrier, spare as LinkTables, work),
+            _ => LinkTableBuilder<Lanes2>.Build(shape, draw, subcarrier, spare as LinkTables, work),
+        };
 }

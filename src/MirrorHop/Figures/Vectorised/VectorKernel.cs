@@ -6,7 +6,9 @@ using MirrorHop.Numerics;
 
 namespace MirrorHop.Figures.Vectorised;
 
-/// <summary>Turns configurations into figures on vectors, allocating nothing.</summary>
+/// <summary>
+/// Turns configurations into figures on vectors, allocating nothing, where the carrier stands for the band.
+/// </summary>
 /// <remarks>
 /// A lane is first one configuration, while the precoder is solved, and then one position of the eavesdropper.
 /// With the eavesdropper's MSE = 1 / (1 + its SINR):
@@ -28,30 +30,26 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
 
     private readonly LinkShape shape;
     private readonly VectorPrecoder<T> precoder;
-    private readonly StreamListener<T> streams;
-    private readonly PowerListener<T, TCount> powers;
+    private readonly OneRaySolver<T, TCount> solver;
     private readonly Workspace memory = new();
 
     /// <summary>The length of <see cref="VictimFigures.Secrecies"/>.</summary>
     private readonly int secrecyFigures;
 
-    private readonly T* mse; // [pointing], then perhaps the digital array's
     private readonly T* products; // [configuration, secrecy figure]
     private readonly T* laneNumbers;
     private readonly T* sampleBlock; // [figure, block within it]
 
     // Set for each draw.
     private LinkTables links = null!;
-    private bool listensToPowers;
 
     public VectorKernel(LinkShape shape)
     {
         this.shape = shape;
-        precoder = new(shape);
-        streams = new(shape, precoder);
-        powers = new(shape, precoder);
+        solver = new(shape);
+        precoder = solver.Precoder;
         secrecyFigures = shape.Layout.VictimLength - 1;
-        mse = memory.Take<T>(shape.Pointings + LinkTables.ResponsePadding);
+
         products = memory.Take<T>(Width * secrecyFigures);
         sampleBlock = memory.Take<T>(shape.Layout.VictimLength * BlocksAHandOver);
         laneNumbers = memory.Take<T>(1);
@@ -90,22 +88,15 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock)
     {
-        Use(draw);
+        links = (LinkTables)draw;
         int users = shape.Users;
         for (int first = 0; first < paths.Length / users; first += Width)
         {
             var configurations = new Batch(first, Math.Min(Width, paths.Length / users - first));
-            precoder.Solve(links, paths.Slice(first * users, configurations.Count * users));
+            solver.Solve(links, paths.Slice(first * users, configurations.Count * users));
             for (int victim = victims.First; victim < victims.End; victim++)
                 HandOverSamples(paths, configurations, victim, onBlock);
         }
-    }
-
-    private void Use(ITracedDraw draw)
-    {
-        links = (LinkTables)draw;
-        bool needsStreams = shape.HasDirect || shape.Layout.HasDigitalArray;
-        listensToPowers = !needsStreams && links.SnrBound <= PowerListener<T, TCount>.HighestSnr;
     }
 
     /// <summary>Adds the logarithm of each product, over all of its lanes, to its sum.</summary>
@@ -126,7 +117,7 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Run(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly)
     {
-        Use(draw);
+        links = (LinkTables)draw;
         int victimLength = 1 + (servingOnly ? 1 : secrecyFigures);
         int pathsABatch = Width * shape.Users;
         int blocksAProduct = (int)(ProductBits / (Width * Math.Log2(2 + links.SnrBound)));
@@ -134,7 +125,7 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
         for (int first = 0; first < paths.Length; first += pathsABatch)
         {
             ReadOnlySpan<ushort> batch = paths.Slice(first, Math.Min(pathsABatch, paths.Length - first));
-            precoder.Solve(links, batch);
+            solver.Solve(links, batch);
             for (int victim = 0; victim < shape.Users; victim++)
                 RunVictim(batch, victim, figures[(first * victimLength)..], blocksAProduct, servingOnly);
         }
@@ -196,12 +187,18 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
                 T* product = products + configuration * productsEach;
                 if (servingOnly)
                 {
-                    T serving = MseAtServingPath(victim, block, configuration, batch[configuration * users + victim]);
+                    T serving = solver.MseAtServingPath(
+                        victim,
+                        block,
+                        configuration,
+                        batch[configuration * users + victim]
+                    );
                     *product *= Advantage(inUse * UserGain(victim, configuration), serving);
                     continue;
                 }
 
-                T least = FindMses(victim, block, configuration);
+                T* mse = solver.FindMses(victim, block, configuration);
+                T least = Least(mse);
                 T user = inUse * UserGain(victim, configuration);
                 product[0] *= Advantage(user, least);
                 for (int figure = 1; figure < productsEach; figure++)
@@ -217,42 +214,20 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private T UserGain(int victim, int configuration) => T.Broadcast(1 + precoder.Sinr(victim, configuration));
 
-    /// <summary>Fills <see cref="mse"/>, and returns the least at any pointing.</summary>
+    /// <summary>The least MSE at any pointing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T FindMses(int victim, int block, int configuration)
+    private T Least(T* mse)
     {
         int pointings = shape.Pointings;
-        if (listensToPowers)
-        {
-            powers.MseAtEveryPointing(links, victim, block, configuration, mse);
-        }
-        else
-        {
-            streams.Hear(links, victim, block, configuration);
-            for (int j = 0; j < pointings; j++)
-                mse[j] = streams.MseAt(j);
-        }
-
         T least = mse[0];
         for (int j = 1; j < pointings; j++)
             least = T.Min(least, mse[j]);
-
-        // A digital array can form any one beam, and rounding must not say otherwise.
-        if (shape.Layout.HasDigitalArray)
-            mse[pointings] = T.Min(least, streams.MseOfDigitalArray());
         return least;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T MseAtServingPath(int victim, int block, int configuration, int path)
-    {
-        if (listensToPowers)
-            return powers.MseAtServingSurface(links, victim, block, configuration);
-        streams.Hear(links, victim, block, configuration);
-        return streams.MseAt(shape.Layout.PointingOf(path));
-    }
-
-    /// <summary>Sets the rate, and keeps rounding from lifting a secrecy above it.</summary>
+    /// <summary>
+    /// Sets the rate, and keeps rounding from lifting a secrecy above it, or a digital array's above the tracked one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void TurnSumsIntoMeans(VictimFigures figures, double sinr, int positions)
     {
@@ -261,6 +236,8 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
         figures.Rate = rate;
         foreach (ref double secrecy in figures.Secrecies)
             secrecy = double.MinNative(rate, secrecy * scale);
+        if (shape.Layout.HasDigitalArray && figures.All.Length == shape.Layout.VictimLength)
+            figures.DigitalArray = Math.Min(figures.DigitalArray, figures.Tracked);
     }
 
     /// <summary>The configurations are the inner loop here too.</summary>
@@ -296,15 +273,18 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindSamples(int victim, int block, int configuration, T rate, T* figures)
     {
-        FindMses(victim, block, configuration);
+        T* mse = solver.FindMses(victim, block, configuration);
         T user = UserGain(victim, configuration);
         T tracked = rate;
         T* next = figures + VictimFigures.FirstPointedOffset * BlocksAHandOver;
         for (int i = 0; i < secrecyFigures - 1; i++, next += BlocksAHandOver)
         {
             *next = T.Min(rate, T.Broadcast(shape.MbpsPerNat) * Logarithm.Of(Advantage(user, mse[i])));
+            // A digital array can form any one beam, and rounding must not say otherwise.
             if (i < shape.Pointings)
                 tracked = T.Min(tracked, *next);
+            else
+                *next = T.Min(tracked, *next);
         }
         figures[VictimFigures.RateOffset * BlocksAHandOver] = rate;
         figures[VictimFigures.TrackedOffset * BlocksAHandOver] = tracked;

@@ -13,8 +13,7 @@ namespace MirrorHop.Figures.Vectorised;
 /// H = A·Sᵀ                         A[user, slot]: the gain from each slot, through the user's own combiner
 /// O = Sᵀ·conj(S)                   O[slot, slot]: their overlaps
 /// G = H·Hᴴ = A·O·Aᴴ                G[user, user]
-/// SINR[k] = π[k] / Σ π[i]·G⁻¹[i,i]
-/// D = G⁻¹·diag(√SINR)
+/// D                                from G, by ZeroForcing
 /// Γ = Hᴴ·D = conj(S)·W             W[slot, stream] = Aᴴ·D
 /// Sᵀ·Γ = O·Aᴴ·D                    the feed: what each slot carries of each stream
 /// </code>
@@ -24,10 +23,9 @@ namespace MirrorHop.Figures.Vectorised;
 internal sealed unsafe class VectorPrecoder<T>
     where T : unmanaged, ILanes<T>
 {
-    private const double LeastCost = 1e-290;
-
     private readonly LinkShape shape;
     private readonly Workspace memory = new();
+    private readonly ZeroForcing<T> zeroForcing;
     private readonly int users;
     private readonly int slots;
 
@@ -35,9 +33,7 @@ internal sealed unsafe class VectorPrecoder<T>
     private readonly WideComplex<T>* overlaps; // O[slot, slot]
     private readonly WideComplex<T>* spread; // (O·Aᴴ)[slot, user]
     private readonly WideComplex<T>* adjoint; // scratch for (O·Aᴴ)ᴴ, then for Aᴴ
-    private readonly WideComplex<T>* gram; // G[user, user], then its Cholesky factor L
-    private readonly WideComplex<T>* root; // L⁻ᴴ[user, user]
-    private readonly WideComplex<T>* inverse; // G⁻¹[user, user], then Dᴴ
+    private readonly WideComplex<T>* mixing; // Dᴴ[stream, user]
     private readonly T* sinr; // [user]
     private readonly T* served; // [user]: 1, or 0 where the draw blocks its path
     private readonly int* signatures; // [lane, slot]
@@ -51,14 +47,13 @@ internal sealed unsafe class VectorPrecoder<T>
         overlaps = NewMatrix(slots, slots);
         spread = NewMatrix(slots, users);
         adjoint = NewMatrix(slots, users);
-        gram = NewMatrix(users, users);
-        root = NewMatrix(users, users);
-        inverse = NewMatrix(users, users);
+        zeroForcing = new(shape.Shares);
+        mixing = zeroForcing.Mixing;
         Feed = NewMatrix(slots, users);
         Covariance = NewMatrix(users, users);
         Weights = NewMatrix(slots, users);
-        sinr = memory.Take<T>(users);
-        served = memory.Take<T>(users);
+        sinr = zeroForcing.Sinr;
+        served = zeroForcing.Served;
         signatures = memory.Take<int>(Width * slots);
     }
 
@@ -93,11 +88,11 @@ internal sealed unsafe class VectorPrecoder<T>
     {
         FindSinr(links, paths);
         if (!shape.HasChannelError)
-            WideMatrix<T>.MultiplyAdjoint(Feed, spread, inverse, users, users, users, hermitian: false);
+            WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, users, users, users, hermitian: false);
         if (shape.HasDirect)
         {
             WideMatrix<T>.Adjoint(adjoint, gains, users, slots);
-            WideMatrix<T>.MultiplyAdjoint(Weights, adjoint, inverse, slots, users, users, hermitian: false);
+            WideMatrix<T>.MultiplyAdjoint(Weights, adjoint, mixing, slots, users, users, hermitian: false);
         }
         else
         {
@@ -116,16 +111,9 @@ internal sealed unsafe class VectorPrecoder<T>
 
         WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, users, slots, hermitian: false);
         WideMatrix<T>.Adjoint(adjoint, spread, slots, users);
-        WideMatrix<T>.MultiplyAdjoint(gram, gains, adjoint, users, users, slots, hermitian: true);
+        WideMatrix<T>.MultiplyAdjoint(zeroForcing.Gram, gains, adjoint, users, users, slots, hermitian: true);
 
-        // A user who is not served has a row of zeros. A 1 on its diagonal leaves the others' inverse as it is.
-        for (int k = 0; k < users; k++)
-            gram[k * users + k].Re += T.Broadcast(1) - served[k];
-        T fullRank = WideMatrix<T>.Factor(gram, users);
-        WideMatrix<T>.InvertFactor(root, gram, users);
-        WideMatrix<T>.MultiplyAdjoint(inverse, root, root, users, users, users, hermitian: true);
-        SharePower(fullRank);
-
+        zeroForcing.Solve();
         if (shape.HasChannelError)
             FindTrueSinr();
     }
@@ -153,7 +141,7 @@ internal sealed unsafe class VectorPrecoder<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindTrueSinr()
     {
-        WideMatrix<T>.MultiplyAdjoint(Feed, spread, inverse, slots, users, users, hermitian: false);
+        WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, slots, users, users, hermitian: false);
         for (int k = 0; k < users; k++)
         {
             T norm = gains[k * slots + ErrorSlot(k)].Re;
@@ -171,27 +159,6 @@ internal sealed unsafe class VectorPrecoder<T>
     }
 
     private int ErrorSlot(int user) => slots - users + user;
-
-    /// <summary>Sets each SINR, and scales the rows of G⁻¹ to make Dᴴ.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void SharePower(T fullRank)
-    {
-        // A lane that is rank-deficient or serves no one must not divide its 0 by 0.
-        T cost = T.Broadcast(1) - fullRank + T.Broadcast(LeastCost);
-        for (int k = 0; k < users; k++)
-            cost = T.AddProduct(cost, served[k] * T.Broadcast(shape.Shares[k]), inverse[k * users + k].Re);
-        for (int k = 0; k < users; k++)
-        {
-            sinr[k] = fullRank * served[k] * T.Broadcast(shape.Shares[k]) / cost;
-            T amplitude = T.Sqrt(sinr[k]);
-            WideComplex<T>* row = inverse + k * users;
-            for (int i = 0; i < users; i++)
-            {
-                row[i].Re *= amplitude;
-                row[i].Im *= amplitude;
-            }
-        }
-    }
 
     /// <summary>Copies one configuration's O and A from the link tables into a lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -1,0 +1,83 @@
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Samples;
+
+namespace MirrorHop.Figures.Multipath;
+
+/// <summary>The general engine, for any number of rays a link.</summary>
+/// <remarks>
+/// Tracing folds all of a receiver's rays into one gain for each pointing and port (see <see cref="PortShape"/>), so a
+/// configuration costs the same however many rays reach the receiver.
+/// </remarks>
+/// <param name="room">The room as it is written.</param>
+/// <param name="layout">The figures that are wanted.</param>
+/// <param name="width">The number of lanes: 2, 4 or 8. By default, what the processor runs best.</param>
+internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? width = null)
+    : FigureEngine(room, layout)
+{
+    private const int MultiplyAddsAComplex = 4;
+
+    /// <summary>One Dirichlet kernel, in multiply-adds.</summary>
+    private const double CostOfClosedForm = 80;
+
+    private readonly PortShape shape = new(room, layout, width ?? Lanes.Widest);
+
+    /// <summary>
+    /// For each victim, position and receiver, K streams from the ports in use. A block has 8 positions.
+    /// </summary>
+    public override double CostOfOne(int positions)
+    {
+        double users = Layout.Users;
+        double lanes = positions > 0 ? Math.Max(8, positions) : 0;
+        double listening = users * lanes * shape.Rows * (users * shape.MostPortsInUse + 10);
+        double precoder = users * (2.0 * shape.Antennas * (shape.SurfacePorts + users) + 20 * shape.MostPortsInUse);
+        return MultiplyAddsAComplex * Room.Band.Count * (listening + precoder);
+    }
+
+    public override double CostOfTracing(int positions)
+    {
+        double eachReceiver = 0;
+        for (int j = 0; j < Layout.Pointings; j++)
+        {
+            double rays = Enumerable.Range(0, Layout.Users).Average(k => Room.ToUser(k, Layout.PathOf(j)).Rays.Length);
+            eachReceiver += Math.Max(1, rays) * (CostOfLink + Room.Band.Count * CostOfRayFrom(j));
+        }
+        return Layout.Users * (positions + 2.0) * eachReceiver;
+    }
+
+    public override double BytesOf(int positions) => Room.Band.Count * shape.Bytes(positions);
+
+    public override ITracedDraw Trace(Draw draw, ITracedDraw? spare, Work work) =>
+        shape.Width switch
+        {
+            8 => PortTableBuilder<Lanes8>.Build(shape, draw, spare as BandDraw, work),
+            4 => PortTableBuilder<Lanes4>.Build(shape, draw, spare as BandDraw, work),
+            _ => PortTableBuilder<Lanes2>.Build(shape, draw, spare as BandDraw, work),
+        };
+
+    public override IFiguresKernel NewKernel() =>
+        shape.Width switch
+        {
+            8 => NewKernel<Lanes8>(),
+            4 => NewKernel<Lanes4>(),
+            _ => NewKernel<Lanes2>(),
+        };
+
+    private BandKernel<T> NewKernel<T>()
+        where T : unmanaged, ILanes<T> =>
+        new(Layout, Shannon.MbpsPerNat(Room.Scenario.Radio), new PortSolver<T>(shape));
+
+    /// <summary>One ray's beams and its share of the tables, on one subcarrier.</summary>
+    private double CostOfRayFrom(int pointing)
+    {
+        if (pointing == Layout.Surfaces)
+            return shape.Antennas * (CostOfClosedForm + MultiplyAddsAComplex * shape.Rows);
+        int settings = Layout.Users * Room.Feeds[pointing].Rays.Length;
+        double beams = Room.Beams[pointing].SumsOverElements
+            ? CostOfSum(pointing, settings)
+            : CostOfClosedForm * settings;
+        return beams
+            + shape.Rows * (CostOfClosedForm + MultiplyAddsAComplex * Layout.Users * shape.Ports(pointing).Count);
+    }
+}

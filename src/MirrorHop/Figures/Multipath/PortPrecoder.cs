@@ -1,0 +1,204 @@
+using System.Runtime.CompilerServices;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Figures.Multipath;
+
+/// <summary>Zero-forcing on the base station's antennas, for one configuration a lane.</summary>
+/// <remarks>
+/// <code>
+/// H = Σ over ports of gain[user, port] · signature[port, antenna]
+/// Γ = Ĥᴴ·D                                 Ĥ is H plus the channel error, and ZeroForcing gives D
+/// sent[port, stream] = signature · Γ
+/// </code>
+/// All lanes go through every surface that any of them uses, so they share its signatures.
+/// </remarks>
+internal sealed unsafe class PortPrecoder<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly PortShape shape;
+    private readonly Workspace memory = new();
+    private readonly ZeroForcing<T> zeroForcing;
+    private readonly int users;
+    private readonly int antennas;
+
+    /// <summary>[user]: its place in the tables.</summary>
+    private readonly Seat[] seats;
+
+    /// <summary>[surface]: whether any lane uses it.</summary>
+    private readonly bool[] isUsed;
+
+    private readonly WideComplex<T>* gains; // [user, surfaces' port]
+    private readonly WideComplex<T>* channel; // H[user, antenna]
+    private readonly WideComplex<T>* estimate; // Ĥ[user, antenna]
+    private readonly WideComplex<T>* adjoint; // scratch for Ĥᴴ, then for Γᴴ
+    private readonly WideComplex<T>* precoder; // Γ[antenna, stream]
+    private readonly WideComplex<T>* received; // (H·Γ)[user, stream]
+
+    public PortPrecoder(PortShape shape)
+    {
+        this.shape = shape;
+        users = shape.Layout.Users;
+        antennas = shape.Antennas;
+        zeroForcing = new(shape.Shares);
+        isUsed = new bool[shape.Layout.Surfaces];
+        seats = new Seat[users];
+        foreach (var (block, members) in shape.UserBlocks.Index())
+        {
+            foreach (var (lane, user) in members.Index())
+                seats[user] = new(block, lane);
+        }
+        gains = memory.Take<WideComplex<T>>(users * shape.SurfacePorts);
+        channel = memory.Take<WideComplex<T>>(users * antennas);
+        estimate = memory.Take<WideComplex<T>>(users * antennas);
+        adjoint = memory.Take<WideComplex<T>>(users * antennas);
+        received = memory.Take<WideComplex<T>>(users * users);
+        Sent = memory.Take<WideComplex<T>>((shape.SurfacePorts + antennas) * users);
+        precoder = Sent + shape.SurfacePorts * users;
+    }
+
+    /// <summary>[port, stream]: the surfaces' ports that are in use, and then the antennas.</summary>
+    public WideComplex<T>* Sent { get; }
+
+    public double Sinr(int user, int lane) => Lanes.Get(zeroForcing.Sinr + user, lane);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(PortTables tables, ReadOnlySpan<ushort> paths)
+    {
+        FindSinr(tables, paths);
+        if (tables.ChannelError is null)
+            FindPrecoder(channel);
+        for (int n = 0; n < isUsed.Length; n++)
+        {
+            if (isUsed[n])
+                FindSent(n, shape.FeedSignatures(tables.Subcarrier, n));
+        }
+    }
+
+    /// <summary>Spare lanes repeat the last configuration.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindSinr(PortTables tables, ReadOnlySpan<ushort> paths)
+    {
+        Array.Clear(isUsed);
+        WideRows<T>.Clear(gains, users * shape.SurfacePorts);
+        WideRows<T>.Clear(channel, users * antennas);
+        for (int lane = 0; lane < shape.Width; lane++)
+            Gather(tables, paths.Slice(Math.Min(lane * users, paths.Length - users), users), lane);
+        for (int n = 0; n < isUsed.Length; n++)
+        {
+            if (isUsed[n])
+                AddToChannel(n, shape.FeedSignatures(tables.Subcarrier, n));
+        }
+
+        WideComplex<T>* believed = tables.ChannelError is { } error ? Estimated(error) : channel;
+        WideMatrix<T>.MultiplyAdjoint(zeroForcing.Gram, believed, believed, users, users, antennas, hermitian: true);
+        zeroForcing.Solve();
+        if (believed != channel)
+            FindTrueSinr();
+    }
+
+    /// <summary>
+    /// Copies one configuration's gains into a lane. Those of the direct path are part of H as they are.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Gather(PortTables tables, ReadOnlySpan<ushort> paths, int lane)
+    {
+        for (int k = 0; k < users; k++)
+        {
+            bool isServed = tables.Serves[k, paths[k]];
+            Lanes.Set(zeroForcing.Served + k, lane, isServed ? 1 : 0);
+            if (!isServed)
+                continue;
+            var block = new LaneView<T>((WideComplex<T>*)tables.Block(seats[k].Block), seats[k].Lane);
+            LaneView<T> row = block + shape.Layout.PointingOf(paths[k]) * shape.RowLength;
+            for (int aim = 0; aim < users; aim++)
+            {
+                int n = paths[aim] - 1;
+                if (n < 0)
+                    continue;
+                isUsed[n] = true;
+                Batch ports = shape.Ports(n);
+                var to = new LaneView<T>(gains + k * shape.SurfacePorts + ports.First, lane);
+                (row + shape.Start(n, aim)).CopyTo(to, ports.Count);
+            }
+            (row + shape.DirectStart).CopyTo(new(channel + k * antennas, lane), shape.DirectPorts);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void AddToChannel(int n, ComplexMatrix signatures)
+    {
+        Batch ports = shape.Ports(n);
+        bool areAntennas = shape.PortsAreAntennas(n);
+        for (int k = 0; k < users; k++)
+        {
+            WideComplex<T>* gain = gains + k * shape.SurfacePorts + ports.First;
+            WideComplex<T>* row = channel + k * antennas;
+            if (areAntennas)
+                WideRows<T>.AddScaled(row, new() { Re = T.Broadcast(1) }, gain, antennas);
+            for (int port = 0; port < ports.Count && !areAntennas; port++)
+                WideRows<T>.AddScaled(row, gain[port], signatures.Row(port));
+        }
+    }
+
+    /// <summary>Row k gains ‖h_k‖ times its row of the error.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private WideComplex<T>* Estimated(ComplexMatrix error)
+    {
+        for (int k = 0; k < users; k++)
+        {
+            T squaredNorm = default;
+            for (int i = k * antennas; i < (k + 1) * antennas; i++)
+            {
+                squaredNorm += WideRows<T>.SquaredMagnitude(channel + i);
+                estimate[i] = channel[i];
+            }
+            WideRows<T>.AddScaled(estimate + k * antennas, new() { Re = T.Sqrt(squaredNorm) }, error.Row(k));
+        }
+        return estimate;
+    }
+
+    private void FindPrecoder(WideComplex<T>* believed)
+    {
+        WideMatrix<T>.Adjoint(adjoint, believed, users, antennas);
+        WideMatrix<T>.MultiplyAdjoint(precoder, adjoint, zeroForcing.Mixing, antennas, users, users, hermitian: false);
+    }
+
+    /// <summary>With an error in the precoder, the users hear one another.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindTrueSinr()
+    {
+        FindPrecoder(estimate);
+        WideMatrix<T>.Adjoint(adjoint, precoder, antennas, users);
+        WideMatrix<T>.MultiplyAdjoint(received, channel, adjoint, users, users, antennas, hermitian: false);
+        for (int k = 0; k < users; k++)
+        {
+            T unwanted = T.Broadcast(1);
+            for (int stream = 0; stream < users; stream++)
+            {
+                if (stream != k)
+                    unwanted += WideRows<T>.SquaredMagnitude(received + k * users + stream);
+            }
+            zeroForcing.Sinr[k] = WideRows<T>.SquaredMagnitude(received + k * users + k) / unwanted;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindSent(int n, ComplexMatrix signatures)
+    {
+        Batch ports = shape.Ports(n);
+        WideComplex<T>* sent = Sent + ports.First * users;
+        if (shape.PortsAreAntennas(n))
+        {
+            new Span<WideComplex<T>>(precoder, antennas * users).CopyTo(new(sent, antennas * users));
+            return;
+        }
+        for (int port = 0; port < ports.Count; port++)
+        {
+            for (int stream = 0; stream < users; stream++)
+                WideRows<T>.Dot(sent++, signatures.Row(port), precoder + stream, stride: users);
+        }
+    }
+
+    private readonly record struct Seat(int Block, int Lane);
+}

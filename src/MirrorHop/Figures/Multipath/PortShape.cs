@@ -1,0 +1,106 @@
+using MirrorHop.Channel;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop.Figures.Multipath;
+
+/// <summary>The layout that the tables of all of a room's draws share.</summary>
+/// <remarks>
+/// A <em>port</em> is a way out of the base station. A surface has one for each ray of its feed, or one for each
+/// antenna if that is fewer. The direct path has one for each antenna. A <em>row</em> is one output of a receiver: its
+/// array at each pointing, and then each of its antennas if it may be a digital array. A row holds the gain from each
+/// surface's ports for each user that the surface may aim at, and then that from the direct path's.
+/// </remarks>
+internal sealed class PortShape
+{
+    private readonly RoomChannel room;
+    private readonly Batch[] ports;
+
+    /// <summary>[subcarrier][surface][ray of its feed, antenna].</summary>
+    private readonly Lazy<ComplexMatrix[]>[] feedSignatures;
+
+    public PortShape(RoomChannel room, RowLayout layout, int width)
+    {
+        this.room = room;
+        Layout = layout;
+        Width = width;
+        Antennas = room.BaseStation.Elements.Count;
+        Shares = [.. room.Scenario.Users.Select(user => user.PowerShare)];
+        Rows = layout.Pointings + (layout.HasDigitalArray ? room.Scenario.Eavesdropper.AntennaCount() : 0);
+        ports = new Batch[layout.Surfaces];
+        for (int n = 0; n < ports.Length; n++)
+        {
+            ports[n] = new(SurfacePorts, Math.Min(room.Feeds[n].Rays.Length, Antennas));
+            SurfacePorts = ports[n].End;
+        }
+        DirectPorts = layout.HasDirect ? Antennas : 0;
+        MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(layout.Users).Sum() + DirectPorts;
+
+        IEnumerable<int[]> alike = Enumerable
+            .Range(0, layout.Users)
+            .GroupBy(k => room.Users[k].Elements)
+            .SelectMany(users => users.Chunk(width));
+        UserBlocks = [.. alike];
+        feedSignatures = [.. room.Band.Select(subcarrier => new Lazy<ComplexMatrix[]>(() => SignaturesAt(subcarrier)))];
+    }
+
+    public RowLayout Layout { get; }
+
+    /// <summary>The number of lanes.</summary>
+    public int Width { get; }
+
+    /// <summary>The base station's.</summary>
+    public int Antennas { get; }
+
+    /// <summary>[user]: π.</summary>
+    public double[] Shares { get; }
+
+    public int Rows { get; }
+
+    /// <summary>Those of all surfaces together.</summary>
+    public int SurfacePorts { get; }
+
+    public int DirectPorts { get; }
+
+    /// <summary>In any one configuration.</summary>
+    public int MostPortsInUse { get; }
+
+    /// <summary>[block][lane]: a user. Those of one block have arrays of one shape.</summary>
+    public int[][] UserBlocks { get; }
+
+    /// <summary>The place in a row of the direct path's first port.</summary>
+    public int DirectStart => SurfacePorts * Layout.Users;
+
+    public int RowLength => DirectStart + DirectPorts;
+
+    /// <summary>The doubles in one block of receivers.</summary>
+    public long BlockLength => 2L * Width * Rows * RowLength;
+
+    /// <summary>A surface's ports, among those of all surfaces.</summary>
+    public Batch Ports(int n) => ports[n];
+
+    public bool PortsAreAntennas(int n) => ports[n].Count < room.Feeds[n].Rays.Length;
+
+    /// <summary>The place in a row of a surface's first port while it aims at a user.</summary>
+    public int Start(int n, int aim) => ports[n].First * Layout.Users + aim * ports[n].Count;
+
+    /// <summary>[ray of the surface's feed, antenna]: the base station's signatures on a subcarrier.</summary>
+    public ComplexMatrix FeedSignatures(int q, int n) => feedSignatures[q].Value[n];
+
+    /// <summary>The memory of one draw's tables on one subcarrier.</summary>
+    public double Bytes(int positions) =>
+        (double)sizeof(double) * BlockLength * (UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width));
+
+    private ComplexMatrix[] SignaturesAt(Subcarrier subcarrier)
+    {
+        ComplexMatrix SignaturesOf(Link feed)
+        {
+            var signatures = new ComplexMatrix(feed.Rays.Length, Antennas);
+            foreach (var (index, ray) in feed.Rays.Index())
+                room.BaseStation.Elements.Signature(subcarrier.Apparent(ray.AtNode)).CopyTo(signatures.Row(index));
+            return signatures;
+        }
+        return [.. room.Feeds.Select(SignaturesOf)];
+    }
+}

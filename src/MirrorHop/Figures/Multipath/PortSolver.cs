@@ -1,0 +1,152 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MirrorHop.Common;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Figures.Multipath;
+
+/// <summary>What an eavesdropper hears on one subcarrier of a room with many rays, at one position a lane.</summary>
+/// <remarks>
+/// <code>
+/// y[row, stream] = Σ over the ports in use of gain[row, port] · sent[port, stream]
+/// MSE at a pointing      = (1 + Σ over i ≠ k of |y[i]|²) / (1 + Σ over all i of |y[i]|²)
+/// MSE of a digital array = (I + Yᴴ·Y)⁻¹[k,k], over the rows that are its antennas
+/// </code>
+/// </remarks>
+internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
+    where T : unmanaged, ILanes<T>
+{
+    private readonly PortShape shape;
+    private readonly PortPrecoder<T> precoder;
+    private readonly Workspace memory = new();
+    private readonly int users;
+
+    /// <summary>The users, rounded up to the two streams that are summed at once.</summary>
+    private readonly int streams;
+
+    /// <summary>[configuration]: the number of its ports.</summary>
+    private readonly int[] portsInUse;
+
+    // For each configuration, packed so that they stay in the cache.
+    private readonly int* places; // [configuration, port in use]: its place in a row
+    private readonly Complex* sent; // [configuration, port in use, stream]
+
+    private readonly WideComplex<T>* heard; // y[stream] of one row
+    private readonly WideComplex<T>* atAntennas; // Y[stream, antenna], with the victim's stream last
+    private readonly WideComplex<T>* gram;
+    private readonly T* mse;
+    private PortTables tables = null!;
+
+    public PortSolver(PortShape shape)
+    {
+        this.shape = shape;
+        precoder = new(shape);
+        users = shape.Layout.Users;
+        streams = users + users % 2;
+        portsInUse = new int[shape.Width];
+        places = memory.Take<int>(shape.Width * shape.MostPortsInUse);
+        sent = memory.Take<Complex>((long)shape.Width * shape.MostPortsInUse * streams);
+        heard = memory.Take<WideComplex<T>>(streams);
+        atAntennas = memory.Take<WideComplex<T>>(users * (shape.Rows - shape.Layout.Pointings));
+        gram = memory.Take<WideComplex<T>>(users * users);
+        mse = memory.Take<T>(shape.Layout.Pointings + 1);
+    }
+
+    public void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths) =>
+        precoder.FindSinr((PortTables)subcarrier, paths);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths)
+    {
+        tables = (PortTables)subcarrier;
+        precoder.Solve(tables, paths);
+        for (int configuration = 0; configuration * users < paths.Length; configuration++)
+        {
+            portsInUse[configuration] = 0;
+            for (int aim = 0; aim < users; aim++)
+            {
+                int path = paths[configuration * users + aim];
+                if (path > 0 && tables.Serves[aim, path])
+                    Pack(configuration, shape.Ports(path - 1), shape.Start(path - 1, aim));
+            }
+            Pack(configuration, new(shape.SurfacePorts, shape.DirectPorts), shape.DirectStart);
+        }
+    }
+
+    public double Sinr(int user, int configuration) => precoder.Sinr(user, configuration);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public T* FindMses(int victim, int block, int configuration)
+    {
+        var row = (WideComplex<T>*)tables.Block(tables.IndexOf(victim, block));
+        int pointings = shape.Layout.Pointings;
+        for (int j = 0; j < pointings; j++, row += shape.RowLength)
+        {
+            Hear(row, configuration);
+            T unwanted = T.Broadcast(1);
+            for (int stream = 0; stream < users; stream++)
+            {
+                if (stream != victim)
+                    unwanted += WideRows<T>.SquaredMagnitude(heard + stream);
+            }
+            mse[j] = unwanted / (unwanted + WideRows<T>.SquaredMagnitude(heard + victim));
+        }
+        if (shape.Layout.HasDigitalArray)
+            mse[pointings] = MseOfDigitalArray(row, victim, configuration);
+        return mse;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Pack(int configuration, Batch ports, int firstPlace)
+    {
+        int first = configuration * shape.MostPortsInUse + portsInUse[configuration];
+        portsInUse[configuration] += ports.Count;
+        var source = new LaneView<T>(precoder.Sent + ports.First * users, configuration);
+        for (int port = 0; port < ports.Count; port++, source += users)
+        {
+            places[first + port] = firstPlace + port;
+            for (int stream = 0; stream < users; stream++)
+                sent[(long)(first + port) * streams + stream] = source.Get(stream);
+        }
+    }
+
+    /// <summary>Fills <see cref="heard"/>. Two streams at once keep eight multiply-adds under way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void Hear(WideComplex<T>* row, int configuration)
+    {
+        int* firstPlace = places + configuration * shape.MostPortsInUse;
+        int* end = firstPlace + portsInUse[configuration];
+        nint stride = 2 * streams;
+        for (int stream = 0; stream < streams; stream += 2)
+        {
+            ProductSums<T> first = default;
+            ProductSums<T> second = default;
+            var amplitudes = (double*)(sent + (long)configuration * shape.MostPortsInUse * streams + stream);
+            for (int* place = firstPlace; place < end; place++, amplitudes += stride)
+            {
+                WideComplex<T>* gain = row + *place;
+                first.Add(T.Broadcast(amplitudes[0]), T.Broadcast(amplitudes[1]), gain);
+                second.Add(T.Broadcast(amplitudes[2]), T.Broadcast(amplitudes[3]), gain);
+            }
+            heard[stream].Re = first.Re;
+            heard[stream].Im = first.Im;
+            heard[stream + 1].Re = second.Re;
+            heard[stream + 1].Im = second.Im;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private T MseOfDigitalArray(WideComplex<T>* row, int victim, int configuration)
+    {
+        int antennas = shape.Rows - shape.Layout.Pointings;
+        for (int antenna = 0; antenna < antennas; antenna++, row += shape.RowLength)
+        {
+            Hear(row, configuration);
+            (heard[victim], heard[users - 1]) = (heard[users - 1], heard[victim]);
+            for (int stream = 0; stream < users; stream++)
+                atAntennas[stream * antennas + antenna] = heard[stream];
+        }
+        WideMatrix<T>.MultiplyAdjoint(gram, atAntennas, atAntennas, users, users, antennas, hermitian: true);
+        return WideMatrix<T>.LastOfInverseWithIdentity(gram, users);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using System.Numerics;
+using MirrorHop.Channel;
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Hardware;
+
+/// <summary>One configuration's matrices, scaled so that the transmit power and the noise are both 1.</summary>
+/// <param name="Channel">H[user, antenna]. Row k includes user k's own combiner, pointed at its path.</param>
+/// <param name="Precoder">Γ[antenna, stream], of Frobenius norm 1; or zero if H is rank-deficient.</param>
+internal sealed record Transmission(ComplexMatrix Channel, ComplexMatrix Precoder);
+
+/// <summary>
+/// The channel H and the zero-forcing precoder Γ on one subcarrier, written out as the model gives them.
+/// </summary>
+/// <remarks>
+/// <code>
+/// a surface that serves someone    Σ over its feed's rays a and its onward rays b of
+///                                  g(a)·g(b)·10^(−loss/20)·F(a, b, aim) · s_user(b)·s_base(a)ᵀ
+/// the direct path, if it is on     Σ over its rays b of g(b) · s_user(b)·s_base(b)ᵀ
+/// </code>
+/// </remarks>
+internal sealed class Downlink(RoomChannel room, Subcarrier subcarrier)
+{
+    private readonly ConcurrentDictionary<SurfaceAim, Complex[,]> beams = new();
+
+    public Transmission Of(Configuration configuration)
+    {
+        IReadOnlyList<int> paths = configuration.Surfaces;
+        var channel = new ComplexMatrix(paths.Count, room.BaseStation.Elements.Count);
+        foreach (SurfaceAim aim in SurfaceAim.AllIn(configuration))
+            AddSurface(aim, paths, channel);
+        for (int k = 0; k < paths.Count && room.Scenario.Propagation.DirectPath; k++)
+        {
+            foreach (LinkRay ray in room.ToUser(k, path: 0).Rays)
+                ComplexMatrix.AddScaled(channel.Row(k), Received(k, paths[k], ray), BaseSignature(ray.AtSite));
+        }
+        return new(channel, ZeroForce(channel));
+    }
+
+    /// <summary>F[the users' rays in turn, the feed's ray] for a surface and its aim. It is worked out once.</summary>
+    public Complex[,] BeamsOf(SurfaceAim aim, CancellationToken cancellation) =>
+        beams.GetOrAdd(aim, FormBeams, cancellation);
+
+    private void AddSurface(SurfaceAim aim, IReadOnlyList<int> paths, ComplexMatrix channel)
+    {
+        int n = aim.Surface - 1;
+        Complex[,] formed = BeamsOf(aim, CancellationToken.None);
+        foreach (var (a, feed) in room.Feeds[n].Rays.Index())
+        {
+            Complex[] signature = BaseSignature(feed.AtNode);
+            int b = 0;
+            for (int k = 0; k < paths.Count; k++)
+            {
+                Complex onward = 0;
+                foreach (LinkRay ray in room.ToUser(k, aim.Surface).Rays)
+                    onward += formed[b++, a] * Received(k, paths[k], ray);
+                ComplexMatrix.AddScaled(channel.Row(k), room.Cascade(n, subcarrier.GainOf(feed), onward), signature);
+            }
+        }
+    }
+
+    private Complex[,] FormBeams(SurfaceAim aim, CancellationToken cancellation)
+    {
+        int n = aim.Surface - 1;
+        IEnumerable<LinkRay> onward = room.Users.SelectMany((_, k) => room.ToUser(k, aim.Surface).Rays);
+        var request = new BeamRequest(
+            Array.ConvertAll(room.Feeds[n].Rays, ray => ray.AtSite),
+            [.. onward.Select(ray => ray.AtSite)],
+            [room.ToUser(aim.User - 1, aim.Surface).Main.AtSite],
+            subcarrier.Ratio
+        );
+        return room.Beams[n].Reflect(request, cancellation);
+    }
+
+    /// <summary>A ray's gain through the combiner of a user who points along its own path.</summary>
+    private Complex Received(int k, int ownPath, LinkRay ray)
+    {
+        double response = room.Users[k]
+            .Elements.Overlap(room.ToUser(k, ownPath).Main.AtNode, subcarrier.Apparent(ray.AtNode));
+        return room.NoiseScale * response * subcarrier.GainOf(ray);
+    }
+
+    private Complex[] BaseSignature(Bearing direction) =>
+        room.BaseStation.Elements.Signature(subcarrier.Apparent(direction));
+
+    /// <summary>Γ = H⁺·Π^½ / ‖H⁺·Π^½‖, with H⁺ = Hᴴ·(H·Hᴴ)⁻¹ and the users' power shares Π.</summary>
+    private ComplexMatrix ZeroForce(ComplexMatrix channel)
+    {
+        ComplexMatrix adjoint = channel.Adjoint();
+        if (Cholesky.Inverse(channel * adjoint) is not { } inverseGram)
+            return new(channel.Columns, channel.Rows);
+
+        // Column k of H⁺ has the squared norm (H·Hᴴ)⁻¹[k,k].
+        double[] shares = [.. room.Scenario.Users.Select(user => user.PowerShare)];
+        double squaredNorm = shares.Select((share, k) => share * inverseGram[k, k].Real).Sum();
+        ComplexMatrix precoder = adjoint * inverseGram;
+        for (int k = 0; k < shares.Length; k++)
+            precoder.ScaleColumn(k, Math.Sqrt(shares[k] / squaredNorm));
+        return precoder;
+    }
+}

@@ -1,0 +1,127 @@
+using System.Numerics;
+
+namespace MirrorHop.Tests;
+
+/// <summary>A ray between isotropic antennas. Each of its two directions is as long as the ray.</summary>
+internal sealed record ReferenceRay(Complex Alpha, Displacement Departure, Displacement Arrival);
+
+/// <summary>
+/// The rays of the <see cref="ReferenceModel"/>. A path is a surface from 1, or 0 for the base station.
+/// </summary>
+internal sealed class ReferenceTracer(Scenario room)
+{
+    private static readonly Displacement Upwards = new(0, 0, 1);
+
+    public double Wavelength { get; } = 299_792_458 / (room.Radio.FrequencyGhz * 1e9);
+
+    public ReferenceRay[] Link(int path, Point node)
+    {
+        ReferenceRay[] rays = [.. AllRays(SiteOf(path), node).Where(ray => ray.Alpha != 0)];
+        if (path > 0)
+        {
+            Displacement normal = Axes.Of(room.Surfaces[path - 1].FacingDeg, room.Surfaces[path - 1].TiltDeg).Normal;
+            rays = Array.FindAll(rays, ray => ray.Departure.Dot(normal) / ray.Departure.Length > 1e-9);
+        }
+        double strongest = rays.Select(ray => ray.Alpha.Magnitude).DefaultIfEmpty().Max();
+        return Array.FindAll(rays, ray =>
+            20 * Math.Log10(strongest / ray.Alpha.Magnitude) <= room.Propagation.RayRangeDb
+        );
+    }
+
+    /// <summary>The straight line, if there is no ray.</summary>
+    public ReferenceRay Strongest(int path, Point node) =>
+        Link(path, node).MaxBy(ray => ray.Alpha.Magnitude)
+        ?? new(0, Displacement.Between(SiteOf(path), node), Displacement.Between(node, SiteOf(path)));
+
+    /// <summary>Whether the wall meets the link seen from above, at or below its top.</summary>
+    private static bool Crosses(Obstacle wall, Point from, Point to)
+    {
+        var link = Displacement.Between(from, to);
+        var alongWall = Displacement.Between(wall.From, wall.To);
+        var toWall = Displacement.Between(from, wall.From);
+
+        // Parallel lines divide by zero here, and neither an infinity nor a NaN is in range below.
+        double shareOfLink = toWall.FloorCross(alongWall) / link.FloorCross(alongWall);
+        double shareOfWall = toWall.FloorCross(link) / link.FloorCross(alongWall);
+
+        // The wall's ends count and the link's do not, so that a surface may hang on a wall.
+        bool meets = shareOfLink is > 1e-9 and < 1 - 1e-9 && shareOfWall is >= 0 and <= 1;
+        double linkHeight = from.Z + shareOfLink * link.Z;
+        return meets && linkHeight <= (wall.HeightM ?? double.PositiveInfinity);
+    }
+
+    private Point SiteOf(int path) => path == 0 ? room.BaseStation.Position : room.Surfaces[path - 1].Position;
+
+    private IEnumerable<ReferenceRay> AllRays(Point site, Point node)
+    {
+        var straight = Displacement.Between(site, node);
+        yield return new(Alpha(straight.Length, WallsDb(site, node)), straight, straight.Times(-1));
+
+        foreach (Plane plane in Planes())
+        {
+            double siteSide = Displacement.Between(plane.Through, site).Dot(plane.Normal);
+            double nodeSide = Displacement.Between(plane.Through, node).Dot(plane.Normal);
+            if (siteSide * nodeSide <= 0 || Math.Min(Math.Abs(siteSide), Math.Abs(nodeSide)) <= 1e-9)
+                continue;
+            Displacement departure = straight.Minus(plane.Normal.Times(2 * nodeSide));
+            Point bounce = departure.Times(siteSide / (siteSide + nodeSide)).From(site);
+            if (!plane.Holds(bounce))
+                continue;
+
+            double cos = Math.Abs(siteSide + nodeSide) / departure.Length;
+            Complex epsilon = plane.Material.Permittivity(room.Radio.FrequencyGhz);
+            Complex root = Complex.Sqrt(epsilon - Math.Pow(Math.Sin(Math.Acos(Math.Min(1, cos))), 2));
+            Complex coefficient =
+                plane.Normal == Upwards ? (epsilon * cos - root) / (epsilon * cos + root) : (cos - root) / (cos + root);
+            var arrival = Displacement.Between(node, bounce);
+            Complex alpha = coefficient * Alpha(departure.Length, WallsDb(site, bounce) + WallsDb(bounce, node));
+            yield return new(alpha, departure, arrival.Times(departure.Length / arrival.Length));
+        }
+    }
+
+    private IEnumerable<Plane> Planes()
+    {
+        foreach (Obstacle wall in room.Obstacles.Where(wall => wall.Material is not null))
+        {
+            var along = Displacement.Between(wall.From, wall.To);
+            bool Holds(Point point) =>
+                Displacement.Between(wall.From, point).Dot(along) / along.Dot(along) is >= 0 and <= 1
+                && !(point.Z > wall.HeightM);
+            yield return new(
+                wall.From,
+                new Displacement(-along.Y, along.X, 0).Times(1 / along.Length),
+                wall.Material!,
+                Holds
+            );
+        }
+        if (room.Room is not { } box)
+            yield break;
+
+        bool IsInside(Point point) =>
+            Math.Abs(point.X - box.WidthM / 2) <= box.WidthM / 2 + 1e-9
+            && Math.Abs(point.Y - box.DepthM / 2) <= box.DepthM / 2 + 1e-9;
+        var farCorner = new Point(box.WidthM, box.DepthM, box.HeightM ?? 0);
+        foreach (Point corner in box.WallMaterial is null ? [] : (Point[])[default, farCorner])
+        {
+            yield return new(corner, new(1, 0, 0), box.WallMaterial!, IsInside);
+            yield return new(corner, new(0, 1, 0), box.WallMaterial!, IsInside);
+        }
+        if (box.FloorMaterial is not null)
+            yield return new(default, Upwards, box.FloorMaterial, IsInside);
+        if (box.CeilingMaterial is not null)
+            yield return new(farCorner, Upwards, box.CeilingMaterial, IsInside);
+    }
+
+    private double WallsDb(Point from, Point to) =>
+        room.Obstacles.Where(wall => Crosses(wall, from, to)).Sum(wall => wall.LossDb ?? double.PositiveInfinity);
+
+    /// <summary>α = λ/(4πd) · 10^(−loss/20) · exp(j2πd/λ), where the loss is absorption plus walls.</summary>
+    private Complex Alpha(double length, double wallsDb)
+    {
+        double lossDb = wallsDb + room.Propagation.AbsorptionDbPerKm * length / 1000;
+        double amplitude = Wavelength / (4 * Math.PI * length) * Math.Pow(10, -lossDb / 20);
+        return Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * length / Wavelength);
+    }
+
+    private sealed record Plane(Point Through, Displacement Normal, Material Material, Func<Point, bool> Holds);
+}
