@@ -1,4 +1,5 @@
 using MirrorHop.Reports.Pictures;
+using MirrorHop.Reports.Prose;
 using MirrorHop.Reports.Templates;
 
 namespace MirrorHop;
@@ -18,18 +19,24 @@ public static class Drawings
             throw new InvalidInputException(
                 "a drawing needs the room, and a plan made from a table of figures has none"
             );
-        var drawing = new RoomDrawing(plan.Scenario);
+
+        // Straight beams can be drawn from the positions alone.
+        bool isMultipath = plan.Scenario.Propagation.Rays is not null || Reflectors.In(plan.Scenario).Any();
+        var drawing = new RoomDrawing(plan.Scenario)
+        {
+            Links = isMultipath ? RoomCheck.Run(plan.Scenario).LinkBudget : null,
+        };
         return AsFile(drawing.ToSvg(drawing.Beams(plan.Usage())));
     }
 
-    /// <summary>The room from above, with every beam that can serve its user.</summary>
+    /// <summary>The room from above, with every beam that can serve its user, and the rays beside it.</summary>
     public static string Room(RoomCheck check)
     {
         ArgumentNullException.ThrowIfNull(check);
         double[,] usable = new double[check.Scenario.Users.Count, check.Scenario.Surfaces.Count + 1];
         foreach (PathBudget path in check.LinkBudget.Paths.Where(path => path.Blockage is null))
             usable[path.User - 1, path.Surface] = UsableBeamShare;
-        var drawing = new RoomDrawing(check.Scenario);
+        var drawing = new RoomDrawing(check.Scenario) { Links = check.LinkBudget };
         return AsFile(drawing.ToSvg(drawing.Beams(usable)));
     }
 

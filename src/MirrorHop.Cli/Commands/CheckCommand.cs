@@ -16,7 +16,7 @@ internal sealed class CheckCommand()
     private static readonly Option<string> Out = Flags.Value(
         "--out",
         "ROOM.svg",
-        "Draw the room, with every usable beam."
+        "Draw the room, with every usable beam and its rays."
     );
 
     public override void Run(Invocation call)

@@ -80,6 +80,7 @@ internal sealed class MapCommand()
                 map.FixedConfiguration is { } kept ? $"The surfaces stay in configuration {kept}." : null,
                 MapProse.Pixels(map),
                 MapProse.Findings(map, user),
+                MapProse.Blanks(map.SecrecyOf(user)),
                 file is null ? null : $"Wrote {map.XM.Count} × {map.YM.Count} pixels to {file}."
             );
     }
@@ -90,7 +91,7 @@ internal sealed class MapCommand()
         foreach (var (pixel, secrecy) in map.SecrecyOf(user).Index())
         {
             var (row, column) = Math.DivRem(pixel, map.XM.Count);
-            csv.WriteRow(map.XM[column], map.YM[row], secrecy);
+            csv.WriteRow(map.XM[column], map.YM[row], double.IsNaN(secrecy) ? null : secrecy);
         }
     }
 

@@ -10,12 +10,13 @@ namespace MirrorHop.Cli.Commands;
 internal sealed class PatternCommand()
     : Subcommand(
         "pattern",
-        "A surface's beam in its horizontal plane, at the user's distance.",
+        "A surface's beam in one plane through its normal, at the user's distance.",
         Flags.Scenario,
         Flags.Set,
         Surface,
         User,
         Step,
+        Cut,
         Out
     )
 {
@@ -32,6 +33,11 @@ internal sealed class PatternCommand()
         "DEG",
         "The largest step between angles (0.25, or finer for a narrow beam)."
     );
+    private static readonly Option<string> Cut = Flags.Value(
+        "--cut",
+        "NAME",
+        "The plane: along the surface's rows (default) or columns, or beam to pass through the main beam."
+    );
     private static readonly Option<string> Out = Flags.Value(
         "--out",
         "FILE",
@@ -46,8 +52,18 @@ internal sealed class PatternCommand()
         int surface = (int)call.Given.Whole(Surface, 1, scenario.Surfaces.Count)!;
         int user = (int)call.Given.Whole(User, 1, scenario.Users.Count)!;
         double? step = call.Given.Number(Step, 0.005, 0.5);
+        BeamCut cut = call.Given.Choice<BeamCut>(Cut);
 
-        var pattern = BeamPattern.Of(scenario, surface, user, step, call.Threads, call.Progress, call.Cancellation);
+        var pattern = BeamPattern.Of(
+            scenario,
+            surface,
+            user,
+            step,
+            cut,
+            call.Threads,
+            call.Progress,
+            call.Cancellation
+        );
         WarnIfMisleading(pattern, call.Terminal);
         if (format == ChosenFormat.Svg)
             AtomicFile.WriteText(file!, Drawings.Beam(pattern));
@@ -59,7 +75,9 @@ internal sealed class PatternCommand()
             pattern.UserAngleDeg,
             pattern.DistanceM,
             pattern.AngleDeg,
-            pattern.GainDb
+            pattern.GainDb,
+            pattern.Cut,
+            pattern.FollowsReflection
         );
         call.Show(document, output => WriteSummary(output, pattern), format == ChosenFormat.Json ? file : null);
     }
@@ -72,8 +90,11 @@ internal sealed class PatternCommand()
         if (!pattern.MissesMainBeam)
             return;
         string angle = NumberText.Fixed(Math.Abs(pattern.UserElevationDeg), 1);
+        bool isLevel = pattern.Cut == BeamCut.Rows && pattern.Scenario.Surfaces[pattern.Surface - 1].TiltDeg == 0;
         string side = pattern.UserElevationDeg < 0 ? "below" : "above";
-        terminal.Warn($"the user is {angle}° {side} the surface's horizontal plane, so this cut misses the main beam");
+        string where = isLevel ? $"{side} the surface's horizontal plane" : "out of the plane";
+        string aim = pattern.FollowsReflection ? "the strongest ray to the user" : "the user";
+        terminal.Warn($"{aim} is {angle}° {where}, so this cut misses the main beam; --cut beam passes through it");
     }
 
     private static void WriteCsv(TextWriter csv, BeamPattern pattern)
@@ -91,8 +112,11 @@ internal sealed class PatternCommand()
 
         string distance = NumberText.Fixed(pattern.DistanceM, 2);
         string angle = NumberText.Fixed(pattern.UserAngleDeg, 2);
-        output.WriteLines($"{StudyProse.BeamTitle(pattern)}, who is {distance} m away at {angle}° from the normal.");
-        output.WriteLines("The strongest lobes, where 0 dB is a perfect beam:");
+        string way = pattern.FollowsReflection
+            ? $"along a reflected ray of {distance} m that leaves"
+            : $"who is {distance} m away";
+        output.WriteLines($"{StudyProse.BeamTitle(pattern)}, {way} at {angle}° from the normal.");
+        output.WriteLines($"The strongest lobes {StudyProse.Plane(pattern)}, where 0 dB is a perfect beam:");
         output.WriteTable(["", "angle (°)", "gain (dB)"], lobes.Take(MostLobes).Select(Row));
 
         string[] Row(int i, int rank) =>
@@ -105,6 +129,8 @@ internal sealed class PatternCommand()
         double UserAngleDeg,
         double DistanceM,
         IReadOnlyList<double> AngleDeg,
-        IReadOnlyList<double> GainDb
+        IReadOnlyList<double> GainDb,
+        BeamCut Cut,
+        bool FollowsReflection
     ) : VersionedJson;
 }

@@ -44,7 +44,9 @@ internal sealed record CheckJson(
         double ElevationDeg,
         double WallsDb,
         double HopDb,
-        double FarFieldM
+        double FarFieldM,
+        double AntennasDb,
+        IEnumerable<Ray> Rays
     )
     {
         public static Feed From(FeedBudget feed) =>
@@ -56,7 +58,9 @@ internal sealed record CheckJson(
                 feed.ElevationDeg,
                 feed.WallsDb,
                 feed.HopDb,
-                feed.FarFieldM
+                feed.FarFieldM,
+                feed.AntennasDb,
+                feed.Rays.Select(Ray.From)
             );
     }
 
@@ -73,7 +77,9 @@ internal sealed record CheckJson(
         double HopDb,
         double BeamDb,
         double GainDb,
-        double SnrDb
+        double SnrDb,
+        double AntennasDb,
+        IEnumerable<Ray> Rays
     )
     {
         public static Link From(PathBudget path) =>
@@ -90,7 +96,41 @@ internal sealed record CheckJson(
                 path.HopDb,
                 path.BeamDb,
                 path.GainDb,
-                path.SnrDb
+                path.SnrDb,
+                path.AntennasDb,
+                path.Rays.Select(Ray.From)
+            );
+    }
+
+    public sealed record Ray(
+        bool Straight,
+        string? Reflector,
+        double[]? Bounce,
+        double LengthM,
+        double DelayNs,
+        double GainDb,
+        double RelativeDb,
+        double AntennasDb,
+        double DepartureAzimuthDeg,
+        double DepartureElevationDeg,
+        double ArrivalAzimuthDeg,
+        double ArrivalElevationDeg
+    )
+    {
+        public static Ray From(RayBudget ray) =>
+            new(
+                ray.IsStraight,
+                ray.Reflector,
+                ray.Bounce is { } at ? [at.X, at.Y, at.Z] : null,
+                ray.LengthM,
+                ray.DelayNs,
+                ray.GainDb,
+                ray.RelativeDb,
+                ray.AntennasDb,
+                ray.DepartureAzimuthDeg,
+                ray.DepartureElevationDeg,
+                ray.ArrivalAzimuthDeg,
+                ray.ArrivalElevationDeg
             );
     }
 

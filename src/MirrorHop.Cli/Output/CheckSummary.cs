@@ -16,6 +16,11 @@ internal sealed class CheckSummary(RoomCheck check)
     private readonly LinkBudget budget = check.LinkBudget;
     private readonly Labels labels = new(check.Scenario);
 
+    /// <summary>A room of plain isotropic antennas needs no column for them.</summary>
+    private readonly bool showsAntennas =
+        check.LinkBudget.Feeds.Any(feed => feed.AntennasDb != 0)
+        || check.LinkBudget.Paths.Any(path => path.AntennasDb != 0);
+
     public void WriteTo(TextWriter output)
     {
         string power = Tenths(scenario.Radio.TransmitPowerDbm);
@@ -28,6 +33,7 @@ internal sealed class CheckSummary(RoomCheck check)
         WriteConfusable(output);
         WriteFeeds(output);
         WritePaths(output);
+        new RaySummary(budget, showsAntennas).WriteTo(output);
     }
 
     /// <summary>The only figure that can be +∞ is the loss of a wall.</summary>
@@ -52,7 +58,8 @@ internal sealed class CheckSummary(RoomCheck check)
             null => Tenths(path.SnrDb),
             { Wall: { } wall } => $"wall {wall}",
             { Cause: BlockageCause.BaseStationBehindSurface or BlockageCause.UserBehindSurface } => "behind",
-            _ => "none",
+            { Cause: BlockageCause.NoSignal } => "none",
+            _ => "no rays",
         };
 
     private static string Confusion(ConfusableSurfaces pair)
@@ -62,6 +69,8 @@ internal sealed class CheckSummary(RoomCheck check)
         return $"  surfaces {pair.First} and {pair.Second} overlap by {NumberText.Percent(pair.Overlap)}: "
             + $"using both at once {cost}.";
     }
+
+    private string[] ForAntennas(string cell) => showsAntennas ? [cell] : [];
 
     private string Verdict()
     {
@@ -127,6 +136,7 @@ internal sealed class CheckSummary(RoomCheck check)
             "at surface (°)",
             "elevation (°)",
             "walls (dB)",
+            .. ForAntennas("antennas (dB)"),
             "hop (dB)",
             "far field (m)",
         ];
@@ -141,6 +151,7 @@ internal sealed class CheckSummary(RoomCheck check)
                 Tenths(feed.SurfaceAngleDeg),
                 Tenths(feed.ElevationDeg),
                 Tenths(feed.WallsDb),
+                .. ForAntennas(Tenths(feed.AntennasDb)),
                 Tenths(feed.HopDb),
                 Tenths(feed.FarFieldM),
             ];
@@ -157,6 +168,7 @@ internal sealed class CheckSummary(RoomCheck check)
             "elevation (°)",
             "at user (°)",
             "walls (dB)",
+            .. ForAntennas("antennas (dB)"),
             "hop (dB)",
             "beam (dB)",
             "total (dB)",
@@ -176,6 +188,7 @@ internal sealed class CheckSummary(RoomCheck check)
                 Tenths(path.ElevationDeg),
                 Tenths(path.UserAngleDeg),
                 Tenths(path.WallsDb),
+                .. ForAntennas(Tenths(path.AntennasDb)),
                 Tenths(path.HopDb),
                 Tenths(path.BeamDb),
                 Tenths(path.GainDb),

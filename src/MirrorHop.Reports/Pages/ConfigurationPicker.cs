@@ -9,11 +9,11 @@ namespace MirrorHop.Reports.Pages;
 /// The room's drawing, with a button for each configuration. It is radio buttons and CSS, so it needs no script. View 0
 /// shows all configurations, and view i the plan's i-th.
 /// </summary>
-internal sealed class ConfigurationPicker(Plan plan, Scenario scenario)
+internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudget links)
 {
     private const int MostViews = 60;
 
-    private readonly RoomDrawing drawing = new(scenario);
+    private readonly RoomDrawing drawing = new(scenario) { Links = links };
     private readonly Labels labels = new(scenario);
     private readonly int[] views = [.. Enumerable.Range(1, Math.Min(MostViews, plan.Configurations.Count))];
 

@@ -11,7 +11,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     private readonly Plan plan = room.Plan;
     private readonly Scenario scenario = room.Scenario;
     private readonly ReportTables tables = new(room);
-    private readonly ConfigurationPicker picker = new(room.Plan, room.Scenario);
+    private readonly ConfigurationPicker picker = new(room.Plan, room.Scenario, room.LinkBudget);
 
     public string ToHtml()
     {
@@ -71,6 +71,8 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         $"""
             <h2>The room</h2>
             {picker.ToHtml()}
+            <p>{string.Join(' ', HardwareProse.Nodes(scenario))}</p>
+            <p>{string.Join(' ', HardwareProse.Channel(scenario))}</p>
             """;
 
     private Markup Maps()
@@ -84,7 +86,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
               The worst user's secrecy rate with the eavesdropper in each pixel, whether or not the scenario lets it
               stand there. {MapProse.Eavesdropper(room.Map)} {MapProse.Pixels(room.Map)} A single spot can be worse
               than its pixel. The darker, the less stays secret. Where nothing is overheard, a pixel shows the worst
-              user's whole rate, pauses included. {shared}
+              user's whole rate, pauses included. {shared} {MapProse.Blanks(room.Map.SecrecyMbps)}
             </p>
             <div class="{(maps.Length > 1 ? "pair" : "")}">
             {Markup.Lines(maps, Figure)}

@@ -6,11 +6,17 @@ namespace MirrorHop.Reports.Pictures;
 /// <summary>Colours for rates from zero up, and the bar that explains them. In every map, dark is bad.</summary>
 internal sealed class ColourScale
 {
-    /// <summary>The height of the bar with its labels.</summary>
-    public const double Height = 58;
-
     private const int Levels = 32;
+
+    /// <summary>
+    /// The level of a rate that is not known. It is grey, since white is the safe end of every scale.
+    /// </summary>
+    private const int Blank = -1;
+
+    private const string BlankColour = "#bcc3cb";
+    private const double BlankKeyHeight = 22;
     private const double BarHeight = 14;
+    private const double LabelledBarHeight = 58;
     private const double LeastTickPixels = 55;
 
     /// <summary>Rates are divided by the top of the scale, and a map may hold nothing but zeros.</summary>
@@ -19,13 +25,18 @@ internal sealed class ColourScale
     private readonly double highest;
     private readonly string heading;
     private readonly bool lowIsDark;
+    private readonly bool hasBlanks;
 
     private ColourScale(IEnumerable<double> rates, string heading, bool lowIsDark)
     {
-        highest = Math.Max(rates.Max(), LowestTopMbps);
+        highest = rates.Where(mbps => !double.IsNaN(mbps)).Append(LowestTopMbps).Max();
+        hasBlanks = rates.Any(double.IsNaN);
         this.heading = heading;
         this.lowIsDark = lowIsDark;
     }
+
+    /// <summary>The height of the bar with its labels.</summary>
+    public double Height => LabelledBarHeight + (hasBlanks ? BlankKeyHeight : 0);
 
     public static ColourScale ForSecrecy(IEnumerable<double> rates) =>
         new(rates, "secrecy rate (Mbit/s)", lowIsDark: true);
@@ -33,10 +44,13 @@ internal sealed class ColourScale
     public static ColourScale ForLeaks(IEnumerable<double> rates) =>
         new(rates, "rate overheard (Mbit/s)", lowIsDark: false);
 
-    public int LevelOf(double mbps) => Math.Clamp((int)(mbps / highest * Levels), 0, Levels - 1);
+    public int LevelOf(double mbps) =>
+        double.IsNaN(mbps) ? Blank : Math.Clamp((int)(mbps / highest * Levels), 0, Levels - 1);
 
     public string ColourOf(int level)
     {
+        if (level == Blank)
+            return BlankColour;
         double share = level / (Levels - 1.0);
         return Palette.Amount(lowIsDark ? 1 - share : share);
     }
@@ -51,7 +65,8 @@ internal sealed class ColourScale
             <rect x="{left}" y="{top}" width="{width}" height="{BarHeight}" fill="none" stroke="#808080"/>
             <g fill="#444">
             {Markup.Lines(TickMarks.In(new(0, highest), step), Tick)}
-            <text x="{left + width / 2}" y="{top + Height - 4}">{heading}</text>
+            <text x="{left + width / 2}" y="{top + LabelledBarHeight - 4}">{heading}</text>
+            {BlankKey(left + width / 2, top + Height - 4)}
             </g>
             """;
 
@@ -63,5 +78,14 @@ internal sealed class ColourScale
                 <text x="{x}" y="{top + BarHeight + 20}">{NumberText.Exact(NumberText.Round(mbps, 6))}</text>
                 """;
         }
+    }
+
+    private Markup? BlankKey(double x, double y)
+    {
+        if (!hasBlanks)
+            return null;
+        return $"""
+            <text x="{x}" y="{y}"><tspan fill="{BlankColour}">██</tspan> unknown: the imported rays do not reach</text>
+            """;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class LeakageDrawing(LeakageMaps maps, Scenario room)
             <div class="maps">
             {Markup.Lines(maps.LeakMbps.Count, Map)}
             </div>
-            <svg xmlns="http://www.w3.org/2000/svg" width="340" height="62" viewBox="0 0 340 62" font-size="13"
+            <svg xmlns="http://www.w3.org/2000/svg" width="340" height="{scale.Height + 4}"
+              viewBox="0 0 340 {scale.Height + 4}" font-size="13"
               text-anchor="middle" role="img">
             <title>Colour scale</title>
             {scale.Bar(left: 20, top: 2, width: 288)}

@@ -40,7 +40,7 @@ internal sealed class MapDrawing
     private Markup ToSvg(string[] captionLines)
     {
         double middle = FloorScale.Width / 2;
-        double captionTop = ColourScale.Height + 8;
+        double captionTop = scale.Height + 8;
         Markup ground = $"""
             {new Raster(map.SecrecyOf(user), map.XM.Count, scale).ToSvg(box)}
             <rect x="{box.Left}" y="{box.Top}" width="{box.Width}" height="{box.Height}" fill="none" stroke="#9aa1a9"/>

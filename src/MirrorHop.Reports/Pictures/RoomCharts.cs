@@ -50,12 +50,14 @@ internal static class RoomCharts
             .. pattern.AngleDeg.Zip(pattern.GainDb, (angle, gain) => new PlotPoint(angle, Math.Max(gain, bottom - 5))),
         ];
         PlotPoint[] user = [new(pattern.UserAngleDeg, bottom), new(pattern.UserAngleDeg, top)];
+        string aim = pattern.FollowsReflection ? "strongest ray to the user" : "direction of the user";
         Curve[] curves =
         [
             new("beam", Palette.Blue, beam, CurveStyle.Line),
-            new("direction of the user", Palette.Vermilion, user, CurveStyle.DashedLine),
+            new(aim, Palette.Vermilion, user, CurveStyle.DashedLine),
         ];
-        return new(StudyProse.BeamTitle(pattern), "angle from the normal (degrees)", "gain, 20 log10 |F| (dB)", curves)
+        string angles = $"angle from the normal, {StudyProse.Plane(pattern)} (degrees)";
+        return new(StudyProse.BeamTitle(pattern), angles, "gain, 20 log10 |F| (dB)", curves)
         {
             Width = 760,
             XRange = new(-90, 90),

@@ -1,3 +1,4 @@
+using MirrorHop.Reports.Prose;
 using MirrorHop.Reports.Templates;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
@@ -21,6 +22,16 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     /// <summary>A label this far from every other user is clear of them.</summary>
     private const double ClearPixels = 26;
 
+    /// <summary>A surface that is tilted this far hangs from the ceiling, or lies on the floor.</summary>
+    private const double LevelTiltDeg = 60;
+
+    private const string FeedColour = "#9aa1a9";
+
+    /// <summary>The edge of a wall that reflects. No user and no map's scale has it.</summary>
+    private const string ReflectingColour = "#5fd0c5";
+
+    private const char EmSpace = '\u2003';
+
     /// <summary>Where a user's label may go, as turns from its facing: behind it for preference.</summary>
     private static readonly double[] LabelTurns = [180, 270, 90, 0];
 
@@ -28,6 +39,11 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     private readonly Labels labels = new(room);
 
     public FloorScale Floor => floor;
+
+    /// <summary>The room's rays. Without them every beam is drawn straight.</summary>
+    public LinkBudget? Links { get; init; }
+
+    private RayDrawing Rays => field ??= new(room, Links, floor);
 
     /// <summary>Text that is centred on a point. It is drawn twice, first as a white halo, to stay readable.</summary>
     public static Markup Haloed(string text, double x, double y)
@@ -58,7 +74,7 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     public Markup ToSvg(string title, Markup ground, Footer? footer)
     {
         var marks = new EavesdropperMarks(room.Eavesdropper, floor);
-        Markup[] key = marks.Key() is { } ofMarks ? [$"{Key()}", ofMarks] : [$"{Key()}"];
+        Markup[] key = [.. Key().Append(marks.Key()).OfType<Markup>()];
         double width = FloorScale.Width;
         double keyBottom = floor.Height + KeyLineHeight * (key.Length - 1);
         double height = keyBottom + (footer?.Height ?? 0);
@@ -70,6 +86,7 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
             <rect width="100%" height="100%" fill="#fff"/>
             {floor.Axes()}
             {ground}
+            {ReflectingOutline()}
             {marks.ToSvg()}
             {Markup.Lines(room.Obstacles.Count, Wall)}
             {Markup.Lines(room.Surfaces.Count, Surface)}
@@ -87,13 +104,13 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     /// <summary>The beams of one configuration, each in its user's colour.</summary>
     public Markup Beams(Configuration configuration)
     {
-        Point station = room.BaseStation.Position;
         return Markup.Lines(configuration.Surfaces.Count, WholePath);
 
         Markup WholePath(int k)
         {
             int path = configuration.Surfaces[k];
-            return Beam(k, path == 0 ? [station] : [station, LastSiteOf(path)], width: 2.5, opacity: 0.9);
+            DrawnHop last = Rays.LastHop(k, path);
+            return Beam(k, path == 0 ? [last] : [Rays.Feed(path), last], width: 2.5, opacity: 0.9);
         }
     }
 
@@ -102,6 +119,8 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     /// </summary>
     public Markup Beams(double[,] usage)
     {
+        // A beam must stand out from the weaker rays beside it.
+        double thinnest = Rays.AreAllStraight ? 0.5 : 1.5;
         List<int> fed = [];
         List<Markup> lastHops = [];
         for (int k = 0; k < usage.GetLength(0); k++)
@@ -110,7 +129,7 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
             {
                 if (usage[k, path] <= 0)
                     continue;
-                lastHops.Add(Beam(k, [LastSiteOf(path)], width: 0.5 + 7 * usage[k, path], opacity: 0.65));
+                lastHops.Add(Beam(k, [Rays.LastHop(k, path)], width: thinnest + 7 * usage[k, path], opacity: 0.65));
                 if (path > 0 && !fed.Contains(path))
                     fed.Add(path);
             }
@@ -126,25 +145,103 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
         return points;
     }
 
-    private Point LastSiteOf(int path) => path == 0 ? room.BaseStation.Position : room.Surfaces[path - 1].Position;
+    private static bool IsLevel(Surface surface) => Math.Abs(surface.TiltDeg) >= LevelTiltDeg;
 
-    private Markup Feed(int path) =>
-        $"""<path d="M{floor.At(room.BaseStation.Position)}L{floor.At(LastSiteOf(path))}" stroke="#9aa1a9"/>""";
-
-    private Markup Beam(int k, Point[] via, double width, double opacity)
+    /// <summary>
+    /// From above, an upright surface is a bar, and opens into a square as it tilts. It faces along +x.
+    /// </summary>
+    private static Markup SymbolOf(Surface surface)
     {
-        Markup route = $"M{Markup.Each(via, point => $"{floor.At(point)}L")}{floor.At(room.Users[k].Position)}";
-        string colour = Palette.Category(k);
-        return $"""<path class="beam" d="{route}" stroke="{colour}" stroke-width="{width}" opacity="{opacity}"/>""";
+        if (surface.TiltDeg == 0)
+        {
+            return $"""
+                <path d="M0 -11V11" stroke="#fff" stroke-width="7"/>
+                <path d="M0 -10V10" stroke-width="5"/>
+                <path d="M0 0H10" stroke-width="1.5"/>
+                """;
+        }
+
+        // A square is not filled, since a user may stand right under it.
+        Markup lines = IsLevel(surface) ? (Markup)$"M-9 -9H9V9H-9ZM-9 -9L9 9M-9 9L9 -9" : $"M-3 -10H3V10H-3Z";
+        if (Math.Abs(surface.TiltDeg) < 90)
+            lines = $"{lines}M{(IsLevel(surface) ? 9 : 3)} 0h7";
+        return $"""
+            <path d="{lines}" fill="none" stroke="#fff" stroke-width="4"/>
+            <path d="{lines}" fill="none" stroke-width="1.8"/>
+            """;
     }
 
-    private string Key()
+    private Markup Feed(int path)
     {
-        const char EmSpace = '\u2003';
+        DrawnHop feed = Rays.Feed(path);
+        return $"""{Rays.Beside(feed, FeedColour)}<path d="{Rays.Strongest(feed)}" stroke="{FeedColour}"/>""";
+    }
+
+    private Markup Beam(int k, DrawnHop[] hops, double width, double opacity)
+    {
+        string colour = Palette.Category(k);
+        Markup beside = Markup.Each(hops, hop => Rays.Beside(hop, colour));
+        Markup route = Markup.Each(hops, Rays.Strongest);
+        return $"""
+            {beside}<path class="beam" d="{route}" stroke="{colour}" stroke-width="{width}" opacity="{opacity}"/>
+            """;
+    }
+
+    /// <summary>Its lines, some of which may be null.</summary>
+    private IEnumerable<Markup?> Key()
+    {
         List<string> entries = ["▲ base station", "▬ surface (S)", "● user (U)"];
         if (room.Obstacles.Count > 0)
             entries.Add(room.Obstacles.All(wall => wall.LossDb is null) ? "┃ wall" : "┃ wall (dashed: lossy)");
-        return string.Join(EmSpace, entries);
+        yield return $"{string.Join(EmSpace, entries)}";
+        yield return KeyOfTilts();
+        yield return KeyOfReflectors();
+        foreach (string line in Rays.Key())
+            yield return $"{line}";
+    }
+
+    private Markup? KeyOfTilts()
+    {
+        List<string> entries = [];
+        if (room.Surfaces.Any(surface => surface.TiltDeg != 0 && !IsLevel(surface)))
+            entries.Add("▭ tilted surface");
+        string[] ways =
+        [
+            .. room.Surfaces.Where(IsLevel).Select(surface => surface.TiltDeg > 0 ? "down" : "up").Distinct(),
+        ];
+        if (ways.Length > 0)
+            entries.Add($"⊠ surface that faces {Phrase.List(ways, "or")}");
+        if (entries.Count == 0)
+            return null;
+        return $"{string.Join(EmSpace, entries)}";
+    }
+
+    private Markup? KeyOfReflectors()
+    {
+        if (!Reflectors.In(room).Any())
+            return null;
+        List<Markup> entries = [];
+        if (room.Room?.WallMaterial is not null || room.Obstacles.Any(wall => wall.Material is not null))
+            entries.Add($"""<tspan fill="{ReflectingColour}">▬</tspan> wall that reflects""");
+        if (room.Room?.FloorMaterial is not null)
+            entries.Add($"the floor reflects");
+        if (room.Room?.CeilingMaterial is not null)
+            entries.Add($"the ceiling reflects");
+        return Markup.Trusted(string.Join(EmSpace, entries));
+    }
+
+    /// <summary>It lies just outside the outline, and so hides nothing within.</summary>
+    private Markup? ReflectingOutline()
+    {
+        if (room is not { Room: { WallMaterial: { } material } outline, Propagation.Rays: null })
+            return null;
+        Box box = floor.BoxBetween(new(0, 0), new(outline.WidthM, outline.DepthM));
+        return $"""
+            <rect x="{box.Left - 4}" y="{box.Top - 4}" width="{box.Width + 8}" height="{box.Height + 8}" fill="none"
+              stroke="{ReflectingColour}" stroke-width="4"><title>outer walls: {Reflectors.NameOf(
+                material
+            )}</title></rect>
+            """;
     }
 
     private Markup? Outline()
@@ -165,12 +262,15 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
         string loss = wall.LossDb is { } db ? $"{NumberText.Exact(db)} dB" : "opaque";
         string height = wall.HeightM is { } metres ? $", {NumberText.Exact(metres)} m high" : "";
         string dashes = wall.LossDb is null ? "none" : "7 4";
+        Material? material = room.Propagation.Rays is null ? wall.Material : null;
+        string madeOf = material is null ? "" : $", {Reflectors.NameOf(material)}";
         Markup line = $"M{floor.At(wall.From)}L{floor.At(wall.To)}";
         var middle = new Point((wall.From.X + wall.To.X) / 2, (wall.From.Y + wall.To.Y) / 2);
         return $"""
-            <path d="{line}" stroke="#fff" stroke-width="7"/>
+            <path d="{line}" stroke="{(material is null ? "#fff" : ReflectingColour)}"
+              stroke-width="{(material is null ? 7 : 10)}"/>
             <path d="{line}" stroke="#3a3f45" stroke-width="5" stroke-dasharray="{dashes}">
-              <title>wall {index + 1}: {loss}{height}</title>
+              <title>wall {index + 1}: {loss}{height}{madeOf}</title>
             </path>
             {Label($"W{index + 1}", middle, towardsDeg: 0, pixels: 19)}
             """;
@@ -181,12 +281,10 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
         Surface surface = room.Surfaces[n];
         return $"""
             <g transform="{Placed(surface.Position, surface.FacingDeg)}" stroke="#1b1f23">
-              <title>{labels.Path(n + 1)}</title>
-              <path d="M0 -11V11" stroke="#fff" stroke-width="7"/>
-              <path d="M0 -10V10" stroke-width="5"/>
-              <path d="M0 0H10" stroke-width="1.5"/>
+              <title>{labels.Path(n + 1)}{HardwareProse.Tilt(surface.TiltDeg)}</title>
+              {SymbolOf(surface)}
             </g>
-            {Label($"S{n + 1}", surface.Position, surface.FacingDeg + 180, pixels: 16)}
+            {Label($"S{n + 1}", surface.Position, surface.FacingDeg + 180, pixels: IsLevel(surface) ? 23 : 17)}
             """;
     }
 

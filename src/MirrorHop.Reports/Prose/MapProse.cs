@@ -32,16 +32,31 @@ internal static class MapProse
     public static string Findings(SecrecyMap map, int? user)
     {
         IReadOnlyList<double> secrecy = map.SecrecyOf(user);
-        int lowest = Enumerable.Range(0, secrecy.Count).MinBy(pixel => secrecy[pixel]);
+        int[] known = [.. Enumerable.Range(0, secrecy.Count).Where(pixel => !double.IsNaN(secrecy[pixel]))];
+        if (known.Length == 0)
+            return "No pixel has a figure.";
+        int lowest = known.MinBy(pixel => secrecy[pixel]);
         var (row, column) = Math.DivRem(lowest, map.XM.Count);
         string place = $"[{Coordinate(map.XM[column], map.PixelWidthM)}, {Coordinate(map.YM[row], map.PixelDepthM)}]";
 
         // A pixel is an estimate from a few points, so it gets about three digits.
-        string kept = NumberText.Estimate(secrecy[lowest], halfWidth: secrecy.Max() / 100);
+        string kept = NumberText.Estimate(secrecy[lowest], halfWidth: known.Max(pixel => secrecy[pixel]) / 100);
         Plan plan = map.Plan;
-        string share = NumberText.Percent((double)secrecy.Count(mbps => mbps < plan.SecrecyMbps) / secrecy.Count);
+        string share = NumberText.Percent((double)secrecy.Count(mbps => mbps < plan.SecrecyMbps) / known.Length);
+        string pixels = known.Length < secrecy.Count ? "pixels with a figure" : "pixels";
         return $"The lowest pixel keeps about {kept} Mbit/s, at {place}, and {share} "
-            + $"of the pixels are below the plan's {PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)}.";
+            + $"of the {pixels} are below the plan's {PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)}.";
+    }
+
+    /// <summary>Null if imported rays leave no pixel without a figure.</summary>
+    public static string? Blanks(IReadOnlyList<double> pixels)
+    {
+        int blank = pixels.Count(double.IsNaN);
+        if (blank == 0)
+            return null;
+        string share = $"{NumberText.Count(blank)} of the {Phrase.Count(pixels.Count, "pixel")}";
+        return $"The imported rays do not reach {share}. "
+            + "Those are blank, which does not mean safe, and the others leave out points beyond reach.";
     }
 
     /// <summary>
@@ -50,6 +65,8 @@ internal static class MapProse
     public static IEnumerable<string> AroundUsers(LeakageMaps maps, Scenario room)
     {
         yield return $"A cell is {Metres(maps.SideM / maps.Grid)} m across, and {Mean(maps.PointsACell, room)}.";
+        if (maps.LeakMbps.Any(cells => cells.Any(double.IsNaN)))
+            yield return "Grey cells are beyond the imported rays' reach, which does not mean safe.";
         Eavesdropper eavesdropper = room.Eavesdropper;
         if (eavesdropper.KeepOutM > 0)
         {

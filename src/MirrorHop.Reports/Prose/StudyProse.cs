@@ -12,6 +12,14 @@ internal static class StudyProse
         return $"Beam of {labels.Path(pattern.Surface)} aimed at {labels.User(pattern.User - 1)}";
     }
 
+    public static string Plane(BeamPattern pattern) =>
+        pattern.Cut switch
+        {
+            BeamCut.Columns => "along the columns",
+            BeamCut.Beam => "in the plane of the main beam",
+            _ => "along the rows",
+        };
+
     /// <summary>Whether the paper's line between high and low rates separates anything in this room.</summary>
     public static string ThresholdRemark(ReproducedRoom room, ReproductionOptions options)
     {

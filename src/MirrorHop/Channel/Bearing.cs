@@ -14,12 +14,12 @@ internal readonly record struct Bearing(double Distance, double Normal, double A
 
     public bool IsEdgeOn => Math.Abs(Normal) <= InPlane;
 
-    /// <summary>More than 60° above or below the horizon.</summary>
-    public bool IsSteep => Math.Abs(ElevationDeg) > 60;
-
     /// <summary>The angle from the normal in the plane of n and t, positive towards t.</summary>
     public double AzimuthDeg => double.RadiansToDegrees(Math.Atan2(Axis, Normal));
 
+    /// <summary>
+    /// The angle from that plane, positive towards v. It is from the horizon only if there is no tilt.
+    /// </summary>
     public double ElevationDeg => double.RadiansToDegrees(Math.Asin(Math.Clamp(Up, -1, 1)));
 
     /// <summary>The whole angle between u and the normal.</summary>
@@ -27,6 +27,9 @@ internal readonly record struct Bearing(double Distance, double Normal, double A
 
     /// <summary>√(1 − (u·t)²): how long a row of elements looks from this point, as a share of its length.</summary>
     public double RowForeshortening => Math.Sqrt(Math.Max(0, 1 - Axis * Axis));
+
+    /// <summary>√(1 − (u·v)²): the same for a column.</summary>
+    public double ColumnForeshortening => Math.Sqrt(Math.Max(0, 1 - Up * Up));
 
     /// <summary>A point at no elevation.</summary>
     public static Bearing Level(double distance, double azimuthDeg) =>

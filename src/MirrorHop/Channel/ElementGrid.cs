@@ -27,8 +27,15 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
     /// <summary>√A: the side of a square of the same area.</summary>
     public double SideM(double wavelengthM) => Math.Sqrt(Count) * SpacingWavelengths * wavelengthM;
 
-    /// <summary>2·side²/λ, beyond which a wave arrives as a plane.</summary>
-    public double FarFieldM(double wavelengthM) => 2 * Math.Pow(SideM(wavelengthM), 2) / wavelengthM;
+    /// <summary>Its extent along t.</summary>
+    public double WidthM(double wavelengthM) => Columns * SpacingWavelengths * wavelengthM;
+
+    /// <summary>Its extent along v.</summary>
+    public double HeightM(double wavelengthM) => Rows * SpacingWavelengths * wavelengthM;
+
+    /// <summary>2·side²/λ for its longer side, beyond which a wave arrives as a plane.</summary>
+    public double FarFieldM(double wavelengthM) =>
+        2 * Math.Pow(Math.Max(WidthM(wavelengthM), HeightM(wavelengthM)), 2) / wavelengthM;
 
     /// <summary>s(u) = exp(−j2πp (i u·t + j u·v)) / √(CR), with the entries running along t first.</summary>
     public Complex[] Signature(Bearing direction)

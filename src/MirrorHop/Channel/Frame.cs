@@ -25,6 +25,10 @@ internal sealed record Frame(Point Origin, Point Normal, Point Axis, Point Up)
 
     public Bearing BearingTo(Point target) => BearingOf(target.Minus(Origin));
 
+    /// <summary>The unit vector u of a bearing, in the room's coordinates.</summary>
+    public Point DirectionOf(Bearing bearing) =>
+        Normal.Times(bearing.Normal).Plus(Axis.Times(bearing.Axis)).Plus(Up.Times(bearing.Up));
+
     /// <summary>An offset too short to have a direction lies in front of nothing.</summary>
     public Bearing BearingOf(Point offset)
     {

@@ -58,6 +58,9 @@ internal sealed record Link(LinkRay[] Rays, LinkRay Main)
     /// <summary>[ray]: the same rays as the tracer gave them.</summary>
     public Ray[] Traced { get; private init; } = [];
 
+    /// <summary>The main ray as the tracer gave it; null if the link has no ray.</summary>
+    public Ray? MainTraced => Rays is [] ? null : Traced[Array.IndexOf(Rays, Main)];
+
     /// <summary>Rays behind a surface are left out, and then those too far below the strongest.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Link Of(Aperture site, Aperture node, Ray[] rays, Scenario scenario)

@@ -4,7 +4,7 @@ namespace MirrorHop;
 
 /// <summary>
 /// Every link's geometry and gain, and the surfaces that the base station cannot tell apart. Users and surfaces count
-/// from 1, and angles are from each node's normal.
+/// from 1, and angles are in each node's own frame, from its normal. A hop's figures are those of its strongest ray.
 /// </summary>
 public sealed class LinkBudget
 {
@@ -59,6 +59,12 @@ public sealed record FeedBudget
 
     /// <summary>The distance beyond which waves reach this surface as planes.</summary>
     public double FarFieldM { get; internal init; }
+
+    /// <summary>The antennas' own gains along the strongest ray, which are part of the hop's gain.</summary>
+    public double AntennasDb => Rays is [var strongest, ..] ? strongest.AntennasDb : 0;
+
+    /// <summary>The hop's rays, the strongest first. Both ends point along that one.</summary>
+    public IReadOnlyList<RayBudget> Rays { get; internal init; } = [];
 }
 
 /// <summary>One path to one user. Its geometry is that of its last hop.</summary>
@@ -103,6 +109,12 @@ public sealed record PathBudget
 
     /// <summary>The signal-to-noise ratio if this user had all the power and no other path interfered.</summary>
     public double SnrDb { get; internal init; }
+
+    /// <summary>The antennas' own gains along the strongest ray, which are part of the hop's gain.</summary>
+    public double AntennasDb => Rays is [var strongest, ..] ? strongest.AntennasDb : 0;
+
+    /// <summary>The hop's rays, the strongest first. Both ends point along that one.</summary>
+    public IReadOnlyList<RayBudget> Rays { get; internal init; } = [];
 }
 
 /// <summary>Two surfaces that lie in nearly the same direction from the base station.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel;
 
@@ -59,16 +60,18 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
             BaseStationAngleDeg = feed.AtNode.AzimuthDeg,
             SurfaceAngleDeg = feed.AtSite.AzimuthDeg,
             ElevationDeg = feed.AtSite.ElevationDeg,
-            WallsDb = Walls.LossDb(scenario.Obstacles, surface.Position, channel.BaseStation.Position),
+            WallsDb = WallsDb(channel.Feeds[n], surface, channel.BaseStation),
             HopDb = Db(feed.Gain),
             FarFieldM = surface.Elements.FarFieldM(scenario.Radio.WavelengthM),
+            Rays = RaysOf(channel.Feeds[n], surface, channel.BaseStation),
         };
     }
 
     private PathBudget PathOf(int k, int path, CancellationToken cancellation)
     {
         Aperture site = path == 0 ? channel.BaseStation : channel.Surfaces[path - 1];
-        LinkRay hop = channel.ToUser(k, path).Main;
+        Link link = channel.ToUser(k, path);
+        LinkRay hop = link.Main;
         Blockage? blockage = Reachability.BlockageOf(channel, k, path);
 
         double feedDb = 0;
@@ -88,12 +91,57 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
             SurfaceAngleDeg = hop.AtSite.AzimuthDeg,
             ElevationDeg = hop.AtSite.ElevationDeg,
             UserAngleDeg = hop.AtNode.AzimuthDeg,
-            WallsDb = Walls.LossDb(scenario.Obstacles, site.Position, channel.Users[k].Position),
+            WallsDb = WallsDb(link, site, channel.Users[k]),
             HopDb = Db(hop.Gain),
             BeamDb = beamDb,
             GainDb = gainDb,
             SnrDb = scenario.Radio.TransmitPowerDbm + gainDb - scenario.Radio.NoiseDbm,
+            Rays = RaysOf(link, site, channel.Users[k]),
         };
+    }
+
+    /// <summary>On the main ray, or on the straight line if there is none. Imported rays have theirs in them.</summary>
+    private double WallsDb(Link link, Aperture site, Aperture node)
+    {
+        if (scenario.Propagation.Rays is not null)
+            return 0;
+        IReadOnlyList<Obstacle> walls = scenario.Obstacles;
+        return link.MainTraced?.Bounce is { At: var bounce }
+            ? Walls.LossDb(walls, site.Position, bounce) + Walls.LossDb(walls, bounce, node.Position)
+            : Walls.LossDb(walls, site.Position, node.Position);
+    }
+
+    private IReadOnlyList<RayBudget> RaysOf(Link link, Aperture site, Aperture node)
+    {
+        // The main ray may be weaker than another by rounding, and still comes first.
+        IEnumerable<int> order = Enumerable
+            .Range(0, link.Rays.Length)
+            .OrderByDescending(i => link.Rays[i] == link.Main ? double.PositiveInfinity : link.Traced[i].Strength);
+        double strongest = link.MainTraced?.Strength ?? 0;
+
+        // A feed is traced from its surface, and the signal runs the other way.
+        bool isFeed = node.Id.Kind == NodeKind.BaseStation;
+        return ValueList.Of(order.Select(i => RayOf(link.Traced[i], link.Rays[i])));
+
+        RayBudget RayOf(Ray ray, LinkRay seen)
+        {
+            var departure = Direction.Of(isFeed ? ray.Arrival : ray.Departure);
+            var arrival = Direction.Of(isFeed ? ray.Departure : ray.Arrival);
+            return new()
+            {
+                IsStraight = ray.IsStraight,
+                Reflector = ray.Bounce?.Mirror,
+                Bounce = ray.Bounce?.At,
+                LengthM = ray.LengthM,
+                GainDb = Decibels.OfAmplitude(ray.Strength * scenario.Radio.WavelengthM / (4 * Math.PI)),
+                RelativeDb = ray.Strength < strongest ? Decibels.OfAmplitude(ray.Strength / strongest) : 0,
+                AntennasDb = (site.Gain?.Dbi(seen.AtSite) ?? 0) + (node.Gain?.Dbi(seen.AtNode) ?? 0),
+                DepartureAzimuthDeg = departure.AzimuthDeg,
+                DepartureElevationDeg = departure.ElevationDeg,
+                ArrivalAzimuthDeg = arrival.AzimuthDeg,
+                ArrivalElevationDeg = arrival.ElevationDeg,
+            };
+        }
     }
 
     /// <summary>|F|² at the point that surface n aims at, less its own loss.</summary>

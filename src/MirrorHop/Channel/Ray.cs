@@ -15,13 +15,16 @@ internal readonly record struct Ray(double LengthM, Complex Transmission, Point 
     /// <summary>Null for the straight ray, and for an imported one, whose way is not known.</summary>
     public Bounce? Bounce { get; init; }
 
+    /// <summary>Whether it runs straight from the site to the node, through any walls on the way.</summary>
+    public bool IsStraight { get; private init; }
+
     /// <summary>|α|, but for the factor λ/4π that all rays share.</summary>
     public double Strength => Transmission.Magnitude / LengthM;
 
     public static Ray Straight(Point site, Point node, Complex transmission)
     {
         Point departure = node.Minus(site);
-        return new(departure.Length, transmission, departure, site.Minus(node));
+        return new(departure.Length, transmission, departure, site.Minus(node)) { IsStraight = true };
     }
 }
 

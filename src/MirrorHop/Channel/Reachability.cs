@@ -1,3 +1,6 @@
+using MirrorHop.Channel.Tracing;
+using MirrorHop.Scenarios;
+
 namespace MirrorHop.Channel;
 
 /// <summary>Where a node lies that is not in front of a surface.</summary>
@@ -7,6 +10,14 @@ internal enum OutOfView
     EdgeOn,
     Below,
     Above,
+}
+
+/// <summary>Why a link has no imported ray.</summary>
+internal enum NoRays
+{
+    NoneFound,
+    NotTraced,
+    AllBehind,
 }
 
 /// <summary>Finds out why a path cannot serve a user.</summary>
@@ -19,41 +30,71 @@ internal static class Reachability
     {
         if (channel.PathGain(k, path) > 0)
             return null;
-        Point user = channel.Users[k].Position;
-        Blockage? found =
-            path == 0
-                ? OnDirectPath(channel.Scenario, user)
-                : ByWayOf(channel.Surfaces[path - 1].Frame, channel.Scenario, user);
+        Blockage? found = path == 0 ? OnDirectPath(channel, k) : ByWayOf(channel, k, path);
         return found ?? new(BlockageCause.NoSignal);
     }
 
-    private static Blockage? OnDirectPath(Scenario scenario, Point user)
+    private static Blockage? OnDirectPath(RoomChannel channel, int k)
     {
-        if (!scenario.Propagation.DirectPath)
+        if (!channel.Scenario.Propagation.DirectPath)
             return new(BlockageCause.DirectPathOff);
-        if (Walls.FirstOpaque(scenario.Obstacles, scenario.BaseStation.Position, user) is { } wall)
-            return new(BlockageCause.WallOnDirectPath, wall);
+        if (channel.ToUser(k, 0).Rays is not [])
+            return null;
+        return WhyNoRay(channel, channel.BaseStation, channel.Users[k], HopCauses.Direct);
+    }
+
+    private static Blockage? ByWayOf(RoomChannel channel, int k, int path)
+    {
+        Aperture surface = channel.Surfaces[path - 1];
+        if (channel.Feeds[path - 1].Rays is [])
+            return WhyNoRay(channel, surface, channel.BaseStation, HopCauses.Feed);
+        if (channel.ToUser(k, path).Rays is [])
+            return WhyNoRay(channel, surface, channel.Users[k], HopCauses.Onward);
         return null;
     }
 
-    private static Blockage? ByWayOf(Frame surface, Scenario scenario, Point user)
+    /// <summary>
+    /// With our own tracing, this is what stops the straight ray. Walls play no part in imported rays.
+    /// </summary>
+    private static Blockage? WhyNoRay(RoomChannel channel, Aperture site, Aperture node, HopCauses causes)
     {
-        Point station = scenario.BaseStation.Position;
-        if (surface.BearingTo(station) is { InFront: false } toStation)
-            return new(BlockageCause.BaseStationBehindSurface) { Whereabouts = WhereaboutsOf(toStation) };
-        if (Walls.FirstOpaque(scenario.Obstacles, surface.Origin, station) is { } before)
-            return new(BlockageCause.WallBeforeSurface, before);
-        if (surface.BearingTo(user) is { InFront: false } toUser)
-            return new(BlockageCause.UserBehindSurface) { Whereabouts = WhereaboutsOf(toUser) };
-        if (Walls.FirstOpaque(scenario.Obstacles, surface.Origin, user) is { } after)
-            return new(BlockageCause.WallAfterSurface, after);
+        if (channel.Scenario.Propagation.Rays is not null)
+            return new(causes.NoRays) { Lack = LackOf(channel.Tracer, site, node) };
+        if (causes.Behind is { } behind && !site.Frame.BearingTo(node.Position).InFront)
+            return new(behind) { Whereabouts = WhereaboutsOf(node.Position, site.Frame) };
+        if (Walls.FirstOpaque(channel.Scenario.Obstacles, site.Position, node.Position) is { } wall)
+            return new(causes.Wall, wall);
         return null;
     }
 
-    private static OutOfView WhereaboutsOf(Bearing node)
+    private static NoRays LackOf(IRayTracer tracer, Aperture site, Aperture node)
     {
-        if (node.IsSteep)
-            return node.Up < 0 ? OutOfView.Below : OutOfView.Above;
-        return node.IsEdgeOn ? OutOfView.EdgeOn : OutOfView.Behind;
+        if (!tracer.Knows(site, node.Position))
+            return NoRays.NotTraced;
+        return tracer.Trace(site, node) is [] ? NoRays.NoneFound : NoRays.AllBehind;
+    }
+
+    private static OutOfView WhereaboutsOf(Point node, Frame surface)
+    {
+        if (Direction.Of(node.Minus(surface.Origin)) is { IsSteep: true } steep)
+            return steep.ElevationDeg < 0 ? OutOfView.Below : OutOfView.Above;
+        return surface.BearingTo(node).IsEdgeOn ? OutOfView.EdgeOn : OutOfView.Behind;
+    }
+
+    /// <summary>What each way to stop a hop is called on that hop.</summary>
+    private sealed record HopCauses(BlockageCause? Behind, BlockageCause Wall, BlockageCause NoRays)
+    {
+        public static HopCauses Direct { get; } =
+            new(Behind: null, BlockageCause.WallOnDirectPath, BlockageCause.NoRaysOnDirectPath);
+
+        public static HopCauses Feed { get; } =
+            new(
+                BlockageCause.BaseStationBehindSurface,
+                BlockageCause.WallBeforeSurface,
+                BlockageCause.NoRaysBeforeSurface
+            );
+
+        public static HopCauses Onward { get; } =
+            new(BlockageCause.UserBehindSurface, BlockageCause.WallAfterSurface, BlockageCause.NoRaysAfterSurface);
     }
 }

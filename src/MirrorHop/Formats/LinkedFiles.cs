@@ -35,7 +35,8 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
 
     public AntennaPattern Pattern(string name)
     {
-        if (AntennaPattern.BuiltIn.FirstOrDefault(pattern => pattern.Name == name) is { } builtIn)
+        bool IsNamed(AntennaPattern pattern) => pattern.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase);
+        if (AntennaPattern.BuiltIn.FirstOrDefault(IsNamed) is { } builtIn)
             return builtIn;
         if (patterns.TryGetValue(name, out AntennaPattern? known))
             return known;

@@ -46,15 +46,19 @@ internal abstract class Region
     /// </summary>
     public abstract Point? Propose(Point victim, UnitPoint point);
 
-    public virtual bool HasRoomAround(Point victim) =>
-        Enumerable.Range(0, Probes).Any(i => Propose(victim, ProbePoints[i]) is not null);
+    public virtual bool HasRoomAround(Point victim) => EvenSpots(victim).Any();
+
+    /// <summary>Spots of equal weight that stand for all of it.</summary>
+    public virtual IEnumerable<Point> EvenSpots(Point victim) =>
+        Enumerable.Range(0, Probes).Select(i => Propose(victim, ProbePoints[i])).OfType<Point>();
 
     /// <summary>Each of its spots once. Only for a finite list.</summary>
     public virtual Point[] AllSpots(Point victim) => throw new NotSupportedException("The region is continuous.");
 
     protected abstract string WhyEmpty(Point victim, string radius);
 
-    private static Region AsWritten(Scenario scenario) =>
+    /// <summary>With the spots that imported rays do not reach.</summary>
+    public static Region AsWritten(Scenario scenario) =>
         scenario.Eavesdropper.Whereabouts switch
         {
             Whereabouts.Square => new SquareRegion(scenario),
@@ -71,6 +75,8 @@ internal sealed class ListedRegion(Eavesdropper eavesdropper) : Region
 
     public override Point[] AllSpots(Point victim) =>
         [.. points.Select(point => SpotOf(point, victim)).OfType<Point>()];
+
+    public override IEnumerable<Point> EvenSpots(Point victim) => AllSpots(victim);
 
     public override Point? Propose(Point victim, UnitPoint point) =>
         SpotOf(points[(int)(point.U * points.Length)], victim);

@@ -41,8 +41,8 @@ public sealed record Material
     public static Material Named(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        if (Fits.ContainsKey(name))
-            return new(name);
+        if (Names.FirstOrDefault(each => each.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } known)
+            return new(known);
         throw new InvalidInputException(
             $"expected {Phrase.List(Names, "or")}, or [relative permittivity, conductivity in S/m], "
                 + $"found {UserText.Quote(name)}{Spelling.DidYouMean(name, Names)}"

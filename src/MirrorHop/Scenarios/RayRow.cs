@@ -25,6 +25,9 @@ internal readonly record struct TracedRay(
 /// <param name="ElevationDeg">Up from the horizon.</param>
 internal readonly record struct Direction(double AzimuthDeg, double ElevationDeg)
 {
+    /// <summary>More than 60° above or below the horizon.</summary>
+    public bool IsSteep => Math.Abs(ElevationDeg) > 60;
+
     public static Direction Of(Point offset) =>
         new(
             double.RadiansToDegrees(Math.Atan2(offset.Y, offset.X)),

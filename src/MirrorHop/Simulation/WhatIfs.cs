@@ -1,4 +1,6 @@
 using MirrorHop.Attackers;
+using MirrorHop.Channel;
+using MirrorHop.Channel.Tracing;
 using MirrorHop.Common;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Scenarios;
@@ -21,6 +23,7 @@ internal static class WhatIfs
             .. Movement(room),
             .. StrongerAttackers(plan.Settings, room),
             .. RealisticOptions(plan.Settings, room),
+            .. RealisticHardware(room),
         ];
 
         List<WhatIf> rows = [];
@@ -147,8 +150,37 @@ internal static class WhatIfs
         yield return new("the direct path", room with { Propagation = model with { DirectPath = true } }, scanning);
     }
 
+    internal static IEnumerable<Change> RealisticHardware(Scenario room)
+    {
+        int subcarriers = new BandSampling(new(room)).Enough() ?? Limits.Subcarriers;
+        if (subcarriers > room.Radio.Subcarriers)
+            yield return new(
+                $"{subcarriers} subcarriers",
+                room with
+                {
+                    Radio = room.Radio with { Subcarriers = subcarriers },
+                }
+            );
+
+        if (room is { Room: { } outline, Propagation.Rays: null } && !Mirror.AllIn(room).Any())
+        {
+            Room walled = outline with { WallMaterial = Material.Named("plasterboard") };
+            yield return new("plasterboard walls", room with { Room = walled });
+        }
+        if (room.Arrays.All(array => array.Pattern == AntennaPattern.Isotropic))
+            yield return new("the tr38901 pattern on every antenna", WithPattern(room, AntennaPattern.Tr38901));
+    }
+
+    private static Scenario WithPattern(Scenario room, AntennaPattern pattern) =>
+        room with
+        {
+            BaseStation = room.BaseStation with { Pattern = pattern },
+            Users = [.. room.Users.Select(user => user with { Pattern = pattern })],
+            Eavesdropper = room.Eavesdropper with { Pattern = pattern },
+        };
+
     /// <param name="Words">What differs.</param>
     /// <param name="Room">The room after the change.</param>
     /// <param name="Settings">Null for the plan's own.</param>
-    private sealed record Change(string Words, Scenario Room, PlanSettings? Settings = null);
+    internal sealed record Change(string Words, Scenario Room, PlanSettings? Settings = null);
 }

@@ -14,7 +14,8 @@ namespace MirrorHop;
 /// </summary>
 /// <remarks>
 /// A cell is a mean over points within it and over the room's draws, in which the square follows its user. The whole
-/// square is shown, wherever the scenario lets the eavesdropper stand.
+/// square is shown, wherever the scenario lets the eavesdropper stand. Points that imported rays do not reach are left
+/// out, and a cell with no others is NaN.
 /// </remarks>
 public sealed class LeakageMaps
 {

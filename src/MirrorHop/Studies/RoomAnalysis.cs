@@ -1,3 +1,4 @@
+using MirrorHop.Channel;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Assessing;
@@ -20,6 +21,7 @@ public sealed class RoomAnalysis
     {
         Scenario = room.Scenario;
         Warnings = warnings;
+        LinkBudget = new LinkBudgetBuilder(room.Channel).Build(run.Work);
 
         List<IPlanningMethod> methods = [.. MirrorHop.Methods.All.Union([method])];
         Methods = CompareAll(run, methods);
@@ -47,6 +49,9 @@ public sealed class RoomAnalysis
 
     /// <summary>Where the channel model would mislead in it.</summary>
     public IReadOnlyList<ModelWarning> Warnings { get; }
+
+    /// <summary>Every link's geometry, gain and rays.</summary>
+    public LinkBudget LinkBudget { get; }
 
     /// <summary>The chosen method's plan.</summary>
     public Plan Plan { get; }

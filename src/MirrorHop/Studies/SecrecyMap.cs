@@ -12,7 +12,8 @@ namespace MirrorHop;
 /// </summary>
 /// <remarks>
 /// A pixel is a mean over points within it and over the room's draws, so a single spot can be worse. The map covers the
-/// room's outline, or else its nodes, wherever the scenario lets the eavesdropper stand.
+/// room's outline, or else its nodes, wherever the scenario lets the eavesdropper stand. Points that imported rays do
+/// not reach are left out, and a pixel with no others is NaN.
 /// </remarks>
 public sealed class SecrecyMap
 {
@@ -54,6 +55,8 @@ public sealed class SecrecyMap
         };
         double[][] byUser = means.Compute("Mapping the room", work);
         SecrecyByUserMbps = [.. byUser.Select(Array.AsReadOnly)];
+
+        // The least is NaN if any is, as it should be: the unknown one may be the worst.
         SecrecyMbps = [.. Enumerable.Range(0, grid.Count).Select(pixel => byUser.Min(map => map[pixel]))];
     }
 

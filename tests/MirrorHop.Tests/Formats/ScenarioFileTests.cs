@@ -209,6 +209,11 @@ public class ScenarioFileTests
                 bool isRequired =
                     table.TryGetProperty("required", out _)
                     && table.Items("required").Any(name => name.GetString() == key.Name);
+
+                // This room's surfaces give their size by the first of two keys, one of which is required.
+                isRequired |=
+                    table.TryGetProperty("oneOf", out JsonElement either)
+                    && either[0].Items("required")[0].GetString() == key.Name;
                 Reading without = With(key.Name, null);
                 Assert.Equal(isRequired, without.Problems.Contains("missing"));
                 if (key.Value.TryGetProperty("default", out JsonElement fallback))
@@ -224,7 +229,7 @@ public class ScenarioFileTests
                 ranges++;
                 double least = key.Value.Number("minimum");
                 double most = key.Value.Number("maximum");
-                bool whole = key.Value.Text("type") == "integer";
+                bool whole = key.Value.GetProperty("type").GetRawText().Contains("\"integer\"");
 
                 // The largest keep-out radius covers any square, so it needs an eavesdropper that stands further away.
                 Scenario usual = room;
@@ -244,6 +249,41 @@ public class ScenarioFileTests
         }
         AtLeast(15, defaults);
         AtLeast(30, ranges);
+    }
+
+    [Fact]
+    public void MaterialsAndPatternsMayBeInAnyCaseLikeOtherChoices() =>
+        Assert.Equal(
+            Case("studio"),
+            CaseWith("studio", "room.floor_material=Concrete", "base_station.pattern=TR38901")
+        );
+
+    [Fact]
+    public void TheSchemaAndTheManualNameEveryMaterial()
+    {
+        JsonElement definitions = JsonDocument.Parse(SchemaCommand.Text()).RootElement.GetProperty("definitions");
+        JsonElement[] named = definitions.GetProperty("material").Items("oneOf")[0].Items("enum");
+        Assert.Equal(Material.Names, named.Select(name => name.GetString()));
+        string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
+        Each(Material.Names, name => Assert.Contains($"`\"{name}\"`", manual));
+    }
+
+    [Theory]
+    [InlineData("studio")]
+    [InlineData(
+        "studio",
+        "room.floor_material=[5.2,1e-7]",
+        "obstacles.1.material=[1,0]",
+        "propagation.ray_range_db=25"
+    )]
+    [InlineData("studio", "eavesdropper.tilt_deg=0", "eavesdropper.pattern=tr38901", "users.gain_dbi=-2.5")]
+    [InlineData("studio", "base_station.antennas=[1,8]", "base_station.gain_dbi=4", "surfaces.elements=[1,7]")]
+    [InlineData("studio-rays", "propagation.reach_m=0.25")]
+    public void HardwareAndRaysSurviveBeingWrittenAndRead(string name, params string[] settings)
+    {
+        Scenario room = CaseWith(name, settings);
+        Assert.Equal(room, ScenarioFile.Parse(ScenarioFile.ToToml(room)));
+        Assert.Equal(room, ScenarioFile.Parse(JsonOf(room)));
     }
 
     /// <summary>A section as it is written back after being read, and what the reader said of it.</summary>

@@ -23,13 +23,13 @@ public class WarningTests
     }
 
     [Theory]
-    [InlineData("wideband", "wide-band", "14.4% of the carrier", "radio.bandwidth_ghz")]
+    [InlineData("wideband", "wide-band", "14.4% of the carrier", "radio.subcarriers = 16")]
     [InlineData("desk-by-wall", "grid-beyond-wall", "42% of the eavesdropper's positions", "eavesdropper.offsets")]
     [InlineData("gain-above-one", "short-link", "which no passive link can", "elements_per_side")]
     [InlineData("near-array", "near-array", "far-field distance", "base_station.antennas")]
     [InlineData("thin-wall", "line-of-sight", "above the best surface", "propagation.direct_path")]
     [InlineData("facing-away", "facing-away", "the base station faces away from all", "base_station.facing_deg")]
-    [InlineData("ceiling", "upright-surface", "90° or more below surface 1", "surfaces[1].position")]
+    [InlineData("ceiling", "upright-surface", "90° or more below surface 1", "surfaces[1].tilt_deg = 90")]
     public void EachKindHasItsCodeItsSizeAndItsKey(string room, string code, string size, string key)
     {
         string message = MessageOf(Fault(room), code);
@@ -120,7 +120,7 @@ public class WarningTests
     [Fact]
     public void AUserUnderASurfaceIsNotSaidToBeBehindIt() =>
         Tool("check", Repository.Fault("ceiling.toml"))
-            .Refused("the user is below the surface, which stands upright and cannot be tilted");
+            .Refused("the user is below the surface, which needs a higher tilt_deg");
 
     [Fact]
     public void WarningsReachTheLibraryAndEveryDocument()
@@ -171,7 +171,7 @@ public class WarningTests
     {
         IEnumerable<Type> checks = typeof(ModelWarnings)
             .Assembly.GetTypes()
-            .Where(type => type.Namespace == "MirrorHop.Channel.Warnings" && type.GetField("Code") is not null);
+            .Where(type => type.Namespace == "MirrorHop.Warnings" && type.GetField("Code") is not null);
         string manual = File.ReadAllText(Repository.File("docs/commands.md"));
         Each(checks, check => Assert.Contains($"| `{check.GetField("Code")!.GetValue(null)}` |", manual));
     }

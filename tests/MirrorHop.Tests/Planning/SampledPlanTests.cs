@@ -176,7 +176,7 @@ public class SampledPlanTests
         double WhatIf(string change) =>
             audit.Items("what_if").Single(row => row.Text("change") == change).Number("secrecy_mbps");
 
-        Assert.Equal(13, audit.Items("what_if").Length);
+        Assert.Equal(16, audit.Items("what_if").Length);
         Close(plan.AreaSecrecyMbps!.Value, WhatIf("the continuous square"), relative: 0.03);
         Close(audit.GetProperty("secrecy_mbps").Number("digital-array"), WhatIf("the digital-array attacker"));
         AtMost(WhatIf("an eavesdropper that knows its position"), WhatIf("an eavesdropper in the worst tenth"));
@@ -189,6 +189,15 @@ public class SampledPlanTests
         Close(
             Planner.Score(projected, set, new() { Dwell = plan.Dwell }, null, Token).SecrecyMbps,
             WhatIf("projected area")
+        );
+
+        Scenario walled = plan.Scenario with
+        {
+            Room = plan.Scenario.Room! with { WallMaterial = Material.Named("plasterboard") },
+        };
+        Close(
+            Planner.Score(walled, set, new() { Dwell = plan.Dwell }, null, Token).SecrecyMbps,
+            WhatIf("plasterboard walls")
         );
 
         // The mean of a secrecy is the integral of the chance that it exceeds each target.

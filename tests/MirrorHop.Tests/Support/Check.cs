@@ -18,6 +18,9 @@ internal static class Check
 
     public static Scenario Case(string name) => ScenarioFile.Load(Repository.Case(name + ".toml"));
 
+    public static Scenario CaseWith(string name, params string[] settings) =>
+        ScenarioFile.LoadWith(Repository.Case(name + ".toml"), settings);
+
     /// <summary>The room of an entry that names a <c>scenario</c> and the keys to <c>set</c> in it.</summary>
     public static Scenario CaseWithSettings(JsonElement entry) =>
         ScenarioFile.LoadWith(

@@ -150,6 +150,36 @@ public sealed class SweepTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("surfaces.tilt_deg", "0", "30")]
+    [InlineData("base_station.antennas", "[4, 4]", "[8, 2]")]
+    [InlineData("surfaces.elements", "[16, 64]", "[64, 16]")]
+    [InlineData("room.wall_material", "\"glass\"", "[2, 0.5]")]
+    [InlineData("users.pattern", "\"isotropic\"", "\"tr38901\"")]
+    [InlineData("radio.subcarriers", "1", "3")]
+    public void EachPointOfHardwarePlansAsItsOwnScenarioDoes(string key, string first, string second)
+    {
+        string study = $"scenario = \"room.toml\"\ndrops = 1\n[vary]\n{key} = [{first}, {second}]\n";
+        Sweep(study, "out").Succeeded();
+        Assert.Equal(0, Sweep(study, "out", "--json").Json.Number("computed"));
+
+        Scenario[] rooms =
+        [
+            .. new[] { first, second }.Select(value => ScenarioFile.LoadWith(scratch["room.toml"], [$"{key}={value}"])),
+        ];
+        Assert.Equal(
+            rooms,
+            StudyFile.Load(scratch["out/sweep-study.toml"], null).Study.Points.Select(point => point.Scenario)
+        );
+
+        // A pair has a comma in its cell, so the secrecy is counted from the end of the row.
+        IEnumerable<string> rows = File.ReadLines(scratch["out/results.csv"]).Skip(1);
+        Close(
+            rooms.Select(room => PlanOf(room).SecrecyMbps),
+            rows.Select(row => NumberText.Parse(row.Split(',')[^5])!.Value)
+        );
+    }
+
     [Fact]
     public void AUsersTextIsNotAFormulaOrATag()
     {

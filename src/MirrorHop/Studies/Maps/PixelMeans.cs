@@ -51,11 +51,18 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
         return count;
     }
 
-    /// <summary>[victim][pixel], with the pauses included.</summary>
+    /// <summary>
+    /// [victim][pixel], with the pauses included. Points that imported rays do not reach are left out, and a pixel with
+    /// no others is NaN.
+    /// </summary>
     public double[][] Compute(string stage, Work work)
     {
-        Limits.RequireMemory(sizeof(double) * (double)users * pixels, "the map", "ask for fewer pixels");
-        double[][] means = [.. Enumerable.Range(0, users).Select(_ => new double[pixels])];
+        Limits.RequireMemory(
+            (sizeof(double) + sizeof(int)) * (double)users * pixels,
+            "the map",
+            "ask for fewer pixels"
+        );
+        Sums[] sums = [.. Enumerable.Range(0, users).Select(_ => new Sums(new double[pixels], new int[pixels]))];
 
         var random = new SeededRandom(plan.Settings.Seed, (long)SamplePurpose.Mapping);
         var sequence = new ScrambledSobol(random);
@@ -72,11 +79,18 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
             var pass = new Pass(number, Shuffled(random), pixel => sequence[runs[pixel] * runLength + point]);
             foreach (Batch draws in Batch.Covering(DrawsAPass, drawsAStep))
             {
-                Add(pass, draws, means, work.Quiet());
+                Add(pass, draws, sums, work.Quiet());
                 work.Report(stage, (number + (double)draws.End / DrawsAPass) / pointsAPixel);
             }
         }
-        return means;
+        return Array.ConvertAll(sums, MeansOf);
+    }
+
+    private double[] MeansOf(Sums sums)
+    {
+        for (int pixel = 0; pixel < pixels; pixel++)
+            sums.Figures[pixel] *= sums.Points[pixel] == 0 ? double.NaN : (double)pointsAPixel / sums.Points[pixel];
+        return sums.Figures;
     }
 
     /// <summary>The pixels in a random order, by Fisher and Yates.</summary>
@@ -92,10 +106,12 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
         return order;
     }
 
-    private void Add(Pass pass, Batch draws, double[][] means, Work work)
+    private void Add(Pass pass, Batch draws, Sums[] sums, Work work)
     {
         int[] positionsByVictim = [.. Enumerable.Repeat(positions, users)];
-        var samples = new SampleSet(draws.Count, positionsByVictim, draw => DrawOf(pass, draws.First + draw));
+        var drawn = new Draw[draws.Count];
+        work.For(draws.Count, stage: null, (draw, _) => drawn[draw] = DrawOf(pass, draws.First + draw));
+        var samples = new SampleSet(draws.Count, positionsByVictim, draw => drawn[draw]);
         var sampled = new SampledPlan(room.Engine, samples, plan.Set, work);
 
         int first = draws.First * positions;
@@ -107,7 +123,15 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
         {
             double[] figures = Figure(sampled[victim]);
             for (int sample = 0; sample < count; sample++)
-                means[victim][pass.Order[first + sample]] += weight * figures[sample];
+            {
+                // A spot with no known links overhears nothing, and would pass for safe.
+                var (draw, position) = Math.DivRem(sample, positions);
+                if (!room.Channel.Reaches(drawn[draw].Spots[victim][position]))
+                    continue;
+                int pixel = pass.Order[first + sample];
+                sums[victim].Figures[pixel] += weight * figures[sample];
+                sums[victim].Points[pixel]++;
+            }
         }
     }
 
@@ -125,6 +149,11 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
         Point[] SpotsOf(Aperture victim) => Array.ConvertAll(onGrid, point => Place(point, victim.Position));
         return new(state, [.. state.Users.Select(SpotsOf)]);
     }
+
+    /// <summary>
+    /// [pixel], for one victim: its figures, each weighed as one of all its points, and their number.
+    /// </summary>
+    private sealed record Sums(double[] Figures, int[] Points);
 
     /// <summary>One point in each pixel.</summary>
     /// <param name="Number">From 0.</param>

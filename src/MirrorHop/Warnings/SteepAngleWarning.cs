@@ -1,7 +1,8 @@
+using MirrorHop.Channel;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>A surface is used at a steep angle with its full area.</summary>
 internal static class SteepAngleWarning

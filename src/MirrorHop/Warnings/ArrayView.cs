@@ -1,6 +1,7 @@
+using MirrorHop.Channel;
 using MirrorHop.Scenarios;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>The far end of a hop, as an antenna array sees it.</summary>
 /// <param name="Array">The base station or a user.</param>

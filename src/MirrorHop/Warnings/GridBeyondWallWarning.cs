@@ -1,7 +1,8 @@
+using MirrorHop.Channel;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>
 /// A wall cuts through the eavesdropper's square. Those beyond it hear little or nothing, and the mean over the square
@@ -23,7 +24,7 @@ internal static class GridBeyondWallWarning
         // Other spots are the user's own choice, which may well be next door.
         if (scenario.Eavesdropper.Whereabouts != Whereabouts.Grid || scenario.Obstacles.Count == 0)
             return null;
-        double[] shares = [.. scenario.Users.Select(user => ShareBeyondWalls(scenario, user.Position))];
+        double[] shares = [.. scenario.Users.Select(user => ShareBeyondWalls(channel, user.Position))];
         double worst = shares.Max();
         if (worst < NoticeableShare)
             return null;
@@ -37,15 +38,18 @@ internal static class GridBeyondWallWarning
         );
     }
 
-    private static double ShareBeyondWalls(Scenario scenario, Point user)
+    private static double ShareBeyondWalls(RoomChannel channel, Point user)
     {
+        Scenario scenario = channel.Scenario;
         Eavesdropper eavesdropper = scenario.Eavesdropper;
         Obstacle[] nearby = [.. scenario.Obstacles.Where(wall => MayCutSquare(wall, user, eavesdropper.SquareSideM))];
         if (nearby.Length == 0)
             return 0;
 
-        bool IsBeyond(Point offset) => Walls.LossDb(nearby, user, user.Plus(offset)) >= NoticeableDb;
-        return eavesdropper.OffsetsInUse().Average(offset => IsBeyond(offset) ? 1.0 : 0);
+        // Those that imported rays do not reach are no part of the mean.
+        Point[] spots = [.. eavesdropper.OffsetsInUse().Select(user.Plus).Where(channel.Reaches)];
+        int beyond = spots.Count(spot => Walls.LossDb(nearby, user, spot) >= NoticeableDb);
+        return beyond == 0 ? 0 : (double)beyond / spots.Length;
     }
 
     /// <summary>Whether the box around the wall meets the square.</summary>

@@ -1,7 +1,8 @@
+using MirrorHop.Channel;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>Plane waves are used closer to a surface than its far-field distance.</summary>
 internal static class NearFieldWarning
@@ -33,17 +34,19 @@ internal static class NearFieldWarning
     /// <summary>The gain lost to the wavefronts' curvature, which is a product of one factor for each side.</summary>
     private static double DefocusDb(Reflection path, double wavelength)
     {
-        double alongRows = Fresnel.Amplitude(EdgePhase(path.Incoming.Axis, path.Outgoing.Axis));
-        double alongColumns = Fresnel.Amplitude(EdgePhase(path.Incoming.Up, path.Outgoing.Up));
+        double width = path.Elements.WidthM(wavelength);
+        double height = path.Elements.HeightM(wavelength);
+        double alongRows = Fresnel.Amplitude(EdgePhase(width, path.Incoming.Axis, path.Outgoing.Axis));
+        double alongColumns = Fresnel.Amplitude(EdgePhase(height, path.Incoming.Up, path.Outgoing.Up));
         return -Decibels.OfAmplitude(alongRows * alongColumns);
 
         // To second order, an element x from the centre lengthens each hop by x² (1 − cosine²) / 2d.
-        double EdgePhase(double incomingCosine, double outgoingCosine)
+        double EdgePhase(double side, double incomingCosine, double outgoingCosine)
         {
             double curvature =
                 (1 - incomingCosine * incomingCosine) / path.Incoming.Distance
                 + (1 - outgoingCosine * outgoingCosine) / path.Outgoing.Distance;
-            return Math.PI / wavelength * curvature * Math.Pow(path.Elements.SideM(wavelength) / 2, 2);
+            return Math.PI / wavelength * curvature * Math.Pow(side / 2, 2);
         }
     }
 }

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Channel;
-using MirrorHop.Channel.Warnings;
 using MirrorHop.Common;
 using MirrorHop.Scenarios;
+using MirrorHop.Warnings;
 
 namespace MirrorHop;
 
@@ -17,6 +17,9 @@ public static class ModelWarnings
     private static readonly Func<RoomChannel, ModelWarning?>[] Checks =
     [
         UnitsWarning.Find,
+        RayFrequencyWarning.Find,
+        OutsideRoomWarning.Find,
+        MaterialRangeWarning.Find,
         NearFieldWarning.Find,
         NearArrayWarning.Find,
         ShortLinkWarning.Find,
@@ -27,6 +30,7 @@ public static class ModelWarnings
         LineOfSightWarning.Find,
         CoarseGridWarning.Find,
         GridBeyondWallWarning.Find,
+        OutOfReachWarning.Find,
         UnusedKeyWarning.Find,
     ];
 

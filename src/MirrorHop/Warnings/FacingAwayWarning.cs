@@ -1,10 +1,11 @@
+using MirrorHop.Channel;
 using MirrorHop.Scenarios;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>
-/// Antennas are isotropic, so an array works as well backwards as forwards. Here one has its back to most of its paths.
-/// One that stands between its surfaces draws no warning, since no facing would mend that.
+/// An array of isotropic antennas works as well backwards as forwards. Here one has its back to most of its paths. One
+/// that stands between its surfaces draws no warning, since no facing would mend that.
 /// </summary>
 internal static class FacingAwayWarning
 {
@@ -18,8 +19,7 @@ internal static class FacingAwayWarning
 
     public static ModelWarning? Find(RoomChannel channel)
     {
-        // A single antenna may well be omnidirectional.
-        IEnumerable<ArrayView> views = ArrayView.AllIn(channel).Where(view => view.Array.Elements.Count > 1);
+        IEnumerable<ArrayView> views = ArrayView.AllIn(channel).Where(view => IsFlattered(view.Array));
         List<ArrayView[]> turned =
         [
             .. views.GroupBy(view => view.Array.Id).Select(ofOne => ofOne.ToArray()).Where(HasMostBehind),
@@ -34,9 +34,14 @@ internal static class FacingAwayWarning
         return new(
             Code,
             $"{id} faces away from {which} of its paths{others}, which only isotropic antennas can afford "
-                + $"(a panel would lose up to {FrontToBackDb} dB); set {id.Key}.facing_deg towards them"
+                + $"(a panel would lose up to {FrontToBackDb} dB); turn {id.Key}.facing_deg or tilt_deg towards "
+                + "them, or give it a pattern"
         );
     }
+
+    /// <summary>A single antenna may well be omnidirectional, and a pattern has the loss in it already.</summary>
+    private static bool IsFlattered(Aperture array) =>
+        array.Elements.Count > 1 && (array.Gain is null || array.Gain.Pattern == AntennaPattern.Isotropic);
 
     private static bool IsBehind(ArrayView view) => view.Bearing.Normal < -Sideways;
 

@@ -1,15 +1,22 @@
+using MirrorHop.Channel;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
-/// <summary>The direct path is off, though it is clear, or though its walls leave it strong enough to matter.</summary>
+/// <summary>
+/// The direct path is off, though it is clear, or though what gets through or round its walls is strong enough to
+/// matter.
+/// </summary>
 internal static class LineOfSightWarning
 {
     public const string Code = "line-of-sight";
 
     /// <summary>A path through walls matters unless it is this far below the user's best surface.</summary>
     private const double NegligibleDb = -10;
+
+    /// <summary>An imported straight ray is clear if it has lost less than this, which the air may take.</summary>
+    private const double ClearDb = 3;
 
     public static ModelWarning? Find(RoomChannel channel)
     {
@@ -20,19 +27,34 @@ internal static class LineOfSightWarning
             return null;
 
         string who = reached.Length == 1 ? $"user {reached[0] + 1} has" : $"{reached.Length} users have";
-        string path = reached.All(k => IsInSight(channel, k))
-            ? "a clear line of sight to the base station"
-            : "a direct path from the base station that no wall stops";
         double[] margins = [.. reached.Select(k => MarginOverBestSurfaceDb(channel, k)).Where(double.IsFinite)];
         string size = margins.Length == 0 ? "" : $" ({Describe(margins.Max())})";
-        return new(Code, $"{who} {path}, which is ignored{size}; set propagation.direct_path = true");
+        return new(
+            Code,
+            $"{who} {KindOfPath(channel, reached)}, which is ignored{size}; set propagation.direct_path = true"
+        );
     }
 
     private static bool DirectPathMatters(RoomChannel channel, int k) =>
         IsInSight(channel, k) || MarginOverBestSurfaceDb(channel, k) > NegligibleDb;
 
-    private static bool IsInSight(RoomChannel channel, int k) =>
-        Walls.LossDb(channel.Scenario.Obstacles, channel.BaseStation.Position, channel.Users[k].Position) == 0;
+    private static string KindOfPath(RoomChannel channel, int[] users)
+    {
+        if (users.All(k => IsInSight(channel, k)))
+            return "a clear line of sight to the base station";
+        return users.All(k => channel.ToUser(k, 0).Traced.Any(ray => ray.IsStraight))
+            ? "a direct path from the base station that no wall stops"
+            : "a direct path from the base station, if only by reflection";
+    }
+
+    private static bool IsInSight(RoomChannel channel, int k)
+    {
+        if (channel.Scenario.Propagation.Rays is null)
+            return Walls.LossDb(channel.Scenario.Obstacles, channel.BaseStation.Position, channel.Users[k].Position)
+                == 0;
+        static bool IsClear(Ray ray) => ray.IsStraight && Decibels.OfAmplitude(ray.Transmission.Magnitude) > -ClearDb;
+        return channel.ToUser(k, 0).Traced.Any(IsClear);
+    }
 
     private static double MarginOverBestSurfaceDb(RoomChannel channel, int k)
     {

@@ -1,4 +1,6 @@
-namespace MirrorHop.Channel.Warnings;
+using MirrorHop.Channel;
+
+namespace MirrorHop.Warnings;
 
 /// <summary>One leg of a path that can serve a user: from a surface or the base station, to an antenna array.</summary>
 /// <param name="Site">The surface, or the base station on the direct path.</param>

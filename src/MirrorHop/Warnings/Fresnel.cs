@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>What a wavefront's curvature costs an aperture that expects a plane.</summary>
 internal static class Fresnel

@@ -1,13 +1,17 @@
-namespace MirrorHop.Channel.Warnings;
+using MirrorHop.Channel;
+
+namespace MirrorHop.Warnings;
 
 /// <summary>A path by way of a surface that can serve its user.</summary>
 /// <param name="Surface">From 1.</param>
 /// <param name="User">From 1.</param>
-/// <param name="Elements">The surface's.</param>
-/// <param name="Incoming">The base station, as the surface sees it.</param>
-/// <param name="Outgoing">The user, as the surface sees it.</param>
-internal sealed record Reflection(int Surface, int User, ElementGrid Elements, Bearing Incoming, Bearing Outgoing)
+/// <param name="Panel">The surface itself.</param>
+/// <param name="Incoming">The main ray from the base station, as the surface sees it.</param>
+/// <param name="Outgoing">The main ray to the user, as the surface sees it.</param>
+internal sealed record Reflection(int Surface, int User, Aperture Panel, Bearing Incoming, Bearing Outgoing)
 {
+    public ElementGrid Elements => Panel.Elements;
+
     public double ShorterHopM => Math.Min(Incoming.Distance, Outgoing.Distance);
 
     public static IEnumerable<Reflection> AllIn(RoomChannel channel)
@@ -19,7 +23,7 @@ internal sealed record Reflection(int Surface, int User, ElementGrid Elements, B
             for (int k = 0; k < aims.Length; k++)
             {
                 if (channel.PathGain(k, n + 1) > 0)
-                    yield return new(n + 1, k + 1, channel.Surfaces[n].Elements, incoming, aims[k]);
+                    yield return new(n + 1, k + 1, channel.Surfaces[n], incoming, aims[k]);
             }
         }
     }

@@ -1,8 +1,9 @@
+using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>The eavesdropper's positions are further apart than a beam is wide.</summary>
 internal static class CoarseGridWarning
@@ -15,7 +16,10 @@ internal static class CoarseGridWarning
         if (eavesdropper.Whereabouts != Whereabouts.Grid)
             return null;
         double wavelength = channel.Scenario.Radio.WavelengthM;
-        Reflection? narrowest = Reflection.AllIn(channel).MinBy(path => BeamWidthM(path, wavelength));
+        Reflection? narrowest = Reflection
+            .AllIn(channel)
+            .Where(path => CanBeMissed(channel, path))
+            .MinBy(path => BeamWidthM(path, wavelength));
         if (narrowest is null)
             return null;
         double width = BeamWidthM(narrowest, wavelength);
@@ -35,11 +39,23 @@ internal static class CoarseGridWarning
         );
     }
 
-    /// <summary>The half-power width at the user, from the width of the surface as the user sees it.</summary>
+    /// <summary>An imported reflection keeps its directions, so its beam follows the eavesdropper.</summary>
+    private static bool CanBeMissed(RoomChannel channel, Reflection path) =>
+        channel.ToUser(path.User - 1, path.Surface).MainTraced is { IsStraight: true } or { Bounce: not null };
+
+    /// <summary>
+    /// The half-power width at the user, from the longer of the surface's sides as the user sees them.
+    /// </summary>
     private static double BeamWidthM(Reflection path, double wavelength)
     {
-        double apparentSide = path.Elements.SideM(wavelength) * path.Outgoing.RowForeshortening;
-        return ElementGrid.HalfPowerWidth * wavelength * path.Outgoing.Distance / apparentSide;
+        Bearing aim = path.Outgoing;
+        double apparentWidth = path.Elements.WidthM(wavelength) * aim.RowForeshortening;
+
+        // The grid is level, so of a column as the user sees it, v − (u·v) u, only the level part counts.
+        Frame frame = path.Panel.Frame;
+        Point column = frame.Up.Minus(frame.DirectionOf(aim).Times(aim.Up));
+        double apparentHeight = path.Elements.HeightM(wavelength) * column.HorizontalLength;
+        return ElementGrid.HalfPowerWidth * wavelength * aim.Distance / Math.Max(apparentWidth, apparentHeight);
     }
 
     private static string Centimetres(double metres) => $"{NumberText.Fixed(100 * metres, 1)} cm";

@@ -1,7 +1,8 @@
+using MirrorHop.Channel;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
-namespace MirrorHop.Channel.Warnings;
+namespace MirrorHop.Warnings;
 
 /// <summary>A number is allowed, but looks as if it was written in another unit.</summary>
 internal static class UnitsWarning
