@@ -47,6 +47,7 @@ internal static class App
             new CompareCommand(),
             new ReportCommand(),
             new PatternCommand(),
+            new PointsCommand(),
             new KeygenCommand(),
             new ScheduleCommand(),
             new SimulateCommand(),

@@ -16,6 +16,8 @@ internal sealed class InitCommand()
         Rows,
         SurfaceRows,
         Station,
+        Rays,
+        Frequency,
         Flags.Encoding,
         Flags.Sheet,
         SurfaceSheet,
@@ -32,12 +34,14 @@ internal sealed class InitCommand()
     private static readonly Option<string> Users = Flags.Value(
         "--users",
         "TABLE",
-        "The users' positions: x, y, and perhaps z, name, facing_deg, antennas, power_share."
+        "The users' positions: x, y, and perhaps z, name, facing_deg, tilt_deg, antennas, gain_dbi, pattern, "
+            + "power_share. With --rays it may be a number."
     );
     private static readonly Option<string> Surfaces = Flags.Value(
         "--surfaces",
         "TABLE",
-        "The surfaces' positions: x, y, and perhaps z, name, facing_deg, elements_per_side, phase_bits, loss_db."
+        "The surfaces' positions: x, y, and perhaps z, name, facing_deg, tilt_deg, elements_per_side or elements, "
+            + "phase_bits, loss_db. With --rays it may be a number."
     );
     private static readonly Option<string> Rows = Flags.Value(
         "--rows",
@@ -53,6 +57,16 @@ internal sealed class InitCommand()
         "--base-station",
         "X,Y[,Z]",
         "The base station's position in metres, or a table with that one row."
+    );
+    private static readonly Option<string> Rays = Flags.Value(
+        "--rays",
+        "RAYS.csv",
+        "A table of rays. The base station, surfaces and users are chosen among its points."
+    );
+    private static readonly Option<string> Frequency = Flags.Value(
+        "--frequency-ghz",
+        "GHZ",
+        "The carrier (60, or what the straight rays of --rays imply)."
     );
     private static readonly Option<string> SurfaceSheet = Flags.Value(
         "--surface-sheet",
@@ -72,26 +86,47 @@ internal sealed class InitCommand()
         string? file = TargetFile(given);
         RequireTablesForFlags(given);
 
+        var options = new StarterOptions
+        {
+            FrequencyGhz = given.Number(Frequency, Limits.LeastGhz, Limits.MostGhz),
+            UserCount = CountIn(given, Users, Limits.Users),
+            SurfaceCount = CountIn(given, Surfaces, Limits.Surfaces),
+            Folder = FolderOf(file),
+        };
+
         // Both tables are read before either is refused, so that one run shows all their problems.
         var tables = new InitTables(call);
         Option surfacePicker = given.Has(Users) || given.Has(SurfaceRows) ? SurfaceRows : Rows;
         Option surfaceSheet = given.Has(Users) || given.Has(SurfaceSheet) ? SurfaceSheet : Flags.Sheet;
-        IReadOnlyList<PositionRow>? users = tables.TryRead(
-            new(PositionRole.Users, Users, Flags.Sheet),
-            Rows,
-            Limits.Users
-        );
-        IReadOnlyList<PositionRow>? surfaces = tables.TryRead(
-            new(PositionRole.Surfaces, Surfaces, surfaceSheet),
-            surfacePicker,
-            Limits.Surfaces
-        );
+        IReadOnlyList<PositionRow>? users = options.UserCount is not null
+            ? null
+            : tables.TryRead(new(PositionRole.Users, Users, Flags.Sheet), Rows, Limits.Users);
+        IReadOnlyList<PositionRow>? surfaces = options.SurfaceCount is not null
+            ? null
+            : tables.TryRead(new(PositionRole.Surfaces, Surfaces, surfaceSheet), surfacePicker, Limits.Surfaces);
         tables.ThrowIfAny();
         bool stationIsFirst = !given.Has(Users) && !given.Has(Surfaces) && !given.Has(StationSheet);
         Option stationSheet = stationIsFirst ? Flags.Sheet : StationSheet;
         PositionRow? station = tables.ReadStation(new(PositionRole.BaseStation, Station, stationSheet));
 
-        var starter = StarterScenario.Create(users, surfaces, station, call.Terminal.Warn);
+        Action<string> warn = call.Terminal.Warn;
+        StarterScenario starter = given.Text(Rays) is { } rays
+            ? StarterScenario.FromRays(
+                RayFile.Open(rays, warn),
+                users,
+                surfaces,
+                station,
+                warn,
+                options,
+                call.Progress,
+                call.Cancellation
+            )
+            : StarterScenario.Create(users, surfaces, station, warn, options);
+        if (given.Has(Rays) && options.FrequencyGhz is null)
+            call.Terminal.Note(
+                $"the straight rays' gains imply {NumberText.Exact(starter.Scenario.Radio.FrequencyGhz)} "
+                    + $"GHz; if that is wrong, give {Frequency.Name}"
+            );
         if (starter.Origin is { } origin)
             call.Terminal.Note($"x is metres east and y is metres north of {origin}");
         string toml = tables.Comments + starter.Toml;
@@ -99,6 +134,17 @@ internal sealed class InitCommand()
             call.Show(ScenarioJson.From(starter.Scenario), output => output.Write(toml));
         else
             Save(call, starter.Scenario, toml, file);
+    }
+
+    /// <summary>
+    /// Text that goes to a pipe or a device names its files from the working folder, as printed text does.
+    /// </summary>
+    private static string FolderOf(string? file)
+    {
+        string folder = "";
+        if (file is not null)
+            AtomicFile.Use(file, destination => folder = destination.IsStream ? "" : Path.GetDirectoryName(file) ?? "");
+        return folder;
     }
 
     private static string? TargetFile(CommandLineValues given)
@@ -110,10 +156,28 @@ internal sealed class InitCommand()
             return file;
         if (!given.Has(Force))
             throw new InvalidInputException("it exists; choose another name, or add --force to replace it", file: file);
-        Option[] tables = [Users, Surfaces, Station];
+        Option[] tables = [Users, Surfaces, Station, Rays];
         if (tables.Any(table => AtomicFile.WouldReplace(file, given.Text(table))))
             throw new InvalidInputException("it is one of this command's inputs, and would be lost", file: file);
         return file;
+    }
+
+    /// <summary>
+    /// With rays, a number in place of a table says how many to choose. A file of that name comes first.
+    /// </summary>
+    private static int? CountIn(CommandLineValues given, Option table, int most)
+    {
+        bool isCount =
+            given.Has(Rays)
+            && given.Text(table) is { } text
+            && NumberText.Parse(text) is not null
+            && !RealPath.Exists(text);
+        if (!isCount)
+            return null;
+        Option picker = table == Surfaces && (given.Has(Users) || given.Has(SurfaceRows)) ? SurfaceRows : Rows;
+        if (given.Has(picker))
+            throw new InvalidInputException($"{table.Name} is a number, so it has no rows to take", picker.Name);
+        return (int?)given.Whole(table, 1, most);
     }
 
     private static void RequireTablesForFlags(CommandLineValues given)

@@ -45,12 +45,14 @@ internal sealed class Invocation
     public static bool HasExtension(string? path, string extension) =>
         string.Equals(Path.GetExtension(path), extension, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>The same problems, each named as being in this scenario.</summary>
+    /// <summary>
+    /// The same problems, each named as being in this scenario, unless it is in a file that this names.
+    /// </summary>
     public InvalidInputException InScenario(string path, IEnumerable<InputProblem> problems)
     {
         string file = path == StandardInput.Argument ? StandardInput.Name : path;
         string name = Given.Has(Flags.Set) ? $"{file}, as {Flags.Set.Name} changes it" : file;
-        return new([.. problems.Select(problem => problem with { File = name })]);
+        return new([.. problems.Select(problem => problem with { File = problem.File ?? name })]);
     }
 
     /// <summary>
@@ -83,7 +85,7 @@ internal sealed class Invocation
             Terminal.GiveErrorToData(remarksToOutput: !WantsJson);
     }
 
-    public Scenario LoadScenario() => LoadScenario(Given.Text(Flags.Scenario)!);
+    public Scenario LoadScenario(bool needsRays = true) => LoadScenario(Given.Text(Flags.Scenario)!, needsRays);
 
     public Plan LoadPlan() => PlanFile.Load(Given.Text(Flags.Plan)!);
 
@@ -160,15 +162,15 @@ internal sealed class Invocation
         return isSet && cores > 0 ? Math.Min(cores, Limits.Threads) : null;
     }
 
-    private Scenario LoadScenario(string path)
+    private Scenario LoadScenario(string path, bool needsRays = true)
     {
         string[] settings = Given.Texts(Flags.Set);
         if (path != StandardInput.Argument)
-            return ScenarioFile.LoadWith(path, settings, Terminal.Warn);
+            return ScenarioFile.LoadWith(path, settings, Terminal.Warn, needsRays);
 
         FileLedger.NoteStandardInput();
         using Stream input = Terminal.OpenInput();
-        return ScenarioFile.Read(input, StandardInput.Name, settings, Terminal.Warn);
+        return ScenarioFile.Read(input, StandardInput.Name, settings, Terminal.Warn, needsRays);
     }
 
     private sealed record WroteJson(string Out) : VersionedJson;

@@ -38,6 +38,14 @@ internal static class Limits
     public const int PointsAPixel = 4096;
     public const double HeightM = 1e7;
 
+    // The spacing of a lattice of points to trace.
+    public const double LeastSpacingM = 0.001;
+    public const double MostSpacingM = 10_000;
+
+    // The range of a carrier.
+    public const double LeastGhz = 0.001;
+    public const double MostGhz = 100_000;
+
     // The range of a time limit.
     public const double LeastSeconds = 0.001;
     public const double MostSeconds = 1e7;

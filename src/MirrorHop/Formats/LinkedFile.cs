@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using MirrorHop.Common;
 using MirrorHop.Formats.Files;
 using MirrorHop.Scenarios;
 
@@ -7,6 +8,8 @@ namespace MirrorHop.Formats;
 /// <summary>A file that a scenario names. It is read only while it has the contents that it first had.</summary>
 internal sealed class LinkedFile : ILinkedFile
 {
+    private const int ChunkBytes = 1 << 16;
+
     /// <summary>The full paths at which to look for it, in order.</summary>
     private readonly string[] places;
 
@@ -28,7 +31,10 @@ internal sealed class LinkedFile : ILinkedFile
 
     public string Path { get; }
 
-    public string Sha256 => sha256 ??= DigestOf(Path);
+    public string Sha256 => sha256 ??= DigestOf(Path, new(Threads: 1));
+
+    /// <summary>Whether its contents are on record.</summary>
+    public bool HasDigest => sha256 is not null;
 
     /// <summary>A file that must exist now.</summary>
     public static LinkedFile In(string folder, string name)
@@ -49,6 +55,14 @@ internal sealed class LinkedFile : ILinkedFile
         }
     }
 
+    /// <summary>A file that may be yet to be written.</summary>
+    public static LinkedFile Awaited(string folder, string name)
+    {
+        string path = System.IO.Path.Combine(folder, name);
+        string full = TextFile.Guarded(path, () => System.IO.Path.GetFullPath(RealPath.ForDotNet(path)));
+        return new(name, full, [full], sha256: null);
+    }
+
     /// <summary>
     /// A file as a plan recorded it. It is looked for when it is needed: beside the plan, then where it was.
     /// </summary>
@@ -62,15 +76,16 @@ internal sealed class LinkedFile : ILinkedFile
 
     /// <summary>A path at which it can be read now.</summary>
     /// <exception cref="InvalidInputException">It is missing, or has changed.</exception>
-    public string Locate()
+    public string Locate(Work? work = null)
     {
+        work ??= new(Threads: 1);
         if (sha256 is null)
         {
-            sha256 = DigestOf(Path);
+            sha256 = DigestOf(Path, work);
             return Path;
         }
         string[] present = Array.FindAll(places, place => FileStatus.Find(place)?.Kind == FileKind.Regular);
-        if (Array.Find(present, place => DigestOf(place) == sha256) is { } found)
+        if (Array.Find(present, place => DigestOf(place, work) == sha256) is { } found)
             return found;
 
         if (present is [var changed, ..])
@@ -82,12 +97,20 @@ internal sealed class LinkedFile : ILinkedFile
         throw new InvalidInputException($"there is no such file; {remedy}", file: Path);
     }
 
-    private static string DigestOf(string path)
+    private static string DigestOf(string path, Work work)
     {
         try
         {
             using FileStream file = File.OpenRead(RealPath.ForDotNet(path));
-            return Convert.ToHexStringLower(SHA256.HashData(file));
+            using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+            byte[] chunk = new byte[ChunkBytes];
+            while (file.Read(chunk) is > 0 and var count)
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                hash.AppendData(chunk, 0, count);
+                work.Report("Taking the file's checksum", (double)file.Position / file.Length);
+            }
+            return Convert.ToHexStringLower(hash.GetHashAndReset());
         }
         catch (Exception fault) when (FileFault.Is(fault))
         {

@@ -14,6 +14,9 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
     /// <summary>What a plan says of its files, by path. These are not touched until figures are asked for.</summary>
     public Dictionary<string, LinkedFile> Recorded { get; init; } = [];
 
+    /// <summary>False lets the file of rays be yet to be written.</summary>
+    public bool NeedsRays { get; init; } = true;
+
     /// <summary>For a document in this file, or in none.</summary>
     public static string FolderOf(string? file) => Path.GetDirectoryName(file) ?? "";
 
@@ -29,7 +32,7 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
     public TracedRays Rays(string name)
     {
         if (!rays.ContainsKey(name))
-            rays[name] = RayFile.Of(FileNamed(name), warn);
+            rays[name] = RayFile.Of(FileNamed(name, NeedsRays), warn);
         return rays[name];
     }
 
@@ -54,10 +57,12 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
         return patterns[name] = PatternFile.Of(FileNamed(name), warn);
     }
 
-    private LinkedFile FileNamed(string name)
+    private LinkedFile FileNamed(string name, bool mustExist = true)
     {
         if (name.Length == 0)
             throw new InvalidInputException("expected the name of a file, found empty text");
-        return Recorded.GetValueOrDefault(name) ?? LinkedFile.In(folder, name);
+        if (Recorded.TryGetValue(name, out LinkedFile? recorded))
+            return recorded;
+        return mustExist ? LinkedFile.In(folder, name) : LinkedFile.Awaited(folder, name);
     }
 }

@@ -11,7 +11,8 @@ public static class PositionFile
 {
     /// <summary>
     /// Reads a workbook, or text with commas, semicolons, tabs or spaces between its cells. A header names x and y, or
-    /// latitude and longitude, and perhaps z, name, facing_deg or bearing, antennas, power_share, elements_per_side,
+    /// latitude and longitude, and perhaps z, name, facing_deg or bearing, tilt_deg, antennas, gain_dbi, pattern,
+    /// power_share, elements or elements_per_side,
     /// phase_bits and loss_db. Without one, a row is x, y and perhaps z, with or without a name. Units are converted
     /// to metres and degrees.
     /// </summary>

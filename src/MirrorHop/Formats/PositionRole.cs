@@ -12,6 +12,6 @@ public enum PositionRole
     /// <summary>Surfaces, which have no antennas or power share.</summary>
     Surfaces,
 
-    /// <summary>The base station, of which only the position is read.</summary>
+    /// <summary>The base station, which has no name, power share, elements, phase bits or loss.</summary>
     BaseStation,
 }

@@ -24,11 +24,26 @@ public sealed record PositionRow(Point Position)
     /// <summary>The azimuth of its normal, in degrees counter-clockwise from +x.</summary>
     public double? FacingDeg { get; init; }
 
-    /// <summary>A user's antennas, from the column <c>antennas</c>.</summary>
+    /// <summary>How far its normal points below the horizon, in degrees.</summary>
+    public double? TiltDeg { get; init; }
+
+    /// <summary>The antennas in each row of a user's or the base station's array.</summary>
     public int? Antennas { get; init; }
 
-    /// <summary>A surface's elements along one side, from the column <c>elements_per_side</c>.</summary>
+    /// <summary>The array's number of rows.</summary>
+    public int? AntennaRows { get; init; }
+
+    /// <summary>Each antenna's gain, on top of its pattern.</summary>
+    public double? GainDbi { get; init; }
+
+    /// <summary>Each antenna's pattern.</summary>
+    public AntennaPattern? Pattern { get; init; }
+
+    /// <summary>A surface's elements along each row.</summary>
     public int? ElementsPerSide { get; init; }
+
+    /// <summary>A surface's number of rows; null for a square.</summary>
+    public int? ElementRows { get; init; }
 
     /// <summary>A user's received signal power relative to the other users'.</summary>
     public double? PowerShare { get; init; }

@@ -20,30 +20,39 @@ public static class ScenarioFile
     /// <param name="path">The file.</param>
     /// <param name="settings">Each is KEY=VALUE, such as <c>users.2.position=[3,4]</c>. They apply in order.</param>
     /// <param name="warn">Told about anything that had to be assumed, such as a legacy code page.</param>
+    /// <param name="needsRays">False accepts a file of rays that does not exist yet, as <see cref="TracingPoints"/>
+    /// can.</param>
     /// <exception cref="InvalidInputException">
     /// The file cannot be read, or the result is not valid. A problem that a setting causes has no file, and its key
     /// quotes the setting.
     /// </exception>
-    public static Scenario LoadWith(string path, IEnumerable<string> settings, Action<string>? warn = null) =>
-        LoadChanged(path, Setting.ParseAll(settings, warn), warn);
+    public static Scenario LoadWith(
+        string path,
+        IEnumerable<string> settings,
+        Action<string>? warn = null,
+        bool needsRays = true
+    ) => LoadChanged(path, Setting.ParseAll(settings, warn), warn, needsRays);
 
     /// <summary>Reads a stream to its end, as <see cref="LoadWith"/> reads a file. It is left open.</summary>
     /// <param name="stream">The bytes that a file would hold.</param>
     /// <param name="name">What messages call it.</param>
     /// <param name="settings">Each is KEY=VALUE. None by default.</param>
     /// <param name="warn">Told about anything that had to be assumed.</param>
+    /// <param name="needsRays">False accepts a file of rays that does not exist yet, as <see cref="TracingPoints"/>
+    /// can.</param>
     /// <exception cref="InvalidInputException">The stream cannot be read, or the result is not valid.</exception>
     public static Scenario Read(
         Stream stream,
         string name,
         IEnumerable<string>? settings = null,
-        Action<string>? warn = null
+        Action<string>? warn = null,
+        bool needsRays = true
     )
     {
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         List<Setting> parsed = Setting.ParseAll(settings ?? [], warn);
-        return new ScenarioText(TextFile.Read(stream, name, warn), name, warn).Read(parsed);
+        return new ScenarioText(TextFile.Read(stream, name, warn), name, warn, needsRays).Read(parsed);
     }
 
     /// <summary>Reads and checks a scenario from TOML or JSON text.</summary>
@@ -65,6 +74,10 @@ public static class ScenarioFile
     internal static Scenario Parse(string text, string? file, Action<string>? warn) =>
         new ScenarioText(text, file, warn).Read([]);
 
-    internal static Scenario LoadChanged(string path, IReadOnlyList<Setting> settings, Action<string>? warn) =>
-        new ScenarioText(TextFile.Read(path, warn), path, warn).Read(settings);
+    internal static Scenario LoadChanged(
+        string path,
+        IReadOnlyList<Setting> settings,
+        Action<string>? warn,
+        bool needsRays = true
+    ) => new ScenarioText(TextFile.Read(path, warn), path, warn, needsRays).Read(settings);
 }

@@ -11,10 +11,10 @@ internal sealed class ScenarioText
     private readonly LinkedFiles linkedFiles;
     private readonly List<InputProblem> syntaxProblems = [];
 
-    public ScenarioText(string text, string? file, Action<string>? warn)
+    public ScenarioText(string text, string? file, Action<string>? warn, bool needsRays = true)
     {
         this.file = file;
-        linkedFiles = new(LinkedFiles.FolderOf(file), warn);
+        linkedFiles = new(LinkedFiles.FolderOf(file), warn) { NeedsRays = needsRays };
         RefuseFencedJson(text, file);
         root = IsJson(text) ? ParseJson(text, file) : TomlReader.Parse(text, file, syntaxProblems, warn);
         if (root.Entries.Count == 0)

@@ -29,14 +29,30 @@ internal static class TextDecoder
         return Tidy(text, file);
     }
 
+    /// <summary>The same bytes as UTF-8, for a file that starts so and is read in blocks.</summary>
+    public static Stream AsUtf8(Stream stream, ReadOnlySpan<byte> start)
+    {
+        Encoding encoding = EncodingOf(start);
+        return encoding == Encoding.UTF8 ? stream : Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8);
+    }
+
+    /// <summary>Whole lines of such a file. It holds numbers, which are the same in every code page.</summary>
+    public static string DecodeBlock(ReadOnlySpan<byte> bytes, string file, int firstLine)
+    {
+        string text = Utf8.IsValid(bytes)
+            ? Encoding.UTF8.GetString(bytes)
+            : DecodeLegacy(bytes, file, warn: null, remedy: "");
+        return Tidy(text, file, firstLine);
+    }
+
     /// <summary>Unicode's other line separators are left alone, since a name may hold them.</summary>
     public static string WithPlainLineEnds(string text) =>
         text.Contains('\r') ? text.Replace("\r\n", "\n").Replace('\r', '\n') : text;
 
-    private static string Tidy(string text, string file)
+    private static string Tidy(string text, string file, int firstLine = 1)
     {
         text = WithPlainLineEnds(text.TrimStart(ByteOrderMark));
-        RefuseBinary(text, file);
+        RefuseBinary(text, file, firstLine);
         return text;
     }
 
@@ -100,12 +116,12 @@ internal static class TextDecoder
         return new string(text, 0, length);
     }
 
-    private static void RefuseBinary(string text, string file)
+    private static void RefuseBinary(string text, string file, int firstLine)
     {
         int firstNul = text.IndexOf('\0');
         if (firstNul < 0)
             return;
         const string Cause = "found a NUL character, so this is not a plain text file";
-        throw new InvalidInputException(Cause, file: file, line: TextFile.LineAt(text, firstNul));
+        throw new InvalidInputException(Cause, file: file, line: firstLine - 1 + TextFile.LineAt(text, firstNul));
     }
 }

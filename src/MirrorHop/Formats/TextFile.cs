@@ -44,6 +44,26 @@ internal static class TextFile
         }
     }
 
+    /// <summary>For a file that is too large to hold. Each read of it goes through <see cref="Guarded"/>.</summary>
+    public static FileStream Open(string path)
+    {
+        FileLedger.NoteInput(path);
+        return Guarded(path, () => File.OpenRead(RealPath.ForDotNet(path)));
+    }
+
+    /// <summary>Reports a fault of the file system as bad input.</summary>
+    public static T Guarded<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception fault) when (FileFault.Is(fault))
+        {
+            throw Unreadable(path, fault);
+        }
+    }
+
     /// <summary>The line, from 1, that holds this character.</summary>
     public static int LineAt(ReadOnlySpan<char> text, int offset) => 1 + text[..offset].Count('\n');
 

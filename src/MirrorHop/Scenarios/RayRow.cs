@@ -18,7 +18,10 @@ internal readonly record struct TracedRay(
     double DelayNs,
     Direction Departure,
     Direction Arrival
-);
+)
+{
+    public double LengthM => DelayNs * 1e-9 * Radio.SpeedOfLight;
+}
 
 /// <summary>A direction in the room.</summary>
 /// <param name="AzimuthDeg">Counter-clockwise from +x.</param>

@@ -85,7 +85,7 @@ internal static class ScenarioValidator
 
     private static void CheckRadio(RangeChecks check, Radio radio)
     {
-        check.Number("radio.frequency_ghz", radio.FrequencyGhz, 0.001, 100_000);
+        check.Number("radio.frequency_ghz", radio.FrequencyGhz, Limits.LeastGhz, Limits.MostGhz);
         check.Number("radio.bandwidth_ghz", radio.BandwidthGhz, 1e-9, 10_000);
         check.Number("radio.transmit_power_dbm", radio.TransmitPowerDbm, -200, 200);
         check.Number("radio.noise_density_dbm_hz", radio.NoiseDensityDbmHz, -300, 0);

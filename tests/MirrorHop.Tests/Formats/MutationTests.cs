@@ -70,6 +70,10 @@ public partial class MutationTests
     [InlineData("set")]
     [InlineData("positions")]
     [InlineData("plain positions")]
+    [InlineData("rays")]
+    [InlineData("rays for init")]
+    [InlineData("pattern")]
+    [InlineData("hardware")]
     [InlineData("key")]
     [InlineData("study")]
     public void DamageEndsInAResultOrARefusal(string kind)
@@ -92,6 +96,16 @@ public partial class MutationTests
             "set" => new("surface_1,surface_2,surface_3,weight\n1,2,3,4\n3,1,2,0.5\n", ["score", room, file]),
             "positions" => new(File.ReadAllText(Repository.Example("panels.csv")), ["init", "--surfaces", file]),
             "plain positions" => new("Users (x y z)\n1.5 2 1\n-3 4,5 1\n", ["init", "--users", file]),
+            "rays" => new(
+                RayRoom.Rays(scratch),
+                ["evaluate", RayRoom.Save(scratch), "--set", "propagation.rays=input"]
+            ),
+            "rays for init" => new(RayRoom.Rays(scratch), ["init", "--rays", file]),
+            "pattern" => new(RayRoom.Pattern, ["evaluate", room, "--config", "1,2,3", "--set", "users.pattern=input"]),
+            "hardware" => new(
+                "x,y,z,tilt,antennas,gain_dbi,pattern\n6,3,1,-30,4x2,3,tr38901\n8,4,1,0,2,0,\n",
+                ["init", "--users", file]
+            ),
             "key" => new(
                 new string('a', 64),
                 ["schedule", Repository.Fixture("format-1.plan.json"), "--key-file", file, "--run", "r"]

@@ -38,19 +38,24 @@ internal sealed class TracedPair(Point atSite, Point atNode, bool isReversed)
 
     public List<ImportedRay> Rays { get; } = [];
 
+    /// <summary>Whether a ray of this length, leaving along this unit vector, is the line between its ends.</summary>
+    public static bool IsStraight(Point line, double lengthM, Point departure)
+    {
+        double distance = line.Length;
+        return distance >= Point.SameSpotM
+            && Math.Abs(lengthM - distance) <= StraightLengthShare * distance
+            && departure.Dot(line) >= StraightCosine * distance;
+    }
+
     public void Add(TracedRay ray)
     {
         // Tracers give a longer path a lower phase, and this model a higher one.
         Complex amplitude = Decibels.ToAmplitude(ray.GainDb) * Trigonometry.Phasor(-ray.PhaseDeg / 360);
-        double length = ray.DelayNs * 1e-9 * Radio.SpeedOfLight;
+
         Point departure = (isReversed ? ray.Arrival : ray.Departure).ToUnitVector();
         Point arrival = (isReversed ? ray.Departure : ray.Arrival).ToUnitVector();
 
-        double distance = DistanceM;
-        bool isStraight =
-            distance >= Point.SameSpotM
-            && Math.Abs(length - distance) <= StraightLengthShare * distance
-            && departure.Dot(atNode.Minus(atSite)) >= StraightCosine * distance;
-        Rays.Add(new(amplitude, length, departure, arrival, isStraight));
+        bool isStraight = IsStraight(atNode.Minus(atSite), ray.LengthM, departure);
+        Rays.Add(new(amplitude, ray.LengthM, departure, arrival, isStraight));
     }
 }

@@ -8,7 +8,15 @@ internal sealed record PositionColumns(CoordinateColumns Coordinates, Column? Na
 {
     public FacingColumn? Facing { get; init; }
 
-    public Column? Antennas { get; init; }
+    public Column? Tilt { get; init; }
+
+    public SizeColumns Antennas { get; init; } = SizeColumns.None;
+
+    public Column? Gain { get; init; }
+
+    public Column? Pattern { get; init; }
+
+    public SizeColumns Elements { get; init; } = SizeColumns.None;
 
     public Column? ElementsPerSide { get; init; }
 
@@ -21,15 +29,17 @@ internal sealed record PositionColumns(CoordinateColumns Coordinates, Column? Na
     public static PositionColumns FromHeader(TextTable table, PositionRole role)
     {
         var coordinates = CoordinateColumns.Of(table, role);
-        if (role == PositionRole.BaseStation)
-            return new PositionColumns(coordinates, Name: null);
-
-        bool mayBeUsers = role != PositionRole.Surfaces;
-        bool mayBeSurfaces = role != PositionRole.Users;
-        return new PositionColumns(coordinates, LabelColumn.In(table))
+        bool hasAntennas = role != PositionRole.Surfaces;
+        bool mayBeUsers = role is PositionRole.Users or PositionRole.Any;
+        bool mayBeSurfaces = role is PositionRole.Surfaces or PositionRole.Any;
+        return new PositionColumns(coordinates, role == PositionRole.BaseStation ? null : LabelColumn.In(table))
         {
             Facing = FacingColumn.In(table, coordinates.IsGeographic),
-            Antennas = mayBeUsers ? table.Find(Quantity.Plain, "antennas") : null,
+            Tilt = table.Find(Quantity.Angle, "tilt", "downtilt", "down_tilt"),
+            Antennas = hasAntennas ? SizeColumns.OfAntennas(table) : SizeColumns.None,
+            Gain = hasAntennas ? FindGain(table) : null,
+            Pattern = hasAntennas ? table.Find(Quantity.Plain, "pattern", "antenna_pattern") : null,
+            Elements = mayBeSurfaces ? SizeColumns.OfElements(table) : SizeColumns.None,
             PowerShare = mayBeUsers ? table.Find(Quantity.Plain, "power_share") : null,
             ElementsPerSide = mayBeSurfaces ? table.Find(Quantity.Plain, "elements_per_side") : null,
             PhaseBits = mayBeSurfaces ? table.Find(Quantity.Plain, "phase_bits") : null,
@@ -46,6 +56,11 @@ internal sealed record PositionColumns(CoordinateColumns Coordinates, Column? Na
             Purposes().Where(purpose => purpose.Column is not null).Select(purpose => purpose.Describe(table))
         );
 
+    /// <summary>A plain gain in dB may be a link's, as in a ray tracer's list of receivers.</summary>
+    private static Column? FindGain(TextTable table) =>
+        Array.Find(table.Header!, column => column is { Name: "gain", Unit: "dbi" })
+        ?? table.Find(Quantity.Gain, "antenna_gain");
+
     private Purpose[] Purposes()
     {
         bool isGeographic = Coordinates.IsGeographic;
@@ -57,9 +72,17 @@ internal sealed record PositionColumns(CoordinateColumns Coordinates, Column? Na
             new("z", Coordinates.Z, "m"),
             new("name", Name),
             new("facing", Facing?.Column, "degrees", $" {Facing?.Convention}"),
-            new("antennas", Antennas),
+            new("tilt", Tilt, "degrees", " below the horizon"),
+            new("antennas", Antennas.Joined),
+            new("columns of antennas", Antennas.Columns),
+            new("rows of antennas", Antennas.Rows),
+            new("gain", Gain, "dBi"),
+            new("pattern", Pattern),
             new("power_share", PowerShare),
             new("elements_per_side", ElementsPerSide),
+            new("elements", Elements.Joined),
+            new("columns of elements", Elements.Columns),
+            new("rows of elements", Elements.Rows),
             new("phase_bits", PhaseBits),
             new("loss", Loss, "dB"),
         ];

@@ -4,7 +4,7 @@ using MirrorHop.Wording;
 namespace MirrorHop.Formats.Positions;
 
 /// <summary>Reads users' or surfaces' positions from a spreadsheet's export or a plain list of coordinates.</summary>
-internal sealed class PositionTable(TextTable table, PositionColumns columns)
+internal sealed class PositionTable(TextTable table, PositionColumns columns, LinkedFiles files)
 {
     private const int MostUnusedColumnsShown = 10;
 
@@ -46,7 +46,7 @@ internal sealed class PositionTable(TextTable table, PositionColumns columns)
             : PositionColumns.FromHeader(table, role);
         table.WarnOfTitles();
 
-        var reader = new PositionTable(table, columns);
+        var reader = new PositionTable(table, columns, new(LinkedFiles.FolderOf(source.File), warn));
         reader.WarnOfUnusedColumns();
         foreach (TableRow row in table.Rows(keepTotals: true).Take(maxRows))
             reader.Add(row);
@@ -88,20 +88,59 @@ internal sealed class PositionTable(TextTable table, PositionColumns columns)
         sum = sum.Plus(read.Position);
     }
 
-    private PositionRow ReadRow(TableRow row) =>
-        ReadPosition(row) with
+    private PositionRow ReadRow(TableRow row)
+    {
+        GridSize? antennas = columns.Antennas.Read(table, row);
+        GridSize? elements = ReadElements(row);
+        return ReadPosition(row) with
         {
             HasHeight = columns.Coordinates.Z is not null,
             Name = row.Has(columns.Name) ? row[columns.Name.Index] : null,
             FacingDeg = columns.Facing?.Read(table, row),
-            Antennas = table.OptionalWhole(row, columns.Antennas),
-            ElementsPerSide = table.OptionalWhole(row, columns.ElementsPerSide),
+            TiltDeg = table.OptionalNumber(row, columns.Tilt, Quantity.Angle),
+            Antennas = antennas?.Columns,
+            AntennaRows = antennas?.Rows == 1 ? null : antennas?.Rows,
+            GainDbi = table.OptionalNumber(row, columns.Gain, Quantity.Gain),
+            Pattern = ReadPattern(row),
+            ElementsPerSide = elements?.Columns,
+            ElementRows = elements?.Rows == elements?.Columns ? null : elements?.Rows,
             PowerShare = table.OptionalNumber(row, columns.PowerShare),
             PhaseBits = table.OptionalWhole(row, columns.PhaseBits),
             LossDb = table.OptionalNumber(row, columns.Loss, Quantity.Loss),
             File = table.File,
             Line = row.Line,
         };
+    }
+
+    private GridSize? ReadElements(TableRow row)
+    {
+        GridSize? rectangle = columns.Elements.Read(table, row);
+        if (table.OptionalWhole(row, columns.ElementsPerSide) is not { } side)
+            return rectangle;
+        var square = new GridSize(side, side);
+        if (rectangle is not null && rectangle != square)
+            table.Fail(row.Line, columns.ElementsPerSide, "another column gives a different size; keep one");
+        return square;
+    }
+
+    /// <summary>A file's name starts from the table's folder.</summary>
+    private AntennaPattern? ReadPattern(TableRow row)
+    {
+        if (!row.Has(columns.Pattern))
+            return null;
+        string name = row[columns.Pattern.Index];
+        try
+        {
+            return AntennaPattern.BuiltIn.FirstOrDefault(pattern =>
+                pattern.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+            ) ?? files.Pattern(name);
+        }
+        catch (InvalidInputException refusal)
+        {
+            table.Fail(row.Line, columns.Pattern, refusal.Problems[0].ToString());
+            return null;
+        }
+    }
 
     private PositionRow ReadPosition(TableRow row)
     {

@@ -24,6 +24,10 @@ internal static class FloorPlan
             NumberText.Round(point.Z, CentimetreDecimals)
         );
 
+    /// <summary>The unit vector from one point to another, or zero if they are at one spot.</summary>
+    public static Point Towards(Point from, Point to) =>
+        from.IsAt(to) ? default : to.Minus(from).Times(1 / to.Minus(from).Length);
+
     /// <summary>In whole degrees.</summary>
     public static double Azimuth(Point from, Point to)
     {

@@ -25,6 +25,7 @@ internal sealed class SharedOrigin(GeoPoint origin, Action<string>? warn)
         )
         {
             Origin = origin,
+            Options = given.Options,
         };
     }
 

@@ -13,18 +13,26 @@ internal sealed record StarterInput(
     /// <summary>Where [0, 0] is, if the positions came as latitudes and longitudes.</summary>
     public GeoPoint? Origin { get; init; }
 
-    public void RequireUsableCounts()
+    public StarterOptions Options { get; init; } = new();
+
+    public void RequireUsable()
     {
         RequireCount("users", Users, Limits.Users);
         RequireCount("surfaces", Surfaces, Limits.Surfaces);
+        var check = new RangeChecks();
+        check.Number("frequency_ghz", Options.FrequencyGhz, Limits.LeastGhz, Limits.MostGhz);
+        check.Whole("users", Options.UserCount, 1, Limits.Users);
+        check.Whole("surfaces", Options.SurfaceCount, 1, Limits.Surfaces);
+        InvalidInputException.ThrowIfAny(check.Problems);
     }
 
     /// <summary>Checks a scenario made from this input. A faulty value is reported at the row that gave it.</summary>
-    public void RequireValid(Scenario scenario)
+    public void RequireValid(Scenario scenario) => ThrowIfAny(ScenarioValidator.Problems(scenario));
+
+    public void ThrowIfAny(IReadOnlyList<InputProblem> problems)
     {
-        List<InputProblem> problems = ScenarioValidator.Problems(scenario);
         if (problems.Count > 0)
-            throw new InvalidInputException(problems.ConvertAll(Trace));
+            throw new InvalidInputException([.. problems.Select(Trace)]);
     }
 
     private static void RequireCount(string key, IReadOnlyList<PositionRow>? rows, int most)

@@ -11,10 +11,10 @@ internal static class StarterLayout
     /// <summary>Placed surfaces hang on a wall behind the users, and face −y.</summary>
     private const double BackWallFacingDeg = -90;
 
-    private const int SurfaceElementsPerSide = 64;
-    private const int UserAntennas = 8;
-    private const int UsualStationAntennas = 64;
-    private const int StationAntennasAUser = 8;
+    private const double UsualFrequencyGhz = 60;
+
+    /// <summary>A surface that is tilted this far cannot well be fed from its own height.</summary>
+    private const double FacingDownDeg = 60;
 
     private const double OfficeWidthM = 12;
     private static readonly Point[] OfficeUsers = [new(6, 3, 1), new(8, 4.5, 1), new(9.5, 2.5, 1)];
@@ -27,30 +27,38 @@ internal static class StarterLayout
         Point[] surfaces = given.Surfaces is null ? AlongBackWall(users, heightM) : PositionsOf(given.Surfaces);
         Point station = given.BaseStation?.Position ?? PlaceStation(given, users, heightM);
 
-        Point usersCentre = FloorPlan.Centre(users);
         Point surfacesCentre = FloorPlan.Centre(surfaces);
-        var radio = new Radio(FrequencyGhz: 60, BandwidthGhz: 0.4, TransmitPowerDbm: 20) { NoiseFigureDb = 7 };
-        int stationAntennas = StationAntennas(station, surfaces, users.Length, radio);
+        Radio radio = StarterRadio.At(given.Options.FrequencyGhz ?? UsualFrequencyGhz);
+        int stationAntennas = StarterNodes.StationAntennas(station, surfaces, users.Length, radio);
         bool isOffice = given.Users is null && given.Surfaces is null;
         return new Scenario
         {
             Room = isOffice ? new Room(OfficeWidthM, BackWallY(users)) : null,
             Radio = radio,
             Propagation = new Propagation { Wavefront = Wavefront.Spherical, ProjectedArea = true },
-            BaseStation = new BaseStation(station, FloorPlan.Azimuth(station, surfacesCentre), stationAntennas),
+            BaseStation = StarterNodes.Station(
+                given.BaseStation ?? new(station),
+                FloorPlan.Azimuth(station, surfacesCentre),
+                stationAntennas
+            ),
             Eavesdropper = CautiousDefaults.Eavesdropper,
             Uncertainty = CautiousDefaults.Uncertainty,
             Goal = CautiousDefaults.Goal,
             Obstacles = isOffice ? [OfficePartition] : [],
             Surfaces = given.Surfaces is null
-                ? [.. surfaces.Select(PlacedSurface)]
-                : [.. given.Surfaces.Select(row => GivenSurface(row, station, usersCentre))],
+                ?
+                [
+                    .. surfaces.Select(position =>
+                        StarterNodes.Surface(new(position), new(BackWallFacingDeg, TiltDeg: 0), radio)
+                    ),
+                ]
+                : [.. given.Surfaces.Select(row => GivenSurface(row, station, users, radio))],
             Users = [.. users.Select((position, k) => UserAt(position, given.Users?[k], surfacesCentre))],
         };
     }
 
     /// <summary>Turns the direct path on if the base station can see a user. Left off, it would hide a leak.</summary>
-    public static Scenario WithDirectPathIfClear(Scenario scenario)
+    public static Scenario WithDirectPathIfClear(Scenario scenario, StarterInput given)
     {
         BaseStation station = scenario.BaseStation;
         Point[] users = [.. scenario.Users.Select(user => user.Position)];
@@ -59,7 +67,8 @@ internal static class StarterLayout
             return scenario;
 
         // The array now aims at the users too, and one may be nearer than any surface.
-        int antennasForUsers = StationAntennas(station.Position, users, users.Length, scenario.Radio);
+        int antennasForUsers = given.BaseStation?.Antennas
+            ?? StarterNodes.StationAntennas(station.Position, users, users.Length, scenario.Radio);
         return scenario with
         {
             Propagation = scenario.Propagation with { DirectPath = true },
@@ -67,16 +76,10 @@ internal static class StarterLayout
         };
     }
 
-    /// <summary>
-    /// As many as leave the nearest target in the array's far field, which for M antennas starts at (M − 1)²/2
-    /// wavelengths; but never too few to tell the users apart.
-    /// </summary>
-    private static int StationAntennas(Point station, Point[] targets, int users, Radio radio)
-    {
-        double nearestWavelengths = targets.Min(target => target.Minus(station).Length) / radio.WavelengthM;
-        double inFarField = 1 + Math.Sqrt(2 * nearestWavelengths);
-        return Math.Max(StationAntennasAUser * users, (int)Math.Min(UsualStationAntennas, inFarField));
-    }
+    /// <summary>Whether a surface with no tilt of its own sees a user more than 45° below it.</summary>
+    public static bool NeedsATilt(PositionRow surface, IEnumerable<Point> users) =>
+        surface.TiltDeg is null
+        && users.Select(surface.Position.Minus).Any(offset => offset.Z > offset.HorizontalLength);
 
     private static Point[] PositionsOf(IReadOnlyList<PositionRow> rows) => [.. rows.Select(row => row.Position)];
 
@@ -137,7 +140,11 @@ internal static class StarterLayout
     private static Point PlaceStation(StarterInput given, Point[] users, double heightM)
     {
         if (given.Surfaces is not null)
-            return new StationSearch(given.Surfaces, users, heightM).BestSpot();
+        {
+            bool anyFacesDown = given.Surfaces.Any(surface => surface.TiltDeg >= FacingDownDeg);
+            double stationHeightM = anyFacesDown ? (heightM + FloorPlan.Centre(users).Z) / 2 : heightM;
+            return new StationSearch(given.Surfaces, users, stationHeightM).BestSpot();
+        }
 
         const double LeftOfSurfacesM = 1.5;
         const double InFrontOfUsersM = 1;
@@ -146,27 +153,20 @@ internal static class StarterLayout
         return FloorPlan.ToCentimetres(new Point(x, y, heightM));
     }
 
-    private static Surface PlacedSurface(Point position) =>
-        new(position, BackWallFacingDeg, SurfaceElementsPerSide) { Steering = Steering.Focus };
-
-    private static Surface GivenSurface(PositionRow row, Point station, Point usersCentre)
+    private static Surface GivenSurface(PositionRow row, Point station, Point[] users, Radio radio)
     {
-        double facingDeg = row.FacingDeg ?? FloorPlan.AzimuthBetween(row.Position, station, usersCentre);
-        int elementsPerSide = row.ElementsPerSide ?? SurfaceElementsPerSide;
-        return new Surface(row.Position, facingDeg, elementsPerSide)
+        double facingDeg = row.FacingDeg ?? FloorPlan.AzimuthBetween(row.Position, station, FloorPlan.Centre(users));
+        var aim = new Mounting(facingDeg, row.TiltDeg ?? 0);
+        if (NeedsATilt(row, users))
         {
-            Name = row.Name,
-            PhaseBits = row.PhaseBits,
-            LossDb = row.LossDb ?? 0,
-            Steering = Steering.Focus,
-        };
+            Point[] toUsers = Array.ConvertAll(users, user => FloorPlan.Towards(row.Position, user));
+            Mounting best = Mounting.Best(FloorPlan.Towards(row.Position, station), toUsers, row);
+            aim = best.TiltDeg == 0 ? aim : best;
+        }
+        return StarterNodes.Surface(row, aim, radio);
     }
 
     /// <summary>The row is null for a user that was placed.</summary>
-    private static User UserAt(Point position, PositionRow? row, Point surfacesCentre)
-    {
-        double facingDeg = row?.FacingDeg ?? FloorPlan.Azimuth(position, surfacesCentre);
-        int antennas = row?.Antennas ?? UserAntennas;
-        return new User(position, facingDeg, antennas) { Name = row?.Name, PowerShare = row?.PowerShare ?? 1 };
-    }
+    private static User UserAt(Point position, PositionRow? row, Point surfacesCentre) =>
+        StarterNodes.User(row ?? new(position), FloorPlan.Azimuth(position, surfacesCentre));
 }

@@ -1,4 +1,6 @@
 using MirrorHop.Formats.Documents;
+using MirrorHop.Formats.Files;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Formats.Starter;
 
@@ -9,7 +11,6 @@ internal static class StarterToml
     private const int PairWidth = 33;
 
     private const string Guess = "a guess";
-    private const string TowardsSurfaces = "a guess: towards the surfaces";
 
     private const string Introduction = """
         # A MirrorHop scenario. Replace every guess with your own value, then run
@@ -38,57 +39,81 @@ internal static class StarterToml
         # to = [4, 3]
         """;
 
-    public static string Write(Scenario scenario, StarterInput given)
+    /// <param name="scenario">The room.</param>
+    /// <param name="given">What was not guessed.</param>
+    /// <param name="frequencySource">How the frequency was worked out; null if it was given or is a plain
+    /// guess.</param>
+    public static string Write(Scenario scenario, StarterInput given, string? frequencySource = null)
     {
+        bool isTraced = scenario.Propagation.Rays is not null;
+        string folder = given.Options.Folder;
+        Point[] users = [.. scenario.Users.Select(user => user.Position)];
+        var guesses = isTraced ? Guesses.FromRays : Guesses.FromPositions;
         string text = Paragraphs([
             Introduction,
             given.Origin is { } origin ? $"# Here x is metres east and y is metres north of {origin}." : null,
             scenario.Room is null ? null : RoomSection(scenario.Room),
-            RadioSection(scenario.Radio),
-            PropagationSection(scenario.Propagation),
-            StationSection(scenario.BaseStation, given.BaseStation?.Position),
+            RadioSection(scenario.Radio, given.Options.FrequencyGhz is null ? frequencySource ?? Guess : null),
+            PropagationSection(scenario.Propagation, folder),
+            StationSection(scenario.BaseStation, given.BaseStation, guesses, folder),
             EavesdropperSection(scenario.Eavesdropper),
             ExampleZone,
             UncertaintySection(scenario.Uncertainty),
             TimingSection,
             GoalSection(scenario.Goal),
-            WallSections(scenario.Obstacles),
-            SurfaceSections(scenario.Surfaces, given.Surfaces),
-            .. scenario.Users.Select((user, k) => UserSection(user, given.Users?[k])),
+            isTraced ? null : WallSections(scenario.Obstacles),
+            SurfaceSections(scenario.Surfaces, given.Surfaces, guesses, users),
+            .. scenario.Users.Select((user, k) => UserSection(user, given.Users?[k], guesses, folder)),
         ]);
         return text + "\n";
     }
 
     private static string RoomSection(Room room) =>
         $"""
-            [room]                            # for drawing only
+            [room]                            # it reflects if it has a wall_material or a floor_material
             width_m = {Value(room.WidthM)}
             depth_m = {Value(room.DepthM)}
             """;
 
-    private static string RadioSection(Radio radio) =>
-        $"""
-            [radio]                           # all guesses
-            frequency_ghz = {Value(radio.FrequencyGhz)}
-            bandwidth_ghz = {Value(radio.BandwidthGhz)}
-            transmit_power_dbm = {Value(radio.TransmitPowerDbm)}
-            noise_figure_db = {Value(radio.NoiseFigureDb)}
-            """;
+    /// <summary>The comment is null for a frequency that was given.</summary>
+    private static string RadioSection(Radio radio, string? frequencyComment)
+    {
+        string frequency = $"frequency_ghz = {Value(radio.FrequencyGhz)}";
+        return Lines(
+            "[radio]",
+            frequencyComment is null ? frequency : Noted(frequency, frequencyComment),
+            Noted($"bandwidth_ghz = {Value(radio.BandwidthGhz)}", Guess),
+            Noted($"subcarriers = {Value(radio.Subcarriers)}", "enough for this band and room; time grows with them"),
+            Noted($"transmit_power_dbm = {Value(radio.TransmitPowerDbm)}", Guess),
+            Noted($"noise_figure_db = {Value(radio.NoiseFigureDb)}", Guess)
+        );
+    }
 
-    private static string PropagationSection(Propagation propagation) =>
+    private static string PropagationSection(Propagation propagation, string folder) =>
         Lines(
             "[propagation]",
+            propagation.Rays is { } rays
+                ? Lines(
+                    Noted($"rays = {FileName(rays.Path, folder)}", "they replace walls, reflections and absorption"),
+                    Noted(
+                        $"reach_m = {Value(propagation.ReachM)}",
+                        "a guess: a node takes the nearest traced point within this"
+                    )
+                )
+                : Noted("# rays = \"rays.csv\"", "a ray tracer's, in place of walls; see `mirrorhop points`"),
             Noted($"wavefront = {Value(propagation.Wavefront)}", "\"plane\" holds only far from a surface"),
             Noted($"projected_area = {Value(propagation.ProjectedArea)}", "a surface seen at an angle is smaller"),
             Noted($"direct_path = {Value(propagation.DirectPath)}", "must be true if the base station can see any user")
         );
 
-    private static string StationSection(BaseStation station, Point? givenPosition) =>
+    private static string StationSection(BaseStation station, PositionRow? row, Guesses guesses, string folder) =>
         Lines(
+            "# Any array may have tilt_deg, antennas = [columns, rows], gain_dbi and a pattern (tr38901, or a file).",
             "[base_station]",
-            Noted($"position = {Value(station.Position)}", Guess, unless: givenPosition),
-            Noted($"facing_deg = {Value(station.FacingDeg)}", TowardsSurfaces),
-            Noted($"antennas = {Value(station.Antennas)}", "a guess; at least one a user")
+            Noted($"position = {Value(station.Position)}", guesses.Position, unless: row),
+            Noted($"facing_deg = {Value(station.FacingDeg)}", guesses.ArrayFacing, unless: row?.FacingDeg),
+            Noted(AntennasPair(station), "a guess; at least one a user", unless: row?.Antennas),
+            OptionalHardware(station, station.TiltDeg, folder)
         );
 
     private static string EavesdropperSection(Eavesdropper eavesdropper) =>
@@ -120,6 +145,7 @@ internal static class StarterToml
     private static string WallSections(IReadOnlyList<Obstacle> walls) =>
         Lines(
             "# A wall is opaque unless it has a loss_db, and of any height unless it has a height_m.",
+            "# It reflects if it has a material, such as \"plasterboard\".",
             walls.Count == 0 ? ExampleWall : Lines(walls.Select(WallSection))
         );
 
@@ -130,36 +156,83 @@ internal static class StarterToml
             to = {Value(wall.To)}
             """;
 
-    private static string SurfaceSections(IReadOnlyList<Surface> surfaces, IReadOnlyList<PositionRow>? rows) =>
+    private static string SurfaceSections(
+        IReadOnlyList<Surface> surfaces,
+        IReadOnlyList<PositionRow>? rows,
+        Guesses guesses,
+        Point[] users
+    ) =>
         Lines(
-            "# A surface must face both the base station and its user. It may also have phase_bits and loss_db.",
-            Paragraphs(surfaces.Select((surface, n) => SurfaceSection(surface, rows?[n])))
+            "# A surface must face both the base station and its user. It may also have phase_bits, loss_db,",
+            "# tilt_deg (90 faces the floor), and elements = [columns, rows] in place of elements_per_side.",
+            Paragraphs(surfaces.Select((surface, n) => SurfaceSection(surface, rows?[n], guesses, users)))
         );
 
-    private static string SurfaceSection(Surface surface, PositionRow? row)
+    private static string SurfaceSection(Surface surface, PositionRow? row, Guesses guesses, Point[] users)
     {
-        const string WallNormal = "a guess: use the normal of its wall";
+        bool showsTilt =
+            surface.TiltDeg != 0
+            || row?.TiltDeg is not null
+            || (row is not null && StarterLayout.NeedsATilt(row, users));
+        string size = surface.ElementRows is { } rows
+            ? $"elements = [{Value(surface.ElementsPerSide)}, {Value(rows)}]"
+            : $"elements_per_side = {Value(surface.ElementsPerSide)}";
         return Lines(
             "[[surfaces]]",
             surface.Name is null ? null : $"name = {Value(surface.Name)}",
-            Noted($"position = {Value(surface.Position)}", Guess, unless: row),
-            Noted($"facing_deg = {Value(surface.FacingDeg)}", WallNormal, unless: row?.FacingDeg),
-            Noted($"elements_per_side = {Value(surface.ElementsPerSide)}", Guess, unless: row?.ElementsPerSide),
+            Noted($"position = {Value(surface.Position)}", guesses.Position, unless: row),
+            Noted($"facing_deg = {Value(surface.FacingDeg)}", guesses.SurfaceFacing, unless: row?.FacingDeg),
+            showsTilt
+                ? Noted(
+                    $"tilt_deg = {Value(surface.TiltDeg)}",
+                    "a guess: 0 is upright, and 90 faces the floor",
+                    unless: row?.TiltDeg
+                )
+                : null,
+            Noted(size, Guess, unless: row?.ElementsPerSide),
             $"steering = {Value(surface.Steering)}",
             surface.PhaseBits is null ? null : $"phase_bits = {Value(surface.PhaseBits)}",
             surface.LossDb == 0 ? null : $"loss_db = {Value(surface.LossDb)}"
         );
     }
 
-    private static string UserSection(User user, PositionRow? row) =>
+    private static string UserSection(User user, PositionRow? row, Guesses guesses, string folder) =>
         Lines(
             "[[users]]",
             user.Name is null ? null : $"name = {Value(user.Name)}",
-            Noted($"position = {Value(user.Position)}", Guess, unless: row),
-            Noted($"facing_deg = {Value(user.FacingDeg)}", TowardsSurfaces, unless: row?.FacingDeg),
-            Noted($"antennas = {Value(user.Antennas)}", Guess, unless: row?.Antennas),
+            Noted($"position = {Value(user.Position)}", guesses.Position, unless: row),
+            Noted($"facing_deg = {Value(user.FacingDeg)}", guesses.ArrayFacing, unless: row?.FacingDeg),
+            Noted(AntennasPair(user), Guess, unless: row?.Antennas),
+            OptionalHardware(user, user.TiltDeg, folder),
             user.PowerShare == 1 ? null : $"power_share = {Value(user.PowerShare)}"
         );
+
+    private static string AntennasPair(IAntennaArray array) =>
+        array.AntennaRows == 1
+            ? $"antennas = {Value(array.Antennas)}"
+            : $"antennas = [{Value(array.Antennas)}, {Value(array.AntennaRows)}]";
+
+    /// <summary>Null if all have their defaults.</summary>
+    private static string? OptionalHardware(IAntennaArray array, double tiltDeg, string folder)
+    {
+        string pattern = array.Pattern.File is { } file ? FileName(file.Path, folder) : Value(array.Pattern.Name);
+        string lines = Lines(
+            tiltDeg == 0 ? null : $"tilt_deg = {Value(tiltDeg)}",
+            array.GainDbi == 0 ? null : $"gain_dbi = {Value(array.GainDbi)}",
+            array.Pattern.Equals(AntennaPattern.Isotropic) ? null : $"pattern = {pattern}"
+        );
+        return lines.Length > 0 ? lines : null;
+    }
+
+    /// <summary>
+    /// From the scenario's folder, so that the two can move together. Links are followed, since .. follows them.
+    /// </summary>
+    private static string FileName(string path, string folder)
+    {
+        string from = TextFile.Guarded(folder, () => RealPath.Of(folder.Length == 0 ? "." : folder));
+        string to = Path.Combine(RealPath.Of(Path.GetDirectoryName(path)!), Path.GetFileName(path));
+        return Value(Path.GetRelativePath(from, to).Replace(Path.DirectorySeparatorChar, '/'));
+    }
 
     private static string Value(object value) => JsonText.Inline(Node.From(value));
 
@@ -174,4 +247,18 @@ internal static class StarterToml
 
     private static string Paragraphs(IEnumerable<string?> paragraphs) =>
         string.Join("\n\n", paragraphs.OfType<string>());
+
+    /// <summary>The comments on guesses, which say what they were made from.</summary>
+    private sealed record Guesses(string Position, string ArrayFacing, string SurfaceFacing)
+    {
+        public static Guesses FromPositions { get; } =
+            new(Guess, "a guess: towards the surfaces", "a guess: use the normal of its wall");
+
+        public static Guesses FromRays { get; } =
+            new(
+                "a guess: one of the traced points",
+                "a guess: towards its strongest rays",
+                "a guess, from its strongest rays: use the normal of its wall"
+            );
+    }
 }

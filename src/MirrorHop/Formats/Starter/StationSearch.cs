@@ -56,7 +56,7 @@ internal sealed class StationSearch
     private bool Faces(PositionRow surface, Point spot)
     {
         double facingDeg = surface.FacingDeg ?? FloorPlan.Azimuth(surface.Position, ringCentre);
-        Bearing bearing = Seen(spot, surface.Position, facingDeg);
+        Bearing bearing = Frame.Facing(surface.Position, facingDeg, surface.TiltDeg ?? 0).BearingTo(spot);
         return bearing.Normal > LeastNormal && bearing.Distance > NearestSurfaceM;
     }
 

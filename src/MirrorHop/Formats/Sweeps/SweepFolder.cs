@@ -132,12 +132,19 @@ internal sealed class SweepFolder
         StudyFile stored = StudyFile.Load(In(StudyName), warn: null);
         if (stored.StudyToml == file.StudyToml && stored.ScenarioToml == file.ScenarioToml)
         {
-            if (file.FileDigests.Length > 0 && TextFile.Read(In(DigestsName), warn: null) != file.FileDigests)
-                throw Refusal($"a file of rays or a pattern has changed since the sweep began (see {DigestsName})");
+            if (file.FileDigests.Length > 0)
+                RequireSameFiles(file);
             return;
         }
         string differing = stored.StudyToml != file.StudyToml ? StudyName : StudyFile.ScenarioName;
         throw Refusal($"the folder holds the results of another study (its {differing} differs)");
+    }
+
+    private void RequireSameFiles(StudyFile file)
+    {
+        string[] stored = TextFile.Read(In(DigestsName), warn: null).Split('\n');
+        if (file.FileDigests.Split('\n').Except(stored).FirstOrDefault() is { } line)
+            throw Refusal($"{line.Split("  ", 2)[^1]} has changed since the sweep began (see {DigestsName})");
     }
 
     private void Claim(StudyFile file)

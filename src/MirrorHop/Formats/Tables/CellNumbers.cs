@@ -34,6 +34,17 @@ internal sealed partial class CellNumbers
         pointMayGroup = provesDecimalComma || (commaIsDecimal && numbers.Any(number => number.Contains(',')));
     }
 
+    /// <summary>The decimal mark that cannot also mark thousands in this table; null if both could.</summary>
+    public char? SafeMark
+    {
+        get
+        {
+            if (!pointMayGroup)
+                return '.';
+            return commaMayGroup ? null : ',';
+        }
+    }
+
     /// <summary>True for a finite number with either decimal mark.</summary>
     public static bool LooksNumeric(string cell) => NumberText.Parse(Straighten(cell).Replace(',', '.')) is not null;
 

@@ -6,12 +6,14 @@ namespace MirrorHop.Formats.Tables;
 /// <summary>Splits a table into rows and cells. Blank rows and code fences are left out.</summary>
 internal sealed partial class DelimitedText : RowSource
 {
-    private const int LongestLine = 1 << 20;
+    public const int LongestLine = 1 << 20;
+    public const string EndlessLine = "the line is longer than 1 MB, which no table's is";
 
     /// <summary>A run of blank rows that fills a block of this many characters is passed over in one step.</summary>
     private const int BlankBlock = 1 << 12;
 
     private readonly string text;
+    private readonly int firstLine = 1;
 
     public DelimitedText(string text, string file)
         : base(file)
@@ -31,6 +33,15 @@ internal sealed partial class DelimitedText : RowSource
         this.text = IsSpaced ? SpacedText.ToTabs(text) : text;
     }
 
+    /// <summary>A later block of the file that another began.</summary>
+    public DelimitedText(TextBlock block, DelimitedText start)
+        : base(start.File)
+    {
+        Separator = start.Separator;
+        firstLine = block.FirstLine;
+        text = IsSpaced ? SpacedText.ToTabs(block.Text) : block.Text;
+    }
+
     public override double MostRows => text.AsSpan().Count('\n') + 1.0;
 
     public override double Bytes => (double)sizeof(char) * text.Length;
@@ -39,7 +50,7 @@ internal sealed partial class DelimitedText : RowSource
 
     public override IEnumerable<TableRow> Rows()
     {
-        int line = 1;
+        int line = firstLine;
         int counted = 0;
         foreach (Range stretch in FilledStretches())
         {
@@ -49,6 +60,23 @@ internal sealed partial class DelimitedText : RowSource
                 yield return row;
         }
     }
+
+    /// <summary>
+    /// For a reader that takes numbers straight from the text, and goes back to <see cref="Rows"/> in any doubt.
+    /// </summary>
+    public SepReader OpenNumbers() =>
+        Sep.New(Mark)
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+
+                    Unescape = text.Contains('"'),
+                    Trim = text.Contains(' ') ? SepTrim.All : SepTrim.None,
+                }
+            )
+            .FromText(text);
 
     /// <summary>The text between long runs of blank rows, of which a spreadsheet may write millions.</summary>
     private IEnumerable<Range> FilledStretches()
@@ -86,13 +114,12 @@ internal sealed partial class DelimitedText : RowSource
 
     private static void RefuseEndlessLines(string text, string file)
     {
-        const string Cause = "the line is longer than 1 MB, which no table's is";
         int start = 0;
         while (text.Length - start > LongestLine)
         {
             int lastLineEnd = text.AsSpan(start, LongestLine + 1).LastIndexOf('\n');
             if (lastLineEnd < 0)
-                throw new InvalidInputException(Cause, file: file, line: TextFile.LineAt(text, start));
+                throw new InvalidInputException(EndlessLine, file: file, line: TextFile.LineAt(text, start));
             start += lastLineEnd + 1;
         }
     }

@@ -20,6 +20,8 @@ internal static class TableFile
             return new WorkbookFile(path, kind, warn).Read(bytes, options?.Sheet, mostBytes);
         if (options?.Sheet is { } sheet)
             throw new InvalidInputException($"this is text, so it has no sheet {UserText.Quote(sheet)}", file: path);
-        return new DelimitedText(TextDecoder.DecodeTable(bytes, path, options?.Encoding, warn), path);
+        // Only names depend on the code page, and a table without flags has none.
+        string text = TextDecoder.DecodeTable(bytes, path, options?.Encoding, kind.HasFlags ? warn : null);
+        return new DelimitedText(text, path);
     }
 }

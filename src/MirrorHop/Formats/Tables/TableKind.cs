@@ -11,6 +11,9 @@ internal sealed record TableKind(Func<Column[], bool>[] HeaderTests, string[] Sh
     /// <summary>The reader takes no more rows of data than this, so a sheet need not be read far beyond them.</summary>
     public int MostRowsTaken { get; init; } = int.MaxValue;
 
+    /// <summary>False for a table that a scenario names, since no flag chooses its sheet or its code page.</summary>
+    public bool HasFlags { get; init; } = true;
+
     public bool IsNamedIn(string sheetName) =>
         Column.Of(0, sheetName).Words.Any(word => SheetWords.Contains(word) || SheetWords.Contains(word.TrimEnd('s')));
 }

@@ -43,12 +43,22 @@ internal sealed class TextTable
 
     public int Width => layout.Width;
 
+    /// <summary>A second number of cells that a row may have, even with spaces between them.</summary>
+    public int? ShortWidth { get; init; }
+
+    /// <inheritdoc cref="CellNumbers.SafeMark"/>
+    public char? SafeDecimalMark => numbers.SafeMark;
+
     /// <summary>The rows of data. A row of the wrong width, or of totals, is reported and left out.</summary>
     /// <param name="keepTotals">For a reader that can tell a row of totals from data by its numbers.</param>
-    public IEnumerable<TableRow> Rows(bool keepTotals = false)
+    public IEnumerable<TableRow> Rows(bool keepTotals = false) =>
+        DataAmong(source.Rows().Skip(layout.RowsAboveData), keepTotals);
+
+    /// <summary>The same for a later part of a file that is read in blocks.</summary>
+    public IEnumerable<TableRow> DataAmong(IEnumerable<TableRow> rows, bool keepTotals = false)
     {
         bool cellsHaveUnits = Sample.Find(row => !row.StartsLikeAComment)?.CountUnits() > 0;
-        foreach (TableRow row in source.Rows().Skip(layout.RowsAboveData))
+        foreach (TableRow row in rows)
         {
             // With two numbers it may be a row whose name starts with #.
             if (row.StartsLikeAComment && row.CountNumbers() + (cellsHaveUnits ? row.CountUnits() : 0) < 2)
@@ -188,7 +198,7 @@ internal sealed class TextTable
 
         // Only with a header and real separators is it clear which cells a short row leaves empty.
         bool mayBeShort = Header is not null && !source.IsSpaced;
-        return row.Cells.Length == Width || mayBeShort ? null : WrongWidth(row);
+        return row.Cells.Length == Width || row.Cells.Length == ShortWidth || mayBeShort ? null : WrongWidth(row);
     }
 
     private string WrongWidth(TableRow row) => $"expected {Phrase.Count(Width, "cell")}, found {row.Cells.Length}";

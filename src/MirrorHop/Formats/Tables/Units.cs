@@ -8,13 +8,17 @@ internal enum Quantity
     Angle,
     Rate,
     Loss,
+    Gain,
+    Time,
 }
 
-/// <summary>The units that a heading may name, and their factors to metres, degrees, Mbit/s and dB.</summary>
+/// <summary>The units that a heading may name, and their factors to metres, degrees, Mbit/s, dB and ns.</summary>
 internal static class Units
 {
     /// <summary>What people write for "no unit".</summary>
     public const string None = "-";
+
+    public const string Seconds = "sec";
 
     private static readonly Dictionary<string, Unit> ByName = Index([
         new(Quantity.Length, 1, ["m", "metre", "metres", "meter", "meters"]),
@@ -30,6 +34,13 @@ internal static class Units
         new(Quantity.Rate, 1e-3, ["kbps", "kbit/s"]),
         new(Quantity.Rate, 1e-6, ["bps", "bit/s"]),
         new(Quantity.Loss, 1, ["db"]),
+        new(Quantity.Gain, 1, ["dbi"]),
+        // A bare s is left out, since after a latitude it means south.
+        new(Quantity.Time, 1e9, [Seconds, "seconds"]),
+        new(Quantity.Time, 1e6, ["ms", "milliseconds"]),
+        new(Quantity.Time, 1e3, ["us", "\u00B5s", "\u03BCs", "microseconds"]),
+        new(Quantity.Time, 1, ["ns", "nanoseconds"]),
+        new(Quantity.Time, 1e-3, ["ps", "picoseconds"]),
         new(Quantity.Plain, 1, ["%", None, "wavelengths"]),
     ]);
 
@@ -50,6 +61,8 @@ internal static class Units
     public static double? Factor(string name, Quantity quantity)
     {
         if (name is "" or None || quantity == Quantity.Plain)
+            return 1;
+        if (name == "db" && quantity == Quantity.Gain)
             return 1;
         Unit? unit = ByName.GetValueOrDefault(name);
         return unit?.Quantity == quantity ? unit.Factor : null;

@@ -89,9 +89,10 @@ internal sealed class WorkbookFile(string file, TableKind kind, Action<string>? 
         if (book.Sheets.Count > 1)
         {
             string sheet = UserText.Quote(chosen.SheetName);
-            warn?.Invoke(
-                $"{file}: read the sheet {sheet}, of {NamesOf(book.Sheets)}; {kind.SheetFlag} chooses another"
-            );
+            string remedy = kind.HasFlags
+                ? $"{kind.SheetFlag} chooses another"
+                : $"a sheet called {kind.SheetWords[0]} would come first";
+            warn?.Invoke($"{file}: read the sheet {sheet}, of {NamesOf(book.Sheets)}; {remedy}");
         }
         return chosen;
     }
