@@ -53,6 +53,7 @@ internal static class App
             new AuditCommand(),
             new MapCommand(),
             new PhasesCommand(),
+            new ImportCommand(),
             new SweepCommand(),
             new ReproduceCommand(),
             new SchemaCommand(),
