@@ -16,6 +16,14 @@ public sealed class PackageTests(Installation tool) : IDisposable
         );
 
     [Fact]
+    public void TheSionnaScriptExportsAMocksPaths()
+    {
+        const string Check = "$EXAMPLES/../tests/MirrorHop.SystemTests/check_sionna_export.py";
+        const string Script = $"PYTHONPATH=\"$EXAMPLES\" /usr/bin/python3 -B -W error \"{Check}\"";
+        Assert.Equal("checked\n", tool.Shell(scratch.Root, Script).Succeeded());
+    }
+
+    [Fact]
     public void TheReadmesFirstRoomPlansWithoutAWarning()
     {
         string room = Installation.Blocks("README.md", "sh")[0].Trim().Split("examples/")[^1];
