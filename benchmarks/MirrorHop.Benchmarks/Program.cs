@@ -6,6 +6,7 @@ var benchmarks = new Dictionary<string, Action>
 {
     ["kernel"] = KernelBenchmark.Run,
     ["schedule"] = ScheduleBenchmark.Run,
+    ["import"] = ImportBenchmark.Run,
     ["replan"] = PlanningBenchmark.Replan,
     ["local"] = PlanningBenchmark.LocalSearch,
     ["commands"] = () => ProcessBenchmark.Commands(otherBuild: null),
