@@ -7,6 +7,7 @@ var benchmarks = new Dictionary<string, Action>
     ["kernel"] = KernelBenchmark.Run,
     ["schedule"] = ScheduleBenchmark.Run,
     ["rays"] = RayReadingBenchmark.Run,
+    ["import"] = ImportBenchmark.Run,
     ["replan"] = PlanningBenchmark.Replan,
     ["local"] = PlanningBenchmark.LocalSearch,
     ["commands"] = () => ProcessBenchmark.Commands(otherBuild: null),
