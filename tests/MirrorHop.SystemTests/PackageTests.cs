@@ -46,6 +46,16 @@ public sealed class PackageTests(Installation tool) : IDisposable
     }
 
     [Fact]
+    public void TheWayFromRaysToAReportRuns()
+    {
+        // The page's other commands need a tracer's folder.
+        string[] steps = Installation.Blocks("docs/ray-tracers.md", "sh")[..3];
+        string output = tool.Shell(scratch.Root, "cp -r \"$EXAMPLES\" examples\n" + string.Concat(steps)).Succeeded();
+        Assert.Contains("95% interval", output);
+        Assert.Contains("<svg", File.ReadAllText(scratch["traced.html"]));
+    }
+
+    [Fact]
     public void ANewProjectRunsTheManualsExamplesOnThePackedLibrary()
     {
         string readme = Installation.Blocks("README.md", "csharp").Single();

@@ -45,7 +45,7 @@ internal sealed class ScheduleCommand()
         long from = call.Given.Whole(From, 0, HopSchedule.LastSlot) ?? 0;
         long count = ReadCount(call.Given, from);
         string? file = call.OutputFile(Out);
-        Plan plan = call.LoadPlan();
+        Plan plan = call.LoadPlan(needsRays: false);
 
         using HopSchedule schedule = Open(call, plan);
         while (schedule.Slot < from)

@@ -87,7 +87,13 @@ internal sealed class Invocation
 
     public Scenario LoadScenario(bool needsRays = true) => LoadScenario(Given.Text(Flags.Scenario)!, needsRays);
 
-    public Plan LoadPlan() => PlanFile.Load(Given.Text(Flags.Plan)!);
+    public Plan LoadPlan(bool needsRays = true)
+    {
+        Plan plan = PlanFile.Load(Given.Text(Flags.Plan)!);
+        if (needsRays && plan.Scenario is { } scenario)
+            RayFile.Preload(scenario, Progress, Cancellation);
+        return plan;
+    }
 
     /// <summary>A room that has no configuration is refused, naming its file.</summary>
     public PlanningSession OpenRoom(string path)
@@ -163,6 +169,14 @@ internal sealed class Invocation
     }
 
     private Scenario LoadScenario(string path, bool needsRays = true)
+    {
+        Scenario scenario = ReadScenario(path, needsRays);
+        if (needsRays)
+            RayFile.Preload(scenario, Progress, Cancellation);
+        return scenario;
+    }
+
+    private Scenario ReadScenario(string path, bool needsRays)
     {
         string[] settings = Given.Texts(Flags.Set);
         if (path != StandardInput.Argument)

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MirrorHop.Channel.Tracing;
 using MirrorHop.Common;
 using MirrorHop.Formats;
 using MirrorHop.Formats.Rays;
@@ -67,6 +68,24 @@ public static class RayFile
             }
         });
         return rows;
+    }
+
+    /// <summary>
+    /// Reads the rays that a room needs now, with progress and cancellation, and not silently at its first use. It does
+    /// nothing for a room without rays.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The room or its file of rays is not valid.</exception>
+    public static void Preload(
+        Scenario scenario,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(scenario);
+        if (scenario.Propagation.Rays is null)
+            return;
+        ScenarioValidator.Require(scenario);
+        _ = new ImportedTracer(scenario, Work.With(threads: 1, progress, cancellationToken));
     }
 
     internal static TracedRays Of(LinkedFile file, Action<string>? warn)
