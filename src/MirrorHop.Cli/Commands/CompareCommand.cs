@@ -3,6 +3,7 @@ using MirrorHop.Formats;
 using MirrorHop.Formats.Documents;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Reports.Prose;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
@@ -52,7 +53,14 @@ internal sealed class CompareCommand()
 
     private static void WriteSummary(TextWriter output, IReadOnlyList<MethodResult> results)
     {
-        output.WriteTable(ComparisonTable.Headings(results), results.Select(ComparisonTable.Row), textColumn: 1);
+        // Times are left out of the shared table, so that a page is the same from run to run.
+        string[] RowWithTime(MethodResult result) =>
+            [.. ComparisonTable.Row(result), NumberText.Fixed(result.Elapsed.TotalSeconds, 3)];
+        output.WriteTable(
+            [.. ComparisonTable.Headings(results), "time (s)"],
+            results.Select(RowWithTime),
+            textColumn: 1
+        );
         output.WriteLines("", "Times leave out the figures, which all methods share.");
         output.WriteLines(ComparisonTable.Notes(results));
     }

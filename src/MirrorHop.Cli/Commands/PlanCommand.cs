@@ -31,7 +31,9 @@ internal sealed class PlanCommand()
         TableFlags.RequireFigures(call.Given);
         PlanOptions options = PlanningFlags.Read(call);
         string? file = call.OutputFile(Out);
+        call.TimeLimitSeconds = options.TimeLimitSeconds;
         PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.ScenarioOrFigures));
+        options = options with { SecondsSpent = call.SecondsSpent };
         try
         {
             Show(call, session.Plan(options, call.Progress, call.Cancellation), file);

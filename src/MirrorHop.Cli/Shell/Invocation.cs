@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using MirrorHop.Common;
 using MirrorHop.Formats;
 using MirrorHop.Formats.Documents;
@@ -9,6 +10,7 @@ namespace MirrorHop.Cli.Shell;
 internal sealed class Invocation
 {
     private readonly ParseResult parsed;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
 
     public Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
@@ -35,6 +37,11 @@ internal sealed class Invocation
     public bool WantsJson { get; }
 
     public long Seed { get; }
+
+    public double SecondsSpent => clock.Elapsed.TotalSeconds;
+
+    /// <summary>Set by a command whose time limit covers the reading of its rays.</summary>
+    public double? TimeLimitSeconds { get; set; }
 
     /// <summary>Null for all cores.</summary>
     public int? Threads { get; }
@@ -172,8 +179,24 @@ internal sealed class Invocation
     {
         Scenario scenario = ReadScenario(path, needsRays);
         if (needsRays)
-            RayFile.Preload(scenario, Progress, Cancellation);
+            LoadRaysInTime(scenario);
         return scenario;
+    }
+
+    private void LoadRaysInTime(Scenario scenario)
+    {
+        using var timer = CancellationTokenSource.CreateLinkedTokenSource(Cancellation);
+        const double LongestSeconds = 1e6;
+        if (TimeLimitSeconds is { } limit and < LongestSeconds)
+            timer.CancelAfter(TimeSpan.FromSeconds(limit + 1));
+        try
+        {
+            RayFile.Preload(scenario, Progress, timer.Token);
+        }
+        catch (OperationCanceledException) when (!Cancellation.IsCancellationRequested)
+        {
+            throw new InvalidInputException("it ran out while the rays were read; raise it", "--time-limit");
+        }
     }
 
     private Scenario ReadScenario(string path, bool needsRays)

@@ -57,7 +57,7 @@ internal static class PlanningFlags
     private static readonly Option<string> TimeLimit = Flags.Value(
         "--time-limit",
         "SECONDS",
-        "End a search with its best plan so far (60 for a local search)."
+        "End with the best plan so far: the whole of `plan`, or else each search (60 for a local one)."
     );
 
     /// <summary>All but <see cref="Method"/>, which not every planning command takes.</summary>

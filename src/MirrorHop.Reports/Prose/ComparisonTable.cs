@@ -8,14 +8,13 @@ internal static class ComparisonTable
     public static string[] Headings(IEnumerable<MethodResult> results)
     {
         string share = results.Any(result => result.OptimumIsProven) ? "of optimum" : "of optimal's";
-        return ["method", "status", "secrecy (Mbit/s)", "rate (Mbit/s)", "size", "dwell", share, "time (s)"];
+        return ["method", "status", "secrecy (Mbit/s)", "rate (Mbit/s)", "size", "dwell", share];
     }
 
     public static string[] Row(MethodResult result)
     {
-        string time = NumberText.Fixed(result.Elapsed.TotalSeconds, 3);
         if (result.Plan is not { } plan)
-            return [result.Method, result.Status, "-", "-", "-", "-", "-", time];
+            return [result.Method, result.Status, "-", "-", "-", "-", "-"];
         return
         [
             result.Method,
@@ -25,7 +24,6 @@ internal static class ComparisonTable
             NumberText.Count(plan.Configurations.Count),
             plan.Dwell is { } dwell ? PlanProse.Time(dwell) : "none",
             result.ShareOfOptimum is { } share ? NumberText.Percent(share) : "-",
-            time,
         ];
     }
 

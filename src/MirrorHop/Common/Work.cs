@@ -10,7 +10,18 @@ internal sealed record Work(
     CancellationToken Cancellation = default
 )
 {
+    /// <summary>A step of fewer multiply-adds takes about a tenth of a second, and is never abandoned.</summary>
+    private const double BriefStep = 5e9;
+
+    /// <summary>A cautious guess for two cores. It only decides what is worth beginning under a time limit.</summary>
+    private const double OperationsASecond = 3e10;
+
+    private const double GraceSeconds = 0.4;
+
     public double SecondsLeft => LimitSeconds - Stopwatch.GetElapsedTime(StartedAt).TotalSeconds;
+
+    /// <summary>The multiply-adds that it can surely do by shortly after its limit.</summary>
+    public double OperationsLeft => BriefStep + Math.Max(0, SecondsLeft) * OperationsASecond;
 
     public bool HasTimeLimit => double.IsFinite(LimitSeconds);
 
@@ -19,6 +30,9 @@ internal sealed record Work(
 
     /// <summary>True once a search should hand in the best that it has.</summary>
     public bool ShouldStop => Cancellation.IsCancellationRequested || SecondsLeft <= 0;
+
+    /// <summary>Ends even the steps that a cancellation lets finish.</summary>
+    private CancellationToken Abandonment { get; init; }
 
     private long StartedAt { get; init; }
 
@@ -39,7 +53,7 @@ internal sealed record Work(
     public Work Quiet() => this with { Progress = null };
 
     /// <summary>For a short step that must finish, so that a cancelled search can still hand in its best.</summary>
-    public Work Uncancellable() => this with { Cancellation = default };
+    public Work Uncancellable() => this with { Cancellation = Abandonment };
 
     /// <summary>The same work with a time limit that starts now, or with none.</summary>
     public Work LimitedTo(double? seconds) =>
@@ -48,6 +62,35 @@ internal sealed record Work(
             StartedAt = Stopwatch.GetTimestamp(),
             LimitSeconds = seconds ?? double.PositiveInfinity,
         };
+
+    /// <summary>
+    /// Runs a step that has nothing to hand in before its end, such as tracing. It is abandoned if it is still running
+    /// shortly after the time limit.
+    /// </summary>
+    /// <param name="operations">Roughly its multiply-adds.</param>
+    /// <param name="step">It must use the work that it is given.</param>
+    /// <returns>Null if it was abandoned.</returns>
+    public T? OrAbandon<T>(double operations, Func<Work, T> step)
+        where T : class?
+    {
+        if (!HasTimeLimit || operations < BriefStep)
+            return step(this);
+
+        // A timer counts milliseconds in 32 bits.
+        const double LongestSeconds = 2e6;
+        using var timer = new CancellationTokenSource(
+            TimeSpan.FromSeconds(Math.Clamp(SecondsLeft + GraceSeconds, 0, LongestSeconds))
+        );
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(Cancellation, timer.Token);
+        try
+        {
+            return step(this with { Cancellation = either.Token, Abandonment = timer.Token });
+        }
+        catch (OperationCanceledException) when (!Cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
+    }
 
     public void Report(string stage, double fraction) => Progress?.Report(new(stage, fraction));
 

@@ -26,6 +26,9 @@ internal abstract class FigureEngine(RoomChannel room, RowLayout layout)
     /// </summary>
     public virtual bool HasBounds => false;
 
+    /// <summary>The draws whose rates it would rather work out together.</summary>
+    public virtual int DrawsAPack => 1;
+
     /// <summary>
     /// Roughly the multiply-adds that one configuration takes in a draw with this many positions. Searches size their
     /// steps by it. One core does some 3·10¹⁰ a second.
@@ -48,6 +51,11 @@ internal abstract class FigureEngine(RoomChannel room, RowLayout layout)
     /// <param name="spare">An earlier result that is no longer needed, whose memory it may take over.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
     public abstract ITracedDraw Trace(Draw draw, ITracedDraw? spare, Work work);
+
+    /// <summary>
+    /// Turns <see cref="DrawsAPack"/> traced draws into one, whose rates are their means. It has no other figures.
+    /// </summary>
+    public virtual ITracedDraw Pack(ITracedDraw[] draws) => draws.Single();
 
     public abstract IFiguresKernel NewKernel();
 

@@ -28,7 +28,12 @@ internal interface IFiguresKernel
 /// <summary>A kernel that can bound a configuration's figures at a fraction of their cost.</summary>
 internal interface IBoundingKernel : IFiguresKernel
 {
-    /// <summary>Writes bounds[configuration, victim].</summary>
+    /// <summary>
+    /// Writes rows with the true rates, and secrecies that may be a little too high but never too low.
+    /// </summary>
+    void EvaluateBounds(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows);
+
+    /// <summary>Writes bounds[configuration, victim], in the same way.</summary>
     void EvaluateServing(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<ServingFigures> bounds);
 }
 

@@ -5,6 +5,9 @@ using MirrorHop.Samples;
 
 namespace MirrorHop.Figures;
 
+/// <summary>One draw, or several that <see cref="FigureEngine.Pack"/> has made one.</summary>
+internal sealed record DrawPack(ITracedDraw Traced, int Draws);
+
 /// <summary>Means over many draws, from kernels that know only one.</summary>
 internal static class KernelMeans
 {
@@ -28,7 +31,7 @@ internal static class KernelMeans
     /// <summary>Scales each victim's figures so that its rate is the mean over some further draws as well.</summary>
     public static void RefineRates(
         this IFiguresKernel kernel,
-        ITracedDraw[] further,
+        DrawPack[] further,
         int drawsSoFar,
         RowLayout layout,
         ReadOnlySpan<ushort> paths,
@@ -37,16 +40,18 @@ internal static class KernelMeans
     {
         double[] sums = new double[paths.Length];
         double[] rates = new double[paths.Length];
-        foreach (ITracedDraw draw in further)
+        int draws = drawsSoFar;
+        foreach (DrawPack pack in further)
         {
-            kernel.EvaluateRates(draw, paths, rates);
-            Spans.AddScaled(sums, 1, rates);
+            kernel.EvaluateRates(pack.Traced, paths, rates);
+            Spans.AddScaled(sums, pack.Draws, rates);
+            draws += pack.Draws;
         }
         for (int i = 0; i < paths.Length; i++)
         {
             // Rows lie end to end, so this counts on through the victims of the later ones.
             VictimFigures figures = layout.Victim(rows, i);
-            double rate = (drawsSoFar * figures.Rate + sums[i]) / (drawsSoFar + further.Length);
+            double rate = (drawsSoFar * figures.Rate + sums[i]) / draws;
             foreach (ref double secrecy in figures.Secrecies)
                 secrecy = figures.Rate > 0 ? secrecy / figures.Rate * rate : 0;
             figures.Rate = rate;

@@ -1,3 +1,4 @@
+using System.Buffers;
 using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Configurations;
@@ -21,7 +22,7 @@ internal sealed class RoomSource : FigureSource
     private readonly Func<RoomChannel, RowLayout, FigureEngine> engineFor;
     private SampleSet? samples;
     private ITracedDraw[]? traced;
-    private ITracedDraw[]? tracedForRates;
+    private DrawPack[]? tracedForRates;
 
     /// <summary>On the room's own positions if it is exact. A sampled room has none until <see cref="On"/>.</summary>
     /// <exception cref="InvalidInputException">The room is outside the model, or has no configuration.</exception>
@@ -69,6 +70,8 @@ internal sealed class RoomSource : FigureSource
     /// of that.
     /// </summary>
     public SampleSet? RateDraws { get; private init; }
+
+    public bool IsTraced => traced is not null;
 
     public bool HasBounds => Engine.HasBounds && !Scenario.IsSampled;
 
@@ -163,6 +166,26 @@ internal sealed class RoomSource : FigureSource
     }
 
     /// <summary>
+    /// Hands each batch's upper bounds to a reader, on several threads: true rates, and secrecies that may be a little
+    /// too high. Only for a source that <see cref="HasBounds"/>.
+    /// </summary>
+    public void ReadBounds(ReadOnlyMemory<ushort> paths, Work work, Action<Batch, Span<double>> read)
+    {
+        int users = Layout.Users;
+        ITracedDraw draw = Traced(work).Single();
+        work.ForBatches(paths.Length / users, BatchSize(paths.Length / users), null, BoundBatch);
+
+        void BoundBatch(Batch batch, int worker)
+        {
+            double[] rows = ArrayPool<double>.Shared.Rent(batch.Count * Layout.Length);
+            ReadOnlySpan<ushort> batchPaths = paths.Span[(batch.First * users)..(batch.End * users)];
+            ((IBoundingKernel)Engine.KernelOf(worker)).EvaluateBounds(draw, batchPaths, rows);
+            read(batch, rows);
+            ArrayPool<double>.Shared.Return(rows);
+        }
+    }
+
+    /// <summary>
     /// Goes through these configurations in batches, on several threads. For each batch it asks for a reader, and hands
     /// that the batch's figures in every sample.
     /// </summary>
@@ -198,7 +221,7 @@ internal sealed class RoomSource : FigureSource
     {
         string fewer = Scenario.IsSampled ? "raise goal.precision" : "reduce eavesdropper.grid or its offsets";
         Limits.RequireMemory(Bytes, "the link tables", $"{fewer}, or reduce the number of surfaces or users");
-        tracedForRates = RateDraws is null ? null : Trace(RateDraws, work);
+        tracedForRates = RateDraws is null ? null : TraceInPacks(RateDraws, work);
         return Trace(Samples, work);
     }
 
@@ -211,6 +234,28 @@ internal sealed class RoomSource : FigureSource
         Work alone = work.Quiet() with { Threads = 1 };
         work.For(draws.Length, "Tracing links", (i, _) => draws[i] = Engine.Trace(set.DrawAt(i), spare: null, alone));
         return draws;
+    }
+
+    /// <summary>The draws that are left over stay as they are.</summary>
+    private DrawPack[] TraceInPacks(SampleSet set, Work work)
+    {
+        int size = Engine.DrawsAPack;
+        int whole = size > 1 ? set.Draws / size : 0;
+        var packs = new DrawPack[set.Draws - whole * (size - 1)];
+        var spares = new ITracedDraw[work.Threads][];
+        Work alone = work.Quiet() with { Threads = 1 };
+        work.For(packs.Length, "Tracing links", (i, worker) => packs[i] = i < whole ? Packed(i, worker) : Alone(i));
+        return packs;
+
+        DrawPack Alone(int i) => new(Engine.Trace(set.DrawAt(whole * (size - 1) + i), spare: null, alone), Draws: 1);
+
+        DrawPack Packed(int pack, int worker)
+        {
+            ITracedDraw[] draws = spares[worker] ??= new ITracedDraw[size];
+            for (int i = 0; i < size; i++)
+                draws[i] = Engine.Trace(set.DrawAt(pack * size + i), spare: draws[i], alone);
+            return new(Engine.Pack(draws), size);
+        }
     }
 
     private FigureTable NewTable(ReadOnlyMemory<ushort> paths, string? stage, Work work)

@@ -46,23 +46,38 @@ internal sealed unsafe class ZeroForcing<T>
     /// <summary>[user], if H is the true channel.</summary>
     public T* Sinr { get; }
 
+    /// <param name="needsMixing">The SINR alone needs only the diagonal of G⁻¹.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void Solve()
+    public void Solve(bool needsMixing = true)
     {
         // A 1 on the diagonal of a user who is not served leaves the others' inverse as it is.
         for (int k = 0; k < users; k++)
             Gram[k * users + k].Re += T.Broadcast(1) - Served[k];
         T fullRank = WideMatrix<T>.Factor(Gram, users);
         WideMatrix<T>.InvertFactor(root, Gram, users);
-        WideMatrix<T>.MultiplyAdjoint(Mixing, root, root, users, users, users, hermitian: true);
 
         // A lane that is rank-deficient or serves no one must not divide its 0 by 0.
         T cost = T.Broadcast(1) - fullRank + T.Broadcast(LeastCost);
         for (int k = 0; k < users; k++)
-            cost = T.AddProduct(cost, Served[k] * T.Broadcast(shares[k]), Mixing[k * users + k].Re);
+        {
+            T diagonal = default;
+            for (int i = k; i < users; i++)
+                diagonal += WideRows<T>.SquaredMagnitude(root + k * users + i);
+            cost = T.AddProduct(cost, Served[k] * T.Broadcast(shares[k]), diagonal);
+        }
+        T perShare = fullRank / cost;
+        for (int k = 0; k < users; k++)
+            Sinr[k] = perShare * Served[k] * T.Broadcast(shares[k]);
+        if (needsMixing)
+            FindMixing();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void FindMixing()
+    {
+        WideMatrix<T>.MultiplyAdjoint(Mixing, root, root, users, users, users, hermitian: true);
         for (int k = 0; k < users; k++)
         {
-            Sinr[k] = fullRank * Served[k] * T.Broadcast(shares[k]) / cost;
             T amplitude = T.Sqrt(Sinr[k]);
             WideComplex<T>* row = Mixing + k * users;
             for (int i = 0; i < users; i++)

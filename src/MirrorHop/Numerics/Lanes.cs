@@ -63,6 +63,11 @@ internal static unsafe class Lanes
     public static double Get<T>(T* lanes, int index)
         where T : unmanaged, ILanes<T> => T.IsSingle ? ((float*)lanes)[index] : ((double*)lanes)[index];
 
+    /// <summary>The run of plain numbers that starts this many later.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T* After<T>(T* numbers, nint count)
+        where T : unmanaged, ILanes<T> => T.IsSingle ? (T*)((float*)numbers + count) : (T*)((double*)numbers + count);
+
     /// <summary>Writes one of a run of lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Set<T>(T* lanes, int index, double value)

@@ -36,4 +36,22 @@ internal unsafe struct ProductSums<T>
         T.Accumulate(ref reIm, re, in xIm);
         T.Accumulate(ref imRe, im, in xRe);
     }
+
+    /// <summary>Writes Σ (re + j·im) · conj(x).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void StoreWithConjugates(WideComplex<T>* sum)
+    {
+        sum->Re = reRe + imIm;
+        sum->Im = imRe - reIm;
+    }
+
+    /// <summary>Writes Σ re·x and Σ im·x, for a caller whose two factors were separate real numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void StoreApart(WideComplex<T>* byRe, WideComplex<T>* byIm)
+    {
+        byRe->Re = reRe;
+        byRe->Im = reIm;
+        byIm->Re = imRe;
+        byIm->Im = imIm;
+    }
 }

@@ -36,30 +36,68 @@ internal static unsafe class WideMatrix<T>
         for (int i = 0; i < rows; i++)
         {
             int computedColumns = hermitian ? i + 1 : columns;
-            for (int j = 0; j < computedColumns; j++)
+            for (int j = 0; j < computedColumns; j += 2)
             {
-                T reRe = default;
-                T imIm = default;
-                T imRe = default;
-                T reIm = default;
+                // Two columns at once keep eight multiply-adds under way. An odd last one is made twice.
+                int next = Math.Min(j + 1, computedColumns - 1);
+                ProductSums<T> first = default;
+                ProductSums<T> second = default;
                 WideComplex<T>* a = x + i * inner;
                 WideComplex<T>* b = y + j * inner;
-                for (WideComplex<T>* end = a + inner; a < end; a++, b++)
+                WideComplex<T>* c = y + next * inner;
+                for (WideComplex<T>* end = a + inner; a < end; a++, b++, c++)
                 {
                     T re = a->Re;
                     T im = a->Im;
-                    reRe = T.AddProduct(reRe, re, b->Re);
-                    imIm = T.AddProduct(imIm, im, b->Im);
-                    imRe = T.AddProduct(imRe, im, b->Re);
-                    reIm = T.AddProduct(reIm, re, b->Im);
+                    first.Add(re, im, b);
+                    second.Add(re, im, c);
                 }
-                product[i * columns + j].Re = reRe + imIm;
-                product[i * columns + j].Im = imRe - reIm;
-                if (hermitian)
+                first.StoreWithConjugates(product + i * columns + j);
+                second.StoreWithConjugates(product + i * columns + next);
+            }
+        }
+        for (int i = 1; i < rows && hermitian; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                product[j * columns + i].Re = product[i * columns + j].Re;
+                product[j * columns + i].Im = default(T) - product[i * columns + j].Im;
+            }
+        }
+    }
+
+    /// <summary>product[rows, size] = x[rows, size] · the real part of a symmetric[size, size].</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void MultiplyBySymmetric(
+        WideComplex<T>* product,
+        WideComplex<T>* x,
+        WideComplex<T>* symmetric,
+        int rows,
+        int size
+    )
+    {
+        for (int i = 0; i < rows; i += 2)
+        {
+            // Two rows by two columns at once. An odd last one is made twice.
+            int below = Math.Min(i + 1, rows - 1);
+            for (int j = 0; j < size; j += 2)
+            {
+                int next = Math.Min(j + 1, size - 1);
+                ProductSums<T> upper = default;
+                ProductSums<T> lower = default;
+                WideComplex<T>* a = x + i * size;
+                WideComplex<T>* b = x + below * size;
+                WideComplex<T>* left = symmetric + j * size;
+                WideComplex<T>* right = symmetric + next * size;
+                for (WideComplex<T>* end = a + size; a < end; a++, b++, left++, right++)
                 {
-                    product[j * columns + i].Re = reRe + imIm;
-                    product[j * columns + i].Im = reIm - imRe;
+                    T first = left->Re;
+                    T second = right->Re;
+                    upper.Add(first, second, a);
+                    lower.Add(first, second, b);
                 }
+                upper.StoreApart(product + i * size + j, product + i * size + next);
+                lower.StoreApart(product + below * size + j, product + below * size + next);
             }
         }
     }

@@ -57,7 +57,10 @@ public sealed record Plan
     /// </summary>
     public int? Samples { get; internal init; }
 
-    /// <summary>In a room with uncertainty, what it gives on a bad day. Null for the plans of a comparison.</summary>
+    /// <summary>
+    /// In a room with uncertainty, what it gives on a bad day. Null for the plans of a comparison, and if a time limit
+    /// left no time for it.
+    /// </summary>
     public BadDay? BadDay { get; internal init; }
 
     /// <summary>
@@ -114,7 +117,10 @@ public sealed record Plan
     /// </summary>
     public IReadOnlyList<PlanLimit> LimitedBy => Settings.Objective == Objective.Simplified ? [] : [.. FindLimits()];
 
-    /// <summary>The best single configuration found, to compare with. Null if none keeps the rate floor.</summary>
+    /// <summary>
+    /// The best single configuration found, to compare with. Null if none keeps the rate floor, or a time limit left no
+    /// time to judge it.
+    /// </summary>
     public FixedChoice? BestFixed { get; internal init; }
 
     /// <summary>What a reader should know about how it was made, a sentence each.</summary>

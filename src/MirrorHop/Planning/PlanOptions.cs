@@ -68,10 +68,13 @@ public sealed record PlanOptions
     public Search Search { get; init; }
 
     /// <summary>
-    /// When a search must hand in its best plan. By default 60 for a local search, 20 for optimal-set, and none
-    /// otherwise.
+    /// When planning must hand in its best plan, to within about a second. In a comparison it applies to each method's
+    /// search. By default a local search gets 60 and optimal-set 20, and no other is limited.
     /// </summary>
     public double? TimeLimitSeconds { get; init; }
+
+    /// <summary>The part of that limit that the caller has used already, such as in reading the room.</summary>
+    public double SecondsSpent { get; init; }
 
     /// <summary>
     /// Leaves out <see cref="Plan.AreaSecrecyMbps"/> and <see cref="Plan.BadDay"/>, which take most of the time in a

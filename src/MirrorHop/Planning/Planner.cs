@@ -1,3 +1,4 @@
+using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
 
@@ -34,10 +35,7 @@ public static class Planner
         CancellationToken cancellationToken = default
     )
     {
-        options ??= new();
-        return PlanningRun
-            .Start(FigureSources.For(scenario), options, progress, cancellationToken)
-            .Plan(options.Method);
+        return PlanFrom(FigureSources.For(scenario), options ?? new(), progress, cancellationToken);
     }
 
     /// <summary>Plans from a table of figures, with no physics. Otherwise as <see cref="Plan"/>.</summary>
@@ -48,8 +46,7 @@ public static class Planner
         CancellationToken cancellationToken = default
     )
     {
-        options ??= new();
-        return PlanningRun.Start(FigureSources.For(figures), options, progress, cancellationToken).Plan(options.Method);
+        return PlanFrom(FigureSources.For(figures), options ?? new(), progress, cancellationToken);
     }
 
     /// <summary>
@@ -81,5 +78,16 @@ public static class Planner
     {
         var run = PlanningRun.Start(FigureSources.For(figures), options ?? new(), progress, cancellationToken);
         return OwnSet.Score(run, [.. set]);
+    }
+
+    private static Plan PlanFrom(
+        FigureSource source,
+        PlanOptions options,
+        IProgress<WorkProgress>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var work = Work.With(options.Threads, progress, cancellation);
+        return PlanningRun.PlanInTime(source, options, work, suited => PlanningRun.Start(source, suited, work));
     }
 }

@@ -59,6 +59,11 @@ public sealed class PlanningProblem
     /// <summary>Set by a method that gave part of its work a share of the time, and used that up.</summary>
     internal bool RanOutOfTime { get; set; }
 
+    /// <summary>
+    /// Whether the plan is only one of a comparison's, and is worth a short and fixed amount of work.
+    /// </summary>
+    internal bool IsBrief { get; set; }
+
     /// <summary>Whether the method's last plan here narrowly missed the floor on fresh samples.</summary>
     internal bool IsRetry { get; init; }
 

@@ -9,11 +9,10 @@ namespace MirrorHop.Planning;
 /// <summary>Runs methods on one search space, under one set of settings.</summary>
 internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work work)
 {
-    /// <summary>The share of a time limit for the bad-day and area figures.</summary>
-    public const double ShareOfTimeForAsides = 0.1;
-
-    // In a sampled room, the shares of a time limit by which the search and then the judging must be done.
-    private const double ShareOfTimeForSearch = 0.6;
+    // The shares of a time limit by which the search must be done, and in a sampled room the judging. The rest is for
+    // the figures that stand beside a plan.
+    private const double ShareOfTimeForExactSearch = 0.88;
+    private const double ShareOfTimeForSampledSearch = 0.6;
     private const double ShareOfTimeWithJudging = 0.85;
 
     /// <summary>
@@ -31,6 +30,9 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
 
     /// <inheritdoc cref="PlanOptions.SkipsSideEstimates"/>
     public bool SkipsSideEstimates { get; init; }
+
+    /// <summary>Null if the time limit applies to each search by itself, or there is none.</summary>
+    public Deadline? Deadline { get; private set; }
 
     public Scorer Scorer => field ??= new(space.Features, settings);
 
@@ -54,18 +56,45 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
         };
     }
 
+    /// <summary>Makes one plan, with all of the work under the options' time limit.</summary>
+    /// <exception cref="NoFeasiblePlanException">It found none that keeps the floor, or none in time.</exception>
+    public static Plan PlanInTime(
+        FigureSource source,
+        PlanOptions options,
+        Work work,
+        Func<PlanOptions, PlanningRun> start
+    )
+    {
+        if (options.TimeLimitSeconds is not { } limit)
+            return start(options).Plan(options.Method);
+
+        var deadline = new Deadline(work, limit, options.SecondsSpent);
+        PlanningRun run = start(deadline.Suited(options, source));
+        run.Deadline = deadline;
+        deadline.Prepare(run.Space, options.Method);
+        return run.Plan(options.Method);
+    }
+
     public PlanningRun With(PlanSettings other) => new(space, other, work);
 
     public PlanningRun Quiet() => new(space, settings, work.Quiet());
 
+    /// <summary>The seconds until this share of the time limit has passed; null if there is none.</summary>
+    public double? SecondsUntil(double share) => Deadline?.SecondsUntil(share) ?? settings.TimeLimitSeconds * share;
+
     /// <param name="defaultSeconds">The time limit if the settings have none, in place of the search space's.</param>
-    public PlanningProblem NewProblem(double? defaultSeconds = null) =>
-        new(space, settings, work, settings.TimeLimitSeconds ?? defaultSeconds ?? space.DefaultSeconds);
+    public PlanningProblem NewProblem(double? defaultSeconds = null)
+    {
+        double? seconds = SecondsUntil(Deadline is null ? 1 : ShareOfTimeForExactSearch);
+        return new(space, settings, work, seconds ?? defaultSeconds ?? space.DefaultSeconds);
+    }
 
     /// <summary>Computes the table now if any of the methods will need it, so that all of them use it.</summary>
-    /// <returns>Its number of rows, or 0 if it is not needed.</returns>
-    public int PrepareFor(IEnumerable<IPlanningMethod> methods) =>
-        methods.Any(method => MethodTraits.Of(method).NeedsTable) ? space.Table(work).Count : 0;
+    public void PrepareFor(IEnumerable<IPlanningMethod> methods)
+    {
+        if (methods.Any(method => MethodTraits.Of(method).NeedsTable))
+            space.Table(work);
+    }
 
     /// <summary>
     /// The optimal method's plan, which is made only once. Null if it found none that keeps the floor.
@@ -93,13 +122,16 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
 
     /// <summary>The method's plan and nothing beside it, or null if it finds none that keeps the floor.</summary>
     /// <param name="method">Any method.</param>
+    /// <param name="isRival">Whether it is only to be compared with, and so gets a short and fixed amount of
+    /// work.</param>
     /// <param name="defaultSeconds">The time limit if the settings have none, in place of the method's own.</param>
-    public Plan? Attempt(IPlanningMethod method, double? defaultSeconds = null)
+    public Plan? Attempt(IPlanningMethod method, double? defaultSeconds = null, bool isRival = false)
     {
-        defaultSeconds ??= MethodTraits.Of(method).DefaultSeconds;
+        bool isBrief = isRival && settings.TimeLimitSeconds is null;
+        defaultSeconds ??= isBrief ? null : MethodTraits.Of(method).DefaultSeconds;
         Outcome outcome = space.MeansSuffice
-            ? AttemptOnMeans(method, defaultSeconds)
-            : AttemptAndAssess(method, defaultSeconds);
+            ? AttemptOnMeans(method, defaultSeconds, isBrief)
+            : AttemptAndAssess(method, defaultSeconds, isBrief);
         Plan? plan = outcome.Plan?.Status == PlanStatus.Infeasible ? null : outcome.Plan;
         if (work.Cancellation.IsCancellationRequested && plan is not null)
             throw new PlanInterruptedException(plan, work.Cancellation);
@@ -108,18 +140,24 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
         return plan;
     }
 
-    private Outcome AttemptOnMeans(IPlanningMethod method, double? defaultSeconds) =>
-        Run(method, NewProblem(defaultSeconds), PlanBuilder.Build);
+    private Outcome AttemptOnMeans(IPlanningMethod method, double? defaultSeconds, bool isBrief)
+    {
+        PlanningProblem problem = NewProblem(defaultSeconds);
+        problem.IsBrief = isBrief;
+        return Run(method, problem, PlanBuilder.Build);
+    }
 
     /// <summary>
     /// A plan that just keeps the floor on the samples that chose it tends to miss it on others. The method then tries
     /// again, under a floor that is raised by the shortfall.
     /// </summary>
-    private Outcome AttemptAndAssess(IPlanningMethod method, double? defaultSeconds)
+    private Outcome AttemptAndAssess(IPlanningMethod method, double? defaultSeconds, bool isBrief)
     {
         bool isSampled = space.Source.Scenario!.IsSampled;
-        Work searching = work.LimitedTo(settings.TimeLimitSeconds * (isSampled ? ShareOfTimeForSearch : 1));
-        Work judging = work.LimitedTo(settings.TimeLimitSeconds * ShareOfTimeWithJudging);
+        Work searching = work.LimitedTo(
+            SecondsUntil(isSampled ? ShareOfTimeForSampledSearch : ShareOfTimeForExactSearch)
+        );
+        Work judging = work.LimitedTo(SecondsUntil(ShareOfTimeWithJudging));
         double floor = settings.MinRateMbps;
         Outcome? best = null;
         for (int attempt = 0; attempt < MostTries; attempt++)
@@ -128,6 +166,7 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
             var problem = new PlanningProblem(space, settings with { MinRateMbps = floor }, work, seconds)
             {
                 IsRetry = attempt > 0,
+                IsBrief = isBrief,
             };
             var builder = new AssessedPlanBuilder(this, judging, attempt);
             Outcome outcome = Run(method, problem, builder.Build);

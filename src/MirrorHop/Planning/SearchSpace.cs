@@ -18,7 +18,9 @@ internal sealed class SearchSpace
     /// </summary>
     public const double LocalSearchSeconds = 60;
 
-    private const int SampleSize = 20_000;
+    /// <summary>The set methods choose among this many, where they cannot have all.</summary>
+    public const int SampleSize = 20_000;
+
     private const double SampleBytes = 300e6;
     private const int SampleStream = -1;
 
@@ -50,9 +52,7 @@ internal sealed class SearchSpace
         if (room is { Scenario.IsSampled: true })
         {
             new SampleSizes(room).RequireReachablePrecision();
-            room = new SampleLadder(room, purpose.Seed, worstShare: null).ForTable(
-                rows: IsSample ? SampleSize : room.Count.Value
-            );
+            room = new SampleLadder(room, purpose.Seed, worstShare: null).ForTable(TableRows);
         }
         Source = room ?? source;
         Features = new(Source.Layout);
@@ -79,6 +79,9 @@ internal sealed class SearchSpace
 
     /// <summary>Whether its plans are only for drawing curves, and so are searched and judged in haste.</summary>
     public bool IsSketch { get; private init; }
+
+    /// <summary>At most this many rows are in <see cref="Table"/>. Only for a room.</summary>
+    public double TableRows => IsSample ? SampleSize : room!.Count.Value;
 
     public bool HoldsWholeTable => room is null || wholeTable is not null;
 

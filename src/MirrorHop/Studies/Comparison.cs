@@ -32,19 +32,14 @@ public sealed record MethodResult(string Method, Plan? Plan, double? ShareOfOpti
 /// <summary>Runs methods side by side on the same figures and the same score.</summary>
 public static class Comparison
 {
-    // A method that would use its own default time limit gets less in a comparison.
-    private const int SmallTableRows = 5000;
-    private const double SecondsOnSmallTable = 4;
-    private const double SecondsOnLargeTable = 15;
-
     /// <summary>Compares methods on a room.</summary>
     /// <param name="scenario">The room.</param>
     /// <param name="methods">
     /// All the built-in ones by default. Add your own <see cref="IPlanningMethod"/> to <see cref="Methods.All"/>.
     /// </param>
     /// <param name="options">
-    /// Its method is not used. A time limit applies to each method; without one, optimal-set gets 4 s, or 15 s above
-    /// 5000 configurations.
+    /// Its method is not used. A time limit applies to each method; without one, optimal-set does a
+    /// short and fixed amount of work, so that the result is repeatable.
     /// </param>
     /// <param name="progress">Told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -79,19 +74,20 @@ public static class Comparison
     /// <param name="run">Where the methods run.</param>
     /// <param name="methods">In the order of the results.</param>
     /// <param name="reference">The run whose optimum the shares are of, if it is another.</param>
+    /// <param name="chosen">A method whose plan is wanted for its own sake, and gets its full effort.</param>
     internal static List<MethodResult> Compare(
         PlanningRun run,
         IReadOnlyList<IPlanningMethod> methods,
-        PlanningRun? reference = null
+        PlanningRun? reference = null,
+        IPlanningMethod? chosen = null
     )
     {
-        int rows = run.PrepareFor(methods);
-        double briefSeconds = rows > SmallTableRows ? SecondsOnLargeTable : SecondsOnSmallTable;
+        run.PrepareFor(methods);
         List<MethodResult> results = [];
         foreach (IPlanningMethod method in methods)
         {
             long start = Stopwatch.GetTimestamp();
-            Plan? plan = run.Attempt(method, MethodTraits.Of(method).DefaultSeconds is null ? null : briefSeconds);
+            Plan? plan = run.Attempt(method, isRival: method != Methods.Optimal && method != chosen);
             var result = new MethodResult(method.Name, plan, ShareOfOptimum: null, Stopwatch.GetElapsedTime(start));
             results.Add(result with { StopReason = run.StopReasonOf(method) });
         }

@@ -57,7 +57,8 @@ public sealed class PlanningSession
     )
     {
         options ??= new();
-        return Start(options, progress, cancellationToken).Plan(options.Method);
+        var work = Work.With(options.Threads, progress, cancellationToken);
+        return PlanningRun.PlanInTime(Source, options, work, suited => Start(suited, progress, cancellationToken));
     }
 
     /// <summary>Scores a set of your own as <see cref="Planner.Score"/> does, and sets the optimum beside it.</summary>

@@ -24,7 +24,7 @@ public sealed class RoomAnalysis
         LinkBudget = new LinkBudgetBuilder(room.Channel).Build(run.Work);
 
         List<IPlanningMethod> methods = [.. MirrorHop.Methods.All.Union([method])];
-        Methods = CompareAll(run, methods);
+        Methods = CompareAll(run, methods, method);
         MethodResult chosenResult = Methods[methods.IndexOf(method)];
         Plan chosen = chosenResult.Plan ?? throw new MissedFloor(run, method, chosenResult.StopReason).ToException();
         Plan = Yardsticks.AddAll(run, chosen);
@@ -91,10 +91,10 @@ public sealed class RoomAnalysis
     /// </summary>
     public IReadOnlyList<int> DemonstrationSchedule { get; }
 
-    private static List<MethodResult> CompareAll(PlanningRun run, List<IPlanningMethod> methods)
+    private static List<MethodResult> CompareAll(PlanningRun run, List<IPlanningMethod> methods, IPlanningMethod chosen)
     {
         if (!run.Space.IsExhaustive || !TradeOffs.IsLarge(run.Space))
-            return Comparison.Compare(run, methods);
+            return Comparison.Compare(run, methods, chosen: chosen);
 
         List<IPlanningMethod> onSample = methods.FindAll(method => MethodTraits.Of(method).NeedsTable);
         List<IPlanningMethod> onRoom = [.. methods.Except(onSample)];
@@ -104,8 +104,8 @@ public sealed class RoomAnalysis
         List<IPlanningMethod> asRun = [.. onRoom, .. onSample];
         List<MethodResult> results =
         [
-            .. Comparison.Compare(run, onRoom),
-            .. Comparison.Compare(sample, onSample, reference: run),
+            .. Comparison.Compare(run, onRoom, chosen: chosen),
+            .. Comparison.Compare(sample, onSample, reference: run, chosen),
         ];
         return methods.ConvertAll(method => results[asRun.IndexOf(method)]);
     }

@@ -37,11 +37,7 @@ internal sealed class PortShape
         DirectPorts = layout.HasDirect ? Antennas : 0;
         MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(layout.Users).Sum() + DirectPorts;
 
-        IEnumerable<int[]> alike = Enumerable
-            .Range(0, layout.Users)
-            .GroupBy(k => room.Users[k].Elements)
-            .SelectMany(users => users.Chunk(width));
-        UserBlocks = [.. alike];
+        UserBlocks = ReceiverBlocks.OfUsers(room.Scenario, width);
         feedSignatures = [.. room.Band.Select(subcarrier => new Lazy<ComplexMatrix[]>(() => SignaturesAt(subcarrier)))];
     }
 
@@ -66,7 +62,7 @@ internal sealed class PortShape
     /// <summary>In any one configuration.</summary>
     public int MostPortsInUse { get; }
 
-    /// <summary>[block][lane]: a user. Those of one block have arrays of one shape.</summary>
+    /// <inheritdoc cref="ReceiverBlocks.OfUsers"/>
     public int[][] UserBlocks { get; }
 
     /// <summary>The place in a row of the direct path's first port.</summary>

@@ -24,6 +24,7 @@ internal sealed class LinkShape
         Signatures = Surfaces + (HasDirect ? Users : 0) + (HasChannelError ? Users : 0);
         MbpsPerNat = Shannon.MbpsPerNat(scenario.Radio);
         Shares = [.. scenario.Users.Select(user => user.PowerShare)];
+        UserBlocks = ReceiverBlocks.OfUsers(scenario, width);
         CascadeLength = 2 * Surfaces * Users;
         ResponseLength = Pointings * Pointings;
         OverlapLength = layout.HasDigitalArray && scenario.Radio.Subcarriers > 1 ? ResponseLength : 0;
@@ -51,6 +52,9 @@ internal sealed class LinkShape
 
     /// <summary>[user]: π, its share of the received power.</summary>
     public double[] Shares { get; }
+
+    /// <inheritdoc cref="ReceiverBlocks.OfUsers"/>
+    public int[][] UserBlocks { get; }
 
     /// <summary>The doubles that one position's cascades take.</summary>
     public int CascadeLength { get; }

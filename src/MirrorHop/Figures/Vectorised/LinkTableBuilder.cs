@@ -27,7 +27,7 @@ internal sealed unsafe class LinkTableBuilder<T>
     private readonly Work work;
     private readonly BaseSignatures signatures;
 
-    /// <summary>Each user alone, then each victim's eavesdropper at a block of its positions.</summary>
+    /// <summary>The users, then each victim's eavesdropper at a block of its positions.</summary>
     private readonly Group[] groups;
 
     /// <summary>[surface][user].</summary>
@@ -75,10 +75,19 @@ internal sealed unsafe class LinkTableBuilder<T>
 
     private IEnumerable<Group> Groups(Draw draw)
     {
-        for (int k = 0; k < shape.Users; k++)
-            yield return new(channel.Users[k], Spots: null, k, Block: 0, Receivers: new(k, 1));
-
-        int receivers = shape.Users;
+        int receivers = 0;
+        for (int block = 0; block < shape.UserBlocks.Length; block++)
+        {
+            int[] users = shape.UserBlocks[block];
+            yield return new(
+                channel.Users[users[0]],
+                Spots: null,
+                Victim: 0,
+                block,
+                Receivers: new(receivers, users.Length)
+            );
+            receivers += users.Length;
+        }
         for (int victim = 0; victim < shape.Users; victim++)
         {
             var eavesdropper = Aperture.OfEavesdropper(channel.Scenario, victim);
@@ -157,20 +166,20 @@ internal sealed unsafe class LinkTableBuilder<T>
     {
         if (group.IsUser)
         {
-            tables.UserCascade[group.User * shape.Surfaces * shape.Users + entry] *= beam;
+            tables.UserCascade[shape.UserBlocks[group.Block][lane] * shape.Surfaces * shape.Users + entry] *= beam;
             return;
         }
-        var cascades = new LaneView<T>((WideComplex<T>*)tables.EveCascade(group.User, group.Block), lane);
+        var cascades = new LaneView<T>((WideComplex<T>*)tables.EveCascade(group.Victim, group.Block), lane);
         cascades.Set(entry, cascades.Get(entry) * beam);
     }
 
-    /// <summary>Receivers that differ only in where they stand, one a lane.</summary>
-    /// <param name="Aperture">A user, or its eavesdropper.</param>
-    /// <param name="Spots">All of that eavesdropper's positions; null for a user.</param>
-    /// <param name="User">The user, or the victim.</param>
-    /// <param name="Block">Which of the positions these are.</param>
+    /// <summary>Receivers with arrays of one shape, one a lane.</summary>
+    /// <param name="Aperture">The first of the users, or an eavesdropper.</param>
+    /// <param name="Spots">All of that eavesdropper's positions; null for users.</param>
+    /// <param name="Victim">That eavesdropper's.</param>
+    /// <param name="Block">Which of the positions, or of the users, these are.</param>
     /// <param name="Receivers">Their numbers among all the draw's receivers.</param>
-    private sealed record Group(Aperture Aperture, Point[]? Spots, int User, int Block, Batch Receivers)
+    private sealed record Group(Aperture Aperture, Point[]? Spots, int Victim, int Block, Batch Receivers)
     {
         public bool IsUser => Spots is null;
     }
@@ -186,7 +195,7 @@ internal sealed unsafe class LinkTableBuilder<T>
     }
 
     /// <summary>
-    /// One thread's workspace. A user's entries are made in a block of their own, and copied from its first lane.
+    /// One thread's workspace. The users' entries are made in a block of their own, and copied from its lanes.
     /// </summary>
     private sealed class GroupTracer(LinkTableBuilder<T> builder, CallMemory memory)
     {
@@ -208,16 +217,21 @@ internal sealed unsafe class LinkTableBuilder<T>
             for (int lane = 0; lane < group.Receivers.Count; lane++)
                 TraceLane(group, lane);
 
-            int user = group.User;
-            FillCascades(group.IsUser ? userCascades : (WideComplex<T>*)tables.EveCascade(user, group.Block));
+            int victim = group.Victim;
+            FillCascades(group.IsUser ? userCascades : (WideComplex<T>*)tables.EveCascade(victim, group.Block));
             ElementGrid antennas = group.Aperture.Elements;
-            FillOverlaps(antennas, ratio, 1, group.IsUser ? userResponses : (T*)tables.EveResponse(user, group.Block));
+            FillOverlaps(
+                antennas,
+                ratio,
+                1,
+                group.IsUser ? userResponses : (T*)tables.EveResponse(victim, group.Block)
+            );
             if (!group.IsUser && shape.OverlapLength > 0)
-                FillOverlaps(antennas, ratio, ratio, (T*)tables.EveOverlap(user, group.Block));
-            if (group.IsUser)
-                CopyUser(user);
-            else if (shape.HasDirect)
-                FillDirectPath((WideComplex<T>*)tables.EveDirect(user, group.Block), group.Receivers.Count);
+                FillOverlaps(antennas, ratio, ratio, (T*)tables.EveOverlap(victim, group.Block));
+            for (int lane = 0; group.IsUser && lane < group.Receivers.Count; lane++)
+                CopyUser(shape.UserBlocks[group.Block][lane], lane);
+            if (!group.IsUser && shape.HasDirect)
+                FillDirectPath((WideComplex<T>*)tables.EveDirect(victim, group.Block), group.Receivers.Count);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -230,7 +244,7 @@ internal sealed unsafe class LinkTableBuilder<T>
             {
                 bool isSurface = j < shape.Surfaces;
                 LinkRay ray = group.IsUser
-                    ? channel.ToUser(group.User, shape.Layout.PathOf(j)).Main
+                    ? channel.ToUser(shape.UserBlocks[group.Block][lane], shape.Layout.PathOf(j)).Main
                     : channel.OnlyRay(isSurface ? channel.Surfaces[j] : channel.BaseStation, receiver);
                 Complex gain = builder.subcarrier.GainOf(ray) * (isSurface ? builder.feedGains[j] : channel.NoiseScale);
                 LargestGains[j] = double.MaxNative(LargestGains[j], ComplexMatrix.SquaredMagnitude(gain));
@@ -323,20 +337,20 @@ internal sealed unsafe class LinkTableBuilder<T>
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void CopyUser(int user)
+        private void CopyUser(int user, int lane)
         {
             int cascades = shape.Surfaces * shape.Users;
             for (int entry = 0; entry < cascades; entry++)
-                tables.UserCascade[user * cascades + entry] = new LaneView<T>(userCascades, lane: 0).Get(entry);
+                tables.UserCascade[user * cascades + entry] = new LaneView<T>(userCascades, lane).Get(entry);
             int size = shape.Pointings;
             for (int pointing = 0; pointing < size; pointing++)
             {
                 Span<double> row = tables.UserResponse.AsSpan((user * size + pointing) * size, size);
                 for (int path = 0; path < size; path++)
-                    row[path] = Lanes.Get(userResponses + path * size + pointing, 0);
+                    row[path] = Lanes.Get(userResponses + path * size + pointing, lane);
             }
             if (shape.HasDirect)
-                tables.UserDirect[user] = new LaneView<T>(&rays[shape.Layout.PointingOf(path: 0)].Gain, lane: 0).Get(0);
+                tables.UserDirect[user] = new LaneView<T>(&rays[shape.Layout.PointingOf(path: 0)].Gain, lane).Get(0);
         }
     }
 }

@@ -35,12 +35,14 @@ internal sealed unsafe class LinkTables : ITracedDraw
     private readonly int directLength;
 
     private readonly bool fetchesAhead;
+    private readonly Lazy<NarrowLinks> narrow;
 
     /// <summary>All zero, for <see cref="LinkTableBuilder{T}"/> to fill.</summary>
     public LinkTables(LinkShape shape, int mostPositions)
     {
         int users = shape.Users;
         width = shape.Width;
+        narrow = new(() => new(shape, this));
         Blocks = Batch.CountFor(mostPositions, width);
         Positions = new int[users];
         Serves = new bool[users * (shape.Surfaces + 1)];
@@ -64,6 +66,9 @@ internal sealed unsafe class LinkTables : ITracedDraw
 
     /// <summary>The blocks that each victim has room for.</summary>
     public int Blocks { get; }
+
+    /// <summary>A copy that is made at its first use, so only for tables that are not written over.</summary>
+    public NarrowLinks Narrow => narrow.Value;
 
     /// <summary>[victim]: the eavesdropper's positions.</summary>
     public int[] Positions { get; }

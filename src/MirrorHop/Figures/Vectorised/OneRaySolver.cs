@@ -8,7 +8,7 @@ namespace MirrorHop.Figures.Vectorised;
 /// </summary>
 /// <typeparam name="T">The vector width.</typeparam>
 /// <typeparam name="TCount">How many pointings are summed side by side in registers.</typeparam>
-internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>
+internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>, IOneRaySolver<T>
     where T : unmanaged, ILanes<T>
     where TCount : struct, ICount
 {
@@ -27,7 +27,7 @@ internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>
         this.shape = shape;
         Precoder = new(shape);
         streams = new(shape, Precoder);
-        powers = new(shape, Precoder);
+        powers = new(shape, (T*)Precoder.Covariance, (T*)Precoder.Feed);
         mse = memory.Take<T>(shape.Pointings + LinkTables.ResponsePadding);
     }
 
@@ -53,7 +53,7 @@ internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>
     {
         if (listensToPowers)
         {
-            powers.MseAtEveryPointing(links, victim, block, configuration, mse);
+            powers.MseAtEveryPointing(BlockOf(victim, block, configuration), victim, configuration, mse);
             return mse;
         }
         streams.Hear(links, victim, block, configuration);
@@ -64,13 +64,16 @@ internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>
         return mse;
     }
 
-    /// <summary>The MSE at the path that serves the victim alone. Only at the carrier.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T MseAtServingPath(int victim, int block, int configuration, int path)
     {
         if (listensToPowers)
-            return powers.MseAtServingSurface(links, victim, block, configuration);
+            return powers.MseAtServingSurface(BlockOf(victim, block, configuration), victim, configuration);
         streams.Hear(links, victim, block, configuration);
         return streams.MseAt(shape.Layout.PointingOf(path));
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ListenedBlock<T> BlockOf(int victim, int block, int configuration) =>
+        new(links.EveCascade(victim, block), links.EveResponse(victim, block), Precoder.SignaturesIn(configuration));
 }

@@ -29,7 +29,14 @@ internal sealed unsafe class PowerListener<T, TCount>
     public const double HighestSnr = 1e7;
 
     private readonly LinkShape shape;
-    private readonly VectorPrecoder<T> precoder;
+
+    // The precoder's M[slot, slot] and F[slot, stream], as plain numbers: [entry, re or im, configuration].
+    private readonly T* covariance;
+    private readonly T* feed;
+
+    /// <summary>From an entry's real part to its imaginary one.</summary>
+    private readonly nint toIm;
+
     private readonly Workspace memory = new();
 
     private readonly WideComplex<T>* gains; // c[slot]
@@ -40,10 +47,12 @@ internal sealed unsafe class PowerListener<T, TCount>
     private readonly T* wantedRe;
     private readonly T* wantedIm;
 
-    public PowerListener(LinkShape shape, VectorPrecoder<T> precoder)
+    public PowerListener(LinkShape shape, T* covariance, T* feed)
     {
         this.shape = shape;
-        this.precoder = precoder;
+        this.covariance = covariance;
+        this.feed = feed;
+        toIm = shape.Width;
         gains = memory.Take<WideComplex<T>>(shape.Users);
         responses = (T**)memory.Take<nint>(shape.Users);
         halfTotal = memory.Take<T>(TCount.Value);
@@ -56,23 +65,20 @@ internal sealed unsafe class PowerListener<T, TCount>
     /// and the configuration in one lane of the precoder.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public void MseAtEveryPointing(LinkTables links, int victim, int block, int configuration, T* mse)
+    public void MseAtEveryPointing(in ListenedBlock<T> block, int victim, int configuration, T* mse)
     {
         int users = shape.Users;
         int pointings = shape.Pointings;
-        int* surface = precoder.SignaturesIn(configuration);
-        var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
-        var response = (T*)links.EveResponse(victim, block);
         for (int slot = 0; slot < users; slot++)
         {
-            gains[slot].Re = cascades[surface[slot] * users + slot].Re;
-            gains[slot].Im = cascades[surface[slot] * users + slot].Im;
-            responses[slot] = response + surface[slot] * pointings;
+            int surface = block.Surfaces[slot];
+            gains[slot] = block.Cascades[surface * users + slot];
+            responses[slot] = block.Responses + surface * pointings;
         }
         for (int first = 0; first < pointings; first += TCount.Value)
         {
-            SumHalfTotals(first, users, new(precoder.Covariance, configuration));
-            SumWanted(first, users, new(precoder.Feed + victim, configuration));
+            SumHalfTotals(first, users, configuration);
+            SumWanted(first, users, 2 * toIm * victim + configuration);
             for (int j = 0; j < TCount.Value; j++)
                 mse[first + j] = Mse(halfTotal[j], wantedRe[j], wantedIm[j]);
         }
@@ -82,20 +88,23 @@ internal sealed unsafe class PowerListener<T, TCount>
     /// The MSE at the victim's own surface alone. With one pointing, r is folded into h[n] = r[n]·c[n].
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    public T MseAtServingSurface(LinkTables links, int victim, int block, int configuration)
+    public T MseAtServingSurface(in ListenedBlock<T> block, int victim, int configuration)
     {
         int users = shape.Users;
-        int* surface = precoder.SignaturesIn(configuration);
-        var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
-        T* response = (T*)links.EveResponse(victim, block) + surface[victim] * shape.Pointings;
-        var covarianceRow = new LaneView<T>(precoder.Covariance, configuration);
-        var feed = new LaneView<T>(precoder.Feed + victim, configuration);
+        int* surface = block.Surfaces;
+        WideComplex<T>* cascades = block.Cascades;
+        T* response = block.Responses + surface[victim] * shape.Pointings;
+        nint step = 2 * toIm;
+        T* matrix = covariance;
+        T* matrixIm = Lanes.After(covariance, toIm);
+        nint row = configuration;
+        nint fed = step * victim + configuration;
         WideComplex<T>* h = gains;
 
         T half = default;
         T streamRe = default;
         T streamIm = default;
-        for (int n = 0; n < users; n++, covarianceRow += users, feed += users)
+        for (int n = 0; n < users; n++, row += step * users, fed += step * users)
         {
             T re = cascades[surface[n] * users + n].Re * response[surface[n]];
             T im = cascades[surface[n] * users + n].Im * response[surface[n]];
@@ -107,11 +116,11 @@ internal sealed unsafe class PowerListener<T, TCount>
             T imIm = default;
             T imRe = default;
             T reIm = default;
-            LaneView<T> covariance = covarianceRow;
-            for (WideComplex<T>* other = h; other < h + n; other++, covariance += 1)
+            nint entry = row;
+            for (WideComplex<T>* other = h; other < h + n; other++, entry += step)
             {
-                T mRe = T.Broadcast(covariance.Re());
-                T mIm = T.Broadcast(covariance.Im());
+                T mRe = T.Broadcast(matrix, entry);
+                T mIm = T.Broadcast(matrixIm, entry);
                 T otherRe = other->Re;
                 T otherIm = other->Im;
                 reRe = T.AddProduct(reRe, mRe, otherRe);
@@ -121,13 +130,13 @@ internal sealed unsafe class PowerListener<T, TCount>
             }
 
             // half += Re(h[n]·z), once z has gained M[n,n]/2 · conj(h[n]).
-            T halfDiagonal = T.Broadcast(0.5 * covariance.Re());
+            T halfDiagonal = T.Broadcast(0.5) * T.Broadcast(matrix, entry);
             T zRe = T.AddProduct(reRe + imIm, halfDiagonal, re);
             T minusZIm = T.AddProduct(reIm - imRe, halfDiagonal, im);
             half += T.AddProduct(re * zRe, im, minusZIm);
 
-            T feedRe = T.Broadcast(feed.Re());
-            T feedIm = T.Broadcast(feed.Im());
+            T feedRe = T.Broadcast(feed, fed);
+            T feedIm = T.Broadcast(feed, fed + toIm);
             streamRe += re * feedRe - im * feedIm;
             streamIm += T.AddProduct(re * feedIm, im, feedRe);
         }
@@ -145,28 +154,31 @@ internal sealed unsafe class PowerListener<T, TCount>
 
     /// <summary>Fills <see cref="halfTotal"/> for a group of pointings. Each pair's term serves all of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void SumHalfTotals(nint firstPointing, int users, LaneView<T> covarianceRow)
+    private void SumHalfTotals(nint firstPointing, int users, nint row)
     {
+        nint step = 2 * toIm;
+        T* matrix = covariance;
+        T* matrixIm = Lanes.After(covariance, toIm);
         WideComplex<T>* c = gains;
         T** r = responses;
         RegisterSums<T, TCount> overRows = default;
-        for (nint n = 0; n < users; n++, covarianceRow += users)
+        for (nint n = 0; n < users; n++, row += step * users)
         {
             T re = c[n].Re;
             T im = c[n].Im;
             T minusIm = default(T) - im;
             RegisterSums<T, TCount> alongRow = default;
-            LaneView<T> covariance = covarianceRow;
-            for (nint m = 0; m < n; m++, covariance += 1)
+            nint entry = row;
+            for (nint m = 0; m < n; m++, entry += step)
             {
                 // z = c[n]·M[n,m], and the pair's term is Re(z·conj(c[m])).
-                T mRe = T.Broadcast(covariance.Re());
-                T mIm = T.Broadcast(covariance.Im());
+                T mRe = T.Broadcast(matrix, entry);
+                T mIm = T.Broadcast(matrixIm, entry);
                 T zRe = T.AddProduct(re * mRe, minusIm, mIm);
                 T zIm = T.AddProduct(re * mIm, im, mRe);
                 alongRow.Add(T.AddProduct(zRe * c[m].Re, zIm, c[m].Im), r[m] + firstPointing);
             }
-            T halfDiagonal = T.AddProduct(re * re, im, im) * T.Broadcast(0.5 * covariance.Re());
+            T halfDiagonal = T.AddProduct(re * re, im, im) * T.Broadcast(0.5) * T.Broadcast(matrix, entry);
             alongRow.Add(halfDiagonal, r[n] + firstPointing);
             overRows.Add(in alongRow, r[n] + firstPointing);
         }
@@ -175,20 +187,34 @@ internal sealed unsafe class PowerListener<T, TCount>
 
     /// <summary>Fills the amplitude of the victim's stream for a group of pointings, from its column of F.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void SumWanted(nint firstPointing, int users, LaneView<T> feed)
+    private void SumWanted(nint firstPointing, int users, nint fed)
     {
         WideComplex<T>* c = gains;
         T** r = responses;
         RegisterSums<T, TCount> re = default;
         RegisterSums<T, TCount> im = default;
-        for (nint n = 0; n < users; n++, feed += users)
+        for (nint n = 0; n < users; n++, fed += 2 * toIm * users)
         {
-            T feedRe = T.Broadcast(feed.Re());
-            T feedIm = T.Broadcast(feed.Im());
+            T feedRe = T.Broadcast(feed, fed);
+            T feedIm = T.Broadcast(feed, fed + toIm);
             re.Add(c[n].Re * feedRe - c[n].Im * feedIm, r[n] + firstPointing);
             im.Add(T.AddProduct(c[n].Re * feedIm, c[n].Im, feedRe), r[n] + firstPointing);
         }
         re.Store(wantedRe);
         im.Store(wantedIm);
     }
+}
+
+/// <summary>One block of the eavesdropper's tables, and the surfaces of the configuration that it hears.</summary>
+internal readonly unsafe struct ListenedBlock<T>(void* cascades, void* responses, int* surfaces)
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>[surface, aimed user].</summary>
+    public WideComplex<T>* Cascades { get; } = (WideComplex<T>*)cascades;
+
+    /// <summary>[path, pointing].</summary>
+    public T* Responses { get; } = (T*)responses;
+
+    /// <summary>[slot].</summary>
+    public int* Surfaces { get; } = surfaces;
 }

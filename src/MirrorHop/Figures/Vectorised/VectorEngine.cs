@@ -51,33 +51,45 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
         return new BandDraw(band, Array.ConvertAll(draw.Spots, spots => spots.Length));
     }
 
+    public override int DrawsAPack => IsNarrowband ? shape.Width : 1;
+
+    public override ITracedDraw Pack(ITracedDraw[] draws) =>
+        shape.Width switch
+        {
+            8 => new RatePack<Lanes8>(draws),
+            4 => new RatePack<Lanes4>(draws),
+            _ => new RatePack<Lanes2>(draws),
+        };
+
     public override IFiguresKernel NewKernel() =>
         shape.Width switch
         {
-            8 => NewKernel<Lanes8>(),
-            4 => NewKernel<Lanes4>(),
-            _ => NewKernel<Lanes2>(),
+            8 => NewKernel<Lanes8, Singles16>(),
+            4 => NewKernel<Lanes4, Singles8>(),
+            _ => NewKernel<Lanes2, Singles4>(),
         };
 
     /// <summary>Splits the pointings into the fewest equal groups that fit in registers.</summary>
-    private IFiguresKernel NewKernel<T>()
+    private IFiguresKernel NewKernel<T, TSingles>()
         where T : unmanaged, ILanes<T>
+        where TSingles : unmanaged, ILanes<TSingles>
     {
         int groups = Batch.CountFor(Layout.Pointings, Eight.Value);
         return Batch.CountFor(Layout.Pointings, groups) switch
         {
-            <= 4 => NewKernel<T, Four>(),
-            5 => NewKernel<T, Five>(),
-            6 => NewKernel<T, Six>(),
-            _ => NewKernel<T, Eight>(),
+            <= 4 => NewKernel<T, TSingles, Four>(),
+            5 => NewKernel<T, TSingles, Five>(),
+            6 => NewKernel<T, TSingles, Six>(),
+            _ => NewKernel<T, TSingles, Eight>(),
         };
     }
 
-    private IFiguresKernel NewKernel<T, TCount>()
+    private IFiguresKernel NewKernel<T, TSingles, TCount>()
         where T : unmanaged, ILanes<T>
+        where TSingles : unmanaged, ILanes<TSingles>
         where TCount : struct, ICount =>
         IsNarrowband
-            ? new VectorKernel<T, TCount>(shape)
+            ? new VectorKernel<T, TCount>(shape, () => new Screen<TSingles, T, TCount>(shape))
             : new BandKernel<T>(Layout, shape.MbpsPerNat, new OneRaySolver<T, TCount>(shape));
 
     private LinkTables Trace(Draw draw, Subcarrier subcarrier, ITracedDraw? spare, Work work) =>

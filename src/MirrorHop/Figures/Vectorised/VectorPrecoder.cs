@@ -32,7 +32,7 @@ internal sealed unsafe class VectorPrecoder<T>
     private readonly WideComplex<T>* gains; // A[user, slot]
     private readonly WideComplex<T>* overlaps; // O[slot, slot]
     private readonly WideComplex<T>* spread; // (O·Aᴴ)[slot, user]
-    private readonly WideComplex<T>* adjoint; // scratch for (O·Aᴴ)ᴴ, then for Aᴴ
+    private readonly WideComplex<T>* adjoint; // A·O, then Aᴴ
     private readonly WideComplex<T>* mixing; // Dᴴ[stream, user]
     private readonly T* sinr; // [user]
     private readonly T* served; // [user]: 1, or 0 where the draw blocks its path
@@ -86,9 +86,9 @@ internal sealed unsafe class VectorPrecoder<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(LinkTables links, ReadOnlySpan<ushort> paths)
     {
-        FindSinr(links, paths);
+        FindSinr(links, paths, needsMixing: true);
         if (!shape.HasChannelError)
-            WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, users, users, users, hermitian: false);
+            FindFeed(rows: users);
         if (shape.HasDirect)
         {
             WideMatrix<T>.Adjoint(adjoint, gains, users, slots);
@@ -102,20 +102,80 @@ internal sealed unsafe class VectorPrecoder<T>
 
     /// <summary>The part of <see cref="Solve"/> that gives the users' SINR.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindSinr(LinkTables links, ReadOnlySpan<ushort> paths)
+    public void FindSinr(LinkTables links, ReadOnlySpan<ushort> paths, bool needsMixing = false)
     {
         for (int lane = 0; lane < Width; lane++)
             Gather(links, paths.Slice(Math.Min(lane * users, paths.Length - users), users), lane);
+        ZeroForce(needsMixing);
+    }
+
+    /// <summary>The same for one configuration, with one draw a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FindSinr(RatePack<T> pack, ReadOnlySpan<ushort> paths)
+    {
+        int* signature = FindSignatures(paths, lane: 0);
+        RowLayout layout = shape.Layout;
+        for (int slot = 0; slot < slots; slot++)
+        {
+            WideComplex<T>* from = pack.Overlap + Math.Max(0, signature[slot]) * shape.Signatures;
+            for (int other = 0; other < slots; other++)
+                overlaps[slot * slots + other] = from[Math.Max(0, signature[other])];
+        }
+        for (int k = 0; k < users; k++)
+        {
+            T* response = pack.Response + (k * layout.Pointings + layout.PointingOf(paths[k])) * layout.Pointings;
+            WideComplex<T>* cascades = pack.Cascade + k * layout.Surfaces * users;
+            WideComplex<T>* row = gains + k * slots;
+            T isServed = served[k] = pack.Serves[k * (layout.Surfaces + 1) + paths[k]];
+            for (int slot = 0; slot < users; slot++)
+            {
+                int surface = Math.Max(0, signature[slot]);
+                T weight = signature[slot] < 0 ? default : isServed * response[surface];
+                row[slot].Re = cascades[surface * users + slot].Re * weight;
+                row[slot].Im = cascades[surface * users + slot].Im * weight;
+            }
+            if (layout.HasDirect)
+            {
+                T weight = isServed * response[layout.PointingOf(path: 0)];
+                row[users + k].Re = pack.Direct[k].Re * weight;
+                row[users + k].Im = pack.Direct[k].Im * weight;
+            }
+        }
+        ZeroForce(needsMixing: false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void ZeroForce(bool needsMixing)
+    {
+        // O is Hermitian, and real unless it has the channel error's signatures.
         if (shape.HasChannelError)
+        {
             AddChannelError();
-
-        WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, users, slots, hermitian: false);
-        WideMatrix<T>.Adjoint(adjoint, spread, slots, users);
+            WideMatrix<T>.MultiplyAdjoint(adjoint, gains, overlaps, users, slots, slots, hermitian: false);
+        }
+        else
+        {
+            WideMatrix<T>.MultiplyBySymmetric(adjoint, gains, overlaps, users, slots);
+        }
         WideMatrix<T>.MultiplyAdjoint(zeroForcing.Gram, gains, adjoint, users, users, slots, hermitian: true);
-
-        zeroForcing.Solve();
+        zeroForcing.Solve(needsMixing || shape.HasChannelError);
         if (shape.HasChannelError)
             FindTrueSinr();
+    }
+
+    private void FindFeed(int rows)
+    {
+        WideMatrix<T>.Adjoint(spread, adjoint, users, slots);
+        WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, rows, users, users, hermitian: false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int* FindSignatures(ReadOnlySpan<ushort> paths, int lane)
+    {
+        int* signature = SignaturesIn(lane);
+        for (int slot = 0; slot < slots; slot++)
+            signature[slot] = slot < users ? paths[slot] - 1 : shape.Surfaces + slot - users;
+        return signature;
     }
 
     /// <summary>Sets each user's gain from its error slot to ‖h_k‖, where ‖h_k‖² = (A·O·Aᴴ)[k,k].</summary>
@@ -141,7 +201,7 @@ internal sealed unsafe class VectorPrecoder<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindTrueSinr()
     {
-        WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, slots, users, users, hermitian: false);
+        FindFeed(rows: slots);
         for (int k = 0; k < users; k++)
         {
             T norm = gains[k * slots + ErrorSlot(k)].Re;
@@ -164,9 +224,7 @@ internal sealed unsafe class VectorPrecoder<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Gather(LinkTables links, ReadOnlySpan<ushort> paths, int lane)
     {
-        int* signature = SignaturesIn(lane);
-        for (int slot = 0; slot < slots; slot++)
-            signature[slot] = slot < users ? paths[slot] - 1 : shape.Surfaces + slot - users;
+        int* signature = FindSignatures(paths, lane);
         GatherOverlaps(links, signature, lane);
         GatherGains(links, paths, signature, lane);
     }

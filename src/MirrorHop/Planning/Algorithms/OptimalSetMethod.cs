@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Sets;
 
 namespace MirrorHop.Planning.Algorithms;
@@ -34,6 +35,8 @@ internal sealed class OptimalSetMethod : IPlanningMethod, IHasTraits
 
             // A ladder leaves sizes out, and a sample leaves configurations out, so neither has a bound to give.
             bool coversAll = problem.Settings.Size is not null && !problem.Space.IsSample && double.IsFinite(bound);
+            if (problem.IsBrief && searches.Any(search => search.HasOpenDwells))
+                problem.Note(new PlanNote.BriefSearch());
             if (!coversAll || best.Score is not { SecrecyMbps: var secrecy })
                 return best.ToProposal();
             double provenUpTo = secrecy * (1 + 2 * SetSearch.Accuracy) + GapOfRate * searches[0].HighestRate;

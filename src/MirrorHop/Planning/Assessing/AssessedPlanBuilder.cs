@@ -36,14 +36,26 @@ internal sealed class AssessedPlanBuilder(PlanningRun run, Work time, int attemp
         Plan onMeans = PlanBuilder.Build(problem, method, plain, order) with { Settings = run.Settings };
         RateWhenChosen = onMeans.RateMbps;
 
-        Effort effort = run.Space.IsSketch ? Effort.Sketch(room.Scenario) : Effort.Full(room.Scenario);
-        Plan plan = new Assessor(onMeans, room, attempt).Assess(effort, time);
+        Plan plan = Judged(new Assessor(onMeans, room, attempt), EffortFor(problem));
         bool keepsFloor = run.Scorer.KeepsFloor(plan.RateIntervalMbps?.High ?? plan.RateMbps);
         bool isProven =
             bound - plan.SecrecyMbps
             <= LocatedSearch.ProofGap * plan.SecrecyMbps + BoundCheck.RoundingOfRate * plan.RateMbps;
         return (plan with { Status = PlanBuilder.StatusOf(keepsFloor, isProven) }).WithUpperBound(bound);
     }
+
+    private Effort EffortFor(PlanningProblem problem)
+    {
+        if (run.Space.IsSketch)
+            return Effort.Sketch(room.Scenario);
+        return problem.IsBrief ? Effort.Rival(room.Scenario) : Effort.Full(room.Scenario);
+    }
+
+    private Plan Judged(Assessor assessor, Effort effort) =>
+        run.Deadline?.Require("the plan was judged", assessor.LeastCost, work =>
+            assessor.Assess(effort, work.LimitedTo(time.SecondsLeft))
+        )
+        ?? assessor.Assess(effort, time);
 
     /// <summary>Null where the mean figures decide, or the settings do.</summary>
     private double? BestDwell(PlanningProblem problem, Proposal proposal)

@@ -28,6 +28,9 @@ internal readonly record struct Effort(double Precision, double Budget)
     /// <summary>For a figure that only stands beside a plan's: about a second's worth at most.</summary>
     public static Effort Aside(Scenario room) => new(room.Goal.Precision, 3e10) { SmallSecrecy = 0.5 };
 
+    /// <summary>For a plan that a comparison sets beside the optimal method's.</summary>
+    public static Effort Rival(Scenario room) => new(4 * room.Goal.Precision, 6e10) { SmallSecrecy = 0.5 };
+
     /// <summary>For one of many figures, such as the points of a curve.</summary>
     public static Effort Sketch(Scenario room) => new(2 * room.Goal.Precision, 2e10) { SmallSecrecy = 0.5 };
 }

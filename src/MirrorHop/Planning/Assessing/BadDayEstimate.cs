@@ -24,11 +24,15 @@ internal static class BadDayEstimate
 
     private static readonly Pass[] Passes = [new(ShareOfDraws: 1, Positions: 16), new(0.25, 64), new(0.1, 256)];
 
-    public static BadDay Of(Plan plan, RoomSource room, Work work)
+    /// <summary>Null if a time limit leaves too little for even the fewest draws.</summary>
+    public static BadDay? Of(Plan plan, RoomSource room, Work work)
     {
         // The mean of the worst few positions is the noisier figure.
         int finer = plan.Settings.WorstShareIn(room.Scenario) < 1 ? 2 : 1;
-        int draws = DrawsToScore(plan, room, finer, work);
+        double costADraw = CostOfDraw(plan, room, finer);
+        if (FewestDraws * costADraw > work.OperationsLeft)
+            return null;
+        int draws = DrawsToScore(room, costADraw, work);
         int place = (int)Math.Ceiling(Percentile * draws) - 1;
 
         Sampler sampler = room.Sampler(plan.Settings.Seed, SamplePurpose.BadDay);
@@ -57,14 +61,18 @@ internal static class BadDayEstimate
         };
     }
 
-    private static int DrawsToScore(Plan plan, RoomSource room, int finer, Work work)
+    private static double CostOfDraw(Plan plan, RoomSource room, int finer)
+    {
+        var sizes = new SampleSizes(room);
+        return Passes.Sum(pass =>
+            pass.ShareOfDraws * sizes.CostOfDraw(plan.Configurations.Count, finer * pass.Positions)
+        );
+    }
+
+    private static int DrawsToScore(RoomSource room, double costADraw, Work work)
     {
         const double CostASecond = 2e10;
         var sizes = new SampleSizes(room);
-        int configurations = plan.Configurations.Count;
-        double costADraw = Passes.Sum(pass =>
-            pass.ShareOfDraws * sizes.CostOfDraw(configurations, finer * pass.Positions)
-        );
         double fineness = Math.Min(sizes.Fineness, 10);
         double draws = Math.Clamp(Budget / costADraw, UsualFewestDraws, MostDraws) * fineness;
         double seconds = Math.Min(30 * fineness, work.SecondsLeft);

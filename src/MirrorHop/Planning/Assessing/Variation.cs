@@ -20,7 +20,7 @@ internal sealed record Variation(Plan? Plan, string? WhyNot)
         try
         {
             var assessor = new Assessor(plan, FigureSources.For(other));
-            if (assessor.LeastCost > MostCost)
+            if (assessor.LeastCost > Math.Min(MostCost, work.OperationsLeft))
                 return new(Plan: null, "that would take too long in a room of this size");
             Plan there = assessor.Assess(effort, work);
             work.Cancellation.ThrowIfCancellationRequested();

@@ -25,10 +25,16 @@ internal sealed class Prices
     /// <summary>The figures that have a price, by their place in a row.</summary>
     private readonly Term[] figurePrices;
 
+    /// <summary>
+    /// [user]: the priced secrecies, by their place among all users' secrecies, for one step of a digest.
+    /// </summary>
+    private readonly Term[][] digestPrices;
+
     /// <summary>The users whose figures have any price.</summary>
     private readonly int[] pricedVictims;
 
-    private readonly double[] ratePrices; // [user]
+    private readonly double[] ratePrices; // [user]: of all of its figures
+    private readonly double[] ownRatePrices; // [user]: of its rate alone
     private readonly double[] leakPrices; // [user, path]
     private readonly double[] leakCosts; // [user, path]
 
@@ -47,6 +53,8 @@ internal sealed class Prices
         pricesWorstFigures = OfWorstRate != 0 || OfWorstTracked != 0;
 
         ratePrices = new double[layout.Users];
+        ownRatePrices = new double[layout.Users];
+        digestPrices = new Term[layout.Users][];
         leakPrices = new double[layout.Users * (layout.Surfaces + 1)];
         leakCosts = new double[leakPrices.Length];
         List<Term> priced = [];
@@ -59,6 +67,9 @@ internal sealed class Prices
                 if (price != 0)
                     priced.Add(new(layout.Start(k) + figure, price));
             }
+            ownRatePrices[k] = byFeature[features.Rate(k)];
+            digestPrices[k] = DigestPricesOf(k, byFeature.AsSpan(features.Start(k), layout.VictimLength));
+
             double atAnyPointing =
                 byFeature[features.Tracked(k)] + (layout.HasDigitalArray ? byFeature[features.DigitalArray(k)] : 0);
             for (int j = 0; j < layout.Pointings; j++)
@@ -71,6 +82,9 @@ internal sealed class Prices
         figurePrices = [.. priced];
         pricedVictims = [.. Enumerable.Range(0, layout.Users).Where(k => ratePrices[k] != 0)];
     }
+
+    /// <summary>Whether R̂ and Ŝ have no price.</summary>
+    public bool IsLinear => !pricesWorstFigures;
 
     /// <summary>The price of R̂.</summary>
     public double OfWorstRate { get; }
@@ -140,6 +154,37 @@ internal sealed class Prices
             worstSecrecy = Math.Min(worstSecrecy, victim.Secrecy);
         }
         return unit * value + ValueOfWorst(unit * worstRate, unit * worstSecrecy);
+    }
+
+    /// <summary>
+    /// The same from a digest as well, which holds each secrecy in 255ths of its rate. Only if it <see
+    /// cref="IsLinear"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double DigestValue(ReadOnlySpan<ushort> paths, ReadOnlySpan<ServingLevels> levels, ReadOnlySpan<byte> digest)
+    {
+        double value = 0;
+        foreach (int k in pricedVictims)
+        {
+            double leakPrice = leakPrices[Pair(k, paths[k])];
+            double perRate = ownRatePrices[k] + leakPrice;
+            foreach (Term price in digestPrices[k])
+                perRate += price.Weight * digest[price.Index];
+            value += perRate * levels[k].Rate - leakPrice * levels[k].Secrecy;
+        }
+        return value;
+    }
+
+    private static Term[] DigestPricesOf(int victim, ReadOnlySpan<double> ofFigures)
+    {
+        ReadOnlySpan<double> ofSecrecies = ofFigures[VictimFigures.TrackedOffset..];
+        List<Term> priced = [];
+        for (int i = 0; i < ofSecrecies.Length; i++)
+        {
+            if (ofSecrecies[i] != 0)
+                priced.Add(new(victim * ofSecrecies.Length + i, ofSecrecies[i] / byte.MaxValue));
+        }
+        return [.. priced];
     }
 
     private static double[] OnlyFor(Features features, int feature)

@@ -147,10 +147,34 @@ internal sealed class BoundingOracle : PricingOracle
             computed += doubtful.Count;
             if (computed > batchSize)
                 work.Report("Ruling out configurations", (double)configuration / count);
-            found += ComputeInFull([.. doubtful], request, arePromising: false, work);
+            found += ComputeInFull(Screened(doubtful, request, work), request, arePromising: false, work);
             if (found > 0 && computed > fairShare)
                 return;
             doubtful.Clear();
+        }
+    }
+
+    /// <summary>
+    /// Gives each a digest, from bounds on all of its figures. Returns those that are still in doubt.
+    /// </summary>
+    private int[] Screened(List<int> doubtful, PricingRequest request, Work work)
+    {
+        int[] fresh = [.. doubtful.FindAll(configuration => !bounds.HasDigest(configuration))];
+
+        // A digest that has room must be written, whatever happens.
+        Array.ForEach(fresh, bounds.ReserveDigest);
+        room.ReadBounds(PathsOf(fresh), work.Uncancellable(), Digest);
+        return [.. doubtful.FindAll(configuration => valueBounds[configuration] > request.Threshold)];
+
+        void Digest(Batch part, Span<double> rows)
+        {
+            for (int i = 0; i < part.Count; i++)
+            {
+                int configuration = fresh[part.First + i];
+                Span<double> row = rows.Slice(i * room.Layout.Length, room.Layout.Length);
+                bounds.WriteDigest(configuration, row);
+                valueBounds[configuration] = request.Prices.Value(PathsOf(configuration), row);
+            }
         }
     }
 
@@ -159,10 +183,7 @@ internal sealed class BoundingOracle : PricingOracle
     /// </summary>
     private int ComputeInFull(int[] chosen, PricingRequest request, bool arePromising, Work work)
     {
-        ushort[] chosenPaths = new ushort[chosen.Length * users];
-        for (int i = 0; i < chosen.Length; i++)
-            PathsOf(chosen[i]).CopyTo(chosenPaths.AsSpan(i * users));
-        room.Refill(batch, chosenPaths, work);
+        room.Refill(batch, PathsOf(chosen), work);
 
         int found = 0;
         for (int row = 0; row < chosen.Length; row++)
@@ -179,12 +200,24 @@ internal sealed class BoundingOracle : PricingOracle
             isPooled[configuration] = (isFind && found <= Shortlist) || (mayRecur && poolHasRoom);
             if (isPooled[configuration])
                 local.AddToPool(batch, row);
-            else
-                bounds.KeepDigest(configuration, batch.Row(row));
+            else if (!bounds.HasDigest(configuration))
+            {
+                bounds.ReserveDigest(configuration);
+                bounds.WriteDigest(configuration, batch.Row(row));
+            }
         }
         return found;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<ushort> PathsOf(int configuration) => paths.AsSpan(configuration * users, users);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ushort[] PathsOf(int[] chosen)
+    {
+        ushort[] chosenPaths = new ushort[chosen.Length * users];
+        for (int i = 0; i < chosen.Length; i++)
+            PathsOf(chosen[i]).CopyTo(chosenPaths.AsSpan(i * users));
+        return chosenPaths;
+    }
 }

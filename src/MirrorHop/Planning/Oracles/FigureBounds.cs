@@ -61,9 +61,11 @@ internal sealed class FigureBounds(RowLayout layout, int count)
         }
     }
 
-    /// <summary>Keeps the digest of a full row, while memory lasts.</summary>
+    /// <summary>
+    /// Makes room for a configuration's digest, while memory lasts. <see cref="WriteDigest"/> must follow.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void KeepDigest(int configuration, Span<double> row)
+    public void ReserveDigest(int configuration)
     {
         if (HasDigest(configuration) || bytesLeftForDigests < 0)
             return;
@@ -74,7 +76,14 @@ internal sealed class FigureBounds(RowLayout layout, int count)
         }
         digests++;
         digestNumbers[configuration] = digests;
+    }
 
+    /// <summary>From a row of figures, or of bounds on them. It does nothing if there was no room.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void WriteDigest(int configuration, Span<double> row)
+    {
+        if (!HasDigest(configuration))
+            return;
         Span<byte> digest = DigestOf(configuration);
         int next = 0;
         for (int k = 0; k < layout.Users; k++)
@@ -102,6 +111,8 @@ internal sealed class FigureBounds(RowLayout layout, int count)
         double optimistic = request.Prices.OptimisticValue(paths, victims, unit);
         if (optimistic <= request.Threshold || !HasDigest(configuration))
             return optimistic;
+        if (request.Prices.IsLinear)
+            return unit * request.Prices.DigestValue(paths, victims, DigestOf(configuration));
 
         Span<byte> digest = DigestOf(configuration);
         int next = 0;

@@ -40,6 +40,8 @@ internal static class NoteWording
             PlanNote.ChosenByMeans =>
                 "The set is chosen by mean figures, which hide what the eavesdropper gains by knowing its position.",
             PlanNote.Imprecise imprecise => Of(imprecise),
+            PlanNote.BriefSearch =>
+                "A comparison searches sets only briefly, so a better one may exist; a time limit lets it go on.",
             PlanNote.SolverFailed => "The solver failed on part of the search, so a better plan may exist.",
             PlanNote.EndedByTimeLimit => "The time limit ended the search.",
             PlanNote.Interrupted => "The search was interrupted, and this is the best plan that it had found.",

@@ -40,6 +40,8 @@ internal abstract record PlanNote
     /// </summary>
     public sealed record Imprecise(double Reached, double Asked, Shortfall Cause) : PlanNote;
 
+    public sealed record BriefSearch : PlanNote;
+
     public sealed record SolverFailed : PlanNote;
 
     public sealed record EndedByTimeLimit : PlanNote;

@@ -15,8 +15,10 @@ internal static class Yardsticks
     // The best fixed configuration is only a comparison, so its search gets little of a limited run's time.
     private const double TimeLimitDivisor = 40;
     private const double LocalSearchDivisor = 6;
+    private const double QuickTable = 100_000;
     private const double LeastSeconds = 0.1;
     private const double ShareOfAllowance = 0.1;
+    private const double ShareOfTimeForAsides = 0.1;
 
     public static Plan AddAll(PlanningRun run, Plan plan) =>
         AddRealRoomFigures(run, AddBestFixed(run, AddUpperBound(run, plan)));
@@ -29,8 +31,11 @@ internal static class Yardsticks
         if (plan.UpperBoundMbps is not null || plan.Dwell is null || !run.Space.IsExhaustive)
             return plan;
 
-        // On a table that is already held the optimum takes a moment, so a short time limit need not cost the bound.
-        PlanningRun prover = run.Space is { HoldsWholeTable: true, MeansSuffice: true } ? run.WithoutTimeLimit : run;
+        // On a small table that is held the optimum takes a moment, so a short time limit need not cost the bound.
+        PlanningRun prover = run.Space
+            is { HoldsWholeTable: true, MeansSuffice: true, Source.Count.Value: <= QuickTable }
+            ? run.WithoutTimeLimit
+            : run;
         return plan.WithUpperBound(prover.Optimum()?.UpperBoundMbps);
     }
 
@@ -38,7 +43,7 @@ internal static class Yardsticks
     {
         if (run.SkipsSideEstimates || run.Space.Source is not RoomSource room)
             return plan;
-        double? seconds = run.Settings.TimeLimitSeconds * PlanningRun.ShareOfTimeForAsides;
+        double? seconds = run.Deadline?.SecondsUntil(1) ?? run.Settings.TimeLimitSeconds * ShareOfTimeForAsides;
         return RealRoomFigures.AddTo(plan, room, run.Work.LimitedTo(seconds));
     }
 
@@ -78,12 +83,19 @@ internal static class Yardsticks
     private static FixedChoice? FixedBySamples(PlanningRun run, Plan plan, Work work)
     {
         RefiningSearch hopping = run.Space.Refinement;
-        var search = new FixedSearch(hopping.Ladder, run.Scorer, run.Space.WorstShare, work);
+        var search = new FixedSearch(
+            run.Deadline is null ? hopping.Ladder : hopping.RungsReached,
+            run.Scorer,
+            run.Space.WorstShare,
+            work
+        );
         if (search.MostSecret(hopping.Favourites, ShareOfAllowance, mustSeeAll: run.Space.IsExhaustive) is not { } best)
             return null;
-
         var room = (RoomSource)run.Space.Source;
-        Plan still = new Assessor(plan.StayingIn(best.Configuration), room).Assess(Effort.Aside(room.Scenario), work);
+        var assessor = new Assessor(plan.StayingIn(best.Configuration), room);
+        if (assessor.LeastCost > (run.Deadline?.Work ?? run.Work).OperationsLeft)
+            return null;
+        Plan still = assessor.Assess(Effort.Aside(room.Scenario), work);
         return run.Scorer.KeepsFloor(still.RateIntervalMbps?.High ?? still.RateMbps)
             ? FixedChoice.Of(still, best.IsProven)
             : null;

@@ -24,6 +24,9 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
 
     public IReadOnlyList<Rung> Ladder => ladder;
 
+    /// <summary>The lowest rung, and those above it whose links have been traced.</summary>
+    public IReadOnlyList<Rung> RungsReached => [.. ladder.TakeWhile(rung => rung == ladder[0] || rung.Room.IsTraced)];
+
     /// <summary>The configurations that the last search found best.</summary>
     public IEnumerable<Configuration> Favourites => latest?.All ?? [];
 
@@ -48,9 +51,15 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
             );
             try
             {
-                Attempt attempt = SearchRung(problem, rung, found, time);
-                found = latest = attempt.Finding;
-                best = attempt.Proposal ?? best;
+                // Only a rung that has an earlier plan to fall back on may be abandoned.
+                double unavoidable = best is null
+                    ? 0
+                    : rung.Room.CostOfTracing + found!.All.Count() * rung.Room.CostOfOne;
+                if (time.OrAbandon(unavoidable, work => SearchRung(problem, rung, found, work)) is { } attempt)
+                {
+                    found = latest = attempt.Finding;
+                    best = attempt.Proposal ?? best;
+                }
             }
             catch (OperationCanceledException) when (best is not null)
             {

@@ -19,6 +19,11 @@ internal sealed class SetSearch : IDisposable
     private const int MostRowsForAllPairs = 1500;
     private const int SpareRowsToAnneal = 2000;
 
+    /// <summary>
+    /// A brief search runs the programme only on a table this small. On larger ones it takes seconds.
+    /// </summary>
+    private const int BriefRows = 64;
+
     /// <summary>The programme is tried on this many spare rows beyond the size, then on more.</summary>
     private static readonly int[] ShortlistLengths = [100, 1000, 20_000];
 
@@ -50,6 +55,9 @@ internal sealed class SetSearch : IDisposable
 
     /// <summary>The highest on-air rate that every user can have.</summary>
     public double HighestRate => relaxation.HighestRate;
+
+    /// <summary>Whether a better set of its size may still exist.</summary>
+    public bool HasOpenDwells => !SetsAreFew && Dwells.Any(IsOpen);
 
     public bool SolverFailed => relaxation.SolverFailed || programmeFailed;
 
@@ -93,7 +101,8 @@ internal sealed class SetSearch : IDisposable
         // Each dwell's relaxation comes first, so that a time limit still leaves a useful bound.
         foreach (int dwell in Dwells)
             RelaxIfOpen(dwell, time);
-        foreach (int length in ShortlistLengths)
+        bool isCutShort = problem.IsBrief && problem.Figures.Count > BriefRows;
+        foreach (int length in isCutShort ? [] : ShortlistLengths)
         {
             int[] mostHopefulFirst = [.. Dwells.OrderByDescending(dwell => bounds[dwell])];
             foreach (int dwell in mostHopefulFirst)
