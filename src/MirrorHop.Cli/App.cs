@@ -41,6 +41,7 @@ internal static class App
         {
             new InitCommand(),
             new CheckCommand(),
+            new ConvertCommand(),
             new PlanCommand(),
             new EvaluateCommand(),
             new ScoreCommand(),
@@ -52,6 +53,7 @@ internal static class App
             new ScheduleCommand(),
             new SimulateCommand(),
             new AuditCommand(),
+            new DrawCommand(),
             new MapCommand(),
             new PhasesCommand(),
             new ImportCommand(),
@@ -129,7 +131,8 @@ internal static class App
             throw new InvalidInputException(message);
         }
         InvalidInputException.ThrowIfAny(Mistakes(parsed, command, args).Select(message => new InputProblem(message)));
-        var call = new Invocation(parsed, terminal, cancellation);
+        var call = new Invocation(parsed, args, terminal, cancellation);
+        using CancellationTokenRegistration announcement = cancellation.Register(terminal.AnnounceStop);
         using var ledger = new FileLedger(call.MakeWayFor);
         command.Run(call);
     }

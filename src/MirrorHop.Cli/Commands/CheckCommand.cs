@@ -21,10 +21,7 @@ internal sealed class CheckCommand()
 
     public override void Run(Invocation call)
     {
-        string? file = call.OutputFile(Out);
-        if (Path.HasExtension(file) && !Invocation.HasExtension(file, ".svg"))
-            throw new InvalidInputException("the room is drawn as SVG, so expected a name that ends in .svg", Out.Name);
-
+        string? file = call.SvgFile(Out);
         var check = RoomCheck.Run(call.LoadScenario(), call.Threads, call.Progress, call.Cancellation);
         call.Warn(check.Warnings);
         if (file is not null)

@@ -3,7 +3,9 @@ using MirrorHop.Wording;
 namespace MirrorHop.Cli.Shell;
 
 /// <summary>Reads what was given on the command line. A bad value is refused under its flag's name.</summary>
-internal sealed class CommandLineValues(ParseResult parsed)
+/// <param name="parsed">The command line.</param>
+/// <param name="args">Its words, as they were given.</param>
+internal sealed class CommandLineValues(ParseResult parsed, string[] args)
 {
     /// <summary>The files that the command reads.</summary>
     public IEnumerable<string> InputFiles
@@ -20,12 +22,15 @@ internal sealed class CommandLineValues(ParseResult parsed)
 
     public string? Text(Argument argument) => parsed.GetResult(argument)?.Tokens is [var token] ? token.Value : null;
 
-    /// <summary>The last value, if the option was given more than once.</summary>
+    /// <summary>
+    /// The last value, if the option was given more than once. One that looks like an option is taken for a value that
+    /// was left out, unless = joins it to its flag.
+    /// </summary>
     public string? Text(Option option) =>
         Texts(option) switch
         {
             [] => null,
-            [['-', '-', ..] next] => throw Refusal(option, $"expected a value, found the option {next}"),
+            [['-', '-', ..] next] when !args.Contains($"{option.Name}={next}") => throw Refusal(option, $"expected a value, found the option {next}"),
             [.., var last] => last,
         };
 

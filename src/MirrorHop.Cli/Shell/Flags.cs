@@ -8,6 +8,10 @@ internal static class Flags
 {
     public static readonly Option<bool> Json = Switch("--json", "Print one JSON document and nothing else.");
     public static readonly Option<bool> Quiet = Switch("--quiet", "Show no progress and no warnings.");
+    public static readonly Option<bool> JsonMessages = Switch(
+        "--json-messages",
+        "Write progress, warnings and errors as lines of JSON, for a program to read."
+    );
     public static readonly Option<string> Seed = Value("--seed", "N", "Seeds every random choice (0).");
     public static readonly Option<string> Threads = Value(
         "--threads",
@@ -49,7 +53,7 @@ internal static class Flags
     public static Symbol[] ForTables => [Encoding, Sheet];
 
     /// <summary>Every command takes these.</summary>
-    public static Symbol[] Universal => [Json, Seed, Threads, Quiet];
+    public static Symbol[] Universal => [Json, Seed, Threads, Quiet, JsonMessages];
 
     public static Option<string> Value(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };

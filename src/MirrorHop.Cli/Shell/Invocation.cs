@@ -10,14 +10,15 @@ internal sealed class Invocation
 {
     private readonly ParseResult parsed;
 
-    public Invocation(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    public Invocation(ParseResult parsed, string[] args, Terminal terminal, CancellationToken cancellation)
     {
         this.parsed = parsed;
-        Given = new(parsed);
+        Given = new(parsed, args);
         Terminal = terminal;
         Cancellation = cancellation;
         WantsJson = Given.Has(Flags.Json);
         terminal.Quiet = Given.Has(Flags.Quiet);
+        terminal.SpeaksJson = Given.Has(Flags.JsonMessages);
         Seed = Given.Whole(Flags.Seed, -Limits.Seed, Limits.Seed) ?? 0;
         Threads = (int?)Given.Whole(Flags.Threads, 1, Limits.Threads) ?? CoresAllottedBySlurm();
     }
@@ -74,6 +75,15 @@ internal sealed class Invocation
         return path;
     }
 
+    /// <summary>As <see cref="OutputFile"/>, for a drawing.</summary>
+    public string? SvgFile(Option option)
+    {
+        string? file = OutputFile(option);
+        if (Path.HasExtension(file) && !HasExtension(file, ChosenFormat.Svg))
+            throw new InvalidInputException("the room is drawn as SVG, so expected a name that ends in .svg", option.Name);
+        return file;
+    }
+
     /// <summary>Sees each output before it is written, and keeps what is printed out of it.</summary>
     public void MakeWayFor(Destination output)
     {
@@ -128,7 +138,7 @@ internal sealed class Invocation
     public void Warn(IEnumerable<ModelWarning> warnings)
     {
         foreach (ModelWarning warning in warnings)
-            Terminal.Warn(warning.Message);
+            Terminal.Warn(warning.Message, warning.Code);
     }
 
     /// <summary>

@@ -9,15 +9,15 @@ internal static class RepeatableCommand
     private const string SavedScenario = "saved-scenario.toml";
 
     /// <summary>
-    /// The first three do not change the result. The report's scenario has had its settings, and some, such as removing
+    /// The first four do not change the result. The report's scenario has had its settings, and some, such as removing
     /// a user, would change it again.
     /// </summary>
-    private static readonly Option[] LeftOut = [Flags.Quiet, Flags.Json, Flags.Threads, Flags.Set];
+    private static readonly Option[] LeftOut = [Flags.Quiet, Flags.Json, Flags.JsonMessages, Flags.Threads, Flags.Set];
 
     public static string From(ParseResult parsed)
     {
         Token? scenario = parsed.GetResult(Flags.Scenario)?.Tokens.SingleOrDefault();
-        bool isInNoFile = scenario?.Value == StandardInput.Argument || new CommandLineValues(parsed).Has(Flags.Set);
+        bool isInNoFile = scenario?.Value == StandardInput.Argument || parsed.GetResult(Flags.Set) is { Implicit: false };
 
         List<string> words = ["mirrorhop"];
         foreach (Token token in parsed.Tokens.Where(token => !IsLeftOut(token, parsed)))

@@ -57,6 +57,9 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
     /// <summary>Silences progress and warnings, and not errors.</summary>
     public bool Quiet { get; set; }
 
+    /// <summary>Makes each message a <see cref="JsonMessage"/>.</summary>
+    public bool SpeaksJson { get; set; }
+
     /// <summary>Whether one of the command's files is standard output itself.</summary>
     public bool OutputHoldsData { get; private set; }
 
@@ -91,19 +94,25 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
             remarks = remarksToOutput ? output : TextWriter.Null;
     }
 
-    public void Warn(string message) => Note($"warning: {message}");
+    public void Warn(string message) => Warn(message, code: null);
 
-    public void Note(string message)
+    public void Warn(string message, string? code) =>
+        Remark(SpeaksJson ? JsonMessage.Warning(message, code) : $"warning: {message}");
+
+    public void Note(string message) => Remark(SpeaksJson ? JsonMessage.Note(message) : message);
+
+    /// <summary>Tells a calling program that a signal has arrived, so that it need not send a second.</summary>
+    public void AnnounceStop()
     {
-        if (!Quiet)
-            Tell(remarks, message);
+        if (SpeaksJson && remarks == error)
+            Tell(error, JsonMessage.Stopping);
     }
 
     /// <summary>A note that even --quiet does not hide.</summary>
     public void Insist(string message)
     {
         foreach (string line in message.Split('\n'))
-            Tell(error, line);
+            Tell(error, SpeaksJson ? JsonMessage.Note(line) : line);
     }
 
     /// <summary>
@@ -112,7 +121,7 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
     public int Fail(int exitCode, string message)
     {
         foreach (string line in KeyLike().Replace(message, "<hidden: it looks like a key>").Split('\n'))
-            Tell(error, $"error: {line}");
+            Tell(error, SpeaksJson ? JsonMessage.Error(line) : $"error: {line}");
         return exitCode;
     }
 
@@ -125,8 +134,11 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
         {
             if (!ReportIsDue)
                 return;
-            nextReportSeconds = clock.Elapsed.TotalSeconds + (interactive ? SecondsBetweenBars : SecondsBetweenLines);
-            if (interactive)
+            double pause = interactive || SpeaksJson ? SecondsBetweenBars : SecondsBetweenLines;
+            nextReportSeconds = clock.Elapsed.TotalSeconds + pause;
+            if (SpeaksJson)
+                Tell(error, JsonMessage.Progress(value));
+            else if (interactive)
                 DrawBar(value);
             else
                 error.Write($"{value.Stage}: {NumberText.Percent(value.Fraction, 0)}\n");
@@ -148,6 +160,12 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
 
     [GeneratedRegex("[0-9a-fA-F]{48,}")]
     private static partial Regex KeyLike();
+
+    private void Remark(string line)
+    {
+        if (!Quiet)
+            Tell(remarks, line);
+    }
 
     private void Tell(TextWriter writer, string line)
     {
