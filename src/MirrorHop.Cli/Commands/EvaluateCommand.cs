@@ -1,5 +1,7 @@
 using MirrorHop.Cli.Output;
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
 
 namespace MirrorHop.Cli.Commands;
 
@@ -15,8 +17,8 @@ internal sealed class EvaluateCommand()
 {
     private static readonly Option<string> Out = Flags.Value(
         "--out",
-        "TABLE.csv",
-        "Write every figure as CSV, which `plan --figures` reads."
+        "FILE",
+        "Write every figure for `plan --figures`: as arrays if the name ends in .npz or .mat, or else as CSV."
     );
 
     private static readonly Option<string[]> Config = new("--config")
@@ -35,12 +37,21 @@ internal sealed class EvaluateCommand()
             call.Terminal.Warn(
                 "the table holds means, so a plan from it ignores what the eavesdropper knows of its position"
             );
+        if (file is not null && named.Length == 0)
+            FigureTableFile.RequireFit(session, file);
         FigureTable? chosen =
             named.Length > 0 ? session.Evaluate(named, call.Threads, call.Progress, call.Cancellation) : null;
         IEnumerable<FigureTable> batches = chosen is null
             ? session.EvaluateInBatches(call.Threads, call.Progress, call.Cancellation)
             : [chosen];
 
+        if (call.WantsJson && ChosenFormat.IsArrays(file))
+        {
+            int count = 0;
+            Stream(call, batches, batch => count += batch.Count, file);
+            call.Out.Write(JsonText.Write(new ArraysJson(file!, count, WarningJson.From(session.Warnings))));
+            return;
+        }
         if (call.WantsJson)
         {
             var json = new FiguresJsonWriter(call);
@@ -56,7 +67,7 @@ internal sealed class EvaluateCommand()
     }
 
     /// <summary>
-    /// Hands over each batch, and writes it to the file if there is one. No batch is computed twice or kept.
+    /// Hands over each batch, and writes it to the file if there is one. No batch is computed twice.
     /// </summary>
     private static void Stream(
         Invocation call,
@@ -82,4 +93,7 @@ internal sealed class EvaluateCommand()
             }
         }
     }
+
+    /// <summary>Figures that go to arrays are not printed as well.</summary>
+    private sealed record ArraysJson(string Out, int ConfigurationCount, WarningJson[] Warnings) : VersionedJson;
 }

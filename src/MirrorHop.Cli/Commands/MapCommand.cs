@@ -23,7 +23,7 @@ internal sealed class MapCommand()
     private static readonly Option<string> Out = Flags.Value(
         "--out",
         "FILE",
-        "Write the map; the name ends in .svg, .csv or .json."
+        "Write the map; the name ends in .svg, .csv, .json, .npz or .mat."
     );
     private static readonly Option<string> User = Flags.Value(
         "--user",
@@ -53,7 +53,7 @@ internal sealed class MapCommand()
     public override void Run(Invocation call)
     {
         string? file = call.OutputFile(Out);
-        string? format = ChosenFormat.Of(file, Out);
+        string? format = ChosenFormat.Of(file, Out, takesArrays: true);
         var options = new MapOptions
         {
             NotHopping = call.Given.Has(NotHopping),
@@ -71,6 +71,8 @@ internal sealed class MapCommand()
             AtomicFile.WriteText(file!, Drawings.Map(map, user));
         if (format == ChosenFormat.Csv)
             AtomicFile.WriteText(file!, csv => WriteCsv(csv, map, user));
+        if (ChosenFormat.IsArrays(file))
+            MapFile.SaveArrays(map, file!, user);
         call.Show(JsonOf(map, user), WriteSummary, format == ChosenFormat.Json ? file : null);
 
         void WriteSummary(TextWriter output) =>

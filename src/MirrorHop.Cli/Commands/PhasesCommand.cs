@@ -4,12 +4,12 @@ using MirrorHop.Wording;
 namespace MirrorHop.Cli.Commands;
 
 internal sealed class PhasesCommand()
-    : Subcommand("phases", "Element phases, channels and precoders, as CSV and .npz.", Flags.Plan, Out)
+    : Subcommand("phases", "Element phases, channels and precoders, as CSV, .npz and .mat.", Flags.Plan, Out)
 {
     private static readonly Option<string> Out = Flags.RequiredValue(
         "--out",
         "DIR",
-        "The folder for the CSV files, phases.npz and conventions.txt."
+        "The folder for the CSV files, phases.npz, phases.mat and conventions.txt."
     );
 
     public override void Run(Invocation call)

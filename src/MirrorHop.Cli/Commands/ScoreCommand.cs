@@ -24,7 +24,7 @@ internal sealed class ScoreCommand()
 {
     private static readonly Argument<string> Set = Flags.OptionalArgument(
         "SET.csv",
-        "One row a configuration: surface_1 … surface_K, and perhaps a weight."
+        "One row a configuration: surface_1 … surface_K, and perhaps a weight. Or an .npz or .mat."
     );
     private static readonly Option<string> SetSheet = Flags.Value(
         "--set-sheet",

@@ -9,16 +9,21 @@ internal static class ChosenFormat
     public const string Svg = ".svg";
     public const string Json = ".json";
 
+    public static bool IsArrays(string? file) => Path.GetExtension(file)?.ToLowerInvariant() is ".npz" or ".mat";
+
     /// <summary>Null without a file. A pipe or a device seldom has a name that says, and then it gets CSV.</summary>
-    public static string? Of(string? file, Option option)
+    public static string? Of(string? file, Option option, bool takesArrays = false)
     {
         if (file is null)
             return null;
         string extension = Path.GetExtension(file).ToLowerInvariant();
         if (extension is Csv or Svg or Json)
             return extension;
-        return new Destination(file).IsStream
-            ? Csv
-            : throw new InvalidInputException("expected a name that ends in .csv, .svg or .json", option.Name);
+        if (takesArrays && IsArrays(file))
+            return extension;
+        if (new Destination(file).IsStream)
+            return Csv;
+        string arrays = takesArrays ? ".npz, .mat, " : "";
+        throw new InvalidInputException($"expected a name that ends in {arrays}.csv, .svg or .json", option.Name);
     }
 }

@@ -32,7 +32,7 @@ internal static class Flags
     public static readonly Option<string> Figures = Value(
         "--figures",
         "TABLE.csv",
-        "Use a table of figures in place of a scenario."
+        "Use a table of figures in place of a scenario: CSV, a workbook, .npz or .mat."
     );
     public static readonly Option<string> Encoding = Value(
         "--encoding",

@@ -10,7 +10,7 @@ namespace MirrorHop.Figures;
 internal sealed class FigureTableBuilder(RowLayout layout, bool hasPointed)
 {
     /// <summary>Figures rounded for a spreadsheet may be out of order by this share of the rate.</summary>
-    private const double Rounding = 1e-3;
+    public const double Rounding = 1e-3;
 
     private readonly HashSet<Configuration> seen = [];
 

@@ -1,6 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using MirrorHop.Common;
+using MirrorHop.Figures;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Arrays;
 using MirrorHop.Formats.Tables;
 
 namespace MirrorHop;
@@ -9,12 +11,17 @@ namespace MirrorHop;
 /// Reads and writes figures as CSV, one row a configuration: surface_k, rate_mbps_k, tracked_mbps_k and
 /// pointed_mbps_k_n, where k is a user and n a surface, or 0 for the base station.
 /// </summary>
+/// <remarks>
+/// An .npz or .mat holds the arrays surfaces, rate_mbps and tracked_mbps, each [configuration, user], with
+/// pointed_mbps[configuration, user, pointing] and direct_path. A file's name picks the format to write, and its
+/// content the one to read.
+/// </remarks>
 public static class FigureTableFile
 {
     /// <summary>Longer text would not fit in one string.</summary>
     private const int MostBytes = 1000 << 20;
 
-    /// <summary>Reads CSV or a workbook. The pointed columns may be left out, and so may any rows.</summary>
+    /// <summary>Reads CSV, a workbook or arrays. The pointed figures may be left out, and so may any rows.</summary>
     /// <param name="path">The file.</param>
     /// <param name="warn">Told about anything that had to be assumed.</param>
     /// <exception cref="InvalidInputException">
@@ -32,6 +39,10 @@ public static class FigureTableFile
     /// </exception>
     public static FigureTable Load(string path, Action<string>? warn, TableOptions? options)
     {
+        using ArrayFile? arrays = ArrayContent.Open(path, options);
+        if (arrays is not null)
+            return FigureArrayReader.Read(arrays, warn);
+
         // A large room's table passes the limit on other files, so this one grows with the memory.
         int limit = (int)Math.Clamp(Limits.MemoryBytes / 8, Limits.FileBytes, MostBytes);
         return FigureTableReader.Parse(TableFile.Open(path, FigureTableReader.Kind, options, warn, limit), warn);
@@ -45,7 +56,7 @@ public static class FigureTableFile
         SaveBatches([table], path, threads: 1);
     }
 
-    /// <summary>Writes several tables of one shape as one, without holding more than one at a time.</summary>
+    /// <summary>Writes several tables of one shape as one. CSV holds one at a time, and arrays hold all.</summary>
     /// <param name="batches">Such as <see cref="PlanningSession.EvaluateInBatches"/> gives.</param>
     /// <param name="path">The file, which lands atomically.</param>
     /// <param name="threads">All cores by default. It does not change the result.</param>
@@ -60,7 +71,23 @@ public static class FigureTableFile
     {
         ArgumentNullException.ThrowIfNull(batches);
         var work = Work.With(threads, progress: null, cancellationToken);
-        AtomicFile.WriteText(path, csv => Write(csv, batches, work));
+        if (ArrayWriter.Suits(path))
+            FigureArrayWriter.Save(batches, path, work);
+        else
+            AtomicFile.WriteText(path, csv => Write(csv, batches, work));
+    }
+
+    /// <summary>Checks, before any is computed, that the figures of all configurations can go to this file.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The arrays would not fit in memory, or one would pass the 2 GiB that a MAT-file allows.
+    /// </exception>
+    public static void RequireFit(PlanningSession session, string path)
+    {
+        ArgumentNullException.ThrowIfNull(session);
+        FigureSource source = session.Source;
+        // No format helps a room that is too large to go through, and evaluating it says so.
+        if (ArrayWriter.Suits(path) && source.Count.Value <= Limits.Exhaustive)
+            FigureArrayWriter.RequireFit(source.Count.Value, source.Layout, source.HasPointed, path);
     }
 
     private static void Write(TextWriter csv, IEnumerable<FigureTable> batches, Work work)

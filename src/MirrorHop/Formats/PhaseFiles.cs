@@ -3,7 +3,7 @@ using MirrorHop.Formats;
 
 namespace MirrorHop;
 
-/// <summary>Writes a plan's element phases, channels and precoders as CSV and as NumPy's .npz.</summary>
+/// <summary>Writes a plan's element phases, channels and precoders as CSV, .npz and .mat.</summary>
 public static class PhaseFiles
 {
     /// <summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MirrorHop.Channel;
 using MirrorHop.Common;
+using MirrorHop.Formats.Arrays;
 using MirrorHop.Formats.Tables;
 using MirrorHop.Hardware;
 using MirrorHop.Numerics;
@@ -14,7 +15,8 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
     private const string ChannelsName = "channels.csv";
     private const string PrecodersName = "precoders.csv";
     private const string ConfigurationsName = "configurations.csv";
-    private const string ArchiveName = "phases.npz";
+    private const string NpzName = "phases.npz";
+    private const string MatName = "phases.mat";
     private const string ConventionsName = "conventions.txt";
 
     private const string Conventions = """
@@ -52,6 +54,9 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         phases.npz also holds frequency_hz[subcarrier], bandwidth_hz, noise_mw, wavelength_m, and duty: the share
         of the time on air.
 
+        phases.mat holds the arrays of phases.npz, with the same names and the same order of indices. MATLAB counts
+        from 1, so channel[c, k, a] is channel(c+1, k+1, a+1). All arrays there are doubles, and a vector is a column.
+
         """;
 
     private static readonly MatrixAxis Users = new("user", CountsFrom: 1);
@@ -64,13 +69,19 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
 
     public void WriteAll()
     {
-        string[] others = [ChannelsName, PrecodersName, ConfigurationsName, ArchiveName, ConventionsName];
+        string mat = Path.Combine(folder, MatName);
+        double channels = (double)plan.Configurations.Count * subcarriers * plan.Users;
+        double bytes = channels * scenario.BaseStation.AntennaCount() * 2 * sizeof(double);
+        MatWriter.RequireFit("channel", bytes, mat, "use fewer subcarriers, antennas or configurations");
+
+        string[] others = [ChannelsName, PrecodersName, ConfigurationsName, NpzName, MatName, ConventionsName];
         AtomicFile.PrepareFolder(folder, [.. settings.Aims.Select(NameOf), .. others]);
         work.For(settings.Aims.Count, "Writing phases", (i, _) => WritePhaseFile(settings.Aims[i]));
         WriteFile(ChannelsName, csv => WriteMatrices(csv, settings.Channel, Users, Antennas));
         WriteFile(PrecodersName, csv => WriteMatrices(csv, settings.Precoder, Antennas, Streams));
         WriteFile(ConfigurationsName, WriteConfigurations);
-        AtomicFile.Write(Path.Combine(folder, ArchiveName), WriteArchive);
+        ArrayWriter.Save(Path.Combine(folder, NpzName), WriteArrays, compressNpz: true);
+        ArrayWriter.Save(mat, WriteArrays);
         WriteFile(ConventionsName, text => text.Write(Conventions));
     }
 
@@ -158,44 +169,34 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
             csv.WriteRow([index + 1, .. entry.Configuration.Surfaces.Cast<object>(), entry.Tickets]);
     }
 
-    private void WriteArchive(Stream stream)
+    private void WriteArrays(ArrayWriter arrays)
     {
-        using var npz = new NpzWriter(stream);
         int count = plan.Configurations.Count;
         int users = plan.Users;
         int antennas = scenario.BaseStation.AntennaCount();
         long[] tickets = [.. plan.Configurations.Select(entry => entry.Tickets)];
-        npz.Add(
+        arrays.Add(
             "surfaces",
             [count, users],
             plan.Configurations.Select(entry => entry.Configuration.Surfaces.ToArray())
         );
-        npz.Add("tickets", [count], [tickets]);
+        arrays.AddVector("tickets", tickets);
         int[] matrices = subcarriers > 1 ? [count, subcarriers] : [count];
-        npz.Add("channel", [.. matrices, users, antennas], ForEachConfiguration(settings.Channel).Select(RowMajor));
-        npz.Add("precoder", [.. matrices, antennas, users], ForEachConfiguration(settings.Precoder).Select(RowMajor));
-        npz.Add("frequency_hz", [subcarriers], [settings.SubcarriersGhz.Select(ghz => ghz * 1e9).ToArray()]);
-        AddScalar("bandwidth_hz", scenario.Radio.BandwidthGhz * 1e9);
-        AddScalar("noise_mw", Decibels.ToPower(scenario.Radio.NoiseDbm));
-        AddScalar("wavelength_m", scenario.Radio.WavelengthM);
-        AddScalar("duty", plan.Duty);
+        arrays.Add("channel", [.. matrices, users, antennas], ForEachConfiguration(settings.Channel).Select(RowMajor));
+        arrays.Add("precoder", [.. matrices, antennas, users], ForEachConfiguration(settings.Precoder).Select(RowMajor));
+        arrays.AddVector("frequency_hz", settings.SubcarriersGhz.Select(ghz => ghz * 1e9).ToArray());
+        arrays.AddScalar("bandwidth_hz", scenario.Radio.BandwidthGhz * 1e9);
+        arrays.AddScalar("noise_mw", Decibels.ToPower(scenario.Radio.NoiseDbm));
+        arrays.AddScalar("wavelength_m", scenario.Radio.WavelengthM);
+        arrays.AddScalar("duty", plan.Duty);
         foreach (SurfaceAim aim in settings.Aims)
         {
             ElementGrid elements = settings.ElementsOf(aim);
             int[] shape = [elements.Rows, elements.Columns];
-            npz.Add($"phase_rad_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.PhasesRad));
+            arrays.Add($"phase_rad_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.PhasesRad));
             if (HasStates(aim))
-                npz.Add($"state_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.States!));
+                arrays.Add($"state_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.States!));
         }
-
-        void AddScalar(string name, double value) =>
-            npz.Add<double>(
-                name,
-                shape: [],
-                [
-                    [value],
-                ]
-            );
     }
 
     private sealed record MatrixAxis(string Name, int CountsFrom);

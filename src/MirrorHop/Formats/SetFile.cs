@@ -1,11 +1,12 @@
 using MirrorHop.Figures;
+using MirrorHop.Formats.Arrays;
 using MirrorHop.Formats.Tables;
 
 namespace MirrorHop;
 
 /// <summary>
 /// Reads a set of your own from CSV or a workbook, one row a configuration: surface_1 … surface_K, and perhaps a
-/// weight.
+/// weight. An .npz or .mat holds surfaces[configuration, user], and perhaps weights[configuration].
 /// </summary>
 public static class SetFile
 {
@@ -26,6 +27,9 @@ public static class SetFile
     {
         ArgumentNullException.ThrowIfNull(session);
         FigureSource source = session.Source;
+        using ArrayFile? arrays = ArrayContent.Open(path, options);
+        if (arrays is not null)
+            return SetArrayReader.Read(arrays, source, warn);
         RowSource rows = TableFile.Open(path, SetTable.Kind, options, warn);
         return SetTable.Parse(rows, source.Layout.Users, source.WhyNot, warn);
     }

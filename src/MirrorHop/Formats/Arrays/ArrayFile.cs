@@ -18,9 +18,9 @@ internal abstract class ArrayFile(string path) : IDisposable
     /// <summary>In the file's order.</summary>
     public abstract IReadOnlyList<string> Names { get; }
 
-    /// <summary>The name's ending says which kind to expect. The one array of an .npy has the name given.</summary>
-    public static ArrayFile Open(string path, string soleName) =>
-        System.IO.Path.GetExtension(path).ToLowerInvariant() switch
+    /// <summary>The ending, by default the name's, says which kind to expect. The one array of an .npy has the name given.</summary>
+    public static ArrayFile Open(string path, string soleName, string? ending = null) =>
+        (ending ?? System.IO.Path.GetExtension(path).ToLowerInvariant()) switch
         {
             ".mat" => new MatFile(path),
             ".npz" => new NpzFile(path),
@@ -45,6 +45,14 @@ internal abstract class ArrayFile(string path) : IDisposable
         return new($"expected {expected}, found {found}", file: path);
     }
 
+    /// <summary>The first few of these names, for a message.</summary>
+    public static string Listed(IReadOnlyList<string> names)
+    {
+        IEnumerable<string> shown = names.Take(MostNamesShown).Select(UserText.Quote);
+        string more = names.Count > MostNamesShown ? " and more" : "";
+        return names.Count == 0 ? "none" : string.Join(", ", shown) + more;
+    }
+
     /// <summary>The array of this name, which must be there and hold real numbers.</summary>
     public abstract StoredArray Numbers(string name);
 
@@ -57,6 +65,9 @@ internal abstract class ArrayFile(string path) : IDisposable
         return array.Shape.Count == 1 ? array.Read().Values[0] : throw array.WrongShape("one number");
     }
 
+    public InvalidInputException Missing(string name) =>
+        new($"expected an array named {name}, found {Listed(Names)}", file: path);
+
     public virtual void Dispose() { }
 
     protected ByteSource OpenAt(long position)
@@ -64,14 +75,6 @@ internal abstract class ArrayFile(string path) : IDisposable
         var file = RegularFile.Open(path);
         file.Position = position;
         return new(file, path);
-    }
-
-    protected InvalidInputException Missing(string name)
-    {
-        IEnumerable<string> shown = Names.Take(MostNamesShown).Select(UserText.Quote);
-        string found = Names.Count == 0 ? "none" : string.Join(", ", shown);
-        string more = Names.Count > MostNamesShown ? " and more" : "";
-        return new($"expected an array named {name}, found {found}{more}", file: path);
     }
 
     protected InvalidInputException TooManyArrays() =>

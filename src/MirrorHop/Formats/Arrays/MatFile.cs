@@ -37,6 +37,14 @@ internal sealed class MatFile : ArrayFile
         }
     }
 
+    public static ReadOnlySpan<byte> LittleEndianMark => "\0\u0001IM"u8;
+
+    public static ReadOnlySpan<byte> Hdf5Magic => [0x89, (byte)'H', (byte)'D', (byte)'F'];
+
+    public static ReadOnlySpan<byte> OctaveTextMagic => "# Created by Octave"u8;
+
+    public static ReadOnlySpan<byte> OctaveBinaryMagic => "Octave-1-"u8;
+
     public override IReadOnlyList<string> Names => variables.Keys;
 
     public override StoredArray Numbers(string name)
@@ -85,13 +93,15 @@ internal sealed class MatFile : ArrayFile
     {
         Span<byte> header = stackalloc byte[HeaderBytes];
         header = header[..source.ReadUpTo(header)];
-        if (header.StartsWith("MATLAB 7.3"u8) || header is [0x89, (byte)'H', (byte)'D', (byte)'F', ..])
+        if (header.StartsWith("MATLAB 7.3"u8) || header.StartsWith(Hdf5Magic))
             throw new InvalidInputException($"this is MAT v7.3 or HDF5, which is not read; {Remedy}", file: Path);
-        if (header.StartsWith("# Created by Octave"u8))
+        if (header.StartsWith(OctaveTextMagic))
             throw new InvalidInputException($"this is Octave's text format, which is not read; {Remedy}", file: Path);
+        if (header.StartsWith(OctaveBinaryMagic))
+            throw new InvalidInputException($"this is Octave's binary format, which is not read; {Remedy}", file: Path);
 
         // The header ends with the version, 0x0100, and the letters MI, each as one 16-bit number.
-        if (header.Length == HeaderBytes && (header.EndsWith("\0\u0001IM"u8) || header.EndsWith("\u0001\0MI"u8)))
+        if (header.Length == HeaderBytes && (header.EndsWith(LittleEndianMark) || header.EndsWith("\u0001\0MI"u8)))
             return header.EndsWith("MI"u8);
         if (!header.StartsWith("MATLAB"u8))
             throw Mislabelled(Path, "a MAT-file of version 5 to 7", header);

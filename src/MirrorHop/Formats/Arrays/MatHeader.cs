@@ -15,6 +15,8 @@ internal enum MatClass
 /// <summary>What comes before the values of an array in a MAT-file. End is the position after them.</summary>
 internal sealed record MatHeader(MatClass Class, bool IsComplex, ArrayShape Shape, string Name, long End)
 {
+    public const uint ComplexFlag = 0x800;
+
     public bool HoldsRealNumbers => IsNumeric && !IsComplex;
 
     public string Description =>

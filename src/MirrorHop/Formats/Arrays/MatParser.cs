@@ -13,7 +13,6 @@ internal sealed class MatParser(ByteSource source, bool isBigEndian) : IDisposab
 {
     private const int TagBytes = 8;
     private const int LongestName = 4096;
-    private const uint ComplexFlag = 0x800;
 
     private static readonly NumericArray Empty = new(ArrayShape.Empty, [], IsSingle: false);
 
@@ -47,7 +46,7 @@ internal sealed class MatParser(ByteSource source, bool isBigEndian) : IDisposab
         double[] sizes = kind == MatClass.Opaque ? [1, 1] : ReadFewNumbers(array.End);
         string name = TextOf(ReadBytes(array.End, LongestName));
         ArrayShape shape = readsShape ? ArrayShape.Of(sizes, source.File) : ArrayShape.Empty;
-        return new(kind, (flags & ComplexFlag) != 0, shape, name, array.End);
+        return new(kind, (flags & MatHeader.ComplexFlag) != 0, shape, name, array.End);
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Formats.Arrays;
 using MirrorHop.Formats.Workbooks;
 using MirrorHop.Wording;
 
@@ -16,6 +17,11 @@ internal static class TableFile
     )
     {
         ReadOnlySpan<byte> bytes = TextFile.Bytes(path, mostBytes);
+        if (ArrayContent.EndingOf(bytes) is not null)
+        {
+            const string Message = "this holds arrays, which are read only as figures or a set, and not from a pipe";
+            throw new InvalidInputException(Message, file: path);
+        }
         if (WorkbookFile.IsWorkbook(bytes))
             return new WorkbookFile(path, kind, warn).Read(bytes, options?.Sheet, mostBytes);
         if (options?.Sheet is { } sheet)

@@ -4,10 +4,10 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
 
-namespace MirrorHop.Formats;
+namespace MirrorHop.Formats.Arrays;
 
 /// <summary>Writes NumPy's .npz: a zip of .npy arrays, version 1.0, little-endian, in C order.</summary>
-internal sealed class NpzWriter(Stream stream) : IDisposable
+internal sealed class NpzWriter(Stream stream, bool compress = true) : ArrayWriter
 {
     /// <summary>An array's values start at a multiple of this many bytes.</summary>
     private const int Alignment = 64;
@@ -19,12 +19,13 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
 
     private readonly ZipArchive zip = new(stream, ZipArchiveMode.Create, leaveOpen: true);
 
-    /// <summary>Adds an array whose values arrive in pieces, so that it need not be held whole.</summary>
-    public void Add<T>(string name, int[] shape, IEnumerable<T[]> pieces)
-        where T : unmanaged
+    public override bool IsFortranOrder => false;
+
+    public override void AddInFileOrder<T>(string name, int[] shape, IEnumerable<T[]> pieces)
     {
         byte[] header = Header(TypeCodeOf<T>(), shape);
-        ZipArchiveEntry entry = zip.CreateEntry(name + ".npy", CompressionLevel.Fastest);
+        CompressionLevel level = compress ? CompressionLevel.Fastest : CompressionLevel.NoCompression;
+        ZipArchiveEntry entry = zip.CreateEntry(name + ".npy", level);
         entry.LastWriteTime = EntryDate;
         using Stream array = entry.Open();
         array.Write(header);
@@ -32,7 +33,11 @@ internal sealed class NpzWriter(Stream stream) : IDisposable
             array.Write(MemoryMarshal.AsBytes(piece.AsSpan()));
     }
 
-    public void Dispose() => zip.Dispose();
+    public override void Dispose()
+    {
+        zip.Dispose();
+        base.Dispose();
+    }
 
     private static string TypeCodeOf<T>()
         where T : unmanaged =>
