@@ -1,5 +1,6 @@
 using MirrorHop.Cli.Shell;
 using MirrorHop.Formats;
+using MirrorHop.Formats.Documents;
 
 namespace MirrorHop.Cli.Commands;
 

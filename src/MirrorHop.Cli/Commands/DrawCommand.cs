@@ -1,4 +1,5 @@
 using MirrorHop.Cli.Shell;
+using MirrorHop.Formats;
 
 namespace MirrorHop.Cli.Commands;
 

@@ -13,6 +13,7 @@ internal sealed class MapCommand()
         "The room, coloured by the secrecy left with an eavesdropper at each place.",
         Flags.Plan,
         Out,
+        Plot,
         User,
         NotHopping,
         Height,
@@ -24,6 +25,11 @@ internal sealed class MapCommand()
         "--out",
         "FILE",
         "Write the map; the name ends in .svg, .csv, .json, .npz or .mat."
+    );
+    private static readonly Option<string> Plot = Flags.Value(
+        "--plot",
+        "FILE.svg",
+        "Draw the map as well, when --out holds its numbers."
     );
     private static readonly Option<string> User = Flags.Value(
         "--user",
@@ -54,6 +60,7 @@ internal sealed class MapCommand()
     {
         string? file = call.OutputFile(Out);
         string? format = ChosenFormat.Of(file, Out, takesArrays: true);
+        string? plot = PlotFile(call, file);
         var options = new MapOptions
         {
             NotHopping = call.Given.Has(NotHopping),
@@ -73,7 +80,14 @@ internal sealed class MapCommand()
             AtomicFile.WriteText(file!, csv => WriteCsv(csv, map, user));
         if (ChosenFormat.IsArrays(file))
             MapFile.SaveArrays(map, file!, user);
-        call.Show(JsonOf(map, user), WriteSummary, format == ChosenFormat.Json ? file : null);
+        if (plot is not null)
+            AtomicFile.WriteText(plot, Drawings.Map(map, user));
+
+        // Pixels that go to arrays are not printed as well.
+        MapJson document = JsonOf(map, user);
+        if (ChosenFormat.IsArrays(file))
+            document = document with { SecrecyMbps = null };
+        call.Show(document, WriteSummary, format == ChosenFormat.Json ? file : null);
 
         void WriteSummary(TextWriter output) =>
             output.WriteLines(
@@ -85,6 +99,14 @@ internal sealed class MapCommand()
                 MapProse.Blanks(map.SecrecyOf(user)),
                 file is null ? null : $"Wrote {map.XM.Count} × {map.YM.Count} pixels to {file}."
             );
+    }
+
+    private static string? PlotFile(Invocation call, string? file)
+    {
+        string? plot = call.SvgFile(Plot);
+        if (plot is not null && file is not null && AtomicFile.WouldReplace(plot, file))
+            throw new InvalidInputException($"it is the same file as {Out.Name}; choose another", Plot.Name);
+        return plot;
     }
 
     private static void WriteCsv(TextWriter csv, SecrecyMap map, int? user)
@@ -120,7 +142,7 @@ internal sealed class MapCommand()
         int PointsAPixel,
         [property: JsonPropertyName("x_m")] IReadOnlyList<double> XM,
         [property: JsonPropertyName("y_m")] IReadOnlyList<double> YM,
-        IEnumerable<double[]> SecrecyMbps,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<double[]>? SecrecyMbps,
         WarningJson[] Warnings
     ) : VersionedJson;
 }

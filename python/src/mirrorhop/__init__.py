@@ -1,0 +1,49 @@
+"""Plans secret hopping between intelligent reflecting surfaces.
+
+    room = mirrorhop.load("room.toml")
+    plan = mirrorhop.plan(room, min_rate=1000)
+
+Each function runs one command of the MirrorHop program, and its keywords are that command's flags. `quiet=True` hides
+warnings and progress. `progress=False` hides only progress, and a function given as `progress` is called with each
+stage and its fraction.
+"""
+
+from typing import TYPE_CHECKING
+
+from . import _version
+from ._assessing import Audit, Map, Promise, Simulation, WhatIf, audit, map, simulate
+from ._errors import (
+    InputError, Interrupted, MirrorHopError, MirrorHopWarning, ModelWarning, NoFeasiblePlan, ProgramError
+)
+from ._figures import Figures, evaluate
+from ._planning import Comparison, MethodResult, compare, plan, report, score
+from ._plans import BadDay, FixedChoice, Limit, Plan, Score, load_plan
+from ._program import program
+from ._records import Caveat, Interval
+from ._rooms import Check, ConfusablePair, Feed, Link, Pattern, Ray, check, init, load, pattern, save, schema
+from ._running import Aim, Phases, Schedule, keygen, phases, schedule
+from ._studies import Reproduction, Sweep, reproduce, sweep
+from ._tracing import Points, RayImport, import_rays, points
+
+__all__ = [
+    "Aim", "Audit", "BadDay", "Caveat", "Check", "Comparison", "ConfusablePair", "Feed", "Figures", "FixedChoice",
+    "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult", "MirrorHopError",
+    "MirrorHopWarning", "ModelWarning", "NoFeasiblePlan", "Pattern", "Phases", "Plan", "Points", "ProgramError",
+    "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation", "Sweep", "WhatIf", "audit",
+    "check", "compare", "evaluate", "import_rays", "init", "keygen", "load", "load_plan", "map", "pattern", "phases",
+    "plan", "points", "program", "report", "reproduce", "save", "schedule", "schema", "score", "simulate", "sweep",
+]
+
+# A traceback should name an error as users import it.
+for _error in (InputError, Interrupted, MirrorHopError, MirrorHopWarning, ModelWarning, NoFeasiblePlan, ProgramError):
+    _error.__module__ = __name__
+
+if TYPE_CHECKING:
+    __version__: str
+else:
+
+    def __getattr__(name):
+        # It is looked up late, since it may have to be asked of the program.
+        if name == "__version__":
+            return _version.version()
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,0 +1,211 @@
+"""The commands that plan. Their keywords are the program's flags, and None leaves a flag out."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import ArrayLike
+
+from ._call import Call, Scenario, Settings
+from ._errors import InputError, Interrupted
+from ._figures import Figures, FiguresSource, add_figures
+from ._messages import Progress
+from ._plans import Plan, Score, plan_from
+from ._records import Caveat, Interval, build
+from ._text import StrPath
+
+
+@dataclass(frozen=True)
+class MethodResult:
+    """One method's row of a comparison. Its figures are None if it found no plan."""
+
+    method: str
+    status: str
+    secrecy_mbps: float | None
+    rate_mbps: float | None
+    size: int | None
+    dwell: float | None
+    share_of_optimum: float | None
+    upper_bound_mbps: float | None
+    seconds: float
+    secrecy_interval_mbps: Interval | None
+    rate_interval_mbps: Interval | None
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Methods side by side."""
+
+    methods: tuple[MethodResult, ...]
+    optimum_is_proven: bool
+    notes: tuple[str, ...]
+    warnings: tuple[Caveat, ...]
+    settings: dict[str, Any]
+
+
+def plan(
+    scenario: Scenario | Figures | None = None,
+    *,
+    method: str | None = None,
+    min_rate: float | None = None,
+    attackers: Sequence[str] | None = None,
+    objective: str | None = None,
+    dwell: float | None = None,
+    max_dwell: int | None = None,
+    cycle_time: float | None = None,
+    scan_time: float | None = None,
+    size: int | None = None,
+    search: str | None = None,
+    time_limit: float | None = None,
+    set: Settings | None = None,
+    figures: FiguresSource | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    out: StrPath | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    quiet: bool = False,
+    progress: Progress = True,
+) -> Plan:
+    """Chooses the configurations, their probabilities and the dwell, for a room or for your own figures.
+
+    Raises `NoFeasiblePlan` if none keeps `min_rate`. On Ctrl-C, `Interrupted.plan` is the best plan so far.
+    """
+    with Call("plan", seed, threads, quiet, progress) as call:
+        _add_problem(call, scenario, set, figures)
+        call.flags(method=method, size=size, encoding=encoding, sheet=sheet, out=out)
+        call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
+        call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
+        try:
+            return plan_from(Plan, call.run())
+        except Interrupted as interruption:
+            if interruption.document is not None:
+                interruption.plan = plan_from(Plan, interruption.document)
+            raise
+
+
+def score(
+    scenario: Scenario | Figures | None = None,
+    surfaces: ArrayLike | StrPath | None = None,
+    weights: ArrayLike | None = None,
+    *,
+    min_rate: float | None = None,
+    attackers: Sequence[str] | None = None,
+    objective: str | None = None,
+    dwell: float | None = None,
+    max_dwell: int | None = None,
+    cycle_time: float | None = None,
+    scan_time: float | None = None,
+    search: str | None = None,
+    time_limit: float | None = None,
+    set: Settings | None = None,
+    figures: FiguresSource | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    set_sheet: str | int | None = None,
+    out: StrPath | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    quiet: bool = False,
+    progress: Progress = True,
+) -> Score:
+    """Scores your own configurations beside the optimum. The result is a plan like any other.
+
+    `surfaces[configuration, user]` counts from 1, and 0 is the direct path; it may also be the path of a set.
+    `weights[configuration]` are in any scale, and equal by default.
+    """
+    with Call("score", seed, threads, quiet, progress) as call:
+        _add_problem(call, scenario, set, figures)
+        call.argument(_set_file(call, surfaces, weights), "surfaces")
+        call.flags(encoding=encoding, sheet=sheet, set_sheet=set_sheet, out=out)
+        call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
+        call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
+        return plan_from(Score, call.run())
+
+
+def compare(
+    scenario: Scenario | Figures | None = None,
+    *,
+    method: Sequence[str] | None = None,
+    min_rate: float | None = None,
+    attackers: Sequence[str] | None = None,
+    objective: str | None = None,
+    dwell: float | None = None,
+    max_dwell: int | None = None,
+    cycle_time: float | None = None,
+    scan_time: float | None = None,
+    size: int | None = None,
+    search: str | None = None,
+    time_limit: float | None = None,
+    set: Settings | None = None,
+    figures: FiguresSource | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
+    out: StrPath | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    quiet: bool = False,
+    progress: Progress = True,
+) -> Comparison:
+    """Every method side by side, or those in `method`."""
+    with Call("compare", seed, threads, quiet, progress) as call:
+        _add_problem(call, scenario, set, figures)
+        call.flags(method=method, size=size, encoding=encoding, sheet=sheet, out=out)
+        call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
+        call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
+        return build(Comparison, call.run())
+
+
+def report(
+    scenario: Scenario,
+    out: StrPath,
+    *,
+    plots: StrPath | None = None,
+    method: str | None = None,
+    min_rate: float | None = None,
+    attackers: Sequence[str] | None = None,
+    objective: str | None = None,
+    dwell: float | None = None,
+    max_dwell: int | None = None,
+    cycle_time: float | None = None,
+    scan_time: float | None = None,
+    size: int | None = None,
+    search: str | None = None,
+    time_limit: float | None = None,
+    set: Settings | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    quiet: bool = False,
+    progress: Progress = True,
+) -> Path:
+    """Writes one page about a room and its plan, and returns its path. `plots` is a folder for its drawings."""
+    with Call("report", seed, threads, quiet, progress) as call:
+        call.scenario(scenario, set)
+        call.flags(method=method, size=size, plots=plots, out=out)
+        call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
+        call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
+        return Path(call.run()["out"])
+
+
+def _add_problem(
+    call: Call, scenario: Scenario | Figures | None, settings: Settings | None, figures: FiguresSource | None
+) -> None:
+    if (scenario is None) == (figures is None):
+        raise InputError("expected a scenario or figures, and not both")
+    if isinstance(scenario, Figures):
+        scenario, figures = None, scenario
+    call.scenario(scenario, settings)
+    if figures is not None:
+        add_figures(call, figures)
+
+
+def _set_file(call: Call, surfaces: ArrayLike | StrPath | None, weights: ArrayLike | None) -> StrPath:
+    if surfaces is None:
+        raise InputError("surfaces: expected the configurations to score")
+    if not isinstance(surfaces, (str, os.PathLike)):
+        return call.arrays("set", {"surfaces": surfaces, "weights": weights})
+    if weights is not None:
+        raise InputError("weights: a set in a file takes its weights from that file")
+    return surfaces
