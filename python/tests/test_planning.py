@@ -38,6 +38,11 @@ def test_a_plan_is_frozen_and_survives_a_file_and_a_pickle(plan):
     assert mirrorhop.load_plan("plan.json") == plan == pickle.loads(pickle.dumps(plan))
 
 
+def test_a_plan_of_the_first_release_opens(repository):
+    stored = mirrorhop.load_plan(repository / "tests/MirrorHop.Tests/Fixtures/format-1.plan.json")
+    assert (stored.dwell, stored.surfaces[0].tolist(), stored.best_fixed.surfaces) == (4, [3, 1, 0], (3, 2, 4))
+
+
 def test_a_loaded_plan_outlives_its_file(plan):
     plan.save("plan.json")
     loaded = mirrorhop.load_plan("plan.json")

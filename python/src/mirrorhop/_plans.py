@@ -35,7 +35,7 @@ class FixedChoice:
     surfaces: tuple[int, ...]
     rate_mbps: float
     secrecy_mbps: float
-    proven_best: bool
+    proven_best: bool = False
     secrecy_interval_mbps: Interval | None = None
 
 

@@ -30,7 +30,10 @@ internal sealed class CommandLineValues(ParseResult parsed, string[] args)
         Texts(option) switch
         {
             [] => null,
-            [['-', '-', ..] next] when !args.Contains($"{option.Name}={next}") => throw Refusal(option, $"expected a value, found the option {next}"),
+            [['-', '-', ..] next] when !args.Contains($"{option.Name}={next}") => throw Refusal(
+                option,
+                $"expected a value, found the option {next}"
+            ),
             [.., var last] => last,
         };
 

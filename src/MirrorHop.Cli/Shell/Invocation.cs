@@ -80,7 +80,10 @@ internal sealed class Invocation
     {
         string? file = OutputFile(option);
         if (Path.HasExtension(file) && !HasExtension(file, ChosenFormat.Svg))
-            throw new InvalidInputException("the room is drawn as SVG, so expected a name that ends in .svg", option.Name);
+            throw new InvalidInputException(
+                "the room is drawn as SVG, so expected a name that ends in .svg",
+                option.Name
+            );
         return file;
     }
 

@@ -17,7 +17,8 @@ internal static class RepeatableCommand
     public static string From(ParseResult parsed)
     {
         Token? scenario = parsed.GetResult(Flags.Scenario)?.Tokens.SingleOrDefault();
-        bool isInNoFile = scenario?.Value == StandardInput.Argument || parsed.GetResult(Flags.Set) is { Implicit: false };
+        bool isInNoFile =
+            scenario?.Value == StandardInput.Argument || parsed.GetResult(Flags.Set) is { Implicit: false };
 
         List<string> words = ["mirrorhop"];
         foreach (Token token in parsed.Tokens.Where(token => !IsLeftOut(token, parsed)))
