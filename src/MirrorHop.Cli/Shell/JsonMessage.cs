@@ -1,4 +1,4 @@
-using MirrorHop.Formats.Documents;
+using System.Text.Json;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Shell;
@@ -15,16 +15,18 @@ internal static class JsonMessage
     /// <summary>Only a model warning has a code.</summary>
     public static string Warning(string message, string? code)
     {
-        string codeJson = code is null ? "null" : JsonText.Inline(code);
-        return $$"""{"kind": "warning", "code": {{codeJson}}, "message": {{JsonText.Inline(message)}}}""";
+        string codeJson = code is null ? "null" : Quoted(code);
+        return $$"""{"kind": "warning", "code": {{codeJson}}, "message": {{Quoted(message)}}}""";
     }
 
     public static string Progress(WorkProgress value)
     {
         string fraction = NumberText.Exact(double.IsNaN(value.Fraction) ? 0 : Math.Clamp(value.Fraction, 0, 1));
-        return $$"""{"kind": "progress", "stage": {{JsonText.Inline(value.Stage)}}, "fraction": {{fraction}}}""";
+        return $$"""{"kind": "progress", "stage": {{Quoted(value.Stage)}}, "fraction": {{fraction}}}""";
     }
 
     private static string WithText(string kind, string message) =>
-        $$"""{"kind": "{{kind}}", "message": {{JsonText.Inline(message)}}}""";
+        $$"""{"kind": "{{kind}}", "message": {{Quoted(message)}}}""";
+
+    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(UserText.Printable(text))}\"";
 }
