@@ -183,7 +183,11 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         arrays.AddVector("tickets", tickets);
         int[] matrices = subcarriers > 1 ? [count, subcarriers] : [count];
         arrays.Add("channel", [.. matrices, users, antennas], ForEachConfiguration(settings.Channel).Select(RowMajor));
-        arrays.Add("precoder", [.. matrices, antennas, users], ForEachConfiguration(settings.Precoder).Select(RowMajor));
+        arrays.Add(
+            "precoder",
+            [.. matrices, antennas, users],
+            ForEachConfiguration(settings.Precoder).Select(RowMajor)
+        );
         arrays.AddVector("frequency_hz", settings.SubcarriersGhz.Select(ghz => ghz * 1e9).ToArray());
         arrays.AddScalar("bandwidth_hz", scenario.Radio.BandwidthGhz * 1e9);
         arrays.AddScalar("noise_mw", Decibels.ToPower(scenario.Radio.NoiseDbm));

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using MirrorHop.Formats;
 using MirrorHop.Formats.Arrays;
 using static MirrorHop.Tests.NumPyBytes;
 

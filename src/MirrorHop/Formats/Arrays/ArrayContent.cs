@@ -9,7 +9,9 @@ internal static class ArrayContent
 {
     private const int BytesToJudge = 512;
 
-    /// <summary>The file's arrays, or null if it is to be read as a table. An .npy's one array is the surfaces.</summary>
+    /// <summary>
+    /// The file's arrays, or null if it is to be read as a table. An .npy's one array is the surfaces.
+    /// </summary>
     public static ArrayFile? Open(string path, TableOptions? options)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -23,7 +25,10 @@ internal static class ArrayContent
         if ((EndingOf(start) ?? MeantAs(path, start)) is not { } ending)
             return null;
         if (options?.Sheet is { } sheet)
-            throw new InvalidInputException($"this holds arrays, so it has no sheet {UserText.Quote(sheet)}", file: path);
+            throw new InvalidInputException(
+                $"this holds arrays, so it has no sheet {UserText.Quote(sheet)}",
+                file: path
+            );
         return ArrayFile.Open(path, NamedArrays.Surfaces, ending);
     }
 

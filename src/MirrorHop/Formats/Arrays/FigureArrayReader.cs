@@ -8,7 +8,9 @@ namespace MirrorHop.Formats.Arrays;
 /// <summary>Reads a table of figures from arrays, a row of each at a time.</summary>
 internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bool hasPointed)
 {
-    /// <summary>What a row takes beside its figures: its configuration, the check for repeats and the planner's.</summary>
+    /// <summary>
+    /// What a row takes beside its figures: its configuration, the check for repeats and the planner's.
+    /// </summary>
     private const int SpareBytesARow = 200;
 
     public static FigureTable Read(ArrayFile file, Action<string>? warn)
@@ -24,10 +26,18 @@ internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bo
 
         int? pointings = pointed?.Shape.Sizes[1] / shape[1];
         RowLayout layout = LayoutOf(arrays, surfaces, pointings, file.Scalar(DirectPath));
-        Limits.RequireMemory(shape[0] * (layout.RowBytes + SpareBytesARow), $"the table in {file.Path}", "keep fewer rows");
+        Limits.RequireMemory(
+            shape[0] * (layout.RowBytes + SpareBytesARow),
+            $"the table in {file.Path}",
+            "keep fewer rows"
+        );
 
         IEnumerable<int> users = Enumerable.Range(0, layout.Users);
-        List<Part> parts = [new(rates, [.. users.Select(layout.Rate)]), new(tracked, [.. users.Select(layout.Tracked)])];
+        List<Part> parts =
+        [
+            new(rates, [.. users.Select(layout.Rate)]),
+            new(tracked, [.. users.Select(layout.Tracked)]),
+        ];
         if (pointed is not null)
             parts.Add(new(pointed, PointedOffsets(layout, pointed.IsFortranOrder)));
         return new FigureArrayReader(arrays, layout, pointed is not null).ReadRows(surfaces, parts);
@@ -46,7 +56,9 @@ internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bo
         if (telling is null)
             throw surfaces.WrongShape("two axes, [configuration, user], to tell one user from one configuration");
         if (telling.Shape.Sizes is not [int count and > 0, int users and > 0 and <= Limits.Users, ..])
-            throw telling.WrongShape($"[configuration, user], with at least one configuration and 1 to {Limits.Users} users");
+            throw telling.WrongShape(
+                $"[configuration, user], with at least one configuration and 1 to {Limits.Users} users"
+            );
         return [count, users];
     }
 
@@ -74,7 +86,10 @@ internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bo
             int direct = Array.IndexOf(paths, 0.0);
             usesDirect |= direct >= 0;
             if (direct >= 0 && directPath == 0)
-                arrays.Fail(arrays.Element(NamedArrays.Surfaces, row, direct), $"0 is the direct path, but {DirectPath} is 0; surfaces count from 1");
+                arrays.Fail(
+                    arrays.Element(NamedArrays.Surfaces, row, direct),
+                    $"0 is the direct path, but {DirectPath} is 0; surfaces count from 1"
+                );
         }
         bool hasDirect = usesDirect || directPath == 1;
         int count = pointings - (hasDirect ? 1 : 0) ?? highest;
@@ -103,7 +118,9 @@ internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bo
         return builder.Table;
     }
 
-    /// <summary>The builder refuses the same figures, but cannot say which element of which array is at fault.</summary>
+    /// <summary>
+    /// The builder refuses the same figures, but cannot say which element of which array is at fault.
+    /// </summary>
     private bool IsSound(double[] figures, int row)
     {
         for (int k = 0; k < layout.Users; k++)

@@ -33,7 +33,8 @@ internal sealed class NamedArrays(ArrayFile file)
             throw file.Missing(missing);
         if (unknown.Length == 0)
             return;
-        string message = $"passed over {ArrayFile.Listed(unknown)}; only {Phrase.List([.. required, .. optional])} are read";
+        string message =
+            $"passed over {ArrayFile.Listed(unknown)}; only {Phrase.List([.. required, .. optional])} are read";
         warn?.Invoke(new InputProblem(message, File: Path).ToString());
     }
 
@@ -44,7 +45,10 @@ internal sealed class NamedArrays(ArrayFile file)
     public StoredArray Matrix(string name, int[] shape, string expected)
     {
         StoredArray array = this[name];
-        if (array.Shape.Count == 0 || !array.Shape.Sizes.Where(size => size != 1).SequenceEqual(shape.Where(size => size != 1)))
+        if (
+            array.Shape.Count == 0
+            || !array.Shape.Sizes.Where(size => size != 1).SequenceEqual(shape.Where(size => size != 1))
+        )
             throw array.WrongShape(expected);
         return array with { Shape = ArrayShape.Of([shape[0], array.Shape.Count / shape[0]], Path) };
     }

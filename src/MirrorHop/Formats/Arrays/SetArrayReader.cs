@@ -45,7 +45,10 @@ internal static class SetArrayReader
         foreach (var (row, weight) in weights.Index())
         {
             if (weight is not (>= 0 and <= OwnSet.LargestWeight))
-                arrays.Fail(arrays.Element(Weights, row), $"expected a weight from 0 to 1e100, found {NumberText.Exact(weight)}");
+                arrays.Fail(
+                    arrays.Element(Weights, row),
+                    $"expected a weight from 0 to 1e100, found {NumberText.Exact(weight)}"
+                );
         }
         if (weights.All(weight => weight == 0))
             arrays.Fail(Weights, "every weight is 0");
