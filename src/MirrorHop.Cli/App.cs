@@ -20,10 +20,11 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
+        if (args is not [Exchange.Flag, var folder])
+            return RunCommand(args, terminal, cancellation);
         try
         {
-            DispatchAndFlush(args, terminal, cancellation);
-            return ExitCode.Done;
+            return Exchange.Run(folder, terminal, (given, files) => RunCommand(given, files, cancellation));
         }
         catch (Exception failure)
         {
@@ -34,6 +35,19 @@ internal static class App
     /// <summary>The words for a file or a stream that could not be written.</summary>
     public static string Describe(Exception fault) =>
         fault is IOException ? $"cannot write the output: {fault.Message}" : fault.Message;
+
+    private static int RunCommand(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            DispatchAndFlush(args, terminal, cancellation);
+            return ExitCode.Done;
+        }
+        catch (Exception failure)
+        {
+            return Report(failure, terminal);
+        }
+    }
 
     private static RootCommand BuildRoot()
     {

@@ -54,6 +54,9 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
     /// <summary>Opens standard input. Only a command that is told to read it does so.</summary>
     public Func<Stream> OpenInput { get; init; } = () => Stream.Null;
 
+    /// <summary>Shows the progress instead, where no one is watching this terminal's streams.</summary>
+    public IProgress<WorkProgress>? ProgressGoesTo { get; init; }
+
     /// <summary>Silences progress and warnings, and not errors.</summary>
     public bool Quiet { get; set; }
 
@@ -118,8 +121,10 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
 
     public void Report(WorkProgress value)
     {
+        if (!Quiet)
+            ProgressGoesTo?.Report(value);
         // Most reports are too soon, and are turned away without taking the lock.
-        if (Quiet || remarks != error || !ReportIsDue)
+        if (Quiet || ProgressGoesTo is not null || remarks != error || !ReportIsDue)
             return;
         lock (gate)
         {

@@ -1,0 +1,202 @@
+% Tests mirrorhop.m against the program that MIRRORHOP_PROGRAM names: octave-cli matlab/tests/run_tests.m
+1;
+
+function room = small_room()
+    room.format = 1;
+    room.radio = struct('frequency_ghz', 100, 'bandwidth_ghz', 1, 'transmit_power_dbm', 10);
+    room.base_station = struct('position', [0 10], 'facing_deg', 0, 'antennas', 32);
+    room.surfaces = struct('position', {[8 20], [16 20], [24 20]}, 'facing_deg', -90, 'elements_per_side', 32);
+    room.users = struct('position', {[10 + pi, 6], [20; 5]}, 'facing_deg', 90, 'antennas', 8);
+    room.eavesdropper = struct('antennas', 2, 'offsets', [0.1 0.2; -0.3 0.1; 0.2 -0.4]);
+    room.timing.max_dwell = 4;
+end
+
+function text = awkward()
+    text = ['-a ''b'' "c" $(touch ran) `touch ran` %PATH% %s & ; * \n é 房间 1.25' newline() 'z'];
+end
+
+function refused(identifier, cause, varargin)
+    try
+        mirrorhop(varargin{:});
+    catch failure
+        assert(failure.identifier, identifier);
+        assert(~isempty(strfind(failure.message, cause)), 'the message was: %s', failure.message);
+        return
+    end
+    error('it was not refused');
+end
+
+function test_a_struct_is_planned_with_every_digit(known)
+    assert(known.plan.status, 'optimal');
+    assert(sum([known.plan.configurations.tickets]), 2^32);
+    assert(known.plan.scenario.users(1).position, [10 + pi; 6]);
+    assert(known.plan.scenario.eavesdropper.offsets, known.room.eavesdropper.offsets);
+    assert(known.plan.settings.min_rate_mbps, 1 / 3);
+end
+
+function test_a_plan_goes_back_as_its_file_would(known)
+    assert(mirrorhop('audit', known.plan), mirrorhop('audit', 'plan.json'));
+    mirrorhop('keygen', 'out', '--key');
+    options = {'key_file', '--key', 'run', awkward(), 'count', 50};
+    schedule = mirrorhop('schedule', known.plan, options{:});
+    assert(numel(schedule.configurations), 50);
+    assert(schedule, mirrorhop('schedule', 'plan.json', options{:}));
+end
+
+function test_lists_of_one_and_empty_fields(known)
+    room = known.room;
+    room.users = room.users(1);
+    room.surfaces(2).name = 'middle';
+    room.obstacles = struct('from', [1 1], 'to', [1 2]);
+    room.eavesdropper.offsets = [0.1 0.2];
+    room.goal.attackers = 'static';
+    plan = mirrorhop('plan', room);
+    assert({plan.scenario.surfaces.name}, {[], 'middle', []});
+    assert(plan.settings.attackers, {'static'});
+    assert(mirrorhop('audit', plan).plan_secrecy_mbps, plan.secrecy_mbps, -1e-9);
+end
+
+function test_figures_come_and_go_as_arrays(known)
+    figures = mirrorhop('evaluate', known.room);
+    assert(size(figures.pointed_mbps), [6 2 3]);
+    assert(class(figures.surfaces), 'double');
+    some = mirrorhop('evaluate', known.room, 'config', figures.surfaces([5 2], :));
+    assert(some.pointed_mbps, figures.pointed_mbps([5 2], :, :), -1e-9);
+    plan = mirrorhop('plan', figures, 'max_dwell', 4, 'min_rate', 1 / 3);
+    assert(plan.secrecy_mbps, known.plan.secrecy_mbps, -1e-6);
+    figures.pointed_mbps(4, 2, 3) = NaN;
+    refused('mirrorhop:input', 'pointed_mbps(4, 2, 3)', 'plan', 'figures', figures);
+end
+
+function test_figures_of_one_user_and_one_pointing(~)
+    figures = struct('surfaces', 1, 'rate_mbps', single(100), 'tracked_mbps', 40, 'pointed_mbps', int16(40));
+    plan = mirrorhop('plan', figures, 'dwell', 3);
+    assert(plan.rate_mbps, 75, 1e-9);
+    assert(mirrorhop('simulate', plan, 'slots', 100).rate_mbps, 75, 1e-9);
+end
+
+function test_own_configurations_are_scored(known)
+    score = mirrorhop('score', known.room, [1 2; 3 1]);
+    assert([score.configurations.tickets], [2^31 2^31]);
+    assert(score.optimum_at_any_dwell_mbps, known.plan.secrecy_mbps, -1e-6);
+    score = mirrorhop('score', known.room, struct('surfaces', [1 2; 3 1], 'weights', [3 1]), 'dwell', 2);
+    assert([score.configurations.surfaces]', [1 2; 3 1]);
+    assert([score.configurations.tickets], [3 1] * 2^30);
+end
+
+function test_a_map_is_indexed_by_y_then_x(known)
+    map = mirrorhop('map', known.plan, 'pixels', 7, 'points', 1, 'not_hopping', false);
+    assert(size(map.secrecy_by_user_mbps), [2, numel(map.y_m), numel(map.x_m)]);
+    assert(squeeze(min(map.secrecy_by_user_mbps, [], 1)), map.secrecy_mbps);
+    drawn = mirrorhop('map', known.plan, 'pixels', 7, 'points', 1, 'out', 'map.svg');
+    assert(drawn.secrecy_mbps, map.secrecy_mbps);
+end
+
+function test_the_phases_give_the_planned_rates(known)
+    mirrorhop('phases', known.plan, 'out', 'phases');
+    p = load(fullfile('phases', 'phases.mat'));
+    rates = 0;
+    for c = 1:numel(p.tickets)
+        power = abs(squeeze(p.channel(c, :, :)) * squeeze(p.precoder(c, :, :))).^2;
+        sinr = diag(power) ./ (sum(power, 2) - diag(power) + p.noise_mw);
+        rates = rates + p.tickets(c) / 2^32 * p.duty * p.bandwidth_hz * log2(1 + sinr) / 1e6;
+    end
+    assert(rates, known.plan.rate_by_user_mbps, -1e-6);
+end
+
+function test_names_and_paths_stay_text(known)
+    room = known.room;
+    room.name = awkward();
+    temporary = fullfile(pwd(), ['t' awkward()]);
+    mkdir(temporary);
+    setenv('TMPDIR', temporary);
+    symlink(known.program, fullfile(pwd(), ['p' awkward()]));
+    setenv('MIRRORHOP_PROGRAM', fullfile(pwd(), ['p' awkward()]));
+    plan = mirrorhop('plan', room, 'out', awkward());
+    assert(plan.scenario.name, awkward());
+    assert(numel(mirrorhop('map', awkward(), 'pixels', 3, 'points', 1).x_m), 3);
+    assert(numel(readdir(temporary)), 2);
+    assert(~exist('ran', 'file'));
+end
+
+function test_a_scenario_finds_its_files_from_the_current_folder(known)
+    room = known.room;
+    mirrorhop('points', room, 'out', 'points.csv', 'rays', 'rays.csv');
+    room.propagation.rays = 'rays.csv';
+    plan = mirrorhop('plan', room, 'set', {'timing.max_dwell=2', 'name=traced'}, 'attackers', {'static', 'full-scan'});
+    assert(plan.files.name, 'rays.csv');
+    assert(plan.settings.max_dwell, 2);
+    assert(plan.settings.attackers, {'static'; 'full-scan'});
+    assert(mirrorhop('simulate', plan, 'slots', 100).plan.rate_mbps, plan.rate_mbps, -1e-9);
+end
+
+function test_warnings_carry_their_codes(known)
+    warning('error', 'mirrorhop:suspect_units', 'local');
+    known.room.radio.transmit_power_dbm = 100;
+    refused('mirrorhop:suspect_units', '100', 'check', known.room);
+    assert(mirrorhop('check', known.room, 'quiet', true).configuration_count, 6);
+end
+
+function test_errors_have_identifiers(known)
+    refused('mirrorhop:infeasible', 'Mbit/s', 'plan', known.room, 'min_rate', 1e9);
+    refused('mirrorhop:input', 'did you mean --min-rate', 'plan', known.room, 'min_rat', 1);
+    refused('mirrorhop:input', '100%s.toml', 'plan', '100%s.toml');
+    refused('mirrorhop:input', 'pairs', 'plan', known.room, 'min_rate');
+    known.room.users(2).position(1) = NaN;
+    refused('mirrorhop:input', 'users.position', 'plan', known.room);
+    setenv('MIRRORHOP_PROGRAM', fullfile(pwd(), 'absent'));
+    refused('mirrorhop:program', 'MIRRORHOP_PROGRAM', 'schema');
+end
+
+function test_the_program_is_found_on_the_path(known)
+    mkdir('bin');
+    symlink(known.program, fullfile(pwd(), 'bin', 'mirrorhop'));
+    setenv('PATH', [fullfile(pwd(), 'bin') pathsep() getenv('PATH')]);
+    setenv('MIRRORHOP_PROGRAM', '');
+    assert(mirrorhop('check', known.room).configuration_count, 6);
+end
+
+function program = program_path()
+    program = getenv('MIRRORHOP_PROGRAM');
+    if isempty(program)
+        program = file_in_path(getenv('PATH'), 'mirrorhop');
+    end
+    assert(~isempty(program), 'set MIRRORHOP_PROGRAM, or put mirrorhop on the path');
+    program = make_absolute_filename(program);
+end
+
+script = [make_absolute_filename(mfilename('fullpath')) '.m'];
+addpath(fileparts(fileparts(script)));
+names = regexp(fileread(script), '(?<=^function )test_\w+', 'match', 'lineanchors');
+known.program = program_path();
+setenv('MIRRORHOP_PROGRAM', known.program);
+for code = {'warning', 'line_of_sight', 'near_field', 'coarse_grid', 'wide_band', 'steep_angle'}
+    warning('off', ['mirrorhop:' code{1}]);
+end
+
+scratch = tempname();
+temporary = fullfile(scratch, 'temporary');
+mkdir(temporary);
+start = cd(scratch);
+failed = 0;
+unwind_protect
+    known.room = small_room();
+    known.plan = mirrorhop('plan', known.room, 'min_rate', 1 / 3, 'out', 'plan.json');
+    for name = names
+        setenv('TMPDIR', temporary);
+        setenv('MIRRORHOP_PROGRAM', known.program);
+        try
+            feval(name{1}, known);
+            assert(numel(readdir(temporary)) == 2, 'temporary files were left');
+        catch failure
+            failed = failed + 1;
+            printf('FAILED %s: %s\n', name{1}, failure.message);
+        end
+    end
+unwind_protect_cleanup
+    cd(start);
+    confirm_recursive_rmdir(false);
+    rmdir(scratch, 's');
+end_unwind_protect
+printf('%d passed, %d failed\n', numel(names) - failed, failed);
+exit(failed > 0);
