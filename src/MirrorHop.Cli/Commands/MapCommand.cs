@@ -73,7 +73,12 @@ internal sealed class MapCommand()
             AtomicFile.WriteText(file!, csv => WriteCsv(csv, map, user));
         if (ChosenFormat.IsArrays(file))
             MapFile.SaveArrays(map, file!, user);
-        call.Show(JsonOf(map, user), WriteSummary, format == ChosenFormat.Json ? file : null);
+        MapJson json = JsonOf(map, user);
+        call.Show(
+            ChosenFormat.IsArrays(file) ? json with { SecrecyMbps = null } : json,
+            WriteSummary,
+            format == ChosenFormat.Json ? file : null
+        );
 
         void WriteSummary(TextWriter output) =>
             output.WriteLines(
@@ -120,7 +125,7 @@ internal sealed class MapCommand()
         int PointsAPixel,
         [property: JsonPropertyName("x_m")] IReadOnlyList<double> XM,
         [property: JsonPropertyName("y_m")] IReadOnlyList<double> YM,
-        IEnumerable<double[]> SecrecyMbps,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] IEnumerable<double[]>? SecrecyMbps,
         WarningJson[] Warnings
     ) : VersionedJson;
 }

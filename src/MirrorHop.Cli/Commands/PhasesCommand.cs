@@ -21,6 +21,6 @@ internal sealed class PhasesCommand()
 
         string patterns = Phrase.Count(settings.Aims.Count, "phase pattern");
         string precoders = Phrase.Count(settings.Plan.Configurations.Count, "precoder");
-        call.Wrote(folder, $"{patterns}, {precoders} and conventions.txt");
+        call.Wrote(folder, $"{patterns}, {precoders}, phases.npz, phases.mat and conventions.txt");
     }
 }
