@@ -145,7 +145,8 @@ function result = run_program(words, folder)
         line = '<NUL "%MIRRORHOP_CALLED%" --exchange "%MIRRORHOP_FOLDER%"';
         usual_name = 'mirrorhop.exe';
     else
-        line = '"$MIRRORHOP_CALLED" --exchange "$MIRRORHOP_FOLDER" </dev/null';
+        % Without exec, Ctrl-C would end the shell too, and hide the program's exit code.
+        line = 'exec "$MIRRORHOP_CALLED" --exchange "$MIRRORHOP_FOLDER" </dev/null';
         usual_name = 'mirrorhop';
     end
     if isempty(program)

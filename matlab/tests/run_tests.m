@@ -148,6 +148,16 @@ function test_errors_have_identifiers(known)
     refused('mirrorhop:program', 'MIRRORHOP_PROGRAM', 'schema');
 end
 
+function test_an_interruption_is_not_taken_for_bad_input(~)
+    % The stand-in ends as the program does on Ctrl-C.
+    file = fopen('stand-in', 'w');
+    fprintf(file, '#!/bin/sh\nexit 130\n');
+    fclose(file);
+    system('chmod +x stand-in');
+    setenv('MIRRORHOP_PROGRAM', './stand-in');
+    refused('mirrorhop:interrupted', 'interrupted', 'schema');
+end
+
 function test_the_program_is_found_on_the_path(known)
     mkdir('bin');
     symlink(known.program, fullfile(pwd(), 'bin', 'mirrorhop'));
