@@ -18,7 +18,9 @@ internal abstract class ArrayFile(string path) : IDisposable
     /// <summary>In the file's order.</summary>
     public abstract IReadOnlyList<string> Names { get; }
 
-    /// <summary>The ending, by default the name's, says which kind to expect. The one array of an .npy has the name given.</summary>
+    /// <summary>
+    /// The ending, by default the name's, says which kind to expect. The one array of an .npy has the name given.
+    /// </summary>
     public static ArrayFile Open(string path, string soleName, string? ending = null) =>
         (ending ?? System.IO.Path.GetExtension(path).ToLowerInvariant()) switch
         {

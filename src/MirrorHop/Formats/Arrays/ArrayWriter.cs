@@ -23,7 +23,9 @@ internal abstract class ArrayWriter : IDisposable
         });
     }
 
-    /// <summary>Adds an array whose values arrive in C order. It is held whole if the file has the other order.</summary>
+    /// <summary>
+    /// Adds an array whose values arrive in C order. It is held whole if the file has the other order.
+    /// </summary>
     public void Add<T>(string name, int[] shape, IEnumerable<T[]> pieces)
         where T : unmanaged => AddInFileOrder(name, shape, IsFortranOrder ? ToFortranOrder(shape, pieces) : pieces);
 
@@ -33,7 +35,9 @@ internal abstract class ArrayWriter : IDisposable
     public void AddScalar<T>(string name, T value)
         where T : unmanaged => AddInFileOrder<T>(name, shape: [], [new[] { value }]);
 
-    /// <summary>Adds an array whose values arrive in the file's own order, and holds only one piece at a time.</summary>
+    /// <summary>
+    /// Adds an array whose values arrive in the file's own order, and holds only one piece at a time.
+    /// </summary>
     public abstract void AddInFileOrder<T>(string name, int[] shape, IEnumerable<T[]> pieces)
         where T : unmanaged;
 

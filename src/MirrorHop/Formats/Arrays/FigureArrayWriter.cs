@@ -75,7 +75,9 @@ internal sealed class FigureArrayWriter(IReadOnlyList<FigureTable> tables, Array
     private IEnumerable<T[]> Pieces<T>(int[] offsets, Cell<T> cell) =>
         output.IsFortranOrder ? offsets.SelectMany(offset => RowByRow([offset], cell)) : RowByRow(offsets, cell);
 
-    /// <summary>Pieces of one length share an array, which the writer is done with before it asks for the next.</summary>
+    /// <summary>
+    /// Pieces of one length share an array, which the writer is done with before it asks for the next.
+    /// </summary>
     private IEnumerable<T[]> RowByRow<T>(int[] offsets, Cell<T> cell)
     {
         T[] piece = [];
