@@ -5,7 +5,9 @@ using MirrorHop.Channel.Tracing;
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Figures.Multipath;
+using MirrorHop.Figures.Vectorised;
 using MirrorHop.Hardware;
+using MirrorHop.Numerics;
 using MirrorHop.Planning;
 
 namespace MirrorHop.Tests;
@@ -58,8 +60,10 @@ public class FigureSourceTests
     [InlineData("office")]
     public void PlannersAndTheAuditCannotTellTheSourcesApart(string name)
     {
-        var general = Sources.Multipath(new(Case(name)));
-        Plan expected = PlanOf(Case(name));
+        // The precision is that of the audit's what-ifs, which are not compared.
+        Scenario room = Case(name) with { Goal = Case(name).Goal with { Precision = 0.5 } };
+        var general = Sources.Multipath(new(room));
+        Plan expected = PlanOf(room);
         Plan plan = PlanningRun.Start(general, new(), OneThread).Plan(Methods.Optimal);
 
         Assert.Equal(PlanStatus.Optimal, plan.Status);
@@ -68,6 +72,39 @@ public class FigureSourceTests
             Auditor.Run(expected, cancellationToken: Token).Findings.SelectMany(finding => finding.ByUserMbps),
             Auditor.Audit(expected, general, OneThread).Findings.SelectMany(finding => finding.ByUserMbps)
         );
+    }
+
+    /// <summary>The powers reach the edge of what is screened, where single precision loses the most.</summary>
+    [Theory]
+    [MemberData(nameof(Rooms))]
+    public void SinglePrecisionNeverPutsASecrecyTooLow(int seed)
+    {
+        Scenario room = seed % 3 == 0 ? RandomRooms.PaperLike(5, seed) : RandomRooms.Any(seed, mostSurfaces: 6);
+        room = room with { Propagation = room.Propagation with { DirectPath = false }, Obstacles = [] };
+        double snrDb = Decibels.OfPower(((LinkTables)Sources.Vector(new(room)).Traced(OneThread)[0]).SnrBound);
+        double dbm = room.Radio.TransmitPowerDbm - snrDb + 34 + 15 * Math.Log10(room.Users.Count) - 10 * (seed % 5);
+        RoomSource source = Sources.Vector(
+            new(room with { Radio = room.Radio with { TransmitPowerDbm = dbm } }),
+            2 << seed % 3
+        );
+        FigureTable exact = source.All("", OneThread);
+
+        List<double> bounds = [];
+        source.ReadBounds(source.Space.All(""), OneThread, (batch, rows) =>
+            bounds.AddRange(rows[..(batch.Count * exact.Layout.Length)])
+        );
+        double[] figures = [.. Enumerable.Range(0, exact.Count).SelectMany(row => exact.Row(row).ToArray())];
+        Assert.NotEqual(figures, bounds);
+        Assert.True(figures.Zip(bounds, (figure, bound) => bound >= figure).All(holds => holds));
+        AtMost(0.02 * figures.Average() + 0.5, bounds.Average() - figures.Average());
+
+        var serving = new ServingFigures[exact.Count * exact.Users];
+        source.Bound(source.Space.All(""), serving, OneThread);
+        foreach (var (i, bound) in serving.Index())
+        {
+            var (row, k) = Math.DivRem(i, exact.Users);
+            AtLeast(exact.Victim(row, k).Pointed[exact.ServingPointing(row, k)], bound.Secrecy);
+        }
     }
 
     [Fact]

@@ -188,9 +188,9 @@ public class FiguresTests
     [MemberData(nameof(Rooms))]
     public void TheServingKernelGivesTheSameRateAndServingSecrecy(int seed)
     {
-        RoomSource room = FigureSources.For(RandomRooms.Any(seed));
-        FigureTable table = room.All("", OneThread);
-        var bounds = new ServingFigures[table.Count * table.Users];
+        var room = new RoomSource(new(RandomRooms.Any(seed)), (channel, layout) => new VectorEngine(channel, layout) { Screens = false });
+FigureTable table = room.All("", OneThread);
+var bounds = new ServingFigures[table.Count * table.Users];
         room.Bound(room.Space.All(""), bounds, OneThread);
         double[] quick = [.. bounds.SelectMany(bound => (double[])[bound.Rate, bound.Secrecy])];
         Close(

@@ -156,7 +156,7 @@ public class SampleTests
             Sampler sampler = source.Sampler(seed, SamplePurpose.Choosing);
             RoomSource sampled = source
                 .WithDigitalArray()
-                .On(sampler.Take(new(0, 6), positions: 3), sampler.Take(new(6, 4), positions: 0));
+                .On(sampler.Take(new(0, 6), positions: 3), sampler.Take(new(6, 11), positions: 0));
             FigureTable table = sampled.All("", OneThread);
             return [.. Enumerable.Range(0, table.Count).SelectMany(row => table.Row(row).ToArray())];
         }

@@ -1,3 +1,4 @@
+using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Optimisation;
@@ -149,5 +150,37 @@ public class CutShortTests
             problem.SolverFailed = true;
             return soFar;
         }
+    }
+
+    [Fact]
+    public void ALimitThatHasPassedAbandonsLongTracing()
+    {
+        Scenario tiny = Case("tiny");
+        Scenario room = tiny with
+        {
+            Propagation = new() { Wavefront = Wavefront.Spherical },
+            Surfaces = [.. tiny.Surfaces.Select(surface => surface with { ElementsPerSide = 2048 })],
+            Eavesdropper = tiny.Eavesdropper with { Grid = 64 },
+        };
+        var refusal = Assert.Throws<NoFeasiblePlanException>(() =>
+            PlanOf(room, new() { TimeLimitSeconds = 5, SecondsSpent = 9 })
+        );
+        Assert.Contains("ran out before the links were traced", refusal.Message);
+        Assert.False(refusal.NoPlanExists);
+    }
+
+    [Fact]
+    public void ASetMethodTakesASampleIfTheWholeTableWouldOutlastTheLimit()
+    {
+        Scenario room = RandomRooms.PaperLike(10, seed: 1);
+        var options = new PlanOptions { Method = Methods.ParallelSlide, TimeLimitSeconds = 2 };
+        Assert.Equal(
+            Search.Local,
+            new Deadline(OneThread, 2, secondsSpent: 0).Suited(options, FigureSources.For(room)).Search
+        );
+        Assert.Equal(
+            Search.Auto,
+            new Deadline(OneThread, 1e4, secondsSpent: 0).Suited(options, FigureSources.For(room)).Search
+        );
     }
 }

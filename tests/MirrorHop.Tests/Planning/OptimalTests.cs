@@ -146,7 +146,8 @@ public class OptimalTests
         {
             double value = request.Prices.Value(table, c);
             double loose = bounds.ValueBound(c, table.Paths(c), request, scratch);
-            { bounds.ReserveDigest(c); bounds.WriteDigest(c, table.Row(c)); }
+            bounds.ReserveDigest(c);
+            bounds.WriteDigest(c, table.Row(c));
             double tight = bounds.ValueBound(c, table.Paths(c), request, scratch);
             AtLeast(value - 1e-9, tight);
             AtMost(loose + 1e-9, tight);

@@ -162,7 +162,7 @@ public class SampledPlanTests
         Plan plan = PlanOf(Case("paper-base"));
         Scenario moving = Case("paper-base-sampled");
         Close(1769, Variation.Of(plan, moving, Effort.Aside(moving), new(2)).Plan!.SecrecyMbps, relative: 0.01);
-        Close(1254, BadDayEstimate.Of(plan, FigureSources.For(moving), new(2)).SecrecyMbps, relative: 0.1);
+        Close(1254, BadDayEstimate.Of(plan, FigureSources.For(moving), new(2))!.SecrecyMbps, relative: 0.1);
     }
 
     [Fact]

@@ -125,4 +125,16 @@ public partial class ReportTests
 
     [GeneratedRegex(" id=\"[^\"]*\"")]
     private static partial Regex Ids();
+
+    [Fact]
+    public void TheSameInputGivesTheSamePage()
+    {
+        using var scratch = new Scratch();
+        string Page()
+        {
+            Tool("report", Repository.Case("tiny.toml"), "--out", scratch["page.html"]).Succeeded();
+            return File.ReadAllText(scratch["page.html"]);
+        }
+        Assert.Equal(Page(), Page());
+    }
 }

@@ -6,11 +6,18 @@ namespace MirrorHop.Figures.Vectorised;
 /// <summary>Upper bounds on the secrecies, in single precision, beside exact rates.</summary>
 internal interface IScreen
 {
-    /// <summary>Above this signal-to-noise ratio the bounds would still hold, but rule out little.</summary>
-    private const double HighestSnr = 1e6;
+    /// <summary>ε: see <see cref="Screen{T, TExact, TCount}"/>.</summary>
+    static double RoundingOf(LinkShape shape) => Math.ScaleB(2.0 * shape.Users + 24, -24);
 
-    static bool Suits(LinkShape shape, LinkTables links) =>
-        !shape.HasDirect && !shape.Layout.HasDigitalArray && links.SnrBound <= HighestSnr;
+    /// <summary>The bounds hold at any signal level, but rule out little once their padding rivals the noise.</summary>
+    static bool Suits(LinkShape shape, LinkTables links)
+    {
+        const double MostPadding = 0.05;
+
+        // The bound on the signal is for K paths in phase, and each path has about 1/K of the power.
+        double typicalSnr = links.SnrBound / Math.Pow(shape.Users, 3);
+        return !shape.HasDirect && !shape.Layout.HasDigitalArray && 8 * shape.Users * RoundingOf(shape) * typicalSnr <= MostPadding;
+    }
 
     /// <inheritdoc cref="PositionMeans{T}.Write"/>
     void Write(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly);
@@ -53,8 +60,8 @@ internal sealed unsafe class Screen<T, TExact, TCount> : IScreen, IOneRaySolver<
     public Screen(LinkShape shape)
     {
         this.shape = shape;
-        double epsilon = Math.ScaleB(2.0 * shape.Users + 24, -24);
-        padding = 1 + 8 * shape.Users * epsilon;
+        double epsilon = IScreen.RoundingOf(shape);
+padding = 1 + 8 * shape.Users * epsilon;
         matrixLength = 2 * shape.Width * shape.Users * shape.Users;
         covariance = memory.Take<float>(matrixLength);
         feed = memory.Take<float>(matrixLength);

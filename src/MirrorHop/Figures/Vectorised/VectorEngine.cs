@@ -18,6 +18,9 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
 
     public override bool HasBounds => IsNarrowband;
 
+    /// <summary>Whether bounds may come from single precision.</summary>
+    public bool Screens { get; init; } = true;
+
     private bool IsNarrowband => Room.Band.Count == 1;
 
     /// <summary>For each victim, position and pointing, a quadratic form in K paths. A block has 8 positions.</summary>
@@ -89,7 +92,7 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
         where TSingles : unmanaged, ILanes<TSingles>
         where TCount : struct, ICount =>
         IsNarrowband
-            ? new VectorKernel<T, TCount>(shape, () => new Screen<TSingles, T, TCount>(shape))
+            ? new VectorKernel<T, TCount>(shape, Screens ? () => new Screen<TSingles, T, TCount>(shape) : null)
             : new BandKernel<T>(Layout, shape.MbpsPerNat, new OneRaySolver<T, TCount>(shape));
 
     private LinkTables Trace(Draw draw, Subcarrier subcarrier, ITracedDraw? spare, Work work) =>

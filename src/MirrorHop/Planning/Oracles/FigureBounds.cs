@@ -112,7 +112,7 @@ internal sealed class FigureBounds(RowLayout layout, int count)
         if (optimistic <= request.Threshold || !HasDigest(configuration))
             return optimistic;
         if (request.Prices.IsLinear)
-            return unit * request.Prices.DigestValue(paths, victims, DigestOf(configuration));
+            return Math.Min(optimistic, unit * request.Prices.DigestValue(paths, victims, DigestOf(configuration)));
 
         Span<byte> digest = DigestOf(configuration);
         int next = 0;
