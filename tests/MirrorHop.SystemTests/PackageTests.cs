@@ -1,4 +1,6 @@
 using System.IO.Compression;
+using System.Reflection.Metadata;
+using System.Text.RegularExpressions;
 
 namespace MirrorHop.SystemTests;
 
@@ -95,6 +97,25 @@ public sealed class PackageTests(Installation tool) : IDisposable
         using ZipArchive archive = ZipFile.OpenRead(package);
         using var manifest = new StreamReader(archive.GetEntry("MirrorHop.Reports.nuspec")!.Open());
         Assert.Matches(@"<dependency id=""MirrorHop"" version=""\[[\d.]+\]""", manifest.ReadToEnd());
+    }
+
+    [Theory]
+    [InlineData("MirrorHop")]
+    [InlineData("MirrorHop.Reports")]
+    [InlineData("MirrorHop.Cli")]
+    public void APackageHasSymbolsThatNameNoFolderOfThisMachine(string name)
+    {
+        string package = Directory
+            .GetFiles(tool.Packages, "*.snupkg")
+            .Single(path => Regex.IsMatch(Path.GetFileName(path), $@"^{Regex.Escape(name)}\.\d"));
+        ZipFile.ExtractToDirectory(package, scratch.Root);
+        string file = Directory.GetFiles(scratch.Root, $"{name}.pdb", SearchOption.AllDirectories).Single();
+
+        using var symbols = MetadataReaderProvider.FromPortablePdbStream(File.OpenRead(file));
+        MetadataReader reader = symbols.GetMetadataReader();
+        string[] sources = [.. reader.Documents.Select(source => reader.GetString(reader.GetDocument(source).Name))];
+        Assert.NotEmpty(sources);
+        Assert.All(sources, source => Assert.StartsWith("/_", source));
     }
 
     [Fact]
