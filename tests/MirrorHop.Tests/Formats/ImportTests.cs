@@ -108,7 +108,7 @@ public sealed class ImportTests : IDisposable
     public void WithoutPathLossFilesInSiteNeedsThePowerAndLosesTheEmptyLinks()
     {
         scene.WriteInSite(Folder);
-        Each(Directory.GetFiles(Folder, "*.pl.*"), File.Delete);
+        Each(Directory.GetFiles(Folder).Where(file => Path.GetFileName(file).Contains(".pl.")), File.Delete);
         Import().Refused("give it with --transmit-power-dbm");
         Assert.Contains("no .pl file places", Import("--transmit-power-dbm", "20").Succeeded().Error);
         Holds(scene.Rows.Where(row => row.Ray is not null));

@@ -52,9 +52,12 @@ public class ScheduleTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         for (int i = 0; i < 100_000; i++)
             counts[schedule.Next()]++;
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+        long after = GC.GetAllocatedBytesForCurrentThread();
         Assert.Equal(0, counts[0] + counts[2] + counts[4]);
         Assert.InRange(counts[1], 74_400, 75_600);
+
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Elsewhere .NET's binding to the system's HMAC may allocate.");
+        Assert.Equal(before, after);
     }
 
     [Fact]
