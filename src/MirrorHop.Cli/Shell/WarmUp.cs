@@ -1,3 +1,5 @@
+using MirrorHop.Figures;
+
 namespace MirrorHop.Cli.Shell;
 
 /// <summary>
@@ -27,6 +29,17 @@ internal static class WarmUp
 
     private static void PlanAToyRoom(bool writesJson)
     {
+        // In the order in which the real plan will need them. The side estimates come last, when its search leaves a core idle.
+        Rehearsal.OfKernels(ToyRoom());
+        Planner.Plan(
+            ToyRoom(),
+            new()
+            {
+                Threads = 1,
+                MaxDwell = 2,
+                SkipsSideEstimates = true,
+            }
+        );
         Plan plan = Planner.Plan(ToyRoom(), new() { Threads = 1, MaxDwell = 2 });
         if (writesJson)
             PlanFile.ToJson(plan);
@@ -43,7 +56,7 @@ internal static class WarmUp
     private static Scenario ToyRoom() =>
         new()
         {
-            Radio = new(FrequencyGhz: 100, BandwidthGhz: 1, TransmitPowerDbm: 10),
+            Radio = new(FrequencyGhz: 100, BandwidthGhz: 1, TransmitPowerDbm: 0),
             BaseStation = new(new(0, 10), FacingDeg: 0, Antennas: 32),
             Surfaces =
             [
@@ -53,5 +66,6 @@ internal static class WarmUp
             ],
             Users = [new(new(25, 6), FacingDeg: 90, Antennas: 8)],
             Eavesdropper = new(Antennas: 1) { Grid = 1 },
+            Goal = new() { Precision = 0.5 },
         };
 }

@@ -7,7 +7,8 @@ namespace MirrorHop.Channel;
 /// <param name="Up">u·v.</param>
 internal readonly record struct Bearing(double Distance, double Normal, double Axis, double Up)
 {
-    private const double InPlane = 1e-9;
+    /// <summary>A direction whose cosine from the normal is no more than this is not in front.</summary>
+    public const double InPlane = 1e-9;
 
     /// <summary>A surface reaches only what lies in front of it.</summary>
     public bool InFront => Normal > InPlane;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using MirrorHop.Numerics;
+
 namespace MirrorHop.Channel;
 
 /// <summary>Where a node is and how it is turned. Only this type turns a room's coordinates into a node's.</summary>
@@ -41,5 +44,15 @@ internal sealed record Frame(Point Origin, Point Normal, Point Axis, Point Up)
             offset.HorizontalDot(Axis) / distance,
             offset.Dot(Up) / distance
         );
+    }
+
+    /// <summary>Writes u·n, u·t and u·v for one unit vector a lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public unsafe void FindCosines<T>(T x, T y, T z, WideBearing<T>* bearing)
+        where T : unmanaged, ILanes<T>
+    {
+        bearing->Normal = x * T.Broadcast(Normal.X) + y * T.Broadcast(Normal.Y) + z * T.Broadcast(Normal.Z);
+        bearing->Axis = x * T.Broadcast(Axis.X) + y * T.Broadcast(Axis.Y);
+        bearing->Up = x * T.Broadcast(Up.X) + y * T.Broadcast(Up.Y) + z * T.Broadcast(Up.Z);
     }
 }

@@ -25,26 +25,18 @@ internal readonly record struct LinkRay(Complex Gain, Bearing AtSite, Bearing At
             return null;
 
         Bearing atNode = node.Frame.BearingOf(ray.Arrival) with { Distance = Math.Max(ray.LengthM, Point.SameSpotM) };
-        double gainAtAMetre = isSurface ? SurfaceGain(site, node, atSite, scenario) : DirectGain(site, node, scenario);
+        double kappa = isSurface && scenario.Propagation.ProjectedArea ? atSite.Normal : 1;
+        double gainAtAMetre = Math.Sqrt(kappa) * HeadOnGainAtAMetre(site, node, scenario.Radio.WavelengthM);
         double antennas = (site.Gain?.Amplitude(atSite) ?? 1) * (node.Gain?.Amplitude(atNode) ?? 1);
         return new(antennas * gainAtAMetre / atNode.Distance * ray.Transmission, atSite, atNode);
     }
 
-    /// <summary>
-    /// √(M A κ / 4π), for a node with M antennas and a surface of area A. κ is u·n with the projected area, and 1
-    /// without.
-    /// </summary>
+    /// <summary>For a node with M antennas: √(M A / 4π) from a surface of area A, and λ √(M_base M) / 4π directly.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double SurfaceGain(Aperture surface, Aperture node, in Bearing atSite, Scenario scenario)
-    {
-        double kappa = scenario.Propagation.ProjectedArea ? atSite.Normal : 1;
-        return surface.Elements.SideM(scenario.Radio.WavelengthM)
-            * Math.Sqrt(node.Elements.Count * kappa / (4 * Math.PI));
-    }
-
-    /// <summary>λ √(M_base M) / 4π.</summary>
-    private static double DirectGain(Aperture station, Aperture node, Scenario scenario) =>
-        scenario.Radio.WavelengthM * Math.Sqrt((double)station.Elements.Count * node.Elements.Count) / (4 * Math.PI);
+    public static double HeadOnGainAtAMetre(Aperture site, Aperture node, double wavelengthM) =>
+        site.Id.Kind == NodeKind.Surface
+            ? site.Elements.SideM(wavelengthM) * Math.Sqrt(node.Elements.Count / (4 * Math.PI))
+            : wavelengthM * Math.Sqrt((double)site.Elements.Count * node.Elements.Count) / (4 * Math.PI);
 }
 
 /// <summary>The rays from a site (a surface, or the base station for the direct path) to a node.</summary>

@@ -96,15 +96,6 @@ internal sealed class RoomChannel
     public Link FromBaseStation(Aperture node) => Between(BaseStation, node);
 
     /// <summary>
-    /// The <see cref="Link.Main"/> of a link from a surface or the base station, if it has one ray at most.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LinkRay OnlyRay(Aperture site, Aperture node) =>
-        tracer.TraceOnly(site, node) is { } ray && LinkRay.Of(site, node, ray, Scenario) is { } seen
-            ? seen
-            : LinkRay.None(site, node);
-
-    /// <summary>
     /// The last hop of a path to user k: from a surface, numbered from 1, or from the base station for 0.
     /// </summary>
     public Link ToUser(int k, int path) => UserLinks[k][path];

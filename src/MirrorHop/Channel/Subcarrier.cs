@@ -34,6 +34,17 @@ internal readonly record struct Subcarrier(double Ratio, double ExtraTurnsAMetre
     public Complex GainOf(in LinkRay ray) =>
         IsCarrier ? ray.Gain : ray.Gain * Trigonometry.Phasor(ray.AtSite.Distance * ExtraTurnsAMetre);
 
+    /// <summary>Writes the same for one ray a lane. It may be written over the ray's own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public unsafe void FindGain<T>(WideRay<T>* ray, WideComplex<T>* gain)
+        where T : unmanaged, ILanes<T>
+    {
+        T turns = ray->AtSite.Distance * T.Broadcast(ExtraTurnsAMetre);
+        WideComplex<T> shift = default;
+        Trigonometry.Phasors(&turns, 1, &shift);
+        WideRows<T>.Multiply(gain, &shift, &ray->Gain, 1);
+    }
+
     /// <summary>The direction whose signature at the carrier is this direction's signature here.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Bearing Apparent(in Bearing direction) =>

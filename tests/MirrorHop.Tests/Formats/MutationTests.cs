@@ -82,7 +82,11 @@ public partial class MutationTests
         string file = scratch["input"];
         string room = scratch.Write("room.toml", CaseText("tiny"));
         FigureTableFile.Save(RandomRooms.Table(0, 2, 3), scratch["figures.csv"]);
-        Scenario small = RandomRooms.Any(3) with { Name = "x", Goal = new() { Precision = 0.2 } };
+        Scenario small = RandomRooms.Any(3) with
+        {
+            Name = "x",
+            Goal = new() { Precision = 0.2 },
+        };
         Input sample = kind switch
         {
             "scenario" => new(ScenarioFile.ToToml(small), ["plan", file, "--min-rate", "0"]),

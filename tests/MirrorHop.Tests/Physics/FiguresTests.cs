@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MirrorHop.Channel;
 using MirrorHop.Figures;
+using MirrorHop.Figures.Vectorised;
 using MirrorHop.Hardware;
 
 namespace MirrorHop.Tests;
@@ -188,9 +189,11 @@ public class FiguresTests
     [MemberData(nameof(Rooms))]
     public void TheServingKernelGivesTheSameRateAndServingSecrecy(int seed)
     {
-        var room = new RoomSource(new(RandomRooms.Any(seed)), (channel, layout) => new VectorEngine(channel, layout) { Screens = false });
-FigureTable table = room.All("", OneThread);
-var bounds = new ServingFigures[table.Count * table.Users];
+        var room = new RoomSource(new(RandomRooms.Any(seed)), (channel, layout) =>
+            new VectorEngine(channel, layout) { Screens = false }
+        );
+        FigureTable table = room.All("", OneThread);
+        var bounds = new ServingFigures[table.Count * table.Users];
         room.Bound(room.Space.All(""), bounds, OneThread);
         double[] quick = [.. bounds.SelectMany(bound => (double[])[bound.Rate, bound.Secrecy])];
         Close(

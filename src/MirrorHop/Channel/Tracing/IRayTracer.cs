@@ -3,7 +3,7 @@ namespace MirrorHop.Channel.Tracing;
 /// <summary>Finds the rays between a site and a node. It is called from several threads at once.</summary>
 internal interface IRayTracer
 {
-    /// <summary>Whether no link can have more than one ray, which the vector engine relies on.</summary>
+    /// <summary>Whether each link is its straight line or nothing, which the vector engine relies on.</summary>
     bool HasOneRayALink { get; }
 
     /// <summary>The one that a valid scenario asks for.</summary>
@@ -16,9 +16,6 @@ internal interface IRayTracer
     }
 
     Ray[] Trace(Aperture site, Aperture node);
-
-    /// <summary>The same for a tracer that <see cref="HasOneRayALink"/>, which can spare itself the array.</summary>
-    Ray? TraceOnly(Aperture site, Aperture node) => Trace(site, node) is [var only] ? only : null;
 
     /// <summary>Whether it knows this link. One that it knows may still have no rays.</summary>
     bool Knows(Aperture site, Point node) => true;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel.Tracing;
 
@@ -23,11 +24,19 @@ internal sealed class StraightLineTracer(Scenario scenario) : IRayTracer
 
     /// <summary>w = 10^(−loss/20) · exp(j2πd/λ), with the losses of the air, the walls and any shadowing.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Complex Transmission(Aperture site, Aperture node, double lengthM, double wallsDb)
+    public Complex Transmission(Aperture site, Aperture node, double lengthM, double wallsDb) =>
+        Amplitude(site.Id, node.Id, lengthM, wallsDb) * Trigonometry.Phasor(lengthM / scenario.Radio.WavelengthM);
+
+    /// <summary>|w| of the straight ray to a node at this spot; 0 behind an opaque wall.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double AmplitudeAfterLosses(Aperture site, NodeId node, Point spot, double lengthM) =>
+        Amplitude(site.Id, node, lengthM, Walls.LossDb(scenario.Obstacles, site.Position, spot));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Amplitude(NodeId site, NodeId node, double lengthM, double wallsDb)
     {
         double airDb = scenario.Propagation.AbsorptionDbPerKm * lengthM / 1000;
-        double shadowingDb = scenario.ShadowingDb?.Invoke(site.Id, node.Id) ?? 0;
-        double amplitude = Decibels.ToAmplitude(-(airDb + wallsDb + shadowingDb));
-        return amplitude * Trigonometry.Phasor(lengthM / scenario.Radio.WavelengthM);
+        double shadowingDb = scenario.ShadowingDb?.Invoke(site, node) ?? 0;
+        return Decibels.ToAmplitude(-(airDb + wallsDb + shadowingDb));
     }
 }

@@ -131,7 +131,7 @@ internal sealed unsafe class RayAdder<T>(
             gain->Re *= T.Broadcast(room.NoiseScale);
             gain->Im *= T.Broadcast(room.NoiseScale);
             T ratio = T.Broadcast(subcarrier.Ratio);
-            room.BaseStation.Elements.Signature(ratio * ray->SiteAxis, ratio * ray->SiteUp, carried);
+            room.BaseStation.Elements.Signature(ratio * ray->AtSite.Axis, ratio * ray->AtSite.Up, carried);
             for (int antenna = 0; antenna < shape.Antennas; antenna++)
                 WideRows<T>.Multiply(carried + antenna, carried + antenna, gain, 1);
             AddToRows(tables, block, ray, new(shape.DirectStart, shape.DirectPorts));
@@ -144,9 +144,7 @@ internal sealed unsafe class RayAdder<T>(
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindGain(WideRay<T>* ray, Subcarrier subcarrier, double snrBefore)
     {
-        T turns = ray->LengthM * T.Broadcast(subcarrier.ExtraTurnsAMetre);
-        Trigonometry.Phasors(&turns, 1, gain);
-        WideRows<T>.Multiply(gain, gain, &ray->Gain, 1);
+        subcarrier.FindGain(ray, gain);
         T power = WideRows<T>.SquaredMagnitude(gain);
         TableLimits.RequireComputable(snrBefore * Lanes.Most(&power));
     }
@@ -167,7 +165,7 @@ internal sealed unsafe class RayAdder<T>(
                 if (summed is null)
                 {
                     beam->Re = room.Beams[n]
-                        .Reflect(feed.Directions[a], ray->SiteAxis, ray->SiteUp, aims[n][aim], ratio);
+                        .Reflect(feed.Directions[a], ray->AtSite.Axis, ray->AtSite.Up, aims[n][aim], ratio);
                     beam->Im = default;
                 }
                 for (int lane = 0; summed is not null && lane < summedRows.Length; lane++)

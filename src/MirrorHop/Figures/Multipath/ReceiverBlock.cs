@@ -4,18 +4,6 @@ using MirrorHop.Numerics;
 
 namespace MirrorHop.Figures.Multipath;
 
-/// <summary>One ray a lane. A lane with no ray has no gain.</summary>
-internal struct WideRay<T>
-    where T : unmanaged, ILanes<T>
-{
-    public WideComplex<T> Gain;
-    public T LengthM;
-    public T SiteAxis;
-    public T SiteUp;
-    public T NodeAxis;
-    public T NodeUp;
-}
-
 /// <summary>The links of some receivers with arrays of one shape, one receiver a lane.</summary>
 internal sealed unsafe class ReceiverBlock<T>
     where T : unmanaged, ILanes<T>
@@ -49,9 +37,9 @@ internal sealed unsafe class ReceiverBlock<T>
             for (int lane = 0; lane < links[j].Length; lane++)
             {
                 Link link = links[j][lane];
-                Put(link.Main, rays + starts[j], lane);
+                WideRay<T>.Set(rays + starts[j], lane, link.Main);
                 for (int i = 0; i < link.Rays.Length; i++)
-                    Put(link.Rays[i], Ray(j, i), lane);
+                    WideRay<T>.Set(Ray(j, i), lane, link.Rays[i]);
             }
         }
     }
@@ -74,26 +62,15 @@ internal sealed unsafe class ReceiverBlock<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void FindResponses(WideRay<T>* ray, double ratio, WideComplex<T>* responses)
     {
-        T axis = T.Broadcast(ratio) * ray->NodeAxis;
-        T up = T.Broadcast(ratio) * ray->NodeUp;
+        T axis = T.Broadcast(ratio) * ray->AtNode.Axis;
+        T up = T.Broadcast(ratio) * ray->AtNode.Up;
         for (int j = 0; j < links.Length; j++)
         {
             WideRay<T>* main = rays + starts[j];
-            responses[j].Re = Antennas.ArrayFactor(main->NodeAxis - axis, main->NodeUp - up);
+            responses[j].Re = Antennas.ArrayFactor(main->AtNode.Axis - axis, main->AtNode.Up - up);
             responses[j].Im = default;
         }
         if (Rows > links.Length)
             Antennas.Signature(axis, up, responses + links.Length);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Put(in LinkRay ray, WideRay<T>* wide, int lane)
-    {
-        new LaneView<T>(&wide->Gain, lane).Set(0, ray.Gain);
-        Lanes.Set(&wide->LengthM, lane, ray.AtSite.Distance);
-        Lanes.Set(&wide->SiteAxis, lane, ray.AtSite.Axis);
-        Lanes.Set(&wide->SiteUp, lane, ray.AtSite.Up);
-        Lanes.Set(&wide->NodeAxis, lane, ray.AtNode.Axis);
-        Lanes.Set(&wide->NodeUp, lane, ray.AtNode.Up);
     }
 }

@@ -9,7 +9,7 @@ namespace MirrorHop.Figures.Vectorised;
 
 /// <summary>Fills the <see cref="LinkTables"/> from the one ray of each of a draw's links.</summary>
 /// <remarks>
-/// Rays are traced one by one, and all that follows from them is worked out for a block of receivers at once. A beam
+/// It works on a block of receivers at once. A beam
 /// that needs a sum over elements is left out at first, and multiplied in afterwards for many receivers together.
 /// </remarks>
 internal sealed unsafe class LinkTableBuilder<T>
@@ -184,16 +184,6 @@ internal sealed unsafe class LinkTableBuilder<T>
         public bool IsUser => Spots is null;
     }
 
-    /// <summary>One ray a lane.</summary>
-    private struct WideRay
-    {
-        public WideComplex<T> Gain;
-        public T SiteAxis;
-        public T SiteUp;
-        public T NodeAxis;
-        public T NodeUp;
-    }
-
     /// <summary>
     /// One thread's workspace. The users' entries are made in a block of their own, and copied from its lanes.
     /// </summary>
@@ -203,7 +193,8 @@ internal sealed unsafe class LinkTableBuilder<T>
         private readonly RoomChannel channel = builder.channel;
         private readonly LinkTables tables = builder.tables;
         private readonly double ratio = builder.subcarrier.Ratio;
-        private readonly WideRay* rays = memory.Take<WideRay>(builder.shape.Pointings);
+        private readonly StraightLines<T> lines = new(builder.channel.Scenario, memory);
+        private readonly WideRay<T>* rays = memory.Take<WideRay<T>>(builder.shape.Pointings);
         private readonly WideComplex<T>* userCascades = memory.Take<WideComplex<T>>(builder.shape.CascadeLength / 2);
         private readonly T* userResponses = memory.Take<T>(builder.shape.ResponseLength);
 
@@ -213,9 +204,9 @@ internal sealed unsafe class LinkTableBuilder<T>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Trace(Group group)
         {
-            new Span<WideRay>(rays, shape.Pointings).Clear();
-            for (int lane = 0; lane < group.Receivers.Count; lane++)
-                TraceLane(group, lane);
+            FindRays(group);
+            for (int j = 0; j < shape.Pointings; j++)
+                Scale(j, group);
 
             int victim = group.Victim;
             FillCascades(group.IsUser ? userCascades : (WideComplex<T>*)tables.EveCascade(victim, group.Block));
@@ -235,28 +226,45 @@ internal sealed unsafe class LinkTableBuilder<T>
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        private void TraceLane(Group group, int lane)
+        private void FindRays(Group group)
         {
-            Aperture receiver = group.IsUser
-                ? group.Aperture
-                : group.Aperture.At(group.Spots![group.Block * Width + lane]);
-            for (int j = 0; j < shape.Pointings; j++)
+            if (!group.IsUser)
             {
-                bool isSurface = j < shape.Surfaces;
-                LinkRay ray = group.IsUser
-                    ? channel.ToUser(shape.UserBlocks[group.Block][lane], shape.Layout.PathOf(j)).Main
-                    : channel.OnlyRay(isSurface ? channel.Surfaces[j] : channel.BaseStation, receiver);
-                Complex gain = builder.subcarrier.GainOf(ray) * (isSurface ? builder.feedGains[j] : channel.NoiseScale);
-                LargestGains[j] = double.MaxNative(LargestGains[j], ComplexMatrix.SquaredMagnitude(gain));
-                if (isSurface && builder.departures[j] is { } kept)
-                    kept[group.Receivers.First + lane] = ray.AtSite;
-
-                new LaneView<T>(&rays[j].Gain, lane).Set(0, gain);
-                Lanes.Set(&rays[j].SiteAxis, lane, ray.AtSite.Axis);
-                Lanes.Set(&rays[j].SiteUp, lane, ray.AtSite.Up);
-                Lanes.Set(&rays[j].NodeAxis, lane, ray.AtNode.Axis);
-                Lanes.Set(&rays[j].NodeUp, lane, ray.AtNode.Up);
+                lines.Trace(
+                    channel.Sites,
+                    group.Aperture,
+                    group.Spots.AsSpan(group.Block * Width, group.Receivers.Count),
+                    rays
+                );
+                return;
             }
+            new Span<WideRay<T>>(rays, shape.Pointings).Clear();
+            int[] users = shape.UserBlocks[group.Block];
+            for (int lane = 0; lane < users.Length; lane++)
+            {
+                for (int j = 0; j < shape.Pointings; j++)
+                    WideRay<T>.Set(rays + j, lane, channel.ToUser(users[lane], shape.Layout.PathOf(j)).Main);
+            }
+        }
+
+        /// <summary>Turns a site's rays' gains into whole gains from the base station, but for the beam.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Scale(int j, Group group)
+        {
+            WideRay<T>* ray = rays + j;
+            if (!builder.subcarrier.IsCarrier)
+                builder.subcarrier.FindGain(ray, &ray->Gain);
+            bool isSurface = j < shape.Surfaces;
+            Complex before = isSurface ? builder.feedGains[j] : channel.NoiseScale;
+            var factor = new WideComplex<T> { Re = T.Broadcast(before.Real), Im = T.Broadcast(before.Imaginary) };
+            WideRows<T>.Multiply(&ray->Gain, &ray->Gain, &factor, 1);
+            T power = WideRows<T>.SquaredMagnitude(&ray->Gain);
+            LargestGains[j] = Math.Max(LargestGains[j], Lanes.Most(&power));
+
+            if (!isSurface || builder.departures[j] is not { } kept)
+                return;
+            for (int lane = 0; lane < group.Receivers.Count; lane++)
+                kept[group.Receivers.First + lane] = WideBearing<T>.Get(&ray->AtSite, lane);
         }
 
         /// <summary>Writes [surface, aimed user]. A surface whose user the draw hides from it is idle.</summary>
@@ -272,7 +280,13 @@ internal sealed unsafe class LinkTableBuilder<T>
                 {
                     T formed = T.Broadcast(tables.Serves[aim * (shape.Surfaces + 1) + n + 1] ? 1 : 0);
                     if (isClosedForm)
-                        formed *= beam.Reflect(feed, rays[n].SiteAxis, rays[n].SiteUp, builder.aims[n][aim], ratio);
+                        formed *= beam.Reflect(
+                            feed,
+                            rays[n].AtSite.Axis,
+                            rays[n].AtSite.Up,
+                            builder.aims[n][aim],
+                            ratio
+                        );
                     cascades->Re = rays[n].Gain.Re * formed;
                     cascades->Im = rays[n].Gain.Im * formed;
                 }
@@ -289,14 +303,14 @@ internal sealed unsafe class LinkTableBuilder<T>
             bool isSymmetric = ratioOfA == ratioOfB;
             for (int a = 0; a < size; a++)
             {
-                T axis = T.Broadcast(ratioOfA) * rays[a].NodeAxis;
-                T up = T.Broadcast(ratioOfA) * rays[a].NodeUp;
+                T axis = T.Broadcast(ratioOfA) * rays[a].AtNode.Axis;
+                T up = T.Broadcast(ratioOfA) * rays[a].AtNode.Up;
                 overlaps[a * size + a] = T.Broadcast(1);
                 for (int b = 0; b < (isSymmetric ? a : size); b++)
                 {
                     overlaps[a * size + b] = antennas.ArrayFactor(
-                        T.AddProduct(axis, T.Broadcast(-ratioOfB), rays[b].NodeAxis),
-                        T.AddProduct(up, T.Broadcast(-ratioOfB), rays[b].NodeUp)
+                        T.AddProduct(axis, T.Broadcast(-ratioOfB), rays[b].AtNode.Axis),
+                        T.AddProduct(up, T.Broadcast(-ratioOfB), rays[b].AtNode.Up)
                     );
                     if (isSymmetric)
                         overlaps[b * size + a] = overlaps[a * size + b];
@@ -310,9 +324,9 @@ internal sealed unsafe class LinkTableBuilder<T>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void FillDirectPath(WideComplex<T>* entries, int lanes)
         {
-            WideRay* ray = rays + shape.Layout.PointingOf(path: 0);
-            T axis = T.Broadcast(ratio) * ray->SiteAxis;
-            T up = T.Broadcast(ratio) * ray->SiteUp;
+            WideRay<T>* ray = rays + shape.Layout.PointingOf(path: 0);
+            T axis = T.Broadcast(ratio) * ray->AtSite.Axis;
+            T up = T.Broadcast(ratio) * ray->AtSite.Up;
             ReadOnlySpan<Bearing> directions = builder.signatures.Directions;
             for (int s = 0; s < directions.Length; s++)
             {

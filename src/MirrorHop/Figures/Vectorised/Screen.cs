@@ -16,7 +16,9 @@ internal interface IScreen
 
         // The bound on the signal is for K paths in phase, and each path has about 1/K of the power.
         double typicalSnr = links.SnrBound / Math.Pow(shape.Users, 3);
-        return !shape.HasDirect && !shape.Layout.HasDigitalArray && 8 * shape.Users * RoundingOf(shape) * typicalSnr <= MostPadding;
+        return !shape.HasDirect
+            && !shape.Layout.HasDigitalArray
+            && 8 * shape.Users * RoundingOf(shape) * typicalSnr <= MostPadding;
     }
 
     /// <inheritdoc cref="PositionMeans{T}.Write"/>
@@ -61,7 +63,7 @@ internal sealed unsafe class Screen<T, TExact, TCount> : IScreen, IOneRaySolver<
     {
         this.shape = shape;
         double epsilon = IScreen.RoundingOf(shape);
-padding = 1 + 8 * shape.Users * epsilon;
+        padding = 1 + 8 * shape.Users * epsilon;
         matrixLength = 2 * shape.Width * shape.Users * shape.Users;
         covariance = memory.Take<float>(matrixLength);
         feed = memory.Take<float>(matrixLength);
