@@ -17,6 +17,7 @@ internal static class ProcessBenchmark
         new(Rounds: 1, ["compare", Base]),
         new(Rounds: 1, ["compare", Extended]),
         new(Rounds: 1, ["report", Base], Output: "report.html"),
+        new(Rounds: 1, ["report", Repository.Example("meeting-room.toml")], Output: "report.html"),
         new(Rounds: 1, ["reproduce", "--quick"], Output: "site"),
         new(Rounds: 1, ["reproduce"], Output: "site"),
         new(Rounds: 1, ["sweep", Repository.Example("study.toml"), "--threads", "1"], Output: "sweep"),
@@ -54,7 +55,6 @@ internal static class ProcessBenchmark
         large = large with { BaseStation = large.BaseStation with { Antennas = 256 } };
         string[] rooms =
         [
-            Repository.Example("hall-10.toml"),
             Repository.Example("hall-16.toml"),
             scratch.Write("hall-32.toml", ScenarioFile.ToToml(large)),
         ];
@@ -65,6 +65,43 @@ internal static class ProcessBenchmark
             Console.WriteLine(
                 $"{Path.GetFileName(room), -16}{usage}   {plan.SecrecyMbps:F3} Mbit/s, {EnumNames.Of(plan.Status)}, "
                     + $"{plan.Configurations.Count} configurations"
+            );
+        }
+    }
+
+    /// <summary>Each kind of room at the default precision, beside the time that `check` predicts.</summary>
+    /// <param name="yardstick">Another implementation. Its time to plan the extended room is then the unit.</param>
+    public static void Plans(ToolProcess? yardstick)
+    {
+        using var scratch = new Scratch();
+        ToolProcess.Ours.Run("init", scratch["init.toml"]);
+        string[] sampledStudio = ["eavesdropper.sampling=area", "uncertainty.position_m=0.02"];
+        scratch.Write(
+            "studio-sampled.toml",
+            ScenarioFile.ToToml(ScenarioFile.LoadWith(Repository.Case("studio.toml"), sampledStudio))
+        );
+        Job[] jobs =
+        [
+            new(Rounds: 9, ["plan", Extended]),
+            new(Rounds: 3, ["plan", Repository.Case("paper-extended-sampled.toml")]),
+            new(Rounds: 3, ["plan", Repository.Case("paper-base-cautious.toml")]),
+            new(Rounds: 1, ["plan", Repository.Case("paper-extended-cautious.toml")]),
+            new(Rounds: 3, ["plan", Repository.Example("meeting-room.toml")]),
+            new(Rounds: 3, ["plan", scratch["init.toml"]]),
+            new(Rounds: 1, ["plan", scratch["studio-sampled.toml"]]),
+            new(Rounds: 1, ["plan", Repository.Example("hall-10.toml")]),
+            new(Rounds: 1, ["plan", Repository.Case("hall-16-sampled.toml")]),
+        ];
+        double? unit = yardstick?.Run("plan", Extended).Seconds;
+        if (unit is not null)
+            Console.WriteLine($"the yardstick takes {unit:F2} s");
+        foreach (Job job in jobs)
+        {
+            var usage = Usage.Over([.. Enumerable.Range(0, job.Rounds).Select(_ => job.RunOn(ToolProcess.Ours))]);
+            JobSize predicted = RoomCheck.Run(ScenarioFile.Load(job.Arguments[1])).Job!;
+            string ratio = unit is null ? "" : $"   {usage.Seconds / unit:F4} yardsticks";
+            Console.WriteLine(
+                $"{job.Title, -36}{usage}   predicted {predicted.Seconds:F1} s, {predicted.Bytes / 1e6:F0} MB{ratio}"
             );
         }
     }

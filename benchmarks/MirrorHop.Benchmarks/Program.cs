@@ -11,6 +11,9 @@ var benchmarks = new Dictionary<string, Action>
     ["replan"] = PlanningBenchmark.Replan,
     ["local"] = PlanningBenchmark.LocalSearch,
     ["commands"] = () => ProcessBenchmark.Commands(otherBuild: null),
+    ["plans"] = () => ProcessBenchmark.Plans(yardstick: null),
+    ["real"] = RealRoomBenchmark.Kernels,
+    ["growth"] = RealRoomBenchmark.Growth,
     ["scale"] = ProcessBenchmark.Scale,
 };
 
@@ -18,9 +21,13 @@ string? processor = CpuDetector.Cpu?.ProcessorName;
 Console.WriteLine($"{processor}, {Environment.ProcessorCount} cores, {Lanes.Widest} lanes, .NET {Environment.Version}");
 if (args is ["versus", _, ..])
     ProcessBenchmark.Versus(new(args[1..]));
+else if (args is ["plans", _, ..])
+    ProcessBenchmark.Plans(yardstick: new(args[1..]));
 else if (args is ["commands", _, ..])
     ProcessBenchmark.Commands(otherBuild: new(args[1..]));
 else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
     run();
 else
-    Console.WriteLine($"Name one of: {string.Join(", ", benchmarks.Keys)}, commands PROGRAM, or versus PROGRAM.");
+    Console.WriteLine(
+        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans or versus with a PROGRAM."
+    );

@@ -19,8 +19,9 @@ internal sealed class ToolProcess(params string[] program)
 {
     private const int PollMilliseconds = 40;
 
-    /// <summary>The tool that was built with the benchmarks.</summary>
-    public static ToolProcess Ours { get; } = new(Path.Combine(AppContext.BaseDirectory, "MirrorHop.Cli"));
+    /// <summary>The tool's own Release build, which is precompiled where the benchmarks' copy is not.</summary>
+    public static ToolProcess Ours { get; } =
+        new(Repository.File("src/MirrorHop.Cli/bin/Release/net10.0/MirrorHop.Cli"));
 
     public Usage Run(params string[] arguments)
     {

@@ -18,20 +18,19 @@ internal sealed class Deadline(Work work, double limitSeconds, double secondsSpe
     /// <summary>It is negative once that share of the limit has passed.</summary>
     public double SecondsUntil(double share) => Work.SecondsLeft - (1 - share) * limitSeconds;
 
-    /// <summary>A method that needs a table gets a sample, if the whole table would take most of the time.</summary>
+    /// <summary>
+    /// If the whole table would outlast the limit, a set method gets a sample of it, and one that needs the table only
+    /// for want of bounds searches locally.
+    /// </summary>
     public PlanOptions Suited(PlanOptions options, FigureSource source)
     {
-        if (options.Search != Search.Auto || !MethodTraits.Of(options.Method).NeedsTable)
+        if (options.Search != Search.Auto || source is not RoomSource { Scenario.IsSampled: false } room)
             return options;
-        bool isTooSlow =
-            source
-                is RoomSource
-                {
-                    Scenario.IsSampled: false,
-                    Space.ExhaustiveCount: > SearchSpace.SampleSize and int count
-                } room
-            && count * room.CostOfOne > Work.OperationsLeft;
-        return isTooSlow ? options with { Search = Search.Local } : options;
+        bool hasShortCut = MethodTraits.Of(options.Method).NeedsTable
+            ? room.Count.Value > SearchSpace.SampleSize
+            : !room.HasBounds;
+        bool isTooSlow = room.Space.ExhaustiveCount * room.CostOfOne > Work.OperationsLeft;
+        return hasShortCut && isTooSlow ? options with { Search = Search.Local } : options;
     }
 
     /// <summary>Does what the method needs before it can have any plan.</summary>
@@ -43,7 +42,7 @@ internal sealed class Deadline(Work work, double limitSeconds, double secondsSpe
         bool needsTable = MethodTraits.Of(method).NeedsTable;
         RoomSource first = needsTable || space.MeansSuffice ? room : space.Refinement.Ladder[0].Room;
         Require("the links were traced", first.CostOfTracing, first.Traced);
-        if (needsTable)
+        if (needsTable || space.OracleNeedsTable)
             Require("the table of figures was ready", space.TableRows * room.CostOfOne, space.Table);
     }
 

@@ -109,7 +109,7 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
     /// <exception cref="NoFeasiblePlanException">It found none that keeps the floor.</exception>
     public Plan Plan(IPlanningMethod method)
     {
-        Plan plan = Attempt(method) ?? throw new MissedFloor(this, method, StopReasonOf(method)).ToException();
+        Plan plan = Attempt(method) ?? throw NoPlanBy(method);
         try
         {
             return Yardsticks.AddAll(this, plan);
@@ -138,6 +138,24 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
         work.Cancellation.ThrowIfCancellationRequested();
         latest[method] = outcome with { Plan = plan };
         return plan;
+    }
+
+    /// <summary>
+    /// Finding the rate that can be reached is a search of its own, which must keep to the limit too.
+    /// </summary>
+    private NoFeasiblePlanException NoPlanBy(IPlanningMethod method)
+    {
+        NoFeasiblePlanException Explained(Work within) =>
+            new MissedFloor(
+                new(space, settings, within) { Deadline = Deadline },
+                method,
+                StopReasonOf(method)
+            ).ToException();
+
+        if (Deadline is null || space.MeansSuffice)
+            return Explained(work);
+        double tracing = space.Refinement.Ladder.Sum(rung => rung.Room.CostOfTracing);
+        return Deadline.Require("a plan that keeps the floor was found", tracing, Explained);
     }
 
     private Outcome AttemptOnMeans(IPlanningMethod method, double? defaultSeconds, bool isBrief)

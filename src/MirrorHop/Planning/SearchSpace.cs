@@ -83,6 +83,12 @@ internal sealed class SearchSpace
     /// <summary>At most this many rows are in <see cref="Table"/>. Only for a room.</summary>
     public double TableRows => IsSample ? SampleSize : room!.Count.Value;
 
+    /// <summary>
+    /// Whether <see cref="Oracle"/> starts from the whole table, because there are no bounds or few rows.
+    /// </summary>
+    public bool OracleNeedsTable =>
+        IsExhaustive && (HoldsWholeTable || !room!.HasBounds || room.Space.ExhaustiveCount <= SmallRoom);
+
     public bool HoldsWholeTable => room is null || wholeTable is not null;
 
     /// <summary>A sampled room's searches end by a count of operations, so that a seed always gives one plan.</summary>
@@ -142,8 +148,7 @@ internal sealed class SearchSpace
     {
         if (!IsExhaustive)
             return new LocalSearchOracle(room!, purpose.Seed, work);
-        bool boundsPayOff = !HoldsWholeTable && room!.HasBounds && room.Space.ExhaustiveCount > SmallRoom;
-        return boundsPayOff ? BoundingOracle.For(room!, purpose.Seed, work) : new TableOracle(Table(work));
+        return OracleNeedsTable ? new TableOracle(Table(work)) : BoundingOracle.For(room!, purpose.Seed, work);
     }
 
     private FigureTable DrawSample(RoomSource from, Work work)

@@ -1,4 +1,3 @@
-using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
@@ -15,11 +14,6 @@ public sealed class JobSize
 {
     private const double StartUpSeconds = 0.4;
     private const double OperationsASecond = 3e10;
-    private const double ElementsASecond = 1.5e8;
-
-    /// <summary>A beam in closed form costs about as much as summing over this many elements.</summary>
-    private const double ClosedFormElements = 20;
-
     private const double RuntimeBytes = 70e6;
     private const double LocalSearchBytes = 100e6;
 
@@ -36,7 +30,12 @@ public sealed class JobSize
         else if (IsExhaustive)
         {
             // Most configurations are bounded and then computed once. The direct path needs the slower kernel.
-            double passes = room.Layout.HasDirect ? 4 : 1.5;
+            double passes = (room.HasBounds, room.Layout.HasDirect) switch
+            {
+                (true, true) => 4,
+                (true, false) => 1.2,
+                _ => 1,
+            };
             double digestBytes = Configurations.Value * room.Layout.Users * (room.Layout.Pointings + 1);
             Seconds =
                 StartUpSeconds
@@ -69,12 +68,5 @@ public sealed class JobSize
     /// <summary>Whether this process may use that much.</summary>
     public bool FitsInMemory { get; }
 
-    private static double TracingSeconds(RoomSource room)
-    {
-        RoomChannel channel = room.Channel;
-        double ElementsToSum(int n) =>
-            channel.Beams[n].SumsOverElements ? channel.Surfaces[n].Elements.Count : ClosedFormElements;
-        double elements = Enumerable.Range(0, channel.Surfaces.Count).Sum(ElementsToSum);
-        return elements * room.Layout.Users * (1 + room.Samples.Count) / ElementsASecond;
-    }
+    private static double TracingSeconds(RoomSource room) => room.CostOfTracing / OperationsASecond;
 }

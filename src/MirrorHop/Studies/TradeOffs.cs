@@ -15,6 +15,10 @@ internal sealed class TradeOffs
 
     private const int FrontierPoints = 14;
     private const int DwellPoints = 18;
+
+    /// <summary>Where each point must be judged on samples, every other one is left out.</summary>
+    private const int SketchStep = 2;
+
     private const double SecondsAPointOnPool = 3;
 
     private readonly Work work;
@@ -83,6 +87,8 @@ internal sealed class TradeOffs
     /// <summary>A point at which no plan keeps the floor is left out.</summary>
     private List<Plan> Optima(string stage, List<PlanSettings> points)
     {
+        if (curves.Space.IsSketch)
+            points = [.. points.Where((_, i) => i % SketchStep == 0 || i == points.Count - 1)];
         List<Plan> optima = [];
         for (int i = 0; i < points.Count; i++)
         {

@@ -51,7 +51,7 @@ internal sealed record Reach(double RateMbps, double BoundMbps)
         }
 
         PricingOracle oracle = run.Space.Oracle(run.Work);
-        double? seconds = run.Settings.TimeLimitSeconds ?? run.Space.DefaultSeconds * FixedSearchShare;
+        double? seconds = run.SecondsUntil(1) ?? run.Space.DefaultSeconds * FixedSearchShare;
         var search = new SingleConfigurationSearch(oracle, run.Scorer, run.Work.Quiet().LimitedTo(seconds));
         BestRow fastest = search.Fastest();
         double rate = oracle.Pool.WorstRateMbps(fastest.Row);
