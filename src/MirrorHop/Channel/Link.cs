@@ -31,7 +31,9 @@ internal readonly record struct LinkRay(Complex Gain, Bearing AtSite, Bearing At
         return new(antennas * gainAtAMetre / atNode.Distance * ray.Transmission, atSite, atNode);
     }
 
-    /// <summary>For a node with M antennas: √(M A / 4π) from a surface of area A, and λ √(M_base M) / 4π directly.</summary>
+    /// <summary>
+    /// For a node with M antennas: √(M A / 4π) from a surface of area A, and λ √(M_base M) / 4π directly.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double HeadOnGainAtAMetre(Aperture site, Aperture node, double wavelengthM) =>
         site.Id.Kind == NodeKind.Surface
