@@ -1,3 +1,4 @@
+using MirrorHop.Cli.Output;
 using MirrorHop.Figures;
 
 namespace MirrorHop.Cli.Shell;
@@ -44,6 +45,7 @@ internal static class WarmUp
         Plan plan = Planner.Plan(ToyRoom(), new() { Threads = 1, MaxDwell = 2 });
         if (writesJson)
             PlanFile.ToJson(plan);
+        new PlanSummary(plan).WriteTo(TextWriter.Null);
     }
 
     private static void EvaluateAToyRoom()

@@ -70,6 +70,19 @@ internal static class Spans
         return sum;
     }
 
+    /// <summary>It is −∞ for no values. As with <see cref="Enumerable"/>, a NaN is passed over.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Max(ReadOnlySpan<double> values)
+    {
+        double highest = double.NegativeInfinity;
+        foreach (double value in values)
+        {
+            if (value > highest)
+                highest = value;
+        }
+        return highest;
+    }
+
     /// <summary>mean += share · (values − mean).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void MoveTowards(Span<double> mean, ReadOnlySpan<double> values, double share)

@@ -90,7 +90,7 @@ internal sealed class BoundingOracle : PricingOracle
         int found = ComputeInFull(mostPromising, request, arePromising: true, work);
         if (found == 0)
             SweepInOrder(request, work);
-        return valueBounds.Max();
+        return Spans.Max(valueBounds);
     }
 
     /// <summary>Goes on until all are bounded or the work must stop. A later call carries on from there.</summary>
