@@ -5,14 +5,6 @@ using MirrorHop.Samples;
 
 namespace MirrorHop.Attackers;
 
-/// <summary>Configurations with their probabilities, which sum to 1.</summary>
-internal sealed record WeightedSet(IReadOnlyList<Configuration> Configurations, IReadOnlyList<double> Probabilities)
-{
-    public int Count => Configurations.Count;
-
-    public static WeightedSet Of(Configuration only) => new([only], [1]);
-}
-
 /// <summary>A plan's features in each sample as well as on average: all that any attacker works from.</summary>
 internal sealed class SampledPlan
 {

@@ -77,7 +77,7 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
 
     public PlanningRun With(PlanSettings other) => new(space, other, work);
 
-    public PlanningRun Quiet() => new(space, settings, work.Quiet());
+    public PlanningRun Quiet() => new(space, settings, work.Quiet()) { Deadline = Deadline };
 
     /// <summary>The seconds until this share of the time limit has passed; null if there is none.</summary>
     public double? SecondsUntil(double share) => Deadline?.SecondsUntil(share) ?? settings.TimeLimitSeconds * share;

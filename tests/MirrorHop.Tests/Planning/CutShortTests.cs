@@ -170,6 +170,20 @@ public class CutShortTests
     }
 
     [Fact]
+    public void ExplainingAMissedFloorGetsNoNewTime()
+    {
+        var options = new PlanOptions
+        {
+            MinRateMbps = 5000,
+            TimeLimitSeconds = 1000,
+            SecondsSpent = 1000,
+        };
+        NoFeasiblePlanException refusal = Refusal(new(Case("paper-extended")), options);
+        Assert.StartsWith("The optimal method ran out of time", refusal.Message);
+        Assert.False(refusal.NoPlanExists);
+    }
+
+    [Fact]
     public void ASetMethodTakesASampleIfTheWholeTableWouldOutlastTheLimit()
     {
         Scenario room = RandomRooms.PaperLike(10, seed: 1);

@@ -1,5 +1,7 @@
 using System.Text.Json;
+using MirrorHop.Attackers;
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Wording;
 
@@ -28,6 +30,50 @@ public class SampledPlanTests
         ConfigurationFigures figures = FiguresOf(CaseWithSettings(expected), [expected.Surfaces()])[0];
         Close(expected.Numbers("rate_mbps"), figures.RateMbps, relative: 0.005);
         Close(expected.Numbers("tracked_mbps"), figures.TrackedMbps, relative: 0.005);
+    }
+
+    [Fact]
+    public void ALocalSearchReportsHowMuchOfItsAllowanceIsSpent()
+    {
+        Scenario tiny = Case("tiny");
+        Scenario room = tiny with
+        {
+            Uncertainty = new() { PositionM = 0.02 },
+            Goal = tiny.Goal with { Precision = 0.05 },
+        };
+        List<WorkProgress> reports = [];
+        Planner.Plan(room, new() { Search = Search.Local, Threads = 1 }, new Callback(reports.Add), Token);
+
+        List<WorkProgress> searching = reports.FindAll(report =>
+            report.Stage.StartsWith("Searching on", StringComparison.Ordinal)
+        );
+        Assert.Contains(searching, report => report.Fraction > 0);
+        Each(searching, report => Assert.InRange(report.Fraction, 0, 1));
+    }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void AThinnedSetKeepsEveryRunningProbabilityToWithinOneStep(int seed)
+    {
+        const int Most = 50;
+        var random = new SeededRandom(seed);
+        Configuration[] all = [.. FigureSources.For(Case("paper-base")).Space.Random(random).Distinct().Take(300)];
+        double[] weights = Array.ConvertAll(all, _ => Math.Pow(random.NextExponential(), 3));
+        var set = new WeightedSet(all, Array.ConvertAll(weights, weight => weight / weights.Sum()));
+
+        WeightedSet thinned = set.ThinnedTo(Most);
+
+        Assert.InRange(thinned.Count, 1, Most);
+        Dictionary<Configuration, double> kept = thinned.Configurations.Zip(thinned.Probabilities).ToDictionary();
+        double surplus = 0;
+        for (int i = 0; i < all.Length; i++)
+        {
+            surplus += kept.GetValueOrDefault(all[i]) - set.Probabilities[i];
+            Assert.InRange(surplus, -1.0 / Most, 1.0 / Most);
+        }
+        Assert.Equal(0, surplus, tolerance: 1e-12);
+        Assert.Same(set, set.ThinnedTo(all.Length));
     }
 
     [Fact]

@@ -15,6 +15,11 @@ namespace MirrorHop.Planning.Assessing;
 /// <param name="attempt">The number of plans that have been judged and turned down already.</param>
 internal sealed class AssessedPlanBuilder(PlanningRun run, Work time, int attempt = 0)
 {
+    /// <summary>
+    /// In a sampled room, this many of a larger set's configurations choose its dwell. All of them are then judged.
+    /// </summary>
+    private const int MostToChooseADwell = 1024;
+
     private readonly RoomSource room = (RoomSource)run.Space.Source;
 
     /// <summary>The worst user's rate on the samples that the last plan was chosen from, pauses included.</summary>
@@ -67,10 +72,11 @@ internal sealed class AssessedPlanBuilder(PlanningRun run, Work time, int attemp
         // This checks the proposal too.
         Score onMeans = problem.ScoreWhateverItsRate(proposal);
         double onAirRate = onMeans.RateMbps / SlotTiming.DutyOf(onMeans.Dwell);
+        WeightedSet set = SetOf(problem, proposal);
         var sampled = new SampledPlan(
             room.Engine,
             run.Space.Refinement.Ladder[^1].Room.Samples,
-            SetOf(problem, proposal),
+            room.Scenario.IsSampled ? set.ThinnedTo(MostToChooseADwell) : set,
             time.Uncancellable()
         )
         {

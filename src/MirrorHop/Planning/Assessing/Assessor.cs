@@ -8,33 +8,6 @@ using MirrorHop.Samples;
 
 namespace MirrorHop.Planning.Assessing;
 
-/// <summary>How hard to try for a sampled figure.</summary>
-/// <param name="Precision">The half-width to reach, as a share of the figure.</param>
-/// <param name="Budget">The multiply-adds after which to give up on that.</param>
-internal readonly record struct Effort(double Precision, double Budget)
-{
-    /// <summary>A secrecy below this share of the rate need only be as accurate as one that large.</summary>
-    public double SmallSecrecy { get; init; }
-
-    /// <summary>For a plan's own figures. At the default precision the budget is about a minute of one core.</summary>
-    public static Effort Full(Scenario room)
-    {
-        double fineness = Math.Max(1, Goal.DefaultPrecision / room.Goal.Precision);
-
-        // A secrecy that is nothing but rounding has no digits to get right.
-        return new(room.Goal.Precision, 2e12 * fineness * fineness) { SmallSecrecy = 1e-6 };
-    }
-
-    /// <summary>For a figure that only stands beside a plan's: about a second's worth at most.</summary>
-    public static Effort Aside(Scenario room) => new(room.Goal.Precision, 3e10) { SmallSecrecy = 0.5 };
-
-    /// <summary>For a plan that a comparison sets beside the optimal method's.</summary>
-    public static Effort Rival(Scenario room) => new(4 * room.Goal.Precision, 6e10) { SmallSecrecy = 0.5 };
-
-    /// <summary>For one of many figures, such as the points of a curve.</summary>
-    public static Effort Sketch(Scenario room) => new(2 * room.Goal.Precision, 2e10) { SmallSecrecy = 0.5 };
-}
-
 /// <summary>What kept an assessment from its precision.</summary>
 internal enum Shortfall
 {
@@ -51,9 +24,6 @@ internal sealed class Assessor
     public const int Runs = 32;
 
     private const string Stage = "Judging the plan on fresh samples";
-
-    /// <summary>The first round has at least this many samples in the part that the eavesdropper picks from.</summary>
-    private const int FewestSamplesPicked = 256;
 
     // One round takes no more than this memory, and this many multiply-adds, so that a request to stop is soon heard.
     private const double RoundBytes = 50e6;
@@ -79,7 +49,7 @@ internal sealed class Assessor
     /// <summary>Roughly the multiply-adds of the least that an assessment does.</summary>
     public double LeastCost =>
         room.Scenario.IsSampled
-            ? FewestDraws * CostADraw
+            ? DrawsToPickFrom(Effort.UsualSamplesPicked) * CostADraw
             : sizes.CostOfDraw(plan.Configurations.Count, room.Samples.MostPositionsADraw);
 
     /// <summary>One more draw in every run.</summary>
@@ -89,15 +59,6 @@ internal sealed class Assessor
 
     private int MostDrawsARound =>
         (int)Math.Max(1, RoundBytes / (SamplesADraw * VictimSamples.BytesASample(room.Layout)));
-
-    private int FewestDraws
-    {
-        get
-        {
-            double share = plan.Settings.WorstShareIn(room.Scenario) ?? 1;
-            return (int)Math.Ceiling(FewestSamplesPicked / share / SamplesADraw);
-        }
-    }
 
     /// <summary>The samples on which an assessment of this size was made, for another use of the same.</summary>
     public SampleSet SamplesOf(int count) => room.Scenario.IsSampled ? SampleSet.Join(FirstRuns(count)) : room.Samples;
@@ -152,6 +113,13 @@ internal sealed class Assessor
     private static double ShareOf(Interval? interval, double figure) =>
         interval!.Value.HalfWidth > 0 ? interval.Value.HalfWidth / figure : 0;
 
+    /// <summary>The draws a run that put this many samples into the part that the eavesdropper picks from.</summary>
+    private int DrawsToPickFrom(int samples)
+    {
+        double share = plan.Settings.WorstShareIn(room.Scenario) ?? 1;
+        return (int)Math.Ceiling(samples / share / SamplesADraw);
+    }
+
     private SampleSet[] FirstRuns(int samples) => Take(new(0, Math.Max(1, samples / SamplesADraw)));
 
     private SampleSet[] Take(Batch draws) =>
@@ -161,13 +129,14 @@ internal sealed class Assessor
     {
         var assessment = Assessment.Of(room.Engine, plan, Runs);
         int mostARound = (int)Math.Clamp(RoundCost / CostADraw, 1, MostDrawsARound);
-        int firstDraws = FirstDraws(effort);
+        int fewestDraws = DrawsToPickFrom(effort.FewestSamplesPicked);
+        int firstDraws = Math.Max(fewestDraws, FirstDraws(effort));
         int draws = 0;
-        int wanted = work.HasTimeLimit || work.ShouldStop ? FewestDraws : firstDraws;
+        int wanted = work.HasTimeLimit || work.ShouldStop ? fewestDraws : firstDraws;
         long start = Stopwatch.GetTimestamp();
         while (true)
         {
-            while (draws < wanted && (draws < FewestDraws || !work.ShouldStop))
+            while (draws < wanted && (draws < fewestDraws || !work.ShouldStop))
             {
                 var round = new Batch(draws, Math.Min(mostARound, wanted - draws));
                 work.Report(Stage, (double)draws / wanted);
@@ -215,7 +184,7 @@ internal sealed class Assessor
         double affordable = effort.Budget / CostADraw;
         double forRareDraws = room.Scenario.Uncertainty.HasDraws ? Math.Min(16, affordable / 30) : 0;
         double whereCheap = Math.Min(MostDrawsARound, affordable / 1000);
-        return Math.Max(FewestDraws, (int)Math.Max(forRareDraws, whereCheap));
+        return (int)Math.Max(forRareDraws, whereCheap);
     }
 
     /// <summary>

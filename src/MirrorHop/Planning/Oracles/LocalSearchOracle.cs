@@ -53,6 +53,9 @@ internal sealed class LocalSearchOracle : PricingOracle
     /// </summary>
     public RoomSource? Screen { get; init; }
 
+    /// <summary>Is told what is left of the <see cref="Allowance"/> after each batch.</summary>
+    public Action<double>? OnSpending { get; init; }
+
     public override bool IsExact => false;
 
     public override double Tolerance => 1e-4;
@@ -183,6 +186,7 @@ internal sealed class LocalSearchOracle : PricingOracle
                 return;
             samples.Refill(batch, Configuration.Pack(part), work);
             Allowance -= part.Length * samples.CostOfOne;
+            OnSpending?.Invoke(Allowance);
             for (int row = 0; row < part.Length; row++)
             {
                 model.Learn(batch, row);

@@ -104,6 +104,7 @@ internal sealed class RefiningSearch(Rung[] ladder, double? worstShare)
         {
             Allowance = rung.Allowance,
             Screen = rung.Screen,
+            OnSpending = left => work.Report(rung.Stage, rung.ShareSpent(left)),
         };
         bool mustSeeAll = earlier is null && problem.Settings.Search == Search.Exhaustive;
         bool canSeeAll =

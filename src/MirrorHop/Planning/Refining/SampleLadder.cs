@@ -18,6 +18,8 @@ internal sealed record Rung(RoomSource Room, double Allowance, double Gap, int S
     public RoomSource? Screen { get; init; }
 
     public string Stage => $"Searching on {Phrase.Count(Room.Samples.Count, "sample")}";
+
+    public double ShareSpent(double allowanceLeft) => Math.Clamp(1 - allowanceLeft / Allowance, 0, 1);
 }
 
 /// <summary>

@@ -1,0 +1,27 @@
+using MirrorHop.Numerics;
+
+namespace MirrorHop.Attackers;
+
+/// <summary>Configurations with their probabilities, which sum to 1.</summary>
+internal sealed record WeightedSet(IReadOnlyList<Configuration> Configurations, IReadOnlyList<double> Probabilities)
+{
+    public int Count => Configurations.Count;
+
+    public static WeightedSet Of(Configuration only) => new([only], [1]);
+
+    /// <summary>
+    /// A stand-in of at most this many configurations, picked at even steps of the running probability. A set that is
+    /// no larger stands for itself.
+    /// </summary>
+    public WeightedSet ThinnedTo(int most)
+    {
+        if (Count <= most)
+            return this;
+        long[] picks = Apportionment.Of([.. Probabilities], most);
+        int[] kept = [.. Enumerable.Range(0, Count).Where(i => picks[i] > 0)];
+        return new(
+            Array.ConvertAll(kept, i => Configurations[i]),
+            Array.ConvertAll(kept, i => (double)picks[i] / most)
+        );
+    }
+}
