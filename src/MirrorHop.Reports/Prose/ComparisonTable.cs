@@ -42,8 +42,6 @@ internal static class ComparisonTable
         List<string> notes = [.. methodsWith.Select(note => $"{string.Join(", ", note.Value)}: {note.Key}")];
         if (results.Any(result => result.Plan?.Samples is not null))
             notes.Add("Each plan is judged on fresh samples, so its last digit is uncertain.");
-        if (results.Any(result => result.Plan?.CombinedSecrecyByUserMbps is not null))
-            notes.Add("The set methods choose by mean figures, as if the eavesdropper did not know where it stands.");
         if (results.Any(result => result is { Plan.SecrecyMbps: > 0, ShareOfOptimum: null, OptimumIsProven: false }))
             notes.Add("No shares are given, because the optimum was not found.");
         return notes;
