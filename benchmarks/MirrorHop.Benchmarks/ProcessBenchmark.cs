@@ -92,7 +92,7 @@ internal static class ProcessBenchmark
             new(Rounds: 1, ["plan", Repository.Example("hall-10.toml")]),
             new(Rounds: 1, ["plan", Repository.Case("hall-16-sampled.toml")]),
         ];
-        double? unit = yardstick?.Run("plan", Extended).Seconds;
+        double? unit = yardstick is null ? null : Clock.Medians(3, () => yardstick.Run("plan", Extended))[0];
         if (unit is not null)
             Console.WriteLine($"the yardstick takes {unit:F2} s");
         foreach (Job job in jobs)
