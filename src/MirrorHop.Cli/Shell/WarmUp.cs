@@ -30,8 +30,7 @@ internal static class WarmUp
 
     private static void PlanAToyRoom(bool writesJson)
     {
-        // In the order in which the real plan will need them. The side estimates come last, when its search leaves a
-        // core idle.
+        // In the order in which the real plan will need them, so the side estimates come last.
         Rehearsal.OfKernels(ToyRoom());
         Planner.Plan(
             ToyRoom(),

@@ -240,14 +240,17 @@ internal sealed class RoomSource : FigureSource
     private DrawPack[] TraceInPacks(SampleSet set, Work work)
     {
         int size = Engine.DrawsAPack;
-        int whole = size > 1 ? set.Draws / size : 0;
-        var packs = new DrawPack[set.Draws - whole * (size - 1)];
+        int fullPacks = size > 1 ? set.Draws / size : 0;
+        int firstLeftOver = fullPacks * size;
+        var packs = new DrawPack[fullPacks + set.Draws - firstLeftOver];
         var spares = new ITracedDraw[work.Threads][];
         Work alone = work.Quiet() with { Threads = 1 };
-        work.For(packs.Length, "Tracing links", (i, worker) => packs[i] = i < whole ? Packed(i, worker) : Alone(i));
+        work.For(packs.Length, "Tracing links", (i, worker) =>
+            packs[i] = i < fullPacks ? Packed(i, worker) : Alone(firstLeftOver + i - fullPacks)
+        );
         return packs;
 
-        DrawPack Alone(int i) => new(Engine.Trace(set.DrawAt(whole * (size - 1) + i), spare: null, alone), Draws: 1);
+        DrawPack Alone(int draw) => new(Engine.Trace(set.DrawAt(draw), spare: null, alone), Draws: 1);
 
         DrawPack Packed(int pack, int worker)
         {

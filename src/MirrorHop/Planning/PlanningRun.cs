@@ -122,13 +122,11 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
 
     /// <summary>The method's plan and nothing beside it, or null if it finds none that keeps the floor.</summary>
     /// <param name="method">Any method.</param>
-    /// <param name="isRival">Whether it is only to be compared with, and so gets a short and fixed amount of
-    /// work.</param>
-    /// <param name="defaultSeconds">The time limit if the settings have none, in place of the method's own.</param>
-    public Plan? Attempt(IPlanningMethod method, double? defaultSeconds = null, bool isRival = false)
+    /// <param name="isRival">Whether it is only compared with, and so gets a short and fixed amount of work.</param>
+    public Plan? Attempt(IPlanningMethod method, bool isRival = false)
     {
         bool isBrief = isRival && settings.TimeLimitSeconds is null;
-        defaultSeconds ??= isBrief ? null : MethodTraits.Of(method).DefaultSeconds;
+        double? defaultSeconds = isBrief ? null : MethodTraits.Of(method).DefaultSeconds;
         Outcome outcome = space.MeansSuffice
             ? AttemptOnMeans(method, defaultSeconds, isBrief)
             : AttemptAndAssess(method, defaultSeconds, isBrief);

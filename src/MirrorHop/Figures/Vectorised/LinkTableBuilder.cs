@@ -9,8 +9,8 @@ namespace MirrorHop.Figures.Vectorised;
 
 /// <summary>Fills the <see cref="LinkTables"/> from the one ray of each of a draw's links.</summary>
 /// <remarks>
-/// It works on a block of receivers at once. A beam
-/// that needs a sum over elements is left out at first, and multiplied in afterwards for many receivers together.
+/// It works on a block of receivers at once. A beam that needs a sum over elements is left out at first, and
+/// multiplied in afterwards for many receivers together.
 /// </remarks>
 internal sealed unsafe class LinkTableBuilder<T>
     where T : unmanaged, ILanes<T>

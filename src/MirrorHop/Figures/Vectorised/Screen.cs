@@ -9,6 +9,9 @@ internal interface IScreen
     /// <summary>ε: see <see cref="Screen{T, TExact, TCount}"/>.</summary>
     static double RoundingOf(LinkShape shape) => Math.ScaleB(2.0 * shape.Users + 24, -24);
 
+    /// <summary>8Kε: the share by which M's diagonal is raised.</summary>
+    static double PaddingOf(LinkShape shape) => 8 * shape.Users * RoundingOf(shape);
+
     /// <summary>The bounds hold at any signal level, but rule out little once their padding rivals the noise.</summary>
     static bool Suits(LinkShape shape, LinkTables links)
     {
@@ -16,9 +19,7 @@ internal interface IScreen
 
         // The bound on the signal is for K paths in phase, and each path has about 1/K of the power.
         double typicalSnr = links.SnrBound / Math.Pow(shape.Users, 3);
-        return !shape.HasDirect
-            && !shape.Layout.HasDigitalArray
-            && 8 * shape.Users * RoundingOf(shape) * typicalSnr <= MostPadding;
+        return !shape.HasDirect && !shape.Layout.HasDigitalArray && PaddingOf(shape) * typicalSnr <= MostPadding;
     }
 
     /// <inheritdoc cref="PositionMeans{T}.Write"/>
@@ -62,15 +63,14 @@ internal sealed unsafe class Screen<T, TExact, TCount> : IScreen, IOneRaySolver<
     public Screen(LinkShape shape)
     {
         this.shape = shape;
-        double epsilon = IScreen.RoundingOf(shape);
-        padding = 1 + 8 * shape.Users * epsilon;
+        padding = 1 + IScreen.PaddingOf(shape);
         matrixLength = 2 * shape.Width * shape.Users * shape.Users;
         covariance = memory.Take<float>(matrixLength);
         feed = memory.Take<float>(matrixLength);
         mse = memory.Take<T>(shape.Pointings + LinkTables.ResponsePadding);
         precoder = new(shape);
         powers = new(shape, (T*)covariance, (T*)feed);
-        means = new(shape, this) { Margin = 32 * epsilon };
+        means = new(shape, this) { Margin = 32 * IScreen.RoundingOf(shape) };
     }
 
     public void Write(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly) =>

@@ -1,4 +1,3 @@
-using MirrorHop.Formats.Files;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Arrays;
@@ -71,13 +70,6 @@ internal abstract class ArrayFile(string path) : IDisposable
         new($"expected an array named {name}, found {Listed(Names)}", file: path);
 
     public virtual void Dispose() { }
-
-    protected ByteSource OpenAt(long position)
-    {
-        var file = RegularFile.Open(path);
-        file.Position = position;
-        return new(file, path);
-    }
 
     protected InvalidInputException TooManyArrays() =>
         new($"it holds more than the limit of {NumberText.Count(MostArrays)} arrays", file: path);

@@ -36,23 +36,28 @@ internal sealed class ArrayShape
         );
     }
 
+    /// <summary>The place of an element when the last index runs fastest, from its place when the first does.</summary>
+    public static int PlaceInCOrder(int placeInFortranOrder, ReadOnlySpan<int> sizes)
+    {
+        int rest = placeInFortranOrder;
+        int place = 0;
+        foreach (int size in sizes)
+        {
+            rest = Math.DivRem(rest, size, out int index);
+            place = place * size + index;
+        }
+        return place;
+    }
+
     /// <summary>The same values with the last index running fastest, where the first did.</summary>
     public double[] FromFortranOrder(double[] values)
     {
         if (Count == 0 || Sizes.Count(size => size > 1) < 2)
             return values;
+        int[] sizes = [.. Sizes];
         double[] ordered = new double[Count];
         for (int from = 0; from < Count; from++)
-        {
-            int rest = from;
-            int to = 0;
-            for (int axis = 0; axis < Sizes.Count; axis++)
-            {
-                rest = Math.DivRem(rest, Sizes[axis], out int index);
-                to = to * Sizes[axis] + index;
-            }
-            ordered[to] = values[from];
-        }
+            ordered[PlaceInCOrder(from, sizes)] = values[from];
         return ordered;
     }
 

@@ -47,18 +47,11 @@ internal abstract class ArrayWriter : IDisposable
     private static IEnumerable<T[]> ToFortranOrder<T>(int[] shape, IEnumerable<T[]> pieces)
     {
         var ordered = new T[shape.Aggregate(1, (product, size) => product * size)];
-        int from = 0;
-        foreach (T value in pieces.SelectMany(piece => piece))
-        {
-            int rest = from++;
-            int to = 0;
-            for (int axis = shape.Length - 1; axis >= 0; axis--)
-            {
-                rest = Math.DivRem(rest, shape[axis], out int index);
-                to = to * shape[axis] + index;
-            }
-            ordered[to] = value;
-        }
+
+        // Reversing the axes exchanges the two orders.
+        int[] reversed = [.. Enumerable.Reverse(shape)];
+        foreach (var (from, value) in pieces.SelectMany(piece => piece).Index())
+            ordered[ArrayShape.PlaceInCOrder(from, reversed)] = value;
         yield return ordered;
     }
 }

@@ -33,13 +33,10 @@ internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bo
         );
 
         IEnumerable<int> users = Enumerable.Range(0, layout.Users);
-        List<Part> parts =
-        [
-            new(rates, [.. users.Select(layout.Rate)]),
-            new(tracked, [.. users.Select(layout.Tracked)]),
-        ];
-        if (pointed is not null)
-            parts.Add(new(pointed, PointedOffsets(layout, pointed.IsFortranOrder)));
+        using var rateRows = new Part(rates, [.. users.Select(layout.Rate)]);
+        using var trackedRows = new Part(tracked, [.. users.Select(layout.Tracked)]);
+        using Part? pointedRows = pointed is null ? null : new(pointed, PointedOffsets(layout, pointed.IsFortranOrder));
+        Part[] parts = pointedRows is null ? [rateRows, trackedRows] : [rateRows, trackedRows, pointedRows];
         return new FigureArrayReader(arrays, layout, pointed is not null).ReadRows(surfaces, parts);
     }
 
@@ -99,16 +96,14 @@ internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bo
         return new(surfaces.Shape.Sizes[1], count, hasDirect);
     }
 
-    private FigureTable ReadRows(StoredArray surfaces, List<Part> parts)
+    private FigureTable ReadRows(StoredArray surfaces, Part[] parts)
     {
         var builder = new FigureTableBuilder(layout, hasPointed);
         double[] figures = new double[layout.Length];
-        IEnumerable<double[]> rows = Enumerable.Repeat(figures, surfaces.Shape.Sizes[0]);
-        foreach (Part part in parts)
-            rows = rows.Zip(part.Array.Rows(), part.Fill);
-
-        foreach (var (row, paths) in surfaces.Rows().Zip(rows, (paths, _) => paths).Index())
+        foreach (var (row, paths) in surfaces.Rows().Index())
         {
+            foreach (Part part in parts)
+                part.ReadNextRow(figures);
             if (!IsSound(figures, row) || arrays.ConfigurationOf(paths, row) is not { } configuration)
                 continue;
             if (builder.TryAdd(configuration, figures) is { } problem)
@@ -158,13 +153,18 @@ internal sealed class FigureArrayReader(NamedArrays arrays, RowLayout layout, bo
     }
 
     /// <summary>One array, with the place in a row of figures of each of its columns.</summary>
-    private sealed record Part(StoredArray Array, int[] Offsets)
+    private sealed class Part(StoredArray array, int[] offsets) : IDisposable
     {
-        public double[] Fill(double[] figures, double[] values)
+        private readonly IEnumerator<double[]> rows = array.Rows().GetEnumerator();
+
+        public void ReadNextRow(double[] figures)
         {
+            rows.MoveNext();
+            double[] values = rows.Current;
             for (int i = 0; i < values.Length; i++)
-                figures[Offsets[i]] = values[i];
-            return figures;
+                figures[offsets[i]] = values[i];
         }
+
+        public void Dispose() => rows.Dispose();
     }
 }

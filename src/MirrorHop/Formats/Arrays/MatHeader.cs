@@ -42,4 +42,9 @@ internal readonly record struct MatTag(uint Type, long Bytes, long End, long Nex
 {
     public const uint Matrix = 14;
     public const uint Compressed = 15;
+
+    /// <summary>The bytes of a tag itself. Every element is padded to a multiple of them.</summary>
+    public const int Size = 8;
+
+    public static long Padded(long bytes) => (bytes + Size - 1) / Size * Size;
 }

@@ -11,7 +11,6 @@ namespace MirrorHop.Formats.Arrays;
 /// </summary>
 internal sealed class MatParser(ByteSource source, bool isBigEndian) : IDisposable
 {
-    private const int TagBytes = 8;
     private const int LongestName = 4096;
 
     private static readonly NumericArray Empty = new(ArrayShape.Empty, [], IsSingle: false);
@@ -25,7 +24,7 @@ internal sealed class MatParser(ByteSource source, bool isBigEndian) : IDisposab
         // Up to four bytes of data can share their eight with the tag, whose two fields then take one word.
         bool isSmall = word >> 16 != 0;
         long bytes = isSmall ? word >> 16 : ReadWord();
-        long padded = isSmall ? sizeof(uint) : (bytes + TagBytes - 1) / TagBytes * TagBytes;
+        long padded = isSmall ? sizeof(uint) : MatTag.Padded(bytes);
         long start = source.Position;
         if (bytes > padded || start + bytes > end)
             throw source.Damaged($"it states {Phrase.Count(bytes, "byte")} for a part that has room for fewer");
@@ -116,7 +115,7 @@ internal sealed class MatParser(ByteSource source, bool isBigEndian) : IDisposab
 
     private ArrayValue[] ReadParts(MatHeader whole, long count, int depth)
     {
-        if (count * TagBytes > whole.End - source.Position)
+        if (count * MatTag.Size > whole.End - source.Position)
             throw source.Damaged($"{whole.Description} of {whole.Shape} has room for fewer values");
         var parts = new ArrayValue[count];
         for (int i = 0; i < parts.Length; i++)

@@ -13,7 +13,6 @@ namespace MirrorHop.Formats.Arrays;
 internal sealed class MatWriter : ArrayWriter
 {
     private const int DescriptionBytes = 116;
-    private const int TagBytes = 8;
 
     /// <summary>A variable must stay below 2 GiB with its header, for which this leaves room.</summary>
     private const long MostBytes = int.MaxValue - 1024;
@@ -76,8 +75,6 @@ internal sealed class MatWriter : ArrayWriter
         base.Dispose();
     }
 
-    private static long Padded(long bytes) => (bytes + TagBytes - 1) / TagBytes * TagBytes;
-
     private static long CountOf(int[] shape) => shape.Aggregate(1L, (product, size) => product * size);
 
     private void WriteArray<T>(string name, int[] shape, uint type, IEnumerable<T[]> pieces)
@@ -102,7 +99,7 @@ internal sealed class MatWriter : ArrayWriter
 
     private void WriteHeader(string name, int[] shape, long bytesAPart, bool isComplex)
     {
-        long valueBytes = (isComplex ? 2 : 1) * (TagBytes + Padded(bytesAPart));
+        long valueBytes = (isComplex ? 2 : 1) * (MatTag.Size + MatTag.Padded(bytesAPart));
         RequireFit(name, valueBytes, path, "write an .npz");
 
         uint[] flags = [(uint)MatClass.Double | (isComplex ? MatHeader.ComplexFlag : 0), 0];
@@ -112,7 +109,7 @@ internal sealed class MatWriter : ArrayWriter
         long[] lengths = [flags.Length * sizeof(uint), sizes.Length * sizeof(int), letters.Length];
 
         output.Write(MatTag.Matrix);
-        output.Write((uint)(lengths.Sum(length => TagBytes + Padded(length)) + valueBytes));
+        output.Write((uint)(lengths.Sum(length => MatTag.Size + MatTag.Padded(length)) + valueBytes));
         WriteElement(UInt32Type, lengths[0], [flags]);
         WriteElement(Int32Type, lengths[1], [sizes]);
         WriteElement(Int8Type, lengths[2], [letters]);
@@ -125,6 +122,6 @@ internal sealed class MatWriter : ArrayWriter
         output.Write((uint)bytes);
         foreach (T[] piece in pieces)
             output.Write(MemoryMarshal.AsBytes(piece.AsSpan()));
-        output.Write(new byte[Padded(bytes) - bytes]);
+        output.Write(new byte[MatTag.Padded(bytes) - bytes]);
     }
 }

@@ -46,7 +46,9 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
     public override StoredArray Numbers(string name)
     {
         using var file = RegularFile.Open(Path);
-        return name == soleName ? Describe(name, () => OpenAt(0), file.Length) : throw Missing(name);
+        return name == soleName
+            ? Describe(name, () => new(RegularFile.Open(Path), Path), file.Length)
+            : throw Missing(name);
     }
 
     private static string ReadHeader(ByteSource source)
