@@ -47,6 +47,7 @@ def sweep(
     shard: str | None = None,
     merge: bool = False,
     no_merge: bool = False,
+    redo: bool = False,
     slurm: bool = False,
     jobs: int | None = None,
     cpus: int | None = None,
@@ -61,6 +62,7 @@ def sweep(
     """Plans random rooms over a grid of parameters, into the folder `out`. The same call resumes it.
 
     `study` is a path, or a dict with a study's keys, whose "scenario" is itself a path or a dict.
+    `redo` plans again the drops of an older version whose figures may since have been corrected.
     """
     with Call("sweep", seed, threads, quiet, progress) as call:
         if isinstance(study, Mapping):
@@ -69,7 +71,7 @@ def sweep(
             call.argument(study, "study")
             call.settings(set)
         call.flags(shard=shard, jobs=jobs, cpus=cpus, partition=partition, time=time, account=account, out=out)
-        call.switches(merge=merge, no_merge=no_merge, slurm=slurm)
+        call.switches(merge=merge, no_merge=no_merge, redo=redo, slurm=slurm)
         document = call.run()
     tables = {name: read_columns(document[name]) for name in ("results", "summary") if document.get(name)}
     return build(Sweep, document, out=out, **tables)

@@ -29,24 +29,39 @@ internal sealed class AuditCommand()
         string? file = call.OutputFile(Out);
         double? asked = call.Given.Number(Outage, 0, Limits.RateMbps);
         Plan stored = call.LoadPlanToTry();
-        Plan? promised = call.Given.Has(Flags.Set) ? stored : null;
+        bool isMoved = call.Given.Has(Flags.Set);
         AuditResult audit = Auditor.Run(call.InChangedRoom(stored), call.Threads, call.Progress, call.Cancellation);
-        call.Warn(audit.Plan.Warnings);
+        call.Warn(WarningsOf(audit));
         double target = asked ?? audit.Plan.SecrecyMbps;
-        call.Show(AuditJson.From(audit, target, stored), output => WriteSummary(output, audit, target, promised), file);
+        call.Show(AuditJson.From(audit, target, stored), Summarise, file);
+
+        void Summarise(TextWriter output) => WriteSummary(output, audit, target, Promise(audit, stored, isMoved));
     }
 
-    /// <summary>The last argument is the plan in its own room, if it was audited in another.</summary>
-    private static void WriteSummary(TextWriter output, AuditResult audit, double outageMbps, Plan? before)
+    private static IReadOnlyList<ModelWarning> WarningsOf(AuditResult audit) =>
+        audit.ChangedFigure is { } changed ? [.. audit.Plan.Warnings, changed] : audit.Plan.Warnings;
+
+    private static string Promise(AuditResult audit, Plan stored, bool isMoved)
+    {
+        string secrecy = PlanProse.Rate(audit.Plan.SecrecyMbps, audit.Plan.SecrecyIntervalMbps);
+        string rate = PlanProse.Rate(audit.Plan.RateMbps, audit.Plan.RateIntervalMbps);
+        string before = PlanProse.Rate(stored.SecrecyMbps, stored.SecrecyIntervalMbps);
+        if (isMoved)
+        {
+            return $"In the changed room the plan promises {secrecy} of secrecy, at a rate of {rate}. "
+                + $"In its own room it promised {before}.";
+        }
+        if (audit.ChangedFigure is null)
+            return $"The plan promises {secrecy} of secrecy.";
+        string rateBefore = PlanProse.Rate(stored.RateMbps, stored.RateIntervalMbps);
+        return $"The plan was stored with {before} of secrecy, at a rate of {rateBefore}. "
+            + $"Its room now gives another figure, so it promises {secrecy}, at a rate of {rate}.";
+    }
+
+    private static void WriteSummary(TextWriter output, AuditResult audit, double outageMbps, string promise)
     {
         Plan plan = audit.Plan;
-        string secrecy = PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps);
-        string rate = PlanProse.Rate(plan.RateMbps, plan.RateIntervalMbps);
         string floor = PlanProse.Rate(plan.Settings.MinRateMbps);
-        string promise = before is null
-            ? $"The plan promises {secrecy} of secrecy."
-            : $"In the changed room the plan promises {secrecy} of secrecy, at a rate of {rate}. "
-                + $"In its own room it promised {PlanProse.Rate(before.SecrecyMbps, before.SecrecyIntervalMbps)}.";
         output.WriteLines(
             plan.Status == PlanStatus.Infeasible ? $"The plan misses the rate floor of {floor}." : null,
             $"{promise} The worst user keeps this much against each attacker:"
@@ -114,7 +129,7 @@ internal sealed class AuditCommand()
                 [.. audit.WhatIf.Select(WhatIfJson.From)],
                 stored.SecrecyMbps,
                 SpotsJson.Positions(audit.Plan.BestSpots),
-                audit.Plan.Warnings
+                WarningsOf(audit)
             );
     }
 

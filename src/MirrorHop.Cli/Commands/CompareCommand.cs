@@ -35,7 +35,11 @@ internal sealed class CompareCommand()
         PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.ScenarioOrFigures));
         ComparisonResult comparison = session.Compare(methods, options, call.Progress, call.Cancellation);
 
-        var document = ComparisonJson.From(comparison, session.Warnings);
+        // A table's warning holds figures of one plan, so the best plan speaks for the others.
+        Plan? best = comparison.Methods.Select(result => result.Plan).MaxBy(plan => plan?.SecrecyMbps);
+        IReadOnlyList<ModelWarning> warnings = best?.Warnings ?? session.Warnings;
+        call.Warn(warnings);
+        var document = ComparisonJson.From(comparison, warnings);
         try
         {
             // A run that fails leaves an existing file as it was.

@@ -53,15 +53,15 @@ internal sealed class EvaluateCommand()
         if (call.WantsJson && ChosenFormat.IsArrays(file))
         {
             int count = 0;
-            Stream(call, batches, batch => count += batch.Count, file);
-            call.Out.Write(JsonText.Write(new ArraysJson(file!, count, session.Warnings)));
+            ModelWarning[] imprecise = Stream(call, batches, batch => count += batch.Count, file);
+            call.Out.Write(JsonText.Write(new ArraysJson(file!, count, [.. session.Warnings, .. imprecise])));
             return;
         }
         if (call.WantsJson)
         {
             var json = new FiguresJsonWriter(call);
-            Stream(call, batches, json.Write, file);
-            json.Close(session.Warnings);
+            ModelWarning[] imprecise = Stream(call, batches, json.Write, file);
+            json.Close([.. session.Warnings, .. imprecise]);
             return;
         }
         var summary = new FiguresSummary(session.Scenario!);
@@ -74,28 +74,41 @@ internal sealed class EvaluateCommand()
     /// <summary>
     /// Hands over each batch, and writes it to the file if there is one. No batch is computed twice.
     /// </summary>
-    private static void Stream(
+    /// <returns>The warning, if one was shown, that some figures did not reach the precision.</returns>
+    private static ModelWarning[] Stream(
         Invocation call,
         IEnumerable<FigureTable> batches,
         Action<FigureTable> onBatch,
         string? file
     )
     {
-        if (file is not null)
+        PrecisionShortfall? shortfall = null;
+        if (file is null)
+        {
+            foreach (FigureTable batch in batches)
+                HandOver(batch);
+        }
+        else
         {
             FigureTableFile.SaveBatches(HandedOver(), file, call.Threads, call.Cancellation);
-            return;
         }
-        foreach (FigureTable batch in batches)
-            onBatch(batch);
+        ModelWarning[] warnings = shortfall is null ? [] : [shortfall.Warning];
+        call.Warn(warnings);
+        return warnings;
 
         IEnumerable<FigureTable> HandedOver()
         {
             foreach (FigureTable batch in batches)
             {
                 yield return batch;
-                onBatch(batch);
+                HandOver(batch);
             }
+        }
+
+        void HandOver(FigureTable batch)
+        {
+            shortfall = PrecisionShortfall.OfBoth(shortfall, batch.Shortfall);
+            onBatch(batch);
         }
     }
 

@@ -17,7 +17,10 @@ internal sealed class PhasesCommand()
         var settings = HardwareSettings.Of(call.LoadPlan(), call.Threads, call.Progress, call.Cancellation);
         call.Warn(settings.Plan.Warnings);
         string folder = call.Given.Text(Out)!;
+        int removed = PhaseFiles.Outdated(settings, folder).Count;
         PhaseFiles.Save(settings, folder, call.Threads, call.Progress, call.Cancellation);
+        if (removed > 0)
+            call.Terminal.Note($"Removed {Phrase.Count(removed, "phase pattern")} of an earlier plan from {folder}.");
 
         string patterns = Phrase.Count(settings.Aims.Count, "phase pattern");
         string precoders = Phrase.Count(settings.Plan.Configurations.Count, "precoder");

@@ -65,6 +65,7 @@ internal sealed class PlanCommand()
 
     private static void Print(Invocation call, Plan plan)
     {
+        call.Warn(plan.Warnings);
         if (call.WantsJson)
             call.Out.Write(PlanFile.ToJson(plan));
         else

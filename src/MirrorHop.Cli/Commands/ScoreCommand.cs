@@ -54,6 +54,7 @@ internal sealed class ScoreCommand()
         IReadOnlyList<WeightedConfiguration> set = SetFile.Load(setPath, session, call.Terminal.Warn, table);
 
         ScoreResult score = session.Score(set, options, call.Progress, call.Cancellation);
+        call.Warn(score.Plan.Warnings);
         new PlanDelivery(call, score.Plan, Print).To(file);
 
         void Print() => call.Show(new ScoreJson(score), output => WriteSummary(output, score));

@@ -11,7 +11,7 @@ internal sealed class SweepCommand()
     : Subcommand(
         "sweep",
         "Plan random rooms over a grid of parameters.",
-        [StudyPath, Flags.Set, Out, Shard, Merge, NoMerge, OnSlurm, Jobs, Cpus, .. PassedOn]
+        [StudyPath, Flags.Set, Out, Shard, Merge, NoMerge, Redo, OnSlurm, Jobs, Cpus, .. PassedOn]
     )
 {
     private const int MostRowsShown = 60;
@@ -34,6 +34,10 @@ internal sealed class SweepCommand()
     );
     private static readonly Option<bool> Merge = Flags.Switch("--merge", "Only merge finished results.");
     private static readonly Option<bool> NoMerge = Flags.Switch("--no-merge", "Only compute.");
+    private static readonly Option<bool> Redo = Flags.Switch(
+        "--redo",
+        "Plan again the drops of an older version whose figures may since have been corrected."
+    );
     private static readonly Option<bool> OnSlurm = Flags.Switch(
         "--slurm",
         "Submit what is missing as a job array, and a merge job."
@@ -60,15 +64,16 @@ internal sealed class SweepCommand()
     {
         CommandLineValues given = call.Given;
         RequireOneMode(given);
-        Part part = given.Parsed(Shard, ParsePart) ?? new(1, 1);
+        Part part = given.Parsed(Shard, ParsePart) ?? Part.Whole;
         long? seed = given.Has(Flags.Seed) ? call.Seed : null;
         string[] settings = given.Texts(Flags.Set);
         var sweep = Sweep.OpenWith(given.Text(StudyPath)!, given.Text(Out)!, settings, seed, call.Terminal.Warn);
-        IReadOnlyList<int> missing = sweep.Missing(part.Number, part.Total);
+        IReadOnlyList<int> missing = ToDo(call, sweep, part);
         if (!given.Has(NoMerge))
             RequireMergeable(sweep);
-        if (missing.Count > 0 && !given.Has(Merge))
-            call.Warn(sweep.Warnings);
+        call.Warn(sweep.Warnings);
+        if (!given.Has(Redo) && sweep.OutdatedWarning() is { } outdated)
+            call.Warn([outdated]);
 
         if (missing.Count > 0 && given.Has(OnSlurm))
         {
@@ -86,10 +91,16 @@ internal sealed class SweepCommand()
             call.Terminal.Note($"Resuming: {NumberText.Count(sweep.Tasks - missing.Count)} of {drops} are done.");
 
         sweep.Run(missing, call.Threads, call.Progress, call.Cancellation);
-        if (given.Has(NoMerge) || (part.Total > 1 && sweep.Missing().Count > 0))
+        if (given.Has(NoMerge) || (part.Total > 1 && ToDo(call, sweep, Part.Whole).Count > 0))
             ShowUnmerged(call, missing.Count);
         else
             MergeAndShow(call, sweep, missing.Count);
+    }
+
+    private static IReadOnlyList<int> ToDo(Invocation call, Sweep sweep, Part part)
+    {
+        IReadOnlyList<int> missing = sweep.Missing(part.Number, part.Total);
+        return call.Given.Has(Redo) ? [.. missing.Concat(sweep.Outdated(part.Number, part.Total)).Order()] : missing;
     }
 
     private static void RequireOneMode(CommandLineValues given)
@@ -97,6 +108,8 @@ internal sealed class SweepCommand()
         Option[] modes = [Shard, Merge, OnSlurm];
         if (modes.Count(given.Has) > 1)
             throw new InvalidInputException("give only one of --shard, --merge and --slurm");
+        if (given.Has(Redo) && given.Has(Merge))
+            throw new InvalidInputException("--merge plans nothing, so give only one of --redo and --merge");
         Option[] slurmOptions = [.. PassedOn, Jobs, Cpus];
         if (!given.Has(OnSlurm) && slurmOptions.FirstOrDefault(given.Has) is { } stray)
             throw new InvalidInputException("it applies only with --slurm", stray.Name);
@@ -136,7 +149,7 @@ internal sealed class SweepCommand()
             sweep,
             [.. PassedOn.Where(given.Has).Select(option => $"{option.Name}={given.Text(option)}")]
         );
-        string array = slurm.SubmitArray(shards, total, cpus);
+        string array = slurm.SubmitArray(shards, total, cpus, given.Has(Redo));
         call.Terminal.Note($"Submitted job array {array}.");
         string? merge = given.Has(NoMerge) ? null : slurm.SubmitMerge(array);
         call.Show(new SubmittedJson(array, merge, shards), WriteSummary);
@@ -163,7 +176,8 @@ internal sealed class SweepCommand()
     {
         IReadOnlyList<SweepSummary> summaries = sweep.Merge();
         Report.SaveSweep(sweep, summaries);
-        call.Show(new MergedJson(computed, sweep.ResultsPath, sweep.SummaryPath), WriteSummary);
+        IEnumerable<ModelWarning> warnings = sweep.Warnings.Append(sweep.OutdatedWarning()).OfType<ModelWarning>();
+        call.Show(new MergedJson(computed, sweep.ResultsPath, sweep.SummaryPath, [.. warnings]), WriteSummary);
 
         void WriteSummary(TextWriter output)
         {
@@ -177,11 +191,15 @@ internal sealed class SweepCommand()
     }
 
     /// <summary>Part <paramref name="Number"/>, from 1, of the sweep's <paramref name="Total"/>.</summary>
-    private sealed record Part(int Number, int Total);
+    private sealed record Part(int Number, int Total)
+    {
+        public static Part Whole { get; } = new(1, 1);
+    }
 
     private sealed record SubmittedJson(string ArrayJob, string? MergeJob, int[] Shards) : VersionedJson;
 
     private sealed record UnmergedJson(int Computed, string? Results) : VersionedJson;
 
-    private sealed record MergedJson(int Computed, string Results, string Summary) : VersionedJson;
+    private sealed record MergedJson(int Computed, string Results, string Summary, ModelWarning[] Warnings)
+        : VersionedJson;
 }

@@ -10,6 +10,7 @@ internal sealed class Invocation
 {
     private readonly ParseResult parsed;
     private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly HashSet<ModelWarning> shown = [];
 
     public Invocation(ParseResult parsed, string[] args, Terminal terminal, CancellationToken cancellation)
     {
@@ -180,9 +181,10 @@ internal sealed class Invocation
         return session;
     }
 
+    /// <summary>Shows those that have not been shown yet.</summary>
     public void Warn(IEnumerable<ModelWarning> warnings)
     {
-        foreach (ModelWarning warning in warnings)
+        foreach (ModelWarning warning in warnings.Where(shown.Add))
             Terminal.Warn(warning.Message, warning.Code);
     }
 

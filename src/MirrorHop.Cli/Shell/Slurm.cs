@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using MirrorHop.Files;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Shell;
 
@@ -27,20 +28,12 @@ internal sealed class Slurm(Sweep sweep, string[] passedOn)
     private bool SlurmCanNameLogs => !root.Contains('\\');
 
     /// <summary>1,2,3,7 as "1-3,7".</summary>
-    public static string Ranges(int[] ascending)
-    {
-        // Within a run of consecutive numbers, a number less its place is constant.
-        var runs = ascending.Index().GroupBy(each => each.Item - each.Index, each => each.Item);
-        return string.Join(
-            ',',
-            runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}")
-        );
-    }
+    public static string Ranges(int[] ascending) => string.Join(',', Phrase.Ranges(ascending));
 
     /// <summary>Submits these shards, from 1, out of a total. Returns the job's id.</summary>
-    public string SubmitArray(int[] shards, int total, int cpus)
+    public string SubmitArray(int[] shards, int total, int cpus, bool redo)
     {
-        string flags = $"""--shard "$SLURM_ARRAY_TASK_ID/{total}" --no-merge""";
+        string flags = $"""--shard "$SLURM_ARRAY_TASK_ID/{total}" --no-merge""" + (redo ? " --redo" : "");
         var job = new Job("array", flags, IdPattern: "%A_%a", IdInShell: "${SLURM_ARRAY_JOB_ID}_$SLURM_ARRAY_TASK_ID");
         return Submit(job, [$"--array={Ranges(shards)}", $"--cpus-per-task={cpus}"]);
     }

@@ -35,12 +35,14 @@ internal sealed class SweepSite(Sweep sweep, IReadOnlyList<SweepSummary> summari
         string? cutShort = isCutShort ? "This page shows only the first of them." : null;
         Markup tiles = Markup.Lines(panels.Take(MostPanels), WritePanel);
         IEnumerable<HtmlRow> rows = summaries.Take(MostRows).Select(SweepTable.Row).Select(HtmlRow.OfText);
+        IEnumerable<ModelWarning> warnings = sweep.Warnings.Prepend(sweep.OutdatedWarning()).OfType<ModelWarning>();
 
         Markup body = $"""
             <p>
               {size} each. Means and 95% confidence intervals are over the drops that gave a plan. The numbers are in
               <a href="results.csv">results.csv</a> and <a href="summary.csv">summary.csv</a>. {cutShort}
             </p>
+            {Html.Paragraphs(warnings.Select(warning => $"Warning: {warning.Message}."), "caution")}
             {tiles}
             {Html.Table(SweepTable.Headings(sweep), rows)}
             """;

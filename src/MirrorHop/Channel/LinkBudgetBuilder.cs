@@ -107,7 +107,7 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
             return 0;
         IReadOnlyList<Obstacle> walls = scenario.Obstacles;
         return link.MainTraced?.Bounce is { At: var bounce }
-            ? Walls.LossDb(walls, site.Position, bounce) + Walls.LossDb(walls, bounce, node.Position)
+            ? Walls.LossDb(walls, site.Position, bounce, node.Position)
             : Walls.LossDb(walls, site.Position, node.Position);
     }
 
@@ -130,7 +130,7 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
             return new()
             {
                 IsStraight = ray.IsStraight,
-                Reflector = ray.Bounce?.Mirror,
+                Reflector = ray.Bounce?.Mirror.Name,
                 Bounce = ray.Bounce?.At,
                 LengthM = ray.LengthM,
                 GainDb = Decibels.OfAmplitude(ray.Strength * scenario.Radio.WavelengthM / (4 * Math.PI)),

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MirrorHop.Channel.Tracing;
 
 namespace MirrorHop.Channel;
 
@@ -27,8 +28,3 @@ internal readonly record struct Ray(double LengthM, Complex Transmission, Point 
         return new(departure.Length, transmission, departure, site.Minus(node)) { IsStraight = true };
     }
 }
-
-/// <summary>Where a ray is reflected.</summary>
-/// <param name="Mirror">Such as "wall 2" or "floor".</param>
-/// <param name="At">The point on it.</param>
-internal sealed record Bounce(string Mirror, Point At);

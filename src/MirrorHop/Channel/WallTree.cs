@@ -16,10 +16,7 @@ internal sealed class WallTree
     public WallTree(IReadOnlyList<Obstacle> walls) =>
         nodes = [.. NodesOver(walls, [.. Enumerable.Range(0, walls.Count)])];
 
-    /// <summary>
-    /// The places, from 0, of the walls whose boxes the line meets. They are in rising order, so that a sum over them
-    /// rounds as a sum over the whole list does.
-    /// </summary>
+    /// <summary>The places, from 0, of the walls whose boxes the line meets.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ReadOnlySpan<int> Near(Point start, Point end)
     {
@@ -33,7 +30,6 @@ internal sealed class WallTree
             else if (node.NodesBelow == 0)
                 near.Add(node.Wall);
         }
-        near.Sort();
         return CollectionsMarshal.AsSpan(near);
     }
 

@@ -49,6 +49,7 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
         {
             for (int row = 0; row < batch.Count; row++)
                 whole.Add(batch.Paths(row), batch.Row(row));
+            whole.Shortfall = PrecisionShortfall.OfBoth(whole.Shortfall, batch.Shortfall);
         }
         return whole;
     }
@@ -79,13 +80,15 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
 
             ushort[] doubtfulPaths = [.. doubtful.SelectMany(row => byRun[0].Paths(row).ToArray())];
             room.Engine.ForEachSet(runs.Take(draws), doubtfulPaths, work, Merge);
-            doubtful = Array.FindAll(doubtful, row => !IsPrecise(byRun, row));
+            doubtful = Array.FindAll(doubtful, row => PrecisionOf(byRun, row) > room.Precision);
             draws = new(draws.End, draws.End);
         }
 
         var means = FigureTable.Zeros(Layout, paths);
         foreach (FigureTable run in byRun)
             means.AddScaled(1.0 / Runs, run);
+        if (doubtful.Length > 0)
+            means.Shortfall = new(doubtful.Length, doubtful.Max(row => PrecisionOf(byRun, row)), room.Precision);
         return means;
 
         void Merge(int run, FigureTable latest)
@@ -95,17 +98,19 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
         }
     }
 
-    private bool IsPrecise(FigureTable[] byRun, int row)
+    /// <summary>The widest of one configuration's intervals, as a share of its figure.</summary>
+    private double PrecisionOf(FigureTable[] byRun, int row)
     {
-        double precision = room.Precision;
+        double widest = 0;
         for (int k = 0; k < Layout.Users; k++)
         {
             var rate = Estimate.Of(byRun.Select(run => run.Victim(row, k).Rate));
             var tracked = Estimate.Of(byRun.Select(run => run.Victim(row, k).Tracked));
+            if (rate.Mean == 0)
+                continue;
             double secrecyScale = Math.Max(tracked.Mean, SmallSecrecy * rate.Mean);
-            if (rate.HalfWidth > precision * rate.Mean || tracked.HalfWidth > precision * secrecyScale)
-                return false;
+            widest = Math.Max(widest, Math.Max(rate.HalfWidth / rate.Mean, tracked.HalfWidth / secrecyScale));
         }
-        return true;
+        return widest;
     }
 }

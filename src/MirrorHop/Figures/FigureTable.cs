@@ -40,6 +40,9 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
     /// </summary>
     public bool HasPointed { get; }
 
+    /// <summary>Null unless these are estimates, and some of them are less precise than their room asks.</summary>
+    public PrecisionShortfall? Shortfall { get; internal set; }
+
     internal RowLayout Layout { get; }
 
     internal IEnumerable<Batch> Blocks => Batch.Covering(Count, BlockRows);

@@ -126,13 +126,14 @@ internal static class AtomicFile
         return options;
     }
 
-    private static InvalidInputException Refusal(string path, Exception fault) =>
-        new($"cannot write it: {FileFault.Cause(fault, path)}", file: path);
-
-    private static void Encode(Stream stream, Action<TextWriter> write)
+    /// <summary>As UTF-8 with \n line ends and no byte-order mark.</summary>
+    public static void Encode(Stream stream, Action<TextWriter> write)
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         using var writer = new StreamWriter(stream, utf8, BufferChars, leaveOpen: true) { NewLine = "\n" };
         write(writer);
     }
+
+    private static InvalidInputException Refusal(string path, Exception fault) =>
+        new($"cannot write it: {FileFault.Cause(fault, path)}", file: path);
 }

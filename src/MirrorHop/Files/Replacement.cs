@@ -32,11 +32,21 @@ internal sealed class Replacement(Destination destination, bool ownerOnly)
         }
     }
 
+    public static void Fill(DraftFile draft, Action<Stream> write)
+    {
+        write(draft.Stream);
+        draft.Stream.Flush(flushToDisk: true);
+    }
+
     public void Write(Action<Stream> write)
     {
         using DraftFile draft = NewDraft();
-        write(draft.Stream);
-        draft.Stream.Flush(flushToDisk: true);
+        Fill(draft, write);
+        PutInPlace(draft);
+    }
+
+    public void PutInPlace(DraftFile draft)
+    {
         bool canStandIn = old is null || OperatingSystem.IsWindows() || TryImitate(draft, old);
         lock (DraftFile.Gate)
         {

@@ -7,7 +7,8 @@ namespace MirrorHop;
 public static class PhaseFiles
 {
     /// <summary>
-    /// Writes them to a folder, with a conventions.txt that explains each file. Each file lands atomically.
+    /// Writes them to a folder, with a conventions.txt that explains each file. The folder then holds this plan alone:
+    /// nothing in it changes until every file is complete, and the <see cref="Outdated"/> patterns are removed.
     /// </summary>
     /// <param name="settings">What to write.</param>
     /// <param name="folder">It is created if need be.</param>
@@ -25,5 +26,13 @@ public static class PhaseFiles
     {
         ArgumentNullException.ThrowIfNull(settings);
         new PhaseWriter(settings, folder, Work.With(threads, progress, cancellationToken)).WriteAll();
+    }
+
+    /// <summary>The names of a folder's patterns that an earlier plan left, and these settings do not use.</summary>
+    /// <exception cref="InvalidInputException">One of them is read-only, or only has the name of a pattern.</exception>
+    public static IReadOnlyList<string> Outdated(HardwareSettings settings, string folder)
+    {
+        ArgumentNullException.ThrowIfNull(settings);
+        return PhaseFolder.Outdated(folder, settings.Aims);
     }
 }

@@ -70,28 +70,32 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
 
     public void WriteAll()
     {
-        string mat = Path.Combine(folder, MatName);
+        string mat = In(MatName);
         double channels = (double)plan.Configurations.Count * subcarriers * plan.Users;
         double bytes = channels * scenario.BaseStation.AntennaCount() * 2 * sizeof(double);
         MatWriter.RequireFit("channel", bytes, mat, "use fewer subcarriers, antennas or configurations");
 
         string[] others = [ChannelsName, PrecodersName, ConfigurationsName, NpzName, MatName, ConventionsName];
-        AtomicFile.PrepareFolder(folder, [.. settings.Aims.Select(NameOf), .. others]);
-        work.For(settings.Aims.Count, "Writing phases", (i, _) => WritePhaseFile(settings.Aims[i]));
-        WriteFile(ChannelsName, csv => WriteMatrices(csv, settings.Channel, Users, Antennas));
-        WriteFile(PrecodersName, csv => WriteMatrices(csv, settings.Precoder, Antennas, Streams));
-        WriteFile(ConfigurationsName, WriteConfigurations);
-        ArrayWriter.Save(Path.Combine(folder, NpzName), WriteArrays, compressNpz: true);
-        ArrayWriter.Save(mat, WriteArrays);
-        WriteFile(ConventionsName, text => text.Write(Conventions));
-    }
+        AtomicFile.PrepareFolder(folder, [.. settings.Aims.Select(PhaseFolder.NameOf), .. others]);
+        List<string> outdated = PhaseFolder.Outdated(folder, settings.Aims);
 
-    private static string NameOf(SurfaceAim aim) => $"surface-{aim.Surface}-user-{aim.User}.csv";
+        using var files = new FileBatch();
+        work.For(settings.Aims.Count, "Writing phases", (i, _) => AddPattern(settings.Aims[i]));
+        files.AddText(In(ChannelsName), csv => WriteMatrices(csv, settings.Channel, Users, Antennas));
+        files.AddText(In(PrecodersName), csv => WriteMatrices(csv, settings.Precoder, Antennas, Streams));
+        files.AddText(In(ConfigurationsName), WriteConfigurations);
+        files.Add(In(NpzName), stream => ArrayWriter.WriteTo(stream, In(NpzName), WriteArrays, compressNpz: true));
+        files.Add(mat, stream => ArrayWriter.WriteTo(stream, mat, WriteArrays));
+        files.AddText(In(ConventionsName), text => text.Write(Conventions));
+        work.Cancellation.ThrowIfCancellationRequested();
+        files.Commit(outdated.Select(In));
+
+        void AddPattern(SurfaceAim aim) => files.AddText(In(PhaseFolder.NameOf(aim)), csv => WritePhases(csv, aim));
+    }
 
     private static Complex[] RowMajor(Complex[,] matrix) => [.. matrix];
 
-    private void WriteFile(string name, Action<TextWriter> write) =>
-        AtomicFile.WriteText(Path.Combine(folder, name), write);
+    private string In(string name) => Path.Combine(folder, name);
 
     private bool HasStates(SurfaceAim aim) => scenario.Surfaces[aim.Surface - 1].PhaseBits is not null;
 
@@ -114,11 +118,9 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         }
     }
 
-    private void WritePhaseFile(SurfaceAim aim) => WriteFile(NameOf(aim), csv => WritePhases(csv, aim));
-
     private void WritePhases(TextWriter csv, SurfaceAim aim)
     {
-        csv.WriteLine(HasStates(aim) ? "row,column,phase_rad,state" : "row,column,phase_rad");
+        csv.WriteLine(HasStates(aim) ? PhaseFolder.HeadingWithStates : PhaseFolder.Heading);
         foreach (var (row, elements) in RowsOf(aim).Index())
         {
             for (int column = 0; column < elements.PhasesRad.Length; column++)

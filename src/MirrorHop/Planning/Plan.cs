@@ -2,6 +2,7 @@ using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning.BySample;
+using MirrorHop.Planning.Outcomes;
 
 namespace MirrorHop;
 
@@ -160,8 +161,16 @@ public sealed record Plan
         internal init => field = ValueList.Of(value);
     } = ValueList.Empty<string>();
 
-    /// <summary>Where the channel model would mislead in its room. A plan from a table of figures has none.</summary>
-    public IReadOnlyList<ModelWarning> Warnings => Scenario is null ? [] : ModelWarnings.For(Scenario);
+    /// <summary>Where the channel model would mislead in its room, or where its table of figures would.</summary>
+    public IReadOnlyList<ModelWarning> Warnings
+    {
+        get
+        {
+            if (Scenario is not null)
+                return ModelWarnings.For(Scenario);
+            return NoPointingsWarning.Find(this) is { } warning ? [warning] : [];
+        }
+    }
 
     /// <summary>The settings that it was made under.</summary>
     public PlanSettings Settings { get; internal init; } = new();
@@ -178,8 +187,8 @@ public sealed record Plan
         init => ownFigures = new(value);
     }
 
-    /// <summary>Whether <see cref="Scenario"/> is not the room that it was made for.</summary>
-    internal bool IsInAnotherRoom { get; init; }
+    /// <summary>Whether <see cref="Scenario"/> may block its paths, as a room that it was not made for can.</summary>
+    internal bool MayHaveBlockedPaths { get; init; }
 
     internal int Users => Configurations[0].Configuration.Paths.Length;
 
@@ -243,7 +252,7 @@ public sealed record Plan
         bool LacksPathsOf(Configuration each) =>
             each.Paths.Length != room.Layout.Users
             || each.Surfaces.Any(path => path > room.Layout.Surfaces || (path == 0 && !room.Layout.HasDirect));
-        room.Require(IsInAnotherRoom ? ConfigurationsAlone.Where(LacksPathsOf).Take(1) : ConfigurationsAlone);
+        room.Require(MayHaveBlockedPaths ? ConfigurationsAlone.Where(LacksPathsOf).Take(1) : ConfigurationsAlone);
     }
 
     /// <summary>The source with each victim's eavesdropper at its best spot, if the plan names any.</summary>

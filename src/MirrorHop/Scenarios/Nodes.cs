@@ -89,18 +89,3 @@ public sealed record User(Point Position, double FacingDeg, int Antennas) : IAnt
     /// <summary>Each antenna's pattern; isotropic by default.</summary>
     public AntennaPattern Pattern { get; init; } = AntennaPattern.Isotropic;
 }
-
-/// <summary>A vertical wall. The heights of its two ends are not used.</summary>
-/// <param name="From">One end.</param>
-/// <param name="To">The other end.</param>
-public sealed record Obstacle(Point From, Point To)
-{
-    /// <summary>The loss of a link that crosses it; opaque by default.</summary>
-    public double? LossDb { get; init; }
-
-    /// <summary>Links above this height pass freely; unlimited by default.</summary>
-    public double? HeightM { get; init; }
-
-    /// <summary>Makes both of its sides reflect. What passes through is still up to <see cref="LossDb"/>.</summary>
-    public Material? Material { get; init; }
-}

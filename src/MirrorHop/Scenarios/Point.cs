@@ -33,6 +33,9 @@ public readonly record struct Point(double X, double Y, double Z = 0)
 
     internal double HorizontalDot(Point other) => X * other.X + Y * other.Y;
 
+    /// <summary>Above 0 if the other points to the left of this one, as seen from above.</summary>
+    internal double HorizontalCross(Point other) => X * other.Y - Y * other.X;
+
     internal bool IsAt(Point other) => Minus(other).Length < SameSpotM;
 
     /// <summary>For messages: "[1.5, 2, 0.8]".</summary>

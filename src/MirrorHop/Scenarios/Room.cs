@@ -16,4 +16,8 @@ public sealed record Room(double WidthM, double DepthM)
 
     /// <summary>Makes the ceiling reflect. It needs <see cref="HeightM"/>.</summary>
     public Material? CeilingMaterial { get; init; }
+
+    /// <summary>Whether a point is within the outline, and not above the ceiling.</summary>
+    internal bool Holds(Point point) =>
+        point.X >= 0 && point.X <= WidthM && point.Y >= 0 && point.Y <= DepthM && !(point.Z > HeightM);
 }

@@ -48,6 +48,9 @@ public sealed class AuditResult
     /// <summary>The plan, with its figures recomputed.</summary>
     public Plan Plan { get; }
 
+    /// <summary>Null unless the room now gives the plan other figures than it was stored with.</summary>
+    public ModelWarning? ChangedFigure { get; internal init; }
+
     /// <summary>
     /// One for each attacker. Those that plans can be made for know of their position what the room says they do.
     /// </summary>

@@ -1,10 +1,14 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
+using MirrorHop.Configurations;
 using MirrorHop.Figures;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.BySample;
 using MirrorHop.Planning.Optimisation;
 using MirrorHop.Planning.Spots;
+using MirrorHop.Scenarios;
+using MirrorHop.Simulation;
+using MirrorHop.Wording;
 
 namespace MirrorHop;
 
@@ -25,7 +29,10 @@ public static class Auditor
     {
         ArgumentNullException.ThrowIfNull(plan);
         var work = Work.With(threads, progress, cancellationToken);
-        return Audit(plan, plan.OpenRoom("audit"), work);
+
+        // A corrected model may block a path that the plan's room once allowed. That user then gets nothing from it.
+        Plan tolerant = plan with { MayHaveBlockedPaths = true };
+        return Audit(tolerant, OpenRoomOf(tolerant), work);
     }
 
     /// <summary>What an attacker does, in a few words that can follow its name.</summary>
@@ -46,7 +53,10 @@ public static class Auditor
         PlannableAttacker[] planned = plan.Settings.PlannedAttackers;
         IEnumerable<int> users = Enumerable.Range(0, plan.Users);
         double[][] bySample = [.. users.Select(k => hopping[k].SecrecyBySample(planned, plan.Timing))];
-        return new(rescored, [.. AttackerCatalogue.Audited.Select(FindingFor)], bySample, work);
+        return new(rescored, [.. AttackerCatalogue.Audited.Select(FindingFor)], bySample, work)
+        {
+            ChangedFigure = ChangedFigureWarning.Find(plan, rescored),
+        };
 
         SampleSource Opposing(Plan which, SpotEffort effort) =>
             model.Against(new(which, effort) { Others = AttackerCatalogue.Plannable }, room.WithDigitalArray(), work);
@@ -70,6 +80,27 @@ public static class Auditor
             {
                 FixedSecrecyMbps = still is null ? null : users.Min(k => attacker.Secrecy(still, k)),
             };
+        }
+    }
+
+    private static RoomSource OpenRoomOf(Plan plan)
+    {
+        try
+        {
+            return plan.OpenRoom("audit");
+        }
+        catch (InvalidInputException refusal)
+            when (plan.Scenario is { } room
+                && ScenarioValidator.Problems(room) is []
+                && !ConfigurationSpace.Exists(room)
+            )
+        {
+            string change =
+                $"the plan was stored with {NumberText.Mbps(plan.SecrecyMbps)} Mbit/s of secrecy, "
+                + "but its room now gives it no figure";
+            throw new InvalidInputException([
+                .. refusal.Problems.Select(problem => problem with { Message = $"{change}: {problem.Message}" }),
+            ]);
         }
     }
 

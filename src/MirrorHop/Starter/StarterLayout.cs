@@ -1,3 +1,5 @@
+using MirrorHop.Channel;
+
 namespace MirrorHop.Starter;
 
 /// <summary>Arranges a starter scenario: what was given stays where it is, and the rest is placed to suit it.</summary>
@@ -33,7 +35,12 @@ internal static class StarterLayout
         {
             Room = isOffice ? new Room(OfficeWidthM, BackWallY(users)) : null,
             Radio = radio,
-            Propagation = new Propagation { Wavefront = Wavefront.Spherical, ProjectedArea = true },
+            Propagation = new Propagation
+            {
+                Wavefront = Wavefront.Spherical,
+                ProjectedArea = true,
+                AbsorptionDbPerKm = StandardAir.AbsorptionDbPerKm(radio.FrequencyGhz) ?? 0,
+            },
             BaseStation = StarterNodes.Station(
                 given.BaseStation ?? new(station),
                 FloorPlan.Azimuth(station, surfacesCentre),

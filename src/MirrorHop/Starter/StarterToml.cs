@@ -102,6 +102,12 @@ internal static class StarterToml
                     )
                 )
                 : Noted("# rays = \"rays.csv\"", "a ray tracer's, in place of walls; see `mirrorhop points`"),
+            propagation.Rays is null
+                ? Noted(
+                    $"absorption_db_per_km = {Value(propagation.AbsorptionDbPerKm)}",
+                    "ordinary air at this frequency; change the two together"
+                )
+                : null,
             Noted($"wavefront = {Value(propagation.Wavefront)}", "\"plane\" holds only far from a surface"),
             Noted($"projected_area = {Value(propagation.ProjectedArea)}", "a surface seen at an angle is smaller"),
             Noted($"direct_path = {Value(propagation.DirectPath)}", "true lets anyone hear the base station itself")

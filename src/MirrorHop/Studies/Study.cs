@@ -1,10 +1,10 @@
-using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Configurations;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning;
 using MirrorHop.Scenarios;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Studies;
 
@@ -36,6 +36,9 @@ internal sealed record Study(
 )
 {
     public int Tasks => Points.Count * Drops;
+
+    /// <summary>False if all the drops of a point are the same room.</summary>
+    public bool DropsDiffer => Area is not null || ShadowingDb != 0;
 
     public StudyPoint PointOf(int task) => Points[task / Drops];
 
@@ -84,18 +87,18 @@ internal sealed record Study(
         return summaries;
     }
 
-    /// <summary>One of each kind, from the first drops of points that are spread over the grid.</summary>
-    public IReadOnlyList<ModelWarning> Warnings()
+    /// <summary>Some points in words, such as "users = 4 and 6" or "(users = 4, surfaces = 8)".</summary>
+    public string Describe(IReadOnlyList<StudyPoint> points)
     {
-        const int MostPoints = 200;
-        int tried = Math.Min(Points.Count, MostPoints);
-        List<ModelWarning> all = [];
-        for (int i = 0; i < tried; i++)
-        {
-            int point = (int)((long)i * Points.Count / tried);
-            all.AddRange(ModelWarnings.For(new RoomChannel(Room(point * Drops))));
-        }
-        return ValueList.Of(all.DistinctBy(warning => warning.Code));
+        const int MostNamed = 6;
+        string Name(StudyPoint point) =>
+            Keys.Length == 1
+                ? point.Values[0]
+                : $"({string.Join(", ", Keys.Zip(point.Values, (key, value) => $"{key} = {value}"))})";
+        List<string> names = [.. points.Take(MostNamed).Select(Name)];
+        if (points.Count > MostNamed)
+            names.Add(Phrase.Count(points.Count - MostNamed, "more point"));
+        return (Keys.Length == 1 ? $"{Keys[0]} = " : "") + Phrase.List(names);
     }
 
     private static SweepSummary Summarise(StudyPoint point, DropResult[] drops)

@@ -2,6 +2,7 @@ using MirrorHop.Common;
 using MirrorHop.Formats.Settings;
 using MirrorHop.Formats.Sweeps;
 using MirrorHop.Studies;
+using MirrorHop.Sweeping;
 
 namespace MirrorHop;
 
@@ -49,10 +50,10 @@ public sealed class Sweep
     public int Tasks => study.Tasks;
 
     /// <summary>
-    /// Where the channel model would mislead: the first warning of each kind that the first drop of any point draws. Of
-    /// more than 200 points, 200 are tried.
+    /// Where the channel model would mislead: the worst warning of each kind, with the points at which it arises. Up to
+    /// 1,000 points are tried, each in its first drop, and in further drops as far as 200 rooms in all allow.
     /// </summary>
-    public IReadOnlyList<ModelWarning> Warnings => field ??= study.Warnings();
+    public IReadOnlyList<ModelWarning> Warnings => field ??= new StudyWarnings(study).Find();
 
     /// <summary>Reads a study, and claims a folder for it or finds its earlier results there.</summary>
     /// <param name="studyPath">The study, as TOML.</param>
@@ -85,13 +86,20 @@ public sealed class Sweep
     /// <summary>The tasks that have no sound result yet, in one of several equal shards.</summary>
     /// <param name="shard">From 1. Task t belongs to shard t mod shards + 1.</param>
     /// <param name="shards">The number of shards.</param>
-    public IReadOnlyList<int> Missing(int shard = 1, int shards = 1)
-    {
-        ArgumentOutOfRangeException.ThrowIfLessThan(shard, 1);
-        ArgumentOutOfRangeException.ThrowIfGreaterThan(shard, shards);
-        IEnumerable<int> inShard = Enumerable.Range(0, Tasks).Where(task => task % shards == shard - 1);
-        return [.. inShard.Where(task => store.ReadPart(task) is null)];
-    }
+    public IReadOnlyList<int> Missing(int shard = 1, int shards = 1) =>
+        [.. InShard(shard, shards).Where(task => store.ReadPart(task) is null)];
+
+    /// <summary>
+    /// The finished tasks that an older version planned, in rooms whose figures may since have been corrected. Their
+    /// results stay in use until they are given to <see cref="Run"/> again.
+    /// </summary>
+    /// <param name="shard">From 1, as for <see cref="Missing"/>.</param>
+    /// <param name="shards">The number of shards.</param>
+    public IReadOnlyList<int> Outdated(int shard = 1, int shards = 1) =>
+        [.. InShard(shard, shards).Intersect(new OutdatedDrops(study, store).Tasks)];
+
+    /// <summary>Says which tasks are <see cref="Outdated"/>, and why. It is null if there are none.</summary>
+    public ModelWarning? OutdatedWarning() => new OutdatedDrops(study, store).Warning;
 
     /// <summary>Plans tasks and stores their results.</summary>
     /// <param name="tasks">All that are missing, by default.</param>
@@ -126,6 +134,13 @@ public sealed class Sweep
         List<SweepSummary> summaries = study.Summarise(results);
         store.WriteMerged(results, summaries);
         return summaries;
+    }
+
+    private IEnumerable<int> InShard(int shard, int shards)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(shard, 1);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(shard, shards);
+        return Enumerable.Range(0, Tasks).Where(task => task % shards == shard - 1);
     }
 
     private List<DropResult> ResultOf(int task) =>

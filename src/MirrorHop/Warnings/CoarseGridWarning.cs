@@ -36,7 +36,10 @@ internal static class CoarseGridWarning
             Code,
             $"the eavesdropper's positions are {Centimetres(step)} apart and can miss surface {narrowest.Surface}'s "
                 + $"beam, {Centimetres(width)} wide at user {narrowest.User}, which area sampling cannot; {remedy}"
-        );
+        )
+        {
+            Size = step / width,
+        };
     }
 
     /// <summary>An imported reflection keeps its directions, so its beam follows the eavesdropper.</summary>

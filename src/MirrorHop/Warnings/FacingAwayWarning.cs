@@ -34,7 +34,10 @@ internal static class FacingAwayWarning
             $"{id} faces away from {which} of its paths{others}, which only isotropic antennas can afford "
                 + $"(a panel would lose up to {FrontToBackDb} dB); turn {id.Key}.facing_deg or tilt_deg towards "
                 + "them, or give it a pattern"
-        );
+        )
+        {
+            Size = turned.Count,
+        };
     }
 
     /// <summary>A single antenna may well be omnidirectional, and a pattern has the loss in it already.</summary>

@@ -35,7 +35,10 @@ internal static class GridBeyondWallWarning
             $"{share} of the eavesdropper's positions around user {Array.IndexOf(shares, worst) + 1} are beyond a wall "
                 + $"(up to {share} of its rate may count as secret for that alone); "
                 + "list eavesdropper.offsets on the user's side, or shrink eavesdropper.square_side_m"
-        );
+        )
+        {
+            Size = worst,
+        };
     }
 
     private static double ShareBeyondWalls(RoomChannel channel, Point user)

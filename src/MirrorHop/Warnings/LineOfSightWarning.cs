@@ -32,7 +32,10 @@ internal static class LineOfSightWarning
         return new(
             Code,
             $"{who} {KindOfPath(channel, reached)}, which is ignored{size}; set propagation.direct_path = true"
-        );
+        )
+        {
+            Size = margins.DefaultIfEmpty(double.NegativeInfinity).Max(),
+        };
     }
 
     private static bool DirectPathMatters(RoomChannel channel, int k) =>

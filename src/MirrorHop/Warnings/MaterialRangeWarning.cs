@@ -30,7 +30,10 @@ internal static class MaterialRangeWarning
             $"the carrier of {NumberText.Exact(frequency)} GHz is outside the fits for "
                 + $"{Phrase.List(outside.Select(WithNearestFit))}; give {keys} "
                 + "as [relative permittivity, conductivity in S/m] if you know them"
-        );
+        )
+        {
+            Size = outside.Max(each => each.Material.FitAt(frequency).GhzOutside(frequency)),
+        };
 
         string WithNearestFit(KeyedMaterial each)
         {

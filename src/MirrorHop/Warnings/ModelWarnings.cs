@@ -9,7 +9,17 @@ namespace MirrorHop;
 /// <summary>One way in which the chosen channel model would mislead in a room.</summary>
 /// <param name="Code">Names its kind for programs, such as "near-field". A code never changes.</param>
 /// <param name="Message">For people: the size of the error, and the key that mends it.</param>
-public sealed record ModelWarning(string Code, string Message);
+public sealed record ModelWarning(string Code, string Message)
+{
+    /// <summary>The size of the error, to find the worst of one kind. Each kind has its own unit, or else 0.</summary>
+    internal double Size { get; init; }
+
+    /// <summary>Two warnings are equal if they say the same.</summary>
+    public bool Equals(ModelWarning? other) => other is not null && Code == other.Code && Message == other.Message;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(Code, Message);
+}
 
 /// <summary>Checks a room against what its channel model assumes.</summary>
 public static class ModelWarnings
@@ -24,6 +34,8 @@ public static class ModelWarnings
         NearArrayWarning.Find,
         ShortLinkWarning.Find,
         SteepAngleWarning.Find,
+        AbsorptionWarning.Find,
+        DiffractionWarning.Find,
         UprightSurfaceWarning.Find,
         FacingAwayWarning.Find,
         WideBandWarning.Find,

@@ -35,7 +35,10 @@ internal static class NearArrayWarning
                 + $"{NumberText.Fixed(worst.Bearing.Distance, 1)} m away and inside their far-field distance of "
                 + $"{NumberText.Fixed(farField, 1)} m (about {NumberText.Percent(strayShare, 0)} of that beam's power "
                 + $"would stray, and can interfere); set {worst.Array.Id.Key}.antennas = {most} or fewer"
-        );
+        )
+        {
+            Size = edge.Larger,
+        };
     }
 
     private static double MostInLine(int antennas, double edgePhase) =>

@@ -28,7 +28,10 @@ internal static class NearFieldWarning
             Code,
             $"plane waves are used {distance} m from surface {worst.Surface}, inside its far-field distance of "
                 + $"{farField} m (about {error} dB off); set propagation.wavefront = \"spherical\""
-        );
+        )
+        {
+            Size = DefocusDb(worst, wavelength),
+        };
     }
 
     /// <summary>The gain lost to the wavefronts' curvature, which is a product of one factor for each side.</summary>

@@ -41,6 +41,9 @@ internal static class OnePathWarning
             $"only {labels.Path(only)} reaches {labels.User(first)} ({why}), so no plan hides that user from an "
                 + $"eavesdropper in that beam{alike}; add, move or turn a surface to give it a second path, or keep "
                 + "the eavesdropper out of the beam with eavesdropper.zones or heights_m"
-        );
+        )
+        {
+            Size = stuck.Length,
+        };
     }
 }

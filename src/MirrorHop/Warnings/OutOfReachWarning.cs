@@ -31,7 +31,10 @@ internal static class OutOfReachWarning
             $"the rays do not reach {part} for {worst.Victim}{others}, so the figures leave out what could be "
                 + "overheard there; trace what `mirrorhop points` lists, or raise propagation.reach_m from "
                 + NumberText.Exact(scenario.Propagation.ReachM)
-        );
+        )
+        {
+            Size = worst.Share,
+        };
 
         Coverage Around(Aperture victim)
         {

@@ -30,7 +30,10 @@ internal static class OutsideRoomWarning
             Code,
             $"{worst.Id} is {NumberText.Exact(NumberText.Round(metres, 6))} m {where}{others}, so its links pass "
                 + $"through freely and lack reflections; change {worst.Id.Key}.position{orSide}"
-        );
+        )
+        {
+            Size = metres,
+        };
     }
 
     private static Excess ExcessOf(Point node, Room room)

@@ -34,7 +34,10 @@ internal static class ShortLinkWarning
                 + $"short for the path-loss formula{impossible} "
                 + $"(about {NumberText.Fixed(ExcessDb(worst, wavelength), 0)} dB too strong); "
                 + $"lower {Phrase.List(keys, "or")}"
-        );
+        )
+        {
+            Size = ExcessDb(worst, wavelength),
+        };
     }
 
     /// <summary>The keys that make one end gather more.</summary>

@@ -25,7 +25,10 @@ internal static class SteepAngleWarning
             Code,
             $"surface {worst.Surface} is used at {angle}° from its normal as if seen head-on "
                 + $"(up to {error} dB too strong); set propagation.projected_area = true"
-        );
+        )
+        {
+            Size = ProjectionLossDb(worst),
+        };
     }
 
     private static double ProjectionLossDb(Reflection path) =>

@@ -33,7 +33,10 @@ internal static class UnheardStationWarning
             Code,
             $"the base station can be seen from about {percent} of the eavesdropper's spots, but with the direct path "
                 + "off nobody hears it, so the secrecy may be too high; set propagation.direct_path = true"
-        );
+        )
+        {
+            Size = share,
+        };
 
         double ShareInSight(Aperture victim)
         {

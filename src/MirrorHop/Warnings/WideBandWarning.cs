@@ -32,7 +32,10 @@ internal static class WideBandWarning
             $"the channel {model}, but over a band of {band} of the carrier {Cause(worst)} (as much as "
                 + $"{NumberText.Percent(Math.Abs(error), 0)} of the rate from {site} to user {worst.User} "
                 + $"{(error > 0 ? "would be lost" : "is missed")}); {Remedy(sampling.Enough(), radio)}"
-        );
+        )
+        {
+            Size = Math.Abs(error),
+        };
     }
 
     private static string Cause(PathResponse path) =>

@@ -15,4 +15,12 @@ internal static class Phrase
         string[] all = [.. items.Select(item => $"{item}")];
         return all.Length < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
     }
+
+    /// <summary>1, 2, 3 and 7 as "1-3" and "7".</summary>
+    public static IEnumerable<string> Ranges(IEnumerable<int> ascending)
+    {
+        // Within a run of consecutive numbers, a number less its place is constant.
+        var runs = ascending.Index().GroupBy(each => each.Item - each.Index, each => each.Item);
+        return runs.Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()}-{run.Last()}");
+    }
 }

@@ -41,10 +41,14 @@ public class CrowdedRoomTests
         {
             Point start = Anywhere();
             Point end = Anywhere();
-            int[] crossed = [.. Enumerable.Range(0, walls.Length).Where(i => Walls.Crosses(walls[i], start, end))];
-            int? firstOpaque = crossed.Where(i => walls[i].LossDb is null).Min(i => (int?)(i + 1));
+            WallCrossing[] crossed =
+            [
+                .. walls.Select((wall, i) => WallCrossing.OnLeg(wall, i, start, end)).OfType<WallCrossing>(),
+            ];
+            int[] counted = [.. CoincidentWalls.KeepOneAtEachSpot(walls, crossed).ToArray().Select(each => each.Wall)];
+            int? firstOpaque = counted.Where(i => walls[i].LossDb is null).Min(i => (int?)(i + 1));
 
-            Assert.Equal(crossed.Sum(i => walls[i].LossDb ?? double.PositiveInfinity), Walls.LossDb(walls, start, end));
+            Assert.Equal(counted.Sum(i => walls[i].LossDb ?? double.PositiveInfinity), Walls.LossDb(walls, start, end));
             Assert.Equal(crossed.Length > 0, Walls.AnyBetween(walls, start, end));
             Assert.Equal(firstOpaque, Walls.FirstOpaque(walls, start, end));
         }

@@ -12,10 +12,10 @@ public sealed class HardwareWarningTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
-    [InlineData("studio")]
+    [InlineData("studio", "diffraction")]
     [InlineData("studio-rays")]
-    public void TheStudioOnAFineGridDrawsNone(string name) =>
-        Assert.Empty(ModelWarnings.For(CaseWith(name, "eavesdropper.grid=9")));
+    public void TheStudioOnAFineGridDrawsNoneButForItsScreensEdge(string name, params string[] codes) =>
+        Assert.Equal(codes, ModelWarnings.For(CaseWith(name, "eavesdropper.grid=9")).Select(warning => warning.Code));
 
     [Theory]
     [InlineData("studio", "radio.frequency_ghz=105", "material-range", "concrete (that for 1 to 100 GHz is used)")]

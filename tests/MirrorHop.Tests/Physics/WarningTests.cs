@@ -163,7 +163,8 @@ public class WarningTests
             """;
         Outcome run = Tool("sweep", scratch.Write("study.toml", Study), "--out", scratch["results"]).Succeeded();
         string warning = Assert.Single(run.Error.Split('\n'), line => line.Contains("warning:"));
-        Assert.Contains("a band of 6.7% of the carrier", warning);
+        Assert.Contains("at radio.bandwidth_ghz = 8,", warning);
+        Assert.Contains("a band of 13.3% of the carrier", warning);
     }
 
     [Fact]

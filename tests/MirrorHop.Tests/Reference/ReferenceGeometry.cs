@@ -8,11 +8,16 @@ internal readonly record struct Displacement(double X, double Y, double Z)
 {
     public double Length => Math.Sqrt(Dot(this));
 
+    public Displacement Unit => Times(1 / Length);
+
     public static Displacement Between(Point from, Point to) => new(to.X - from.X, to.Y - from.Y, to.Z - from.Z);
 
     public Displacement Minus(Displacement other) => new(X - other.X, Y - other.Y, Z - other.Z);
 
     public Displacement Times(double factor) => new(factor * X, factor * Y, factor * Z);
+
+    public Displacement Cross(Displacement other) =>
+        new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
 
     public Point From(Point start) => new(start.X + X, start.Y + Y, start.Z + Z);
 

@@ -50,6 +50,30 @@ internal sealed class ReferenceTracer(Scenario room)
         return meets && linkHeight <= (wall.HeightM ?? double.PositiveInfinity);
     }
 
+    /// <summary>The unit vector of a vertically polarised field: the part of "up" that is across the ray.</summary>
+    private static Displacement FieldOf(Displacement ray) => Upwards.Minus(ray.Times(ray.Z / ray.Dot(ray))).Unit;
+
+    /// <summary>
+    /// The incoming field is split across and within the plane of incidence. Each part is reflected by its own
+    /// coefficient, and the outgoing ray's vertical polarisation is taken from their sum.
+    /// </summary>
+    private Complex Coefficient(Plane plane, Displacement incoming, Displacement outgoing)
+    {
+        double cos = Math.Abs(incoming.Unit.Dot(plane.Normal));
+        Complex epsilon = plane.Material.Permittivity(room.Radio.FrequencyGhz);
+        Complex root = Complex.Sqrt(epsilon - Math.Pow(Math.Sin(Math.Acos(Math.Min(1, cos))), 2));
+        Complex electric = (cos - root) / (cos + root);
+        Complex magnetic = (epsilon * cos - root) / (epsilon * cos + root);
+        if (cos > 1 - 1e-14)
+            return plane.Normal == Upwards ? magnetic : electric;
+
+        Displacement across = incoming.Cross(plane.Normal).Unit;
+        double acrossPart = FieldOf(incoming).Dot(across) * FieldOf(outgoing).Dot(across);
+        double withinPart =
+            FieldOf(incoming).Dot(across.Cross(incoming.Unit)) * FieldOf(outgoing).Dot(across.Cross(outgoing.Unit));
+        return acrossPart * electric + withinPart * magnetic;
+    }
+
     private Point SiteOf(int path) => path == 0 ? room.BaseStation.Position : room.Surfaces[path - 1].Position;
 
     private IEnumerable<ReferenceRay> AllRays(Point site, Point node)
@@ -68,12 +92,8 @@ internal sealed class ReferenceTracer(Scenario room)
             if (!plane.Holds(bounce))
                 continue;
 
-            double cos = Math.Abs(siteSide + nodeSide) / departure.Length;
-            Complex epsilon = plane.Material.Permittivity(room.Radio.FrequencyGhz);
-            Complex root = Complex.Sqrt(epsilon - Math.Pow(Math.Sin(Math.Acos(Math.Min(1, cos))), 2));
-            Complex coefficient =
-                plane.Normal == Upwards ? (epsilon * cos - root) / (epsilon * cos + root) : (cos - root) / (cos + root);
             var arrival = Displacement.Between(node, bounce);
+            Complex coefficient = Coefficient(plane, departure, arrival.Times(-1));
             Complex alpha = coefficient * Alpha(departure.Length, WallsDb(site, bounce) + WallsDb(bounce, node));
             yield return new(alpha, departure, arrival.Times(departure.Length / arrival.Length));
         }

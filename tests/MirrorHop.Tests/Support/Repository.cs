@@ -33,5 +33,15 @@ internal sealed class Scratch : IDisposable
         return this[name];
     }
 
+    public void CopyFolder(string source, string name)
+    {
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            string copy = Path.Combine(this[name], Path.GetRelativePath(source, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
+    }
+
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -204,7 +204,7 @@ public sealed class SweepTests : IDisposable
     public void AStoredSweepOfFormat1ResumesAndItsDropsAreTheSame()
     {
         string stored = Repository.Fixture("format-1.sweep");
-        CopyToOut(stored);
+        scratch.CopyFolder(stored, "out");
         string study = Path.Combine(stored, SweepFolder.StudyName);
         Assert.Equal(0, Tool("sweep", study, "--out", scratch["out"], "--json").Json.Number("computed"));
         Assert.Equal(
@@ -224,20 +224,13 @@ public sealed class SweepTests : IDisposable
     public void AnUnfinishedSweepOfFormat1KeepsItsPartsAndGetsTheRest()
     {
         string stored = Repository.Fixture("format-1.unfinished-sweep");
-        CopyToOut(stored);
+        scratch.CopyFolder(stored, "out");
         string study = Path.Combine(stored, SweepFolder.StudyName);
         Assert.Equal(2, Tool("sweep", study, "--out", scratch["out"], "--json").Json.Number("computed"));
 
         string results = File.ReadAllText(scratch["out/results.csv"]);
         foreach (string part in Directory.GetFiles(Path.Combine(stored, "parts")))
             Assert.All(File.ReadLines(part), row => Assert.Contains(row, results));
-    }
-
-    private void CopyToOut(string stored)
-    {
-        Directory.CreateDirectory(scratch["out/parts"]);
-        foreach (string file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories))
-            File.Copy(file, Path.Combine(scratch["out"], Path.GetRelativePath(stored, file)));
     }
 
     private Outcome Sweep(string study, string folder, params string[] flags) =>

@@ -19,9 +19,10 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
         List<Ray> rays = [];
         if (straight.TraceOnly(site, node) is { } lineOfSight)
             rays.Add(lineOfSight);
-        foreach (Mirror mirror in mirrors)
+        List<Bounce> bounces = Bounces(site.Position, node.Position);
+        foreach (Bounce bounce in bounces)
         {
-            if (ByWayOf(mirror, site, node) is { } reflected)
+            if (Counts(bounce, bounces) && ByWayOf(bounce, site, node) is { } reflected)
                 rays.Add(reflected);
         }
         return [.. rays];
@@ -30,22 +31,47 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
     public double CostOfSearch(Point site, Point node)
     {
         double cost = straight.CostOfSearch(site, node) + CostOfMirror * mirrors.Length;
-        foreach (Mirror mirror in mirrors)
-        {
-            if (mirror.BounceBetween(site, node) is { } bounce)
-                cost += straight.CostOfSearch(site, bounce) + straight.CostOfSearch(bounce, node);
-        }
+        foreach (Bounce bounce in Bounces(site, node))
+            cost += straight.CostOfSearch(site, bounce.At) + straight.CostOfSearch(bounce.At, node);
         return cost;
     }
 
+    /// <summary>Of walls that reflect a link at one spot, the shortest counts, and of equal ones the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Ray? ByWayOf(Mirror mirror, Aperture site, Aperture node)
+    private static bool Counts(Bounce bounce, List<Bounce> all)
     {
-        if (mirror.BounceBetween(site.Position, node.Position) is not { } bounce)
-            return null;
-        double wallsDb =
-            Walls.LossDb(scenario.Obstacles, site.Position, bounce)
-            + Walls.LossDb(scenario.Obstacles, bounce, node.Position);
+        bool isEarlier = true;
+        foreach (Bounce other in all)
+        {
+            if (ReferenceEquals(other, bounce))
+                isEarlier = false;
+            else if (bounce.CoincidesWith(other) && TakesItsPlace(other.Mirror, isEarlier))
+                return false;
+        }
+        return true;
+
+        bool TakesItsPlace(Mirror other, bool winsTie) =>
+            CoincidentWalls.IsShorter(other.LengthM, bounce.Mirror.LengthM)
+            || (winsTie && !CoincidentWalls.IsShorter(bounce.Mirror.LengthM, other.LengthM));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private List<Bounce> Bounces(Point site, Point node)
+    {
+        List<Bounce> bounces = [];
+        foreach (Mirror mirror in mirrors)
+        {
+            if (mirror.BounceBetween(site, node) is { } point)
+                bounces.Add(new(mirror, point));
+        }
+        return bounces;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Ray? ByWayOf(Bounce bounce, Aperture site, Aperture node)
+    {
+        Mirror mirror = bounce.Mirror;
+        double wallsDb = Walls.LossDb(scenario.Obstacles, site.Position, bounce.At, node.Position);
         if (double.IsPositiveInfinity(wallsDb))
             return null;
 
@@ -54,6 +80,6 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
         Point arrival = mirror.ImageOf(site.Position).Minus(node.Position);
         double length = departure.Length;
         Complex transmission = straight.Transmission(site, node, length, wallsDb) * mirror.Coefficient(departure);
-        return new(length, transmission, departure, arrival) { Bounce = new(mirror.Name, bounce) };
+        return new(length, transmission, departure, arrival) { Bounce = bounce };
     }
 }

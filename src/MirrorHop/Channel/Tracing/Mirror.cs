@@ -19,6 +19,12 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
 
     public string Name => name;
 
+    /// <summary>False for the floor and the ceiling.</summary>
+    public bool IsWall => second.Along == Upwards;
+
+    /// <summary>A wall's length, as seen from above.</summary>
+    public double LengthM => first.To - first.From;
+
     /// <summary>The walls that have a material, then the room's outline, its floor and its ceiling.</summary>
     public static IEnumerable<Mirror> AllIn(Scenario scenario)
     {
@@ -59,30 +65,40 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
     }
 
     /// <summary>Where a ray between two points meets it; null if they are not on one side, or the ray misses.</summary>
-    public Point? BounceBetween(Point start, Point end)
+    public Point? BounceBetween(Point start, Point end) => BounceOnPlane(start, end) is { } at && Holds(at) ? at : null;
+
+    /// <summary>Where the ray would meet it if it had no edges.</summary>
+    public Point? BounceOnPlane(Point start, Point end)
     {
         double startHeight = HeightOf(start);
         double endHeight = HeightOf(end);
         if (Math.Min(startHeight, endHeight) <= TouchM && Math.Max(startHeight, endHeight) >= -TouchM)
             return null;
-        Point bounce = start.Towards(ImageOf(end), startHeight / (startHeight + endHeight));
-        Point offset = bounce.Minus(corner);
-        return first.Holds(offset) && second.Holds(offset) ? bounce : null;
+        return start.Towards(ImageOf(end), startHeight / (startHeight + endHeight));
     }
+
+    /// <summary>Whether a point of its plane lies on it.</summary>
+    public bool Holds(Point point) => first.Holds(point.Minus(corner)) && second.Holds(point.Minus(corner));
+
+    public Point NearestTo(Point point) =>
+        corner.Plus(first.NearestTo(point.Minus(corner))).Plus(second.NearestTo(point.Minus(corner)));
+
+    public bool IsParallelTo(Mirror other) => normal.Cross(other.normal).Length < CoincidentWalls.ParallelSine;
+
+    public bool IsInPlaneOf(Obstacle wall) =>
+        IsWall && Math.Max(DistanceTo(wall.From), DistanceTo(wall.To)) <= CoincidentWalls.WithinM;
 
     public Point ImageOf(Point point) => point.Minus(normal.Times(2 * HeightOf(point)));
 
-    /// <summary>
-    /// Fresnel's coefficient for a vertically polarised ray in this direction, at the angle ψ from the normal. The
-    /// field lies along a wall, and in the plane of incidence at the floor and the ceiling.
-    /// </summary>
+    /// <summary>What it reflects of a vertically polarised ray in this direction.</summary>
     public Complex Coefficient(Point direction)
     {
-        double cos = Math.Abs(direction.Dot(normal)) / direction.Length;
-        Complex root = Complex.Sqrt(permittivity - (1 - cos * cos));
-        Complex facing = second.Along == Upwards ? cos : permittivity * cos;
-        return (facing - root) / (facing + root);
+        Incidence incidence = IsWall ? Incidence.OnWall(first.Along, direction) : Incidence.OnLevel(direction);
+        return incidence.Reflection(permittivity);
     }
+
+    /// <summary>How far a point is from its plane.</summary>
+    public double DistanceTo(Point point) => Math.Abs(HeightOf(point));
 
     private double HeightOf(Point point) => point.Minus(corner).Dot(normal);
 
@@ -90,5 +106,7 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
     internal readonly record struct Side(Point Along, double From, double To)
     {
         public bool Holds(Point offset) => offset.Dot(Along) >= From - TouchM && offset.Dot(Along) <= To + TouchM;
+
+        public Point NearestTo(Point offset) => Along.Times(Math.Clamp(offset.Dot(Along), From, To));
     }
 }

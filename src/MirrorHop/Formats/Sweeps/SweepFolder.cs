@@ -18,6 +18,7 @@ internal sealed class SweepFolder
 
     private const string PartsName = "parts";
     private const string DigestsName = "sweep-files.sha256";
+    private const string VersionName = "version.txt";
 
     /// <summary>The columns of a part, which has no header. They end each row of the results too.</summary>
     private static readonly string[] ResultColumns =
@@ -45,15 +46,31 @@ internal sealed class SweepFolder
             RequireSameStudy(file);
         else
             Claim(file);
+        BegunBy = SweepVersion.Read(In(VersionName)) ?? SweepVersion.Unrecorded;
         AtomicFile.CreateFolder(In(PartsName));
     }
+
+    /// <summary>The version of MirrorHop that claimed the folder.</summary>
+    public Version BegunBy { get; }
 
     public string In(string name) => Path.Combine(root, name);
 
     public string PartOf(int task) =>
         Path.Combine(root, PartsName, task.ToString("D6", CultureInfo.InvariantCulture) + ".csv");
 
-    public void WritePart(int task, List<DropResult> results) => AtomicFile.WriteText(PartOf(task), PartText(results));
+    /// <summary>The version that planned a finished task.</summary>
+    public Version VersionOf(int task) => SweepVersion.Read(VersionFileOf(task)) ?? BegunBy;
+
+    /// <summary>
+    /// A part by another version than the folder's gets a file that says so. The part goes first, so that a process
+    /// which is killed in between never makes an old result look new.
+    /// </summary>
+    public void WritePart(int task, List<DropResult> results)
+    {
+        AtomicFile.WriteText(PartOf(task), PartText(results));
+        if (VersionOf(task) != SweepVersion.Current)
+            SweepVersion.Write(VersionFileOf(task));
+    }
 
     /// <summary>Null if the part is absent or damaged.</summary>
     public List<DropResult>? ReadPart(int task)
@@ -146,15 +163,26 @@ internal sealed class SweepFolder
         string scenario = In(StudyFile.ScenarioName);
         bool hasOutputs = Outputs.Any(name => RealPath.Exists(In(name)));
         bool hasScenario = RealPath.Exists(scenario);
-        if (hasOutputs || (hasScenario && TextFile.Read(scenario, null) != file.ScenarioToml))
+        if (
+            hasOutputs
+            || HasForeignVersionFile()
+            || (hasScenario && TextFile.Read(scenario, null) != file.ScenarioToml)
+        )
             throw Refusal("the folder holds results that are not this study's");
         AtomicFile.CreateFolder(root);
         if (!hasScenario)
             AtomicFile.WriteText(scenario, file.ScenarioToml);
         if (file.FileDigests.Length > 0)
             AtomicFile.WriteText(In(DigestsName), file.FileDigests);
+        SweepVersion.Write(In(VersionName));
         AtomicFile.WriteText(In(StudyName), file.StudyToml);
     }
+
+    /// <summary>Ours is written after the scenario, so one without that is the user's own.</summary>
+    private bool HasForeignVersionFile() =>
+        RealPath.Exists(In(VersionName)) && !RealPath.Exists(In(StudyFile.ScenarioName));
+
+    private string VersionFileOf(int task) => Path.ChangeExtension(PartOf(task), ".version");
 
     private InvalidInputException Refusal(string cause) => new($"{cause}; choose another folder", file: root);
 

@@ -14,15 +14,18 @@ internal abstract class ArrayWriter : IDisposable
     public static bool Suits(string path) => Path.GetExtension(path).ToLowerInvariant() is ".mat" or ".npz";
 
     /// <summary>Writes a .mat or an .npz atomically, as its name says.</summary>
-    public static void Save(string path, Action<ArrayWriter> write, bool compressNpz = false)
+    public static void Save(string path, Action<ArrayWriter> write)
     {
         if (!Suits(path))
             throw new InvalidInputException("expected a name that ends in .npz or .mat", file: path);
-        AtomicFile.Write(path, stream =>
-        {
-            using ArrayWriter writer = IsMat(path) ? new MatWriter(stream, path) : new NpzWriter(stream, compressNpz);
-            write(writer);
-        });
+        AtomicFile.Write(path, stream => WriteTo(stream, path, write));
+    }
+
+    /// <summary>Writes the contents of a file of this name to a stream.</summary>
+    public static void WriteTo(Stream stream, string path, Action<ArrayWriter> write, bool compressNpz = false)
+    {
+        using ArrayWriter writer = IsMat(path) ? new MatWriter(stream, path) : new NpzWriter(stream, compressNpz);
+        write(writer);
     }
 
     /// <summary>

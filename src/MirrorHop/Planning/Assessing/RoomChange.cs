@@ -21,7 +21,7 @@ internal static class RoomChange
             BestSpots = plan.BestSpots,
             Settings = SettingsIn(other, plan),
             Scenario = other,
-            IsInAnotherRoom = true,
+            MayHaveBlockedPaths = true,
         };
         moved.RequireFit(room);
         string?[] blocked = [.. moved.ConfigurationsAlone.Select(room.WhyNot).Where(cause => cause is not null)];
