@@ -154,6 +154,7 @@ class NoSourceArchive(sdist):
 
 setup(
     version=version(),
+    license="MIT",
     distclass=PlatformDistribution,
     cmdclass={"bdist_wheel": PlatformWheel, "install_lib": InstallWithProgram, "sdist": NoSourceArchive},
 )
