@@ -75,6 +75,12 @@ public class PositionReadingTests
     [Theory]
     [InlineData("node,a,b\n101,6,3\n102,9,4", "t:1: the header \"node, a, b\" does not name both x and y")]
     [InlineData("start_x,start_y,end_x,end_y\n1,2,3,4", "could be \"start_x, start_y\" or \"end_x, end_y\"")]
+    [InlineData("Breite,Länge\n6,3", "t:1: the header \"Breite, Länge\" does not name both x and y")]
+    [InlineData("Floor 3\npod;quer;längs\n# moved\n31;4,5;6", "t:2: the header \"pod, quer, längs\"")]
+    [InlineData("pod,sideways,lengthways,remark\n31,4.5,6,", "t:1: the header")]
+    [InlineData("pod,2024,lengthways\n31,4.5,6", "t:1: the header")]
+    [InlineData("# pod sideways lengthways\n31 4.5 6", "t:1: the header")]
+    [InlineData("who,sideways,lengthways\nAnn,4.5,6", "t:1: the header")]
     [InlineData("pixel_x,pixel_y\n1,2", "does not name both x and y")]
     [InlineData("x,y\n6 deg,3", "t:2: x: \"deg\" is not a unit of length")]
     [InlineData("WKT,name\nPOINT (6 3),a\nPOINT (6 3 1),b", "found \"POINT (6 3 1)\"")]
@@ -92,7 +98,8 @@ public class PositionReadingTests
         Assert.Contains(cause, Refusal(() => Read(text)));
 
     [Theory]
-    [InlineData("Breite,Länge\n6,3", "t:1: \"Breite, Länge\" could be a header")]
+    [InlineData("Schreibtische\n6,3", "t:1: \"Schreibtische\" could be a header")]
+    [InlineData("UE positions (x y z)\n6.5 3 1", "could be a header")]
     [InlineData("Users (y x)\n6 3", "could be a header")]
     [InlineData("6.5 3 1\n9.5 4 2\n7.5 5 3", "column 3 was read as z, but it may be an id")]
     [InlineData("x,y\n8.682127,50.110924", "look like degrees")]

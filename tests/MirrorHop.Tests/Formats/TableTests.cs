@@ -56,6 +56,14 @@ public class TableTests
         Assert.Contains(cause, Refusal(() => PositionTable.Parse(new DelimitedText(text, "t"), null)));
 
     [Fact]
+    public void TheToolRefusesAHeaderOfUnknownWords()
+    {
+        Tool("init", "--users", Repository.Fault("unknown-header.csv")).Refused(":1: the header", "name, x, y, z");
+        Tool("score", Repository.Fault("set-room.json"), Repository.Fault("set-header.csv"), "--dwell", "5")
+            .Refused(":1: the header", "surface_1");
+    }
+
+    [Fact]
     public void OptionalColumnsAreRead()
     {
         PositionRow row = Assert.Single(
@@ -90,6 +98,8 @@ public class TableTests
         "t:1: surface 1 is given to two users, and a surface serves one at a time\n"
             + "t:2: column 3: expected a whole number"
     )]
+    [InlineData("count,Ann,Bo,Cy\n4,3,1,2\n", "t:1: the header \"count, Ann, Bo, Cy\" does not name the columns")]
+    [InlineData("Cy Bo Ann\n3 1 2\n", "t:1: the header")]
     [InlineData("1,2,3,-1\n", "expected a weight")]
     [InlineData("1,2,3,0\n", "every weight is 0")]
     [InlineData("surface_1,surface_2,surface_3,wieght\n1,2,3,4\n", "did you mean weight?")]

@@ -23,6 +23,9 @@ internal static class SetTable
     )
     {
         var table = new TextTable(source, Kind, warn);
+        table.RefuseUnknownHeader(
+            "does not name the columns; use the headings surface_1, surface_2 and so on, and weight"
+        );
         table.WarnOfTitles();
         Column? weightColumn = FindWeight(table, users);
         PathColumns paths = FindPaths(table, weightColumn);

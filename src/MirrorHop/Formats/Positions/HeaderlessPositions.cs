@@ -11,25 +11,9 @@ internal static class HeaderlessPositions
     /// <summary>Fewer rows than this could count up by chance.</summary>
     private const int FewestRowsToCount = 3;
 
-    /// <summary>A title with one of these words in it was probably meant as a header.</summary>
-    private static readonly string[] HeadingWords =
-    [
-        "x",
-        "y",
-        "z",
-        "name",
-        "id",
-        "facing",
-        "lat",
-        "lon",
-        "latitude",
-        "longitude",
-        "easting",
-        "northing",
-    ];
-
     public static PositionColumns ColumnsOf(TextTable table)
     {
+        table.RefuseUnknownHeader("does not name both x and y; use headings such as name, x, y, z");
         Column? name = FindName(table);
         int first = name?.Index == 0 ? 1 : 0;
         int coordinates = name is null ? table.Width : table.Width - 1;
@@ -39,7 +23,6 @@ internal static class HeaderlessPositions
             throw Refusal(table, firstLine, $"expected two or three numbers a row, found {coordinates}");
         if (coordinates == 3 && CountsTheRows(table.Sample, first))
             throw Refusal(table, firstLine, "the first column counts the rows, so it could be a number or x");
-        RefuseOtherHeader(table, mayStartWithId: coordinates == 3 && name is null);
         if (coordinates == 3)
             WarnOfIds(table, first);
 
@@ -84,24 +67,6 @@ internal static class HeaderlessPositions
 
     private static bool CountsFrom(int start, List<TableRow> rows, int column) =>
         rows.Index().All(row => int.TryParse(row.Item[column], out int number) && number == start + row.Index);
-
-    /// <summary>"lat, lon" or "x, z" must not be passed over as a title, with its columns read as x and y.</summary>
-    private static void RefuseOtherHeader(TextTable table, bool mayStartWithId)
-    {
-        TableRow? above = table.Titles.LastOrDefault();
-        if (above is null || above.Cells.Length != table.Width)
-            return;
-        Column[] headings = Column.AllOf(above.Cells);
-        bool startsWithId = mayStartWithId && LabelColumn.IsLabel(headings[0]) && CouldBeIds(table.Sample, 0);
-        if ((startsWithId && !above.HasNumber()) || headings.Any(LooksLikeHeading))
-            throw Refusal(table, above.Line, $"the header {above.Quoted} does not name both x and y");
-    }
-
-    private static bool LooksLikeHeading(Column column)
-    {
-        bool hasUnitOtherThanMetres = Units.NamedIn(column.Unit) is not (null or "m");
-        return hasUnitOtherThanMetres || column.Words.Any(word => HeadingWords.Contains(word));
-    }
 
     private static InvalidInputException Refusal(TextTable table, int line, string cause) =>
         table.Refusal(line, null, $"{cause}; add a header that names the columns, such as name, x, y, z");

@@ -144,6 +144,25 @@ internal sealed class TextTable
 
     public void ThrowIfAny() => InvalidInputException.ThrowIfAny(problems);
 
+    /// <summary>
+    /// Refuses a row of words above the data that has a cell for each column. It is a header, whose columns may be in
+    /// any order, so it cannot be passed over as a title.
+    /// </summary>
+    /// <param name="fault">What the header lacks, and the remedy. It follows the header in the message.</param>
+    public void RefuseUnknownHeader(string fault)
+    {
+        // Spaces cut a sentence into cells too, so with them only an exact fit counts.
+        bool FitsTheData(TableRow row) =>
+            source.IsSpaced || row.StartsLikeAComment
+                ? row.Cells.Length == Width && !row.HasNumber()
+                : row.Cells.Length >= Width;
+
+        // A comment may be a header too, as NumPy writes one, but only just above the data.
+        IEnumerable<TableRow> candidates = Titles.Where(row => !row.StartsLikeAComment || row == Titles[^1]);
+        if (Header is null && candidates.FirstOrDefault(FitsTheData) is { } header)
+            throw Refusal(header.Line, null, $"the header {header.Quoted} {fault}; if it is only a title, remove it");
+    }
+
     /// <summary>Above a header, a title with one number, such as "Floor 3", is plainly not data.</summary>
     public void WarnOfTitles()
     {
