@@ -62,6 +62,71 @@ public sealed class WorkbookTests : IDisposable
         Assert.Contains(cause, Refusal(() => PositionFile.Load(Book)));
     }
 
+    [Theory]
+    [InlineData("fullCalcOnLoad='1'", "", "<c><f>A2+2</f><v>0</v></c>")]
+    [InlineData("fullCalcOnLoad='true'", "", "<c><f t='shared' si='0'/><v>0.0</v></c>")]
+    [InlineData("fullCalcOnLoad='1'", "", "<c t='str'><f>A2+2</f><v></v></c>")]
+    [InlineData("calcMode='manual' calcOnSave='0'", "", "<c><f>A2+2</f><v>0</v></c>")]
+    [InlineData("calcCompleted='0'", "", "<c><f>A2+2</f><v>0</v></c>")]
+    [InlineData("", "<sheetCalcPr fullCalcOnLoad='true'/>", "<c><f>A2+2</f><v>0</v></c>")]
+    [InlineData("", "", "<c><f t='shared' si='0'/></c>")]
+    public void AFormulaThatWasNeverWorkedOutIsRefusedWhereItIsNeeded(string calculation, string ending, string cell)
+    {
+        string Under(string header) =>
+            new Xlsx { Calculation = calculation }
+                .Sheet("S", Xlsx.Rows(header) + $"<row><c><v>6</v></c><c><v>3</v></c>{cell}</row>", ending: ending)
+                .Save(Book);
+
+        Assert.Contains("this formula has no saved value", Refusal(() => PositionFile.Load(Under("x,y,z"))));
+        Assert.Contains(":1: a formula in this row was never worked out", Refusal(() => PositionFile.Load(Under(""))));
+        List<string> warnings = [];
+        Assert.Equal(new Point(6, 3), PositionFile.Load(Under("x,y,remark"), warnings.Add)[0].Position);
+        Assert.Contains(warnings, warning => warning.Contains(":2: a formula in this row was never worked out"));
+    }
+
+    [Theory]
+    [InlineData("", 0, false)]
+    [InlineData("fullCalcOnLoad='0'", 0, false)]
+    [InlineData("fullCalcOnLoad='1'", 8, true)]
+    public void ASavedValueIsReadAndAnyDoubtIsSaid(string calculation, double saved, bool isInDoubt)
+    {
+        string rows = Xlsx.Rows("x,y") + $"<row><c><v>0</v></c><c><f>A2*2</f><v>{saved}</v></c></row>";
+        new Xlsx { Calculation = calculation }
+            .Sheet("S", rows)
+            .Save(Book);
+        List<string> warnings = [];
+        Assert.Equal(new Point(0, saved), PositionFile.Load(Book, warnings.Add)[0].Position);
+        Assert.Equal(isInDoubt, warnings.Any(warning => warning.Contains("may be out of date")));
+    }
+
+    [Theory]
+    [InlineData("./")]
+    [InlineData("../xl/")]
+    [InlineData("/xl/./")]
+    [InlineData("worksheets/..//")]
+    [InlineData("..\\XL\\")]
+    [InlineData("/%78l/")]
+    public void ALinkIsFollowedHoweverItIsSpelt(string start)
+    {
+        const string Row = "<row><c t='s'><v>0</v></c><c s='1'><v>3000</v></c></row>";
+        new Xlsx { Target = name => start + name }
+            .Sheet("S", Xlsx.Rows("x,y") + Row)
+            .Strings("<si><t>6</t></si>")
+            .Styles(Styles)
+            .Save(Book);
+        Assert.Equal(new Point(6, 3), PositionFile.Load(Book)[0].Position);
+    }
+
+    [Fact]
+    public void WorkbooksThatScriptsWroteAreReadOrRefused()
+    {
+        Assert.Equal(
+            [new(2, 1, 1.2), new(4, 2, 1.2), new(6, 3, 1.2)],
+            PositionFile.Load(Repository.Fault("relative-links.xlsx"), Assert.Fail).Select(row => row.Position)
+        );
+        Tool("init", "--users", Repository.Fault("unsaved-formulas.xlsx")).Refused(":3: x: ", ":4: x: ", "recalculate");
+    }
+
     [Fact]
     public void TheSheetIsStatedAndCanBeChosen()
     {

@@ -13,6 +13,12 @@ internal sealed class Xlsx
     private readonly StringBuilder sheets = new();
     private readonly StringBuilder links = new();
 
+    /// <summary>The attributes of the workbook's calcPr element.</summary>
+    public string Calculation { get; init; } = "";
+
+    /// <summary>How a link spells the part with this name.</summary>
+    public Func<string, string> Target { get; init; } = name => name;
+
     /// <summary>The XML of rows of plain CSV, with inline strings and no references.</summary>
     public static string Rows(string csv)
     {
@@ -23,11 +29,15 @@ internal sealed class Xlsx
         return string.Concat(csv.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Row));
     }
 
-    public Xlsx Sheet(string name, string rows, string state = "visible", string prologue = "")
+    public Xlsx Sheet(string name, string rows, string state = "visible", string prologue = "", string ending = "")
     {
         string id = $"sheet{parts.Count}";
         sheets.Append("<sheet name='" + name + "' state='" + state + "' r:id='" + id + "'/>");
-        return Linked("worksheet", id, $"{prologue}<worksheet {Main}><sheetData>{rows}</sheetData></worksheet>");
+        return Linked(
+            "worksheet",
+            id,
+            $"{prologue}<worksheet {Main}><sheetData>{rows}</sheetData>{ending}</worksheet>"
+        );
     }
 
     public Xlsx Strings(string items) => Linked("sharedStrings", "strings", $"<sst {Main}>{items}</sst>");
@@ -36,7 +46,8 @@ internal sealed class Xlsx
 
     public string Save(string path)
     {
-        parts["xl/workbook.xml"] = $"<workbook {Main} xmlns:r='{Links}'><sheets>{sheets}</sheets></workbook>";
+        parts["xl/workbook.xml"] =
+            $"<workbook {Main} xmlns:r='{Links}'><sheets>{sheets}</sheets><calcPr {Calculation}/></workbook>";
         parts["xl/_rels/workbook.xml.rels"] = $"<Relationships>{links}</Relationships>";
         return Zip(path, parts);
     }
@@ -55,7 +66,7 @@ internal sealed class Xlsx
     private Xlsx Linked(string kind, string id, string xml)
     {
         parts[$"xl/{id}.xml"] = xml;
-        string link = $"<Relationship Id='{id}' Type='{Links}/{kind}' Target='{id}.xml'/>";
+        string link = $"<Relationship Id='{id}' Type='{Links}/{kind}' Target='{Target(id + ".xml")}'/>";
         links.Append(link);
         return this;
     }

@@ -13,6 +13,9 @@ internal readonly record struct CellNumber(double Value, string? Problem = null,
 /// </summary>
 internal sealed partial class CellNumbers
 {
+    /// <summary>LibreOffice keeps the values that it finds, unless it is asked to recalculate.</summary>
+    public const string FormulaRemedy = "open the file in a spreadsheet, recalculate it and save it";
+
     private const char FirstFullWidth = '\uFF01';
     private const char LastFullWidth = '\uFF5E';
 
@@ -90,7 +93,7 @@ internal sealed partial class CellNumbers
             return "expected a number, found an empty cell";
         string hint = GroupsOfThousands().IsMatch(Straighten(cell)) ? "; remove the thousands separators" : "";
         if (cell[0] == '=')
-            hint = "; this formula has no saved value, so open the file in a spreadsheet and save it";
+            hint = $"; this formula has no saved value, so {FormulaRemedy}";
         return $"expected a finite number, found {UserText.Quote(cell)}{hint}";
     }
 

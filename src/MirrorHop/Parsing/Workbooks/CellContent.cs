@@ -24,6 +24,10 @@ internal readonly partial record struct CellContent(string Value, string? Formul
                 bool opens = reader.NodeType == XmlNodeType.Element && !reader.IsEmptyElement;
                 child = opens ? reader.LocalName : "";
 
+                // A formula that was filled down is written out only in its first cell.
+                if (reader.LocalName == "f")
+                    formula ??= "";
+
                 // Japanese Excel stores a name's pronunciation beside it, in runs of the same kind.
                 if (reader.LocalName == "rPh")
                     isInReadingAid = opens;

@@ -16,23 +16,41 @@ internal sealed class SheetReader(Workbook book)
     /// <summary>What a cell takes in a row, even if it is empty.</summary>
     private const int BytesACell = 8;
 
+    private bool awaitsCalculation = book.AwaitsCalculation;
+    private int line;
+
+    /// <summary>The first row with a formula that was never worked out, or null.</summary>
+    public int? LineWithoutValue { get; private set; }
+
+    /// <summary>The first row with a formula whose saved value may be out of date, or null.</summary>
+    public int? LineWithDoubtfulValue { get; private set; }
+
     /// <summary>Blank rows are left out, and so are blank columns on the left. A row's line is its number.</summary>
     /// <param name="sheet">One of the workbook's.</param>
     /// <param name="enoughRows">Reading stops after this many that are not comments.</param>
     public List<TableRow> Rows(Sheet sheet, long enoughRows)
     {
         List<TableRow> rows = [];
-        int line = 0;
-        foreach (XmlReader element in book.Package.Elements(sheet.Part).Where(element => element.LocalName == "row"))
+        long rowsOfData = 0;
+        line = 0;
+        foreach (XmlReader element in book.Package.Elements(sheet.Part))
         {
+            // A sheet asks for a calculation only after its rows, so they must then be judged again.
+            if (!awaitsCalculation && Workbook.AsksForCalculation(element))
+            {
+                awaitsCalculation = true;
+                return Rows(sheet, enoughRows);
+            }
+            if (element.LocalName != "row")
+                continue;
             line = WholeIn(element["r"]) ?? line + 1;
             string[] cells = CellsOf(element);
             if (cells.Length == 0)
                 continue;
             rows.Add(new TableRow(line, cells));
             if (!cells.Any(cell => cell.StartsWith('#')))
-                enoughRows--;
-            if (enoughRows == 0)
+                rowsOfData++;
+            if (rowsOfData == enoughRows)
                 break;
         }
 
@@ -83,9 +101,15 @@ internal sealed class SheetReader(Workbook book)
         CellFormat format = book.Formats.ElementAtOrDefault(WholeIn(cell["s"]) ?? 0) ?? CellFormat.Plain;
         var content = CellContent.Read(cell);
 
-        // A program that writes a formula may leave its value out. A formula whose value is "" has the type str.
+        if (content.Formula is not null && LacksValue(content.Value, type))
+        {
+            LineWithoutValue ??= line;
+            return "=" + content.Formula;
+        }
+        if (content.Formula is not null && awaitsCalculation)
+            LineWithDoubtfulValue ??= line;
         if (content.Value.Length == 0)
-            return content.Formula is null || type == "str" ? "" : "=" + content.Formula;
+            return "";
         return type switch
         {
             "s" => SharedString(content.Value),
@@ -94,6 +118,13 @@ internal sealed class SheetReader(Workbook book)
             _ => content.Value,
         };
     }
+
+    /// <summary>
+    /// A program that writes a formula cannot work it out. It leaves the value out, or writes 0 and asks for a
+    /// calculation. A formula that was worked out to "" has the type str.
+    /// </summary>
+    private bool LacksValue(string value, string type) =>
+        awaitsCalculation ? value.Length == 0 || NumberText.Parse(value) == 0 : value.Length == 0 && type != "str";
 
     private string SharedString(string index) =>
         book.SharedStrings.ElementAtOrDefault(WholeIn(index.Trim()) ?? -1)

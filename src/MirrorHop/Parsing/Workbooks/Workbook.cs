@@ -20,6 +20,7 @@ internal sealed class Workbook
         string folder = main[..(main.LastIndexOf('/') + 1)];
         List<Link> links = LinksIn($"{folder}_rels/{main[folder.Length..]}.rels", folder);
         Sheets = SheetsIn(main, links);
+        AwaitsCalculation = package.Elements(main).Any(AsksForCalculation);
         if (Sheets.Count > MostSheets)
             throw new InvalidInputException($"the workbook has more than {MostSheets} sheets", file: file);
         SharedStrings = PartOf("sharedStrings", links) is { } strings ? StringsIn(strings) : [];
@@ -35,12 +36,26 @@ internal sealed class Workbook
     /// <summary>By the index of a cell's style.</summary>
     public List<CellFormat> Formats { get; }
 
+    /// <summary>Whether the program that saved it says that its formulas' values are still to be worked out.</summary>
+    public bool AwaitsCalculation { get; }
+
+    /// <summary>Whether this element of a workbook or of a sheet says so.</summary>
+    public static bool AsksForCalculation(XmlReader element) =>
+        element.LocalName is "calcPr" or "sheetCalcPr"
+        && (
+            element["fullCalcOnLoad"] is "1" or "true"
+            || element["calcCompleted"] is "0" or "false"
+            || (element["calcMode"] is "manual" && element["calcOnSave"] is "0" or "false")
+        );
+
     private string MainPart(string file)
     {
         string? main = Package.Has(PackageLinks) ? PartOf("officeDocument", LinksIn(PackageLinks, folder: "")) : null;
         main ??= "xl/workbook.xml";
-        string name = Path.GetFileName(main);
-        if (Package.Has(main) && name.StartsWith("workbook", StringComparison.Ordinal) && name[^4..] == ".xml")
+
+        // The root element tells a workbook from a Word or PowerPoint file, whatever the part is called.
+        bool isXml = Package.Has(main) && main.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+        if (isXml && Package.Elements(main).Select(element => element.LocalName).FirstOrDefault() == "workbook")
             return main;
 
         string found = "a zip archive that holds no workbook";
@@ -63,7 +78,8 @@ internal sealed class Workbook
             if (element["Id"] is not { } id || element["Type"] is not { } type || element["Target"] is not { } target)
                 continue;
             string kind = type[(type.LastIndexOf('/') + 1)..];
-            links.Add(new Link(id, kind, target.StartsWith('/') ? target[1..] : folder + target));
+            string path = target is ['/' or '\\', ..] ? target : folder + target;
+            links.Add(new Link(id, kind, WorkbookPackage.PartName(path)));
         }
         return links;
     }

@@ -25,7 +25,9 @@ internal sealed class WorkbookFile(string file, TableKind kind, Action<string>? 
         {
             using var package = new WorkbookPackage(bytes.ToArray(), file, mostBytes);
             var book = new Workbook(package, file);
-            return sheetName is null ? LikeliestSheet(book) : RowsOf(book, Named(sheetName, book.Sheets));
+            SheetRows rows = sheetName is null ? LikeliestSheet(book) : RowsOf(book, Named(sheetName, book.Sheets));
+            CheckFormulas(rows);
+            return rows;
         }
         catch (XmlException)
         {
@@ -51,7 +53,34 @@ internal sealed class WorkbookFile(string file, TableKind kind, Action<string>? 
     private SheetRows RowsOf(Workbook book, Sheet sheet)
     {
         long enoughRows = (long)kind.MostRowsTaken + TableLayout.MostSampleRows;
-        return new SheetRows(file, sheet.Name, new SheetReader(book).Rows(sheet, enoughRows));
+        var reader = new SheetReader(book);
+        return new SheetRows(file, sheet.Name, reader.Rows(sheet, enoughRows))
+        {
+            LineWithoutValue = reader.LineWithoutValue,
+            LineWithDoubtfulValue = reader.LineWithDoubtfulValue,
+        };
+    }
+
+    /// <summary>
+    /// Under a header, a formula with no value is refused where its number is needed, so a spare column may hold one.
+    /// With no header every column is needed, and a column of formulas would pass for names.
+    /// </summary>
+    private void CheckFormulas(SheetRows rows)
+    {
+        if (rows.LineWithoutValue is { } line)
+        {
+            const string Cause = $"a formula in this row was never worked out; {CellNumbers.FormulaRemedy}";
+            if (!TableLayout.HasHeader(rows, kind))
+                throw new InvalidInputException(Cause, file: file, line: line);
+            warn?.Invoke($"{file}:{line}: {Cause}");
+        }
+        else if (rows.LineWithDoubtfulValue is { } doubtful)
+        {
+            warn?.Invoke(
+                $"{file}:{doubtful}: the formulas' saved values were read, but the workbook says that they may be "
+                    + $"out of date; {CellNumbers.FormulaRemedy}"
+            );
+        }
     }
 
     private Sheet Named(string name, List<Sheet> sheets)
@@ -98,6 +127,10 @@ internal sealed class WorkbookFile(string file, TableKind kind, Action<string>? 
 
     private sealed class SheetRows(string file, string name, List<TableRow> rows) : RowSource(file)
     {
+        public int? LineWithoutValue { get; init; }
+
+        public int? LineWithDoubtfulValue { get; init; }
+
         public override string SheetName => name;
 
         public override double MostRows => rows.Count;

@@ -14,8 +14,23 @@ internal sealed class WorkbookPackage(byte[] bytes, string file, int mostBytes) 
     private const int MostCompression = 100;
 
     private readonly ZipArchive archive = new(new MemoryStream(bytes));
+    private ILookup<string, ZipArchiveEntry>? entries;
     private long unpackedBytes;
     private long cellBytes;
+
+    /// <summary>A part's one name. A link to it is a URI, which may hold escapes, "." and "..".</summary>
+    public static string PartName(string path)
+    {
+        List<string> steps = [];
+        foreach (string step in Uri.UnescapeDataString(path).Split('/', '\\'))
+        {
+            if (step == ".." && steps.Count > 0)
+                steps.RemoveAt(steps.Count - 1);
+            else if (step is not ("" or "." or ".."))
+                steps.Add(step);
+        }
+        return string.Join('/', steps);
+    }
 
     public bool Has(string part) => Find(part) is not null;
 
@@ -60,10 +75,11 @@ internal sealed class WorkbookPackage(byte[] bytes, string file, int mostBytes) 
     private static bool Advance(XmlReader reader) =>
         reader.Depth <= Limits.Nesting ? reader.Read() : throw new InvalidDataException("It is nested too deep.");
 
-    private ZipArchiveEntry? Find(string part) =>
-        archive.Entries.FirstOrDefault(entry =>
-            entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
-        );
+    private ZipArchiveEntry? Find(string part)
+    {
+        entries ??= archive.Entries.ToLookup(entry => PartName(entry.FullName), StringComparer.OrdinalIgnoreCase);
+        return entries[PartName(part)].FirstOrDefault();
+    }
 
     private InvalidInputException TooLarge(int limit) =>
         new($"the workbook unpacks to more than the limit of {limit >> 20} MB; save the table alone", file: file);
