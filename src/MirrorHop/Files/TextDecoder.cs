@@ -9,6 +9,15 @@ internal static class TextDecoder
     private const char ByteOrderMark = '\uFEFF';
     private const int WesternCodePage = 1252;
 
+    /// <summary>After this, ISO-2022 spells each character with two ASCII ones, commas and quotes among them.</summary>
+    private static ReadOnlySpan<byte> ShiftToTwoBytes => [0x1B, (byte)'$'];
+
+    /// <summary>Whether it is in neither UTF-16 nor UTF-32, in which zero bytes are usual.</summary>
+    public static bool IsNarrow(ReadOnlySpan<byte> bytes) => EncodingOf(bytes) == Encoding.UTF8;
+
+    /// <summary>Whether it is in no form of Unicode.</summary>
+    public static bool IsLegacy(ReadOnlySpan<byte> bytes) => IsNarrow(bytes) && !Utf8.IsValid(bytes);
+
     /// <summary>The text, with \n line ends and no byte-order mark.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes, string file, Action<string>? warn)
     {
@@ -22,7 +31,8 @@ internal static class TextDecoder
     {
         const string Remedy = "name its code page with --encoding, such as --encoding windows-1251 or shift_jis";
         Encoding? named = encodingName is null ? null : CodePages.Named(encodingName);
-        bool isMarked = bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..];
+        bool isMarked =
+            bytes is [0xEF, 0xBB, 0xBF, ..] or [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..];
         string text =
             named is null || isMarked ? Detect(bytes, file, warn, Remedy) : DecodeAs(named, bytes, file, warn);
         return Tidy(text, file);
@@ -60,9 +70,12 @@ internal static class TextDecoder
 
     private static string Detect(ReadOnlySpan<byte> bytes, string file, Action<string>? warn, string remedy)
     {
-        Encoding encoding = EncodingOf(bytes);
-        bool isLegacy = encoding == Encoding.UTF8 && !Utf8.IsValid(bytes);
-        return isLegacy ? DecodeLegacy(bytes, file, warn, remedy) : encoding.GetString(bytes);
+        if (IsNarrow(bytes) && bytes.IndexOf(ShiftToTwoBytes) >= 0)
+            throw new InvalidInputException(
+                $"this is not UTF-8 but ISO-2022 text, such as iso-2022-jp; {remedy}",
+                file: file
+            );
+        return IsLegacy(bytes) ? DecodeLegacy(bytes, file, warn, remedy) : EncodingOf(bytes).GetString(bytes);
     }
 
     private static string DecodeAs(Encoding encoding, ReadOnlySpan<byte> bytes, string file, Action<string>? warn)
@@ -85,6 +98,7 @@ internal static class TextDecoder
         bytes switch
         {
             [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
             _ => Encoding.UTF8,

@@ -16,18 +16,16 @@ internal static class TextFile
     public static string Read(string path, Action<string>? warn, int mostBytes = Limits.FileBytes) =>
         TextDecoder.Decode(Bytes(path, mostBytes), path, warn);
 
-    /// <summary>The same for a stream that is open already, which messages call by this name.</summary>
-    public static string Read(Stream stream, string name, Action<string>? warn) =>
-        FileFault.Reading(name, () =>
-            TextDecoder.Decode(ReadToEnd(stream, statedLength: 0, name, Limits.FileBytes), name, warn)
-        );
-
     /// <summary>The file as it is, for a table, which may be a workbook.</summary>
-    public static ReadOnlySpan<byte> Bytes(string path, int mostBytes)
+    public static ReadOnlySpan<byte> Bytes(string path, int mostBytes = Limits.FileBytes)
     {
         ArgumentNullException.ThrowIfNull(path);
         return FileFault.Reading(path, () => ReadBytes(path, mostBytes));
     }
+
+    /// <summary>The same for a stream that is open already, which messages call by this name.</summary>
+    public static ReadOnlySpan<byte> Bytes(Stream stream, string name) =>
+        FileFault.Reading(name, () => ReadToEnd(stream, statedLength: 0, name, Limits.FileBytes));
 
     /// <summary>For a file that is too large to hold. Read it inside <see cref="FileFault.Reading"/>.</summary>
     public static FileStream Open(string path)

@@ -50,7 +50,7 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
         if (!Path.HasExtension(name) && !Path.Exists(Path.Combine(folder, name)))
         {
             throw new InvalidInputException(
-                $"expected {string.Join(", ", builtIns)} or the name of a CSV file, "
+                $"expected {string.Join(", ", builtIns)} or the name of a pattern's file, "
                     + $"found {UserText.Quote(name)}{Spelling.DidYouMean(name, builtIns)}"
             );
         }

@@ -16,7 +16,8 @@ public static class PlanFile
     /// <exception cref="InvalidInputException">
     /// The file cannot be read, is truncated or from a newer format, or its tickets do not sum to 2³².
     /// </exception>
-    public static Plan Load(string path) => Read(TextFile.Read(path, warn: null), path);
+    public static Plan Load(string path) =>
+        DocumentText.Parse(TextFile.Bytes(path), path, warn: null, json => Read(json, path));
 
     /// <summary>Reads and checks a plan from JSON text.</summary>
     /// <exception cref="InvalidInputException">It is not a valid plan.</exception>

@@ -53,7 +53,7 @@ public static class ScenarioFile
         ArgumentNullException.ThrowIfNull(stream);
         ArgumentNullException.ThrowIfNull(name);
         List<Setting> parsed = Setting.ParseAll(settings ?? [], warn);
-        return new ScenarioText(TextFile.Read(stream, name, warn), name, warn, needsRays).Read(parsed);
+        return FromBytes(TextFile.Bytes(stream, name), name, parsed, warn, needsRays);
     }
 
     /// <summary>Changes a scenario as the tool's <c>--set</c> does, and checks the result.</summary>
@@ -97,5 +97,19 @@ public static class ScenarioFile
         IReadOnlyList<Setting> settings,
         Action<string>? warn,
         bool needsRays = true
-    ) => new ScenarioText(TextFile.Read(path, warn), path, warn, needsRays).Read(settings);
+    ) => FromBytes(TextFile.Bytes(path), path, settings, warn, needsRays);
+
+    private static Scenario FromBytes(
+        ReadOnlySpan<byte> bytes,
+        string file,
+        IReadOnlyList<Setting> settings,
+        Action<string>? warn,
+        bool needsRays
+    )
+    {
+        ForeignFile.RefuseBinary(bytes, file);
+        return DocumentText.Parse(bytes, file, warn, text =>
+            new ScenarioText(text, file, warn, needsRays).Read(settings)
+        );
+    }
 }

@@ -16,12 +16,16 @@ internal sealed class ScenarioText
         this.file = file;
         linkedFiles = new(LinkedFiles.FolderOf(file), warn) { NeedsRays = needsRays };
         RefuseFencedJson(text, file);
+        if (!IsJson(text))
+            ForeignFile.RefuseText(text, file);
         root = IsJson(text) ? ParseJson(text, file) : TomlReader.Parse(text, file, syntaxProblems, warn);
         if (root.Entries.Count == 0)
         {
             const string Cause = "the scenario is empty; `mirrorhop init` writes one to start from";
             throw new InvalidInputException(Cause, file: file);
         }
+        if (syntaxProblems.Count == 0)
+            ForeignFile.RefuseDocument(root, file);
     }
 
     /// <summary>
@@ -74,13 +78,6 @@ internal sealed class ScenarioText
         Node root = JsonReader.Parse(text, file);
         if (root.Kind != ValueKind.Table)
             throw new InvalidInputException($"expected one scenario in braces, found {root}", file: file);
-        if (root["method"] is not null && root["configurations"] is not null)
-        {
-            string remedy = root["scenario"] is { Kind: ValueKind.Table }
-                ? "give its \"scenario\" object alone, as `jq .scenario` prints it"
-                : "it holds none";
-            throw new InvalidInputException($"this is a plan, not a scenario; {remedy}", file: file);
-        }
 
         // It tells an editor where the schema is, as the #:schema comment does in TOML.
         root.Entries.Remove("$schema");

@@ -9,6 +9,15 @@ internal sealed class GainTable(double[] azimuthsDeg, double[] elevationsDeg, do
 {
     private readonly double[] closedCircle = [.. azimuthsDeg, azimuthsDeg[0] + 360];
 
+    /// <summary>A table that is the same at every elevation.</summary>
+    public static GainTable OfCut(double[] anglesDeg, double[] gainsDbi)
+    {
+        double[,] column = new double[gainsDbi.Length, 1];
+        for (int i = 0; i < gainsDbi.Length; i++)
+            column[i, 0] = gainsDbi[i];
+        return new GainTable(anglesDeg, [0], column);
+    }
+
     public double At(double azimuthDeg, double elevationDeg)
     {
         double wrapped = azimuthDeg - 360 * Math.Floor((azimuthDeg - azimuthsDeg[0]) / 360);

@@ -49,7 +49,9 @@ public sealed class PatternFileTests : IDisposable
         ",180,",
         ":4: elevation_deg: expected -90 to 90 degrees, found \"180\"; for an angle from the zenith"
     )]
-    [InlineData("elevation_deg", "zenith_deg", "elevation_deg is missing; for an angle from the zenith")]
+    [InlineData("elevation_deg", "pitch_deg", "elevation_deg is missing")]
+    [InlineData("elevation_deg", "zenith_deg", "gives 6 dBi for the same direction")]
+    [InlineData("azimuth_deg,elevation_deg,gain_dbi", "Höhe,Winkel,Pegel", ":1: the header \"Höhe, Winkel, Pegel\"")]
     [InlineData("gain_dbi", "gain (linear)", "take 10 log10")]
     [InlineData("gain_dbi", "gain (dBd)", "not a unit of gain")]
     [InlineData("0,0,6", "0,0,nan", ":3: gain_dbi: expected a finite number")]

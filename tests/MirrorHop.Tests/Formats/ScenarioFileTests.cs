@@ -32,6 +32,7 @@ public class ScenarioFileTests
     [InlineData("utf-16", "\n", "\r\n")]
     [InlineData("utf-16BE", "\n", "\r")]
     [InlineData("utf-32", "antennas = 32", "antennas = 32.0")]
+    [InlineData("utf-32BE", "\n", "\n")]
     [InlineData("utf-8", "-90", "−90")]
     [InlineData("utf-8", " = ", "\u00A0=\u00A0")]
     [InlineData("iso-8859-1", "[room]", "[room] # Büro, 20 °C")]

@@ -1,5 +1,3 @@
-using MirrorHop.Wording;
-
 namespace MirrorHop.Formats.Patterns;
 
 /// <summary>Says what a pattern is taken to be in the directions that its grid leaves out.</summary>
@@ -11,25 +9,45 @@ internal static class SphereCoverage
     /// <summary>For rising lists in degrees. Nothing, if the grid goes all round.</summary>
     public static IEnumerable<string> Assumptions(double[] azimuths, double[] elevations)
     {
-        if (AroundTheTurn(azimuths) is { } around)
+        if (AroundTheTurn(azimuths, "azimuth") is { } around)
             yield return around;
         if (elevations is [var only])
         {
-            yield return $"every elevation takes the gain at {Degrees(only)}";
+            yield return $"every elevation takes the gain at {Angles.Text(only)}";
             yield break;
         }
 
         // A grid of cells' midpoints stops half a step short of each pole.
         if (elevations[0] + 90 > (elevations[1] - elevations[0]) / 2)
-            yield return $"elevations below {Degrees(elevations[0])} take the gain there";
+            yield return $"elevations below {Angles.Text(elevations[0])} take the gain there";
         if (90 - elevations[^1] > (elevations[^1] - elevations[^2]) / 2)
-            yield return $"elevations above {Degrees(elevations[^1])} take the gain there";
+            yield return $"elevations above {Angles.Text(elevations[^1])} take the gain there";
     }
 
-    private static string? AroundTheTurn(double[] azimuths)
+    /// <summary>The same for a grid in spherical coordinates.</summary>
+    public static IEnumerable<string> Assumptions(PolarGrid grid)
+    {
+        if (AroundTheTurn(grid.Phis, "phi") is { } around)
+            yield return around;
+        double[] thetas = grid.Thetas;
+        if (thetas is [var only])
+        {
+            yield return $"every theta takes the gain at {Angles.Text(only)}, evened out towards the poles";
+            yield break;
+        }
+
+        const string ToThePole = "the gain runs evenly in dB to its mean over phi";
+        if (thetas[0] > thetas[1] - thetas[0])
+            yield return $"from theta {Angles.Text(thetas[0])} to 0°, {ToThePole}";
+        if (180 - thetas[^1] > thetas[^1] - thetas[^2] || thetas[^1] <= 90)
+            yield return $"from theta {Angles.Text(thetas[^1])} to 180°, {ToThePole}";
+    }
+
+    /// <summary>For rising angles that messages call by this name. Null if they go all round.</summary>
+    public static string? AroundTheTurn(double[] azimuths, string name)
     {
         if (azimuths is [var only])
-            return $"every azimuth takes the gain at {Degrees(only)}";
+            return $"every {name} takes the gain at {Angles.Text(only)}";
         Step[] steps =
         [
             .. azimuths
@@ -39,12 +57,10 @@ internal static class SphereCoverage
         Step widest = steps[0];
         if (widest.WidthDeg < 180 && widest.WidthDeg <= GapRatio * steps[1].WidthDeg)
             return null;
-        return $"over the {Degrees(widest.WidthDeg)} from azimuth "
-            + $"{Degrees(widest.From)} round to {Degrees(widest.To)}, "
+        return $"over the {Angles.Text(widest.WidthDeg)} from {name} "
+            + $"{Angles.Text(widest.From)} round to {Angles.Text(widest.To)}, "
             + "the gain runs evenly in dB from the one's to the other's";
     }
-
-    private static string Degrees(double angle) => $"{NumberText.Exact(NumberText.Round(angle, 2))}°";
 
     private readonly record struct Step(double From, double To)
     {

@@ -47,7 +47,8 @@ internal sealed partial class FaultyTomlLine(string line)
         if (startsLikeANumber)
             return $"expected a plain number such as 0.5, with no unit, found {UserText.Quote(value)}";
         if (char.IsLetter(value[0]))
-            return $"text needs quotes, and true and false are in lower case; found {UserText.Quote(value)}";
+            return $"{UserText.Quote(value)} is not a number; if this key takes text, the text needs quotes, "
+                + "and true and false are in lower case";
         return null;
     }
 }

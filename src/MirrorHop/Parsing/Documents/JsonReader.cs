@@ -96,10 +96,41 @@ internal sealed class JsonReader(string text, string? file)
             return "the file is empty";
         if (EndsEarly())
             return "the JSON ends too early, so the file is truncated";
+        if (fault is JsonException syntax && SlipAt(OffsetOf(syntax)) is { } slip)
+            return $"not valid JSON: {slip}";
 
         // The parser's message ends with a position that counts from 0, which would contradict ours.
         string withoutPosition = fault.Message.Split(" LineNumber")[0];
         return $"not valid JSON: {withoutPosition}";
+    }
+
+    private int OffsetOf(JsonException fault)
+    {
+        int lineStart = 0;
+        for (long passed = 0; passed < fault.LineNumber; passed++)
+            lineStart += bytes.AsSpan(lineStart).IndexOf((byte)'\n') + 1;
+        return (int)Math.Min(bytes.Length, lineStart + (fault.BytePositionInLine ?? 0));
+    }
+
+    /// <summary>The common slip at this place, such as what JavaScript or Python would allow, or null.</summary>
+    private string? SlipAt(int offset)
+    {
+        ReadOnlySpan<byte> rest = bytes.AsSpan(offset);
+        char before = bytes.AsSpan(0, offset).TrimEnd(" \t\n"u8) is [.., var last] ? (char)last : ' ';
+        char found = rest.IsEmpty ? ' ' : (char)rest[0];
+        bool hasEnded = open.Count == 1 && open.Peek().Items.Count > 0;
+        return found switch
+        {
+            '#' or '/' when before != '\\' => "it allows no comments, so remove this one",
+            '}' or ']' when before == ',' => "it allows no comma before a closing bracket, so remove that comma",
+            '{' or '[' when hasEnded => "a second document starts here, as in JSON Lines, and only one is expected",
+            >= '0' and <= '9' when before == ',' => "decimals take a point, not a comma",
+            '\'' when before != '\\' => "text and keys need double quotes, not single ones",
+            _ when rest.StartsWith("NaN"u8) || rest.StartsWith("Infinity"u8) => "expected a finite number",
+            _ when rest.StartsWith("True"u8) || rest.StartsWith("False"u8) || rest.StartsWith("None"u8) =>
+                "write true, false or null, in lower case",
+            _ => null,
+        };
     }
 
     /// <summary>Whether the text is valid as far as it goes, and stops before its outermost bracket closes.</summary>

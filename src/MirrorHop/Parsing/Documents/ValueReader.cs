@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Parsing.Documents;
@@ -6,9 +7,11 @@ namespace MirrorHop.Parsing.Documents;
 /// Converts nodes to typed values. A node of the wrong type is reported under the key, which is its whole path, and
 /// gives a placeholder.
 /// </summary>
-internal sealed class ValueReader(Binder binder)
+internal sealed partial class ValueReader(Binder binder)
 {
     public const string PositionShape = "[x, y] or [x, y, z] in metres";
+
+    private const string WholeNumber = "a whole number";
 
     /// <summary>Stands in for a position that could not be read.</summary>
     public static Point NoPosition => new(double.NaN, 0);
@@ -27,7 +30,7 @@ internal sealed class ValueReader(Binder binder)
     /// <summary>A whole number no further than <paramref name="most"/> from zero.</summary>
     public long Long(string key, Node node, long most)
     {
-        if (!Expect(key, node, ValueKind.Number, "a whole number"))
+        if (!Expect(key, node, ValueKind.Number, WholeNumber))
             return 0;
         if (!node.IsWholeNumber)
         {
@@ -94,11 +97,23 @@ internal sealed class ValueReader(Binder binder)
     {
         if (node.Kind == kind)
             return true;
-        bool isQuoted =
-            node is { Kind: ValueKind.Text, IsBareWord: false } && kind is ValueKind.Number or ValueKind.Flag;
+        bool isQuoted = node is { Kind: ValueKind.Text, IsBareWord: false } && Spells(node.Text.Trim(), kind, expected);
         Reject(key, node, expected, isQuoted ? "; remove the quotes" : "");
         return false;
     }
+
+    /// <summary>Whether the text would be what is expected if it had no quotes, in both TOML and JSON.</summary>
+    private static bool Spells(string text, ValueKind kind, string expected)
+    {
+        if (kind != ValueKind.Number)
+            return kind == ValueKind.Flag && text is "true" or "false";
+        return PlainNumber().IsMatch(text)
+            && NumberText.Parse(text) is { } number
+            && (expected != WholeNumber || double.IsInteger(number));
+    }
+
+    [GeneratedRegex(@"^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?$")]
+    private static partial Regex PlainNumber();
 
     /// <summary>Where a list is expected, a setting's static or static,full-scan can only be one.</summary>
     private static Node WordsIn(string text) =>
