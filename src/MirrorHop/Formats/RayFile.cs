@@ -9,7 +9,7 @@ using MirrorHop.Scenarios;
 
 namespace MirrorHop;
 
-/// <summary>Tables of rays, one row a ray. docs/formats.md gives the columns.</summary>
+/// <summary>Tables of rays, one row a ray. docs/ray-tracers.md gives the columns.</summary>
 public static class RayFile
 {
     /// <summary>

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using MirrorHop.Channel.RayChecks;
+using MirrorHop.Numerics;
 using MirrorHop.Parsing.Arrays;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
@@ -11,6 +13,7 @@ namespace MirrorHop.Importing;
 internal sealed partial class DeepMimo3Reader
 {
     private const string SettingsName = "params.mat";
+    private const string Power = "transmit_power";
     private const string Channels = "channels";
     private const string VerticalChannels = "channels_VV";
     private const string Receivers = "rx_locs";
@@ -25,23 +28,26 @@ internal sealed partial class DeepMimo3Reader
     private readonly ImportJob job;
     private readonly TracerFiles scene;
     private readonly TracerFile[] chosen;
-    private readonly double powerDbm;
+    private readonly double? statedPowerDbm;
+
+    /// <summary>The file to name when the power is missing or contradicted.</summary>
+    private readonly string powerFile;
+
     private bool hasPolarisations;
 
     private DeepMimo3Reader(TracerFiles files, ImportJob job)
     {
         const string Carrier = "carrier_freq";
-        const string Power = "transmit_power";
         this.job = job;
         scene = files.Scene(RaysName(), job);
         chosen = scene.Chosen(RaysName());
         string? path = scene.Find(SettingsName) ?? scene.Find($"../{SettingsName}");
         using MatFile? settings = path is null ? null : new(path);
         job.NoteFrequency(settings?.Scalar(Carrier), Carrier, path ?? files.Given);
-        double? stated = settings?.Scalar(Power);
-        if (stated is { } value && !(Math.Abs(value) <= RayImportOptions.MostPowerDbm))
+        statedPowerDbm = settings?.Scalar(Power);
+        if (statedPowerDbm is { } value && !(Math.Abs(value) <= RayImportOptions.MostPowerDbm))
             throw new InvalidInputException("expected a power in dBm", Power, path);
-        powerDbm = job.TransmitPower(stated, $"{Power} of {SettingsName}", path ?? files.Given);
+        powerFile = path ?? files.Given;
     }
 
     public static TracerKind Kind { get; } =
@@ -50,12 +56,24 @@ internal sealed partial class DeepMimo3Reader
             "BS1_UE_*.mat",
             files => files.HasScenario(SettingsName, RaysName()),
             (files, job) => new DeepMimo3Reader(files, job).Rows()
-        );
+        )
+        {
+            IsTimeStep = (folder, options) => folder.Has(RaysName()) && options.TimeStep is not null,
+        };
 
     private IEnumerable<RayRow> Rows()
     {
-        foreach (RayRow row in chosen.SelectMany(RowsOf))
-            yield return row;
+        // The files do not name their tracer, so only the straight rays can show its habits.
+        List<RawLink> sample = DeepMimoConvention.Sample(chosen.SelectMany(CellsOf).Select(cell => cell.Link), job);
+        DeepMimoConvention convention = default(DeepMimoConvention).CorrectedBy(sample, job);
+        double powerDbm = TransmitPower(convention.StraightRaysOf(sample));
+        foreach (var (link, shareRead, refuse) in chosen.SelectMany(CellsOf))
+        {
+            job.Advance(shareRead);
+            List<TracedRay> rays = link.Rays.ConvertAll(ray => convention.ToUsual(ray).Converted(powerDbm, refuse));
+            foreach (RayRow row in job.Links.Admit(link.From, link.To, rays, refuse))
+                yield return row;
+        }
         if (hasPolarisations)
             job.Assumptions.Add("Of the four pairs of polarisations, vertical to vertical was taken.");
     }
@@ -77,10 +95,50 @@ internal sealed partial class DeepMimo3Reader
         throw refuse($"expected a struct whose field p has {RowsOfP} rows, found {found.Description}");
     }
 
+    private static List<RawRay> RaysOf(NumericArray p)
+    {
+        int count = p.Shape.Count == 0 ? 0 : p.Shape.Sizes[1];
+        return [.. Enumerable.Range(0, count).Select(RayAt)];
+
+        RawRay RayAt(int i) =>
+            new(
+                PhaseDeg: Value(0, i),
+                DelayS: Value(1, i),
+                LevelDb: Value(2, i),
+                ArrivalAzimuthDeg: Value(3, i),
+                ArrivalZenithDeg: Value(4, i),
+                DepartureAzimuthDeg: Value(5, i),
+                DepartureZenithDeg: Value(6, i)
+            );
+
+        double Value(int row, int ray) => RawRay.AsWritten(p[row, ray], p.IsSingle);
+    }
+
     [GeneratedRegex(@"^BS(?<site>[0-9]{1,9})_(BS|UE(_[0-9]+-[0-9]+)?)\.mat$")]
     private static partial Regex RaysName();
 
-    private IEnumerable<RayRow> RowsOf(TracerFile name, int index)
+    /// <summary>
+    /// A converter may state 0 dBm whatever the tracer sent. So the option overrules the files, if it gives the straight
+    /// rays the gain of free space.
+    /// </summary>
+    private double TransmitPower(StraightRays received)
+    {
+        double? shownDbm = job.FrequencyGhz / received.Gains.ExactGhz is { } ratio ? Decibels.OfAmplitude(ratio) : null;
+        bool Fits(double dbm) => shownDbm is { } shown && Math.Abs(dbm - shown) <= StraightRays.NoticeableDb;
+        if (
+            statedPowerDbm is not { } stated
+            || job.Options.TransmitPowerDbm is not { } given
+            || Fits(stated)
+            || !Fits(given)
+        )
+            return job.TransmitPower(statedPowerDbm, $"{Power} of {SettingsName}", powerFile);
+        job.Assumptions.Add(
+            $"{SettingsName} states {NumberText.Exact(stated)} dBm, but the straight rays bear out --transmit-power-dbm."
+        );
+        return given;
+    }
+
+    private IEnumerable<Cell> CellsOf(TracerFile name, int index)
     {
         using var file = new MatFile(name.Path);
         string variable = file.Names.Contains(VerticalChannels) ? VerticalChannels : Channels;
@@ -97,38 +155,11 @@ internal sealed partial class DeepMimo3Reader
         foreach (ArrayValue cell in file.Cells(variable, MostBytesACell))
         {
             done++;
-            job.Advance((index + (double)done / count) / chosen.Length);
             receivers.MoveNext();
             Point to = receivers.Current;
-            List<TracedRay> rays = LinkRegister.IsToItself(from, to) ? [] : RaysOf(MatrixOf(cell, refuse), refuse);
-            foreach (RayRow row in job.Links.Admit(from, to, rays, refuse))
-                yield return row;
+            List<RawRay> rays = LinkRegister.IsToItself(from, to) ? [] : RaysOf(MatrixOf(cell, refuse));
+            yield return new(new(from, to, rays), (index + (double)done / count) / chosen.Length, refuse);
         }
-    }
-
-    private List<TracedRay> RaysOf(NumericArray p, Func<string, InvalidInputException> refuse)
-    {
-        int count = p.Shape.Count == 0 ? 0 : p.Shape.Sizes[1];
-        List<TracedRay> rays = new(count);
-        for (int i = 0; i < count; i++)
-        {
-            var raw = new RawRay(
-                PhaseDeg: Value(0, i),
-                DelayS: Value(1, i),
-                LevelDb: Value(2, i),
-                ArrivalAzimuthDeg: Value(3, i),
-                ArrivalZenithDeg: Value(4, i),
-                DepartureAzimuthDeg: Value(5, i),
-                DepartureZenithDeg: Value(6, i)
-            );
-            rays.Add(raw.Converted(powerDbm, refuse));
-            bool isLineOfSight = p[7, i] == 1;
-            if (isLineOfSight)
-                job.LinesOfSight.Add(rays[i]);
-        }
-        return rays;
-
-        double Value(int row, int ray) => RawRay.AsWritten(p[row, ray], p.IsSingle);
     }
 
     /// <summary>Older files leave it out. It is then among the receivers of the links between base stations.</summary>
@@ -148,4 +179,7 @@ internal sealed partial class DeepMimo3Reader
             file: name.Path
         );
     }
+
+    /// <summary>A link, how much of the files has been read with it, and how to refuse it by its place.</summary>
+    private sealed record Cell(RawLink Link, double ShareRead, Func<string, InvalidInputException> Refuse);
 }

@@ -7,7 +7,7 @@ using MirrorHop.Wording;
 namespace MirrorHop.Importing;
 
 /// <summary>
-/// DeepMIMO 4. It keeps the phases of whichever tracer made the scenario, and params.json names that.
+/// DeepMIMO 4. It keeps the conventions of whichever tracer made the scenario, and params.json names that.
 /// </summary>
 internal sealed partial class DeepMimo4Reader
 {
@@ -20,10 +20,12 @@ internal sealed partial class DeepMimo4Reader
     /// <summary>Null if the phases hold the carrier already.</summary>
     private readonly double? missingCarrierGhz;
 
+    private readonly DeepMimoConvention presumed;
+    private readonly double powerDbm;
+
     private DeepMimo4Reader(TracerFiles files, ImportJob job)
     {
         this.job = job;
-        job.RefuseTransmitPower();
         TracerFiles scene = files.Scene(RaysName(), job);
         HashSet<string> chosen = [.. scene.Chosen(RaysName()).Select(file => file["set"])];
         sets = [.. scene.All(RaysName()).GroupBy(file => file["set"]).Where(set => chosen.Contains(set.Key))];
@@ -37,12 +39,20 @@ internal sealed partial class DeepMimo4Reader
             throw new InvalidInputException("expected the tracer's name", "rt_params.raytracer_name", path);
         job.NoteFrequency(HertzIn(tracing["frequency"], path), FrequencyKey, path);
 
-        if (tracer.Contains("Sionna", StringComparison.OrdinalIgnoreCase))
+        bool Is(string name) => tracer.Contains(name, StringComparison.OrdinalIgnoreCase);
+        bool isAerial = Is("Aerial") || Is("AODT");
+        presumed = new(IsFromHorizon: isAerial, ArrivesForwards: isAerial, HasOppositePhase: Is("MATLAB"));
+        if (Is("InSite"))
+            powerDbm = job.Options.TransmitPowerDbm ?? PresumeNoPower();
+        else
+            job.RefuseTransmitPower();
+
+        if (Is("Sionna"))
         {
             missingCarrierGhz = job.RequireFrequency($"{SettingsName} has no {FrequencyKey}");
             job.Assumptions.Add("Sionna's phases lack the carrier's, so that was added from each delay.");
         }
-        else if (!tracer.Contains("InSite", StringComparison.OrdinalIgnoreCase))
+        else if (!Is("InSite") && !Is("MATLAB"))
         {
             job.Assumptions.Add($"The phases of {UserText.Quote(tracer)} were taken to hold the carrier's.");
         }
@@ -54,27 +64,35 @@ internal sealed partial class DeepMimo4Reader
             "power_t000_tx000_r000.npz or .mat",
             files => files.HasScenario(SettingsName, RaysName()),
             (files, job) => new DeepMimo4Reader(files, job).Rows()
-        );
+        )
+        {
+            IsTimeStep = (folder, options) =>
+                folder.Has(RaysName()) && (options.TimeStep is not null || IsMoving(folder)),
+        };
 
     private IEnumerable<RayRow> Rows()
     {
-        AngleConvention angles = FindAngleConvention();
+        DeepMimoConvention convention = presumed.CorrectedBy(DeepMimoConvention.Sample(AllLinks(), job), job);
         foreach (var (index, names) in sets.Index())
         {
             using var set = new DeepMimo4Set(names);
             Func<string, InvalidInputException> refuse = set.Refusal;
-            foreach (DeepMimo4Link link in set.Links(job.Links, keepsEveryBit: missingCarrierGhz is not null))
+            foreach (RawLink link in LinksOf(set))
             {
                 job.Advance((index + set.ShareRead) / sets.Length);
                 List<TracedRay> rays = LinkRegister.IsToItself(link.From, link.To)
                     ? []
-                    : link.Rays.ConvertAll(ray => WithCarrier(angles.ToUsual(ray)).Converted(0, refuse));
-                job.LinesOfSight.AddStraight(link.To.Minus(link.From), rays, hasOwnPhase: true);
+                    : link.Rays.ConvertAll(ray => convention.ToUsual(ray).Converted(powerDbm, refuse));
                 foreach (RayRow row in job.Links.Admit(link.From, link.To, rays, refuse))
                     yield return row;
             }
         }
     }
+
+    /// <summary>Whether a folder's settings say that it is one of several scenes.</summary>
+    private static bool IsMoving(TracerFiles folder) =>
+        folder.Find(SettingsName) is { } path
+        && ReadSettings(path)["scene"]?["num_scenes"] is { Kind: ValueKind.Number, Number: > 1 };
 
     /// <summary>Python writes NaN and Infinity, which are not JSON.</summary>
     private static Node ReadSettings(string path) =>
@@ -100,39 +118,31 @@ internal sealed partial class DeepMimo4Reader
     )]
     private static partial Regex RaysName();
 
-    private RawRay WithCarrier(RawRay ray) => missingCarrierGhz is { } ghz ? ray.WithCarrier(ghz) : ray;
-
-    private AngleConvention FindAngleConvention()
+    private double PresumeNoPower()
     {
-        AngleConvention? found = AngleConvention.Fitting(LinksToSample());
-        if (found is null)
-            job.Assumptions.Add("Found no straight ray to check the angles on, so they were taken as documented.");
-        if (found is { IsFromHorizon: true })
-            job.Assumptions.Add("The straight rays show that the elevations are from the horizon, not the zenith.");
-        if (found is { ArrivesForwards: true })
-            job.Assumptions.Add("The straight rays show that the arrivals point forwards, so they were turned round.");
-        return found ?? default;
+        job.Assumptions.Add(
+            "InSite's levels are received powers. The transmit power was taken as 0 dBm; --transmit-power-dbm gives "
+                + "another."
+        );
+        return 0;
     }
 
-    /// <summary>The links of every set, up to a number that keeps this first pass short.</summary>
-    private IEnumerable<DeepMimo4Link> LinksToSample()
+    /// <summary>Their phases hold the carrier.</summary>
+    private IEnumerable<RawLink> LinksOf(DeepMimo4Set set)
     {
-        const int MostLinks = 200_000;
-        const int MostRays = 500_000;
-        int links = 0;
-        int rays = 0;
+        if (missingCarrierGhz is not { } ghz)
+            return set.Links(job.Links, keepsEveryBit: false);
+        IEnumerable<RawLink> links = set.Links(job.Links, keepsEveryBit: true);
+        return links.Select(link => link with { Rays = link.Rays.ConvertAll(ray => ray.WithCarrier(ghz)) });
+    }
+
+    private IEnumerable<RawLink> AllLinks()
+    {
         foreach (IGrouping<string, TracerFile> names in sets)
         {
             using var set = new DeepMimo4Set(names);
-            foreach (DeepMimo4Link link in set.Links(job.Links, keepsEveryBit: false))
-            {
-                job.Advance(0);
-                links++;
-                rays += link.Rays.Count;
-                if (links > MostLinks || rays > MostRays)
-                    yield break;
+            foreach (RawLink link in LinksOf(set))
                 yield return link;
-            }
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class DeepMimo4Set(IEnumerable<TracerFile> files) : IDisposable
 
     /// <param name="links">Asked whether there is room for so many.</param>
     /// <param name="keepsEveryBit">True if a phase will be made from the delay, which rounding would turn.</param>
-    public IEnumerable<DeepMimo4Link> Links(LinkRegister links, bool keepsEveryBit)
+    public IEnumerable<RawLink> Links(LinkRegister links, bool keepsEveryBit)
     {
         Point from = DeepMimoPoint.Of(Open("tx_pos"));
         StoredArray receivers = Open("rx_pos");
@@ -98,6 +98,3 @@ internal sealed class DeepMimo4Set(IEnumerable<TracerFile> files) : IDisposable
         return file.Numbers(key);
     }
 }
-
-/// <summary>A link as the files have it.</summary>
-internal sealed record DeepMimo4Link(Point From, Point To, List<RawRay> Rays);

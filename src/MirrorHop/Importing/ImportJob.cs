@@ -1,3 +1,4 @@
+using MirrorHop.Channel.RayChecks;
 using MirrorHop.Common;
 using MirrorHop.Wording;
 
@@ -12,15 +13,20 @@ internal sealed class ImportJob(string path, RayImportOptions options, Work work
 
     private double nextReport;
     private double? statedGhz;
+    private bool takesTransmitPower = true;
+
+    /// <summary>A phase that was made here from the frequency is no evidence for that frequency.</summary>
+    private bool addsCarrier;
 
     public RayImportOptions Options => options;
 
     /// <summary>From 1.</summary>
     public int TimeStep => options.TimeStep ?? 1;
 
-    public LinkRegister Links { get; } = new();
+    /// <summary>The carrier that the files or the option give.</summary>
+    public double? FrequencyGhz => statedGhz ?? options.FrequencyGhz;
 
-    public LinesOfSight LinesOfSight { get; } = new();
+    public LinkRegister Links { get; } = new();
 
     public List<string> Assumptions { get; } = [];
 
@@ -55,13 +61,12 @@ internal sealed class ImportJob(string path, RayImportOptions options, Work work
     }
 
     /// <summary>For rays whose phases lack the carrier.</summary>
-    public double RequireFrequency(string whyUnknown) =>
-        statedGhz
-        ?? options.FrequencyGhz
-        ?? throw new InvalidInputException(
-            $"{whyUnknown}, and the phases depend on the frequency; give it with --frequency-ghz",
-            file: path
-        );
+    public double RequireFrequency(string whyUnknown)
+    {
+        addsCarrier = true;
+        string cause = $"{whyUnknown}, and the phases depend on the frequency; give it with --frequency-ghz";
+        return FrequencyGhz ?? throw new InvalidInputException(cause, file: path);
+    }
 
     /// <summary>
     /// The power to take from received powers: the option, which must agree with what the file shows.
@@ -87,6 +92,7 @@ internal sealed class ImportJob(string path, RayImportOptions options, Work work
         const string Cause = "these files hold gains, not received powers, so leave out --transmit-power-dbm";
         if (options.TransmitPowerDbm is not (null or 0))
             throw new InvalidInputException(Cause, file: path);
+        takesTransmitPower = false;
     }
 
     public void RequireTimeStep(int steps)
@@ -109,30 +115,66 @@ internal sealed class ImportJob(string path, RayImportOptions options, Work work
         if (Links.ToThemselves > 0)
             Assumptions.Add($"Left out {Phrase.Count(Links.ToThemselves, "link")} from a site to itself.");
 
-        if ((statedGhz ?? options.FrequencyGhz) is not { } known)
-            return EstimateFrequency();
-        if (statedGhz is null && LinesOfSight.Contradict(known))
-        {
-            string shown = LinesOfSight.FrequencyGhz() is { } found ? $"; their levels show {Text(found)} GHz" : "";
-            string cause = $"--frequency-ghz is {Text(known)}, which does not fit the line-of-sight rays{shown}";
-            throw new InvalidInputException(cause, file: path);
-        }
-        if (LinesOfSight.LackTheCarrier(known))
-            Warnings.Add($"most line-of-sight rays do not have the phase of their delay at {Text(known)} GHz");
-        return known;
+        var straight = new StraightRays(Links.Candidates);
+        if (statedGhz is null && options.FrequencyGhz is { } given)
+            RequireFit(straight, given);
+        double? knownGhz = FrequencyGhz ?? EstimateFrequency(straight);
+        if (knownGhz is { } carrierGhz)
+            Warnings.AddRange(straight.Check(carrierGhz, $"{Text(carrierGhz)} GHz").Select(WithRemedy));
+        else if (straight.Gains.CommonGhz is { } commonGhz && straight.Directions.Check(commonGhz) is { } turned)
+            Warnings.Add(turned.Message);
+        if (straight.Count == 0)
+            Assumptions.Add("No ray runs straight between its ends, so none confirms the angles, gains and phases.");
+        return knownGhz;
     }
 
     private static string Text(double value) => NumberText.Exact(value);
 
-    private double? EstimateFrequency()
+    private string WithRemedy(RayFinding finding)
     {
-        double? estimate = LinesOfSight.FrequencyGhz();
+        string power = takesTransmitPower ? "give the tracer's transmit power with --transmit-power-dbm, and " : "";
+        return finding.Problem switch
+        {
+            RayProblem.Gain or RayProblem.GainOrFrequency => $"{finding.Message}; {power}trace with isotropic antennas",
+            RayProblem.Frequency => $"{finding.Message}; check that the settings belong to these rays",
+            _ => finding.Message,
+        };
+    }
+
+    /// <summary>Antennas can change the levels and leave the phases, so either may vouch for a frequency.</summary>
+    private void RequireFit(StraightRays straight, double givenGhz)
+    {
+        PhaseReading phases = addsCarrier ? new(PhaseKind.Unknown) : straight.Phases.At(givenGhz);
+        if (straight.Gains.Confirm(givenGhz) || phases is { ShowsFrequency: true, OtherGhz: null })
+            return;
+        double? byGainGhz = straight.Gains.ExactGhz;
+        if ((byGainGhz ?? phases.OtherGhz) is not { } shownGhz)
+            return;
+        string shown = $"their {(byGainGhz is null ? "phases" : "levels")} show {Text(shownGhz)} GHz";
+        string cause = $"--frequency-ghz is {Text(givenGhz)}, which does not fit the line-of-sight rays; {shown}";
+        throw new InvalidInputException(cause, file: path);
+    }
+
+    private double? EstimateFrequency(StraightRays straight)
+    {
+        const string Unstated = "The files state no frequency";
+        double? byGainGhz = straight.Gains.ExactGhz;
+        if (byGainGhz is not (>= RayImportOptions.LeastFrequencyGhz and <= RayImportOptions.MostFrequencyGhz))
+        {
+            Assumptions.Add($"{Unstated}, and the rays' levels do not show one. Give the scenario the tracer's.");
+            return null;
+        }
+
+        // A wrong transmit power passes for another frequency in the levels, but not in the phases.
+        if (straight.Phases.At(byGainGhz.Value).OtherGhz is { } byPhaseGhz)
+        {
+            Assumptions.Add($"{Unstated}. The line-of-sight rays' phases are those of {Text(byPhaseGhz)} GHz.");
+            return byPhaseGhz;
+        }
         Assumptions.Add(
-            estimate is { } found
-                ? "The files state no frequency. Between isotropic antennas, the line-of-sight rays' levels are "
-                    + $"those of {Text(found)} GHz."
-                : "The files state no frequency, and the rays' levels do not show one. Give the scenario the tracer's."
+            $"{Unstated}. Between isotropic antennas, the line-of-sight rays' levels are those of "
+                + $"{Text(byGainGhz.Value)} GHz."
         );
-        return estimate;
+        return byGainGhz;
     }
 }

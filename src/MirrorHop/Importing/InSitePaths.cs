@@ -8,8 +8,8 @@ namespace MirrorHop.Importing;
 /// <param name="Paths">It may have none.</param>
 internal sealed record InSitePoint(double Number, double ReceivedDbm, InSitePath[] Paths);
 
-/// <summary>A ray with its ends, and the line that gives it. A free ray met nothing on its way.</summary>
-internal readonly record struct InSitePath(RawRay Ray, Point From, Point To, bool IsFree, int Line);
+/// <summary>A ray with its ends, and the line that gives it.</summary>
+internal readonly record struct InSitePath(RawRay Ray, Point From, Point To, int Line);
 
 /// <summary>
 /// Reads a .paths .p2m file: the number of points, then each point with its rays. A ray is a line of figures, a line
@@ -81,7 +81,7 @@ internal sealed class InSitePaths(string path) : IDisposable
         Point from = ReadPosition();
         for (int i = 0; i < interactions; i++)
             lines.Require("the position of an interaction");
-        return new(ray, from, ReadPosition(), IsFree: interactions == 0, line);
+        return new(ray, from, ReadPosition(), line);
     }
 
     private Point ReadPosition()

@@ -123,10 +123,7 @@ internal sealed partial class InSiteReader
     {
         if (!IsSamePlace(path.From, from) || !IsSamePlace(path.To, to))
             throw Refusal($"the path does not run from {from.InBrackets()} to {to.InBrackets()}, as those before do");
-        TracedRay ray = path.Ray.Converted(powerDbm, Refusal);
-        if (path.IsFree)
-            job.LinesOfSight.Add(ray);
-        return ray;
+        return path.Ray.Converted(powerDbm, Refusal);
 
         InvalidInputException Refusal(string cause) => new(cause, file: file.Path, line: path.Line);
     }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using MirrorHop.Channel.RayChecks;
 using MirrorHop.Common;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
@@ -19,6 +20,10 @@ internal sealed class LinkRegister(int mostRows = Limits.RayRows)
     private const int DroppedFreely = 100_000;
     private const int DroppedForEachKept = 16;
 
+    // Each site has a share of the rays that are kept for checking, since one site alone may be turned.
+    private const int MostCandidatesASite = 1000;
+    private const int MostCandidates = 100_000;
+
     private const int BytesAnEntry = 140;
     private const int LinksBetweenMemoryChecks = 1 << 16;
     private const string Remedy = "import the files one at a time, or trace fewer points";
@@ -28,6 +33,8 @@ internal sealed class LinkRegister(int mostRows = Limits.RayRows)
 
     /// <summary>A bit for each pair that has been seen, in words of 64 points of one site.</summary>
     private readonly Dictionary<PairWord, ulong> pairs = [];
+
+    private readonly Dictionary<Point, int> candidatesBySite = [];
 
     private long rows;
     private int repeated;
@@ -45,6 +52,9 @@ internal sealed class LinkRegister(int mostRows = Limits.RayRows)
     public int Rays { get; private set; }
 
     public int ToThemselves { get; private set; }
+
+    /// <summary>The first links' rays for <see cref="StraightRays"/>.</summary>
+    public List<StraightCandidate> Candidates { get; } = [];
 
     public static bool IsToItself(Point from, Point to) => to.Minus(from).Length < SameSiteM;
 
@@ -90,6 +100,7 @@ internal sealed class LinkRegister(int mostRows = Limits.RayRows)
         }
 
         Tally(to.Minus(from).Length, rays);
+        KeepCandidate(from, to, rays);
         return rays.Count == 0 ? [new(from, to, null)] : rays.Select(ray => new RayRow(from, to, ray));
     }
 
@@ -116,6 +127,16 @@ internal sealed class LinkRegister(int mostRows = Limits.RayRows)
         bool isNew = (seen & (1UL << bit)) == 0;
         seen |= 1UL << bit;
         return isNew;
+    }
+
+    private void KeepCandidate(Point from, Point to, List<TracedRay> rays)
+    {
+        int kept = candidatesBySite.GetValueOrDefault(from);
+        bool hasRoom = kept < MostCandidatesASite && Candidates.Count < MostCandidates;
+        if (!hasRoom || StraightCandidate.Of(new(from, to), rays) is not { } candidate)
+            return;
+        Candidates.Add(candidate);
+        candidatesBySite[from] = kept + 1;
     }
 
     private void Tally(double distance, List<TracedRay> rays)

@@ -1,131 +1,17 @@
-using System.Text.Json;
-using MirrorHop.Wording;
-
 namespace MirrorHop.Importing;
 
-/// <summary>One line of qdOutput.json. Its lists are [time step][ray], and only one step is kept.</summary>
-internal sealed class NistLink(JsonTokens json, int timeStep)
-{
-    private const string Phase = "Phase";
-    private const int MostNodes = 1_000_000;
-
-    private static readonly string[] Quantities = ["Gain", Phase, "Delay", "AODAZ", "AODEL", "AOAAZ", "AOAEL"];
-
-    private readonly Dictionary<string, List<double>> values = [];
-    private readonly Dictionary<string, int> indices = [];
-
-    public int From => Index("TX");
-
-    public int To => Index("RX");
-
-    /// <summary>A node can have several phased arrays, each with links of its own.</summary>
-    public bool JoinsFirstArrays =>
-        indices.GetValueOrDefault("PAA_TX") == 0 && indices.GetValueOrDefault("PAA_RX") == 0;
-
-    /// <summary>0 until a list has been read.</summary>
-    public int TimeSteps { get; private set; }
-
-    /// <summary>The next line, or null at the end of the file.</summary>
-    public static NistLink? Read(JsonTokens json, int timeStep)
-    {
-        if (!json.MoveNext())
-            return null;
-        if (json.Type != JsonTokenType.StartObject)
-            throw json.Refusal("expected a link on each line, as {\"TX\":0,\"RX\":1,...}");
-        var link = new NistLink(json, timeStep);
-        while (json.Next() == JsonTokenType.PropertyName)
-            link.ReadValue(json.Key);
-        return link;
-    }
-
-    /// <summary>Their phases are still without the carrier.</summary>
-    public IEnumerable<RawRay> Rays(string file)
-    {
-        string[] missing = [.. Quantities.Except(values.Keys)];
-        if (missing is [Phase])
-            throw ImportJob.NoPhases("the link has no key Phase", file, json.Line);
-        if (missing.Length > 0)
-            throw json.Refusal($"expected a link of NIST's Q-D realization, found no {Phrase.List(missing, "or")}");
-
-        List<double>[] lists = Array.ConvertAll(Quantities, key => values[key]);
-        int count = lists[0].Count;
-        if (Quantities.FirstOrDefault(key => values[key].Count != count) is { } uneven)
-            throw json.Refusal($"Gain has {Phrase.Count(count, "ray")}, but {uneven} has {values[uneven].Count}");
-        return Enumerable.Range(0, count).Select(RayAt);
-
-        RawRay RayAt(int i) =>
-            new(
-                LevelDb: lists[0][i],
-                PhaseDeg: double.RadiansToDegrees(lists[1][i]),
-                DelayS: lists[2][i],
-                DepartureAzimuthDeg: lists[3][i],
-                DepartureZenithDeg: lists[4][i],
-                ArrivalAzimuthDeg: lists[5][i],
-                ArrivalZenithDeg: lists[6][i]
-            );
-    }
-
-    private int Index(string key) =>
-        indices.TryGetValue(key, out int index) ? index : throw json.Refusal($"the link has no key {key}");
-
-    private void ReadValue(string key)
-    {
-        if (values.ContainsKey(key) || indices.ContainsKey(key))
-            throw json.Refusal($"{key} is given twice");
-        if (Quantities.Contains(key))
-            values[key] = ReadSteps(key);
-        else if (key is "TX" or "RX" or "PAA_TX" or "PAA_RX")
-            indices[key] = ReadIndex(key);
-        else
-            json.SkipValue();
-    }
-
-    private int ReadIndex(string key)
-    {
-        bool isIndex = json.Next() == JsonTokenType.Number && json.Number is >= 0 and <= MostNodes;
-        return isIndex && double.IsInteger(json.Number)
-            ? (int)json.Number
-            : throw json.Refusal($"expected {key} to be a whole number from 0 to {NumberText.Count(MostNodes)}");
-    }
-
-    private List<double> ReadSteps(string key)
-    {
-        if (json.Next() != JsonTokenType.StartArray)
-            throw NotLists(key);
-        List<double> kept = [];
-        int steps = 0;
-        while (json.Next() != JsonTokenType.EndArray)
-        {
-            steps++;
-            ReadStep(key, steps == timeStep ? kept : null);
-        }
-        steps = Math.Max(1, steps);
-        if (TimeSteps != 0 && TimeSteps != steps)
-            throw json.Refusal($"{key} has {Phrase.Count(steps, "time step")}, where the list before has {TimeSteps}");
-        TimeSteps = steps;
-        return kept;
-    }
-
-    private void ReadStep(string key, List<double>? kept)
-    {
-        // MATLAB writes a list of one number without its brackets.
-        if (json.Type == JsonTokenType.Number)
-        {
-            kept?.Add(json.Number);
-            return;
-        }
-        if (json.Type != JsonTokenType.StartArray)
-            throw NotLists(key);
-        Func<string, InvalidInputException> refuse = json.Refusal;
-        for (int rays = 1; json.Next() == JsonTokenType.Number; rays++)
-        {
-            LinkRegister.RequireFewRays(rays, refuse);
-            kept?.Add(json.Number);
-        }
-        if (json.Type != JsonTokenType.EndArray)
-            throw NotLists(key);
-    }
-
-    private InvalidInputException NotLists(string key) =>
-        json.Refusal($"expected {key} to hold a list of numbers for each time step");
-}
+/// <summary>The rays between two of NIST's nodes at one time step, from its JSON or its text.</summary>
+/// <param name="From">The transmitting node's number.</param>
+/// <param name="To">The receiving node's.</param>
+/// <param name="JoinsFirstArrays">A node can have several phased arrays, each with links of its own.</param>
+/// <param name="TimeSteps">How many the file has for this link.</param>
+/// <param name="Rays">With the file's phases, and with angles in each array's own frame.</param>
+/// <param name="Refuse">Adds the place in the file to a cause.</param>
+internal sealed record NistLink(
+    int From,
+    int To,
+    bool JoinsFirstArrays,
+    int TimeSteps,
+    List<RawRay> Rays,
+    Func<string, InvalidInputException> Refuse
+);

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using MirrorHop.Files;
+using MirrorHop.Channel.Tracing;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
@@ -11,145 +11,221 @@ namespace MirrorHop.Importing;
 /// </summary>
 internal sealed partial class NistReader
 {
-    private const string RaysName = "qdOutput.json";
-    private const string SettingsName = "paraCfgCurrent.txt";
-    private const string RaysFromScenario = "Output/Ns3/QdFiles/" + RaysName;
+    private const string JsonName = "qdOutput.json";
+    private const string OutputFolder = "Output/Ns3/QdFiles";
+    private const double DefaultCarrierHz = 60e9;
 
     private readonly ImportJob job;
-    private readonly string path;
-    private readonly double frequencyGhz;
-    private readonly double? statedTimeSteps;
-    private readonly Dictionary<int, string> positionFiles = [];
-    private readonly Dictionary<int, Point> positions = [];
+    private readonly TracerFiles output;
+
+    /// <summary>Null if the rays are read from text.</summary>
+    private readonly string? jsonPath;
+
+    private readonly TracerFile[] textFiles;
+    private readonly NistSettings? settings;
+    private readonly NistNodes nodes;
+
+    /// <summary>Null if the phases hold the carrier already.</summary>
+    private readonly double? missingCarrierGhz;
+
     private int timeSteps;
+    private bool hasOtherArrays;
+    private int bouncesWithoutPhase;
+    private int bouncesWithPhase;
 
     private NistReader(TracerFiles files, ImportJob job)
     {
         this.job = job;
         job.RefuseTransmitPower();
-        path = files.Find(RaysName) ?? files.Find(RaysFromScenario)!;
-        TracerFiles inputs = files.Folder("Input") ?? files.Folder("../../../Input") ?? files;
-        if (files.All(PositionName()).Length > 0)
-            inputs = files;
-        foreach (TracerFile file in inputs.All(PositionName()))
-            positionFiles[file.Number("node")] = file.Path;
+        output = HasRays(files) ? files : files.Folder(OutputFolder)!;
 
-        if (inputs.Find(SettingsName) is { } settingsPath)
-        {
-            const string Carrier = "carrierFrequency";
-            string settings = TextFile.Read(settingsPath, warn: null);
-            job.NoteFrequency(Setting(settings, Carrier, settingsPath), Carrier, settingsPath);
-            statedTimeSteps = Setting(settings, "numberOfTimeDivisions", settingsPath);
-        }
-        frequencyGhz = job.RequireFrequency($"found no {SettingsName} with a carrierFrequency");
+        // The tracer can write both forms, and its JSON has more digits.
+        jsonPath = output.Has(JsonName) ? output.Find(JsonName) : null;
+        textFiles = jsonPath is null ? output.Chosen(TextName()) : [];
+
+        TracerFiles inputs = NistNodes.AreIn(files)
+            ? files
+            : files.Folder("Input") ?? files.Folder("../../../Input") ?? files;
+        nodes = new(inputs, job.TimeStep);
+        settings = NistSettings.In(inputs);
+        if (settings is not null)
+            NoteCarrier(settings);
+        if (settings is not { HasWholePhases: true })
+            missingCarrierGhz = job.RequireFrequency($"found no {NistSettings.Name}");
     }
 
     public static TracerKind Kind { get; } =
-        new(TracerFormat.NistQd, RaysName, IsIn, (files, job) => new NistReader(files, job).Rows());
+        new(TracerFormat.NistQd, $"Tx0Rx1.txt or {JsonName}", IsIn, (files, job) => new NistReader(files, job).Rows());
+
+    private static bool IsIn(TracerFiles files) =>
+        HasRays(files) || (!files.IsOneFile && files.Folder(OutputFolder) is { } output && HasRays(output));
+
+    private static bool HasRays(TracerFiles files) => files.Has(JsonName) || files.Has(TextName());
+
+    [GeneratedRegex(@"^Tx(?<tx>[0-9]{1,7})Rx(?<rx>[0-9]{1,7})\.txt$", RegexOptions.IgnoreCase)]
+    private static partial Regex TextName();
+
+    private void NoteCarrier(NistSettings stated)
+    {
+        double? hertz = stated.CarrierHz;
+        if (hertz is null && job.Options.FrequencyGhz is null)
+        {
+            hertz = DefaultCarrierHz;
+            job.Assumptions.Add(
+                $"{NistSettings.Name} has no {NistSettings.CarrierKey}, so the tracer's 60 GHz was taken."
+            );
+        }
+        job.NoteFrequency(hertz, NistSettings.CarrierKey, stated.Path);
+    }
 
     private IEnumerable<RayRow> Rows()
     {
-        using var json = new JsonTokens(path);
+        bool centresLoneArrays = nodes.HasLoneOffset && AreLoneArraysCentred();
         int links = 0;
-        int ofOtherArrays = 0;
-        while (NistLink.Read(json, job.TimeStep) is { } link)
+        foreach (NistLink link in Links())
         {
-            job.Advance(json.ShareRead);
-            IEnumerable<RawRay> raw = link.Rays(path);
-            CheckTimeSteps(link, json);
-            if (!link.JoinsFirstArrays)
-            {
-                ofOtherArrays++;
-                continue;
-            }
             links++;
-            Point from = PositionOf(link.From, json);
-            Point to = PositionOf(link.To, json);
-            List<TracedRay> rays = LinkRegister.IsToItself(from, to)
-                ? []
-                : [.. raw.Select(ray => ray.WithCarrier(frequencyGhz).Converted(0, json.Refusal))];
-            job.LinesOfSight.AddStraight(to.Minus(from), rays, hasOwnPhase: false);
-            foreach (RayRow row in job.Links.Admit(from, to, rays, json.Refusal))
+            PlacedLink placed = Place(link, centresLoneArrays);
+            CountBounces(placed.Line, link.Rays);
+            foreach (RayRow row in job.Links.Admit(placed.Line.From, placed.Line.To, placed.Rays, link.Refuse))
                 yield return row;
         }
-        Remark(links, ofOtherArrays);
+        RemarkOnArrays(centresLoneArrays);
+        RemarkOnPhases();
+        RemarkOnMissingLinks(links);
     }
 
-    private static bool IsIn(TracerFiles files) =>
-        files.Has(RaysName) || (!files.IsOneFile && files.Find(RaysFromScenario) is not null);
-
-    /// <summary>Each line of the settings is a name, a tab and a value.</summary>
-    private static double? Setting(string settings, string name, string file)
+    /// <summary>
+    /// Some releases trace a node's only array from the node's centre, whatever its offset. The files do not name their
+    /// release, but the straight rays show where they start.
+    /// </summary>
+    private bool AreLoneArraysCentred()
     {
-        foreach (var (index, line) in settings.Split('\n').Index())
-        {
-            string[] words = line.Split([' ', '\t'], 2, StringSplitOptions.RemoveEmptyEntries);
-            if (words is not [var key, var text] || key != name)
-                continue;
-            string cause = $"expected a number, found {UserText.Quote(text)}";
-            return NumberText.Parse(text) ?? throw new InvalidInputException(cause, name, file, index + 1);
-        }
-        return null;
+        return StraightLinks(centresLoneArrays: true) > StraightLinks(centresLoneArrays: false);
+
+        int StraightLinks(bool centresLoneArrays) =>
+            Links()
+                .Select(link => Place(link, centresLoneArrays))
+                .Count(link => link.Line.FindStraight(link.Rays) is not null);
     }
 
-    [GeneratedRegex(@"^NodePosition(?<node>[0-9]{1,7})\.dat$")]
-    private static partial Regex PositionName();
+    private PlacedLink Place(NistLink link, bool centresLoneArrays)
+    {
+        NistArray from = ArrayOf(link.From);
+        NistArray to = ArrayOf(link.To);
+        var line = new SightLine(from.Position, to.Position);
+        List<RawRay> raw = LinkRegister.IsToItself(line.From, line.To) ? [] : link.Rays;
+        return new(line, raw.ConvertAll(ray => InRoom(WithUsualPhase(ray).Converted(0, link.Refuse), from, to)));
 
-    private void CheckTimeSteps(NistLink link, JsonTokens json)
+        NistArray ArrayOf(int node)
+        {
+            NistArray array = nodes.FirstArrayOf(node, link.Refuse);
+            return centresLoneArrays ? array.CentredIfAlone() : array;
+        }
+    }
+
+    /// <summary>Those between the nodes' first arrays.</summary>
+    private IEnumerable<NistLink> Links()
+    {
+        foreach (NistLink link in jsonPath is null ? TextLinks() : JsonLinks(jsonPath))
+        {
+            CheckTimeSteps(link);
+            hasOtherArrays |= !link.JoinsFirstArrays;
+            if (link.JoinsFirstArrays)
+                yield return link;
+        }
+    }
+
+    private static TracedRay InRoom(TracedRay ray, NistArray from, NistArray to) =>
+        ray with
+        {
+            Departure = from.InRoom(ray.Departure),
+            Arrival = to.InRoom(ray.Arrival),
+        };
+
+    private IEnumerable<NistLink> JsonLinks(string path)
+    {
+        using var json = new JsonTokens(path);
+        while (NistJsonLine.Read(json, job.TimeStep, path) is { } link)
+        {
+            job.Advance(json.ShareRead);
+            yield return link;
+        }
+    }
+
+    private IEnumerable<NistLink> TextLinks()
+    {
+        foreach (var (index, file) in textFiles.Index())
+        {
+            job.Advance((double)index / textFiles.Length);
+            yield return NistTextFile.Read(file, nodes, job.TimeStep, settings?.TimeSteps);
+        }
+    }
+
+    private RawRay WithUsualPhase(RawRay ray) =>
+        missingCarrierGhz is { } ghz ? ray.WithCarrier(ghz) : ray.WithOppositePhase();
+
+    private void CheckTimeSteps(NistLink link)
     {
         if (link.TimeSteps == timeSteps)
             return;
         string found = $"the link has {Phrase.Count(link.TimeSteps, "time step")}";
         if (timeSteps != 0)
-            throw json.Refusal($"{found}, where those before have {timeSteps}");
-        if (statedTimeSteps is { } stated && stated < link.TimeSteps)
-            throw json.Refusal($"{found}, but {SettingsName} states {NumberText.Exact(stated)}");
+            throw link.Refuse($"{found}, where those before have {timeSteps}");
+        if (settings?.TimeSteps is { } stated && stated < link.TimeSteps)
+            throw link.Refuse($"{found}, but {NistSettings.Name} states {NumberText.Exact(stated)}");
         timeSteps = link.TimeSteps;
         job.RequireTimeStep(timeSteps);
     }
 
-    private Point PositionOf(int node, JsonTokens json)
+    /// <summary>Older releases write π for each bounce, and newer ones 0 unless they are asked for phases.</summary>
+    private void CountBounces(SightLine line, List<RawRay> rays)
     {
-        if (positions.TryGetValue(node, out Point known))
-            return known;
-        if (!positionFiles.TryGetValue(node, out string? file))
-            throw json.Refusal($"found no NodePosition{node}.dat, which says where node {node} stood");
-        return positions[node] = ReadPosition(file);
+        // π may have been written as 3.14.
+        const double SamePhaseDeg = 0.1;
+        bouncesWithoutPhase += rays.Count(ray => ray.PhaseDeg == 0 && !line.HasLengthOf(ray.OnTrial()));
+        bouncesWithPhase += rays.Count(ray => Math.Abs(Math.Abs(ray.PhaseDeg) - 180) < SamePhaseDeg);
     }
 
-    /// <summary>A row for each time step, or one row for a node that stands still.</summary>
-    private Point ReadPosition(string file)
+    private void RemarkOnPhases()
     {
-        const string Expected = "a position, as x,y,z";
-        using var lines = new NumberLines(file);
-        ReadOnlySpan<double> xyz = lines.Next(3, Expected);
-        for (int step = 2; step <= job.TimeStep; step++)
-        {
-            if (!lines.MoveNext())
-            {
-                if (step == 2)
-                    break;
-                throw lines.Refusal($"the file ends before time step {job.TimeStep}, so it is truncated");
-            }
-            xyz = lines.Numbers();
-            if (xyz.Length != 3)
-                throw lines.Unexpected(Expected);
-        }
-        return new(xyz[0], xyz[1], xyz[2]);
+        // Diffuse rays have random phases, and a few of those are near π by chance.
+        const int ZerosForEachPi = 10;
+        if (missingCarrierGhz is null || bouncesWithoutPhase <= ZerosForEachPi * (long)bouncesWithPhase)
+            return;
+        job.Warnings.Add(
+            "the file has no phases of its own, so each was made from the ray's delay, without the 180 degrees of a "
+                + $"bounce; trace again with enablePhaseOutput 1 in {NistSettings.Name}"
+        );
     }
 
-    private void Remark(int links, int ofOtherArrays)
+    private void RemarkOnArrays(bool centresLoneArrays)
     {
-        if (ofOtherArrays > 0)
-        {
-            string others = Phrase.Count(ofOtherArrays, "link");
-            job.Warnings.Add($"took each node's first phased array, at the node's position, and left out {others}");
-        }
-        long allPairs = (long)positions.Count * (positions.Count - 1);
-        if (links < allPairs)
-        {
-            string share = $"{NumberText.Count(links)} of the {Phrase.Count(allPairs, "link")}";
-            job.Warnings.Add($"{path} holds {share} between its nodes, so it may be truncated");
-        }
+        int turned = nodes.Placed.Values.Count(array => array.IsTurned);
+        int offset = nodes.Placed.Values.Count(array => array.IsOffset && !(centresLoneArrays && array.IsAlone));
+        if (turned > 0)
+            job.Assumptions.Add(
+                $"The angles at {Phrase.Count(turned, "turned array")} were brought into the room's frame."
+            );
+        if (offset > 0)
+            job.Assumptions.Add(
+                $"The offset in its NodePaa file was added to the position of {Phrase.Count(offset, "node")}."
+            );
+        if (centresLoneArrays)
+            job.Assumptions.Add("The straight rays show that a node with one array was traced from its centre.");
+        if (hasOtherArrays || nodes.Placed.Keys.Any(node => nodes.ArraysOf(node) > 1))
+            job.Warnings.Add("took each node's first phased array, and left out the links of its others");
     }
+
+    private void RemarkOnMissingLinks(int links)
+    {
+        long allPairs = (long)nodes.Placed.Count * (nodes.Placed.Count - 1);
+        if (links >= allPairs || (jsonPath is null && output.IsOneFile))
+            return;
+        string share = $"{NumberText.Count(links)} of the {Phrase.Count(allPairs, "link")}";
+        job.Warnings.Add($"{jsonPath ?? output.Given} holds {share} between its nodes, so it may be truncated");
+    }
+
+    /// <summary>A link in the room's frame, with the table's phases.</summary>
+    private sealed record PlacedLink(SightLine Line, List<TracedRay> Rays);
 }

@@ -5,18 +5,18 @@ using MirrorHop.Wording;
 namespace MirrorHop.Importing;
 
 /// <summary>
-/// Reads a text file of any length whose lines are a few numbers. Blank lines and # lines are passed over.
+/// Reads a text file of any length whose lines are numbers. Blank lines and # lines are passed over.
 /// </summary>
 internal sealed class NumberLines : IDisposable
 {
-    private const int LongestLine = 1 << 14;
+    private const int LeastBuffer = 1 << 14;
+    private const int CharactersANumber = 32;
     private const int MostLinesPassedOver = 1000;
-    private const int MostNumbers = 16;
 
     private readonly RegularFile file;
     private readonly StreamReader text;
-    private readonly char[] buffer = new char[LongestLine];
-    private readonly double[] numbers = new double[MostNumbers];
+    private readonly char[] buffer;
+    private readonly double[] numbers;
 
     /// <summary>The part of the buffer that has not been read.</summary>
     private Memory<char> unread;
@@ -25,14 +25,19 @@ internal sealed class NumberLines : IDisposable
     private bool afterCarriageReturn;
     private bool endsInMidLine;
 
-    public NumberLines(string path)
+    public NumberLines(string path, int mostNumbers = 16)
     {
+        numbers = new double[mostNumbers];
+        buffer = new char[Math.Max(LeastBuffer, CharactersANumber * mostNumbers)];
         Path = path;
         file = RegularFile.Open(path);
-        text = new(file, bufferSize: LongestLine);
+        text = new(file, bufferSize: LeastBuffer);
     }
 
     public string Path { get; }
+
+    /// <summary>For a format that pads its lists with NaN.</summary>
+    public bool AllowsNaN { get; init; }
 
     /// <summary>From 1.</summary>
     public int Line { get; private set; }
@@ -91,7 +96,8 @@ internal sealed class NumberLines : IDisposable
                 CultureInfo.InvariantCulture,
                 out double value
             );
-            if (!parsed || !double.IsFinite(value) || count == MostNumbers)
+            bool isAllowed = double.IsFinite(value) || (AllowsNaN && double.IsNaN(value));
+            if (!parsed || !isAllowed || count == numbers.Length)
                 return [];
             numbers[count++] = value;
         }
@@ -122,7 +128,7 @@ internal sealed class NumberLines : IDisposable
         if (current.Span.Contains('\0'))
             throw Refusal("found a NUL character, so this is not a plain text file");
         if (endsInMidLine && !text.EndOfStream)
-            throw Refusal($"the line is longer than the limit of {NumberText.Count(LongestLine)} characters");
+            throw Refusal($"the line is longer than the limit of {NumberText.Count(buffer.Length)} characters");
         return true;
     }
 

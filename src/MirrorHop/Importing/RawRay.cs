@@ -37,12 +37,27 @@ internal readonly record struct RawRay(
         return double.Parse(digits[..length], CultureInfo.InvariantCulture);
     }
 
+    public static double Rounded(double value) => NumberText.Round(value, Decimals);
+
     /// <summary>For a tracer whose phases are only those of the bounces.</summary>
     public RawRay WithCarrier(double frequencyGhz) =>
         this with
         {
             PhaseDeg = PhaseDeg - 360 * Math.IEEERemainder(frequencyGhz * 1e9 * DelayS, 1),
         };
+
+    /// <summary>For a tracer that gives a longer path a higher phase.</summary>
+    public RawRay WithOppositePhase() => this with { PhaseDeg = -PhaseDeg };
+
+    /// <summary>In the table's units, but unchecked, for trying a convention that may be the wrong one.</summary>
+    public TracedRay OnTrial() =>
+        new(
+            LevelDb,
+            PhaseDeg,
+            DelayS * 1e9,
+            new(DepartureAzimuthDeg, 90 - DepartureZenithDeg),
+            new(ArrivalAzimuthDeg, 90 - ArrivalZenithDeg)
+        );
 
     /// <summary>The ray as our table has it.</summary>
     /// <param name="transmitPowerDbm">0 if the level is a gain already.</param>
@@ -59,8 +74,6 @@ internal readonly record struct RawRay(
             new(Wrapped(ArrivalAzimuthDeg), Elevation(ArrivalZenithDeg))
         );
     }
-
-    private static double Rounded(double value) => NumberText.Round(value, Decimals);
 
     private static double Wrapped(double degrees) => Rounded(Math.IEEERemainder(degrees, 360));
 
@@ -87,3 +100,6 @@ internal readonly record struct RawRay(
         return IsZenith(zenith) ? null : Expected("an angle of 0 to 180 degrees from the zenith", zenith);
     }
 }
+
+/// <summary>A link as a tracer's files have it.</summary>
+internal sealed record RawLink(Point From, Point To, List<RawRay> Rays);

@@ -70,7 +70,7 @@ public sealed class RayImport
         options.Validate();
         var job = new ImportJob(path, options, Work.With(threads: 1, progress, cancellation));
         var files = TracerFiles.At(path);
-        TracerKind kind = TracerKind.Of(files, options.Format);
+        TracerKind kind = TracerKind.Of(files, options);
         IEnumerable<RayRow> rows = kind.Open(files, job);
 
         double? frequencyGhz = null;

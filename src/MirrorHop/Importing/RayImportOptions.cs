@@ -5,7 +5,7 @@ namespace MirrorHop;
 /// <summary>The ray tracers' formats that can be imported.</summary>
 public enum TracerFormat
 {
-    /// <summary>NIST's Q-D realization: qdOutput.json.</summary>
+    /// <summary>NIST's Q-D realization: Tx0Rx1.txt and the like, or qdOutput.json.</summary>
     NistQd,
 
     /// <summary>Wireless InSite: .paths .p2m files.</summary>

@@ -26,12 +26,21 @@ internal sealed record TracerKind(
         DeepMimo4Reader.Kind,
     ];
 
+    /// <summary>For a format that keeps each step of a moving scene in a subfolder: whether a folder is one.</summary>
+    public Func<TracerFiles, RayImportOptions, bool>? IsTimeStep { get; init; }
+
     private string Name => EnumNames.Of(Format);
 
     /// <summary>The one format that the files have, or the one asked for if they have several.</summary>
-    public static TracerKind Of(TracerFiles files, TracerFormat? asked)
+    public static TracerKind Of(TracerFiles files, RayImportOptions options)
     {
+        TracerFormat? asked = options.Format;
         TracerKind[] found = [.. All.Where(kind => kind.IsIn(files))];
+        if (found is [] && !files.IsOneFile)
+            found =
+            [
+                .. All.Where(kind => files.Subfolders().Any(below => kind.IsTimeStep?.Invoke(below, options) == true)),
+            ];
         TracerKind[] fitting = [.. found.Where(kind => asked is null || kind.Format == asked)];
         if (fitting is [var only])
             return only;
@@ -59,7 +68,11 @@ internal sealed record TracerKind(
         IEnumerable<TracerFiles> holding = below.Where(folder => wanted.Any(kind => kind.IsIn(folder)));
         string[] nearby = [.. holding.Take(MostShown).Select(folder => folder.Given)];
         if (nearby.Length > 0)
-            return $"the tracer's output is one folder down; give one such as {Phrase.List(nearby, "or")}";
+        {
+            bool mayBeSteps = wanted.Any(kind => kind.IsTimeStep is not null && holding.Any(kind.IsIn));
+            string steps = mayBeSteps ? ", or pick one with --time-step if they are the steps of a moving scene" : "";
+            return $"the tracer's output is one folder down; give one such as {Phrase.List(nearby, "or")}{steps}";
+        }
         IEnumerable<string> marks = wanted.Select(kind => $"{kind.Marks} ({kind.Name})");
         return $"found no ray tracer's output; expected {Phrase.List(marks, "or")}";
     }

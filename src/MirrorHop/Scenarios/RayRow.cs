@@ -21,6 +21,9 @@ internal readonly record struct TracedRay(
 )
 {
     public double LengthM => DelayNs * 1e-9 * Radio.SpeedOfLight;
+
+    /// <summary>The same ray, from the receiver to the transmitter.</summary>
+    public TracedRay Reversed() => this with { Departure = Arrival, Arrival = Departure };
 }
 
 /// <summary>A direction in the room.</summary>
@@ -36,6 +39,8 @@ internal readonly record struct Direction(double AzimuthDeg, double ElevationDeg
             double.RadiansToDegrees(Math.Atan2(offset.Y, offset.X)),
             double.RadiansToDegrees(Math.Atan2(offset.Z, offset.HorizontalLength))
         );
+
+    public Direction Reversed() => new(AzimuthDeg + 180, -ElevationDeg);
 
     public Point ToUnitVector()
     {

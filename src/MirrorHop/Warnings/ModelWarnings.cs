@@ -28,6 +28,10 @@ public static class ModelWarnings
     [
         UnitsWarning.Find,
         RayFrequencyWarning.Find,
+        RayDirectionWarning.Find,
+        RayGainWarning.Find,
+        RayPhaseWarning.Find,
+        RepeatedRaysWarning.Find,
         OutsideRoomWarning.Find,
         MaterialRangeWarning.Find,
         NearFieldWarning.Find,

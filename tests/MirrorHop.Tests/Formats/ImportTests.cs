@@ -79,7 +79,6 @@ public sealed class ImportTests : IDisposable
     [InlineData("insite", "--transmit-power-dbm 0", "shows 20 dBm")]
     [InlineData("deepmimo-v3", "--transmit-power-dbm 0", "shows 20 dBm")]
     [InlineData("nist-qd", "--transmit-power-dbm 20", "hold gains")]
-    [InlineData(Npz, "--transmit-power-dbm 20", "hold gains")]
     [InlineData("nist-qd", "--time-step 2", "the files hold 1 time step")]
     [InlineData("insite", "--time-step 2", "the files hold 1 time step")]
     [InlineData(Npz, "--time-step 2", "the files hold 1 time step")]
@@ -159,7 +158,15 @@ public sealed class ImportTests : IDisposable
     {
         new TracerScene(seed: 2).Write(Npz, In("scene_9"));
         scene.Write(Npz, In("scene_10"));
-        Import().Refused("one folder down", "scene_9");
+        Import().Refused("one folder down", "scene_9", "--time-step");
+        Import("--time-step", "2").Succeeded();
+        HoldsTheScene();
+
+        string settings = File.ReadAllText(In("scene_9/params.json"));
+        File.WriteAllText(In("scene_9/params.json"), settings.Insert(1, "\"scene\": {\"num_scenes\": 2}, "));
+        Assert.Contains("The first of 2 time steps was taken", Import().Succeeded().Out);
+
+        File.Delete(In("scene_9/params.json"));
         File.Move(In("scene_10/params.json"), In("params.json"));
         Assert.Contains("The first of 2 time steps was taken", Import().Succeeded().Out);
         Import("--time-step", "2").Succeeded();
@@ -224,6 +231,70 @@ public sealed class ImportTests : IDisposable
         static Direction Up(Direction usual) => usual with { ElevationDeg = 90 - usual.ElevationDeg };
 
         static Direction Forwards(Direction back) => new(back.AzimuthDeg - 180, -back.ElevationDeg);
+    }
+
+    [Fact]
+    public void AerialsAnglesNeedNoStraightRay()
+    {
+        // A delay that is half as long again leaves no ray straight.
+        static TracedRay Longer(TracedRay ray) => ray with { DelayNs = 1.5 * ray.DelayNs };
+        scene.WriteDeepMimo4(Folder, "npz", "Aerial Omniverse Digital Twin", ray =>
+            Longer(ray) with
+            {
+                Departure = new(ray.Departure.AzimuthDeg, 90 - ray.Departure.ElevationDeg),
+                Arrival = new(ray.Arrival.AzimuthDeg - 180, 90 + ray.Arrival.ElevationDeg),
+            }
+        );
+        Assert.Contains("No ray runs straight", Import().Succeeded().Out);
+        Holds(scene.Rows.Select(row => row with { Ray = row.Ray is { } ray ? Longer(ray) : null }));
+
+        // The straight rays overrule the name.
+        scene.WriteDeepMimo4(Folder, "npz", "Aerial Omniverse Digital Twin");
+        Import().Succeeded();
+        HoldsTheScene();
+    }
+
+    [Theory]
+    [InlineData(null, -1)]
+    [InlineData("Another", -1)]
+    [InlineData("MATLAB Ray Tracing", -1)]
+    [InlineData("MATLAB Ray Tracing", 1)]
+    public void TheStraightRaysSettleTheSignOfDeepMimosPhases(string? tracerOfVersion4, int sign)
+    {
+        TracedRay Signed(TracedRay ray) => ray with { PhaseDeg = sign * ray.PhaseDeg };
+        if (tracerOfVersion4 is null)
+            scene.WriteDeepMimo3(Folder, change: Signed);
+        else
+            scene.WriteDeepMimo4(Folder, "npz", tracerOfVersion4, Signed);
+        Outcome outcome = Import().Succeeded();
+        Assert.Equal(sign < 0, outcome.Out.Contains("the phases have the opposite sign"));
+        Assert.Empty(outcome.Error);
+        HoldsTheScene();
+    }
+
+    [Theory]
+    [InlineData(3, 30, "30.0 dB stronger")]
+    [InlineData(4, 30, "30.0 dB stronger")]
+    [InlineData(4, -10, "10.0 dB weaker")]
+    public void AnUnstatedTransmitPowerShowsAndCanBeGiven(int version, int extraDb, string warning)
+    {
+        TracedRay Received(TracedRay ray) => ray with { GainDb = ray.GainDb + extraDb };
+        if (version == 3)
+            scene.WriteDeepMimo3(Folder, change: Received);
+        else
+            scene.WriteDeepMimo4(Folder, "npz", change: Received);
+        Each([warning, "--transmit-power-dbm"], part => Assert.Contains(part, Import().Succeeded().Error));
+
+        int powerDbm = extraDb + (version == 3 ? (int)TracerScene.PowerDbm : 0);
+        Assert.Empty(Import($"--transmit-power-dbm={powerDbm}").Succeeded().Error);
+        HoldsTheScene();
+    }
+
+    [Fact]
+    public void SionnasGainsTakeNoTransmitPower()
+    {
+        scene.WriteDeepMimo4(Folder, "npz", "Sionna Ray Tracing");
+        Import("--transmit-power-dbm", "20").Refused("hold gains");
     }
 
     [Fact]

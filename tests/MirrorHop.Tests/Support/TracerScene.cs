@@ -85,7 +85,13 @@ internal sealed class TracerScene
         }
     }
 
-    public void WriteDeepMimo3(string folder, bool compressed = false, bool withSite = true, string name = "channels")
+    public void WriteDeepMimo3(
+        string folder,
+        bool compressed = false,
+        bool withSite = true,
+        string name = "channels",
+        Func<TracedRay, TracedRay>? change = null
+    )
     {
         var mat = new MatBytes();
         Save("params.mat", mat.Doubles("carrier_freq", [1, 1], 3.5e9), mat.Doubles("transmit_power", [1, 1], PowerDbm));
@@ -116,7 +122,7 @@ internal sealed class TracerScene
 
         byte[] MatrixP(Point site, Point to)
         {
-            TracedRay[] rays = Rays(site, to);
+            TracedRay[] rays = [.. Rays(site, to).Select(change ?? (ray => ray))];
             double[] Row(Func<TracedRay, double> of) => [.. rays.Select(of)];
             double[][] rows =
             [

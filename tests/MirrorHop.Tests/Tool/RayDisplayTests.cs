@@ -121,7 +121,13 @@ public sealed class RayDisplayTests : IDisposable
     public void TheTerminalCutsLongListsOfRaysShort()
     {
         string[] lines = File.ReadAllLines(Repository.Case("studio-rays.csv"));
-        string rays = scratch.Write("many.csv", string.Join('\n', [.. lines, .. Enumerable.Repeat(lines[2], 30)]));
+        string[] cells = lines[2].Split(',');
+        string WithPhase(int degrees) =>
+            string.Join(',', [.. cells[..RayTables.Phase], $"{degrees}", .. cells[RayTables.Delay..]]);
+        string rays = scratch.Write(
+            "many.csv",
+            string.Join('\n', [.. lines, .. Enumerable.Range(0, 30).Select(WithPhase)])
+        );
         string[] args = ["check", Repository.Case("studio-rays.toml"), "--set", $"propagation.rays='{rays}'"];
         Assert.Equal(35, Tool([.. args, "--json"]).Json.Items("feeds")[0].Items("rays").Length);
         Assert.Contains("27 more", Tool(args).Out);

@@ -1,7 +1,9 @@
 using System.Numerics;
+using MirrorHop.Channel.RayChecks;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
 using MirrorHop.Scenarios;
+using MirrorHop.Wording;
 
 namespace MirrorHop.Channel.Tracing;
 
@@ -19,6 +21,8 @@ internal sealed class ImportedTracer : IRayTracer
     /// </summary>
     private volatile SitePairs[] pairs;
 
+    private RayFinding[]? findings;
+
     public ImportedTracer(Scenario scenario, Work? work = null)
     {
         this.scenario = scenario;
@@ -32,6 +36,25 @@ internal sealed class ImportedTracer : IRayTracer
     /// <summary>Every pair that the room can use.</summary>
     public IEnumerable<TracedPair> Pairs => pairs.SelectMany(ofSite => ofSite.All);
 
+    /// <summary>
+    /// Whether a room's figures can depend on two rules for tables of rays: that a repeated ray counts once, and that
+    /// a straight ray is recognised through the table's rounding. Figures stored without those rules are then wrong.
+    /// </summary>
+    public static bool NeedsMending(Scenario scenario)
+    {
+        if (scenario.Propagation.Rays is null)
+            return false;
+
+        // The cache may hold more pairs than this room can use, for the sake of other rooms.
+        var cover = Cover.NeededBy(scenario);
+        IEnumerable<TracedPair> usable = new ImportedTracer(scenario).Pairs.Where(pair => cover.Holds(pair.AtNode));
+        return usable.Any(pair => pair.Repeats > 0 || pair.NeedsRounding);
+    }
+
+    /// <summary>What the straight rays of the room's pairs show to be wrong with the table, in one respect.</summary>
+    public RayFinding? Finding(RayProblem problem) =>
+        Array.Find(findings ??= CheckStraightRays(), finding => finding.Problem == problem);
+
     public bool Knows(Aperture site, Point node) => Nearest(site, node) is not null;
 
     public Ray[] Trace(Aperture site, Aperture node)
@@ -39,13 +62,20 @@ internal sealed class ImportedTracer : IRayTracer
         if (Nearest(site, node.Position) is not { } pair)
             return [];
         double shadowing = Decibels.ToAmplitude(-scenario.ShadowingDb?.Invoke(site.Id, node.Id) ?? 0);
-        var rays = new Ray[pair.Rays.Count];
+        var rays = new Ray[pair.Rays.Length];
         for (int i = 0; i < rays.Length; i++)
         {
             Ray ray = Moved(pair.Rays[i], pair, site.Position, node.Position);
             rays[i] = ray with { Transmission = shadowing * ray.Transmission };
         }
         return rays;
+    }
+
+    private RayFinding[] CheckStraightRays()
+    {
+        double carrierGhz = scenario.Radio.FrequencyGhz;
+        var straight = new StraightRays(Pairs.Select(pair => pair.Candidate).OfType<StraightCandidate>());
+        return straight.Check(carrierGhz, $"the scenario's {NumberText.Exact(carrierGhz)} GHz");
     }
 
     private TracedPair? Nearest(Aperture site, Point node)

@@ -11,7 +11,7 @@ internal sealed class RayCache(TracedRays file)
     /// <summary>A traced point this near to a site stands for it.</summary>
     public const double AtSiteM = 0.01;
 
-    private const double BytesAPair = 250;
+    private const double BytesAPair = 450;
     private const double BytesARay = 160;
     private const int RowsBetweenChecks = 1 << 16;
 
@@ -62,6 +62,11 @@ internal sealed class RayCache(TracedRays file)
             if (++rows % RowsBetweenChecks == 0)
                 RequireMemory(found.Sum(pairs => pairs.Count), raysKept);
         }
+        foreach (TracedPair pair in found.SelectMany(pairs => pairs.Values))
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            pair.Complete();
+        }
         for (int site = 0; site < sites.Length; site++)
             bySite[sites[site]] = new(found[site].Values, cover);
 
@@ -81,8 +86,7 @@ internal sealed class RayCache(TracedRays file)
 
     private void Add(TracedPair pair, TracedRay ray)
     {
-        pair.Add(ray);
-        if (pair.Rays.Count <= Limits.RaysALink)
+        if (pair.Add(ray) <= Limits.RaysALink)
             return;
         throw new InvalidInputException(
             $"the link between {pair.AtSite.InBrackets()} and {pair.AtNode.InBrackets()} has more than the limit of "

@@ -1,3 +1,4 @@
+using MirrorHop.Channel.RayChecks;
 using MirrorHop.Parsing.Tables;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
@@ -22,7 +23,6 @@ internal sealed class RayColumns
 
     public const string NeedsPhases = "rays add up by their phases, so export them from the tracer";
     public const string GainFromDbm = "subtract the transmit power and the antennas' gains";
-    public const string ElevationFromZenith = "for an angle from the zenith, write 90 degrees minus it";
 
     private static readonly string[] FromWords = ["from", "tx", "transmitter", "source", "src", "start"];
     private static readonly string[] ToWords = ["to", "rx", "receiver", "target", "destination", "dest", "dst", "end"];
@@ -144,7 +144,7 @@ internal sealed class RayColumns
         {
             Gain => header.Select(HintForLevel).FirstOrDefault(hint => hint is not null),
             Phase => NeedsPhases,
-            DepartureElevation or ArrivalElevation when header.Any(IsFromZenith) => ElevationFromZenith,
+            DepartureElevation or ArrivalElevation when header.Any(IsFromZenith) => AngleMistake.ZenithRemedy,
             _ => null,
         };
     }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel.RayChecks;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
@@ -74,7 +75,7 @@ internal static class RayRanges
         if (Math.Abs(direction.AzimuthDeg) > MostAzimuthDeg)
             return new(azimuthPlace, "an azimuth within two turns of 0");
         if (Math.Abs(direction.ElevationDeg) > SteepestDeg)
-            return new(elevationPlace, "-90 to 90 degrees from the horizon", RayColumns.ElevationFromZenith);
+            return new(elevationPlace, "-90 to 90 degrees from the horizon", AngleMistake.ZenithRemedy);
         return null;
     }
 }

@@ -1,3 +1,4 @@
+using MirrorHop.Channel.RayChecks;
 using MirrorHop.Common;
 using MirrorHop.Files;
 using MirrorHop.Parsing.Tables;
@@ -97,8 +98,34 @@ internal sealed class RayTableReader
     private List<RayRow> ReadFirstRows()
     {
         List<NumberedRay> rows = Read(table.Rows());
-        RayConventions.Check(table, rows);
+        RefuseMistakenAngles(rows);
+        WarnOfSmallPhases(rows.FindAll(each => each.Row.Ray is not null));
         return rows.ConvertAll(each => each.Row);
+    }
+
+    private void RefuseMistakenAngles(List<NumberedRay> rows)
+    {
+        RayDirections directions = StraightRays.Of(rows.Select(each => each.Row)).Directions;
+        if (directions.FindMistake() is not { } mistake)
+            return;
+        int line = rows.Find(each => each.Row.Ray == directions.FirstAstray!.Ray).Line;
+        string cause = $"the straight rays do not point from one end to the other, but would if {mistake.Cause}";
+        throw table.Refusal(line, null, cause);
+    }
+
+    /// <summary>A column that is empty of meaning, or in the wrong unit, shows even where no ray is straight.</summary>
+    private void WarnOfSmallPhases(List<NumberedRay> rows)
+    {
+        // Fewer rays than this could all have small phases by chance.
+        const int FewestRays = 8;
+        TracedRay[] rays = [.. rows.Select(each => each.Row.Ray!.Value)];
+        if (rays.DistinctBy(ray => ray.DelayNs).Count() < FewestRays)
+            return;
+        string all = $"the first {NumberText.Count(rays.Length)} rays all have";
+        if (rays.All(ray => ray.PhaseDeg == 0))
+            table.Warn(rows[0].Line, $"{all} a phase of 0, as if the file had none; {RayColumns.NeedsPhases}");
+        else if (rays.All(ray => Math.Abs(ray.PhaseDeg) <= Math.Tau))
+            table.Warn(rows[0].Line, $"{all} a phase within 6.3 degrees of 0; if those are radians, name it phase_rad");
     }
 
     private List<NumberedRay> Read(IEnumerable<TableRow> rows)
@@ -175,4 +202,7 @@ internal sealed class RayTableReader
             "the file stops in the middle of this line, so it seems cut short; copy or export it again";
         throw table.Refusal(row.Line, null, Cause);
     }
+
+    /// <summary>A row of rays, and its line.</summary>
+    private readonly record struct NumberedRay(int Line, RayRow Row);
 }
