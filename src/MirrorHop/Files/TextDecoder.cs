@@ -70,11 +70,8 @@ internal static class TextDecoder
 
     private static string Detect(ReadOnlySpan<byte> bytes, string file, Action<string>? warn, string remedy)
     {
-        if (IsNarrow(bytes) && bytes.IndexOf(ShiftToTwoBytes) >= 0)
-            throw new InvalidInputException(
-                $"this is not UTF-8 but ISO-2022 text, such as iso-2022-jp; {remedy}",
-                file: file
-            );
+        if (bytes.IndexOf(ShiftToTwoBytes) >= 0 && !bytes.ContainsAnyExceptInRange((byte)1, (byte)0x7F))
+            throw new InvalidInputException("this is ISO-2022 text, which is not read; save it as UTF-8", file: file);
         return IsLegacy(bytes) ? DecodeLegacy(bytes, file, warn, remedy) : EncodingOf(bytes).GetString(bytes);
     }
 

@@ -70,7 +70,10 @@ internal static partial class ForeignFile
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xFF, 0xD8, 0xFF, ..] => new("a picture", CopyPositions),
             _ when IsMesh(bytes) => new("a 3D model", TraceIt),
             [0x1F, 0x8B, ..] => new("a file compressed with gzip", "unpack it first"),
-            _ when TextDecoder.IsNarrow(bytes) && start.Contains((byte)0) => new("a binary file", StartAfresh),
+            _ when TextDecoder.IsNarrow(bytes) && start.Contains((byte)0) => new(
+                "a binary file or text in an unknown encoding",
+                StartAfresh
+            ),
             _ => null,
         };
     }

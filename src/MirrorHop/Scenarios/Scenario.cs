@@ -69,7 +69,9 @@ public sealed record Scenario
 
     internal IEnumerable<IAntennaArray> Arrays => [BaseStation, .. Users, Eavesdropper];
 
-    /// <summary>Whether older releases read one of its patterns about the wrong axis, and so gave other figures.</summary>
+    /// <summary>
+    /// Whether older releases read one of its patterns about the wrong axis, and so gave other figures.
+    /// </summary>
     internal bool HasCorrectedPattern => Arrays.Any(array => array.Pattern.CorrectsOlderReleases);
 
     /// <summary>The files that its figures depend on, each once.</summary>

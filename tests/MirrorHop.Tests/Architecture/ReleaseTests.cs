@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace MirrorHop.Tests;
 
-/// <summary>Holds the files that cannot read Directory.Build.props to the version in it, and to forms that last.</summary>
+/// <summary>
+/// Holds the files that cannot read Directory.Build.props to the version in it, and to forms that last.
+/// </summary>
 public class ReleaseTests
 {
     [Fact]

@@ -24,7 +24,7 @@ public class ForeignFileTests
     [InlineData("GAIN 8\nHORIZONTAL 360\n0 0\n", "an antenna's pattern", "`pattern`")]
     [InlineData("radio:\n  frequency_ghz: 28\n", "YAML", "TOML or JSON")]
     [InlineData("scenario = \"room.toml\"\ndrops = 3\n", "a study", "mirrorhop sweep")]
-    [InlineData("SQLite format 3\0", "a binary file", "mirrorhop init")]
+    [InlineData("SQLite format 3\0", "a binary file or text in an unknown encoding", "mirrorhop init")]
     public void AForeignFileIsNamedWithWhatToDo(string bytes, string kind, string remedy)
     {
         string message = RefusalOf(Encoding.Latin1.GetBytes(bytes));

@@ -73,6 +73,8 @@ public partial class MutationTests
     [InlineData("rays")]
     [InlineData("rays for init")]
     [InlineData("pattern")]
+    [InlineData("pattern from HFSS")]
+    [InlineData("pattern from a vendor")]
     [InlineData("hardware")]
     [InlineData("key")]
     [InlineData("study")]
@@ -87,6 +89,8 @@ public partial class MutationTests
             Name = "x",
             Goal = new() { Precision = 0.2 },
         };
+        Input Pattern(string text) =>
+            new(text, ["evaluate", room, "--config", "1,2,3", "--set", "users.pattern=input"]);
         Input sample = kind switch
         {
             "scenario" => new(ScenarioFile.ToToml(small), ["plan", file, "--min-rate", "0"]),
@@ -105,7 +109,11 @@ public partial class MutationTests
                 ["evaluate", RayRoom.Save(scratch), "--set", "propagation.rays=input"]
             ),
             "rays for init" => new(RayRoom.Rays(scratch), ["init", "--rays", file]),
-            "pattern" => new(RayRoom.Pattern, ["evaluate", room, "--config", "1,2,3", "--set", "users.pattern=input"]),
+            "pattern" => Pattern(RayRoom.Pattern),
+            "pattern from HFSS" => Pattern(
+                "Theta [deg],dB(GainTotal) [] - Phi='0deg',dB(GainTotal) [] - Phi='90deg'\n-90,-9,-8\n0,7,7\n90,-6,-5\n"
+            ),
+            "pattern from a vendor" => Pattern("GAIN 6 dBd\nHORIZONTAL 2\n0 0\n180 20\nVERTICAL 2\n0 0\n90 9\n"),
             "hardware" => new(
                 "x,y,z,tilt,antennas,gain_dbi,pattern\n6,3,1,-30,4x2,3,tr38901\n8,4,1,0,2,0,\n",
                 ["init", "--users", file]

@@ -1,3 +1,4 @@
+using MirrorHop.Common;
 using MirrorHop.Numerics;
 using MirrorHop.Wording;
 
@@ -76,6 +77,20 @@ public sealed class PatternFileTests : IDisposable
         Assert.Contains("over the 240° from azimuth 60° round to -60°, the gain runs evenly in dB", warning);
         Assert.Contains("elevations above 10° take the gain there", warning);
         Close([-6, -4], [pattern.GainDbi(180, 80), pattern.GainDbi(-180, -80)]);
+    }
+
+    [Fact]
+    public void TheManualGivesTheLimitsThatHold()
+    {
+        string limits = File.ReadAllText(Repository.File("docs/scenario.md")).Split("## Limits")[1];
+        using (FileStream large = File.Create(scratch["large.csv"]))
+            large.SetLength(Limits.FileBytes + 1);
+        Assert.Contains("limit of 16 MB", Refusal(() => PatternFile.Load(scratch["large.csv"])));
+        Assert.Matches("A pattern.*16 MB", limits);
+
+        Scenario room = CaseWith("tiny", "eavesdropper.sampling=area", "eavesdropper.worst_share=0.00009");
+        Assert.Contains("a sampled room needs 0.0001 or more", Refusal(() => PlanOf(room)));
+        Assert.Contains("`worst_share` in a sampled room | 0.0001 or more", limits);
     }
 
     private AntennaPattern Load(string text) => PatternFile.Load(scratch.Write("pattern.csv", text), warnings.Add);

@@ -168,7 +168,9 @@ public sealed class SolverPatternTests : IDisposable
         Assert.Equal(FiguresOf(room).SelectMany(Check.Flat), FiguresOf(reopened).SelectMany(Check.Flat));
     }
 
-    /// <summary>A beam that leans to the left and a little up, so that no mirror image or quarter turn matches it.</summary>
+    /// <summary>
+    /// A beam that leans to the left and a little up, so that no mirror image or quarter turn matches it.
+    /// </summary>
     private static double Beam(double ahead, double left, double up) => 14 * ahead + 4 * left + 2 * up - 5;
 
     private static Point UnitVector(int phi, int theta)

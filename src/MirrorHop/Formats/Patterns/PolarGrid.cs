@@ -10,7 +10,9 @@ internal sealed class PolarGrid
 {
     private readonly GainTable table;
 
-    /// <summary>From rows that filled a grid as they were written. Of two for one direction, the higher holds.</summary>
+    /// <summary>
+    /// From rows that filled a grid as they were written. Of two for one direction, the higher holds.
+    /// </summary>
     public PolarGrid(List<GainRow> rows)
     {
         Dictionary<Spherical, double> gains = rows.GroupBy(Folded)

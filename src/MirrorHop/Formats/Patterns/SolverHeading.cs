@@ -17,6 +17,9 @@ internal sealed partial record SolverHeading(
     IReadOnlyList<SolverVariable> Variables
 )
 {
+    /// <summary>Each variable of a heading is repeated in every row, so their number must be bounded.</summary>
+    private const int LongestHeading = 2000;
+
     /// <summary>Realised gain counts every loss and directivity counts none, so this is the order of choice.</summary>
     private static readonly string[] Preferred = ["realizedgaintotal", "gaintotal", "dirtotal"];
 
@@ -27,7 +30,7 @@ internal sealed partial record SolverHeading(
     /// <summary>Null for any other heading, such as that of one polarisation.</summary>
     public static SolverHeading? Of(Column column)
     {
-        if (TotalGain().Match(column.Heading) is not { Success: true } match)
+        if (column.Heading.Length > LongestHeading || TotalGain().Match(column.Heading) is not { Success: true } match)
             return null;
         SolverVariable[] variables =
         [

@@ -21,10 +21,10 @@ internal sealed class ThetaConvention(TextTable table, GainColumns columns, List
 
     private readonly GainRow peak = rows.OrderBy(PolarGrid.OffAxisDeg).MaxBy(row => row.Dbi)!;
 
-    /// <summary>Whether the angles could be elevations. Those that are never below 0 more likely are not.</summary>
+    /// <summary>Whether the angles could be elevations. Several that are never below 0 more likely are not.</summary>
     public bool FitsElevations =>
         rows.All(row => Math.Abs(row.ThetaDeg) <= 90 + Angles.SlackDeg)
-        && (rows.Any(row => row.ThetaDeg < 0) || rows.All(row => row.ThetaDeg == 0));
+        && (rows.Any(row => row.ThetaDeg < 0) || rows.All(row => row.ThetaDeg == peak.ThetaDeg));
 
     public ThetaOrigin Settle()
     {

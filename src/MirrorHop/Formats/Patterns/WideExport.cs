@@ -66,7 +66,9 @@ internal sealed class WideExport : RowSource
     private static string HeadingWithUnit(Column column) =>
         column.Unit.Length == 0 ? column.Name : $"{column.Name} [{column.Unit}]";
 
-    /// <summary>A heading's decimal mark need not be that of the cells, so it must not be taken for thousands.</summary>
+    /// <summary>
+    /// A heading's decimal mark need not be that of the cells, so it must not be taken for thousands.
+    /// </summary>
     private static string CellOf(SolverVariable variable) =>
         CellUnits.Split(variable.Value) is { } measure
             ? CellNumbers.Unambiguous(measure.Number) + measure.Unit
