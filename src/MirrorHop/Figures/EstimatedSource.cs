@@ -19,6 +19,9 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
 
     private readonly IndependentRuns runs = new(room, seed, SamplePurpose.Evaluating, new(0, Runs));
 
+    /// <summary>The samples that no estimate may pass.</summary>
+    public int MostSamples { get; init; } = Limits.Samples;
+
     public override Scenario? Scenario => room.Scenario;
 
     public override ConfigurationCount Count => room.Count;
@@ -74,7 +77,7 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
         FigureTable[] byRun = [.. Enumerable.Range(0, Runs).Select(_ => FigureTable.Zeros(Layout, paths))];
         int[] doubtful = [.. Enumerable.Range(0, byRun[0].Count)];
         var draws = new Batch(0, firstDraws);
-        while (doubtful.Length > 0 && (draws.First == 0 || draws.End <= runs.MostDraws))
+        while (doubtful.Length > 0 && (draws.First == 0 || draws.End <= MostSamples / runs.SamplesADraw))
         {
             report(1 - (double)doubtful.Length / byRun[0].Count);
 

@@ -21,6 +21,8 @@ internal static class Corrections
         new(new(1, 2, 0), "steep reflections off walls", room => MirrorsOf(room).Any(mirror => mirror.IsWall)),
         new(new(1, 2, 0), "the fits of materials above 100 GHz", HasRefittedMaterial),
         new(new(1, 2, 0), "rays through the joints of walls", HasJoints),
+        new(new(1, 2, 0), "rounded and repeated rays in a table", ImportedTracer.NeedsMending),
+        new(new(1, 2, 0), "the axis of an antenna's pattern", room => room.HasCorrectedPattern),
         new(new(1, 2, 0), "the choice of plans in uncertain rooms", room => room.Uncertainty.HasDraws),
     ];
 

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using MirrorHop.Common;
+using MirrorHop.Figures;
 
 namespace MirrorHop.Tests;
 
@@ -89,6 +91,19 @@ public sealed class ClaimTests : IDisposable
         Phases("2,3,1", "out").Refused("cannot write it", "phases.mat");
         File.Delete(scratch["out/phases.mat"]);
         Assert.Equal(before, Contents("out"));
+    }
+
+    [Theory]
+    [InlineData(0.0001, true)]
+    [InlineData(0.1, false)]
+    public void EstimatesSayWhenTheLimitOnSamplesCutThemShort(double precision, bool fallsShort)
+    {
+        Scenario room = CaseWith("tiny", "uncertainty.position_m=0.3");
+        room = room with { Goal = room.Goal with { Precision = precision } };
+        var source = new EstimatedSource(FigureSources.For(room), seed: 0) { MostSamples = 20_000 };
+        PrecisionShortfall? shortfall = source.Of([new([1, 2, 3])], new Work(Threads: 1)).Shortfall;
+        Assert.Equal(fallsShort, shortfall?.Reached > precision);
+        Assert.Equal(fallsShort ? "imprecise" : null, shortfall?.Warning.Code);
     }
 
     [Fact]

@@ -82,13 +82,21 @@ public sealed class SweepClaimTests : IDisposable
     [InlineData("bounce-on-partition", "room.wall_material=null", "joints")]
     [InlineData("steep-wall-bounce", "name=steep", "steep")]
     [InlineData("steep-wall-bounce", "radio.frequency_ghz=140", "materials")]
+    [InlineData("rays-room", "propagation.rays=rays-twice.csv", "repeated")]
+    [InlineData("pattern-room", "base_station.pattern=hfss-renamed.csv", "pattern")]
     [InlineData("knife-edge", "uncertainty.aim_m=0.1", "uncertain")]
     public void EachCorrectionKnowsTheRoomsThatItTouches(string name, string setting, string subject)
     {
-        Scenario room = ScenarioFile.LoadWith(Repository.Fault(name + ".toml"), [setting]);
+        Scenario room = ScenarioFile.LoadWith(Repository.Fault(name + ".toml"), [InFaults(setting)]);
         Assert.Contains(Corrections.Since(SweepVersion.Unrecorded, room), each => each.Contains(subject));
         Assert.Empty(Corrections.Since(SweepVersion.Current, room));
     }
+
+    /// <summary>A setting names a file from the current folder.</summary>
+    private static string InFaults(string setting) =>
+        setting.Split('=') is [var key, var name] && name.EndsWith(".csv", StringComparison.Ordinal)
+            ? $"{key}='{Repository.Fault(name)}'"
+            : setting;
 
     private Outcome Run(string study, params string[] flags) =>
         Tool(["sweep", study, "--out", scratch["out"], .. flags]);
