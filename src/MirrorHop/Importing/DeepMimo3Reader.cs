@@ -118,8 +118,8 @@ internal sealed partial class DeepMimo3Reader
     private static partial Regex RaysName();
 
     /// <summary>
-    /// A converter may state 0 dBm whatever the tracer sent. So the option overrules the files, if it gives the straight
-    /// rays the gain of free space.
+    /// A converter may state 0 dBm whatever the tracer sent. So the option overrules the files, if it gives the
+    /// straight rays the gain of free space.
     /// </summary>
     private double TransmitPower(StraightRays received)
     {
@@ -133,7 +133,8 @@ internal sealed partial class DeepMimo3Reader
         )
             return job.TransmitPower(statedPowerDbm, $"{Power} of {SettingsName}", powerFile);
         job.Assumptions.Add(
-            $"{SettingsName} states {NumberText.Exact(stated)} dBm, but the straight rays bear out --transmit-power-dbm."
+            $"{SettingsName} states {NumberText.Exact(stated)} dBm, "
+                + "but the straight rays bear out --transmit-power-dbm."
         );
         return given;
     }

@@ -74,7 +74,9 @@ internal readonly record struct DeepMimoConvention(bool IsFromHorizon, bool Arri
         );
     }
 
-    /// <summary>With angles from the zenith, an arrival that points back, and a phase that falls with the delay.</summary>
+    /// <summary>
+    /// With angles from the zenith, an arrival that points back, and a phase that falls with the delay.
+    /// </summary>
     public RawRay ToUsual(RawRay ray)
     {
         if (IsFromHorizon)

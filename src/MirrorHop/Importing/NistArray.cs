@@ -37,7 +37,9 @@ internal sealed record NistArray(Point Node, EulerAngles NodeTurn, Point Offset,
     }
 }
 
-/// <summary>Intrinsic Euler angles ZXY in radians: a turn about z, then about the new x, then about the new y.</summary>
+/// <summary>
+/// Intrinsic Euler angles ZXY in radians: a turn about z, then about the new x, then about the new y.
+/// </summary>
 internal readonly record struct EulerAngles(double AboutZ, double AboutX, double AboutY)
 {
     /// <summary>Takes a vector from the turned frame to the outer one: Rz · Rx · Ry · v.</summary>

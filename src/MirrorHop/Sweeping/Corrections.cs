@@ -23,7 +23,7 @@ internal static class Corrections
         new(new(1, 2, 0), "rays through the joints of walls", HasJoints),
         new(new(1, 2, 0), "rounded and repeated rays in a table", ImportedTracer.NeedsMending),
         new(new(1, 2, 0), "the axis of an antenna's pattern", room => room.HasCorrectedPattern),
-        new(new(1, 2, 0), "the choice of plans in uncertain rooms", room => room.Uncertainty.HasDraws),
+        new(new(1, 2, 0), "the keeping of a rate floor in uncertain rooms", HasUncertainFloor),
     ];
 
     /// <summary>What has been corrected since a version that may touch this room.</summary>
@@ -32,6 +32,8 @@ internal static class Corrections
 
     private static IEnumerable<Mirror> MirrorsOf(Scenario room) =>
         room.Propagation.Rays is null ? Mirror.AllIn(room) : [];
+
+    private static bool HasUncertainFloor(Scenario room) => room.Uncertainty.HasDraws && room.Goal.MinRateMbps > 0;
 
     private static bool HasRefittedMaterial(Scenario room)
     {

@@ -4,7 +4,9 @@ using MirrorHop.Channel.Tracing;
 
 namespace MirrorHop.Warnings;
 
-/// <summary>A file of rays does not say its frequency, but its straight rays show another than the scenario's.</summary>
+/// <summary>
+/// A file of rays does not say its frequency, but its straight rays show another than the scenario's.
+/// </summary>
 internal static class RayFrequencyWarning
 {
     public const string Code = "ray-frequency";

@@ -30,7 +30,9 @@ internal sealed class RayDirections(StraightCandidate[] candidates)
     }
 
     /// <summary>A ray that has lost nothing met nothing, so it must follow its line.</summary>
-    /// <param name="freeSpaceGhz">The frequency at which free space has the gains of the file's unhindered rays.</param>
+    /// <param name="freeSpaceGhz">
+    /// The frequency at which free space has the gains of the file's unhindered rays.
+    /// </param>
     public RayFinding? Check(double freeSpaceGhz)
     {
         // A grazing bounce, or one off metal, loses next to nothing too, and may be all that a link has.

@@ -12,7 +12,9 @@ internal enum RayProblem
     /// <summary>The gains are not those of free space, though the phases confirm the frequency.</summary>
     Gain,
 
-    /// <summary>The gains are not those of free space, and the phases do not tell whether the frequency is why.</summary>
+    /// <summary>
+    /// The gains are not those of free space, and the phases do not tell whether the frequency is why.
+    /// </summary>
     GainOrFrequency,
 
     /// <summary>The phases do not follow the delays.</summary>

@@ -55,7 +55,9 @@ internal sealed class RayGains
     /// <summary>The frequency that most rays of their line's length show exactly, wherever they point.</summary>
     public double? CommonGhz { get; }
 
-    /// <summary>The frequency that most straight rays show exactly. There is none if the antennas had patterns.</summary>
+    /// <summary>
+    /// The frequency that most straight rays show exactly. There is none if the antennas had patterns.
+    /// </summary>
     public double? ExactGhz => Agreed(straightGhz);
 
     /// <summary>

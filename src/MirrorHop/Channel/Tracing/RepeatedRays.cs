@@ -2,7 +2,9 @@ using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel.Tracing;
 
-/// <summary>Finds the copies among a link's rays. Two ways through a room never agree in all of a ray's numbers.</summary>
+/// <summary>
+/// Finds the copies among a link's rays. Two ways through a room never agree in all of a ray's numbers.
+/// </summary>
 internal static class RepeatedRays
 {
     // A copy may have been saved again with six digits.

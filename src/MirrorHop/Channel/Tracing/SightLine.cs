@@ -8,13 +8,17 @@ namespace MirrorHop.Channel.Tracing;
 /// </summary>
 internal readonly record struct SightLine(Point From, Point To)
 {
-    /// <summary>A straight ray's length is within this share of the line's. Tracers differ on the speed of light.</summary>
+    /// <summary>
+    /// A straight ray's length is within this share of the line's. Tracers differ on the speed of light.
+    /// </summary>
     public const double LengthShare = 0.002;
 
     /// <summary>A straight ray runs within this angle of the line.</summary>
     public const double AlongDeg = 0.1;
 
-    /// <summary>No rounding changes a length by more, so most rays are ruled out without a look at their digits.</summary>
+    /// <summary>
+    /// No rounding changes a length by more, so most rays are ruled out without a look at their digits.
+    /// </summary>
     private const double MostRoundingM = 1;
 
     public Point Offset => To.Minus(From);

@@ -68,7 +68,9 @@ internal sealed class TracedPair(Point atSite, Point atNode, bool isReversed)
         return rows.Count;
     }
 
-    /// <summary>Makes the <see cref="Rays"/>, once the whole file is read. A pair's rows can lie anywhere in it.</summary>
+    /// <summary>
+    /// Makes the <see cref="Rays"/>, once the whole file is read. A pair's rows can lie anywhere in it.
+    /// </summary>
     public void Complete()
     {
         List<TracedRay> distinct = RepeatedRays.Without(rows);
