@@ -30,7 +30,7 @@ internal static class ScenarioDocument
             Room = top.OptionalTable("room", ReadRoom),
             Radio = top.Table("radio", ReadRadio),
             BaseStation = top.Table("base_station", table => ReadBaseStation(table, files)),
-            Surfaces = top.Tables("surfaces", Limits.Surfaces, ReadSurface),
+            Surfaces = top.Tables("surfaces", Limits.Surfaces, ReadSurface, required: false),
             Users = top.Tables("users", Limits.Users, table => ReadUser(table, files)),
             Obstacles = top.Tables("obstacles", Limits.Obstacles, ReadObstacle, required: false),
             Propagation = top.OptionalTable("propagation", table => ReadPropagation(table, files)) ?? new(),
@@ -76,6 +76,7 @@ internal static class ScenarioDocument
             AntennaRows = antennas.Rows,
             GainDbi = table.OptionalNumber("gain_dbi") ?? 0,
             Pattern = HardwareKeys.Pattern(table, files),
+            MaxStreams = table.OptionalWhole("max_streams"),
         };
     }
 
@@ -116,6 +117,8 @@ internal static class ScenarioDocument
             Pattern = HardwareKeys.Pattern(table, files),
             Name = table.OptionalText("name"),
             PowerShare = table.OptionalNumber("power_share") ?? user.PowerShare,
+            MinRateMbps = table.OptionalNumber("min_rate_mbps"),
+            Protected = table.Take("protected") is null || table.Flag("protected"),
         };
     }
 
@@ -201,6 +204,7 @@ internal static class ScenarioDocument
         return new Goal
         {
             MinRateMbps = table.OptionalNumber("min_rate_mbps") ?? defaults.MinRateMbps,
+            TakeTurns = table.Flag("take_turns"),
             Attackers = table.OptionalList("attackers", table.Values.Choice<Attacker>) ?? defaults.Attackers,
             Precision = table.OptionalNumber("precision") ?? defaults.Precision,
         };

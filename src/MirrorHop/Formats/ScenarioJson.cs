@@ -23,7 +23,8 @@ internal sealed class ScenarioJson(Scenario scenario)
     public Timing Timing => scenario.Timing;
     public GoalJson Goal => new(scenario.Goal);
     public IEnumerable<Obstacle>? Obstacles => scenario.Obstacles.Count == 0 ? null : scenario.Obstacles;
-    public IEnumerable<SurfaceJson> Surfaces => scenario.Surfaces.Select(surface => new SurfaceJson(surface));
+    public IEnumerable<SurfaceJson>? Surfaces =>
+        scenario.Surfaces.Count == 0 ? null : scenario.Surfaces.Select(surface => new SurfaceJson(surface));
     public IEnumerable<UserJson> Users => scenario.Users.Select(user => new UserJson(user));
 }
 
@@ -72,6 +73,7 @@ internal sealed class BaseStationJson(BaseStation station)
     public double? TiltDeg => Written.Unless(station.TiltDeg, 0);
     public double? GainDbi => Written.Unless(station.GainDbi, 0);
     public string? Pattern => Written.Pattern(station);
+    public int? MaxStreams => station.MaxStreams;
 }
 
 internal sealed class EavesdropperJson(Eavesdropper eavesdropper)
@@ -106,6 +108,7 @@ internal sealed class GoalJson(Goal goal)
     public double MinRateMbps => goal.MinRateMbps;
     public IReadOnlyList<Attacker> Attackers => goal.Attackers;
     public double? Precision => Written.Unless(goal.Precision, Goal.DefaultPrecision);
+    public bool? TakeTurns => Written.Unless(goal.TakeTurns, false);
 }
 
 internal sealed class SurfaceJson(Surface surface)
@@ -132,4 +135,6 @@ internal sealed class UserJson(User user)
     public double? TiltDeg => Written.Unless(user.TiltDeg, 0);
     public double? GainDbi => Written.Unless(user.GainDbi, 0);
     public string? Pattern => Written.Pattern(user);
+    public double? MinRateMbps => user.MinRateMbps;
+    public bool? Protected => Written.Unless(user.Protected, true);
 }

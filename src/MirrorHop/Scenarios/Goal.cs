@@ -35,8 +35,13 @@ public sealed record Goal
         Attacker.EarlyStop,
     ]);
 
-    /// <summary>The mean rate that every user must keep, pauses included; 0 by default.</summary>
+    /// <summary>
+    /// The mean rate that a user must keep unless it has a floor of its own, pauses included; 0 by default.
+    /// </summary>
     public double MinRateMbps { get; init; }
+
+    /// <summary>Whether a user may wait while others are served. By default, every slot serves everyone.</summary>
+    public bool TakeTurns { get; init; }
 
     /// <summary>
     /// In a sampled room, the most that the half-width of a figure's 95% interval may be, as a share of the figure;

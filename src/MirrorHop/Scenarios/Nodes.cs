@@ -5,7 +5,7 @@ namespace MirrorHop;
 /// <summary>The transmitter: a row or a rectangle of antennas, half a wavelength apart.</summary>
 /// <param name="Position">The array's centre.</param>
 /// <param name="FacingDeg">The azimuth of its normal, counter-clockwise from +x.</param>
-/// <param name="Antennas">Those of one row. The whole array needs at least one a user.</param>
+/// <param name="Antennas">Those of one row. The whole array needs one for each user that it serves at a time.</param>
 public sealed record BaseStation(Point Position, double FacingDeg, int Antennas) : IAntennaArray
 {
     /// <summary>How far its normal points below the horizon: 90 faces the floor. 0 by default.</summary>
@@ -21,6 +21,11 @@ public sealed record BaseStation(Point Position, double FacingDeg, int Antennas)
 
     /// <summary>Each antenna's pattern; isotropic by default.</summary>
     public AntennaPattern Pattern { get; init; } = AntennaPattern.Isotropic;
+
+    /// <summary>The most users that it serves at a time; by default, as many as it has antennas.</summary>
+    public int? MaxStreams { get; init; }
+
+    internal int Streams => MaxStreams ?? Antennas * AntennaRows;
 }
 
 /// <summary>How a surface chooses its element phases.</summary>
@@ -74,6 +79,14 @@ public sealed record User(Point Position, double FacingDeg, int Antennas) : IAnt
 
     /// <summary>Its received signal power relative to the other users'; 1 by default.</summary>
     public double PowerShare { get; init; } = 1;
+
+    /// <summary>The mean rate that it must keep, in place of the goal's.</summary>
+    public double? MinRateMbps { get; init; }
+
+    /// <summary>
+    /// Whether its secrecy counts; true by default. A user that is not protected only has to keep its rate.
+    /// </summary>
+    public bool Protected { get; init; } = true;
 
     /// <summary>How far its normal points below the horizon: 90 faces the floor. 0 by default.</summary>
     public double TiltDeg { get; init; }

@@ -22,12 +22,15 @@ public sealed record Scenario
     /// <summary>The transmitter.</summary>
     public required BaseStation BaseStation { get; init; }
 
-    /// <summary>The reflecting surfaces, 1 to 256. Surface n of a configuration is entry n − 1.</summary>
-    public required IReadOnlyList<Surface> Surfaces
+    /// <summary>
+    /// The reflecting surfaces, up to 256. Surface n of a configuration is entry n − 1. There may be none if the direct
+    /// path is on.
+    /// </summary>
+    public IReadOnlyList<Surface> Surfaces
     {
         get;
         init => field = ValueList.Of(value);
-    }
+    } = ValueList.Empty<Surface>();
 
     /// <summary>The users, 1 to 64.</summary>
     public required IReadOnlyList<User> Users
@@ -84,6 +87,12 @@ public sealed record Scenario
 
     /// <summary>J: every surface, then the base station if the direct path is on.</summary>
     internal int Pointings => Surfaces.Count + (Propagation.DirectPath ? 1 : 0);
+
+    /// <summary>The most users that one configuration serves.</summary>
+    internal int Streams => Math.Min(Users.Count, BaseStation.Streams);
+
+    /// <summary>The users whose secrecy counts, from 0.</summary>
+    internal IEnumerable<int> Victims => Enumerable.Range(0, Users.Count).Where(k => Users[k].Protected);
 
     /// <summary>The same room, with the eavesdropper anywhere on its square.</summary>
     internal Scenario OnWholeSquare()

@@ -29,7 +29,7 @@ internal static class ScenarioValidator
         HardwareValidator.CheckFacing(check, "base_station", station.FacingDeg, station.TiltDeg);
         HardwareValidator.CheckArray(check, "base_station", station);
 
-        check.Count("surfaces", scenario.Surfaces.Count, 1, Limits.Surfaces);
+        check.Count("surfaces", scenario.Surfaces.Count, 0, Limits.Surfaces);
         check.Count("users", scenario.Users.Count, 1, Limits.Users);
         check.Count("obstacles", scenario.Obstacles.Count, 0, Limits.Obstacles);
         CheckEach(check, "surfaces", scenario.Surfaces, Limits.Surfaces, CheckSurface);
@@ -132,6 +132,7 @@ internal static class ScenarioValidator
         HardwareValidator.CheckFacing(check, key, user.FacingDeg, user.TiltDeg);
         HardwareValidator.CheckArray(check, key, user);
         check.Number(key + ".power_share", user.PowerShare, 1e-6, 1e6);
+        check.Number(key + ".min_rate_mbps", user.MinRateMbps, 0, Limits.RateMbps);
     }
 
     private static void CheckObstacle(RangeChecks check, string key, Obstacle wall)
@@ -162,7 +163,7 @@ internal static class ScenarioValidator
     private static bool IsWithinSizeLimits(Scenario scenario)
     {
         return EavesdropperValidator.IsWithinSizeLimits(scenario.Eavesdropper)
-            && scenario.Surfaces.Count is >= 1 and <= Limits.Surfaces
+            && scenario.Surfaces.Count <= Limits.Surfaces
             && scenario.Users.Count is >= 1 and <= Limits.Users
             && scenario.Obstacles.Count <= Limits.Obstacles;
     }
@@ -170,12 +171,7 @@ internal static class ScenarioValidator
     private static void CheckLayout(RangeChecks check, Scenario scenario)
     {
         int users = scenario.Users.Count;
-        long antennas = (long)scenario.BaseStation.Antennas * scenario.BaseStation.AntennaRows;
-        if (antennas >= 1 && users > antennas)
-        {
-            string message = $"{users} users need at least {users} antennas to be told apart, found {antennas}";
-            check.Fail("base_station.antennas", message);
-        }
+        ServiceValidator.Check(check, scenario);
         for (int n = 0; n < scenario.Surfaces.Count; n++)
         {
             if (scenario.Surfaces[n].Position.IsAt(scenario.BaseStation.Position))

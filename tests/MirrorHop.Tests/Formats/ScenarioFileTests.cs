@@ -87,7 +87,8 @@ public class ScenarioFileTests
     [InlineData(
         "antennas = 32",
         "antennas = 2",
-        "line 16: base_station.antennas: 3 users need at least 3 antennas to be told apart, found 2"
+        "line 16: base_station.antennas: 3 users need at least 3 antennas to be told apart, found 2; "
+            + "add antennas, or set goal.take_turns = true to serve them in turns"
     )]
     [InlineData(
         "[26.77, 9.6]",
@@ -236,6 +237,8 @@ public class ScenarioFileTests
                 Scenario usual = room;
                 if (key.Name == "keep_out_m")
                     room = room with { Eavesdropper = room.Eavesdropper with { Offsets = [new(2 * most, 0)] } };
+                if (key.Name == "max_streams")
+                    room = room with { BaseStation = room.BaseStation with { Antennas = (int)most } };
                 Assert.All([least, most], value => Assert.Equal("", With(key.Name, value).Problems));
                 room = usual;
                 Assert.All(

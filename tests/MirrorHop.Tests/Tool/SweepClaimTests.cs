@@ -84,7 +84,7 @@ public sealed class SweepClaimTests : IDisposable
     [InlineData("steep-wall-bounce", "radio.frequency_ghz=140", "materials")]
     [InlineData("rays-room", "propagation.rays=rays-twice.csv", "repeated")]
     [InlineData("pattern-room", "base_station.pattern=hfss-renamed.csv", "pattern")]
-    [InlineData("near-the-floor", "goal.min_rate_mbps=700", "uncertain")]
+    [InlineData("../Cases/near-the-floor", "goal.min_rate_mbps=700", "uncertain")]
     public void EachCorrectionKnowsTheRoomsThatItTouches(string name, string setting, string subject)
     {
         Scenario room = ScenarioFile.LoadWith(Repository.Fault(name + ".toml"), [InFaults(setting)]);
