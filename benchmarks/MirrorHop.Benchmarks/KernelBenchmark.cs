@@ -70,7 +70,7 @@ internal static class KernelBenchmark
     /// <summary>The time includes building the link tables.</summary>
     private static Action Evaluate(Scenario room, int count)
     {
-        ushort[] paths = FigureSources.For(room).Space.All("");
+        short[] paths = FigureSources.For(room).Space.All("");
         var table = new FigureTable(RowLayout.Of(room));
         return () =>
             FigureSources.For(room).Refill(table, paths.AsMemory(0, count * room.Users.Count), new Work(Threads: 1));

@@ -64,7 +64,7 @@ internal static class RealRoomBenchmark
     /// <summary>On links that are traced already.</summary>
     private static Action<Work> Evaluating(RoomSource room, int configurations)
     {
-        ushort[] paths = room.Space.All("")[..(configurations * room.Layout.Users)];
+        short[] paths = room.Space.All("")[..(configurations * room.Layout.Users)];
         var table = new FigureTable(room.Layout);
         return work => room.Refill(table, paths, work);
     }

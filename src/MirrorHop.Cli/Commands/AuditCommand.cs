@@ -61,9 +61,8 @@ internal sealed class AuditCommand()
     private static void WriteSummary(TextWriter output, AuditResult audit, double outageMbps, string promise)
     {
         Plan plan = audit.Plan;
-        string floor = PlanProse.Rate(plan.Settings.MinRateMbps);
         output.WriteLines(
-            plan.Status == PlanStatus.Infeasible ? $"The plan misses the rate floor of {floor}." : null,
+            plan.Status == PlanStatus.Infeasible ? $"The plan misses {PlanProse.FloorMissed(plan)}." : null,
             $"{promise} The worst user keeps this much against each attacker:"
         );
         string[] headings =

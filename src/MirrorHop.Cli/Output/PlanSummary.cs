@@ -32,22 +32,20 @@ internal sealed class PlanSummary(Plan plan)
         WriteWhatTheSecretBuys(output);
         WriteSpots(output, plan);
         WriteUsage(output);
+        WriteTurns(output);
         WriteSecrecy(output);
         WriteConfigurations(output);
     }
 
     private void WriteWhatTheSecretBuys(TextWriter output)
     {
-        if (PlanProse.WhatTheSecretBuys(plan) is not { } figures)
+        if (NotHoppingProse.WhatTheSecretBuys(plan) is not { } figures)
             return;
-        output.WriteHeading(PlanProse.SecretTitle);
-        output.WriteTable(
-            PlanProse.SecretHeadings,
-            [
-                [figures[0].PadLeft(PlanProse.SecretHeadings[0].Length), .. figures[1..]],
-            ]
-        );
-        output.WriteLines($"  {PlanProse.SecretNote}");
+        output.WriteHeading(NotHoppingProse.SecretTitle);
+        string[] headings = NotHoppingProse.SecretHeadings(plan);
+        string[] row = [figures[0].PadLeft(headings[0].Length), .. figures[1..]];
+        output.WriteTable(headings, [row]);
+        output.WriteLines($"  {NotHoppingProse.SecretNote}");
     }
 
     /// <summary>It writes nothing unless the eavesdropper takes its best spot.</summary>
@@ -70,6 +68,15 @@ internal sealed class PlanSummary(Plan plan)
 
         bool HasName(int path) => path > 0 && !string.IsNullOrEmpty(plan.Scenario?.Surfaces[path - 1].Name);
         output.WriteLines(paths.Where(HasName).Select(path => $"  {Labels.ShortPath(path)} is {labels.Path(path)}"));
+    }
+
+    private void WriteTurns(TextWriter output)
+    {
+        if (plan.TurnsByUser is null)
+            return;
+        output.WriteHeading(TurnsProse.Title);
+        output.WriteTable(["", .. TurnsProse.Headings[1..]], TurnsProse.Rows(plan));
+        output.WriteLines($"  {TurnsProse.Note}");
     }
 
     private string[] MatrixRow(int k, int[] paths) =>
@@ -109,7 +116,7 @@ internal sealed class PlanSummary(Plan plan)
 
         string[] Row(int k) =>
             [
-                labels.User(k),
+                PlanProse.UserInTable(plan, k),
                 plan.Rate(plan.RateByUserMbps[k]),
                 .. attackers.Select(attacker => Cell(k, attacker)),
                 .. IfCombined(combined => plan.Secrecy(combined[k])),
@@ -129,7 +136,8 @@ internal sealed class PlanSummary(Plan plan)
             count > MostConfigurations
                 ? $" (the first {MostConfigurations} of {NumberText.Count(count)}; --json has all)"
                 : "";
-        output.WriteHeading($"Configurations: the surface of each user in turn{cutShort}");
+        string waits = plan.TurnsByUser is null ? "" : ", or -1 if it waits";
+        output.WriteHeading($"Configurations: the surface of each user in turn{waits}{cutShort}");
         output.WriteTable(
             ["#", "surfaces", "share"],
             plan.Configurations.Take(MostConfigurations).Select(Row),

@@ -62,7 +62,10 @@ internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudg
 
     private Markup Caption(int view)
     {
-        var served = ConfigurationOf(view).Surfaces.Select((path, k) => $"{labels.User(k)} by {labels.Path(path)}");
+        var served = ConfigurationOf(view)
+            .Surfaces.Index()
+            .Where(user => user.Item != Configuration.Waits)
+            .Select(user => $"{labels.User(user.Index)} by {labels.Path(user.Item)}");
         return $"""
             <span class="view view-{view}">Configuration {view}, in {ShareOf(view)} of the slots,
             serves {string.Join(", ", served)}.</span>

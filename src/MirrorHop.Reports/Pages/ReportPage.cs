@@ -50,12 +50,12 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
 
     private Markup? WhatTheSecretBuys()
     {
-        if (PlanProse.WhatTheSecretBuys(plan) is not { } figures)
+        if (NotHoppingProse.WhatTheSecretBuys(plan) is not { } figures)
             return null;
         HtmlRow row = new("secrecy (Mbit/s)", figures.Select(figure => Html.Cell(figure)));
         return $"""
-            {Html.Table(["the worst user, with", .. PlanProse.SecretHeadings], [row])}
-            <p class="aside">{PlanProse.SecretNote}</p>
+            {Html.Table(["the worst user, with", .. NotHoppingProse.SecretHeadings(plan)], [row])}
+            <p class="aside">{NotHoppingProse.SecretNote}</p>
             """;
     }
 
@@ -133,11 +133,23 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             <h2>Who is served by what</h2>
             <p>The share of the slots in which each surface serves each user.</p>
             {tables.Usage()}
+            {Turns()}
             <h2>Secrecy by user and attacker</h2>
             <p>In Mbit/s, pauses included. {PlanProse.Limit(plan)}</p>
             {tables.SecrecyByUser()}
             {CombinedNote()}
             """;
+
+    private Markup? Turns()
+    {
+        if (plan.TurnsByUser is null)
+            return null;
+        return $"""
+            <h2>{TurnsProse.Title}</h2>
+            <p>{TurnsProse.Note}</p>
+            {tables.Turns()}
+            """;
+    }
 
     private Markup? CombinedNote()
     {

@@ -35,6 +35,12 @@ internal sealed class ReportTables(RoomAnalysis room)
         return Html.Table(["user", .. paths.Select(Heading)], Users.Select(Row));
     }
 
+    public Markup Turns() =>
+        Html.Table(
+            TurnsProse.Headings,
+            TurnsProse.Rows(plan).Select(row => new HtmlRow(row[0], row[1..].Select(cell => Html.Cell(cell))))
+        );
+
     public Markup Spots() =>
         Html.Table(
             SpotProse.Headings,
@@ -68,7 +74,7 @@ internal sealed class ReportTables(RoomAnalysis room)
                 bool setsLimit = limits.Any(limit => limit.User == k + 1);
                 cells.Add(Html.Cell(plan.Secrecy(combined[k]), setsLimit ? Highlight : null));
             }
-            return new(labels.User(k), cells);
+            return new(PlanProse.UserInTable(plan, k), cells);
         }
     }
 

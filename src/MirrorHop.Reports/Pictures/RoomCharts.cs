@@ -32,7 +32,7 @@ internal static class RoomCharts
         }
         string best = room.CurvesAreExhaustive ? "best plan at that dwell" : "best found at that dwell";
         curves.Add(new(best, Palette.Black, AgainstDwell(room.OptimumByDwell, plan => plan.SecrecyMbps)));
-        if (room.Plan.BestFixed is { SecrecyMbps: var level })
+        if (room.Plan.NotHoppingSecrecyMbps is { } level)
         {
             double longest = room.PlanByDwell[^1].Dwell!.Value;
             curves.Add(new("no hopping", Palette.Grey, [new(1, level), new(longest, level)], CurveStyle.DashedLine));

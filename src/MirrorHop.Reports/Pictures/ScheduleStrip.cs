@@ -52,6 +52,8 @@ internal sealed class ScheduleStrip(Plan plan, IReadOnlyList<int> slots)
     private Markup Bar(int slot, int k)
     {
         int path = plan.Configurations[slots[slot]].Configuration.Surfaces[k];
+        if (path == Configuration.Waits)
+            return $"";
         string colour = Palette.Category(Palette.Grey + path);
         double x = Left + slot * SlotWidth;
         double y = Top + k * RowHeight;

@@ -82,8 +82,8 @@ internal static class AuditProse
             .. audit.Findings.Where(finding => FixedIsBetter(finding, audit.Plan)).Select(finding => finding.Attacker),
         ];
         string verdict = wins.Length == 0 ? "none of them" : Phrase.List(wins);
-        return $"Not hopping means staying in configuration {audit.Plan.BestFixed!.Configuration}, against the same "
-            + $"attackers. It does better than the plan against {verdict}.";
+        return $"Not hopping means {NotHoppingProse.Meaning(audit.Plan)}. "
+            + $"It does better than the plan against {verdict}.";
     }
 
     /// <summary>Null where a whole area is sampled, which no grid could improve on.</summary>

@@ -13,19 +13,11 @@ internal static class PlanProse
 
     public const string CombinedDescription = "picks, at each spot, the best of those planned for";
 
-    public const string SecretTitle = "What the secret buys: the worst user's secrecy (Mbit/s)";
-
-    public const string SecretNote =
-        "The public order is this same plan against knows-schedule. A plan made for that attacker may keep more.";
-
     /// <summary>A secrecy below this share of the rate is nothing but rounding.</summary>
     private const double NoSecrecy = 1e-9;
 
     /// <summary>An attacker that leaves less than this share of the promise is worth a word.</summary>
     private const double NoticeableShare = 0.99;
-
-    public static string[] SecretHeadings =>
-        ["one fixed configuration", "hopping in a public order", "hopping in secret"];
 
     public static string Rate(double mbps) => $"{NumberText.Mbps(mbps)} Mbit/s";
 
@@ -38,9 +30,10 @@ internal static class PlanProse
     {
         string secrecy = Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps);
         bool isSimplified = plan is { Settings.Objective: Objective.Simplified, Dwell: not null };
+        string user = plan.Scenario?.Users.Any(each => !each.Protected) ?? false ? "protected user" : "user";
         string achieves = isSimplified
             ? $"scores {secrecy} on the paper's simplified objective, and gives"
-            : $"gives the worst user a secrecy rate of {secrecy}, and";
+            : $"gives the worst {user} a secrecy rate of {secrecy}, and";
         string rate = Rate(plan.RateMbps, plan.RateIntervalMbps);
         return $"{Subject(plan)} {achieves} everyone a data rate of at least {rate}.";
     }
@@ -52,7 +45,7 @@ internal static class PlanProse
         [
             MissedFloor(plan),
             SpotProse.Caution(plan),
-            FixedIsBetter(plan),
+            NotHoppingProse.Caution(plan),
             NextToNothing(plan),
             UnplannedAttacker(plan),
         ];
@@ -70,25 +63,37 @@ internal static class PlanProse
         yield return Optimality(plan);
         if (plan.UpperBoundMbps is not null)
             yield return Conditions(plan);
-        if (plan.BestFixed is { } still && !IsClearlyBetter(still, plan))
-        {
-            string best = still.IsProvenBest ? "the best configuration" : "the best configuration found";
-            string kept = $"{Rate(still.SecrecyMbps, still.SecrecyIntervalMbps)} secret{SameAttackers(plan)}";
-            yield return $"Without hopping, {best} ({still.Configuration}) would keep {kept}.";
-        }
+        foreach (string comparison in NotHoppingProse.Comparisons(plan))
+            yield return comparison;
+    }
+
+    /// <summary>Whether the plan gives secrecy to user k, from 0.</summary>
+    public static bool Protects(this Plan plan, int k) => plan.Scenario?.Users[k].Protected ?? true;
+
+    /// <summary>A user's label in a table of secrecies.</summary>
+    public static string UserInTable(Plan plan, int k) =>
+        new Labels(plan.Scenario).User(k) + (plan.Protects(k) ? "" : ", not protected");
+
+    /// <summary>"a rate floor of 500 Mbit/s", or the users' own floors. Null if there is none.</summary>
+    public static string? Floors(Plan plan)
+    {
+        if (plan.Scenario?.Users.Any(user => user.MinRateMbps is not null) ?? false)
+            return "the users' rate floors";
+        return plan.Settings.MinRateMbps > 0 ? $"a rate floor of {Rate(plan.Settings.MinRateMbps)}" : null;
     }
 
     /// <summary>
-    /// The figures under <see cref="SecretHeadings"/>. Null for a plan that has none for a public order.
+    /// For a plan that misses its floor: "the rate floor of 500 Mbit/s", with the user if that has its own.
     /// </summary>
-    public static string[]? WhatTheSecretBuys(Plan plan)
+    public static string FloorMissed(Plan plan)
     {
-        if (plan.PublicOrderSecrecyMbps is not { } inPublic)
-            return null;
-        string still = plan.BestFixed is { } best
-            ? Digits.Of(best.SecrecyMbps, best.SecrecyIntervalMbps)
-            : "none found";
-        return [still, plan.Secrecy(inPublic), plan.Secrecy(plan.SecrecyMbps)];
+        double FloorOf(int k) => plan.Scenario?.Users[k].MinRateMbps ?? plan.Settings.MinRateMbps;
+        IEnumerable<int> floored = Enumerable.Range(0, plan.RateByUserMbps.Count).Where(k => FloorOf(k) > 0);
+        int worst = floored.DefaultIfEmpty().MinBy(k => plan.RateByUserMbps[k] / FloorOf(k));
+        string floor = $"the rate floor of {Rate(FloorOf(worst))}";
+        return plan.Scenario?.Users[worst].MinRateMbps is null
+            ? floor
+            : $"{floor} for {new Labels(plan.Scenario).User(worst)}";
     }
 
     /// <summary>
@@ -116,25 +121,12 @@ internal static class PlanProse
     }
 
     private static string? MissedFloor(Plan plan) =>
-        plan.Status == PlanStatus.Infeasible
-            ? $"This set misses the rate floor of {Rate(plan.Settings.MinRateMbps)}."
-            : null;
-
-    private static string? FixedIsBetter(Plan plan)
-    {
-        if (plan.Dwell is null || plan.BestFixed is not { } still || !IsClearlyBetter(still, plan))
-            return null;
-        return $"Not hopping at all would be better: the fixed configuration {still.Configuration} keeps "
-            + $"{Rate(still.SecrecyMbps, still.SecrecyIntervalMbps)} secret{SameAttackers(plan)}, "
-            + $"at a rate of {Rate(still.RateMbps, plan.RateIntervalMbps)} (--method fixed).";
-    }
-
-    /// <summary>Of two estimates, one is better only if their intervals do not meet.</summary>
-    private static bool IsClearlyBetter(FixedChoice still, Plan plan) =>
-        (still.SecrecyIntervalMbps?.Low ?? still.SecrecyMbps) > (plan.SecrecyIntervalMbps?.High ?? plan.SecrecyMbps);
+        plan.Status == PlanStatus.Infeasible ? $"This set misses {FloorMissed(plan)}." : null;
 
     private static string? NextToNothing(Plan plan)
     {
+        if (plan.TurnsByUser?.Index().FirstOrDefault(user => user.Item.AirShare == 0) is { Item: not null } left)
+            return $"The rate is zero, because {new Labels(plan.Scenario).User(left.Index)} never gets a turn.";
         if (plan.RateMbps == 0)
         {
             return "The rate is zero: the base station cannot separate these users' paths. "
@@ -142,7 +134,9 @@ internal static class PlanProse
         }
 
         // One Mbit/s for each GHz is a thousandth of a bit a second a hertz.
-        if (plan.RateMbps < plan.Scenario?.Radio.BandwidthGhz)
+        // An unprotected user may have asked for that little.
+        double rate = plan.RateByUserMbps.Where((_, k) => plan.Protects(k)).DefaultIfEmpty().Min();
+        if (Math.Max(rate, plan.RateMbps) < plan.Scenario?.Radio.BandwidthGhz)
         {
             return "The rate is almost zero: one weak path, or two that look alike, drains everyone's power. "
                 + "`mirrorhop check` shows each link's budget.";
@@ -154,7 +148,7 @@ internal static class PlanProse
 
     private static string? UnplannedAttacker(Plan plan)
     {
-        double LeftBy(Attacker attacker) => plan.SecrecyByUserMbps[attacker].Min();
+        double LeftBy(Attacker attacker) => plan.SecrecyByUserMbps[attacker].Where((_, k) => plan.Protects(k)).Min();
         Attacker strongest = plan.SecrecyByUserMbps.Keys.Order().MinBy(LeftBy);
         if (LeftBy(strongest) >= NoticeableShare * plan.SecrecyMbps)
             return null;
@@ -199,8 +193,8 @@ internal static class PlanProse
                 : $"against the {attackers} {Phrase.Plural(settings.Attackers.Count, "attacker")}",
             settings.DwellsInWords(),
         ];
-        if (settings.MinRateMbps > 0)
-            conditions.Add($"with a rate floor of {Rate(settings.MinRateMbps)}");
+        if (Floors(plan) is { } floors)
+            conditions.Add($"with {floors}");
         string knowing = plan switch
         {
             { BestSpots: not null } => ", at the best of those spots",
@@ -224,13 +218,6 @@ internal static class PlanProse
         string keepOut =
             eavesdropper.KeepOutM > 0 ? $", at least {NumberText.Exact(eavesdropper.KeepOutM)} m from its victim" : "";
         return $"for an eavesdropper {where}{keepOut}";
-    }
-
-    private static string SameAttackers(Plan plan)
-    {
-        if (plan.Settings.Objective == Objective.Simplified)
-            return " on the same objective";
-        return $" from the same {Phrase.Plural(plan.Settings.Attackers.Count, "attacker")}";
     }
 
     /// <summary>For users numbered from 1.</summary>

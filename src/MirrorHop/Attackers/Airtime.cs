@@ -106,7 +106,7 @@ internal sealed class Airtime(FigureTable figures, int victim, double dwell, dou
     /// <summary>Only a digital array can.</summary>
     public void ListenInAllDirections() => OverhearUntilTheEnd(Rate - Figures.DigitalArray);
 
-    private bool Serves(int pointing) => pointing == figures.ServingPointing(row, victim);
+    private bool Serves(int pointing) => figures.Layout.PathOf(pointing) == figures.Paths(row)[victim];
 
     private void OverhearUntilTheEnd(double rate)
     {

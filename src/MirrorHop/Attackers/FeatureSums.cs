@@ -34,7 +34,7 @@ internal sealed class FeatureSums(Features features, double weight = 0)
     {
         RowLayout layout = features.Layout;
         Span<double> figures = table.Row(row);
-        Span<ushort> paths = table.Paths(row);
+        Span<short> paths = table.Paths(row);
         for (int victim = 0; victim < paths.Length; victim++)
             AddVictim(victim, layout.Victim(figures, victim), layout.PointingOf(paths[victim]), weight);
         Sums[features.WorstRate] += weight * layout.WorstRate(figures);

@@ -19,6 +19,9 @@ internal sealed class Features(RowLayout layout)
 
     public int Pointings => layout.Pointings;
 
+    /// <inheritdoc cref="RowLayout.Victims"/>
+    public int[] Victims { get; } = layout.Victims;
+
     /// <summary>The number of features that belong to one victim.</summary>
     public int OfOneVictim => stride;
 

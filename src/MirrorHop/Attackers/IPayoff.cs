@@ -11,8 +11,8 @@ namespace MirrorHop.Attackers;
 /// </remarks>
 internal interface IPayoff
 {
-    /// <summary>The number of victims that it tells apart.</summary>
-    int Victims(Features features);
+    /// <summary>The victims that it tells apart.</summary>
+    int[] Victims(Features features);
 
     /// <summary>The victim's on-air secrecy under the best reply. This is the inner loop of the set methods.</summary>
     double Secrecy(FeatureSums plan, int victim, SlotTiming timing);

@@ -35,7 +35,7 @@ internal abstract class PlannableAttacker : IPayoff, IAuditedAttacker
         return strongest;
     }
 
-    public int Victims(Features features) => features.Users;
+    public int[] Victims(Features features) => features.Victims;
 
     public double Secrecy(SampledPlan plan, int victim) => plan.Secrecy([this], victim);
 

@@ -84,7 +84,10 @@ internal sealed class SampledPlan
     {
         double[] shares = new double[layout.Pointings];
         foreach (var (configuration, probability) in set.Configurations.Zip(set.Probabilities))
-            shares[layout.PointingOf(configuration.Paths[victim])] += probability;
+        {
+            if (configuration.Paths[victim] is not Configuration.Waits and var path)
+                shares[layout.PointingOf(path)] += probability;
+        }
         return shares;
     }
 
@@ -94,7 +97,7 @@ internal sealed class SampledPlan
     private void Fill(SampleSource source, int parts, Work work)
     {
         const string Stage = "Listening at each position";
-        ushort[] paths = Configuration.Pack(set.Configurations);
+        short[] paths = Configuration.Pack(set.Configurations);
         int drawsAGroup = Samples.DrawsASpot ?? 1;
         double weight = (double)parts / drawsAGroup;
         if (Samples.Draws == 1)
@@ -117,7 +120,7 @@ internal sealed class SampledPlan
             foreach (Batch step in Batch.Covering(set.Count, ConfigurationsAStep))
             {
                 work.Cancellation.ThrowIfCancellationRequested();
-                ReadOnlySpan<ushort> stepPaths = paths.AsSpan(step.First * layout.Users, step.Count * layout.Users);
+                ReadOnlySpan<short> stepPaths = paths.AsSpan(step.First * layout.Users, step.Count * layout.Users);
                 source.Engine.KernelOf(worker).EvaluateSamples(traced, stepPaths, someVictims, AddBlock);
 
                 void AddBlock(in SampleBlock block)

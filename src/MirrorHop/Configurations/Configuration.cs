@@ -8,27 +8,46 @@ namespace MirrorHop;
 /// <summary>An assignment of a path to each user.</summary>
 public sealed class Configuration : IEquatable<Configuration>
 {
-    private readonly ushort[] paths;
+    /// <summary>The path of a user who is not served, in a room whose users take turns.</summary>
+    public const int Waits = -1;
 
-    /// <summary>Makes a configuration from each user's path: a surface from 1, or 0 for the direct path.</summary>
-    /// <exception cref="InvalidInputException">A number is out of range, or two users share a surface.</exception>
+    /// <summary>What a path may be, for the message about one that is not.</summary>
+    internal static readonly string ExpectedPath =
+        $"expected a surface from 1 to {Limits.Surfaces}, 0 for the direct path, or -1 for a user who waits";
+
+    private readonly short[] paths;
+
+    /// <summary>
+    /// Makes a configuration from each user's path: a surface from 1, 0 for the direct path, or <see cref="Waits"/>.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// A number is out of range, two users share a surface, or nobody is served.
+    /// </exception>
     public Configuration(params IReadOnlyList<int> surfaces)
     {
         ArgumentNullException.ThrowIfNull(surfaces);
         if (Problem(surfaces) is { } problem)
             throw new InvalidInputException(problem);
-        paths = [.. surfaces.Select(path => (ushort)path)];
+        paths = [.. surfaces.Select(path => (short)path)];
     }
 
-    private Configuration(ushort[] paths) => this.paths = paths;
-
-    /// <summary>Entry k is the path of user k + 1: a surface from 1, or 0 for the direct path.</summary>
-    public IReadOnlyList<int> Surfaces => field ??= Array.AsReadOnly(Array.ConvertAll(paths, path => (int)path));
-
-    internal ReadOnlySpan<ushort> Paths => paths;
+    private Configuration(short[] paths) => this.paths = paths;
 
     /// <summary>
-    /// Reads paths such as "3,1,2". Spaces or hyphens may separate them too, and brackets may enclose them.
+    /// Entry k is the path of user k + 1: a surface from 1, 0 for the direct path, or <see cref="Waits"/>.
+    /// </summary>
+    public IReadOnlyList<int> Surfaces => field ??= Array.AsReadOnly(Array.ConvertAll(paths, path => (int)path));
+
+    internal ReadOnlySpan<short> Paths => paths;
+
+    /// <summary>The number of users who do not wait.</summary>
+    internal int Served => paths.Length - Paths.Count((short)Waits);
+
+    internal bool ServesEveryone => Served == paths.Length;
+
+    /// <summary>
+    /// Reads paths such as "3,1,2". Spaces or hyphens may separate them too, and brackets may enclose them. A user
+    /// who waits is written -1 or x, as in "3,x,2".
     /// </summary>
     /// <exception cref="InvalidInputException">The text is not a configuration.</exception>
     public static Configuration Parse(string text)
@@ -57,13 +76,13 @@ public sealed class Configuration : IEquatable<Configuration>
     public override string ToString() => string.Join(',', paths);
 
     /// <summary>From paths that are known to be valid.</summary>
-    internal static Configuration Of(ReadOnlySpan<ushort> paths) => new(paths.ToArray());
+    internal static Configuration Of(ReadOnlySpan<short> paths) => new(paths.ToArray());
 
     /// <summary>The form that kernels take: K paths for each configuration, one after another.</summary>
-    internal static ushort[] Pack(IReadOnlyList<Configuration> configurations)
+    internal static short[] Pack(IReadOnlyList<Configuration> configurations)
     {
         int users = configurations.Count == 0 ? 0 : configurations[0].paths.Length;
-        ushort[] packed = new ushort[configurations.Count * users];
+        short[] packed = new short[configurations.Count * users];
         for (int i = 0; i < configurations.Count; i++)
             configurations[i].paths.CopyTo(packed, i * users);
         return packed;
@@ -77,12 +96,14 @@ public sealed class Configuration : IEquatable<Configuration>
         Span<bool> taken = stackalloc bool[Limits.Surfaces + 1];
         foreach (int path in surfaces)
         {
-            if (path is < 0 or > Limits.Surfaces)
-                return $"expected a surface from 1 to {Limits.Surfaces}, or 0 for the direct path, found {path}";
-            if (path > 0 && taken[path])
+            if (path is < Waits or > Limits.Surfaces)
+                return $"{ExpectedPath}, found {path}";
+            if (path <= 0)
+                continue;
+            if (taken[path])
                 return $"surface {path} is given to two users, and a surface serves one at a time";
             taken[path] = true;
         }
-        return null;
+        return surfaces.All(path => path == Waits) ? "every user waits, and a configuration must serve someone" : null;
     }
 }

@@ -8,8 +8,8 @@ using MirrorHop.Wording;
 namespace MirrorHop.Configurations;
 
 /// <summary>
-/// The one owner of what a configuration may be. It counts and lists them, draws one at random, and knows the
-/// neighbours of each.
+/// The one owner of what a configuration may be. It counts and lists them, and draws one at random.
+/// <see cref="Neighbours"/> knows the steps between them.
 /// </summary>
 internal sealed class ConfigurationSpace
 {
@@ -18,34 +18,55 @@ internal sealed class ConfigurationSpace
     private readonly Func<int, int, string> whyBlocked;
 
     /// <summary>[user]: the paths that can serve it, in ascending order.</summary>
-    private readonly ushort[][] choices;
+    private readonly short[][] choices;
+
+    /// <summary>Null unless users take turns.</summary>
+    private readonly Turns? turns;
 
     private double? countUpToLimit;
     private ConfigurationCount? count;
 
     public ConfigurationSpace(RoomChannel channel)
-        : this(PowerNeededIn(channel), new(channel.Scenario), (k, path) =>
-            $"{Reachability.BlockageOf(channel, k, path)}"
+        : this(
+            PowerNeededIn(channel),
+            new(channel.Scenario),
+            (k, path) => $"{Reachability.BlockageOf(channel, k, path)}",
+            channel.Scenario.Goal.TakeTurns ? channel.Scenario.Streams : null
         ) { }
 
     /// <param name="powerNeeded">[user, path]: in any unit. It is infinite if the path cannot serve the user.</param>
     /// <param name="labels">What users and paths are called.</param>
     /// <param name="whyBlocked">Says why a path cannot serve a user.</param>
-    public ConfigurationSpace(double[,] powerNeeded, Labels labels, Func<int, int, string> whyBlocked)
+    /// <param name="servedATurn">If users take turns, the most that are served at a time.</param>
+    public ConfigurationSpace(
+        double[,] powerNeeded,
+        Labels labels,
+        Func<int, int, string> whyBlocked,
+        int? servedATurn = null
+    )
     {
         this.powerNeeded = powerNeeded;
         this.labels = labels;
         this.whyBlocked = whyBlocked;
         Users = powerNeeded.GetLength(0);
         Surfaces = powerNeeded.GetLength(1) - 1;
-        IEnumerable<ushort> paths = Enumerable.Range(0, Surfaces + 1).Select(path => (ushort)path);
+        TakesTurns = servedATurn is not null;
+        Streams = servedATurn ?? Users;
+        IEnumerable<short> paths = Enumerable.Range(Configuration.Waits, Surfaces + 2).Select(path => (short)path);
         choices = [.. Enumerable.Range(0, Users).Select(k => paths.Where(path => Allows(k, path)).ToArray())];
+        turns = TakesTurns ? new(choices, Streams) : null;
         WhyEmpty = FindWhyEmpty();
     }
 
     public int Users { get; }
 
     public int Surfaces { get; }
+
+    /// <summary>Whether a user may wait.</summary>
+    public bool TakesTurns { get; }
+
+    /// <summary>The most users that a configuration serves.</summary>
+    public int Streams { get; }
 
     /// <summary>Why the room has no configuration. If there is any such problem, nothing else may be asked.</summary>
     public IReadOnlyList<InputProblem> WhyEmpty { get; }
@@ -55,7 +76,7 @@ internal sealed class ConfigurationSpace
     {
         get
         {
-            countUpToLimit ??= new ConfigurationCounter(choices, Surfaces).CountUpTo(Limits.Exhaustive);
+            countUpToLimit ??= new ConfigurationCounter(choices, Surfaces, Streams).CountUpTo(Limits.Exhaustive);
             return countUpToLimit <= Limits.Exhaustive ? (int)countUpToLimit : null;
         }
     }
@@ -64,36 +85,29 @@ internal sealed class ConfigurationSpace
     public ConfigurationCount Count =>
         count ??= ExhaustiveCount is { } exact
             ? new(exact, IsExact: true)
-            : new ConfigurationCounter(choices, Surfaces).CountOrEstimate();
+            : new ConfigurationCounter(choices, Surfaces, Streams).CountOrEstimate();
 
     /// <summary>Whether a valid scenario has any configuration.</summary>
     public static bool Exists(Scenario scenario) => new ConfigurationSpace(new(scenario)).WhyEmpty.Count == 0;
 
-    public bool Allows(int user, int path) => double.IsFinite(powerNeeded[user, path]);
+    public bool Allows(int user, int path) =>
+        path == Configuration.Waits ? TakesTurns : double.IsFinite(powerNeeded[user, path]);
 
-    /// <summary>The configuration that needs least power, which is a guess at the one with the highest rate.</summary>
-    public Configuration FirstGuess() => Cheapest((k, path) => powerNeeded[k, path]);
-
-    /// <summary>The steps of a local search: swap two users' paths, or move a user to a free one.</summary>
-    public List<Step> StepsFrom(Configuration from)
+    /// <summary>The configurations that serve everyone at once. Null if there is none.</summary>
+    public ConfigurationSpace? WithoutTurns()
     {
-        ReadOnlySpan<ushort> paths = from.Paths;
-        List<Step> steps = [];
-        for (int k = 0; k < paths.Length; k++)
-        {
-            for (int other = 0; other < k; other++)
-            {
-                if (paths[k] != paths[other] && Allows(k, paths[other]) && Allows(other, paths[k]))
-                    steps.Add(new(k, paths[other], SwapsWith: other));
-            }
-            for (ushort path = 0; path <= Surfaces; path++)
-            {
-                bool isFree = path == 0 || !paths.Contains(path);
-                if (isFree && path != paths[k] && Allows(k, path))
-                    steps.Add(new(k, path, SwapsWith: null));
-            }
-        }
-        return steps;
+        ConfigurationSpace all = TakesTurns ? new(powerNeeded, labels, whyBlocked) : this;
+        return Streams == Users && all.WhyEmpty.Count == 0 ? all : null;
+    }
+
+    /// <summary>
+    /// Configurations that together serve everyone, and need little power. They are a guess at the highest rate.
+    /// Without turns there is just one.
+    /// </summary>
+    public Configuration[] FirstGuesses()
+    {
+        double Power(int k, int path) => powerNeeded[k, path];
+        return turns is null ? [Cheapest(Power)] : [.. turns.Rota(Power)];
     }
 
     /// <summary>The count. A room past the exhaustive limit is refused, with this advice.</summary>
@@ -105,12 +119,12 @@ internal sealed class ConfigurationSpace
         );
 
     /// <summary>Every configuration in lexicographic order, K paths each.</summary>
-    public ushort[] All(string remedy)
+    public short[] All(string remedy)
     {
         int total = RequireExhaustive(remedy);
-        Limits.RequireMemory((double)sizeof(ushort) * total * Users, $"the list of {Count}", remedy);
-        ushort[] all = new ushort[total * Users];
-        WriteCompletions(new PathMatching(choices, Surfaces), user: 0, all);
+        Limits.RequireMemory((double)sizeof(short) * total * Users, $"the list of {Count}", remedy);
+        short[] all = new short[total * Users];
+        WriteCompletions(new PathMatching(choices, Surfaces), user: 0, served: 0, all);
         return all;
     }
 
@@ -120,10 +134,13 @@ internal sealed class ConfigurationSpace
 
     /// <summary>
     /// Endless configurations in which each user in turn takes a random path of those still possible. They are uniform
-    /// if all users can reach the same surfaces.
+    /// if all users can reach the same surfaces, and none waits.
     /// </summary>
     public IEnumerable<Configuration> Random(SeededRandom random)
     {
+        while (turns is not null)
+            yield return turns.Draw(random);
+
         var matching = new PathMatching(choices, Surfaces);
         while (true)
         {
@@ -137,34 +154,66 @@ internal sealed class ConfigurationSpace
         }
     }
 
-    /// <summary>The configuration of least total cost(user, path).</summary>
+    /// <summary>
+    /// The configuration of least total cost(user, path), where waiting costs nothing. If that would serve too many
+    /// users, the dearest of them wait too.
+    /// </summary>
     public Configuration Cheapest(Func<int, int, double> cost)
     {
-        // After the surfaces, each user gets a column of its own for the direct path, which all may share.
-        double[,] costs = new double[Users, Surfaces + Users];
+        // After the surfaces, each user gets a column of its own for the direct path, and one for waiting.
+        double[,] costs = new double[Users, Surfaces + (TakesTurns ? 2 : 1) * Users];
         for (int k = 0; k < Users; k++)
         {
-            for (int column = 0; column < Surfaces + Users; column++)
+            for (int column = 0; column < costs.GetLength(1); column++)
             {
-                bool isOpen = (column < Surfaces || column == Surfaces + k) && Allows(k, PathOf(column));
-                costs[k, column] = isOpen ? cost(k, PathOf(column)) : double.PositiveInfinity;
+                short path = PathOf(column);
+                bool isOpen = (column < Surfaces || (column - Surfaces) % Users == k) && Allows(k, path);
+                double ifOpen = isOpen && path != Configuration.Waits ? cost(k, path) : 0;
+                costs[k, column] = isOpen ? ifOpen : double.PositiveInfinity;
             }
         }
-        return Configuration.Of(Array.ConvertAll(Assignment.Cheapest(costs), PathOf));
+        int[] columns = Assignment.Cheapest(costs);
+        short[] paths = Array.ConvertAll(columns, PathOf);
 
-        ushort PathOf(int column) => (ushort)(column < Surfaces ? column + 1 : 0);
+        int[] served = [.. Enumerable.Range(0, Users).Where(k => paths[k] != Configuration.Waits)];
+        foreach (int k in served.OrderBy(k => costs[k, columns[k]]).Skip(Streams))
+            paths[k] = Configuration.Waits;
+        return served is [] ? FirstGuesses()[0] : Configuration.Of(paths);
+
+        short PathOf(int column) =>
+            (short)(
+                column < Surfaces ? column + 1
+                : column < Surfaces + Users ? 0
+                : Configuration.Waits
+            );
     }
 
     /// <summary>Why this room does not allow the configuration, or null.</summary>
-    public string? WhyNot(Configuration configuration)
+    public string? WhyNot(Configuration configuration) => WhyMalformed(configuration) ?? WhyBlocked(configuration);
+
+    /// <summary>Why the room would not allow it even if none of its paths were blocked, or null.</summary>
+    public string? WhyMalformed(Configuration configuration)
     {
-        ReadOnlySpan<ushort> paths = configuration.Paths;
+        ReadOnlySpan<short> paths = configuration.Paths;
         if (paths.Length != Users)
             return $"expected a path for each of the {Phrase.Count(Users, "user")}, found {paths.Length}";
         for (int k = 0; k < Users; k++)
         {
             if (paths[k] > Surfaces)
                 return $"there is no surface {paths[k]}; the room has {Surfaces}";
+            if (paths[k] == Configuration.Waits && !TakesTurns)
+                return $"{labels.User(k)} waits, which needs goal.take_turns = true and the worst-case objective";
+        }
+        return configuration.Served > Streams
+            ? $"it serves {configuration.Served} users, and base_station.max_streams allows {Streams} at a time"
+            : null;
+    }
+
+    private string? WhyBlocked(Configuration configuration)
+    {
+        ReadOnlySpan<short> paths = configuration.Paths;
+        for (int k = 0; k < Users; k++)
+        {
             if (!Allows(k, paths[k]))
                 return $"{labels.Path(paths[k])} cannot serve {labels.User(k)}: {whyBlocked(k, paths[k])}";
         }
@@ -189,25 +238,31 @@ internal sealed class ConfigurationSpace
 
     /// <summary>Writes every way to place this user and the later ones. Returns the number of paths written.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int WriteCompletions(PathMatching matching, int user, Span<ushort> destination)
+    private int WriteCompletions(PathMatching matching, int user, int served, Span<short> destination)
     {
-        if (user == Users)
+        if (user < Users && served < Streams)
         {
-            matching.Paths.CopyTo(destination);
-            return Users;
+            int written = 0;
+            foreach (short path in choices[user])
+            {
+                int nowServed = path == Configuration.Waits ? served : served + 1;
+                if (matching.TryGive(user, path))
+                    written += WriteCompletions(matching, user + 1, nowServed, destination[written..]);
+            }
+            return written;
         }
-        int written = 0;
-        foreach (ushort path in choices[user])
-        {
-            if (matching.TryGive(user, path))
-                written += WriteCompletions(matching, user + 1, destination[written..]);
-        }
-        return written;
+        if (served == 0)
+            return 0;
+
+        // Once the streams are used up, the later users all wait.
+        matching.Paths.CopyTo(destination);
+        destination[user..Users].Fill(Configuration.Waits);
+        return Users;
     }
 
     private InputProblem[] FindWhyEmpty()
     {
-        int[] unreachable = [.. Enumerable.Range(0, Users).Where(k => choices[k].Length == 0)];
+        int[] unreachable = [.. Enumerable.Range(0, Users).Where(k => !choices[k].Any(path => path >= 0))];
         if (unreachable.Length > 0)
             return Array.ConvertAll(unreachable, NoPathReaches);
         return new PathMatching(choices, Surfaces).Shortage is { } shortage ? [TooFewSurfaces(shortage)] : [];
@@ -219,7 +274,8 @@ internal sealed class ConfigurationSpace
         string surfaces = $"{Phrase.Count(shortage.Surfaces.Length, "surface")} ({Phrase.List(shortage.Surfaces)})";
         return new(
             $"the room has no configuration: users {users} each need a surface of their own, "
-                + $"but only {surfaces} can reach them; add or turn a surface, or remove a user",
+                + $"but only {surfaces} can reach them; set goal.take_turns = true to serve them in turns, "
+                + "or add or turn a surface",
             "users"
         );
     }

@@ -14,7 +14,7 @@ internal sealed class PathMatching
 {
     private const int Nobody = -1;
 
-    private readonly ushort[][] choices;
+    private readonly short[][] choices;
 
     /// <summary>[path]: the user who has it.</summary>
     private readonly int[] owner;
@@ -26,10 +26,10 @@ internal sealed class PathMatching
 
     /// <param name="choices">[user]: the paths that can serve it.</param>
     /// <param name="surfaces">The number of surfaces.</param>
-    public PathMatching(ushort[][] choices, int surfaces)
+    public PathMatching(short[][] choices, int surfaces)
     {
         this.choices = choices;
-        Paths = new ushort[choices.Length];
+        Paths = new short[choices.Length];
         owner = new int[surfaces + 1];
         visitedIn = new long[surfaces + 1];
         Array.Fill(owner, Nobody);
@@ -47,7 +47,7 @@ internal sealed class PathMatching
         }
     }
 
-    public ushort[] Paths { get; }
+    public short[] Paths { get; }
 
     /// <summary>Null unless no configuration exists.</summary>
     public SurfaceShortage? Shortage { get; }
@@ -57,18 +57,20 @@ internal sealed class PathMatching
     /// cannot be done.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryGive(int user, ushort path)
+    public bool TryGive(int user, short path)
     {
-        ushort oldPath = Paths[user];
-        int holder = owner[path];
+        short oldPath = Paths[user];
+        int holder = OwnerOf(path);
         if (oldPath == path)
             return true;
         if (holder != Nobody && holder < user)
             return false;
 
-        owner[oldPath] = Nobody;
+        if (oldPath > 0)
+            owner[oldPath] = Nobody;
         search++;
-        visitedIn[path] = search;
+        if (path > 0)
+            visitedIn[path] = search;
         bool isFreed = holder == Nobody || TryAugment(holder, firstMovable: user + 1);
         Assign(user, isFreed ? path : oldPath);
         return isFreed;
@@ -80,14 +82,14 @@ internal sealed class PathMatching
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryAugment(int user, int firstMovable)
     {
-        foreach (ushort path in choices[user])
+        foreach (short path in choices[user])
         {
-            if (owner[path] != Nobody)
+            if (OwnerOf(path) != Nobody)
                 continue;
             Assign(user, path);
             return true;
         }
-        foreach (ushort path in choices[user])
+        foreach (short path in choices[user])
         {
             if (visitedIn[path] == search || owner[path] < firstMovable)
                 continue;
@@ -100,10 +102,13 @@ internal sealed class PathMatching
         return false;
     }
 
-    /// <summary>The direct path is never owned, since any number may share it.</summary>
-    private void Assign(int user, ushort path)
+    /// <summary>Only a surface is ever owned. Any number of users may share the direct path, or wait.</summary>
+    private int OwnerOf(short path) => path > 0 ? owner[path] : Nobody;
+
+    private void Assign(int user, short path)
     {
         Paths[user] = path;
-        owner[path] = path == 0 ? Nobody : user;
+        if (path > 0)
+            owner[path] = user;
     }
 }

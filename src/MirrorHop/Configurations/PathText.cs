@@ -1,25 +1,32 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace MirrorHop.Configurations;
 
 /// <summary>A configuration's paths as people type them.</summary>
-internal static class PathText
+internal static partial class PathText
 {
-    /// <summary>So many digits always fit an int.</summary>
-    private const int MostDigits = 8;
-
-    private static readonly char[] PathSeparators = [',', ' ', ';', '-', '|'];
-
-    /// <summary>Parses "3,1,2", "3 1 2", "3-1-2" or "[3, 1, 2]". Null for anything else.</summary>
+    /// <summary>Parses "3,1,2", "3 1 2", "3-1-2", "[3, -1, 2]" or "3,x,2". Null for anything else.</summary>
     public static List<int>? Split(string text)
     {
         string list = text.Trim().TrimStart('[', '(').TrimEnd(']', ')');
-        if (HasMinusSign(list))
-            return null;
-        string[] parts = list.Split(PathSeparators, StringSplitOptions.RemoveEmptyEntries);
-        bool allAreNumbers = parts.All(part => part.Length <= MostDigits && part.All(char.IsAsciiDigit));
-        return allAreNumbers ? [.. parts.Select(int.Parse)] : null;
+        List<int> paths = [];
+        foreach (string part in Separator().Split(list).Where(part => part.Length > 0))
+        {
+            if (MeansWaiting(part))
+                paths.Add(Configuration.Waits);
+            else if (int.TryParse(part, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int path))
+                paths.Add(path);
+            else
+                return null;
+        }
+        return paths;
     }
 
-    /// <summary>A hyphen separates paths only straight after a digit. Anywhere else it is a number's sign.</summary>
-    private static bool HasMinusSign(string list) =>
-        list.Index().Any(each => each.Item == '-' && (each.Index == 0 || !char.IsAsciiDigit(list[each.Index - 1])));
+    /// <summary>A command line can take a leading minus sign for a flag, so an x may stand for the path −1.</summary>
+    public static bool MeansWaiting(string text) => text is "x" or "X";
+
+    /// <summary>A hyphen is a minus sign only if a digit follows it and no path comes straight before it.</summary>
+    [GeneratedRegex(@"[, ;|]|(?<=[0-9xX])-|-(?![0-9])")]
+    private static partial Regex Separator();
 }

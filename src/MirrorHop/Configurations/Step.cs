@@ -1,23 +1,22 @@
 namespace MirrorHop.Configurations;
 
-/// <summary>A user takes a path. If another user had it, that one takes the first one's.</summary>
-internal readonly record struct Step(int User, ushort Path, int? SwapsWith)
+/// <summary>One user takes a path, and perhaps a second user takes another at the same time.</summary>
+internal readonly record struct Step(int User, short Path, int? Other = null, short OthersPath = 0)
 {
-    /// <summary>The change in a sum of values[user, path].</summary>
-    public double GuessedGain(ReadOnlySpan<ushort> paths, double[,] values)
+    /// <summary>The change in a sum of values over the users' paths.</summary>
+    public double GuessedGain(ReadOnlySpan<short> paths, PairTable values)
     {
-        ushort oldPath = paths[User];
-        double gain = values[User, Path] - values[User, oldPath];
-        return SwapsWith is { } other ? gain + (values[other, oldPath] - values[other, Path]) : gain;
+        double gain = values[User, Path] - values[User, paths[User]];
+        return Other is { } other ? gain + (values[other, OthersPath] - values[other, paths[other]]) : gain;
     }
 
     public Configuration Apply(Configuration from)
     {
-        Span<ushort> paths = stackalloc ushort[from.Paths.Length];
+        Span<short> paths = stackalloc short[from.Paths.Length];
         from.Paths.CopyTo(paths);
-        if (SwapsWith is { } other)
-            paths[other] = paths[User];
         paths[User] = Path;
+        if (Other is { } other)
+            paths[other] = OthersPath;
         return Configuration.Of(paths);
     }
 }

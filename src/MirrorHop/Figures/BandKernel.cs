@@ -56,7 +56,7 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
 
     private static int BlocksARun => SampleBlock.MostPositions / Width;
 
-    public void Evaluate(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows)
+    public void Evaluate(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rows)
     {
         rows[..(paths.Length * layout.VictimLength)].Clear();
         fixed (double* start = rows)
@@ -75,12 +75,12 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rates)
+    public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rates)
     {
         ITracedDraw[] band = ((BandDraw)draw).Subcarriers;
         for (int first = 0; first < paths.Length; first += Width * layout.Users)
         {
-            ReadOnlySpan<ushort> batch = paths.Slice(first, Math.Min(Width * layout.Users, paths.Length - first));
+            ReadOnlySpan<short> batch = paths.Slice(first, Math.Min(Width * layout.Users, paths.Length - first));
             Array.Clear(rateSums);
             foreach (ITracedDraw subcarrier in band)
             {
@@ -93,7 +93,7 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock)
+    public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<short> paths, Batch victims, SampleHandler onBlock)
     {
         var band = (BandDraw)draw;
         int users = layout.Users;
@@ -102,7 +102,7 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
         for (int index = 0; index * Width * users < paths.Length; index++)
         {
             var configurations = Batch.At(index, paths.Length / users, Width);
-            ReadOnlySpan<ushort> batch = paths.Slice(configurations.First * users, configurations.Count * users);
+            ReadOnlySpan<short> batch = paths.Slice(configurations.First * users, configurations.Count * users);
             for (int run = 0; run < runs; run++)
             {
                 Listen(band, batch, victims, run);
@@ -111,6 +111,8 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
                     var (configuration, victim) = Math.DivRem(i, users);
                     Batch positions = PositionsIn(band, victim, run);
                     if (victim < victims.First || victim >= victims.End || positions.Count <= 0)
+                        continue;
+                    if (batch[i] == Configuration.Waits)
                         continue;
                     FillBlock(victim, configuration, positions.Count, mbpsPerNat / band.Subcarriers.Length);
                     onBlock(
@@ -163,7 +165,7 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
 
     /// <summary>Fills the sums of rates and of leaks for one run of positions.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Listen(BandDraw band, ReadOnlySpan<ushort> batch, Batch victims, int run)
+    private void Listen(BandDraw band, ReadOnlySpan<short> batch, Batch victims, int run)
     {
         Array.Clear(rateSums);
         for (int q = 0; q < band.Subcarriers.Length; q++)
@@ -173,7 +175,7 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
             for (int victim = victims.First; victim < victims.End; victim++)
             {
                 for (int block = 0; block * Width < PositionsIn(band, victim, run).Count; block++)
-                    Hear(q, band.Subcarriers.Length, victim, run, block, batch.Length / layout.Users);
+                    Hear(q, band.Subcarriers.Length, victim, run * BlocksARun + block, batch);
             }
         }
     }
@@ -182,24 +184,27 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
     /// The configurations are the inner loop, so that a block of the tables is read into the cache once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Hear(int q, int subcarriers, int victim, int run, int block, int configurations)
+    private void Hear(int q, int subcarriers, int victim, int block, ReadOnlySpan<short> batch)
     {
-        int first = Place(block, victim, 0);
         bool startsProduct = q % SubcarriersAProduct == 0;
-        T* product = products + first;
-        for (int configuration = 0; configuration < configurations; configuration++)
+        bool endsProduct = (q + 1) % SubcarriersAProduct == 0 || q + 1 == subcarriers;
+        for (int configuration = 0; configuration * layout.Users < batch.Length; configuration++)
         {
-            T* mses = solver.FindMses(victim, run * BlocksARun + block, configuration);
-            for (int i = 0; i < receivers; i++, product++)
+            if (batch[configuration * layout.Users + victim] == Configuration.Waits)
+                continue;
+            int first = Place(block % BlocksARun, victim, configuration);
+            T* product = products + first;
+            T* mses = solver.FindMses(victim, block, configuration);
+            for (int i = 0; i < receivers; i++)
             {
                 T mse = T.Max(mses[i], T.Broadcast(LeastMse));
-                *product = startsProduct ? mse : *product * mse;
+                product[i] = startsProduct ? mse : product[i] * mse;
             }
+            if (q == 0)
+                new Span<T>(leakSums + first, receivers).Clear();
+            if (endsProduct)
+                TakeLogarithms(product, leakSums + first, receivers);
         }
-        if (q == 0)
-            new Span<T>(leakSums + first, configurations * receivers).Clear();
-        if ((q + 1) % SubcarriersAProduct == 0 || q + 1 == subcarriers)
-            TakeLogarithms(products + first, leakSums + first, configurations * receivers);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

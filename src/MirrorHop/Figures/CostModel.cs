@@ -41,6 +41,9 @@ internal sealed class CostModel(SampleSource source)
     /// <summary>K·J, the pairs of a user and a pointing. The size of a good plan grows with this.</summary>
     public int Pairs => source.Layout.Users * source.Layout.Pointings;
 
+    /// <summary>The share of the users that one configuration can serve.</summary>
+    public double ShareServed => (double)(source.Scenario?.StreamsInUse ?? source.Layout.Users) / source.Layout.Users;
+
     /// <summary>The number of configurations that a search hands on to one with more samples.</summary>
     public int Shortlist => Math.Clamp(6 * Pairs, 200, 1500);
 

@@ -57,14 +57,14 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
         return whole;
     }
 
-    private IEnumerable<FigureTable> InBatches(ushort[] paths, Work work)
+    private IEnumerable<FigureTable> InBatches(short[] paths, Work work)
     {
         room.Costs.RequireReachablePrecision();
 
         // A small job gets more samples than it needs, since they cost next to nothing.
         double affordable = Budget.Step / runs.CostADraw(paths.Length / Layout.Users);
         int firstDraws = Math.Max(8, CostModel.PowerOfTwoBelow(affordable));
-        ushort[][] batches = [.. paths.Chunk(ConfigurationsABatch * Layout.Users)];
+        short[][] batches = [.. paths.Chunk(ConfigurationsABatch * Layout.Users)];
         return batches.Select(
             (batch, index) =>
                 Estimated(batch, firstDraws, work, done => work.Report(Stage, (index + done) / batches.Length))
@@ -72,7 +72,7 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
     }
 
     /// <summary>Each round doubles the draws of the configurations that are still in doubt.</summary>
-    private FigureTable Estimated(ushort[] paths, int firstDraws, Work work, Action<double> report)
+    private FigureTable Estimated(short[] paths, int firstDraws, Work work, Action<double> report)
     {
         FigureTable[] byRun = [.. Enumerable.Range(0, Runs).Select(_ => FigureTable.Zeros(Layout, paths))];
         int[] doubtful = [.. Enumerable.Range(0, byRun[0].Count)];
@@ -81,7 +81,7 @@ internal sealed class EstimatedSource(SampleSource room, long seed) : FigureSour
         {
             report(1 - (double)doubtful.Length / byRun[0].Count);
 
-            ushort[] doubtfulPaths = [.. doubtful.SelectMany(row => byRun[0].Paths(row).ToArray())];
+            short[] doubtfulPaths = [.. doubtful.SelectMany(row => byRun[0].Paths(row).ToArray())];
             room.Engine.ForEachSet(runs.Take(draws), doubtfulPaths, work, Merge);
             doubtful = Array.FindAll(doubtful, row => PrecisionOf(byRun, row) > room.Precision);
             draws = new(draws.End, draws.End);

@@ -19,6 +19,12 @@ internal abstract class FigureSource(RowLayout layout, bool hasPointed)
 
     public abstract ConfigurationCount Count { get; }
 
+    /// <summary>Whether a user may wait in its configurations.</summary>
+    public virtual bool TakesTurns => false;
+
+    /// <summary>The same source with only the configurations that serve everyone. Null if there is none.</summary>
+    public virtual FigureSource? WithoutTurns() => this;
+
     /// <summary>Why there are no figures for this configuration, or null.</summary>
     public abstract string? WhyNot(Configuration configuration);
 

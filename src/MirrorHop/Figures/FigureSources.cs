@@ -20,7 +20,11 @@ internal static class FigureSources
     public static TableSource For(FigureTable figures)
     {
         ArgumentNullException.ThrowIfNull(figures);
-        return figures.Count > 0 ? new(figures) : throw new InvalidInputException("the table has no configuration");
+
+        // A plan from a table holds no room, so it could not say afterwards whom it had left unprotected.
+        return figures.Count > 0
+            ? new(figures.ProtectingEveryone())
+            : throw new InvalidInputException("the table has no configuration");
     }
 
     private static FigureEngine EngineFor(RoomChannel room, RowLayout layout) =>

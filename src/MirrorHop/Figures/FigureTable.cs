@@ -15,7 +15,7 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
     internal const int BlockRows = 128;
 
     private readonly List<double[]> figureBlocks = [];
-    private readonly List<ushort[]> pathBlocks = [];
+    private readonly List<short[]> pathBlocks = [];
 
     internal FigureTable(RowLayout layout, bool hasPointed = true)
     {
@@ -88,7 +88,7 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
         return Layout.WorstRate(Row(index));
     }
 
-    /// <summary>Ŝ: the lowest tracked secrecy of any user in one row.</summary>
+    /// <summary>Ŝ: the lowest tracked secrecy of any protected user in one row. It is 0 if anyone waits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double WorstTrackedMbps(int index)
     {
@@ -103,7 +103,7 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>These configurations, K paths each, with all figures 0.</summary>
-    internal static FigureTable Zeros(RowLayout layout, ReadOnlySpan<ushort> paths)
+    internal static FigureTable Zeros(RowLayout layout, ReadOnlySpan<short> paths)
     {
         var table = new FigureTable(layout);
         table.Resize(paths.Length / layout.Users);
@@ -131,7 +131,7 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
 
     /// <summary>The paths of consecutive rows within one block, K each.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal Span<ushort> Paths(int row, int count = 1) =>
+    internal Span<short> Paths(int row, int count = 1) =>
         pathBlocks[row / BlockRows].AsSpan(row % BlockRows * Users, count * Users);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -140,6 +140,21 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
     /// <summary>The pointing at the path that serves a victim.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal int ServingPointing(int row, int victim) => Layout.PointingOf(Paths(row)[victim]);
+
+    internal double TotalRateMbps(int row) => Enumerable.Range(0, Users).Sum(k => Victim(row, k).Rate);
+
+    internal bool ServesEveryone(int row) => !Paths(row).Contains((short)Configuration.Waits);
+
+    /// <summary>A view of the same rows in which every user is protected.</summary>
+    internal FigureTable ProtectingEveryone()
+    {
+        if (Layout.Unprotected == 0)
+            return this;
+        var view = new FigureTable(Layout with { Unprotected = 0 }, HasPointed) { Count = Count };
+        view.figureBlocks.AddRange(figureBlocks);
+        view.pathBlocks.AddRange(pathBlocks);
+        return view;
+    }
 
     internal Configuration ConfigurationAt(int row) => Configuration.Of(Paths(row));
 
@@ -154,11 +169,11 @@ public sealed class FigureTable : IReadOnlyList<ConfigurationFigures>
         {
             // Pinned blocks are never copied by the garbage collector, which would double a large table for a moment.
             figureBlocks.Add(GC.AllocateUninitializedArray<double>(BlockRows * Layout.Length, pinned: true));
-            pathBlocks.Add(new ushort[BlockRows * Users]);
+            pathBlocks.Add(new short[BlockRows * Users]);
         }
     }
 
-    internal void Add(ReadOnlySpan<ushort> paths, ReadOnlySpan<double> figures)
+    internal void Add(ReadOnlySpan<short> paths, ReadOnlySpan<double> figures)
     {
         Resize(Count + 1);
         paths.CopyTo(Paths(Count - 1));

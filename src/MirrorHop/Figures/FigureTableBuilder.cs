@@ -44,6 +44,8 @@ internal sealed class FigureTableBuilder(RowLayout layout, bool hasPointed)
                 victim.Pointed.Fill(victim.Tracked);
             if (WhyOutOfRange(victim) is { } outOfRange)
                 return $"user {k + 1}: {outOfRange}";
+            if (path == Configuration.Waits && victim.Rate > 0)
+                return $"user {k + 1} waits, so its rate must be 0, found {NumberText.Exact(victim.Rate)}";
             ClampToRate(victim);
             if (WhyOutOfOrder(victim) is { } outOfOrder)
                 return $"user {k + 1}: {outOfOrder}";
@@ -58,7 +60,7 @@ internal sealed class FigureTableBuilder(RowLayout layout, bool hasPointed)
     private static FigureTableBuilder ShapedLike(IReadOnlyList<ConfigurationFigures> rows, bool directPath)
     {
         int users = rows[0].Configuration.Paths.Length;
-        bool hasDirect = directPath || rows.Any(row => row.Configuration.Paths.Contains((ushort)0));
+        bool hasDirect = directPath || rows.Any(row => row.Configuration.Paths.Contains((short)0));
         if (rows[0].PointedMbps is not [var firstUser, ..])
         {
             int highestInUse = rows.Max(row => row.Configuration.Surfaces.Max());

@@ -13,16 +13,16 @@ internal interface ITracedDraw;
 internal interface IFiguresKernel
 {
     /// <summary>Writes one row for each configuration: its means over the draw's positions.</summary>
-    void Evaluate(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows);
+    void Evaluate(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rows);
 
     /// <summary>Writes rates[configuration, user] alone, for which the draw needs no positions.</summary>
-    void EvaluateRates(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rates);
+    void EvaluateRates(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rates);
 
     /// <summary>
     /// Hands over some victims' figures at each of the draw's positions. Any one sample meets the configurations in
-    /// their order.
+    /// their order. A victim who waits has only zeros, and gets no block.
     /// </summary>
-    void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock);
+    void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<short> paths, Batch victims, SampleHandler onBlock);
 }
 
 /// <summary>A kernel that can bound a configuration's figures at a fraction of their cost.</summary>
@@ -31,10 +31,10 @@ internal interface IBoundingKernel : IFiguresKernel
     /// <summary>
     /// Writes rows with the true rates, and secrecies that may be a little too high but never too low.
     /// </summary>
-    void EvaluateBounds(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows);
+    void EvaluateBounds(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rows);
 
     /// <summary>Writes bounds[configuration, victim], in the same way.</summary>
-    void EvaluateServing(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<ServingFigures> bounds);
+    void EvaluateServing(ITracedDraw draw, ReadOnlySpan<short> paths, Span<ServingFigures> bounds);
 }
 
 /// <summary>Two figures that bound the rest: tracked ≤ <paramref name="Secrecy"/>, and pointed ≤ rate.</summary>

@@ -12,17 +12,17 @@ internal unsafe interface ISubcarrierSolver<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The part of <see cref="Solve"/> that gives the users' SINR.</summary>
-    void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths);
+    void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<short> paths);
 
     /// <summary>Finds the precoders.</summary>
-    void Solve(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths);
+    void Solve(ITracedDraw subcarrier, ReadOnlySpan<short> paths);
 
-    /// <summary>0 if the configuration's H is rank-deficient.</summary>
+    /// <summary>0 if the user waits, or the configuration's H is rank-deficient.</summary>
     double Sinr(int user, int configuration);
 
     /// <summary>
     /// The eavesdropper's MSE = 1 / (1 + SINR) at a block of its positions, one a lane: at each pointing, and then as a
-    /// digital array if the layout has one. They are valid until the next call.
+    /// digital array if the layout has one. They are valid until the next call. The victim must not be waiting.
     /// </summary>
     T* FindMses(int victim, int block, int configuration);
 }

@@ -14,7 +14,7 @@ internal static class KernelMeans
     public static void WriteMeans(
         this IFiguresKernel kernel,
         ITracedDraw[] draws,
-        ReadOnlySpan<ushort> paths,
+        ReadOnlySpan<short> paths,
         Span<double> rows
     )
     {
@@ -34,7 +34,7 @@ internal static class KernelMeans
         DrawPack[] further,
         int drawsSoFar,
         RowLayout layout,
-        ReadOnlySpan<ushort> paths,
+        ReadOnlySpan<short> paths,
         Span<double> rows
     )
     {
@@ -62,7 +62,7 @@ internal static class KernelMeans
     private static void AddMeans(
         this IFiguresKernel kernel,
         ITracedDraw draw,
-        ReadOnlySpan<ushort> paths,
+        ReadOnlySpan<short> paths,
         double weight,
         Span<double> rows
     )
@@ -81,7 +81,7 @@ internal static class KernelMeans
     public static void ForEachSet(
         this SampleEngine engine,
         IReadOnlyList<SampleSet> sets,
-        ushort[] paths,
+        short[] paths,
         Work work,
         Action<int, FigureTable> onMeans
     )
@@ -102,7 +102,7 @@ internal static class KernelMeans
         }
     }
 
-    private static FigureTable Means(SampleEngine engine, SampleSet samples, ushort[] paths, int worker, Work work)
+    private static FigureTable Means(SampleEngine engine, SampleSet samples, short[] paths, int worker, Work work)
     {
         var means = FigureTable.Zeros(engine.Layout, paths);
         for (int draw = 0; draw < samples.Draws; draw++)
@@ -111,7 +111,7 @@ internal static class KernelMeans
             foreach (Batch rows in means.Blocks)
             {
                 work.Cancellation.ThrowIfCancellationRequested();
-                Span<ushort> blockPaths = means.Paths(rows.First, rows.Count);
+                Span<short> blockPaths = means.Paths(rows.First, rows.Count);
                 Span<double> sums = means.Row(rows.First, rows.Count);
                 engine.KernelOf(worker).AddMeans(traced, blockPaths, weight: 1.0 / samples.Draws, sums);
             }

@@ -8,8 +8,9 @@ namespace MirrorHop.Figures;
 /// their precoder here. It is zero-forcing.
 /// </summary>
 /// <remarks>
-/// The users receive y = H·Γ·x + noise, where x holds one stream of unit power for each. Gains are scaled so that the
-/// transmit power and the noise are both 1, which makes a received power a signal-to-noise ratio.
+/// The users receive y = H·Γ·x + noise, where x holds one stream of unit power for each. A user who waits has no row
+/// of H, so "user" below means one who has a stream in the <see cref="Lineup"/>. Gains are scaled so that the transmit
+/// power and the noise are both 1, which makes a received power a signal-to-noise ratio.
 /// <code>
 /// H[user, antenna]       the channel as the base station believes it, with each user's own combiner
 /// Π = diag(π)            the users' shares of the received power
@@ -31,28 +32,26 @@ internal sealed unsafe class Precoder<T>
     private const double LeastCost = 1e-290;
 
     private readonly Workspace memory = new();
-    private readonly double[] shares;
+    private readonly double[] shareOfUser;
     private readonly int users;
+    private readonly T* served; // [user]: 1, or 0 where its row of H is zero
+    private readonly T* shares; // [user]: π, or 0 likewise
     private readonly WideComplex<T>* root; // L⁻ᴴ[user, user], where G = L·Lᴴ
 
     public Precoder(Scenario scenario)
     {
-        shares = [.. scenario.Users.Select(user => user.PowerShare)];
-        users = shares.Length;
+        shareOfUser = [.. scenario.Users.Select(user => user.PowerShare)];
+        users = scenario.StreamsInUse;
         root = memory.Take<WideComplex<T>>(users * users);
         Gram = memory.Take<WideComplex<T>>(users * users);
         Mixing = memory.Take<WideComplex<T>>(users * users);
-        Served = memory.Take<T>(users);
+        served = memory.Take<T>(users);
+        shares = memory.Take<T>(users);
         Sinr = memory.Take<T>(users);
     }
 
     /// <summary>G[user, user], for the caller to fill. It is overwritten.</summary>
     public WideComplex<T>* Gram { get; }
-
-    /// <summary>
-    /// [user], for the caller to fill: 1, or 0 where the draw blocks its path and its row of H is zero.
-    /// </summary>
-    public T* Served { get; }
 
     /// <summary>Dᴴ[stream, user]. It is zero where H is rank-deficient.</summary>
     public WideComplex<T>* Mixing { get; }
@@ -60,14 +59,32 @@ internal sealed unsafe class Precoder<T>
     /// <summary>[user]. It takes H for the true channel, until <see cref="FindTrueSinr"/> corrects it.</summary>
     public T* Sinr { get; }
 
-    /// <summary>Finds the SINR and the mixing from <see cref="Gram"/> and <see cref="Served"/>.</summary>
+    /// <summary>
+    /// Says whose a stream is in one lane. It is not served if it is idle, or the draw blocks its path.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Seat(int stream, int lane, int user, bool isServed)
+    {
+        Lanes.Set(served + stream, lane, isServed ? 1 : 0);
+        Lanes.Set(shares + stream, lane, isServed ? shareOfUser[user] : 0);
+    }
+
+    /// <summary>The same in all lanes, with a 1 in each where the stream is served.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Seat(int stream, int user, T isServed)
+    {
+        served[stream] = isServed;
+        shares[stream] = user == Lineup.None ? default : isServed * T.Broadcast(shareOfUser[user]);
+    }
+
+    /// <summary>Finds the SINR and the mixing from <see cref="Gram"/>, once every stream has been seated.</summary>
     /// <param name="needsMixing">The SINR alone needs only the diagonal of G⁻¹.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void Solve(bool needsMixing = true)
     {
         // A 1 on the diagonal of a user who is not served leaves the others' inverse as it is.
         for (int k = 0; k < users; k++)
-            Gram[k * users + k].Re += T.Broadcast(1) - Served[k];
+            Gram[k * users + k].Re += T.Broadcast(1) - served[k];
         T fullRank = WideMatrix<T>.Factor(Gram, users);
         WideMatrix<T>.InvertFactor(root, Gram, users);
 
@@ -78,11 +95,11 @@ internal sealed unsafe class Precoder<T>
             T diagonal = default;
             for (int i = k; i < users; i++)
                 diagonal += WideRows<T>.SquaredMagnitude(root + k * users + i);
-            cost = T.AddProduct(cost, Served[k] * T.Broadcast(shares[k]), diagonal);
+            cost = T.AddProduct(cost, shares[k], diagonal);
         }
         T perShare = fullRank / cost;
         for (int k = 0; k < users; k++)
-            Sinr[k] = perShare * Served[k] * T.Broadcast(shares[k]);
+            Sinr[k] = perShare * shares[k];
         if (needsMixing)
             FindMixing();
     }

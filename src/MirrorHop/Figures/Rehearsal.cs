@@ -10,7 +10,7 @@ internal static class Rehearsal
     {
         RoomSource room = FigureSources.For(toy);
         var work = new Work(Threads: 1);
-        ushort[] paths = room.Space.All(remedy: "");
+        short[] paths = room.Space.All(remedy: "");
         room.All(remedy: "", work);
         room.Bound(paths, new ServingFigures[paths.Length], work);
     }

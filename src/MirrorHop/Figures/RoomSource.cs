@@ -14,7 +14,7 @@ internal sealed class RoomSource : SampleSource
         : base(RowLayout.Of(channel.Scenario), samples: null, rateDraws: null)
     {
         InvalidInputException.ThrowIfAny(ProblemsOf(channel));
-        Space = new(channel);
+        Allowed = new(channel);
         InvalidInputException.ThrowIfAny(Space.WhyEmpty);
         this.engineFor = engineFor;
         Engine = engineFor(channel, Layout);
@@ -25,7 +25,7 @@ internal sealed class RoomSource : SampleSource
         : base(engine.Layout, samples, rateDraws)
     {
         engineFor = room.engineFor;
-        Space = room.Space;
+        Allowed = room.Space;
         Region = room.Region;
         Engine = engine;
         FixedSpots = spots;
@@ -33,7 +33,9 @@ internal sealed class RoomSource : SampleSource
 
     public override FigureEngine Engine { get; }
 
-    public override ConfigurationSpace Space { get; }
+    public override ConfigurationSpace Space => Allowed;
+
+    private ConfigurationSpace Allowed { get; init; }
 
     public override Point[][]? FixedSpots { get; }
 
@@ -81,10 +83,18 @@ internal sealed class RoomSource : SampleSource
             ? this
             : new(this, engineFor(Channel, Layout.WithDigitalArray(isWanted)), GivenSamples, RateDraws, FixedSpots);
 
+    public override RoomSource? WithoutTurns() =>
+        Space.WithoutTurns() is { } space
+            ? new(this, Engine, GivenSamples, RateDraws, FixedSpots) { Allowed = space }
+            : null;
+
     /// <summary>
     /// The same room with the eavesdropper at these spots[victim][spot] in every draw, and no samples yet.
     /// </summary>
     public RoomSource At(Point[][] spots) => new(this, Engine, samples: null, rateDraws: null, spots);
+
+    /// <summary>A place for the eavesdropper of a user whose secrecy does not count.</summary>
+    public Point AnySpotOf(int user) => Region.EvenSpots(Channel.Users[user].Position).First();
 
     public override Point[][] AllSpots() =>
         FixedSpots ?? [.. Channel.Users.Select(user => Region.AllSpots(user.Position))];

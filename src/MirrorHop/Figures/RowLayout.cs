@@ -7,8 +7,9 @@ namespace MirrorHop.Figures;
 /// secrecy, its secrecy for each pointing, and perhaps its secrecy against a digital array.
 /// </summary>
 /// <remarks>
-/// A <em>path</em> is how a configuration names a surface: from 1, with 0 for the direct path. A <em>pointing</em> is
-/// how figures do: the surfaces from 0, then the base station if the direct path is on.
+/// A <em>path</em> is how a configuration names a surface: from 1, with 0 for the direct path and −1 for a user who
+/// waits, whose figures are all 0. A <em>pointing</em> is how figures do: the surfaces from 0, then the base station if
+/// the direct path is on.
 /// </remarks>
 internal readonly record struct RowLayout
 {
@@ -38,6 +39,14 @@ internal readonly record struct RowLayout
 
     public bool HasDigitalArray { get; }
 
+    /// <summary>
+    /// Bit k is set if user k is not protected. It has figures, but takes no part in any least secrecy.
+    /// </summary>
+    public ulong Unprotected { get; init; }
+
+    /// <summary>The users whose secrecy counts.</summary>
+    public int[] Victims => [.. Enumerable.Range(0, Users).Where(IsProtected)];
+
     /// <summary>The place among a victim's figures of its secrecy against a digital array, if it has that.</summary>
     public int DigitalArrayOffset => VictimFigures.FirstPointedOffset + Pointings;
 
@@ -47,14 +56,26 @@ internal readonly record struct RowLayout
     public bool HasDirect => Pointings > Surfaces;
 
     /// <summary>A row's memory, with its configuration.</summary>
-    public double RowBytes => sizeof(double) * Length + sizeof(ushort) * Users;
+    public double RowBytes => sizeof(double) * Length + sizeof(short) * Users;
 
-    public static RowLayout Of(Scenario scenario) =>
-        new(scenario.Users.Count, scenario.Surfaces.Count, scenario.Propagation.DirectPath);
+    public static RowLayout Of(Scenario scenario)
+    {
+        ulong unprotected = 0;
+        for (int k = 0; k < scenario.Users.Count; k++)
+            unprotected |= scenario.Users[k].Protected ? 0 : 1UL << k;
+        return new(scenario.Users.Count, scenario.Surfaces.Count, scenario.Propagation.DirectPath)
+        {
+            Unprotected = unprotected,
+        };
+    }
 
-    public RowLayout WithDigitalArray(bool isWanted) => new(Users, Surfaces, HasDirect, isWanted);
+    public RowLayout WithDigitalArray(bool isWanted) =>
+        new(Users, Surfaces, HasDirect, isWanted) { Unprotected = Unprotected };
 
-    public int PointingOf(int path) => path == 0 ? Surfaces : path - 1;
+    public bool IsProtected(int user) => ((Unprotected >> user) & 1) == 0;
+
+    /// <summary>A user who waits leaks nothing at any pointing, so the last one stands in for its path.</summary>
+    public int PointingOf(int path) => path > 0 ? path - 1 : Pointings - 1;
 
     public int PathOf(int pointing) => pointing == Surfaces ? 0 : pointing + 1;
 
@@ -73,8 +94,19 @@ internal readonly record struct RowLayout
     /// <summary>R̂: the lowest rate in a row.</summary>
     public double WorstRate(ReadOnlySpan<double> row) => Least(row, VictimFigures.RateOffset);
 
-    /// <summary>Ŝ: the lowest tracked secrecy in a row.</summary>
-    public double WorstTracked(ReadOnlySpan<double> row) => Least(row, VictimFigures.TrackedOffset);
+    /// <summary>Ŝ: the lowest tracked secrecy of a protected user in a row. It is 0 if anyone gets nothing.</summary>
+    public double WorstTracked(ReadOnlySpan<double> row)
+    {
+        if (Unprotected == 0)
+            return Least(row, VictimFigures.TrackedOffset);
+        double least = double.PositiveInfinity;
+        for (int k = 0; k < Users; k++)
+        {
+            if (IsProtected(k) || row[Rate(k)] == 0)
+                least = double.MinNative(least, row[Tracked(k)]);
+        }
+        return least;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining | MethodImplOptions.AggressiveOptimization)]
     private double Least(ReadOnlySpan<double> row, int offset)

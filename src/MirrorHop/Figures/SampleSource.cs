@@ -50,6 +50,8 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
 
     public override ConfigurationCount Count => Space.Count;
 
+    public override bool TakesTurns => Space.TakesTurns;
+
     public SampleSet Samples =>
         samples ??= IsSampled ? throw new InvalidOperationException("It needs to be given samples.") : AllSamples();
 
@@ -109,7 +111,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     /// <summary>A job that is too large is refused at once, and not at the first batch.</summary>
     public override IEnumerable<FigureTable> AllInBatches(string remedy, Work work)
     {
-        ushort[] all = Space.All(remedy);
+        short[] all = Space.All(remedy);
         Traced(work);
         int rows = Math.Max(FigureTable.BlockRows * work.Threads, (int)(StreamedBatchBytes / Layout.RowBytes));
         return Batches(rows * Layout.Users);
@@ -127,7 +129,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     /// <summary>
     /// Replaces a table's rows with the figures of these configurations, so that a search can reuse it.
     /// </summary>
-    public void Refill(FigureTable table, ReadOnlyMemory<ushort> paths, Work work, string? stage = null)
+    public void Refill(FigureTable table, ReadOnlyMemory<short> paths, Work work, string? stage = null)
     {
         int users = Layout.Users;
         ITracedDraw[] draws = Traced(work);
@@ -136,7 +138,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
 
         void EvaluateBatch(Batch batch, int worker)
         {
-            Span<ushort> batchPaths = table.Paths(batch.First, batch.Count);
+            Span<short> batchPaths = table.Paths(batch.First, batch.Count);
             paths.Span.Slice(batch.First * users, batch.Count * users).CopyTo(batchPaths);
             Span<double> rows = table.Row(batch.First, batch.Count);
             Engine.KernelOf(worker).WriteMeans(draws, batchPaths, rows);
@@ -146,7 +148,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     }
 
     /// <summary>Writes bounds[configuration, victim]. Only for a source that <see cref="HasBounds"/>.</summary>
-    public void Bound(ReadOnlyMemory<ushort> paths, Memory<ServingFigures> bounds, Work work)
+    public void Bound(ReadOnlyMemory<short> paths, Memory<ServingFigures> bounds, Work work)
     {
         int users = Layout.Users;
         ITracedDraw draw = Traced(work).Single();
@@ -163,7 +165,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     /// Hands each batch's upper bounds to a reader, on several threads: true rates, and secrecies that may be a little
     /// too high. Only for a source that <see cref="HasBounds"/>.
     /// </summary>
-    public void ReadBounds(ReadOnlyMemory<ushort> paths, Work work, Action<Batch, Span<double>> read)
+    public void ReadBounds(ReadOnlyMemory<short> paths, Work work, Action<Batch, Span<double>> read)
     {
         int users = Layout.Users;
         ITracedDraw draw = Traced(work).Single();
@@ -172,7 +174,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
         void BoundBatch(Batch batch, int worker)
         {
             double[] rows = ArrayPool<double>.Shared.Rent(batch.Count * Layout.Length);
-            ReadOnlySpan<ushort> batchPaths = paths.Span[(batch.First * users)..(batch.End * users)];
+            ReadOnlySpan<short> batchPaths = paths.Span[(batch.First * users)..(batch.End * users)];
             ((IBoundingKernel)Engine.KernelOf(worker)).EvaluateBounds(draw, batchPaths, rows);
             read(batch, rows);
             ArrayPool<double>.Shared.Return(rows);
@@ -183,7 +185,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     /// Goes through these configurations in batches, on several threads. For each batch it asks for a reader, and hands
     /// that the batch's figures in every sample.
     /// </summary>
-    public void ReadSamples(ReadOnlyMemory<ushort> paths, Work work, Func<Batch, ISampleReader> readerFor)
+    public void ReadSamples(ReadOnlyMemory<short> paths, Work work, Func<Batch, ISampleReader> readerFor)
     {
         const int ConfigurationsABatch = 16;
         int users = Layout.Users;
@@ -200,7 +202,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
             SampleHandler number = (in block) =>
                 reader.Read(block, draw * positions[block.Victim] + block.Positions.First);
 
-            ReadOnlySpan<ushort> batchPaths = paths.Span.Slice(batch.First * users, batch.Count * users);
+            ReadOnlySpan<short> batchPaths = paths.Span.Slice(batch.First * users, batch.Count * users);
             for (; draw < draws.Length; draw++)
                 Engine.KernelOf(worker).EvaluateSamples(draws[draw], batchPaths, new(0, users), number);
             reader.Finish();
@@ -264,7 +266,7 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
         }
     }
 
-    private FigureTable NewTable(ReadOnlyMemory<ushort> paths, string? stage, Work work)
+    private FigureTable NewTable(ReadOnlyMemory<short> paths, string? stage, Work work)
     {
         var table = new FigureTable(Layout);
         Refill(table, paths, work, stage);

@@ -13,6 +13,14 @@ internal sealed class TableSource(FigureTable table) : FigureSource(table.Layout
     private ILookup<Configuration, int> RowsOf =>
         field ??= Enumerable.Range(0, table.Count).ToLookup(table.ConfigurationAt);
 
+    public override bool TakesTurns { get; } = !Enumerable.Range(0, table.Count).All(table.ServesEveryone);
+
+    public override TableSource? WithoutTurns()
+    {
+        FigureTable rest = table.Subset(Enumerable.Range(0, table.Count).Where(table.ServesEveryone));
+        return rest.Count > 0 ? new(rest) : null;
+    }
+
     public override string? WhyNot(Configuration configuration) =>
         RowsOf.Contains(configuration) ? null : "it is not in the table of figures";
 

@@ -114,7 +114,7 @@ public static class FigureTableFile
 
     private static void WriteRow(TextWriter csv, FigureTable table, int row, FigureColumn[] columns)
     {
-        Span<ushort> paths = table.Paths(row);
+        Span<short> paths = table.Paths(row);
         for (int k = 0; k < paths.Length; k++)
             csv.WriteCell(paths[k], first: k == 0);
         Span<double> figures = table.Row(row);

@@ -45,7 +45,8 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
           It is zero for a configuration whose H is rank-deficient.
 
         configurations.csv, and surfaces[configuration, user] with tickets[configuration]
-          Each user's surface, or 0 for the direct path. Tickets sum to 2^32.
+          Each user's surface, 0 for the direct path, or -1 if it waits. Tickets sum to 2^32.
+          A user who waits has zeros for its channel and its stream.
 
         With G = H Gamma, user k's rate on air is
           bandwidth_hz * log2(1 + |G[k,k]|^2 / (sum over i != k of |G[k,i]|^2 + noise_mw)).

@@ -10,7 +10,10 @@ internal static class PlanAgreement
 {
     public static void Check(Binder binder, Plan plan)
     {
-        CheckTickets(binder, plan);
+        CheckTickets(binder, "configurations", plan.Configurations);
+        if (plan.PlainTurns is { } turns)
+            CheckTickets(binder, "plain_turns.configurations", turns.Configurations);
+        CheckSpots(binder, "plain_turns.best_spots", plan.PlainTurns?.BestSpots, plan.Users);
         CheckDwell(binder, plan);
         CheckSpots(binder, "best_spots", plan.BestSpots, plan.Users);
         CheckSpots(binder, "best_fixed.best_spots", plan.BestFixed?.BestSpots, plan.Users);
@@ -24,11 +27,11 @@ internal static class PlanAgreement
         }
     }
 
-    private static void CheckTickets(Binder binder, Plan plan)
+    private static void CheckTickets(Binder binder, string key, IReadOnlyList<PlanEntry> entries)
     {
-        long total = plan.Configurations.Sum(entry => entry.Tickets);
+        long total = entries.Sum(entry => entry.Tickets);
         if (total != Plan.TotalTickets)
-            binder.Fail("configurations", $"the tickets sum to {total}, and must sum to 2^32 = {Plan.TotalTickets}");
+            binder.Fail(key, $"the tickets sum to {total}, and must sum to 2^32 = {Plan.TotalTickets}");
     }
 
     private static void CheckDwell(Binder binder, Plan plan)
@@ -53,14 +56,16 @@ internal static class PlanAgreement
 
     private static string? ProblemWith(Configuration configuration, Plan plan)
     {
-        ReadOnlySpan<ushort> paths = configuration.Paths;
+        ReadOnlySpan<short> paths = configuration.Paths;
         int users = plan.Scenario?.Users.Count ?? plan.Users;
         if (paths.Length != users)
             return $"expected a path for each of the {Phrase.Count(users, "user")}, found {paths.Length}";
 
         int surfaces = plan.Scenario?.Surfaces.Count ?? Limits.Surfaces;
-        if (paths.ContainsAnyExceptInRange((ushort)0, (ushort)surfaces))
+        if (paths.ContainsAnyExceptInRange((short)Configuration.Waits, (short)surfaces))
             return $"the room has {Phrase.Count(surfaces, "surface")}, found {configuration}";
+        if (!configuration.ServesEveryone && plan.Scenario is { Goal.TakeTurns: false })
+            return $"a user waits in {configuration}, but the room's users do not take turns";
         return null;
     }
 
@@ -68,7 +73,7 @@ internal static class PlanAgreement
     {
         if (plan.OwnFigures is not { } figures)
             return true;
-        ReadOnlySpan<ushort> paths = plan.Configurations[index].Configuration.Paths;
+        ReadOnlySpan<short> paths = plan.Configurations[index].Configuration.Paths;
         return figures.Count == plan.Configurations.Count && figures.Paths(index).SequenceEqual(paths);
     }
 }

@@ -57,9 +57,12 @@ internal static class PlanDocument
             RateByUserMbps = top.OptionalList("rate_by_user_mbps", top.Values.Number) ?? [],
             SecrecyByUserMbps = top.OptionalTable("secrecy_by_user_mbps", ReadSecrecy, open: true) ?? [],
             BestFixed = top.OptionalTable("best_fixed", ReadFixedChoice, open: true),
+            PlainTurns = top.OptionalTable("plain_turns", ReadPlainTurns, open: true),
             Notes = top.OptionalList("notes", top.Values.Text) ?? [],
             Configurations = top.Tables("configurations", Limits.Exhaustive, ReadEntry, open: true),
-            Settings = top.OptionalTable("settings", ReadSettings, open: true) ?? DefaultSettings(scenario),
+            Settings = (
+                top.OptionalTable("settings", ReadSettings, open: true) ?? DefaultSettings(scenario)
+            ).WithFloorsOf(scenario),
             Scenario = scenario,
             OwnFigures = top.OptionalTable("figures", ReadFigures, open: true),
         };
@@ -118,6 +121,17 @@ internal static class PlanDocument
             IsProvenBest = table.Flag("proven_best"),
             SecrecyIntervalMbps = ReadInterval(table, "secrecy_interval_mbps"),
             BestSpots = ReadBestSpots(table),
+        };
+
+    private static PlainTurns ReadPlainTurns(Fields table) =>
+        new()
+        {
+            RateMbps = table.Number("rate_mbps"),
+            SecrecyMbps = table.Number("secrecy_mbps"),
+            SecrecyIntervalMbps = ReadInterval(table, "secrecy_interval_mbps"),
+            KeepsFloors = table.Flag("keeps_floors"),
+            BestSpots = ReadBestSpots(table),
+            Configurations = table.Tables("configurations", Limits.Exhaustive, ReadEntry, open: true),
         };
 
     private static List<BestSpot?>? ReadBestSpots(Fields table)

@@ -34,6 +34,14 @@ internal class PlanJson(Plan plan)
     public IReadOnlyList<double>? CombinedSecrecyByUserMbps => plan.CombinedSecrecyByUserMbps;
     public IReadOnlyList<PlanLimit> LimitedBy => plan.LimitedBy;
     public Node BestFixed => Node.From(plan.BestFixed is { } choice ? new FixedChoiceJson(choice) : null);
+    public PlainTurnsJson? PlainTurns => plan.PlainTurns is { } turns ? new(turns) : null;
+    public double? NotHoppingSecrecyMbps => plan.PlainTurns is null ? null : plan.NotHoppingSecrecyMbps;
+    public IEnumerable<double>? AirShareByUser => plan.TurnsByUser?.Select(turns => turns.AirShare);
+    public IEnumerable<Node>? LongestWaitSlots => plan.TurnsByUser?.Select(turns => Node.From(turns.LongestWaitSlots));
+    public IEnumerable<Node>? LongestWaitUs =>
+        plan.Scenario?.Timing.TimeUnitUs is null
+            ? null
+            : plan.TurnsByUser?.Select(turns => Node.From(turns.LongestWaitUs));
     public IReadOnlyList<string> Notes => plan.Notes;
     public IReadOnlyList<ModelWarning> Warnings => plan.Warnings;
     public IEnumerable<PlanEntryJson> Configurations =>
@@ -63,6 +71,19 @@ internal sealed class FixedChoiceJson(FixedChoice choice)
     public Interval? SecrecyIntervalMbps => choice.SecrecyIntervalMbps;
     public IEnumerable<double[]?>? BestSpots => SpotsJson.Positions(choice.BestSpots);
     public IEnumerable<Node>? BestSpotMoves => SpotsJson.Moves(choice.BestSpots);
+}
+
+[OmitNulls]
+internal sealed class PlainTurnsJson(PlainTurns turns)
+{
+    public double RateMbps => turns.RateMbps;
+    public double SecrecyMbps => turns.SecrecyMbps;
+    public Interval? SecrecyIntervalMbps => turns.SecrecyIntervalMbps;
+    public bool KeepsFloors => turns.KeepsFloors;
+    public IEnumerable<double[]?>? BestSpots => SpotsJson.Positions(turns.BestSpots);
+    public IEnumerable<Node>? BestSpotMoves => SpotsJson.Moves(turns.BestSpots);
+    public IEnumerable<PlanEntryJson> Configurations =>
+        turns.Configurations.Select(entry => new PlanEntryJson(entry.Configuration.Surfaces, entry.Tickets));
 }
 
 /// <summary>The best spots are written as two lists, each with an entry for every user.</summary>

@@ -7,7 +7,10 @@ using MirrorHop.Numerics;
 namespace MirrorHop.Hardware;
 
 /// <summary>One configuration's matrices, scaled so that the transmit power and the noise are both 1.</summary>
-/// <param name="Channel">H[user, antenna]. Row k includes user k's own combiner, pointed at its path.</param>
+/// <param name="Channel">
+/// H[user, antenna]. Row k includes user k's own combiner, pointed at its path. It is zero if the user waits, and so is
+/// that user's column of Γ.
+/// </param>
 /// <param name="Precoder">Γ[antenna, stream], of Frobenius norm 1; or zero if H is rank-deficient.</param>
 internal sealed record Transmission(ComplexMatrix Channel, ComplexMatrix Precoder);
 
@@ -29,12 +32,13 @@ internal sealed class Downlink(RoomChannel room, Subcarrier subcarrier)
         var channel = new ComplexMatrix(paths.Count, room.BaseStation.Elements.Count);
         foreach (SurfaceAim aim in SurfaceAim.AllIn(configuration))
             AddSurface(aim, paths, channel);
-        for (int k = 0; k < paths.Count && room.Scenario.Propagation.DirectPath; k++)
+        int[] served = [.. Enumerable.Range(0, paths.Count).Where(k => paths[k] != Configuration.Waits)];
+        foreach (int k in room.Scenario.Propagation.DirectPath ? served : [])
         {
             foreach (LinkRay ray in room.ToUser(k, path: 0).Rays)
                 ComplexMatrix.AddScaled(channel.Row(k), Received(k, paths[k], ray), BaseSignature(ray.AtSite));
         }
-        return new(channel, PrecoderFor(channel));
+        return new(channel, PrecoderFor(channel, served));
     }
 
     /// <summary>F[the users' rays in turn, the feed's ray] for a surface and its aim. It is worked out once.</summary>
@@ -75,6 +79,8 @@ internal sealed class Downlink(RoomChannel room, Subcarrier subcarrier)
     /// <summary>A ray's gain through the combiner of a user who points along its own path.</summary>
     private Complex Received(int k, int ownPath, LinkRay ray)
     {
+        if (ownPath == Configuration.Waits)
+            return 0;
         double response = room.Users[k]
             .Elements.Overlap(room.ToUser(k, ownPath).Main.AtNode, subcarrier.Apparent(ray.AtNode));
         return room.NoiseScale * response * subcarrier.GainOf(ray);
@@ -84,27 +90,35 @@ internal sealed class Downlink(RoomChannel room, Subcarrier subcarrier)
         room.BaseStation.Elements.Signature(subcarrier.Apparent(direction));
 
     /// <summary>Γ from the same code as the figures'. The one configuration takes the first lane.</summary>
-    private unsafe ComplexMatrix PrecoderFor(ComplexMatrix channel)
+    private unsafe ComplexMatrix PrecoderFor(ComplexMatrix channel, int[] served)
     {
-        int entries = channel.Entries.Length;
+        int streams = room.Scenario.StreamsInUse;
+        int antennas = channel.Columns;
         using var memory = new CallMemory();
-        WideComplex<Lanes2>* wideChannel = memory.Take<WideComplex<Lanes2>>(entries);
-        WideComplex<Lanes2>* wideWeights = memory.Take<WideComplex<Lanes2>>(entries);
-        WideComplex<Lanes2>* scratch = memory.Take<WideComplex<Lanes2>>(entries);
-        for (int i = 0; i < entries; i++)
-            new LaneView<Lanes2>(wideChannel, lane: 0).Set(i, channel.Entries[i]);
+        WideComplex<Lanes2>* wideChannel = memory.Take<WideComplex<Lanes2>>(streams * antennas);
+        WideComplex<Lanes2>* wideWeights = memory.Take<WideComplex<Lanes2>>(streams * antennas);
+        WideComplex<Lanes2>* scratch = memory.Take<WideComplex<Lanes2>>(streams * antennas);
 
         var precoder = new Precoder<Lanes2>(room.Scenario);
-        new Span<Lanes2>(precoder.Served, channel.Rows).Fill(Lanes2.Broadcast(1));
-        precoder.SolveFor(wideChannel, antennas: channel.Columns);
-        precoder.WriteWeights(wideWeights, wideChannel, antennas: channel.Columns, scratch);
+        WideRows<Lanes2>.Clear(wideChannel, streams * antennas);
+        foreach (var (stream, k) in served.Index())
+        {
+            precoder.Seat(stream, lane: 0, k, isServed: true);
+            for (int antenna = 0; antenna < antennas; antenna++)
+                new LaneView<Lanes2>(wideChannel, lane: 0).Set(stream * antennas + antenna, channel[k, antenna]);
+        }
+        precoder.SolveFor(wideChannel, antennas);
+        precoder.WriteWeights(wideWeights, wideChannel, antennas, scratch);
 
         // The precoder owns memory that those calls reach only through pointers.
         GC.KeepAlive(precoder);
 
-        var weights = new ComplexMatrix(channel.Columns, channel.Rows);
-        for (int i = 0; i < entries; i++)
-            weights.Entries[i] = new LaneView<Lanes2>(wideWeights, lane: 0).Get(i);
+        var weights = new ComplexMatrix(antennas, channel.Rows);
+        foreach (var (stream, k) in served.Index())
+        {
+            for (int antenna = 0; antenna < antennas; antenna++)
+                weights[antenna, k] = new LaneView<Lanes2>(wideWeights, lane: 0).Get(antenna * streams + stream);
+        }
         return weights;
     }
 }

@@ -3,6 +3,7 @@ using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning.BySample;
 using MirrorHop.Planning.Outcomes;
+using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop;
 
@@ -154,6 +155,26 @@ public sealed record Plan
     /// </summary>
     public FixedChoice? BestFixed { get; internal init; }
 
+    /// <summary>
+    /// Where users take turns: the same without hopping, to compare with. Null in any other room, for the plans of a
+    /// comparison, and if a time limit left no time for it.
+    /// </summary>
+    public PlainTurns? PlainTurns { get; internal init; }
+
+    /// <summary>
+    /// Whether <see cref="PlainTurns"/> keep more than <see cref="BestFixed"/>, and so are what not hopping means.
+    /// </summary>
+    public bool NotHoppingTakesTurns => PlainTurns is not null && !(BestFixed?.SecrecyMbps >= PlainTurns.SecrecyMbps);
+
+    /// <summary>The secrecy of the better of those two. Null if the plan has neither.</summary>
+    public double? NotHoppingSecrecyMbps => NotHopping?.SecrecyMbps;
+
+    /// <summary>Each user's share of the slots, and how long it waits. Null unless its users take turns.</summary>
+    public IReadOnlyList<UserTurns>? TurnsByUser =>
+        Scenario?.Goal.TakeTurns ?? Configurations.Any(entry => !entry.Configuration.ServesEveryone)
+            ? [.. Enumerable.Range(0, Users).Select(k => UserTurns.Of(this, k))]
+            : null;
+
     /// <summary>What a reader should know about how it was made, a sentence each.</summary>
     public IReadOnlyList<string> Notes
     {
@@ -190,6 +211,18 @@ public sealed record Plan
     /// <summary>Whether <see cref="Scenario"/> may block its paths, as a room that it was not made for can.</summary>
     internal bool MayHaveBlockedPaths { get; init; }
 
+    /// <summary>The rate to hold against the highest floor; see <see cref="RateFloor"/>.</summary>
+    internal double LevelledMbps => Settings.Floor.IsEven ? RateMbps : Settings.Floor.Levelled(RateByUserMbps);
+
+    /// <summary>In a sampled room, its 95% interval.</summary>
+    internal Interval? LevelledIntervalMbps => OwnFloorsIntervalMbps ?? RateIntervalMbps;
+
+    /// <summary>The same where the users' floors differ, and null otherwise.</summary>
+    internal Interval? OwnFloorsIntervalMbps { get; init; }
+
+    /// <summary>Whether it keeps every floor, or an estimate's interval reaches it.</summary>
+    internal bool MayKeepFloor => Settings.Floor.IsKeptBy(LevelledIntervalMbps?.High ?? LevelledMbps);
+
     internal int Users => Configurations[0].Configuration.Paths.Length;
 
     internal SlotTiming Timing => new(Dwell ?? double.PositiveInfinity, Settings.ScanTime);
@@ -202,7 +235,7 @@ public sealed record Plan
 
     /// <summary>
     /// The share of the slots in which each path serves each user, as [user from 0, path]. A path is a surface from 1,
-    /// or 0 for the direct path.
+    /// or 0 for the direct path. A user who takes turns waits in the rest of the slots.
     /// </summary>
     public double[,] Usage()
     {
@@ -211,7 +244,10 @@ public sealed record Plan
         foreach (PlanEntry entry in Configurations)
         {
             for (int k = 0; k < Users; k++)
-                usage[k, entry.Configuration.Paths[k]] += entry.Probability;
+            {
+                if (entry.Configuration.Paths[k] is not Configuration.Waits and var path)
+                    usage[k, path] += entry.Probability;
+            }
         }
         return usage;
     }
@@ -232,6 +268,19 @@ public sealed record Plan
             Scenario = Scenario,
         };
 
+    /// <summary>The same for turns in a public order, with no pauses.</summary>
+    internal Plan InPlainTurns(IReadOnlyList<PlanEntry> turns) =>
+        new()
+        {
+            Method = PlainTurns.MethodName,
+            Configurations = turns,
+            Settings = Settings.InPublicOrder,
+            Scenario = Scenario,
+        };
+
+    /// <summary>The better way not to hop, with its stored figures. Null if the plan names none.</summary>
+    internal Plan? NotHopping => NotHoppingTakesTurns ? PlainTurns!.AsPlanBeside(this) : BestFixed?.AsPlanBeside(this);
+
     /// <summary>The plan's room, checked to allow its configurations. The job is named if there is no room.</summary>
     internal RoomSource OpenRoom(string job)
     {
@@ -250,15 +299,14 @@ public sealed record Plan
     internal void RequireFit(RoomSource room)
     {
         bool LacksPathsOf(Configuration each) =>
-            each.Paths.Length != room.Layout.Users
-            || each.Surfaces.Any(path => path > room.Layout.Surfaces || (path == 0 && !room.Layout.HasDirect));
+            room.Space.WhyMalformed(each) is not null || (each.Paths.Contains((short)0) && !room.Layout.HasDirect);
         room.Require(MayHaveBlockedPaths ? ConfigurationsAlone.Where(LacksPathsOf).Take(1) : ConfigurationsAlone);
     }
 
     /// <summary>The source with each victim's eavesdropper at its best spot, if the plan names any.</summary>
     internal SampleSource AtItsBestSpots(SampleSource source) =>
         BestSpots is { } spots && source is RoomSource room
-            ? room.At([.. spots.Select(spot => (Point[])[spot!.Position])])
+            ? room.At([.. spots.Select((spot, k) => (Point[])[spot?.Position ?? room.AnySpotOf(k)])])
             : source;
 
     private static ValueMap<Attacker, IReadOnlyList<double>> AsValue(
@@ -280,6 +328,8 @@ public sealed record Plan
         {
             foreach (var (k, secrecy) in SecrecyByUserMbps[attacker].Index())
             {
+                if (Scenario?.Users.ElementAtOrDefault(k) is { Protected: false })
+                    continue;
                 bool isStrongest = attacker == planned.MinBy(each => SecrecyByUserMbps[each].ElementAtOrDefault(k));
                 bool combinationLimits = CombinedSecrecyByUserMbps?.ElementAtOrDefault(k) <= limit;
                 if (secrecy <= limit || (isStrongest && combinationLimits))

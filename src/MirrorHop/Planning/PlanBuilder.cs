@@ -55,7 +55,7 @@ internal static class PlanBuilder
 
         // What was known of the proposal holds for the plan only if rounding has not hurt it.
         bool isFaithful = !FallsShort(plan, proposed);
-        bool keepsFloor = problem.Scorer.Floor.IsKeptBy(isFaithful ? proposed.RateMbps : plan.RateMbps);
+        bool keepsFloor = problem.Scorer.Floor.IsKeptBy(isFaithful ? proposed.LevelledMbps : plan.LevelledMbps);
         plan = plan with { Status = StatusOf(keepsFloor, isProven: proposal.IsProven && isFaithful) };
         return plan.WithUpperBound(proposal.UpperBound);
     }
@@ -92,8 +92,9 @@ internal static class PlanBuilder
     /// <summary>Whether rounding to tickets has cost more than it does where all figures are of a size.</summary>
     private static bool FallsShort(Plan plan, Score proposed)
     {
-        double rounding = RoundingOfRate * proposed.RateMbps;
-        return plan.RateMbps < proposed.RateMbps - rounding || plan.SecrecyMbps < proposed.SecrecyMbps - rounding;
+        double rounding = RoundingOfRate * Math.Max(proposed.LevelledMbps, proposed.SecrecyMbps);
+        return plan.LevelledMbps < proposed.LevelledMbps - rounding
+            || plan.SecrecyMbps < proposed.SecrecyMbps - rounding;
     }
 
     /// <summary>

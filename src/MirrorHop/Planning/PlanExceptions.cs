@@ -10,7 +10,10 @@ public sealed class NoFeasiblePlanException : Exception
         NoPlanExists = noPlanExists;
     }
 
-    /// <summary>The highest floor that a plan is known to keep under the same settings.</summary>
+    /// <summary>
+    /// The highest floor that a plan is known to keep under the same settings. Where users have different floors, it is
+    /// what the highest of them would be if all were lowered in proportion.
+    /// </summary>
     public double ReachableRateMbps { get; }
 
     /// <summary>True if it is proven that no plan exists; false if only this method or search found none.</summary>

@@ -65,6 +65,15 @@ public sealed record FixedChoice(Configuration Configuration, double RateMbps, d
         internal init => field = ValueList.Of(value);
     }
 
+    internal Plan AsPlanBeside(Plan hopping) =>
+        hopping.StayingIn(Configuration) with
+        {
+            RateMbps = RateMbps,
+            SecrecyMbps = SecrecyMbps,
+            SecrecyIntervalMbps = SecrecyIntervalMbps,
+            BestSpots = BestSpots,
+        };
+
     internal static FixedChoice Of(Plan still, bool isProvenBest) =>
         new(still.Configurations[0].Configuration, still.RateMbps, still.SecrecyMbps)
         {

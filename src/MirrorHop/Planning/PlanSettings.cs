@@ -22,8 +22,12 @@ public sealed record PlanSettings
         internal init => field = ValueList.Of(value);
     } = new Goal().Attackers;
 
-    /// <summary>The rate that every user must keep.</summary>
-    public double MinRateMbps { get; internal init; }
+    /// <summary>The rate that every user must keep, unless it has a floor of its own.</summary>
+    public double MinRateMbps
+    {
+        get => Floor.CommonMbps;
+        internal init => Floor = Floor.WithCommon(value);
+    }
 
     /// <summary>δ, the time to try every pointing.</summary>
     public double ScanTime { get; internal init; }
@@ -49,11 +53,7 @@ public sealed record PlanSettings
     /// <summary>The seed of every random choice.</summary>
     public long Seed { get; internal init; }
 
-    internal RateFloor Floor
-    {
-        get => new(MinRateMbps);
-        init => MinRateMbps = value.Mbps;
-    }
+    internal RateFloor Floor { get; init; } = new(0);
 
     /// <summary>The largest set whose dwell is still at least 1.</summary>
     internal int LargestSet => CycleTime is { } cycle ? (int)(cycle / 2) : int.MaxValue;
@@ -84,6 +84,14 @@ public sealed record PlanSettings
     internal PlannableAttacker[] AttackersOfPublicOrder =>
         [.. PlannedAttackers.Union([AttackerCatalogue.For(Attacker.KnowsSchedule)])];
 
+    /// <summary>Those under which plain turns are scored, whose order is public.</summary>
+    internal PlanSettings InPublicOrder =>
+        this with
+        {
+            Objective = Objective.WorstCase,
+            Attackers = [Attacker.KnowsSchedule, .. Attackers.Intersect([Attacker.DigitalArray])],
+        };
+
     internal bool NeedsDigitalArray => ListedAttackers.Any(attacker => attacker.NeedsDigitalArray);
 
     /// <summary>
@@ -93,7 +101,9 @@ public sealed record PlanSettings
     {
         Scenario? scenario = source.Scenario;
         Timing timing = scenario?.Timing ?? new();
-        PlanSettings settings = Resolve(options, timing, scenario?.Goal ?? new(), source.Layout.Pointings);
+        PlanSettings settings = Resolve(options, timing, scenario?.Goal ?? new(), source.Layout.Pointings)
+            .WithFloorsOf(scenario);
+        InvalidInputException.ThrowIfAny(ServiceValidator.NeverServed(scenario, settings.Floor.Of));
         if (scenario is null && settings.NeedsDigitalArray)
         {
             string cause = "the digital-array attacker needs the room, and a table of figures has none";
@@ -135,6 +145,13 @@ public sealed record PlanSettings
         InvalidInputException.ThrowIfAny(settings.Problems());
         return settings;
     }
+
+    /// <summary>The same with the floors that a room's users have of their own.</summary>
+    internal PlanSettings WithFloorsOf(Scenario? room) =>
+        this with
+        {
+            Floor = new(MinRateMbps, room?.Users.Select(user => user.MinRateMbps)),
+        };
 
     internal IEnumerable<InputProblem> Problems()
     {

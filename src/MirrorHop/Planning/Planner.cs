@@ -138,7 +138,13 @@ public static class Planner
 
         RoomSource room = FigureSources.For(scenario);
         room.Require(plan.ConfigurationsAlone);
-        var assessor = new Assessor(plan with { Settings = plan.Settings with { Seed = seed } }, room);
+        var assessor = new Assessor(
+            plan with
+            {
+                Settings = plan.Settings.WithFloorsOf(scenario) with { Seed = seed },
+            },
+            room
+        );
         var work = Work.With(threads, progress: null, cancellationToken);
         Plan scored = room.IsSampled
             ? assessor.Opposed(SpotEffort.ForOneFigure, work).AssessOn(samples, double.PositiveInfinity, work)

@@ -69,7 +69,7 @@ public sealed class PlanningProblem
     /// <summary>The number of the method's plans that have missed the floor on fresh samples so far.</summary>
     internal int Attempt { get; init; }
 
-    /// <summary>The worst user's rate on the samples that the plan was chosen from, once it has been built.</summary>
+    /// <summary>The levelled rate on the samples that the plan was chosen from, once it has been built.</summary>
     internal double RateWhenChosen { get; set; }
 
     /// <summary>Carries the time limit by which the plan must have been judged.</summary>
@@ -96,7 +96,7 @@ public sealed class PlanningProblem
     {
         ArgumentNullException.ThrowIfNull(proposal);
         Score score = ScoreWhateverItsRate(proposal);
-        return Scorer.Floor.IsKeptBy(score.RateMbps) ? score : null;
+        return Scorer.Floor.IsKeptBy(score) ? score : null;
     }
 
     internal Score ScoreWhateverItsRate(Proposal proposal)

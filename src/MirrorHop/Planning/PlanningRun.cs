@@ -155,7 +155,7 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
         NoFeasiblePlanException Explained(Work within)
         {
             var run = new PlanningRun(space, settings, within.LimitedTo(null)) { Limit = Limit };
-            return new MissedFloor(run, method, StopReasonOf(method)).ToException();
+            return MissedFloor.By(method, run, StopReasonOf(method));
         }
 
         // Only a sampled room traces more than it has already.
@@ -188,13 +188,16 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
 
             // A method that could not keep this floor on its own samples would do no better under a higher one.
             bool mayDoBetter = floor.IsKeptBy(problem.RateWhenChosen) && !searching.ShouldStop;
-            if (outcome.Plan is not { RateIntervalMbps: { } interval } plan || !mayDoBetter)
+            if (outcome.Plan is not { LevelledIntervalMbps: { } interval } plan || !mayDoBetter)
                 break;
 
             // A second try is not worth it for a shortfall of less than a quarter of the interval.
-            if (settings.Floor.IsKeptBy(plan.RateMbps + interval.HalfWidth / 2) && plan.Status != PlanStatus.Infeasible)
+            if (
+                settings.Floor.IsKeptBy(plan.LevelledMbps + interval.HalfWidth / 2)
+                && plan.Status != PlanStatus.Infeasible
+            )
                 break;
-            floor = settings.Floor.Times(problem.RateWhenChosen / plan.RateMbps);
+            floor = settings.Floor.Times(problem.RateWhenChosen / plan.LevelledMbps);
         }
         return best!;
     }

@@ -9,6 +9,14 @@ public readonly record struct Score(double Dwell, double RateMbps, double Secrec
     /// <summary>Secrecies closer than this share are equal.</summary>
     internal const double Tie = 1e-12;
 
+    /// <summary>The rate to hold against the highest floor; see <see cref="Planning.Scoring.RateFloor"/>.</summary>
+    internal double LevelledMbps => OtherLevelledMbps ?? RateMbps;
+
+    /// <summary>Null where it is the rate, so that such a score equals one that a user makes.</summary>
+    private double? OtherLevelledMbps { get; init; }
+
+    internal Score WithLevelled(double mbps) => this with { OtherLevelledMbps = mbps == RateMbps ? null : mbps };
+
     /// <summary>Higher secrecy wins, and of equal plans the shorter dwell. Any score beats none.</summary>
     internal bool Beats(Score? rival, double tolerance = Tie)
     {

@@ -5,8 +5,14 @@ namespace MirrorHop.Scenarios;
 /// <summary>What to call users and paths in text: their number, and their name if they have one.</summary>
 internal sealed class Labels(Scenario? scenario)
 {
-    /// <summary>For a column's heading: "S3", or "direct" for path 0.</summary>
-    public static string ShortPath(int path) => path == 0 ? "direct" : $"S{path}";
+    /// <summary>For a column's heading: "S3", "direct" for path 0, or "waits".</summary>
+    public static string ShortPath(int path) =>
+        path switch
+        {
+            < 0 => "waits",
+            0 => "direct",
+            _ => $"S{path}",
+        };
 
     /// <summary>For user k, from 0.</summary>
     public string User(int k) => Named($"user {k + 1}", scenario?.Users[k].Name);

@@ -91,6 +91,9 @@ public sealed record Scenario
     /// <summary>The most users that one configuration serves.</summary>
     internal int Streams => Math.Min(Users.Count, BaseStation.Streams);
 
+    /// <summary>The same, where a room without the direct path serves no more users than it has surfaces.</summary>
+    internal int StreamsInUse => Propagation.DirectPath ? Streams : Math.Min(Streams, Surfaces.Count);
+
     /// <summary>The users whose secrecy counts, from 0.</summary>
     internal IEnumerable<int> Victims => Enumerable.Range(0, Users.Count).Where(k => Users[k].Protected);
 

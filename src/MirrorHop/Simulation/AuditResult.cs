@@ -15,17 +15,23 @@ public sealed record AuditFinding(
     IReadOnlyList<double> ByUserMbps
 )
 {
-    /// <summary>The worst user's secrecy.</summary>
-    public double SecrecyMbps => ByUserMbps.Min();
+    /// <summary>The worst protected user's secrecy.</summary>
+    public double SecrecyMbps => ByUserMbps[WorstUser - 1];
 
     /// <summary>
-    /// What the worst user would keep against the same attacker in the plan's <see cref="Plan.BestFixed"/>
-    /// configuration, without hopping. Null if the plan has none.
+    /// What the worst user would keep against the same attacker without hopping: in the plan's
+    /// <see cref="Plan.BestFixed"/> configuration, or its <see cref="Plan.PlainTurns"/> if those keep more. Null if the
+    /// plan has neither.
     /// </summary>
     public double? FixedSecrecyMbps { get; init; }
 
-    /// <summary>The user who keeps least, from 1.</summary>
-    public int WorstUser => 1 + Enumerable.Range(0, ByUserMbps.Count).MinBy(k => ByUserMbps[k]);
+    /// <summary>The protected user who keeps least, from 1.</summary>
+    public int WorstUser => 1 + Enumerable.Range(0, ByUserMbps.Count).Where(IsProtected).MinBy(k => ByUserMbps[k]);
+
+    /// <inheritdoc cref="Figures.RowLayout.Unprotected"/>
+    internal ulong Unprotected { get; init; }
+
+    private bool IsProtected(int user) => Unprotected == 0 || ((Unprotected >> user) & 1) == 0;
 }
 
 /// <summary>Where a plan fails. Every figure is computed afresh from its room, tickets and dwell.</summary>

@@ -51,8 +51,9 @@ public static class Auditor
             ? Sampled(rival, Opposing(rival, SpotEffort.Quick))
             : null;
         PlannableAttacker[] planned = plan.Settings.PlannedAttackers;
+        int[] victims = room.Layout.Victims;
         IEnumerable<int> users = Enumerable.Range(0, plan.Users);
-        double[][] bySample = [.. users.Select(k => hopping[k].SecrecyBySample(planned, plan.Timing))];
+        double[][] bySample = [.. victims.Select(k => hopping[k].SecrecyBySample(planned, plan.Timing))];
         return new(rescored, [.. AttackerCatalogue.Audited.Select(FindingFor)], bySample, work)
         {
             ChangedFigure = ChangedFigureWarning.Find(plan, rescored),
@@ -73,12 +74,19 @@ public static class Auditor
             };
         }
 
+        // The order of plain turns is public, so any attacker can follow it.
+        double WithoutHopping(IAuditedAttacker attacker, SampledPlan on, int k) =>
+            plan.NotHoppingTakesTurns
+                ? Math.Min(attacker.Secrecy(on, k), AttackerCatalogue.For(Attacker.KnowsSchedule).Secrecy(on, k))
+                : attacker.Secrecy(on, k);
+
         AuditFinding FindingFor(IAuditedAttacker attacker)
         {
             IReadOnlyList<double> byUser = ValueList.Of(users.Select(k => plan.Duty * attacker.Secrecy(hopping, k)));
             return new(attacker.Name, attacker.Description, planned.Contains(attacker), byUser)
             {
-                FixedSecrecyMbps = still is null ? null : users.Min(k => attacker.Secrecy(still, k)),
+                Unprotected = room.Layout.Unprotected,
+                FixedSecrecyMbps = still is null ? null : victims.Min(k => WithoutHopping(attacker, still, k)),
             };
         }
     }
@@ -104,11 +112,9 @@ public static class Auditor
         }
     }
 
-    /// <summary>Null if the plan names no fixed configuration that its room allows.</summary>
+    /// <summary>Null if the plan names no way not to hop that its room allows.</summary>
     private static Plan? FixedRival(Plan plan, RoomSource room) =>
-        plan.BestFixed?.Configuration is { } configuration && room.WhyNot(configuration) is null
-            ? plan.StayingIn(configuration)
-            : null;
+        plan.NotHopping is { } rival && rival.ConfigurationsAlone.All(each => room.WhyNot(each) is null) ? rival : null;
 
     private static int AffordableSamples(Plan rescored, RoomSource room)
     {

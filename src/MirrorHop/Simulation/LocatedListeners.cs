@@ -26,7 +26,7 @@ internal sealed class LocatedListeners
 
     private readonly FigureEngine engine;
     private readonly double[] probabilities;
-    private readonly ushort[] paths;
+    private readonly short[] paths;
     private readonly SlotClock clock;
     private readonly ISimulatedAttacker[] attackers;
     private readonly int[] planned;
@@ -171,6 +171,8 @@ internal sealed class LocatedListeners
             {
                 work.Cancellation.ThrowIfCancellationRequested();
                 FigureTable[] tables = [.. all.Skip(victim * stride).Take(draw.Spots[victim].Length)];
+                if (number == 0)
+                    Array.ForEach(tables, table => Reset(table, victim));
                 engine
                     .KernelOf(worker)
                     .EvaluateSamples(traced, paths, new(victim, 1), (in block) => Keep(block, tables, number));
@@ -179,11 +181,20 @@ internal sealed class LocatedListeners
             }
         }
 
+        // A configuration in which the victim waits gets no block, and keeps these zeros.
+        void Reset(FigureTable table, int victim)
+        {
+            for (int configuration = 0; configuration < table.Count; configuration++)
+            {
+                table.Paths(configuration)[0] = paths[configuration * Users + victim];
+                table.Row(configuration).Clear();
+            }
+        }
+
         void Keep(in SampleBlock block, FigureTable[] tables, int drawsSoFar)
         {
             for (int p = 0; p < block.Positions.Count; p++)
             {
-                tables[p].Paths(block.Configuration)[0] = paths[block.Configuration * Users + block.Victim];
                 Span<double> means = tables[p].Row(block.Configuration);
                 block.Read(p, drawsSoFar == 0 ? means : figures);
                 if (drawsSoFar > 0)
@@ -195,7 +206,7 @@ internal sealed class LocatedListeners
     private FigureTable[] TablesFor(int worker, int positions)
     {
         FigureTable NewTable(int position) =>
-            FigureTable.Zeros(engine.Layout.OfOneVictim, new ushort[probabilities.Length]);
+            FigureTable.Zeros(engine.Layout.OfOneVictim, new short[probabilities.Length]);
         if (tablesByWorker[worker] is not { } tables || tables.Length < positions)
             tablesByWorker[worker] = tables = [.. Enumerable.Range(0, positions).Select(NewTable)];
         return tables;

@@ -6,6 +6,7 @@ namespace MirrorHop.Simulation;
 /// <summary>All of a simulation's meters: for each user, one for its rate and one for each attacker.</summary>
 internal sealed class PlanMeters
 {
+    private readonly int[] victims;
     private readonly Meter[] rate; // [user]
     private readonly OrderedDictionary<string, Meter[]> secrecy = []; // [attacker][user]
 
@@ -13,6 +14,7 @@ internal sealed class PlanMeters
     {
         var clock = SlotClock.Of(stage.Plan);
         FigureTable figures = stage.Figures;
+        victims = figures.Layout.Victims;
         double[] probabilities = stage.Plan.Probabilities;
 
         // The rate is what gets past a listener that does nothing.
@@ -56,11 +58,10 @@ internal sealed class PlanMeters
 
     public SimulationResult Result(Plan plan)
     {
-        var worstSecrecy = secrecy.ToDictionary(each => each.Key, each => each.Value[WorstOf(each.Value)].Measured);
-        var worstUser = secrecy.ToDictionary(each => each.Key, each => WorstOf(each.Value) + 1);
-        return new(plan, rate[WorstOf(rate)].Measured, worstSecrecy, worstUser);
+        var worstSecrecy = secrecy.ToDictionary(each => each.Key, each => each.Value[WorstVictim(each.Value)].Measured);
+        var worstUser = secrecy.ToDictionary(each => each.Key, each => WorstVictim(each.Value) + 1);
+        return new(plan, rate.MinBy(meter => meter.Measured.Mean)!.Measured, worstSecrecy, worstUser);
     }
 
-    private static int WorstOf(Meter[] byUser) =>
-        Enumerable.Range(0, byUser.Length).MinBy(k => byUser[k].Measured.Mean);
+    private int WorstVictim(Meter[] byUser) => victims.MinBy(k => byUser[k].Measured.Mean);
 }

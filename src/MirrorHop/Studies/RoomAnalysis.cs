@@ -28,7 +28,7 @@ public sealed class RoomAnalysis
         List<IPlanningMethod> methods = [.. MirrorHop.Methods.All.Union([method])];
         Methods = CompareAll(run, methods, method);
         MethodResult chosenResult = Methods[methods.IndexOf(method)];
-        Plan chosen = chosenResult.Plan ?? throw new MissedFloor(run, method, chosenResult.StopReason).ToException();
+        Plan chosen = chosenResult.Plan ?? throw MissedFloor.By(method, run, chosenResult.StopReason);
         Plan = SideFigures.AddAll(run, chosen);
 
         var tradeOffs = new TradeOffs(run);
@@ -40,7 +40,7 @@ public sealed class RoomAnalysis
 
         Audit = Auditor.Audit(Plan, room, run.Work);
         Map = new(Plan, room, new(), run.Work);
-        if (Plan is { Dwell: not null, BestFixed: not null })
+        if (Plan is { Dwell: not null, NotHopping: not null })
             FixedMap = new(Plan, room, new() { NotHopping = true }, run.Work);
         Leakage = new(Plan, room, run.Work);
         DemonstrationSchedule = FirstSlots(Plan);
@@ -82,7 +82,10 @@ public sealed class RoomAnalysis
     /// <summary>The plan's secrecy, with the eavesdropper at each place in the room.</summary>
     public SecrecyMap Map { get; }
 
-    /// <summary>The same for its best fixed configuration. Null if it names none, or does not hop itself.</summary>
+    /// <summary>
+    /// The same without hopping: in its best fixed configuration, or in plain turns if those keep more. Null if it
+    /// names none, or does not hop itself.
+    /// </summary>
     public SecrecyMap? FixedMap { get; }
 
     /// <summary>What is overheard around each user.</summary>
@@ -120,7 +123,7 @@ public sealed class RoomAnalysis
         Plan WithoutClaims(Plan scored) =>
             scored with
             {
-                Status = run.Scorer.Floor.IsKeptBy(scored.RateMbps) ? PlanStatus.Feasible : PlanStatus.Infeasible,
+                Status = run.Scorer.Floor.IsKeptBy(scored.LevelledMbps) ? PlanStatus.Feasible : PlanStatus.Infeasible,
                 UpperBoundMbps = null,
                 StopReason = null,
                 Notes = [],

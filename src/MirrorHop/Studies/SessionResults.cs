@@ -39,7 +39,7 @@ public sealed class ComparisonResult
         Settings = run.Settings;
         Methods = Comparison.Compare(run, methods);
         if (methods.Count > 0 && Methods.All(result => result.Plan is null))
-            NoPlan = new MissedFloor(run, methods[0], Methods[0].StopReason).ToException();
+            NoPlan = MissedFloor.By(methods[0], run, Methods[0].StopReason);
     }
 
     /// <summary>How each method did, in the order asked for.</summary>

@@ -53,8 +53,12 @@ internal sealed class TradeOffs
     public List<Plan> Frontier()
     {
         PlanningRun unfloored = curves.With(curves.Settings with { MinRateMbps = 0 });
-        double slowest = unfloored.Optimum()!.RateMbps;
-        double fastest = Math.Max(slowest, curves.Space.ReachOfHopping(unfloored).RateMbps * (1 - 1e-7));
+        if (unfloored.Optimum()?.RateMbps is not { } slowest)
+            return [];
+
+        // Users keep any floors of their own, so the last few points may be out of reach, and are then left out.
+        PlanningRun even = curves.With(curves.Settings with { Floor = new(0) });
+        double fastest = Math.Max(slowest, curves.Space.ReachOfHopping(even).RateMbps * (1 - 1e-7));
 
         // The points crowd towards the fast end, where the frontier is steepest.
         List<PlanSettings> points = [];

@@ -167,7 +167,7 @@ public sealed class SurfaceTests : IDisposable
         Assert.Equal(new(3, 1, 2), Configuration.Parse(text));
 
     [Theory]
-    [InlineData("3,-1", "expected surfaces such as 3,1,2")]
+    [InlineData("3,-2", "or -1 for a user who waits, found -2")]
     [InlineData("2,2", "given to two users")]
     [InlineData("", "found 0")]
     public void OtherTextIsNoConfiguration(string text, string cause) =>

@@ -214,7 +214,7 @@ public class FiguresTests
     public void TheKernelAllocatesNothing(string name)
     {
         RoomSource room = FigureSources.For(Case(name));
-        ushort[] paths = room.Space.All("");
+        short[] paths = room.Space.All("");
         double[] figures = new double[paths.Length * room.Layout.VictimLength];
         IFiguresKernel kernel = room.Engine.NewKernel();
         ITracedDraw links = room.Traced(OneThread).Single();

@@ -53,17 +53,17 @@ public class GeometryTests
     [MemberData(nameof(Rooms))]
     public void CountingEqualsListingForAnyReach(int seed)
     {
-        ushort[][] choices = RandomReach(seed);
+        short[][] choices = RandomReach(seed);
         int listed = ReferenceModel
             .Assignments(5, 6)
-            .Count(paths => paths.Index().All(user => choices[user.Index].Contains((ushort)user.Item)));
+            .Count(paths => paths.Index().All(user => choices[user.Index].Contains((short)user.Item)));
         if (listed == 0)
         {
             Assert.NotNull(new PathMatching(choices, 6).Shortage);
             return;
         }
         Assert.Null(new PathMatching(choices, 6).Shortage);
-        Assert.Equal(listed, new ConfigurationCounter(choices, 6).CountUpTo(1e9));
+        Assert.Equal(listed, new ConfigurationCounter(choices, 6, streams: choices.Length).CountUpTo(1e9));
     }
 
     [Fact]
@@ -79,29 +79,32 @@ public class GeometryTests
     public void CountingDoesNotWanderIntoDeadEnds()
     {
         // The first 30 users can take any surface, but the last 30 each need their own.
-        ushort[][] choices =
+        short[][] choices =
         [
             .. Enumerable
                 .Range(1, 60)
                 .Select(k =>
                     k <= 30
-                        ? [.. Enumerable.Range(1, 30).Select(n => (ushort)n), (ushort)(30 + k)]
-                        : (ushort[])[(ushort)(k - 30)]
+                        ? [.. Enumerable.Range(1, 30).Select(n => (short)n), (short)(30 + k)]
+                        : (short[])[(short)(k - 30)]
                 ),
         ];
-        Assert.Equal(new(1, IsExact: true), new ConfigurationCounter(choices, 60).CountOrEstimate());
+        Assert.Equal(
+            new(1, IsExact: true),
+            new ConfigurationCounter(choices, 60, streams: choices.Length).CountOrEstimate()
+        );
     }
 
     [Fact]
     public void AHugeUnevenCountIsEstimated()
     {
-        ushort[][] derangements =
+        short[][] derangements =
         [
             .. Enumerable
                 .Range(1, 30)
-                .Select(k => Enumerable.Range(1, 30).Where(n => n != k).Select(n => (ushort)n).ToArray()),
+                .Select(k => Enumerable.Range(1, 30).Where(n => n != k).Select(n => (short)n).ToArray()),
         ];
-        var (count, exact) = new ConfigurationCounter(derangements, 30).CountOrEstimate();
+        var (count, exact) = new ConfigurationCounter(derangements, 30, streams: derangements.Length).CountOrEstimate();
         Assert.False(exact);
         Close(Enumerable.Range(1, 30).Aggregate(1.0, (product, n) => product * n) / Math.E, count, relative: 0.15);
     }
@@ -190,12 +193,12 @@ public class GeometryTests
     }
 
     /// <summary>For each of 5 users, the paths that reach it: some of 6 surfaces, and seldom the direct path.</summary>
-    private static ushort[][] RandomReach(int seed)
+    private static short[][] RandomReach(int seed)
     {
         var random = new SeededRandom(seed);
         return [.. Enumerable.Range(0, 5).Select(_ => OfOneUser())];
 
-        ushort[] OfOneUser() => [.. Enumerable.Range(0, 7).Where(Reaches).Select(path => (ushort)path)];
+        short[] OfOneUser() => [.. Enumerable.Range(0, 7).Where(Reaches).Select(path => (short)path)];
 
         bool Reaches(int path) => random.Next(path == 0 ? 5 : 2) == 0;
     }

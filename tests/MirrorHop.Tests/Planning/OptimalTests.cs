@@ -127,12 +127,12 @@ public class OptimalTests
         var random = new SeededRandom(seed);
         FeatureSums plan = new FeatureSums(features).Reset(table, [random.Next(table.Count)]);
         IPayoff[] payoffs = [.. AttackerCatalogue.Plannable, new SimplifiedPayoff()];
-        List<Move> moves = [.. payoffs.Select(payoff => payoff.BestReply(plan, random.Next(payoff.Victims(features))))];
+        List<Move> moves = [.. payoffs.Select(payoff => payoff.BestReply(plan, random.Pick(payoff.Victims(features))))];
         var strategy = new MixedStrategy(
             features,
             moves.ConvertAll(move => new WeightedMove(move, random.NextDouble())),
             [],
-            new(Mbps: 0)
+            floorCharge: 0
         );
         var request = new PricingRequest(strategy.PricesAt(new(Dwell: 5, ScanTime: 3)), Threshold: -1, Support: []);
 

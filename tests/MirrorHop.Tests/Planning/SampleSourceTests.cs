@@ -111,15 +111,15 @@ public class SampleSourceTests
 
         public override IFiguresKernel NewKernel() => this;
 
-        public void Evaluate(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows)
+        public void Evaluate(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rows)
         {
             for (int i = 0; i < paths.Length; i++)
                 FiguresOf((Coin)draw, paths[i]).CopyTo(rows[(i * Shape.Length)..]);
         }
 
-        public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rates) => rates.Fill(100);
+        public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rates) => rates.Fill(100);
 
-        public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock)
+        public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<short> paths, Batch victims, SampleHandler onBlock)
         {
             for (int i = 0; i < paths.Length; i++)
             {

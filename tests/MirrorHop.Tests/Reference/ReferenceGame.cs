@@ -9,7 +9,7 @@ internal sealed record RankedSet(double Secrecy, int Size);
 /// The planning problem with nothing clever: every scan order listed, every dwell solved, every set tried.
 /// </summary>
 /// <remarks>A null secrecy means that the rate floor cannot be kept. Max passes over nulls.</remarks>
-internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
+internal sealed class ReferenceGame(FigureTable table, PlanSettings settings, IReadOnlyList<User>? users = null)
 {
     private const double FloorTolerance = 1e-9;
 
@@ -21,7 +21,7 @@ internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
     /// <summary>The secrecy of these weights, or null if they miss the floor.</summary>
     public double? Secrecy(double[] weights, double dwell)
     {
-        bool keepsFloor = Worst(Rates()) >= settings.MinRateMbps * (1 - FloorTolerance);
+        bool keepsFloor = Rates().Index().All(rate => Worst([rate.Item]) >= FloorOf(rate.Index) * (1 - FloorTolerance));
         return keepsFloor ? Worst(Payoffs(dwell)) : null;
 
         double Worst(double[][] figures) => Duty(dwell) * figures.Min(WeightedSum) / weights.Sum();
@@ -106,8 +106,8 @@ internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
         }
         columns.Begin(0, Infinity, cost: 1);
 
-        foreach (double[] rate in Rates())
-            RequireAtLeast(settings.MinRateMbps / Duty(dwell), rate);
+        foreach (var (user, rate) in Rates().Index())
+            RequireAtLeast(FloorOf(user) / Duty(dwell), rate);
         foreach (double[] payoff in Payoffs(dwell))
             RequireAtLeast(0, payoff).Put(secrecyColumn, -1);
 
@@ -145,6 +145,8 @@ internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
         }
     }
 
+    private double FloorOf(int user) => users?[user].MinRateMbps ?? settings.MinRateMbps;
+
     private double[] ByRow(Func<ConfigurationFigures, double> figure) => [.. rows.Select(figure)];
 
     /// <summary>[rate][configuration]: the on-air rates whose means must keep the floor.</summary>
@@ -162,7 +164,13 @@ internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
             return known;
         double[][] payoffs = IsSimplified
             ? [ByRow(row => AfterFullScan(row.RateMbps.Min(), row.TrackedMbps.Min(), dwell))]
-            : [.. Enumerable.Range(0, table.Users).SelectMany(victim => MovesAgainst(victim, dwell))];
+            :
+            [
+                .. Enumerable
+                    .Range(0, table.Users)
+                    .Where(k => users?[k].Protected ?? true)
+                    .SelectMany(victim => MovesAgainst(victim, dwell)),
+            ];
         payoffsByDwell[dwell] = payoffs;
         return payoffs;
     }
@@ -199,7 +207,7 @@ internal sealed class ReferenceGame(FigureTable table, PlanSettings settings)
     {
         // The direct path, numbered 0, is the last pointing.
         int path = row.Configuration.Surfaces[victim];
-        int serving = path == 0 ? table.Pointings - 1 : path - 1;
+        int serving = path <= 0 ? table.Pointings - 1 : path - 1;
 
         double foundAt = turnOf[serving] * settings.ScanTime / table.Pointings;
         double listening = Math.Max(0, dwell - foundAt) / dwell;

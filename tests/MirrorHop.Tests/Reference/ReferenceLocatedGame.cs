@@ -10,6 +10,7 @@ namespace MirrorHop.Tests;
 internal sealed class ReferenceLocatedGame
 {
     private readonly PlanSettings settings;
+    private readonly IReadOnlyList<User> users;
     private readonly double share;
     private readonly int pointings;
     private readonly int[][] configurations;
@@ -17,12 +18,12 @@ internal sealed class ReferenceLocatedGame
 
     public ReferenceLocatedGame(Scenario room, PlanSettings settings)
     {
-        var model = new ReferenceModel(room);
+        users = room.Users;
         this.settings = settings;
         share = room.Eavesdropper.WorstShare ?? 1;
         pointings = room.Surfaces.Count + (room.Propagation.DirectPath ? 1 : 0);
-        configurations = [.. model.Configurations()];
-        figures = Array.ConvertAll(configurations, paths => model.Secrecy(paths, digital: true));
+        configurations = [.. ReferenceTurns.Configurations(room)];
+        figures = Array.ConvertAll(configurations, paths => ReferenceTurns.Secrecy(room, paths, digital: true));
     }
 
     private int Users => configurations[0].Length;
@@ -34,7 +35,10 @@ internal sealed class ReferenceLocatedGame
 
     /// <summary>The best that staying in one configuration keeps; null if none keeps the floor.</summary>
     public double? BestFixed() =>
-        Enumerable.Range(0, configurations.Length).Max(only => OptimumAt(double.PositiveInfinity, only));
+        Enumerable
+            .Range(0, configurations.Length)
+            .Where(only => !configurations[only].Contains(-1))
+            .Max(only => OptimumAt(double.PositiveInfinity, only));
 
     private double? OptimumAt(double dwell, int? only)
     {
@@ -52,7 +56,9 @@ internal sealed class ReferenceLocatedGame
 
         for (int k = 0; k < Users; k++)
         {
-            RequireAtLeast(settings.MinRateMbps / duty, c => figures[c].Rate[k]);
+            RequireAtLeast((users[k].MinRateMbps ?? settings.MinRateMbps) / duty, c => figures[c].Rate[k]);
+            if (!users[k].Protected)
+                continue;
             int threshold = NewColumn();
             int[] shortfalls = [.. Enumerable.Range(0, Samples).Select(_ => NewColumn())];
             rows.Begin(0, Infinity).Put(secrecy, -1).Put(threshold, 1);
@@ -96,7 +102,7 @@ internal sealed class ReferenceLocatedGame
                     (Func<int, double>)(
                         c =>
                         {
-                            int serving = configurations[c][k] == 0 ? pointings - 1 : configurations[c][k] - 1;
+                            int serving = configurations[c][k] <= 0 ? pointings - 1 : configurations[c][k] - 1;
                             double listening = Math.Max(
                                 0,
                                 1 - (turns[serving] - freeTries) * settings.ScanTime / pointings / dwell

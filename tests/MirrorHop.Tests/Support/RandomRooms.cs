@@ -92,6 +92,47 @@ internal static class RandomRooms
         };
     }
 
+    /// <summary>The same room with one or two more users, who all take turns. Some rooms lose their surfaces.</summary>
+    public static Scenario WithTurns(Scenario room, int seed)
+    {
+        var random = new SeededRandom(seed, 81);
+        while (true)
+        {
+            User Another() =>
+                room.Users[0] with
+                {
+                    Position = room.Users[0].Position.Plus(new(random.NextDouble() - 0.5, random.NextDouble() - 0.5)),
+                    PowerShare = 0.5 + random.NextDouble(),
+                };
+            Scenario changed = room with
+            {
+                Users = [.. room.Users, .. Enumerable.Range(0, 1 + random.Next(2)).Select(_ => Another())],
+                Surfaces = room.Propagation.DirectPath && random.Next(4) == 0 ? [] : room.Surfaces,
+                BaseStation = room.BaseStation with { MaxStreams = random.Next(3) == 0 ? null : 1 + random.Next(3) },
+                Goal = room.Goal with { TakeTurns = true },
+            };
+            if (ConfigurationSpace.Exists(changed))
+                return changed;
+        }
+    }
+
+    /// <summary>The same room with floors of the users' own, up to a rate, and with some users unprotected.</summary>
+    public static Scenario WithNeeds(Scenario room, double mostMbps, int seed)
+    {
+        var random = new SeededRandom(seed, 82);
+        User WithOwn(User user, int k)
+        {
+            bool isProtected = k == 0 || random.Next(2) == 0;
+            double floor = mostMbps * (0.02 + random.NextDouble());
+            return user with
+            {
+                Protected = isProtected,
+                MinRateMbps = isProtected && random.Next(2) == 0 ? null : floor,
+            };
+        }
+        return room with { Users = [.. room.Users.Select(WithOwn)] };
+    }
+
     /// <summary>The paper's room with this many users and surfaces, and a coarse grid for speed.</summary>
     public static Scenario PaperLike(int users, int seed) =>
         PaperRooms.Drop(users, seed, 0) with

@@ -20,7 +20,7 @@ public sealed class ClaimTests : IDisposable
     [InlineData("1--2-3")]
     [InlineData("[ -1, 2, 3]")]
     public void AMinusSignIsNeverTakenForASeparator(string text) =>
-        Assert.Contains("expected surfaces", Refusal(() => Configuration.Parse(text)));
+        Tool("evaluate", Repository.Case("tiny.toml"), $"--config={text}").Refused("waits");
 
     [Theory]
     [InlineData("[1-2-3]")]

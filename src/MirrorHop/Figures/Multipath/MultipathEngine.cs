@@ -24,14 +24,14 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     private readonly PortShape shape = new(room, layout, width ?? Lanes.Widest);
 
     /// <summary>
-    /// For each victim, position and receiver, K streams from the ports in use. A block has 8 positions.
+    /// For each stream, position and receiver, all streams from the ports in use. A block has 8 positions.
     /// </summary>
     public override double CostOfOne(int positions)
     {
-        double users = Layout.Users;
+        double streams = shape.Streams;
         double lanes = positions > 0 ? Math.Max(8, positions) : 0;
-        double listening = users * lanes * shape.Rows * (users * shape.MostPortsInUse + 10);
-        double precoder = users * (2.0 * shape.Antennas * (shape.SurfacePorts + users) + 20 * shape.MostPortsInUse);
+        double listening = streams * lanes * shape.Rows * (streams * shape.MostPortsInUse + 10);
+        double precoder = streams * (2.0 * shape.Antennas * (shape.SurfacePorts + streams) + 20 * shape.MostPortsInUse);
         return MultiplyAddsAComplex * Room.Band.Count * (listening + precoder);
     }
 

@@ -11,7 +11,8 @@ namespace MirrorHop.Figures.Multipath;
 /// Γ = Ĥᴴ·D                                 Ĥ is H plus the channel error, and Precoder gives D
 /// sent[port, stream] = signature · Γ
 /// </code>
-/// All lanes go through every surface that any of them uses, so they share its signatures.
+/// All lanes go through every surface that any of them uses, so they share its signatures. A matrix's "user" is
+/// the one who has that stream in the <see cref="Lineup"/>.
 /// </remarks>
 internal sealed unsafe class PortPrecoder<T>
     where T : unmanaged, ILanes<T>
@@ -19,7 +20,7 @@ internal sealed unsafe class PortPrecoder<T>
     private readonly PortShape shape;
     private readonly Workspace memory = new();
     private readonly Precoder<T> precoder;
-    private readonly int users;
+    private readonly int streams;
     private readonly int antennas;
 
     /// <summary>[user]: its place in the tables.</summary>
@@ -38,32 +39,36 @@ internal sealed unsafe class PortPrecoder<T>
     public PortPrecoder(PortShape shape)
     {
         this.shape = shape;
-        users = shape.Layout.Users;
+        streams = shape.Streams;
+        Lineup = new(shape.Layout.Users, streams, shape.Width);
         antennas = shape.Antennas;
         precoder = new(shape.Scenario);
         isUsed = new bool[shape.Layout.Surfaces];
-        seats = new Seat[users];
+        seats = new Seat[shape.Layout.Users];
         foreach (var (block, members) in shape.UserBlocks.Index())
         {
             foreach (var (lane, user) in members.Index())
                 seats[user] = new(block, lane);
         }
-        gains = memory.Take<WideComplex<T>>(users * shape.SurfacePorts);
-        channel = memory.Take<WideComplex<T>>(users * antennas);
-        estimate = memory.Take<WideComplex<T>>(users * antennas);
-        adjoint = memory.Take<WideComplex<T>>(users * antennas);
-        received = memory.Take<WideComplex<T>>(users * users);
-        Sent = memory.Take<WideComplex<T>>((shape.SurfacePorts + antennas) * users);
-        weights = Sent + shape.SurfacePorts * users;
+        gains = memory.Take<WideComplex<T>>(streams * shape.SurfacePorts);
+        channel = memory.Take<WideComplex<T>>(streams * antennas);
+        estimate = memory.Take<WideComplex<T>>(streams * antennas);
+        adjoint = memory.Take<WideComplex<T>>(streams * antennas);
+        received = memory.Take<WideComplex<T>>(streams * streams);
+        Sent = memory.Take<WideComplex<T>>((shape.SurfacePorts + antennas) * streams);
+        weights = Sent + shape.SurfacePorts * streams;
     }
 
     /// <summary>[port, stream]: the surfaces' ports that are in use, and then the antennas.</summary>
     public WideComplex<T>* Sent { get; }
 
-    public double Sinr(int user, int lane) => Lanes.Get(precoder.Sinr + user, lane);
+    public Lineup Lineup { get; }
+
+    public double Sinr(int user, int lane) =>
+        Lineup.StreamOf(user, lane) is >= 0 and var stream ? Lanes.Get(precoder.Sinr + stream, lane) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(PortTables tables, ReadOnlySpan<ushort> paths)
+    public void Solve(PortTables tables, ReadOnlySpan<short> paths)
     {
         FindSinr(tables, paths);
         if (tables.ChannelError is null)
@@ -77,11 +82,12 @@ internal sealed unsafe class PortPrecoder<T>
 
     /// <summary>Spare lanes repeat the last configuration.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindSinr(PortTables tables, ReadOnlySpan<ushort> paths)
+    public void FindSinr(PortTables tables, ReadOnlySpan<short> paths)
     {
         Array.Clear(isUsed);
-        WideRows<T>.Clear(gains, users * shape.SurfacePorts);
-        WideRows<T>.Clear(channel, users * antennas);
+        WideRows<T>.Clear(gains, streams * shape.SurfacePorts);
+        WideRows<T>.Clear(channel, streams * antennas);
+        int users = shape.Layout.Users;
         for (int lane = 0; lane < shape.Width; lane++)
             Gather(tables, paths.Slice(Math.Min(lane * users, paths.Length - users), users), lane);
         for (int n = 0; n < isUsed.Length; n++)
@@ -100,27 +106,30 @@ internal sealed unsafe class PortPrecoder<T>
     /// Copies one configuration's gains into a lane. Those of the direct path are part of H as they are.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Gather(PortTables tables, ReadOnlySpan<ushort> paths, int lane)
+    private void Gather(PortTables tables, ReadOnlySpan<short> paths, int lane)
     {
-        for (int k = 0; k < users; k++)
+        Lineup.Set(lane, paths);
+        var users = new ReadOnlySpan<int>(Lineup.UsersIn(lane), streams);
+        for (int stream = 0; stream < streams; stream++)
         {
-            bool isServed = tables.Serves[k, paths[k]];
-            Lanes.Set(precoder.Served + k, lane, isServed ? 1 : 0);
+            int k = users[stream];
+            bool isServed = k != Lineup.None && tables.Serves[k, paths[k]];
+            precoder.Seat(stream, lane, k, isServed);
             if (!isServed)
                 continue;
             var block = new LaneView<T>((WideComplex<T>*)tables.Block(seats[k].Block), seats[k].Lane);
             LaneView<T> row = block + shape.Layout.PointingOf(paths[k]) * shape.RowLength;
-            for (int aim = 0; aim < users; aim++)
+            foreach (int aim in users[..Lineup.CountIn(lane)])
             {
                 int n = paths[aim] - 1;
                 if (n < 0)
                     continue;
                 isUsed[n] = true;
                 Batch ports = shape.Ports(n);
-                var to = new LaneView<T>(gains + k * shape.SurfacePorts + ports.First, lane);
+                var to = new LaneView<T>(gains + stream * shape.SurfacePorts + ports.First, lane);
                 (row + shape.Start(n, aim)).CopyTo(to, ports.Count);
             }
-            (row + shape.DirectStart).CopyTo(new(channel + k * antennas, lane), shape.DirectPorts);
+            (row + shape.DirectStart).CopyTo(new(channel + stream * antennas, lane), shape.DirectPorts);
         }
     }
 
@@ -129,7 +138,7 @@ internal sealed unsafe class PortPrecoder<T>
     {
         Batch ports = shape.Ports(n);
         bool areAntennas = shape.PortsAreAntennas(n);
-        for (int k = 0; k < users; k++)
+        for (int k = 0; k < streams; k++)
         {
             WideComplex<T>* gain = gains + k * shape.SurfacePorts + ports.First;
             WideComplex<T>* row = channel + k * antennas;
@@ -140,11 +149,11 @@ internal sealed unsafe class PortPrecoder<T>
         }
     }
 
-    /// <summary>Row k gains ‖h_k‖ times its row of the error.</summary>
+    /// <summary>Row k gains ‖h_k‖ times its user's row of the error.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private WideComplex<T>* Estimated(ComplexMatrix error)
     {
-        for (int k = 0; k < users; k++)
+        for (int k = 0; k < streams; k++)
         {
             T squaredNorm = default;
             for (int i = k * antennas; i < (k + 1) * antennas; i++)
@@ -152,17 +161,37 @@ internal sealed unsafe class PortPrecoder<T>
                 squaredNorm += WideRows<T>.SquaredMagnitude(channel + i);
                 estimate[i] = channel[i];
             }
-            WideRows<T>.AddScaled(estimate + k * antennas, new() { Re = T.Sqrt(squaredNorm) }, error.Row(k));
+            AddError(k, T.Sqrt(squaredNorm), error);
         }
         return estimate;
+    }
+
+    /// <summary>With turns, the lanes may have different users on a stream. Each user's lanes go together.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddError(int stream, T norm, ComplexMatrix error)
+    {
+        for (int user = stream; user < error.Rows; user++)
+        {
+            T ofUser = default;
+            bool isInAnyLane = false;
+            for (int lane = 0; lane < shape.Width; lane++)
+            {
+                if (Lineup.StreamOf(user, lane) != stream)
+                    continue;
+                Lanes.Set(&ofUser, lane, Lanes.Get(&norm, lane));
+                isInAnyLane = true;
+            }
+            if (isInAnyLane)
+                WideRows<T>.AddScaled(estimate + stream * antennas, new() { Re = ofUser }, error.Row(user));
+        }
     }
 
     /// <summary>Sends what was made for Ĥ through the true H.</summary>
     private void FindTrueSinr()
     {
         precoder.WriteWeights(weights, estimate, antennas, scratch: adjoint);
-        WideMatrix<T>.Adjoint(adjoint, weights, antennas, users);
-        WideMatrix<T>.MultiplyAdjoint(received, channel, adjoint, users, users, antennas, hermitian: false);
+        WideMatrix<T>.Adjoint(adjoint, weights, antennas, streams);
+        WideMatrix<T>.MultiplyAdjoint(received, channel, adjoint, streams, streams, antennas, hermitian: false);
         precoder.FindTrueSinr(received);
     }
 
@@ -170,16 +199,16 @@ internal sealed unsafe class PortPrecoder<T>
     private void FindSent(int n, ComplexMatrix signatures)
     {
         Batch ports = shape.Ports(n);
-        WideComplex<T>* sent = Sent + ports.First * users;
+        WideComplex<T>* sent = Sent + ports.First * streams;
         if (shape.PortsAreAntennas(n))
         {
-            new Span<WideComplex<T>>(weights, antennas * users).CopyTo(new(sent, antennas * users));
+            new Span<WideComplex<T>>(weights, antennas * streams).CopyTo(new(sent, antennas * streams));
             return;
         }
         for (int port = 0; port < ports.Count; port++)
         {
-            for (int stream = 0; stream < users; stream++)
-                WideRows<T>.Dot(sent++, signatures.Row(port), weights + stream, stride: users);
+            for (int stream = 0; stream < streams; stream++)
+                WideRows<T>.Dot(sent++, signatures.Row(port), weights + stream, stride: streams);
         }
     }
 

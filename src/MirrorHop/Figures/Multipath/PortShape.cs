@@ -34,7 +34,7 @@ internal sealed class PortShape
             SurfacePorts = ports[n].End;
         }
         DirectPorts = layout.HasDirect ? Antennas : 0;
-        MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(layout.Users).Sum() + DirectPorts;
+        MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(Streams).Sum() + DirectPorts;
 
         UserBlocks = ReceiverBlocks.OfUsers(room.Scenario, width);
         feedSignatures = [.. room.Band.Select(subcarrier => new Lazy<ComplexMatrix[]>(() => SignaturesAt(subcarrier)))];
@@ -46,6 +46,9 @@ internal sealed class PortShape
 
     /// <summary>The number of lanes.</summary>
     public int Width { get; }
+
+    /// <summary>The most users that one configuration serves.</summary>
+    public int Streams => Scenario.StreamsInUse;
 
     /// <summary>The base station's.</summary>
     public int Antennas { get; }

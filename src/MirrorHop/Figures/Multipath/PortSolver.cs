@@ -19,9 +19,9 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     private readonly PortShape shape;
     private readonly PortPrecoder<T> precoder;
     private readonly Workspace memory = new();
-    private readonly int users;
+    private readonly int mostStreams;
 
-    /// <summary>The users, rounded up to the two streams that are summed at once.</summary>
+    /// <summary>The same, rounded up to the two streams that are summed at once.</summary>
     private readonly int streams;
 
     /// <summary>[configuration]: the number of its ports.</summary>
@@ -41,25 +41,26 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     {
         this.shape = shape;
         precoder = new(shape);
-        users = shape.Layout.Users;
-        streams = users + users % 2;
+        mostStreams = shape.Streams;
+        streams = mostStreams + mostStreams % 2;
         portsInUse = new int[shape.Width];
         places = memory.Take<int>(shape.Width * shape.MostPortsInUse);
         sent = memory.Take<Complex>((long)shape.Width * shape.MostPortsInUse * streams);
         heard = memory.Take<WideComplex<T>>(streams);
-        atAntennas = memory.Take<WideComplex<T>>(users * (shape.Rows - shape.Layout.Pointings));
-        gram = memory.Take<WideComplex<T>>(users * users);
+        atAntennas = memory.Take<WideComplex<T>>(mostStreams * (shape.Rows - shape.Layout.Pointings));
+        gram = memory.Take<WideComplex<T>>(mostStreams * mostStreams);
         mse = memory.Take<T>(shape.Layout.Pointings + 1);
     }
 
-    public void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths) =>
+    public void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<short> paths) =>
         precoder.FindSinr((PortTables)subcarrier, paths);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths)
+    public void Solve(ITracedDraw subcarrier, ReadOnlySpan<short> paths)
     {
         tables = (PortTables)subcarrier;
         precoder.Solve(tables, paths);
+        int users = shape.Layout.Users;
         for (int configuration = 0; configuration * users < paths.Length; configuration++)
         {
             portsInUse[configuration] = 0;
@@ -80,19 +81,21 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     {
         var row = (WideComplex<T>*)tables.Block(tables.IndexOf(victim, block));
         int pointings = shape.Layout.Pointings;
+        int inUse = precoder.Lineup.CountIn(configuration);
+        int wanted = precoder.Lineup.StreamOf(victim, configuration);
         for (int j = 0; j < pointings; j++, row += shape.RowLength)
         {
             Hear(row, configuration);
             T unwanted = T.Broadcast(1);
-            for (int stream = 0; stream < users; stream++)
+            for (int stream = 0; stream < inUse; stream++)
             {
-                if (stream != victim)
+                if (stream != wanted)
                     unwanted += WideRows<T>.SquaredMagnitude(heard + stream);
             }
-            mse[j] = unwanted / (unwanted + WideRows<T>.SquaredMagnitude(heard + victim));
+            mse[j] = unwanted / (unwanted + WideRows<T>.SquaredMagnitude(heard + wanted));
         }
         if (shape.Layout.HasDigitalArray)
-            mse[pointings] = MseOfDigitalArray(row, victim, configuration);
+            mse[pointings] = MseOfDigitalArray(row, wanted, configuration);
         return mse;
     }
 
@@ -101,11 +104,11 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     {
         int first = configuration * shape.MostPortsInUse + portsInUse[configuration];
         portsInUse[configuration] += ports.Count;
-        var source = new LaneView<T>(precoder.Sent + ports.First * users, configuration);
-        for (int port = 0; port < ports.Count; port++, source += users)
+        var source = new LaneView<T>(precoder.Sent + ports.First * mostStreams, configuration);
+        for (int port = 0; port < ports.Count; port++, source += mostStreams)
         {
             places[first + port] = firstPlace + port;
-            for (int stream = 0; stream < users; stream++)
+            for (int stream = 0; stream < mostStreams; stream++)
                 sent[(long)(first + port) * streams + stream] = source.Get(stream);
         }
     }
@@ -117,7 +120,8 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         int* firstPlace = places + configuration * shape.MostPortsInUse;
         int* end = firstPlace + portsInUse[configuration];
         nint stride = 2 * streams;
-        for (int stream = 0; stream < streams; stream += 2)
+        int inUse = precoder.Lineup.CountIn(configuration);
+        for (int stream = 0; stream < inUse; stream += 2)
         {
             ProductSums<T> first = default;
             ProductSums<T> second = default;
@@ -136,17 +140,18 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private T MseOfDigitalArray(WideComplex<T>* row, int victim, int configuration)
+    private T MseOfDigitalArray(WideComplex<T>* row, int wanted, int configuration)
     {
+        int inUse = precoder.Lineup.CountIn(configuration);
         int antennas = shape.Rows - shape.Layout.Pointings;
         for (int antenna = 0; antenna < antennas; antenna++, row += shape.RowLength)
         {
             Hear(row, configuration);
-            (heard[victim], heard[users - 1]) = (heard[users - 1], heard[victim]);
-            for (int stream = 0; stream < users; stream++)
+            (heard[wanted], heard[inUse - 1]) = (heard[inUse - 1], heard[wanted]);
+            for (int stream = 0; stream < inUse; stream++)
                 atAntennas[stream * antennas + antenna] = heard[stream];
         }
-        WideMatrix<T>.MultiplyAdjoint(gram, atAntennas, atAntennas, users, users, antennas, hermitian: true);
-        return WideMatrix<T>.LastOfInverseWithIdentity(gram, users);
+        WideMatrix<T>.MultiplyAdjoint(gram, atAntennas, atAntennas, inUse, inUse, antennas, hermitian: true);
+        return WideMatrix<T>.LastOfInverseWithIdentity(gram, inUse);
     }
 }

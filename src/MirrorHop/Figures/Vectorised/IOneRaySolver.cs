@@ -8,7 +8,7 @@ internal unsafe interface IOneRaySolver<T>
     where T : unmanaged, ILanes<T>
 {
     /// <inheritdoc cref="ISubcarrierSolver{T}.Solve"/>
-    void Solve(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths);
+    void Solve(ITracedDraw subcarrier, ReadOnlySpan<short> paths);
 
     /// <inheritdoc cref="ISubcarrierSolver{T}.Sinr"/>
     double Sinr(int user, int configuration);

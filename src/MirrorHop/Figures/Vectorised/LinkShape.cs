@@ -19,6 +19,13 @@ internal sealed class LinkShape(Scenario scenario, RowLayout layout, int width)
     public int Width => width;
 
     public int Users => layout.Users;
+
+    /// <summary>The most users that one configuration serves.</summary>
+    public int Streams { get; } = scenario.StreamsInUse;
+
+    /// <summary>The signatures that one configuration can use: a group has one for each stream.</summary>
+    public int Slots => Streams * (1 + (HasDirect ? 1 : 0) + (HasChannelError ? 1 : 0));
+
     public int Surfaces => layout.Surfaces;
     public int Pointings => layout.Pointings;
     public bool HasDirect => layout.HasDirect;

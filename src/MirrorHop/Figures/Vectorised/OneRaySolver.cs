@@ -27,17 +27,17 @@ internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>, IOn
         this.shape = shape;
         Precoder = new(shape);
         streams = new(shape, Precoder);
-        powers = new(shape, (T*)Precoder.Covariance, (T*)Precoder.Feed);
+        powers = new(shape, Precoder.Seating, (T*)Precoder.Covariance, (T*)Precoder.Feed);
         mse = memory.Take<T>(shape.Pointings + LinkTables.ResponsePadding);
     }
 
     public VectorPrecoder<T> Precoder { get; }
 
-    public void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths) =>
+    public void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<short> paths) =>
         Precoder.FindSinr((LinkTables)subcarrier, paths);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Solve(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths)
+    public void Solve(ITracedDraw subcarrier, ReadOnlySpan<short> paths)
     {
         links = (LinkTables)subcarrier;
         bool needsStreams = shape.HasDirect || shape.Layout.HasDigitalArray;
@@ -53,7 +53,7 @@ internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>, IOn
     {
         if (listensToPowers)
         {
-            powers.MseAtEveryPointing(BlockOf(victim, block, configuration), victim, configuration, mse);
+            powers.MseAtEveryPointing(BlockOf(victim, block), victim, configuration, mse);
             return mse;
         }
         streams.Hear(links, victim, block, configuration);
@@ -68,12 +68,12 @@ internal sealed unsafe class OneRaySolver<T, TCount> : ISubcarrierSolver<T>, IOn
     public T MseAtServingPath(int victim, int block, int configuration, int path)
     {
         if (listensToPowers)
-            return powers.MseAtServingSurface(BlockOf(victim, block, configuration), victim, configuration);
+            return powers.MseAtServingSurface(BlockOf(victim, block), victim, configuration);
         streams.Hear(links, victim, block, configuration);
         return streams.MseAt(shape.Layout.PointingOf(path));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ListenedBlock<T> BlockOf(int victim, int block, int configuration) =>
-        new(links.EveCascade(victim, block), links.EveResponse(victim, block), Precoder.SignaturesIn(configuration));
+    private ListenedBlock<T> BlockOf(int victim, int block) =>
+        new(links.EveCascade(victim, block), links.EveResponse(victim, block));
 }

@@ -32,6 +32,8 @@ internal sealed unsafe class PositionMeans<T>
     /// <summary>[configuration]: the victim's SINR.</summary>
     private readonly double[] sinrs;
 
+    private readonly int[] serving;
+    private int servingCount;
     private LinkTables links = null!;
 
     public PositionMeans(LinkShape shape, IOneRaySolver<T> solver)
@@ -40,6 +42,7 @@ internal sealed unsafe class PositionMeans<T>
         this.solver = solver;
         secrecyFigures = shape.Layout.VictimLength - 1;
         sinrs = new double[shape.Width];
+        serving = new int[shape.Width];
         products = memory.Take<T>(shape.Width * secrecyFigures);
         laneNumbers = memory.Take<T>(1);
         for (int lane = 0; lane < Width; lane++)
@@ -48,6 +51,9 @@ internal sealed unsafe class PositionMeans<T>
 
     /// <summary>Added to each secrecy, in nats.</summary>
     public double Margin { get; init; }
+
+    /// <summary>The configurations of the batch in which the present victim does not wait.</summary>
+    private ReadOnlySpan<int> Serving => serving.AsSpan(0, servingCount);
 
     private static int Width => Lanes.Count<T>();
 
@@ -59,7 +65,7 @@ internal sealed unsafe class PositionMeans<T>
 
     /// <summary>Writes figures[configuration, victim]: the rate, then every secrecy or only the serving one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Write(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly)
+    public void Write(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> figures, bool servingOnly)
     {
         links = (LinkTables)draw;
         int victimLength = 1 + (servingOnly ? 1 : secrecyFigures);
@@ -68,7 +74,7 @@ internal sealed unsafe class PositionMeans<T>
         figures[..(paths.Length * victimLength)].Clear();
         for (int first = 0; first < paths.Length; first += pathsABatch)
         {
-            ReadOnlySpan<ushort> batch = paths.Slice(first, Math.Min(pathsABatch, paths.Length - first));
+            ReadOnlySpan<short> batch = paths.Slice(first, Math.Min(pathsABatch, paths.Length - first));
             solver.Solve(links, batch);
             for (int victim = 0; victim < shape.Users; victim++)
                 WriteVictim(batch, victim, figures[(first * victimLength)..], blocksAProduct, servingOnly);
@@ -85,7 +91,7 @@ internal sealed unsafe class PositionMeans<T>
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteVictim(
-        ReadOnlySpan<ushort> batch,
+        ReadOnlySpan<short> batch,
         int victim,
         Span<double> figures,
         int blocksAProduct,
@@ -96,18 +102,25 @@ internal sealed unsafe class PositionMeans<T>
         int count = batch.Length / users;
         int victimLength = 1 + (servingOnly ? 1 : secrecyFigures);
         int blocks = Batch.CountFor(links.Positions[victim], Width);
+        servingCount = 0;
         for (int configuration = 0; configuration < count; configuration++)
+        {
             sinrs[configuration] = solver.Sinr(victim, configuration);
+            if (batch[configuration * users + victim] != Configuration.Waits)
+                serving[servingCount++] = configuration;
+        }
+        if (servingCount == 0)
+            return;
         for (int block = 0; block < blocks; block += blocksAProduct)
         {
             MultiplyAdvantages(batch, victim, new(block, Math.Min(blocksAProduct, blocks - block)), servingOnly);
-            for (int configuration = 0; configuration < count; configuration++)
+            foreach (int configuration in Serving)
             {
                 Span<double> sums = FiguresOf(figures, configuration).Secrecies;
                 AddLogarithms(products + configuration * sums.Length, sums);
             }
         }
-        for (int configuration = 0; configuration < count; configuration++)
+        foreach (int configuration in Serving)
             TurnSumsIntoMeans(FiguresOf(figures, configuration), sinrs[configuration], links.Positions[victim]);
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -119,7 +132,7 @@ internal sealed unsafe class PositionMeans<T>
     /// The configurations are the inner loop, so that a block of the link tables is read into the cache once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void MultiplyAdvantages(ReadOnlySpan<ushort> batch, int victim, Batch blocks, bool servingOnly)
+    private void MultiplyAdvantages(ReadOnlySpan<short> batch, int victim, Batch blocks, bool servingOnly)
     {
         int users = shape.Users;
         int pointings = shape.Pointings;
@@ -133,7 +146,7 @@ internal sealed unsafe class PositionMeans<T>
         {
             // The lanes past the last position get a gain of 0, and so an advantage of 1.
             T inUse = T.WhereGreater(T.Broadcast(links.Positions[victim] - block * Width), *laneNumbers, one);
-            for (int configuration = 0; configuration < count; configuration++)
+            foreach (int configuration in Serving)
             {
                 if (!T.IsSingle)
                     links.FetchAhead(victim, block, part: configuration);
@@ -141,8 +154,8 @@ internal sealed unsafe class PositionMeans<T>
                 if (servingOnly)
                 {
                     int path = batch[configuration * users + victim];
-                    T serving = solver.MseAtServingPath(victim, block, configuration, path);
-                    *product *= Advantage(inUse * T.Broadcast(1 + sinrs[configuration]), serving);
+                    T own = solver.MseAtServingPath(victim, block, configuration, path);
+                    *product *= Advantage(inUse * T.Broadcast(1 + sinrs[configuration]), own);
                     continue;
                 }
 

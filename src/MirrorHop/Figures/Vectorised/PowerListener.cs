@@ -7,7 +7,7 @@ namespace MirrorHop.Figures.Vectorised;
 /// What an eavesdropper hears when every path is a surface, at one position a lane, in half the plain arithmetic.
 /// </summary>
 /// <remarks>
-/// Slot n is user n's surface. With c[n] its cascade, r[n] the array's real response to it at one pointing,
+/// Slot n is stream n's surface. With c[n] its cascade, r[n] the array's real response to it at one pointing,
 /// F[slot, stream] the precoder's feed and M = F·Fᴴ:
 /// <code>
 /// wanted = |Σ r[n]·c[n]·F[n,k]|²                           the power of the victim's stream k
@@ -29,6 +29,7 @@ internal sealed unsafe class PowerListener<T, TCount>
     public const double HighestSnr = 1e7;
 
     private readonly LinkShape shape;
+    private readonly Seating seating;
 
     // The precoder's M[slot, slot] and F[slot, stream], as plain numbers: [entry, re or im, configuration].
     private readonly T* covariance;
@@ -47,14 +48,15 @@ internal sealed unsafe class PowerListener<T, TCount>
     private readonly T* wantedRe;
     private readonly T* wantedIm;
 
-    public PowerListener(LinkShape shape, T* covariance, T* feed)
+    public PowerListener(LinkShape shape, Seating seating, T* covariance, T* feed)
     {
+        this.seating = seating;
         this.shape = shape;
         this.covariance = covariance;
         this.feed = feed;
         toIm = shape.Width;
-        gains = memory.Take<WideComplex<T>>(shape.Users);
-        responses = (T**)memory.Take<nint>(shape.Users);
+        gains = memory.Take<WideComplex<T>>(shape.Streams);
+        responses = (T**)memory.Take<nint>(shape.Streams);
         halfTotal = memory.Take<T>(TCount.Value);
         wantedRe = memory.Take<T>(TCount.Value);
         wantedIm = memory.Take<T>(TCount.Value);
@@ -67,18 +69,20 @@ internal sealed unsafe class PowerListener<T, TCount>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void MseAtEveryPointing(in ListenedBlock<T> block, int victim, int configuration, T* mse)
     {
-        int users = shape.Users;
+        int inUse = seating.Lineup.CountIn(configuration);
+        int* surface = seating.SignaturesIn(configuration);
+        int* place = seating.PlacesIn(configuration);
         int pointings = shape.Pointings;
-        for (int slot = 0; slot < users; slot++)
+        for (int slot = 0; slot < inUse; slot++)
         {
-            int surface = block.Surfaces[slot];
-            gains[slot] = block.Cascades[surface * users + slot];
-            responses[slot] = block.Responses + surface * pointings;
+            gains[slot] = block.Cascades[place[slot]];
+            responses[slot] = block.Responses + surface[slot] * pointings;
         }
+        nint fed = 2 * toIm * seating.Lineup.StreamOf(victim, configuration) + configuration;
         for (int first = 0; first < pointings; first += TCount.Value)
         {
-            SumHalfTotals(first, users, configuration);
-            SumWanted(first, users, 2 * toIm * victim + configuration);
+            SumHalfTotals(first, inUse, configuration);
+            SumWanted(first, inUse, fed);
             for (int j = 0; j < TCount.Value; j++)
                 mse[first + j] = Mse(halfTotal[j], wantedRe[j], wantedIm[j]);
         }
@@ -90,24 +94,27 @@ internal sealed unsafe class PowerListener<T, TCount>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public T MseAtServingSurface(in ListenedBlock<T> block, int victim, int configuration)
     {
-        int users = shape.Users;
-        int* surface = block.Surfaces;
+        int inUse = seating.Lineup.CountIn(configuration);
+        int stream = seating.Lineup.StreamOf(victim, configuration);
+        int* surface = seating.SignaturesIn(configuration);
+        int* place = seating.PlacesIn(configuration);
         WideComplex<T>* cascades = block.Cascades;
-        T* response = block.Responses + surface[victim] * shape.Pointings;
+        T* response = block.Responses + surface[stream] * shape.Pointings;
         nint step = 2 * toIm;
         T* matrix = covariance;
         T* matrixIm = Lanes.After(covariance, toIm);
         nint row = configuration;
-        nint fed = step * victim + configuration;
+        nint rowLength = step * shape.Streams;
+        nint fed = step * stream + configuration;
         WideComplex<T>* h = gains;
 
         T half = default;
         T streamRe = default;
         T streamIm = default;
-        for (int n = 0; n < users; n++, row += step * users, fed += step * users)
+        for (int n = 0; n < inUse; n++, row += rowLength, fed += rowLength)
         {
-            T re = cascades[surface[n] * users + n].Re * response[surface[n]];
-            T im = cascades[surface[n] * users + n].Im * response[surface[n]];
+            T re = cascades[place[n]].Re * response[surface[n]];
+            T im = cascades[place[n]].Im * response[surface[n]];
             h[n].Re = re;
             h[n].Im = im;
 
@@ -154,7 +161,7 @@ internal sealed unsafe class PowerListener<T, TCount>
 
     /// <summary>Fills <see cref="halfTotal"/> for a group of pointings. Each pair's term serves all of them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void SumHalfTotals(nint firstPointing, int users, nint row)
+    private void SumHalfTotals(nint firstPointing, int inUse, nint row)
     {
         nint step = 2 * toIm;
         T* matrix = covariance;
@@ -162,7 +169,8 @@ internal sealed unsafe class PowerListener<T, TCount>
         WideComplex<T>* c = gains;
         T** r = responses;
         RegisterSums<T, TCount> overRows = default;
-        for (nint n = 0; n < users; n++, row += step * users)
+        nint rowLength = step * shape.Streams;
+        for (nint n = 0; n < inUse; n++, row += rowLength)
         {
             T re = c[n].Re;
             T im = c[n].Im;
@@ -187,13 +195,14 @@ internal sealed unsafe class PowerListener<T, TCount>
 
     /// <summary>Fills the amplitude of the victim's stream for a group of pointings, from its column of F.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void SumWanted(nint firstPointing, int users, nint fed)
+    private void SumWanted(nint firstPointing, int inUse, nint fed)
     {
         WideComplex<T>* c = gains;
         T** r = responses;
         RegisterSums<T, TCount> re = default;
         RegisterSums<T, TCount> im = default;
-        for (nint n = 0; n < users; n++, fed += 2 * toIm * users)
+        nint rowLength = 2 * toIm * shape.Streams;
+        for (nint n = 0; n < inUse; n++, fed += rowLength)
         {
             T feedRe = T.Broadcast(feed, fed);
             T feedIm = T.Broadcast(feed, fed + toIm);
@@ -205,8 +214,8 @@ internal sealed unsafe class PowerListener<T, TCount>
     }
 }
 
-/// <summary>One block of the eavesdropper's tables, and the surfaces of the configuration that it hears.</summary>
-internal readonly unsafe struct ListenedBlock<T>(void* cascades, void* responses, int* surfaces)
+/// <summary>One block of the eavesdropper's tables.</summary>
+internal readonly unsafe struct ListenedBlock<T>(void* cascades, void* responses)
     where T : unmanaged, ILanes<T>
 {
     /// <summary>[surface, aimed user].</summary>
@@ -214,7 +223,4 @@ internal readonly unsafe struct ListenedBlock<T>(void* cascades, void* responses
 
     /// <summary>[path, pointing].</summary>
     public T* Responses { get; } = (T*)responses;
-
-    /// <summary>[slot].</summary>
-    public int* Surfaces { get; } = surfaces;
 }

@@ -7,10 +7,10 @@ namespace MirrorHop.Figures.Vectorised;
 internal interface ISinglePrecisionBounds
 {
     /// <summary>ε: see <see cref="SinglePrecisionBounds{T, TExact, TCount}"/>.</summary>
-    static double RoundingOf(LinkShape shape) => Math.ScaleB(2.0 * shape.Users + 24, -24);
+    static double RoundingOf(LinkShape shape) => Math.ScaleB(2.0 * shape.Streams + 24, -24);
 
     /// <summary>8Kε: the share by which M's diagonal is raised.</summary>
-    static double PaddingOf(LinkShape shape) => 8 * shape.Users * RoundingOf(shape);
+    static double PaddingOf(LinkShape shape) => 8 * shape.Streams * RoundingOf(shape);
 
     /// <summary>The bounds hold at any signal level, but rule out little once their padding rivals the noise.</summary>
     static bool Suits(LinkShape shape, LinkTables links)
@@ -18,12 +18,12 @@ internal interface ISinglePrecisionBounds
         const double MostPadding = 0.05;
 
         // The bound on the signal is for K paths in phase, and each path has about 1/K of the power.
-        double typicalSnr = links.SnrBound / Math.Pow(shape.Users, 3);
+        double typicalSnr = links.SnrBound / Math.Pow(shape.Streams, 3);
         return !shape.HasDirect && !shape.Layout.HasDigitalArray && PaddingOf(shape) * typicalSnr <= MostPadding;
     }
 
     /// <inheritdoc cref="PositionMeans{T}.Write"/>
-    void Write(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly);
+    void Write(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> figures, bool servingOnly);
 }
 
 /// <summary>
@@ -31,11 +31,11 @@ internal interface ISinglePrecisionBounds
 /// secrecy.
 /// </summary>
 /// <remarks>
-/// Let h[n] = r[n]·c[n] and S = Σ |h[n]|·√M[n,n]. No term of the total or of the wanted power exceeds its share of S²,
-/// and each passes through fewer than 2K + 24 roundings, the tables' own included. So both are off by at most εS², with
-/// ε = (2K + 24)·2⁻²⁴, and S² ≤ K·Σ |h[n]|²·M[n,n]. Raising M's diagonal by the share 8Kε therefore adds more
-/// interference than rounding can take away. What is left is a relative error of a few ε in the MSE and in its
-/// logarithm, which the margin covers.
+/// With K streams, let h[n] = r[n]·c[n] and S = Σ |h[n]|·√M[n,n]. No term of the total or of the wanted power exceeds
+/// its share of S², and each passes through fewer than 2K + 24 roundings, the tables' own included. So both are off by
+/// at most εS², with ε = (2K + 24)·2⁻²⁴, and S² ≤ K·Σ |h[n]|²·M[n,n]. Raising M's diagonal by the share 8Kε therefore
+/// adds more interference than rounding can take away. What is left is a relative error of a few ε in the MSE and in
+/// its logarithm, which the margin covers.
 /// </remarks>
 /// <typeparam name="T">Singles, in which one lane is one position.</typeparam>
 /// <typeparam name="TExact">Doubles, in which one lane is one configuration.</typeparam>
@@ -64,26 +64,26 @@ internal sealed unsafe class SinglePrecisionBounds<T, TExact, TCount> : ISingleP
     {
         this.shape = shape;
         padding = 1 + ISinglePrecisionBounds.PaddingOf(shape);
-        matrixLength = 2 * shape.Width * shape.Users * shape.Users;
+        matrixLength = 2 * shape.Width * shape.Streams * shape.Streams;
         covariance = memory.Take<float>(matrixLength);
         feed = memory.Take<float>(matrixLength);
         mse = memory.Take<T>(shape.Pointings + LinkTables.ResponsePadding);
         precoder = new(shape);
-        powers = new(shape, (T*)covariance, (T*)feed);
+        powers = new(shape, precoder.Seating, (T*)covariance, (T*)feed);
         means = new(shape, this) { Margin = 32 * ISinglePrecisionBounds.RoundingOf(shape) };
     }
 
-    public void Write(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly) =>
+    public void Write(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> figures, bool servingOnly) =>
         means.Write(draw, paths, figures, servingOnly);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(ITracedDraw subcarrier, ReadOnlySpan<ushort> paths)
+    public void Solve(ITracedDraw subcarrier, ReadOnlySpan<short> paths)
     {
         var tables = (LinkTables)subcarrier;
         links = tables.Narrow;
         precoder.Solve(tables, paths);
-        for (int n = 0; n < shape.Users; n++)
-            precoder.Covariance[n * shape.Users + n].Re *= TExact.Broadcast(padding);
+        for (int n = 0; n < shape.Streams; n++)
+            precoder.Covariance[n * shape.Streams + n].Re *= TExact.Broadcast(padding);
         Spans.Narrow(new(precoder.Covariance, matrixLength), new(covariance, matrixLength));
         Spans.Narrow(new(precoder.Feed, matrixLength), new(feed, matrixLength));
     }
@@ -93,15 +93,15 @@ internal sealed unsafe class SinglePrecisionBounds<T, TExact, TCount> : ISingleP
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T* FindMses(int victim, int block, int configuration)
     {
-        powers.MseAtEveryPointing(BlockOf(victim, block, configuration), victim, configuration, mse);
+        powers.MseAtEveryPointing(BlockOf(victim, block), victim, configuration, mse);
         return mse;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T MseAtServingPath(int victim, int block, int configuration, int path) =>
-        powers.MseAtServingSurface(BlockOf(victim, block, configuration), victim, configuration);
+        powers.MseAtServingSurface(BlockOf(victim, block), victim, configuration);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ListenedBlock<T> BlockOf(int victim, int block, int configuration) =>
-        new(links.Cascade(victim, block), links.Response(victim, block), precoder.SignaturesIn(configuration));
+    private ListenedBlock<T> BlockOf(int victim, int block) =>
+        new(links.Cascade(victim, block), links.Response(victim, block));
 }

@@ -30,17 +30,18 @@ internal sealed unsafe class StreamListener<T>
     // Set by Hear.
     private T* responses; // R[path, pointing]
     private int pathsInUse;
-    private int victim;
+    private int streamsInUse;
+    private int victimsStream;
 
     public StreamListener(LinkShape shape, VectorPrecoder<T> precoder)
     {
         this.shape = shape;
         this.precoder = precoder;
-        int users = shape.Users;
-        int mostPaths = users + 1;
-        arriving = memory.Take<WideComplex<T>>(users * mostPaths);
-        combined = memory.Take<WideComplex<T>>(users * mostPaths);
-        gram = memory.Take<WideComplex<T>>(users * users);
+        int streams = shape.Streams;
+        int mostPaths = streams + 1;
+        arriving = memory.Take<WideComplex<T>>(streams * mostPaths);
+        combined = memory.Take<WideComplex<T>>(streams * mostPaths);
+        gram = memory.Take<WideComplex<T>>(streams * streams);
         pointingOf = memory.Take<int>(mostPaths);
     }
 
@@ -48,22 +49,24 @@ internal sealed unsafe class StreamListener<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Hear(LinkTables links, int victim, int block, int configuration)
     {
-        int users = shape.Users;
-        int* signature = precoder.SignaturesIn(configuration);
-        this.victim = victim;
+        int streams = shape.Streams;
+        int* signature = precoder.Seating.SignaturesIn(configuration);
+        int* place = precoder.Seating.PlacesIn(configuration);
+        streamsInUse = precoder.Lineup.CountIn(configuration);
+        victimsStream = precoder.Lineup.StreamOf(victim, configuration);
         responses = (T*)links.EveResponse(victim, block);
         ListPathsInUse(signature);
-        new Span<WideComplex<T>>(arriving, users * pathsInUse).Clear();
+        new Span<WideComplex<T>>(arriving, streamsInUse * pathsInUse).Clear();
 
         // A surface passes on what its own slot feeds it.
         var cascades = (WideComplex<T>*)links.EveCascade(victim, block);
         int path = 0;
-        for (int slot = 0; slot < users; slot++)
+        for (int slot = 0; slot < streamsInUse; slot++)
         {
             if (signature[slot] < 0)
                 continue;
-            var sent = new LaneView<T>(precoder.Feed + slot * users, configuration);
-            AddArrival(path, cascades + signature[slot] * users + slot, sent);
+            var sent = new LaneView<T>(precoder.Feed + slot * streams, configuration);
+            AddArrival(path, cascades + place[slot], sent);
             path++;
         }
         if (!shape.HasDirect)
@@ -74,7 +77,7 @@ internal sealed unsafe class StreamListener<T>
         for (int slot = 0; slot < precoder.Slots; slot++)
         {
             if (signature[slot] >= 0)
-                AddArrival(path, direct + signature[slot], new(precoder.Weights + slot * users, configuration));
+                AddArrival(path, direct + signature[slot], new(precoder.Weights + slot * streams, configuration));
         }
     }
 
@@ -86,7 +89,7 @@ internal sealed unsafe class StreamListener<T>
         T total = T.Broadcast(1);
         T totalBeforeLast = total;
         WideComplex<T>* x = arriving;
-        for (int stream = 0; stream < shape.Users; stream++)
+        for (int stream = 0; stream < streamsInUse; stream++)
         {
             T re = default;
             T im = default;
@@ -110,8 +113,8 @@ internal sealed unsafe class StreamListener<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T MseOfDigitalArray(T* overlaps)
     {
-        int users = shape.Users;
-        for (int stream = 0; stream < users; stream++)
+        int streams = streamsInUse;
+        for (int stream = 0; stream < streams; stream++)
         {
             WideComplex<T>* x = arriving + stream * pathsInUse;
             for (int path = 0; path < pathsInUse; path++)
@@ -128,8 +131,8 @@ internal sealed unsafe class StreamListener<T>
                 combined[stream * pathsInUse + path].Im = im;
             }
         }
-        WideMatrix<T>.MultiplyAdjoint(gram, arriving, combined, users, users, pathsInUse, hermitian: true);
-        return WideMatrix<T>.LastOfInverseWithIdentity(gram, users);
+        WideMatrix<T>.MultiplyAdjoint(gram, arriving, combined, streams, streams, pathsInUse, hermitian: true);
+        return WideMatrix<T>.LastOfInverseWithIdentity(gram, streams);
     }
 
     /// <summary>The surfaces that serve someone, then the direct path if it is on.</summary>
@@ -137,7 +140,7 @@ internal sealed unsafe class StreamListener<T>
     private void ListPathsInUse(int* signature)
     {
         pathsInUse = 0;
-        for (int slot = 0; slot < shape.Users; slot++)
+        for (int slot = 0; slot < streamsInUse; slot++)
         {
             if (signature[slot] >= 0)
                 pointingOf[pathsInUse++] = signature[slot];
@@ -153,10 +156,10 @@ internal sealed unsafe class StreamListener<T>
         T re = gain->Re;
         T im = gain->Im;
         T minusIm = default(T) - im;
-        int users = shape.Users;
-        for (int stream = 0; stream < users; stream++)
+        int streams = streamsInUse;
+        for (int stream = 0; stream < streams; stream++)
         {
-            WideComplex<T>* x = arriving + RowOf(stream, users) * pathsInUse + path;
+            WideComplex<T>* x = arriving + RowOf(stream, streams) * pathsInUse + path;
             T sentRe = T.Broadcast(sent.Re(stream));
             T sentIm = T.Broadcast(sent.Im(stream));
             x->Re = T.AddProduct(T.AddProduct(x->Re, re, sentRe), minusIm, sentIm);
@@ -166,10 +169,10 @@ internal sealed unsafe class StreamListener<T>
 
     /// <summary>The victim's stream moves to the end, and those after it move up.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int RowOf(int stream, int users)
+    private int RowOf(int stream, int streams)
     {
-        if (stream == victim)
-            return users - 1;
-        return stream > victim ? stream - 1 : stream;
+        if (stream == victimsStream)
+            return streams - 1;
+        return stream > victimsStream ? stream - 1 : stream;
     }
 }

@@ -23,20 +23,22 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
 
     private bool IsNarrowband => Room.Band.Count == 1;
 
-    /// <summary>For each victim, position and pointing, a quadratic form in K paths. A block has 8 positions.</summary>
+    /// <summary>
+    /// For each stream, position and pointing, a quadratic form in the streams. A block has 8 positions.
+    /// </summary>
     public override double CostOfOne(int positions)
     {
-        double users = Layout.Users;
+        double streams = shape.Streams;
         double lanes = positions > 0 ? Math.Max(8, positions) : 0;
-        double listening = users * users * users * Layout.Pointings * lanes;
+        double listening = streams * streams * streams * Layout.Pointings * lanes;
         if (!Room.Scenario.IsSampled)
             return Room.Band.Count * listening;
 
         // With so few positions, the precoder and the logarithms count too. So does the slower listener.
-        double slots = users + shape.Signatures - shape.Surfaces;
-        double precoder = users * slots * (16 * slots + 60);
+        double slots = shape.Slots;
+        double precoder = streams * slots * (16 * slots + 60);
         double slowdown = Layout.HasDirect || Layout.HasDigitalArray ? 2.5 : 1;
-        return Room.Band.Count * (precoder + slowdown * listening + 30 * users * Layout.Pointings * lanes);
+        return Room.Band.Count * (precoder + slowdown * listening + 30 * streams * Layout.Pointings * lanes);
     }
 
     public override double BytesOf(int positions) => Room.Band.Count * shape.Bytes(positions);

@@ -41,20 +41,21 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
 
     private static int BlocksAHandOver => SampleBlock.MostPositions / Width;
 
-    public void Evaluate(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows) =>
+    public void Evaluate(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rows) =>
         means.Write(draw, paths, rows, servingOnly: false);
 
-    public void EvaluateBounds(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rows) =>
+    public void EvaluateBounds(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rows) =>
         WriteBounds(draw, paths, rows, servingOnly: false);
 
     /// <summary>A <see cref="ServingFigures"/> lies in memory like a victim's figures with one secrecy.</summary>
-    public void EvaluateServing(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<ServingFigures> bounds) =>
+    public void EvaluateServing(ITracedDraw draw, ReadOnlySpan<short> paths, Span<ServingFigures> bounds) =>
         WriteBounds(draw, paths, MemoryMarshal.Cast<ServingFigures, double>(bounds), servingOnly: true);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> rates)
+    public void EvaluateRates(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> rates)
     {
         int users = shape.Users;
+        rates[..paths.Length].Clear();
         if (draw is RatePack<T> pack)
         {
             EvaluateMeanRates(pack, paths, rates);
@@ -64,17 +65,20 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
         {
             int count = Math.Min(Width, (paths.Length - first) / users);
             precoder.FindSinr((LinkTables)draw, paths.Slice(first, count * users));
-            for (int k = 0; k < users; k++)
+            for (int stream = 0; stream < shape.Streams; stream++)
             {
-                T rate = RateOf(k);
+                T rate = RateOf(stream);
                 for (int lane = 0; lane < count; lane++)
-                    rates[first + lane * users + k] = Lanes.Get(&rate, lane);
+                {
+                    if (precoder.Lineup.UsersIn(lane)[stream] is >= 0 and var k)
+                        rates[first + lane * users + k] = Lanes.Get(&rate, lane);
+                }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<ushort> paths, Batch victims, SampleHandler onBlock)
+    public void EvaluateSamples(ITracedDraw draw, ReadOnlySpan<short> paths, Batch victims, SampleHandler onBlock)
     {
         var links = (LinkTables)draw;
         int users = shape.Users;
@@ -87,7 +91,7 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
         }
     }
 
-    private void WriteBounds(ITracedDraw draw, ReadOnlySpan<ushort> paths, Span<double> figures, bool servingOnly)
+    private void WriteBounds(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> figures, bool servingOnly)
     {
         if (singleBounds is not null && ISinglePrecisionBounds.Suits(shape, (LinkTables)draw))
             singleBounds.Value.Write(draw, paths, figures, servingOnly);
@@ -96,25 +100,26 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void EvaluateMeanRates(RatePack<T> pack, ReadOnlySpan<ushort> paths, Span<double> rates)
+    private void EvaluateMeanRates(RatePack<T> pack, ReadOnlySpan<short> paths, Span<double> rates)
     {
         for (int first = 0; first < paths.Length; first += shape.Users)
         {
             precoder.FindSinr(pack, paths.Slice(first, shape.Users));
-            for (int k = 0; k < shape.Users; k++)
-                rates[first + k] = T.Sum(RateOf(k)) / Width;
+            for (int stream = 0; stream < precoder.Lineup.CountIn(lane: 0); stream++)
+                rates[first + precoder.Lineup.UsersIn(lane: 0)[stream]] = T.Sum(RateOf(stream)) / Width;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private T RateOf(int user) => T.Broadcast(shape.MbpsPerNat) * Logarithm.Of(T.Broadcast(1) + precoder.Sinr(user));
+    private T RateOf(int stream) =>
+        T.Broadcast(shape.MbpsPerNat) * Logarithm.Of(T.Broadcast(1) + precoder.SinrOfStream(stream));
 
     /// <summary>
     /// The configurations are the inner loop, so that a block of the link tables is read into the cache once.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void HandOverSamples(
-        ReadOnlySpan<ushort> paths,
+        ReadOnlySpan<short> paths,
         Batch configurations,
         int victim,
         int allPositions,
@@ -127,6 +132,8 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
             var positions = Batch.At(part, allPositions, SampleBlock.MostPositions);
             for (int lane = 0; lane < configurations.Count; lane++)
             {
+                if (precoder.Lineup.StreamOf(victim, lane) == Lineup.None)
+                    continue;
                 T rate = T.Broadcast(shape.MbpsPerNat * Shannon.Nats(precoder.Sinr(victim, lane)));
                 for (int block = 0; block < Batch.CountFor(positions.Count, Width); block++)
                     FindSamples(victim, part * BlocksAHandOver + block, lane, rate, sampleBlock + block);

@@ -6,9 +6,9 @@ namespace MirrorHop.Figures.Vectorised;
 
 /// <summary>The <see cref="Precoder{T}"/> for one configuration a lane, without forming H or Γ.</summary>
 /// <remarks>
-/// A <em>slot</em> is a signature of the base station that a configuration uses. Slot u &lt; K is that of user u's
-/// surface. Each further group of signatures (see <see cref="LinkShape"/>) adds one slot for each user. With
-/// S[antenna, slot] holding them:
+/// A <em>slot</em> is a signature of the base station that a configuration uses. The first slots are those of the
+/// streams' surfaces. Each further group of signatures (see <see cref="LinkShape"/>) adds one slot for each stream. A
+/// matrix's "user" is the one who has that stream in the <see cref="Lineup"/>. With S[antenna, slot] holding the slots:
 /// <code>
 /// H = A·Sᵀ                         A[user, slot]: the gain from each slot, through the user's own combiner
 /// O = Sᵀ·conj(S)                   O[slot, slot]: their overlaps
@@ -26,7 +26,7 @@ internal sealed unsafe class VectorPrecoder<T>
     private readonly LinkShape shape;
     private readonly Workspace memory = new();
     private readonly Precoder<T> precoder;
-    private readonly int users;
+    private readonly int streams;
     private readonly int slots;
 
     private readonly WideComplex<T>* gains; // A[user, slot]
@@ -36,32 +36,33 @@ internal sealed unsafe class VectorPrecoder<T>
     private readonly WideComplex<T>* mixing; // Dᴴ[stream, user]
     private readonly WideComplex<T>* received; // [user, stream], through the true channel
     private readonly T* sinr; // [user]
-    private readonly T* served; // [user]: 1, or 0 where the draw blocks its path
-    private readonly int* signatures; // [lane, slot]
 
     public VectorPrecoder(LinkShape shape)
     {
         this.shape = shape;
-        users = shape.Users;
-        slots = users + shape.Signatures - shape.Surfaces;
-        gains = NewMatrix(users, slots);
+        streams = shape.Streams;
+        slots = shape.Slots;
+        Seating = new(shape);
+        gains = NewMatrix(streams, slots);
         overlaps = NewMatrix(slots, slots);
-        spread = NewMatrix(slots, users);
-        adjoint = NewMatrix(slots, users);
+        spread = NewMatrix(slots, streams);
+        adjoint = NewMatrix(slots, streams);
         precoder = new(shape.Scenario);
         mixing = precoder.Mixing;
-        received = NewMatrix(users, users);
-        Feed = NewMatrix(slots, users);
-        Covariance = NewMatrix(users, users);
-        Weights = NewMatrix(slots, users);
+        received = NewMatrix(streams, streams);
+        Feed = NewMatrix(slots, streams);
+        Covariance = NewMatrix(streams, streams);
+        Weights = NewMatrix(slots, streams);
         sinr = precoder.Sinr;
-        served = precoder.Served;
-        signatures = memory.Take<int>(Width * slots);
     }
 
     public static int Width => sizeof(T) / sizeof(double);
 
     public int Slots => slots;
+
+    public Seating Seating { get; }
+
+    public Lineup Lineup => Seating.Lineup;
 
     /// <summary>[slot, stream]: Sᵀ·Γ. Without a channel error, only the surfaces' rows are set.</summary>
     public WideComplex<T>* Feed { get; }
@@ -72,40 +73,38 @@ internal sealed unsafe class VectorPrecoder<T>
     /// <summary>[slot, stream]: W. It is set only if the direct path is on.</summary>
     public WideComplex<T>* Weights { get; }
 
-    /// <summary>A user's SINR in one lane's configuration; 0 if its H is rank-deficient.</summary>
+    /// <summary>A user's SINR in one lane's configuration; 0 if it waits, or H is rank-deficient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Sinr(int user, int lane) => ((double*)(sinr + user))[lane];
+    public double Sinr(int user, int lane) =>
+        Lineup.StreamOf(user, lane) is >= 0 and var stream ? ((double*)(sinr + stream))[lane] : 0;
 
-    /// <summary>The same in all lanes.</summary>
+    /// <summary>A stream's SINR in all lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public T Sinr(int user) => sinr[user];
-
-    /// <summary>[slot]: its signature in one lane, or −1 for the surface slot of a user on the direct path.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int* SignaturesIn(int lane) => signatures + lane * slots;
+    public T SinrOfStream(int stream) => sinr[stream];
 
     /// <summary>Solves up to <see cref="Width"/> configurations. Spare lanes repeat the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(LinkTables links, ReadOnlySpan<ushort> paths)
+    public void Solve(LinkTables links, ReadOnlySpan<short> paths)
     {
         FindSinr(links, paths, needsMixing: true);
         if (!shape.HasChannelError)
-            FindFeed(rows: users);
+            FindFeed(rows: streams);
         if (shape.HasDirect)
         {
-            WideMatrix<T>.Adjoint(adjoint, gains, users, slots);
-            WideMatrix<T>.MultiplyAdjoint(Weights, adjoint, mixing, slots, users, users, hermitian: false);
+            WideMatrix<T>.Adjoint(adjoint, gains, streams, slots);
+            WideMatrix<T>.MultiplyAdjoint(Weights, adjoint, mixing, slots, streams, streams, hermitian: false);
         }
         else
         {
-            WideMatrix<T>.MultiplyAdjoint(Covariance, Feed, Feed, users, users, users, hermitian: true);
+            WideMatrix<T>.MultiplyAdjoint(Covariance, Feed, Feed, streams, streams, streams, hermitian: true);
         }
     }
 
     /// <summary>The part of <see cref="Solve"/> that gives the users' SINR.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindSinr(LinkTables links, ReadOnlySpan<ushort> paths, bool needsMixing = false)
+    public void FindSinr(LinkTables links, ReadOnlySpan<short> paths, bool needsMixing = false)
     {
+        int users = shape.Users;
         for (int lane = 0; lane < Width; lane++)
             Gather(links, paths.Slice(Math.Min(lane * users, paths.Length - users), users), lane);
         Precode(needsMixing);
@@ -113,9 +112,9 @@ internal sealed unsafe class VectorPrecoder<T>
 
     /// <summary>The same for one configuration, with one draw a lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindSinr(RatePack<T> pack, ReadOnlySpan<ushort> paths)
+    public void FindSinr(RatePack<T> pack, ReadOnlySpan<short> paths)
     {
-        int* signature = FindSignatures(paths, lane: 0);
+        int* signature = Seating.Set(paths, lane: 0);
         RowLayout layout = shape.Layout;
         for (int slot = 0; slot < slots; slot++)
         {
@@ -123,24 +122,31 @@ internal sealed unsafe class VectorPrecoder<T>
             for (int other = 0; other < slots; other++)
                 overlaps[slot * slots + other] = from[Math.Max(0, signature[other])];
         }
-        for (int k = 0; k < users; k++)
+        int* place = Seating.PlacesIn(lane: 0);
+        for (int stream = 0; stream < streams; stream++)
         {
+            // An idle stream reads the tables of user 0, and gives them no weight.
+            int user = Lineup.UsersIn(lane: 0)[stream];
+            int k = Math.Max(0, user);
+            T isServed = user == Lineup.None ? default : pack.Serves[k * (layout.Surfaces + 1) + paths[k]];
+            precoder.Seat(stream, user, isServed);
             T* response = pack.Response + (k * layout.Pointings + layout.PointingOf(paths[k])) * layout.Pointings;
-            WideComplex<T>* cascades = pack.Cascade + k * layout.Surfaces * users;
-            WideComplex<T>* row = gains + k * slots;
-            T isServed = served[k] = pack.Serves[k * (layout.Surfaces + 1) + paths[k]];
-            for (int slot = 0; slot < users; slot++)
+            WideComplex<T>* cascades = pack.Cascade + k * layout.Surfaces * layout.Users;
+            WideComplex<T>* row = gains + stream * slots;
+            for (int slot = 0; slot < streams; slot++)
             {
-                int surface = Math.Max(0, signature[slot]);
-                T weight = signature[slot] < 0 ? default : isServed * response[surface];
-                row[slot].Re = cascades[surface * users + slot].Re * weight;
-                row[slot].Im = cascades[surface * users + slot].Im * weight;
+                row[slot] = default;
+                if (signature[slot] < 0)
+                    continue;
+                T weight = isServed * response[signature[slot]];
+                row[slot].Re = cascades[place[slot]].Re * weight;
+                row[slot].Im = cascades[place[slot]].Im * weight;
             }
             if (layout.HasDirect)
             {
                 T weight = isServed * response[layout.PointingOf(path: 0)];
-                row[users + k].Re = pack.Direct[k].Re * weight;
-                row[users + k].Im = pack.Direct[k].Im * weight;
+                row[streams + stream].Re = pack.Direct[k].Re * weight;
+                row[streams + stream].Im = pack.Direct[k].Im * weight;
             }
         }
         Precode(needsMixing: false);
@@ -153,13 +159,13 @@ internal sealed unsafe class VectorPrecoder<T>
         if (shape.HasChannelError)
         {
             AddChannelError();
-            WideMatrix<T>.MultiplyAdjoint(adjoint, gains, overlaps, users, slots, slots, hermitian: false);
+            WideMatrix<T>.MultiplyAdjoint(adjoint, gains, overlaps, streams, slots, slots, hermitian: false);
         }
         else
         {
-            WideMatrix<T>.MultiplyBySymmetric(adjoint, gains, overlaps, users, slots);
+            WideMatrix<T>.MultiplyBySymmetric(adjoint, gains, overlaps, streams, slots);
         }
-        WideMatrix<T>.MultiplyAdjoint(precoder.Gram, gains, adjoint, users, users, slots, hermitian: true);
+        WideMatrix<T>.MultiplyAdjoint(precoder.Gram, gains, adjoint, streams, streams, slots, hermitian: true);
         precoder.Solve(needsMixing || shape.HasChannelError);
         if (shape.HasChannelError)
             FindTrueSinr();
@@ -167,33 +173,24 @@ internal sealed unsafe class VectorPrecoder<T>
 
     private void FindFeed(int rows)
     {
-        WideMatrix<T>.Adjoint(spread, adjoint, users, slots);
-        WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, rows, users, users, hermitian: false);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int* FindSignatures(ReadOnlySpan<ushort> paths, int lane)
-    {
-        int* signature = SignaturesIn(lane);
-        for (int slot = 0; slot < slots; slot++)
-            signature[slot] = slot < users ? paths[slot] - 1 : shape.Surfaces + slot - users;
-        return signature;
+        WideMatrix<T>.Adjoint(spread, adjoint, streams, slots);
+        WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, rows, streams, streams, hermitian: false);
     }
 
     /// <summary>Sets each user's gain from its error slot to ‖h_k‖, where ‖h_k‖² = (A·O·Aᴴ)[k,k].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AddChannelError()
     {
-        for (int k = 0; k < users; k++)
+        for (int k = 0; k < streams; k++)
             gains[k * slots + ErrorSlot(k)].Re = default;
-        WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, users, slots, hermitian: false);
-        for (int k = 0; k < users; k++)
+        WideMatrix<T>.MultiplyAdjoint(spread, overlaps, gains, slots, streams, slots, hermitian: false);
+        for (int k = 0; k < streams; k++)
         {
             T squaredNorm = default;
             for (int slot = 0; slot < slots; slot++)
             {
                 WideComplex<T> gain = gains[k * slots + slot];
-                squaredNorm += gain.Re * spread[slot * users + k].Re - gain.Im * spread[slot * users + k].Im;
+                squaredNorm += gain.Re * spread[slot * streams + k].Re - gain.Im * spread[slot * streams + k].Im;
             }
             gains[k * slots + ErrorSlot(k)].Re = T.Sqrt(T.Max(squaredNorm, default));
         }
@@ -204,12 +201,12 @@ internal sealed unsafe class VectorPrecoder<T>
     private void FindTrueSinr()
     {
         FindFeed(rows: slots);
-        for (int k = 0; k < users; k++)
+        for (int k = 0; k < streams; k++)
         {
             T norm = gains[k * slots + ErrorSlot(k)].Re;
-            WideComplex<T>* missed = Feed + ErrorSlot(k) * users;
-            WideComplex<T>* row = received + k * users;
-            for (int i = 0; i < users; i++)
+            WideComplex<T>* missed = Feed + ErrorSlot(k) * streams;
+            WideComplex<T>* row = received + k * streams;
+            for (int i = 0; i < streams; i++)
             {
                 row[i].Re = default(T) - norm * missed[i].Re;
                 row[i].Im = default(T) - norm * missed[i].Im;
@@ -219,13 +216,13 @@ internal sealed unsafe class VectorPrecoder<T>
         precoder.FindTrueSinr(received);
     }
 
-    private int ErrorSlot(int user) => slots - users + user;
+    private int ErrorSlot(int user) => slots - streams + user;
 
     /// <summary>Copies one configuration's O and A from the link tables into a lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Gather(LinkTables links, ReadOnlySpan<ushort> paths, int lane)
+    private void Gather(LinkTables links, ReadOnlySpan<short> paths, int lane)
     {
-        int* signature = FindSignatures(paths, lane);
+        int* signature = Seating.Set(paths, lane);
         GatherOverlaps(links, signature, lane);
         GatherGains(links, paths, signature, lane);
     }
@@ -253,33 +250,36 @@ internal sealed unsafe class VectorPrecoder<T>
     /// A[k, slot] = (the cascade to user k of that slot's surface) · (user k's response to that surface).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void GatherGains(LinkTables links, ReadOnlySpan<ushort> paths, int* signature, int lane)
+    private void GatherGains(LinkTables links, ReadOnlySpan<short> paths, int* signature, int lane)
     {
         RowLayout layout = shape.Layout;
-        int users = layout.Users;
+        int streams = this.streams;
+        int* user = Lineup.UsersIn(lane);
+        int* place = Seating.PlacesIn(lane);
         fixed (double* allResponses = links.UserResponse)
         fixed (Complex* allCascades = links.UserCascade)
         {
-            for (int k = 0; k < users; k++)
+            for (int stream = 0; stream < streams; stream++)
             {
+                // An idle stream reads the tables of user 0, and gives them no weight.
+                int k = Math.Max(0, user[stream]);
+                bool isServed = user[stream] != Lineup.None && links.Serves[k * (layout.Surfaces + 1) + paths[k]];
+                precoder.Seat(stream, lane, k, isServed);
                 double* response =
                     allResponses + (k * layout.Pointings + layout.PointingOf(paths[k])) * layout.Pointings;
-                Complex* cascades = allCascades + k * layout.Surfaces * users;
-                var row = new LaneView<T>(gains + k * slots, lane);
-                double isServed = links.Serves[k * (layout.Surfaces + 1) + paths[k]] ? 1 : 0;
-                ((double*)(served + k))[lane] = isServed;
-                for (int slot = 0; slot < users; slot++)
+                Complex* cascades = allCascades + k * layout.Surfaces * layout.Users;
+                var row = new LaneView<T>(gains + stream * slots, lane);
+                for (int slot = 0; slot < streams; slot++)
                 {
-                    int surface = Math.Max(0, signature[slot]);
-                    double weight = signature[slot] < 0 ? 0 : isServed * response[surface];
-                    row.Re(slot) = cascades[surface * users + slot].Real * weight;
-                    row.Im(slot) = cascades[surface * users + slot].Imaginary * weight;
+                    bool isHeard = isServed && signature[slot] >= 0;
+                    row.Re(slot) = isHeard ? cascades[place[slot]].Real * response[signature[slot]] : 0;
+                    row.Im(slot) = isHeard ? cascades[place[slot]].Imaginary * response[signature[slot]] : 0;
                 }
                 if (layout.HasDirect)
                 {
-                    double weight = isServed * response[layout.PointingOf(path: 0)];
-                    row.Re(users + k) = links.UserDirect[k].Real * weight;
-                    row.Im(users + k) = links.UserDirect[k].Imaginary * weight;
+                    double weight = isServed ? response[layout.PointingOf(path: 0)] : 0;
+                    row.Re(streams + stream) = links.UserDirect[k].Real * weight;
+                    row.Im(streams + stream) = links.UserDirect[k].Imaginary * weight;
                 }
             }
         }

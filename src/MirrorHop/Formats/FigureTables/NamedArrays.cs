@@ -57,11 +57,12 @@ internal sealed class NamedArrays(ArrayFile file)
     /// <summary>One row of <see cref="Surfaces"/>, or null once its problem is noted.</summary>
     public Configuration? ConfigurationOf(double[] paths, int row)
     {
-        int bad = Array.FindIndex(paths, path => !double.IsInteger(path) || path is < 0 or > Limits.Surfaces);
+        int bad = Array.FindIndex(paths, path =>
+            !double.IsInteger(path) || path is < Configuration.Waits or > Limits.Surfaces
+        );
         if (bad >= 0)
         {
-            string expected = $"expected a surface from 1 to {Limits.Surfaces}, or 0 for the direct path";
-            Fail(Element(Surfaces, row, bad), $"{expected}, found {NumberText.Exact(paths[bad])}");
+            Fail(Element(Surfaces, row, bad), $"{Configuration.ExpectedPath}, found {NumberText.Exact(paths[bad])}");
             return null;
         }
         int[] surfaces = Array.ConvertAll(paths, path => (int)path);

@@ -96,7 +96,9 @@ internal sealed class PathColumns(TextTable table, Column[] columns, bool joined
         var paths = new List<int>(columns.Length);
         foreach (Column column in columns)
         {
-            if (table.Whole(row, column) is { } path)
+            if (PathText.MeansWaiting(row[column.Index]))
+                paths.Add(Configuration.Waits);
+            else if (table.Whole(row, column) is { } path)
                 paths.Add(path);
         }
         return paths.Count == columns.Length ? paths : null;

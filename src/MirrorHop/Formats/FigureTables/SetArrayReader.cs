@@ -22,7 +22,7 @@ internal static class SetArrayReader
         int count = Math.Max(1, arrays[NamedArrays.Surfaces].Shape.Count / users);
         string expected = $"one row a configuration, and {Phrase.Count(users, "column")}: one a user";
         StoredArray surfaces = arrays.Matrix(NamedArrays.Surfaces, [count, users], expected);
-        double bytes = (double)count * (SpareBytesARow + sizeof(ushort) * users);
+        double bytes = (double)count * (SpareBytesARow + sizeof(short) * users);
         Limits.RequireMemory(bytes, $"the set in {file.Path}", "keep fewer rows");
         double[]? weights = arrays.Has(Weights) ? ReadWeights(arrays, count) : null;
 

@@ -7,11 +7,17 @@ internal sealed class FixedMethod : IPlanningMethod
 {
     public string Name => "fixed";
 
-    public MethodTraits Traits { get; } = new() { NeedsTable = false, Hops = false };
+    public MethodTraits Traits { get; } =
+        new()
+        {
+            NeedsTable = false,
+            Hops = false,
+            ServesEveryone = true,
+        };
 
     public Proposal? Propose(PlanningProblem problem)
     {
-        Proposal? proposal = problem.Space.BestFixed(problem);
+        Proposal? proposal = problem.Space.WithoutTurns(problem.Settings)?.BestFixed(problem);
         if (problem.Settings is not { Size: null or 1, Dwell: null, CycleTime: null })
             problem.Note(PlanNotes.TimingIgnored);
         return proposal;

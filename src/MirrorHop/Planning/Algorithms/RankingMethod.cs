@@ -1,4 +1,5 @@
 using MirrorHop.Attackers;
+using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.Algorithms;
@@ -13,18 +14,25 @@ internal sealed class RankingMethod(string name, Merit merit) : IPlanningMethod
 
     public string Name => name;
 
+    public MethodTraits Traits { get; } = new() { ServesEveryone = true };
+
     public Proposal? Propose(PlanningProblem problem)
     {
         FigureTable table = problem.Figures;
         int[] ranking = problem.Ranking(merit);
+        if (problem.Space.Source.TakesTurns)
+        {
+            ranking = Array.FindAll(ranking, table.ServesEveryone);
+            problem.Note(PlanNotes.NobodyWaits);
+        }
         int? size = problem.Settings.Size ?? BestSize(problem, table, ranking);
-        return size is { } kept ? new(ranking[..kept]) : null;
+        return size is { } kept && kept <= ranking.Length ? new(ranking[..kept]) : null;
     }
 
     private static int? BestSize(PlanningProblem problem, FigureTable table, int[] ranking)
     {
         FeatureSums sums = problem.NewSums();
-        int largest = problem.LargestSet;
+        int largest = Math.Min(problem.LargestSet, ranking.Length);
         Score? best = null;
         int? bestSize = null;
         for (int size = 1; size <= largest; size++)

@@ -36,7 +36,7 @@ internal static class AssessedPlanBuilder
             IsProven = false,
         };
         Plan onMeans = PlanBuilder.Build(draft with { Proposal = plain }) with { Settings = problem.Run.Settings };
-        problem.RateWhenChosen = onMeans.RateMbps;
+        problem.RateWhenChosen = onMeans.LevelledMbps;
 
         var assessor = new Assessor(onMeans, source, problem.Attempt) { KnownSpots = problem.Space.SpotsMet };
         Effort effort = EffortFor(problem, source.Precision);
@@ -45,9 +45,9 @@ internal static class AssessedPlanBuilder
         );
 
         RateFloor floor = plan.Settings.Floor;
-        bool keepsFloor = floor.IsKeptBy(plan.RateIntervalMbps?.High ?? plan.RateMbps);
-        if (keepsFloor && !floor.IsKeptBy(plan.RateMbps))
-            plan = plan.WithNote(PlanNotes.FloorInDoubt(floor.Mbps));
+        bool keepsFloor = plan.MayKeepFloor;
+        if (keepsFloor && !floor.IsKeptBy(plan.LevelledMbps))
+            plan = plan.WithNote(PlanNotes.FloorInDoubt(floor));
 
         // A set's bound is about the mean figures, and not about these attackers.
         double? bound = proposal.IsSet ? null : proposal.UpperBound;
@@ -72,7 +72,7 @@ internal static class AssessedPlanBuilder
 
         // This checks the proposal too.
         Plan onMeans = PlanBuilder.Unnoted(draft);
-        double onAirRate = onMeans.RateMbps / onMeans.Duty;
+        double onAirRate = onMeans.LevelledMbps / onMeans.Duty;
         WeightedSet set = onMeans.Set;
         if (source.IsSampled)
         {

@@ -1,4 +1,6 @@
 using MirrorHop.Common;
+using MirrorHop.Numerics;
+using MirrorHop.Planning.Scoring;
 using MirrorHop.Samples;
 
 namespace MirrorHop.Planning.Assessing;
@@ -26,6 +28,22 @@ internal abstract class Assessment
 
     /// <summary>The plan's figures at other dwells, on these samples alone. Nothing else may be added.</summary>
     public abstract Plan[] AtEachDwell(SampleSet[] runs, double[] dwells, Work work);
+
+    /// <summary>
+    /// That of a plan's levelled rate, from each user's on-air rate. Null if all have the same floor.
+    /// </summary>
+    protected static Interval? IntervalOfLevelled(Plan plan, Func<int, Estimate> rateOf)
+    {
+        Estimate Levelled(Term level)
+        {
+            Estimate rate = rateOf(level.Index);
+            return rate with { Mean = level.Weight * rate.Mean, HalfWidth = level.Weight * rate.HalfWidth };
+        }
+        RateFloor floor = plan.Settings.Floor;
+        return floor.IsEven
+            ? null
+            : IntervalOfLeast(Array.ConvertAll(floor.Levels(plan.Users), Levelled), rivalsEach: 1, plan.Duty);
+    }
 
     /// <summary>A 95% interval for the least of several quantities, pauses included.</summary>
     /// <remarks>

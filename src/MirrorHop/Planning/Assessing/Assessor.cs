@@ -40,6 +40,7 @@ internal sealed class Assessor
         {
             SecrecyIntervalMbps = null,
             RateIntervalMbps = null,
+            OwnFloorsIntervalMbps = null,
             CombinedSecrecyByUserMbps = null,
 
             // Its old spots are where the search for new ones starts.

@@ -29,12 +29,16 @@ internal static class RoomChange
             moved = moved.WithNote(PlanNotes.Blocked(first!, blocked.Length));
 
         Plan scored = new Assessor(moved, room).Assess(Effort.Full(room.Precision), work);
-        bool keepsFloor = scored.Settings.Floor.IsKeptBy(scored.RateIntervalMbps?.High ?? scored.RateMbps);
-        scored = scored with { Status = PlanBuilder.StatusOf(keepsFloor, isProven: false) };
+        scored = scored with { Status = PlanBuilder.StatusOf(scored.MayKeepFloor, isProven: false) };
         if (plan.BestFixed?.Configuration is { } kept && room.WhyNot(kept) is null)
         {
             Plan still = new Assessor(moved.StayingIn(kept), room).Assess(Effort.SideFigure(room.Precision), work);
             scored = scored with { BestFixed = FixedChoice.Of(still, isProvenBest: false) };
+        }
+        if (plan.PlainTurns?.Configurations is { } turns && turns.All(turn => room.WhyNot(turn.Configuration) is null))
+        {
+            Plan plain = new Assessor(moved.InPlainTurns(turns), room).Assess(Effort.SideFigure(room.Precision), work);
+            scored = scored with { PlainTurns = PlainTurns.Of(plain) };
         }
         work.Cancellation.ThrowIfCancellationRequested();
         return scored;
@@ -46,7 +50,7 @@ internal static class RoomChange
     /// </summary>
     public static PlanSettings SettingsIn(Scenario other, Plan plan)
     {
-        PlanSettings settings = plan.Settings;
+        PlanSettings settings = plan.Settings.WithFloorsOf(other);
         if (plan.Scenario is not { } own)
             return settings;
         if (other.Timing with { ScanTime = own.Timing.ScanTime, TimeUnitUs = own.Timing.TimeUnitUs } != own.Timing)

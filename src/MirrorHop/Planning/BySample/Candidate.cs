@@ -18,18 +18,25 @@ internal sealed class Candidate(SampleSource source, FigureTable means, int row)
     private readonly RowLayout layout = source.Layout;
     private readonly int[] samples = [.. Enumerable.Range(0, source.Layout.Users).Select(source.Samples.CountOf)];
 
-    /// <summary>[victim][figure, sample].</summary>
-    private readonly NarrowArray[] figures =
+    /// <summary>[victim][figure, sample]. It is null for a user who waits, whose figures are all 0.</summary>
+    private readonly NarrowArray?[] figures =
     [
         .. Enumerable
             .Range(0, source.Layout.Users)
-            .Select(k => new NarrowArray(source.Layout.VictimLength * source.Samples.CountOf(k), source.IsSampled)),
+            .Select(k =>
+                means.Paths(row)[k] == Configuration.Waits
+                    ? null
+                    : new NarrowArray(source.Layout.VictimLength * source.Samples.CountOf(k), source.IsSampled)
+            ),
     ];
 
     public int Row => row;
 
     public static double BytesFor(SampleSource source) =>
-        (double)NarrowArray.BytesAnEntry(isShort: source.IsSampled) * source.Layout.Length * source.Samples.Count;
+        NarrowArray.BytesAnEntry(isShort: source.IsSampled) * FiguresFor(source);
+
+    public static double FiguresFor(SampleSource source) =>
+        source.Costs.ShareServed * source.Layout.Length * source.Samples.Count;
 
     public double MeanRate(int user) => means.Victim(row, user).Rate;
 
@@ -40,7 +47,7 @@ internal sealed class Candidate(SampleSource source, FigureTable means, int row)
         Span<double> ownMeans = means.Victim(row, victim).All;
         for (int figure = 0; figure < layout.VictimLength; figure++)
         {
-            figures[victim].Write(figure * samples[victim] + firstSample, block[figure]);
+            figures[victim]!.Write(figure * samples[victim] + firstSample, block[figure]);
             ownMeans[figure] += Spans.Sum(block[figure]) / samples[victim];
         }
     }
@@ -48,24 +55,27 @@ internal sealed class Candidate(SampleSource source, FigureTable means, int row)
     /// <summary>Adds its features to a plan's.</summary>
     public void AddTo(VictimSamples plan, int victim, double probability)
     {
+        if (figures[victim] is not { } own)
+            return;
         for (int figure = 0; figure < layout.VictimLength; figure++)
-            figures[victim].AddTo(plan[figure], probability, figure * samples[victim]);
+            own.AddTo(plan[figure], probability, figure * samples[victim]);
 
         Span<double> leak = plan[plan.Features.Leak(victim: 0, means.ServingPointing(row, victim))];
-        figures[victim].AddTo(leak, probability, first: 0);
-        figures[victim].AddTo(leak, -probability, StartOfServing(victim));
+        own.AddTo(leak, probability, first: 0);
+        own.AddTo(leak, -probability, StartOfServing(victim));
     }
 
     /// <summary>The on-air secrecy that a reply leaves of it.</summary>
     public double PayoffAgainst(SampleReply reply)
     {
-        NarrowArray own = figures[reply.Victim];
+        if (figures[reply.Victim] is not { } own)
+            return 0;
         ReadOnlySpan<Term> onLeak = reply.OnLeakAt(means.ServingPointing(row, reply.Victim));
         double leaked = own.Dot(first: 0, onLeak) - own.Dot(StartOfServing(reply.Victim), onLeak);
         return own.Dot(first: 0, reply.OnFigures) + leaked;
     }
 
-    public void Dispose() => Array.ForEach(figures, each => each.Dispose());
+    public void Dispose() => Array.ForEach(figures, each => each?.Dispose());
 
     /// <summary>The leak is the rate, which comes first, less the secrecy at the serving pointing.</summary>
     private int StartOfServing(int victim) =>

@@ -86,15 +86,15 @@ internal sealed class CandidatePool(SampleSource source) : IDisposable
             Means.Row(row).Clear();
 
         // A cancelled search still hands in its best plan, so no candidate may be left half written.
-        ushort[] paths = Configuration.Pack(Array.ConvertAll(missing, Means.ConfigurationAt));
+        short[] paths = Configuration.Pack(Array.ConvertAll(missing, Means.ConfigurationAt));
         source.ReadSamples(paths, work.Uncancellable(), batch => new Writer(added[batch.First..batch.End]));
     }
 
-    /// <summary>The worst user's on-air rate under these weights.</summary>
-    public double WorstRate(double[] weights)
+    /// <summary>[user]: its on-air rate under these weights.</summary>
+    public double[] Rates(double[] weights)
     {
         double RateOf(int k) => candidates.Select((candidate, i) => weights[i] * candidate.MeanRate(k)).Sum();
-        return Enumerable.Range(0, source.Layout.Users).Min(RateOf);
+        return [.. Enumerable.Range(0, source.Layout.Users).Select(RateOf)];
     }
 
     /// <summary>[victim]: zeros for its features in each sample.</summary>

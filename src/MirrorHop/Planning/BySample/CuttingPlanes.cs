@@ -37,6 +37,7 @@ internal sealed class CuttingPlanes(SampleModel model, CandidatePool pool, Score
     private const double Stride = 0.25;
 
     private readonly PlannableAttacker[] attackers = scorer.Settings.PlannedAttackers;
+    private readonly int[] victims = scorer.Features.Victims;
     private readonly VictimSamples[] atSolution = pool.NewFeatures();
     private VictimSamples[] atCentre = pool.NewFeatures();
     private VictimSamples[] atTrial = pool.NewFeatures();
@@ -47,12 +48,13 @@ internal sealed class CuttingPlanes(SampleModel model, CandidatePool pool, Score
     /// <summary>The secrecy of one mixture, pauses included.</summary>
     public double SecrecyOf(double[] weights, SlotTiming timing)
     {
-        double[] byVictim = new double[pool.Means.Users];
+        double[] byVictim = new double[victims.Length];
         work.Uncancellable()
-            .For(byVictim.Length, null, (k, _) =>
+            .For(byVictim.Length, null, (i, _) =>
             {
+                int k = victims[i];
                 pool.Sum(weights, k, atTrial[k]);
-                byVictim[k] = model.Weigh(atTrial[k].SecrecyBySample(attackers, timing)).Mean;
+                byVictim[i] = model.Weigh(atTrial[k].SecrecyBySample(attackers, timing)).Mean;
             });
         return timing.Duty * byVictim.Min();
     }
@@ -69,11 +71,16 @@ internal sealed class CuttingPlanes(SampleModel model, CandidatePool pool, Score
         Plane[] planes = ForEachVictim(k => PlaneAt(centre, atCentre, k, timing));
         double secrecy = planes.Min(plane => plane.Reply.Secrecy);
 
-        double rate = pool.WorstRate(centre);
+        double rate = scorer.Floor.Levelled(pool.Rates(centre));
         double negligible = NoSecrecy * rate;
         double onAirFloor = Math.Min(scorer.Floor.OnAirAt(timing) * (1 + FloorMargin), rate);
         double unit = planes.Min(plane => plane.Payoffs.Max());
-        var programme = new GameProgramme(pool, unit > negligible ? unit : Math.Max(rate, 1e-300), onAirFloor);
+        var programme = new GameProgramme(
+            pool,
+            unit > negligible ? unit : Math.Max(rate, 1e-300),
+            onAirFloor,
+            scorer.Floor.Levels(pool.Means.Users)
+        );
         var earlier = new Plane[replies.Length];
         work.Uncancellable().For(replies.Length, null, (i, _) => earlier[i] = PlaneOf(replies[i]));
         foreach (Plane plane in planes.Concat(earlier))
@@ -115,8 +122,8 @@ internal sealed class CuttingPlanes(SampleModel model, CandidatePool pool, Score
 
     private Plane[] ForEachVictim(Func<int, Plane> planeOf)
     {
-        var planes = new Plane[pool.Means.Users];
-        work.Uncancellable().For(planes.Length, null, (k, _) => planes[k] = planeOf(k));
+        var planes = new Plane[victims.Length];
+        work.Uncancellable().For(planes.Length, null, (i, _) => planes[i] = planeOf(victims[i]));
         return planes;
     }
 

@@ -2,17 +2,15 @@ using System.Runtime.CompilerServices;
 using MirrorHop.Attackers;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
+using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.BySample;
 
 /// <summary>Scores staying in each configuration of one batch, from its figures in every sample.</summary>
-internal sealed class FixedReader(
-    SampleModel model,
-    SampleSource source,
-    PlannableAttacker[] attackers,
-    Memory<Score> scores
-) : ISampleReader
+internal sealed class FixedReader(SampleModel model, SampleSource source, Scorer scorer, Memory<Score> scores)
+    : ISampleReader
 {
+    private readonly PlannableAttacker[] attackers = scorer.Settings.PlannedAttackers;
     private readonly RowLayout layout = source.Layout;
     private readonly double[] figures = new double[source.Layout.VictimLength];
 
@@ -47,9 +45,13 @@ internal sealed class FixedReader(
     {
         for (int c = 0; c < scores.Length; c++)
         {
-            Range victims = (c * layout.Users)..((c + 1) * layout.Users);
-            double secrecy = secrecies[victims].Min(bySample => model.Weigh(bySample).Mean);
-            scores.Span[c] = new(double.PositiveInfinity, rates[victims].Min(), secrecy);
+            int first = c * layout.Users;
+            double secrecy = scorer.Features.Victims.Min(k => model.Weigh(secrecies[first + k]).Mean);
+            scores.Span[c] = scorer.Floor.ScoreOf(
+                double.PositiveInfinity,
+                rates[first..(first + layout.Users)],
+                secrecy
+            );
         }
     }
 }

@@ -7,7 +7,8 @@ namespace MirrorHop.Planning.BySample;
 /// <code>
 /// maximise z    subject to    z ≤ Σ p[c]·payoff(c) for each reply,    Σ p[c]·rate[k](c) ≥ floor,    Σ p = 1
 /// </code>
-/// With payoffs in a unit near z, put x = p / (1 + z). That leaves a <see cref="CoveringProgramme"/>:
+/// The rates are levelled. With payoffs in a unit near z, put x = p / (1 + z). That leaves a <see
+/// cref="CoveringProgramme"/>:
 /// <code>
 /// minimise Σ x = 1 / (1 + z)    subject to    Σ x[c]·(1 + payoff(c)) ≥ 1,    Σ x[c]·(rate[k](c) − floor) ≥ 0
 /// </code>
@@ -20,6 +21,7 @@ internal sealed class GameProgramme
     private readonly CandidatePool pool;
     private readonly double unit;
     private readonly double onAirFloor;
+    private readonly Term[] floored;
     private readonly CoveringProgramme programme;
     private readonly List<Cut> cuts = [];
     private readonly CoveringProgramme.Row[] floors;
@@ -27,16 +29,21 @@ internal sealed class GameProgramme
     /// <param name="pool">It must not change while this is in use.</param>
     /// <param name="unit">A typical on-air secrecy.</param>
     /// <param name="onAirFloor">0 for none.</param>
-    public GameProgramme(CandidatePool pool, double unit, double onAirFloor)
+    /// <param name="levels">The users who must keep it, with the factors that level their rates.</param>
+    public GameProgramme(CandidatePool pool, double unit, double onAirFloor, Term[] levels)
     {
         this.pool = pool;
         this.unit = unit;
         this.onAirFloor = onAirFloor;
         programme = new(pool.Count);
-        double[] Surpluses(int k) =>
-            [.. Enumerable.Range(0, pool.Count).Select(c => pool[c].MeanRate(k) / onAirFloor - 1)];
-        int flooredUsers = onAirFloor > 0 ? pool.Means.Users : 0;
-        floors = [.. Enumerable.Range(0, flooredUsers).Select(k => new CoveringProgramme.Row(Surpluses(k), 0))];
+        double[] Surpluses(Term level) =>
+            [
+                .. Enumerable
+                    .Range(0, pool.Count)
+                    .Select(c => level.Weight * pool[c].MeanRate(level.Index) / onAirFloor - 1),
+            ];
+        floored = onAirFloor > 0 ? levels : [];
+        floors = Array.ConvertAll(floored, level => new CoveringProgramme.Row(Surpluses(level), 0));
         Array.ForEach(floors, programme.Add);
     }
 
@@ -93,9 +100,14 @@ internal sealed class GameProgramme
             Spans.AddScaled(values, cut.Dual / total, cut.Payoffs);
         }
 
-        double[] floorPrices = Array.ConvertAll(floors, floor => floor.Dual / total * unit / onAirFloor);
+        Term PriceOf(Term level, CoveringProgramme.Row floor) =>
+            level with
+            {
+                Weight = level.Weight * floor.Dual / total * unit / onAirFloor,
+            };
+        Term[] floorPrices = [.. floored.Zip(floors, PriceOf)];
         for (int c = 0; c < pool.Count; c++)
-            values[c] += floorPrices.Select((price, k) => price * pool[c].MeanRate(k)).Sum();
+            values[c] += floorPrices.Sum(price => price.Weight * pool[c].MeanRate(price.Index));
         return new(replies, floorPrices, values);
     }
 

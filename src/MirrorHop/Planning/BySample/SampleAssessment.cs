@@ -12,6 +12,9 @@ namespace MirrorHop.Planning.BySample;
 internal sealed class SampleAssessment(SampleModel model, SampleSource source, Plan plan, int runs) : Assessment
 {
     private readonly PlannableAttacker[] listed = plan.Settings.ListedAttackers;
+    private readonly int[] protectedUsers = source.Layout.Victims;
+
+    /// <summary>[user], protected or not.</summary>
     private readonly Victim[] victims =
     [
         .. Enumerable.Range(0, source.Layout.Users).Select(_ => new Victim(plan.Settings.ListedAttackers.Length)),
@@ -51,20 +54,25 @@ internal sealed class SampleAssessment(SampleModel model, SampleSource source, P
         Plan scored = plan with
         {
             RateMbps = plan.Duty * rates.Min(rate => rate.Mean),
-            SecrecyMbps = plan.Duty * secrecies.Min(secrecy => secrecy.Mean),
+            SecrecyMbps = plan.Duty * protectedUsers.Min(k => secrecies[k].Mean),
             RateByUserMbps = [.. rates.Select(rate => plan.Duty * rate.Mean)],
             SecrecyByUserMbps = byAttacker,
             CombinedSecrecyByUserMbps = [.. secrecies.Select(secrecy => plan.Duty * secrecy.Mean)],
             PublicOrderSecrecyMbps = plan.IfItHops(
-                plan.Duty * victims.Min(victim => Weighed(victim.InPublicOrder).Mean)
+                plan.Duty * protectedUsers.Min(k => Weighed(victims[k].InPublicOrder).Mean)
             ),
         };
         if (runs == 1)
             return scored;
         return scored with
         {
-            SecrecyIntervalMbps = IntervalOfLeast(secrecies, rivalsEach: 1, plan.Duty),
+            SecrecyIntervalMbps = IntervalOfLeast(
+                Array.ConvertAll(protectedUsers, k => secrecies[k]),
+                rivalsEach: 1,
+                plan.Duty
+            ),
             RateIntervalMbps = IntervalOfLeast(rates, rivalsEach: 1, plan.Duty),
+            OwnFloorsIntervalMbps = IntervalOfLevelled(scored, k => rates[k]),
         };
     }
 
@@ -91,7 +99,8 @@ internal sealed class SampleAssessment(SampleModel model, SampleSource source, P
             {
                 Batch samples = sampled.SamplesIn(draws, k);
                 rate = Math.Min(rate, mean.Mean(mean.Features.Rate(k)));
-                secrecy = Math.Min(secrecy, model.Weigh(secrecies[k].AsSpan(samples.First, samples.Count)).Mean);
+                if (source.Layout.IsProtected(k))
+                    secrecy = Math.Min(secrecy, model.Weigh(secrecies[k].AsSpan(samples.First, samples.Count)).Mean);
             }
             return new(plan.Timing.Dwell, plan.Duty * rate, plan.Duty * secrecy);
         }

@@ -56,7 +56,7 @@ internal sealed class SampleMaster : Master
             pool.Dispose();
             throw;
         }
-        FastestMixture found = safe.FirstPhase ?? new(fastest, pool.WorstRate(pool.WeightsOf(fastest)!));
+        FastestMixture found = safe.FirstPhase ?? new(fastest, LevelledRate(pool.WeightsOf(fastest)!));
         Fastest = found with { Mixture = fastest };
     }
 
@@ -186,19 +186,28 @@ internal sealed class SampleMaster : Master
     }
 
     private void Offer(double[] weights, SlotTiming timing, double secrecy) =>
-        Offer(pool.MixtureOf(weights), new(timing.Dwell, timing.Duty * pool.WorstRate(weights), secrecy));
+        Offer(
+            pool.MixtureOf(weights),
+            Scorer.Floor.ScoreOf(
+                timing.Dwell,
+                Array.ConvertAll(pool.Rates(weights), rate => timing.Duty * rate),
+                secrecy
+            )
+        );
+
+    private double LevelledRate(double[] weights) => Scorer.Floor.Levelled(pool.Rates(weights));
 
     /// <summary>Moves a mixture towards the fastest one until it keeps the floor.</summary>
     private double[] KeepingFloor(double[] weights, SlotTiming timing)
     {
         double needed = Scorer.Floor.OnAirAt(timing) * (1 + CuttingPlanes.FloorMargin);
-        double rate = pool.WorstRate(weights);
+        double rate = LevelledRate(weights);
         if (rate >= needed)
             return weights;
 
-        // The worst rate is concave, so a blend has at least the blend of the two rates.
+        // The least levelled rate is concave, so a blend has at least the blend of the two rates.
         double[] safe = pool.WeightsOf(Fastest.Mixture)!;
-        double safeRate = pool.WorstRate(safe);
+        double safeRate = LevelledRate(safe);
         Spans.MoveTowards(weights, safe, safeRate > needed ? (needed - rate) / (safeRate - rate) : 1);
         return weights;
     }

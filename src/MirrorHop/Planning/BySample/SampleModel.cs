@@ -38,12 +38,11 @@ internal abstract record SampleModel : PayoffModel
     {
         var sampled = new SampledPlan(source, set, work) { Weigh = secrecies => Weigh(secrecies) };
         PlannableAttacker[] attackers = scorer.Settings.PlannedAttackers;
-        IEnumerable<int> victims = Enumerable.Range(0, source.Layout.Users);
         return dwell =>
         {
             SlotTiming timing = scorer.TimingAt(dwell);
-            double secrecy = victims.Min(k => sampled.Secrecy(attackers, k, timing));
-            return new(dwell, timing.Duty * scorer.OnAirRate(sampled.Mean), timing.Duty * secrecy);
+            double secrecy = scorer.Features.Victims.Min(k => sampled.Secrecy(attackers, k, timing));
+            return scorer.WithSecrecy(sampled.Mean, dwell, secrecy);
         };
     }
 
@@ -54,7 +53,7 @@ internal abstract record SampleModel : PayoffModel
         List<FixedScore> met = [];
         double MeritOf(FixedScore each) => task.Scorer.Floor.MeritOf(each.Score);
 
-        Configuration first = source.Space.FirstGuess();
+        Configuration first = source.Space.FirstGuesses()[0];
         List<Valued> known = [new(first, Evaluate([first])[0])];
         if (task.IsExhaustive)
         {
@@ -81,8 +80,7 @@ internal abstract record SampleModel : PayoffModel
     public override Score[] ScoreFixed(SampleSource source, Scorer scorer, Configuration[] configurations, Work work)
     {
         var scores = new Score[configurations.Length];
-        PlannableAttacker[] attackers = scorer.Settings.PlannedAttackers;
-        FixedReader ReaderFor(Batch batch) => new(this, source, attackers, scores.AsMemory(batch.First, batch.Count));
+        FixedReader ReaderFor(Batch batch) => new(this, source, scorer, scores.AsMemory(batch.First, batch.Count));
         source.ReadSamples(Configuration.Pack(configurations), work, ReaderFor);
         return scores;
     }
@@ -93,7 +91,7 @@ internal abstract record SampleModel : PayoffModel
     public override Footprint FootprintOfSearch(SampleSource source)
     {
         double held = Math.Min(source.Count.Value, CandidatePool.CapacityFor(source));
-        double figures = (double)source.Layout.Length * source.Samples.Count;
+        double figures = Candidate.FiguresFor(source);
         return new(held * (source.CostOfOne + CostAFigure * figures), held * Candidate.BytesFor(source));
     }
 

@@ -53,7 +53,7 @@ internal sealed class SamplePrices
                 reply.AddTo(own[reply.Victim], weight);
             if (savesWork)
                 own = [.. own.Zip(priced, (victim, samples) => victim.Only(samples))];
-            foreach (var (k, floorPrice) in duals.FloorPrices.Index())
+            foreach (var (k, floorPrice) in duals.FloorPrices)
             {
                 foreach (ref double price in own[k][own[k].Features.Rate(victim: 0)])
                     price += floorPrice / own[k].Count;
@@ -98,6 +98,6 @@ internal sealed record WeightedReply(SampleReply Reply, double Weight);
 
 /// <summary>The duals of one dwell's programme.</summary>
 /// <param name="Replies">Their weights sum to 1.</param>
-/// <param name="FloorPrices">[user]: μ; empty if there is no floor.</param>
+/// <param name="FloorPrices">Each user who has a floor, with the price on its own rate.</param>
 /// <param name="PoolValues">[candidate]: its value at these prices.</param>
-internal sealed record SampleDuals(List<WeightedReply> Replies, double[] FloorPrices, double[] PoolValues);
+internal sealed record SampleDuals(List<WeightedReply> Replies, Term[] FloorPrices, double[] PoolValues);

@@ -12,7 +12,7 @@ namespace MirrorHop.Planning.OnMeans;
 internal sealed class MeanAssessment(SampleEngine engine, Plan plan, int runs) : Assessment
 {
     private readonly Scorer scorer = new(new(engine.Layout), plan.Settings);
-    private readonly ushort[] paths = Configuration.Pack(plan.ConfigurationsAlone);
+    private readonly short[] paths = Configuration.Pack(plan.ConfigurationsAlone);
     private readonly FeatureSums[] byRun =
     [
         .. Enumerable.Range(0, runs).Select(_ => new FeatureSums(new(engine.Layout))),
@@ -58,15 +58,17 @@ internal sealed class MeanAssessment(SampleEngine engine, Plan plan, int runs) :
         List<Estimate> secrecies = [];
         foreach (IPayoff payoff in scorer.Payoffs)
         {
-            for (int victim = 0; victim < payoff.Victims(scorer.Features); victim++)
+            foreach (int victim in payoff.Victims(scorer.Features))
                 secrecies.Add(Measured(payoff.BestReply(pooled, victim).Payoff(plan.Timing), pooled));
         }
         Estimate[] rates = Array.ConvertAll(scorer.RateFeatures, rate => Measured([new(rate, 1)], pooled));
+        Estimate RateOf(int k) => Measured([new(scorer.Features.Rate(k), 1)], pooled);
         return scored with
         {
             SecrecyIntervalMbps = IntervalOfLeast(secrecies, engine.Layout.Pointings, plan.Duty)
                 .With(scored.SecrecyMbps),
             RateIntervalMbps = IntervalOfLeast(rates, rivalsEach: 1, plan.Duty).With(scored.RateMbps),
+            OwnFloorsIntervalMbps = IntervalOfLevelled(scored, RateOf),
         };
     }
 

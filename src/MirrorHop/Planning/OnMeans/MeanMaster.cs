@@ -61,7 +61,7 @@ internal sealed class MeanMaster : Master
         this.setSize = setSize;
         Fastest = fastest;
         values = new(Pool, work);
-        gauge = new(Pool, scorer.Features, scorer.RateFeatures);
+        gauge = new(Pool, scorer.Features, scorer.FlooredRates);
         solution = scorer.SumsOf(Pool, fastest.Mixture.Rows, fastest.Mixture.Probabilities);
         scale = HasOutgrown(fastest.RateMbps) ? PoolRate : fastest.RateMbps;
         programme = NewProgramme();
@@ -118,7 +118,7 @@ internal sealed class MeanMaster : Master
                 SolverFailed |= !Work.ShouldStop;
                 return null;
             }
-            strategy = programme.Duals(Scorer.Floor);
+            strategy = programme.Duals(Scorer.Floor.Mbps);
 
             // Any solution of the programme is a plan.
             solution.Reset(Pool, programme.Support, programme.Probabilities);
@@ -175,7 +175,7 @@ internal sealed class MeanMaster : Master
         // The latest duals may be those of another dwell.
         if (Best is not null)
             Solve(dwell, cutoff: double.NegativeInfinity, toTheEnd: false);
-        Prices prices = HasDuals ? PricesAt(dwell) : Prices.OfWorstRateAlone(Scorer.Features);
+        Prices prices = HasDuals ? PricesAt(dwell) : Prices.OfRateAlone(Scorer);
         return values.Reprice(prices).Top(count).Select(Pool.ConfigurationAt);
     }
 
@@ -194,7 +194,7 @@ internal sealed class MeanMaster : Master
     {
         double cap = setSize == 1 ? LinearProgramme.Infinity : 1.0 / setSize;
         var unit = new FigureScale(scale > 0 ? scale : 1);
-        int[] flooredRates = Scorer.Floor.IsSet ? Scorer.RateFeatures : [];
+        Term[] flooredRates = Scorer.Floor.IsSet ? Scorer.FlooredRates : [];
         var fresh = new MeanProgramme(Scorer.Features, Pool, unit, cap, flooredRates, Fastest.Mixture);
 
         // Without a first cut for every victim, the programme would be unbounded.
@@ -236,7 +236,7 @@ internal sealed class MeanMaster : Master
         List<Move> replies = [];
         foreach (IPayoff payoff in Scorer.Payoffs)
         {
-            for (int victim = 0; victim < payoff.Victims(Scorer.Features); victim++)
+            foreach (int victim in payoff.Victims(Scorer.Features))
             {
                 if (payoff.Secrecy(solution, victim, timing) < below)
                     replies.Add(payoff.BestReply(solution, victim));

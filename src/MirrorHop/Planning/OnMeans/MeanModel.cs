@@ -20,9 +20,9 @@ internal sealed record MeanModel : PayoffModel
 
     public override double ProofGap => 5e-7;
 
-    /// <summary>The configurations with the highest R̂.</summary>
+    /// <summary>The configurations with the highest levelled rate.</summary>
     public static FixedRanking RankByRate(SearchTask task) =>
-        Rank(task, task.OpenOracle(), Prices.OfWorstRateAlone(task.Scorer.Features));
+        Rank(task, task.OpenOracle(), Prices.OfRateAlone(task.Scorer));
 
     /// <summary>In a large room a local search goes first, which saves passes over all configurations.</summary>
     public override Finding Search(SearchTask task)
@@ -32,7 +32,7 @@ internal sealed record MeanModel : PayoffModel
 
         RateFloor floor = task.Scorer.Floor;
         Finding quick = base.Search(task with { OracleFor = _ => heuristic });
-        if (task.Work.ShouldStop && floor.IsKeptBy(quick.Score.RateMbps))
+        if (task.Work.ShouldStop && floor.IsKeptBy(quick.Score))
             return quick;
 
         // An exact search that was cut short may not have caught up yet. Its bound holds all the same.

@@ -2,7 +2,6 @@ using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Optimisation;
-using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.OnMeans;
 
@@ -15,7 +14,7 @@ namespace MirrorHop.Planning.OnMeans;
 /// maximise    z                                    the on-air secrecy
 /// subject to  Σ p[c] = 1,  0 ≤ p[c] ≤ cap          convexity
 ///             Σ p[c]·feature(c, f) − mean[f] = 0   for each feature f that a cut or a floor uses
-///             mean[f] ≥ floor / duty               for each rate f
+///             level·mean[f] ≥ floor / duty         for each rate f
 ///             z − Σ payoff[f]·mean[f] ≤ 0          a cut for each move
 /// </code>
 /// With the means as variables, a cut is a short row, a configuration is a sparse column, and a new dwell changes a few
@@ -65,7 +64,7 @@ internal sealed class MeanProgramme : IDisposable
     /// <param name="pool">Where its configurations' figures are.</param>
     /// <param name="scale">A typical rate.</param>
     /// <param name="cap">No probability exceeds this.</param>
-    /// <param name="flooredRates">The features that must keep the floor.</param>
+    /// <param name="flooredRates">The features that must keep the floor, with the factors that level them.</param>
     /// <param name="start">
     /// A mixture within the cap. Its columns stay for good, and keep the programme feasible.
     /// </param>
@@ -74,7 +73,7 @@ internal sealed class MeanProgramme : IDisposable
         FigureTable pool,
         FigureScale scale,
         double cap,
-        int[] flooredRates,
+        Term[] flooredRates,
         Mixture start
     )
     {
@@ -88,18 +87,18 @@ internal sealed class MeanProgramme : IDisposable
         convexityRow = rows.Append();
         lp.AddRows(new SparseBatch().Begin(1, 1));
 
-        DefineMeans(flooredRates);
-        foreach (int rate in flooredRates)
+        DefineMeans(flooredRates.Select(rate => rate.Index));
+        foreach (Term rate in flooredRates)
         {
             floors.Add(new(rate, rows.Append()));
-            lp.AddRows(new SparseBatch().Begin(0, Infinity).Put(meanOf[rate].Column.Index, 1));
+            lp.AddRows(new SparseBatch().Begin(0, Infinity).Put(meanOf[rate.Index].Column.Index, rate.Weight));
         }
 
         AddColumns(start.Rows, permanent: true);
         Support = start.Rows;
         Probabilities = start.Probabilities;
-        double MeanAtStart(int rate) =>
-            start.Rows.Zip(start.Probabilities, (row, p) => p * ScaledFeature(row, rate)).Sum();
+        double MeanAtStart(Term rate) =>
+            rate.Weight * start.Rows.Zip(start.Probabilities, (row, p) => p * ScaledFeature(row, rate.Index)).Sum();
         highestFloor = flooredRates.Select(MeanAtStart).DefaultIfEmpty().Min();
     }
 
@@ -191,14 +190,19 @@ internal sealed class MeanProgramme : IDisposable
     }
 
     /// <summary>The duals of the last solution.</summary>
-    public MixedStrategy Duals(RateFloor floor)
+    public MixedStrategy Duals(double floorMbps)
     {
         List<WeightedMove> moves =
         [
             .. cuts.Where(IsBinding).Select(cut => new WeightedMove(cut.Move, DualOf(cut.Row))),
         ];
-        List<Term> floorPrices = floors.ConvertAll(each => new Term(each.Rate, DualOf(each.Row)));
-        return new(features, moves, floorPrices, floor);
+        List<Term> floorPrices = floors.ConvertAll(each =>
+            each.Rate with
+            {
+                Weight = each.Rate.Weight * DualOf(each.Row),
+            }
+        );
+        return new(features, moves, floorPrices, floorCharge: floorMbps * floors.Sum(each => DualOf(each.Row)));
     }
 
     /// <summary>
@@ -270,7 +274,7 @@ internal sealed class MeanProgramme : IDisposable
 
     private sealed record Mean(Numbering.Place Column, Numbering.Place Row);
 
-    private sealed record Floor(int Rate, Numbering.Place Row);
+    private sealed record Floor(Term Rate, Numbering.Place Row);
 
     private sealed record ConfigurationColumn(int PoolRow, Numbering.Place Column, bool IsPermanent)
     {

@@ -1,7 +1,6 @@
 using MirrorHop.Attackers;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Optimisation;
-using MirrorHop.Planning.Scoring;
 
 namespace MirrorHop.Planning.OnMeans;
 
@@ -14,17 +13,15 @@ internal sealed record WeightedMove(Move Move, double Weight);
 /// <remarks><see cref="LagrangianBound"/> shows why they bound every plan, whichever dwell they are from.</remarks>
 /// <param name="features">What payoffs and rates are written in.</param>
 /// <param name="moves">The moves that have a weight.</param>
-/// <param name="floorPrices">Each rate's feature with its μ.</param>
-/// <param name="floor">What those prices are on.</param>
+/// <param name="floorPrices">Each rate's feature with its μ, times the factor that levels it.</param>
+/// <param name="floorCharge">floor·Σμ.</param>
 internal sealed class MixedStrategy(
     Features features,
     List<WeightedMove> moves,
     List<Term> floorPrices,
-    RateFloor floor
+    double floorCharge
 )
 {
-    private readonly double floorCharge = floor.ChargeAt(floorPrices.Select(price => price.Weight));
-
     /// <summary>The prices of the features that add up to value(c).</summary>
     public Prices PricesAt(SlotTiming timing)
     {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Attackers;
+using MirrorHop.Configurations;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Oracles;
@@ -22,6 +23,9 @@ internal sealed class Prices
     private readonly double minRate;
     private readonly bool pricesWorstFigures;
 
+    /// <summary>The users whose levelled rates stand in for R̂. Null where it is R̂ itself.</summary>
+    private Term[]? Levels { get; init; }
+
     /// <summary>The figures that have a price, by their place in a row.</summary>
     private readonly Term[] figurePrices;
 
@@ -35,8 +39,8 @@ internal sealed class Prices
 
     private readonly double[] ratePrices; // [user]: of all of its figures
     private readonly double[] ownRatePrices; // [user]: of its rate alone
-    private readonly double[] leakPrices; // [user, path]
-    private readonly double[] leakCosts; // [user, path]
+    private readonly PairTable leakPrices;
+    private readonly PairTable leakCosts;
 
     /// <param name="features">What is priced.</param>
     /// <param name="byFeature">The prices.</param>
@@ -55,8 +59,8 @@ internal sealed class Prices
         ratePrices = new double[layout.Users];
         ownRatePrices = new double[layout.Users];
         digestPrices = new Term[layout.Users][];
-        leakPrices = new double[layout.Users * (layout.Surfaces + 1)];
-        leakCosts = new double[leakPrices.Length];
+        leakPrices = new(layout.Users, layout.Surfaces);
+        leakCosts = new(layout.Users, layout.Surfaces);
         List<Term> priced = [];
         for (int k = 0; k < layout.Users; k++)
         {
@@ -74,9 +78,9 @@ internal sealed class Prices
                 byFeature[features.Tracked(k)] + (layout.HasDigitalArray ? byFeature[features.DigitalArray(k)] : 0);
             for (int j = 0; j < layout.Pointings; j++)
             {
-                int pair = Pair(k, layout.PathOf(j));
-                leakPrices[pair] = byFeature[features.Leak(k, j)];
-                leakCosts[pair] = atAnyPointing + byFeature[features.Pointed(k, j)] - leakPrices[pair];
+                int path = layout.PathOf(j);
+                leakPrices[k, path] = byFeature[features.Leak(k, j)];
+                leakCosts[k, path] = atAnyPointing + byFeature[features.Pointed(k, j)] - leakPrices[k, path];
             }
         }
         figurePrices = [.. priced];
@@ -95,23 +99,30 @@ internal sealed class Prices
     /// <summary>The value of one more unit of rate for every user, if none of it leaked.</summary>
     public double OfRateForAll => ratePrices.Sum() + OfWorstRate + OfWorstTracked;
 
-    /// <summary>Prices at which a configuration is worth its R̂.</summary>
-    public static Prices OfWorstRateAlone(Features features) => new(features, OnlyFor(features, features.WorstRate));
+    /// <summary>Prices at which a configuration is worth its least levelled rate.</summary>
+    public static Prices OfRateAlone(Scorer scorer) =>
+        new(scorer.Features, OnlyFor(scorer.Features, scorer.Features.WorstRate)) { Levels = LevelsOf(scorer) };
 
     /// <summary>Prices at which a configuration that keeps the floor is worth its secrecy without hopping.</summary>
     public static Prices OfFixedSecrecy(Scorer scorer) =>
-        new(scorer.Features, OnlyFor(scorer.Features, scorer.Features.WorstTracked), scorer);
+        new(scorer.Features, OnlyFor(scorer.Features, scorer.Features.WorstTracked), scorer)
+        {
+            Levels = LevelsOf(scorer),
+        };
+
+    /// <summary>The value of one more unit of rate for one user, if none of it leaked.</summary>
+    public double OfRateFor(int user) => ratePrices[user];
 
     /// <summary>
     /// The value lost for each unit that an eavesdropper overhears at the path that serves this user.
     /// </summary>
-    public double LeakCost(int user, int path) => leakCosts[Pair(user, path)];
+    public double LeakCost(int user, int path) => leakCosts[user, path];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Value(FigureTable table, int row) => Value(table.Paths(row), table.Row(row));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Value(ReadOnlySpan<ushort> paths, Span<double> row)
+    public double Value(ReadOnlySpan<short> paths, Span<double> row)
     {
         double value = 0;
         foreach (Term price in figurePrices)
@@ -119,12 +130,12 @@ internal sealed class Prices
         foreach (int k in pricedVictims)
         {
             double leak = row[layout.Rate(k)] - row[layout.Pointed(k, layout.PointingOf(paths[k]))];
-            value += leakPrices[Pair(k, paths[k])] * leak;
+            value += leakPrices[k, paths[k]] * leak;
         }
         if (!pricesWorstFigures)
             return value;
         double worstSecrecy = fixedScorer?.SecrecyWithoutHopping(paths, row) ?? layout.WorstTracked(row);
-        return value + ValueOfWorst(layout.WorstRate(row), worstSecrecy);
+        return value + ValueOfWorst(Levels is null ? layout.WorstRate(row) : LevelledRate(row), worstSecrecy);
     }
 
     /// <summary>
@@ -135,12 +146,12 @@ internal sealed class Prices
     /// (the sum of their prices) · rate − (the leak's cost) · (rate − serving).
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double OptimisticValue(ReadOnlySpan<ushort> paths, ReadOnlySpan<ServingLevels> levels, double unit)
+    public double OptimisticValue(ReadOnlySpan<short> paths, ReadOnlySpan<ServingLevels> levels, double unit)
     {
         double value = 0;
         foreach (int k in pricedVictims)
         {
-            double leakCost = leakCosts[Pair(k, paths[k])];
+            double leakCost = leakCosts[k, paths[k]];
             value += (ratePrices[k] - leakCost) * levels[k].Rate + leakCost * levels[k].Secrecy;
         }
         if (!pricesWorstFigures)
@@ -148,12 +159,14 @@ internal sealed class Prices
 
         int worstRate = int.MaxValue;
         int worstSecrecy = int.MaxValue;
-        foreach (ServingLevels victim in levels)
+        for (int k = 0; k < levels.Length; k++)
         {
-            worstRate = Math.Min(worstRate, victim.Rate);
-            worstSecrecy = Math.Min(worstSecrecy, victim.Secrecy);
+            worstRate = Math.Min(worstRate, levels[k].Rate);
+            if (layout.IsProtected(k))
+                worstSecrecy = Math.Min(worstSecrecy, levels[k].Secrecy);
         }
-        return unit * value + ValueOfWorst(unit * worstRate, unit * worstSecrecy);
+        double rate = Levels is null ? worstRate : LevelledRate(levels);
+        return unit * value + ValueOfWorst(unit * rate, unit * worstSecrecy);
     }
 
     /// <summary>
@@ -161,12 +174,12 @@ internal sealed class Prices
     /// cref="IsLinear"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double DigestValue(ReadOnlySpan<ushort> paths, ReadOnlySpan<ServingLevels> levels, ReadOnlySpan<byte> digest)
+    public double DigestValue(ReadOnlySpan<short> paths, ReadOnlySpan<ServingLevels> levels, ReadOnlySpan<byte> digest)
     {
         double value = 0;
         foreach (int k in pricedVictims)
         {
-            double leakPrice = leakPrices[Pair(k, paths[k])];
+            double leakPrice = leakPrices[k, paths[k]];
             double perRate = ownRatePrices[k] + leakPrice;
             foreach (Term price in digestPrices[k])
                 perRate += price.Weight * digest[price.Index];
@@ -194,8 +207,24 @@ internal sealed class Prices
         return byFeature;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Pair(int user, int path) => user * (layout.Surfaces + 1) + path;
+    private static Term[]? LevelsOf(Scorer scorer) =>
+        scorer.Floor.IsEven ? null : scorer.Floor.Levels(scorer.Features.Users);
+
+    private double LevelledRate(ReadOnlySpan<double> row)
+    {
+        double least = double.PositiveInfinity;
+        foreach (Term level in Levels!)
+            least = double.MinNative(least, level.Weight * row[layout.Rate(level.Index)]);
+        return least;
+    }
+
+    private double LevelledRate(ReadOnlySpan<ServingLevels> bounds)
+    {
+        double least = double.PositiveInfinity;
+        foreach (Term level in Levels!)
+            least = double.MinNative(least, level.Weight * bounds[level.Index].Rate);
+        return least;
+    }
 
     private double ValueOfWorst(double rate, double secrecy) =>
         rate < minRate ? double.NegativeInfinity : OfWorstRate * rate + OfWorstTracked * secrecy;

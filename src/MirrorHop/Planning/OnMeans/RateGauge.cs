@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Attackers;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Planning.OnMeans;
 
@@ -12,8 +13,8 @@ namespace MirrorHop.Planning.OnMeans;
 /// </remarks>
 /// <param name="pool">The configurations.</param>
 /// <param name="features">What the rates are written in.</param>
-/// <param name="rates">The features that are rates.</param>
-internal sealed class RateGauge(FigureTable pool, Features features, int[] rates)
+/// <param name="rates">The features that are rates, with the factors that level them.</param>
+internal sealed class RateGauge(FigureTable pool, Features features, Term[] rates)
 {
     private readonly double[] highest = new double[rates.Length];
     private int rowsSeen;
@@ -25,7 +26,7 @@ internal sealed class RateGauge(FigureTable pool, Features features, int[] rates
         for (; rowsSeen < pool.Count; rowsSeen++)
         {
             for (int i = 0; i < rates.Length; i++)
-                highest[i] = Math.Max(highest[i], features.Of(pool, rowsSeen, rates[i]));
+                highest[i] = Math.Max(highest[i], rates[i].Weight * features.Of(pool, rowsSeen, rates[i].Index));
         }
         return highest.Min();
     }

@@ -49,8 +49,7 @@ internal sealed class ColumnGeneration
         FastestMixture fastest = master.Fastest;
         Dwells = [.. dwells.Where(dwell => master.Scorer.Floor.IsKeptBy(SlotTiming.DutyOf(dwell) * fastest.RateMbps))];
 
-        // No secrecy exceeds the rate.
-        bounds = [.. Dwells.Select(dwell => SlotTiming.DutyOf(dwell) * fastest.BoundMbps)];
+        bounds = [.. Dwells.Select(dwell => master.Scorer.MostSecrecyAt(SlotTiming.DutyOf(dwell) * fastest.BoundMbps))];
         if (Dwells.Length > 0)
             master.Begin(Dwells);
     }

@@ -53,12 +53,20 @@ internal sealed class DwellSearch
     public bool SolverFailed => master.Fastest.SolverFailed || master.SolverFailed;
 
     /// <summary>A proven bound over all dwells, or null.</summary>
-    public double? UpperBound =>
-        HasProof && Best is not null ? Math.Max(Solver.Bounds.Max(), BoundOnDroppedDwells) : null;
+    public double? UpperBound
+    {
+        get
+        {
+            if (!HasProof || Best is null)
+                return null;
+            double bound = Math.Max(Solver.Bounds.Max(), BoundOnDroppedDwells);
+            return double.IsFinite(bound) ? bound : null;
+        }
+    }
 
     /// <summary>
     /// A first phase that was cut short drops dwells at which a faster mixture might still keep the floor. Nothing is
-    /// known of those but that no secrecy exceeds the rate.
+    /// known of those but what the rate says of the secrecy.
     /// </summary>
     public double BoundOnDroppedDwells
     {
@@ -67,7 +75,9 @@ internal sealed class DwellSearch
             double rate = droppedDwells is [.., var longest]
                 ? SlotTiming.DutyOf(longest) * master.Fastest.BoundMbps
                 : 0;
-            return rate > master.Scorer.Floor.Mbps * (1 + FastestMixture.Accuracy) ? rate : 0;
+            return rate > master.Scorer.Floor.Mbps * (1 + FastestMixture.Accuracy)
+                ? master.Scorer.MostSecrecyAt(rate)
+                : 0;
         }
     }
 

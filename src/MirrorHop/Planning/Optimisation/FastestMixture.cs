@@ -8,12 +8,12 @@ using MirrorHop.Planning.Scoring;
 namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>
-/// The result of a search's first phase: the mixture that gives every user the highest rate. It says at which dwells
+/// The result of a search's first phase: the mixture that has the highest levelled rate. It says at which dwells
 /// the floor can be kept. Rates are means under every payoff model, so all of them share this phase.
 /// </summary>
 /// <param name="Mixture">Rows of a pool.</param>
-/// <param name="RateMbps">Its worst user's on-air rate.</param>
-/// <param name="BoundMbps">No mixture gives everyone more. It is a proof only if the oracle was exact.</param>
+/// <param name="RateMbps">Its levelled rate on air.</param>
+/// <param name="BoundMbps">No mixture has more. It is a proof only if the oracle was exact.</param>
 internal sealed record FastestMixture(Mixture Mixture, double RateMbps, double BoundMbps = double.PositiveInfinity)
 {
     /// <summary>A first phase that ends finds the highest rate to within this share.</summary>
@@ -30,8 +30,11 @@ internal sealed record FastestMixture(Mixture Mixture, double RateMbps, double B
         FigureTable pool = oracle.Pool;
         double[] rates = [.. Enumerable.Range(0, pool.Count).Select(pool.WorstRateMbps)];
         var start = new Mixture([.. Selection.Top(rates, setSize)], [.. Enumerable.Repeat(1.0 / setSize, setSize)]);
-        double RateOf(Mixture mixture) => scorer.OnAirRate(scorer.SumsOf(pool, mixture.Rows, mixture.Probabilities));
+        double RateOf(Mixture mixture) =>
+            scorer.LevelledOnAir(scorer.SumsOf(pool, mixture.Rows, mixture.Probabilities));
 
+        if (setSize == 1 && RateOf(start) == 0)
+            start = Favourites(pool);
         var first = new FastestMixture(start, RateOf(start));
         using var master = new MeanMaster(oracle, scorer.ForRateAlone(), first, work, setSize);
         var solver = new ColumnGeneration(master, dwells: [1]);
@@ -46,5 +49,13 @@ internal sealed record FastestMixture(Mixture Mixture, double RateMbps, double B
         {
             SolverFailed = master.SolverFailed,
         };
+    }
+
+    /// <summary>Each user's fastest row in equal parts, for a pool in which no one row serves everyone.</summary>
+    private static Mixture Favourites(FigureTable pool)
+    {
+        int FavouriteOf(int k) => Enumerable.Range(0, pool.Count).MaxBy(row => pool.Victim(row, k).Rate);
+        List<int> rows = [.. Enumerable.Range(0, pool.Users).Select(FavouriteOf).Distinct()];
+        return new(rows, rows.ConvertAll(_ => 1.0 / rows.Count));
     }
 }

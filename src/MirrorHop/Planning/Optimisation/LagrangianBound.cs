@@ -4,8 +4,8 @@ namespace MirrorHop.Planning.Optimisation;
 
 /// <summary>A secrecy that no plan exceeds, from any prices on the attackers' moves and on the users' rates.</summary>
 /// <remarks>
-/// Take any weights w ≥ 0 on the moves that sum to 1, any prices μ ≥ 0 on the rates, and any plan p that keeps the
-/// floor. A least is at most a mean, and each rate's surplus over the floor is not negative, so
+/// Take any weights w ≥ 0 on the moves that sum to 1, any prices μ ≥ 0 on the levelled rates, and any plan p that keeps
+/// the floor. A least is at most a mean, and each rate's surplus over the floor is not negative, so
 /// <code>
 /// secrecy(p) = duty · min over moves of payoff(p)
 ///            ≤ duty · Σ w·payoff(p) + Σ μ·(duty · rate(p) − floor)

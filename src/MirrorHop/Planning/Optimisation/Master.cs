@@ -94,7 +94,7 @@ internal abstract class Master(Scorer scorer, Work work) : IDisposable
     protected void Offer(Mixture mixture, Score score)
     {
         double tolerance = score.Dwell == Best?.Score.Dwell ? Score.Tie : Accuracy;
-        if (Best is null || (scorer.Floor.IsKeptBy(score.RateMbps) && score.Beats(Best.Score, tolerance)))
+        if (Best is null || (scorer.Floor.IsKeptBy(score) && score.Beats(Best.Score, tolerance)))
             Best = new(mixture, score);
     }
 }

@@ -110,7 +110,9 @@ internal abstract record PayoffModel
     {
         PlanSettings settings = master.Scorer.Settings;
         double longest = settings.Dwells(settings.Size)[^1];
-        double rate = SlotTiming.DutyOf(longest) * master.Fastest.RateMbps;
-        return new(master.Fastest.Mixture, new(longest, rate, SecrecyMbps: 0));
+        Mixture fastest = master.Fastest.Mixture;
+        FeatureSums sums = master.Scorer.SumsOf(master.Pool, fastest.Rows, fastest.Probabilities);
+        Score score = master.Scorer.WithSecrecy(sums, longest, onAirSecrecy: 0);
+        return new(fastest, score.WithLevelled(SlotTiming.DutyOf(longest) * master.Fastest.RateMbps));
     }
 }

@@ -32,7 +32,7 @@ internal sealed class BoundingOracle : PricingOracle
     private readonly LocalSearchOracle local;
     private readonly int users;
     private readonly int count;
-    private readonly ushort[] paths; // [configuration, user]
+    private readonly short[] paths; // [configuration, user]
     private readonly FigureBounds bounds;
     private readonly FigureTable batch;
 
@@ -74,7 +74,7 @@ internal sealed class BoundingOracle : PricingOracle
     public static double Bytes(SampleSource room)
     {
         double count = room.Count.Value;
-        double lists = count * (sizeof(ushort) * room.Layout.Users + sizeof(double) + sizeof(bool));
+        double lists = count * (sizeof(short) * room.Layout.Users + sizeof(double) + sizeof(bool));
         double tables = Math.Min(PoolBytes + BatchBytes, count * room.Layout.RowBytes);
         return lists + FigureBounds.Bytes(room.Layout, count) + tables + room.Bytes;
     }
@@ -212,12 +212,12 @@ internal sealed class BoundingOracle : PricingOracle
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<ushort> PathsOf(int configuration) => paths.AsSpan(configuration * users, users);
+    private ReadOnlySpan<short> PathsOf(int configuration) => paths.AsSpan(configuration * users, users);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ushort[] PathsOf(int[] chosen)
+    private short[] PathsOf(int[] chosen)
     {
-        ushort[] chosenPaths = new ushort[chosen.Length * users];
+        short[] chosenPaths = new short[chosen.Length * users];
         for (int i = 0; i < chosen.Length; i++)
             PathsOf(chosen[i]).CopyTo(chosenPaths.AsSpan(i * users));
         return chosenPaths;

@@ -24,7 +24,7 @@ internal sealed class ClimbWaves(ConfigurationSpace space, SeededRandom random)
     /// <param name="good">The best configurations so far.</param>
     /// <param name="guess">[user, path]: a guess at what each pair is worth.</param>
     /// <param name="climbers">The size of the first wave.</param>
-    public IEnumerable<Wave> From(Configuration[] good, double[,] guess, int climbers)
+    public IEnumerable<Wave> From(Configuration[] good, PairTable guess, int climbers)
     {
         // First a quick look at the good configurations, or one step away.
         Configuration Near(int i) =>
@@ -44,11 +44,9 @@ internal sealed class ClimbWaves(ConfigurationSpace space, SeededRandom random)
     }
 
     /// <summary>The best assignment for the guessed values, each blurred by up to a share of their mean size.</summary>
-    private Configuration BestAssignment(double[,] guess, double noise)
+    private Configuration BestAssignment(PairTable guess, double noise)
     {
-        double meanSize = 0;
-        foreach (double value in guess)
-            meanSize += Math.Abs(value) / guess.Length;
+        double meanSize = guess.MeanSize;
         return space.Cheapest((k, path) => noise * meanSize * random.NextDouble() - guess[k, path]);
     }
 

@@ -101,7 +101,7 @@ internal sealed class FigureBounds(RowLayout layout, int count)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ValueBound(
         int configuration,
-        ReadOnlySpan<ushort> paths,
+        ReadOnlySpan<short> paths,
         PricingRequest request,
         Span<double> scratchRow
     )

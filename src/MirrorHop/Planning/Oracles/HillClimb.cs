@@ -13,7 +13,7 @@ namespace MirrorHop.Planning.Oracles;
 /// <param name="work">When to stop.</param>
 internal sealed class HillClimb(
     ConfigurationSpace space,
-    double[,] guess,
+    PairTable guess,
     Func<Configuration[], List<double>> evaluate,
     Work work
 )

@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Configurations;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.OnMeans;
@@ -30,12 +31,12 @@ internal sealed class LocalSearchOracle : PricingOracle
     {
         this.room = room;
         random = new(seed, RandomStream);
-        model = new(room.Layout);
+        model = new(room.Layout, room.TakesTurns);
 
         batch = new(room.Layout);
 
         waves = new(room.Space, random);
-        Include([room.Space.FirstGuess()], work);
+        Include(room.Space.FirstGuesses(), work);
     }
 
     /// <summary>
@@ -71,7 +72,7 @@ internal sealed class LocalSearchOracle : PricingOracle
             return double.NegativeInfinity;
 
         PrimeModel(work);
-        double[,] guess = model.Values(request.Prices);
+        PairTable guess = model.Values(request.Prices);
         var climb = new HillClimb(room.Space, guess, some => ValuesOf(some, request.Prices, work), work);
         Configuration[] support = [.. request.Support.Select(Pool.ConfigurationAt)];
 

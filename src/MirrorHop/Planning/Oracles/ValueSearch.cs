@@ -27,8 +27,8 @@ internal sealed class ValueSearch(ConfigurationSpace space, long seed, Work work
 
     private readonly ClimbWaves waves = new(space, new SeededRandom(seed, RandomStream));
 
-    /// <summary>[user, path]: what the pair adds to the mean value.</summary>
-    private readonly double[,] effects = new double[space.Users, space.Surfaces + 1];
+    /// <summary>[user, path]: what the pair adds to the mean value. Waiting adds nothing.</summary>
+    private readonly PairTable effects = new(space.Users, space.Surfaces);
 
     private double meanValue;
     private int valuesSeen;
@@ -97,11 +97,12 @@ internal sealed class ValueSearch(ConfigurationSpace space, long seed, Work work
         valuesSeen = Math.Min(valuesSeen + 1, MeanMemory);
         meanValue += (value - meanValue) / valuesSeen;
 
-        ReadOnlySpan<ushort> paths = configuration.Paths;
+        ReadOnlySpan<short> paths = configuration.Paths;
         double error = value - meanValue;
         for (int k = 0; k < paths.Length; k++)
             error -= effects[k, paths[k]];
+        double step = LearningRate * error / configuration.Served;
         for (int k = 0; k < paths.Length; k++)
-            effects[k, paths[k]] += LearningRate * error / paths.Length;
+            effects[k, paths[k]] += paths[k] == Configuration.Waits ? 0 : step;
     }
 }

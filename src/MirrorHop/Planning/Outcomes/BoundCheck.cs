@@ -21,7 +21,7 @@ internal static class BoundCheck
 
         // A bound covers the plans that keep the floor exactly. Where the frontier is steep, a plan that uses the
         // floor's tolerance can gain more than rounding.
-        bool isCovered = plan.RateMbps >= plan.Settings.MinRateMbps;
+        bool isCovered = plan.LevelledMbps >= plan.Settings.Floor.Mbps;
         if (isCovered && plan.SecrecyMbps - proven > Rounding(plan))
         {
             throw new InvalidOperationException(

@@ -1,4 +1,5 @@
 using MirrorHop.Attackers;
+using MirrorHop.Planning.Scoring;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Planning.Outcomes;
@@ -17,6 +18,9 @@ internal static class PlanNotes
         "The simplified objective takes no account of what the eavesdropper knows of its position.";
     public const string ChosenByMeans =
         "The set is chosen by mean figures, which hide what the eavesdropper gains by knowing its position.";
+    public const string NobodyWaits =
+        "This method ranks configurations by their worst user, so it uses only those that serve everyone at once.";
+
     public const string BriefSearch =
         "A comparison searches sets only briefly, so a better one may exist; a time limit lets it go on.";
     public const string SolverFailed = "The solver failed on part of the search, so a better plan may exist.";
@@ -59,9 +63,14 @@ internal static class PlanNotes
     public static string DwellAtCap(int cap) =>
         $"The dwell is at its cap of {cap}, and a longer one may do better. {RaiseTheCap}";
 
-    public static string FloorInDoubt(double floorMbps) =>
-        $"The estimated rate is below the floor of {NumberText.Exact(floorMbps)} Mbit/s, which only the top of "
-        + "its interval reaches. A finer goal.precision would show whether the floor is kept.";
+    public static string FloorInDoubt(RateFloor floor)
+    {
+        string shortfall = floor.IsEven
+            ? $"The estimated rate is below the floor of {NumberText.Exact(floor.Mbps)} Mbit/s"
+            : "One user's estimated rate is below its floor";
+        return $"{shortfall}, which only the top of its interval reaches. "
+            + "A finer goal.precision would show whether the floor is kept.";
+    }
 
     /// <summary>The interval's half-width, as a share of the figure, is above the precision asked for.</summary>
     public static string Imprecise(string cause, double reached, double asked) =>

@@ -14,7 +14,7 @@ internal static class SideFigures
     private const double ShareForBestSpot = 0.1;
 
     public static Plan AddAll(PlanningRun run, Plan plan) =>
-        AddRealRoomFigures(run, AddBestFixed(run, AddUpperBound(run, plan)));
+        AddRealRoomFigures(run, AddNotHopping(run, AddUpperBound(run, plan)));
 
     /// <summary>
     /// Gives the optimum's bound to a hopping plan that has none of its own, where one can be proven.
@@ -69,7 +69,7 @@ internal static class SideFigures
         var effort = Effort.SpotCheck(room.Goal.Precision, operations);
         if (Variation.Of(worstCase, other, effort, work.Quiet()).Plan is not { } there)
             return null;
-        int victim = Enumerable.Range(0, plan.Users).MinBy(k => there.CombinedSecrecyByUserMbps![k]);
+        int victim = room.Victims.MinBy(k => there.CombinedSecrecyByUserMbps![k]);
         return new()
         {
             SecrecyMbps = there.SecrecyMbps,
@@ -83,10 +83,12 @@ internal static class SideFigures
     private static Scenario? OnWholeSquare(Scenario? room) =>
         room?.Eavesdropper.Whereabouts == Whereabouts.Grid ? room.OnWholeSquare() : null;
 
-    private static Plan AddBestFixed(PlanningRun run, Plan plan)
+    private static Plan AddNotHopping(PlanningRun run, Plan plan)
     {
         bool isProven = run.Space.IsExhaustive && plan.StopReason == StopReason.Completed;
-        FixedChoice? best = plan.Dwell is null ? FixedChoice.Of(plan, isProven) : run.Space.FixedRivalOf(plan, run);
-        return plan with { BestFixed = best };
+        FixedChoice? best = plan.Dwell is null
+            ? FixedChoice.Of(plan, isProven)
+            : run.Space.WithoutTurns(run.Settings)?.FixedRivalOf(plan, run);
+        return plan with { BestFixed = best, PlainTurns = PlainTurnsRival.Of(plan, run) };
     }
 }

@@ -28,7 +28,9 @@ internal static class PlanScoring
             SecrecyMbps = score.SecrecyMbps,
             RateByUserMbps = WithPauses(k => sums.Mean(features.Rate(k))),
             SecrecyByUserMbps = secrecyByUser,
-            PublicOrderSecrecyMbps = plan.IfItHops(WithPauses(InPublicOrder).Min()),
+            PublicOrderSecrecyMbps = plan.IfItHops(
+                features.Victims.Min(k => timing.Duty * Math.Max(0, InPublicOrder(k)))
+            ),
         };
 
         double[] WithPauses(Func<int, double> onAir) =>

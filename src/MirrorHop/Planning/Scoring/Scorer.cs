@@ -1,13 +1,14 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Attackers;
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
 
 namespace MirrorHop.Planning.Scoring;
 
 /// <summary>Scores plans from their mean figures, whichever method proposed them.</summary>
 /// <remarks>
 /// <code>
-/// rate    = duty · min over users of E[rate]                       which must keep the floor
+/// rate    = duty · min over users of E[rate]                       each of which must keep its floor
 /// secrecy = duty · min over victims and payoffs of the on-air secrecy
 /// </code>
 /// </remarks>
@@ -42,6 +43,15 @@ internal sealed class Scorer
             Payoffs = [.. attackers];
             RateFeatures = [.. Enumerable.Range(0, features.Users).Select(features.Rate)];
         }
+        FlooredRates = Floor.IsEven
+            ? Array.ConvertAll(RateFeatures, rate => new Term(rate, 1))
+            : Array.ConvertAll(Floor.Levels(features.Users), level =>
+                level with
+                {
+                    Index = features.Rate(level.Index),
+                }
+            );
+        RateBoundsSecrecy = features.Layout.Unprotected == 0;
     }
 
     public Features Features { get; }
@@ -50,16 +60,27 @@ internal sealed class Scorer
 
     public IPayoff[] Payoffs { get; private init; }
 
-    /// <summary>The features whose means must each keep the floor.</summary>
+    /// <summary>The features whose least mean is the plan's rate.</summary>
     public int[] RateFeatures { get; }
+
+    /// <summary>The features whose means must each keep the floor, with the factors that level them.</summary>
+    public Term[] FlooredRates { get; private init; }
+
+    /// <summary>A user who is not protected may have a rate below everyone else's secrecy.</summary>
+    private bool RateBoundsSecrecy { get; init; }
 
     public RateFloor Floor => Settings.Floor;
 
-    /// <summary>A scorer whose "secrecy" is the rate, with no floor and at dwell 1.</summary>
+    /// <summary>A scorer whose "secrecy" is the levelled rate, with no floor and at dwell 1.</summary>
     public Scorer ForRateAlone()
     {
-        PlanSettings unconstrained = Settings with { MinRateMbps = 0, Dwell = 1, CycleTime = null };
-        return new(Features, unconstrained) { Payoffs = [new RatePayoff(RateFeatures)] };
+        PlanSettings unconstrained = Settings with { Floor = new(0), Dwell = 1, CycleTime = null };
+        return new(Features, unconstrained)
+        {
+            Payoffs = [new RatePayoff(FlooredRates)],
+            FlooredRates = FlooredRates,
+            RateBoundsSecrecy = true,
+        };
     }
 
     public Scorer With(PlanSettings other) => new(Features, other);
@@ -68,33 +89,48 @@ internal sealed class Scorer
     public FeatureSums SumsOf(FigureTable table, IReadOnlyList<int> rows, IReadOnlyList<double>? weights) =>
         new FeatureSums(Features).Reset(table, rows, weights);
 
+    /// <summary>A secrecy that no plan with this levelled rate exceeds.</summary>
+    public double MostSecrecyAt(double levelledMbps) => RateBoundsSecrecy ? levelledMbps : double.PositiveInfinity;
+
     public SlotTiming TimingAt(double dwell) => new(dwell, Settings.ScanTime);
 
     /// <summary>The score at one dwell. A plan that never hops has an infinite dwell.</summary>
     public Score At(FeatureSums plan, double dwell)
     {
-        double duty = SlotTiming.DutyOf(dwell);
-
         // Ŝ has none of the rounding of the other attackers' sums.
         bool isTracked = double.IsInfinity(dwell) && fixedSecrecyIsTracked;
         double onAirSecrecy = isTracked ? plan.Mean(Features.WorstTracked) : OnAirSecrecy(plan, dwell);
-        return new(dwell, duty * OnAirRate(plan), duty * onAirSecrecy);
+        return WithSecrecy(plan, dwell, onAirSecrecy);
+    }
+
+    /// <summary>The same, for an on-air secrecy that is known.</summary>
+    public Score WithSecrecy(FeatureSums plan, double dwell, double onAirSecrecy)
+    {
+        double duty = SlotTiming.DutyOf(dwell);
+        double leastSum = double.PositiveInfinity;
+        foreach (int feature in RateFeatures)
+            leastSum = double.MinNative(leastSum, plan.Sums[feature]);
+        var score = new Score(dwell, duty * (leastSum / plan.Weight), duty * onAirSecrecy);
+        return score.WithLevelled(duty * LevelledOnAir(plan));
     }
 
     /// <summary>The score of staying in one row's configuration.</summary>
-    public Score WithoutHopping(FigureTable table, int row) =>
-        new(double.PositiveInfinity, table.WorstRateMbps(row), SecrecyWithoutHopping(table.Paths(row), table.Row(row)));
+    public Score WithoutHopping(FigureTable table, int row)
+    {
+        double[] rates = [.. Enumerable.Range(0, table.Users).Select(k => table.Victim(row, k).Rate)];
+        return Floor.ScoreOf(double.PositiveInfinity, rates, SecrecyWithoutHopping(table.Paths(row), table.Row(row)));
+    }
 
     /// <summary>
     /// The secrecy of staying in one configuration, straight from its row. It is Ŝ under a full scan.
     /// </summary>
-    public double SecrecyWithoutHopping(ReadOnlySpan<ushort> paths, Span<double> row)
+    public double SecrecyWithoutHopping(ReadOnlySpan<short> paths, Span<double> row)
     {
         RowLayout layout = Features.Layout;
         double least = double.PositiveInfinity;
         foreach (PlannableAttacker attacker in attackers)
         {
-            for (int k = 0; k < paths.Length; k++)
+            foreach (int k in Features.Victims)
             {
                 double left = attacker.SecrecyWithoutHopping(layout.Victim(row, k), layout.PointingOf(paths[k]));
                 least = Math.Min(least, left);
@@ -114,11 +150,11 @@ internal sealed class Scorer
     {
         double? onlyDwell = Settings.DwellFor(size);
         double longest = onlyDwell ?? Settings.MaxDwell;
-        double onAirRate = OnAirRate(plan);
+        double onAirRate = LevelledOnAir(plan);
 
-        // The longest dwell has the highest rate, and no secrecy exceeds the rate.
+        // The longest dwell has the highest rate.
         double highestRate = SlotTiming.DutyOf(longest) * onAirRate;
-        if (longest < 1 || !Floor.IsKeptBy(highestRate) || highestRate <= toBeat)
+        if (longest < 1 || !Floor.IsKeptBy(highestRate) || MostSecrecyAt(highestRate) <= toBeat)
             return null;
 
         Score atLongest = At(plan, longest);
@@ -131,12 +167,13 @@ internal sealed class Scorer
     public Score AtBestOrLongestDwell(FeatureSums plan, int size) =>
         AtBestDwell(plan, size) ?? At(plan, Settings.DwellFor(size) ?? Settings.MaxDwell);
 
+    /// <summary>The least levelled rate, without the pauses.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double OnAirRate(FeatureSums plan)
+    public double LevelledOnAir(FeatureSums plan)
     {
         double least = double.PositiveInfinity;
-        foreach (int feature in RateFeatures)
-            least = double.MinNative(least, plan.Sums[feature]);
+        foreach (Term rate in FlooredRates)
+            least = double.MinNative(least, rate.Weight * plan.Sums[rate.Index]);
         return least / plan.Weight;
     }
 
@@ -155,16 +192,16 @@ internal sealed class Scorer
     private Score? SearchWholeDwells(FeatureSums plan, double onAirRate, double toBeat)
     {
         Score? best = null;
-        double dwell = Math.Max(1, ShortestDwellToReach(Math.Max(toBeat, Floor.LowestAllowedMbps), onAirRate));
+        double dwell = Math.Max(1, ShortestDwellToReach(Floor.LowestAllowedMbps, onAirRate));
+        dwell = Math.Max(dwell, ShortestDwellToReach(toBeat, MostSecrecyAt(onAirRate)));
         while (dwell <= Settings.MaxDwell)
         {
             double onAirSecrecy = OnAirSecrecy(plan, dwell);
             double duty = SlotTiming.DutyOf(dwell);
-            var score = new Score(dwell, duty * onAirRate, duty * onAirSecrecy);
-            if (score.SecrecyMbps > toBeat && Floor.IsKeptBy(score.RateMbps))
+            if (duty * onAirSecrecy > toBeat && Floor.IsKeptBy(duty * onAirRate))
             {
-                best = score;
-                toBeat = score.SecrecyMbps * (1 + Score.Tie);
+                best = WithSecrecy(plan, dwell, onAirSecrecy);
+                toBeat = best.Value.SecrecyMbps * (1 + Score.Tie);
             }
             dwell = Math.Max(dwell + 1, ShortestDwellToReach(toBeat, onAirSecrecy));
         }
@@ -178,8 +215,7 @@ internal sealed class Scorer
         double least = double.PositiveInfinity;
         foreach (IPayoff payoff in Payoffs)
         {
-            int victims = payoff.Victims(Features);
-            for (int victim = 0; victim < victims; victim++)
+            foreach (int victim in payoff.Victims(Features))
                 least = double.MinNative(least, payoff.Secrecy(plan, victim, timing));
         }
         return Math.Max(0, least);

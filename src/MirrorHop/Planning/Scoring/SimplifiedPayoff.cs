@@ -10,7 +10,9 @@ namespace MirrorHop.Planning.Scoring;
 /// </summary>
 internal sealed class SimplifiedPayoff : IPayoff
 {
-    public int Victims(Features features) => 1;
+    private static readonly int[] OnlyVictim = [0];
+
+    public int[] Victims(Features features) => OnlyVictim;
 
     public double Secrecy(FeatureSums plan, int victim, SlotTiming timing) =>
         FullScanAttacker.Blend(plan, plan.Features.WorstRate, plan.Features.WorstTracked, timing);

@@ -29,7 +29,7 @@ internal sealed class Annealer(
 
     private readonly FigureTable table = problem.Figures;
     private readonly int largestSet = problem.LargestSet;
-    private readonly double highestRate = problem.Figures.WorstRateMbps(problem.Ranking(Merits.Rate)[0]);
+    private readonly double highestRate = RateOf(problem.Figures, problem.Ranking(Merits.Rate)[0]);
 
     // The present state. The set is held twice, to pick from and to look up in.
     private readonly List<int> set = [.. start];
@@ -86,7 +86,7 @@ internal sealed class Annealer(
         double newDwell = problem.Settings.DwellFor(size) ?? (kind == MoveKind.ChangeDwell ? NearbyDwell() : dwell);
         Exchange(entering, leaving);
         Score score = problem.Scorer.At(sums, newDwell);
-        double shortfall = problem.Settings.Floor.ShortfallOf(score.RateMbps);
+        double shortfall = problem.Settings.Floor.ShortfallOf(score);
         double newObjective = score.SecrecyMbps - FloorPenalty * shortfall;
 
         // Metropolis's rule: a loss is accepted with the probability exp(−loss / temperature).
@@ -109,12 +109,16 @@ internal sealed class Annealer(
             members.Add(entered);
             set.Add(entered);
         }
-        if (objective > bestObjective && problem.Scorer.Floor.IsKeptBy(score.RateMbps))
+        if (objective > bestObjective && problem.Scorer.Floor.IsKeptBy(score))
         {
             bestObjective = objective;
             bestSet = [.. set];
         }
     }
+
+    /// <summary>R̂, or the mean over the users where someone waits.</summary>
+    private static double RateOf(FigureTable table, int row) =>
+        table.ServesEveryone(row) ? table.WorstRateMbps(row) : table.TotalRateMbps(row) / table.Users;
 
     private double NearbyDwell()
     {

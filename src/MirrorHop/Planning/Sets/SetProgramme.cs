@@ -21,7 +21,7 @@ internal sealed record SetTarget(double Dwell, double ToBeat, double TypicalRate
 /// maximise    z,  with z ≥ (the secrecy to beat) / duty
 /// subject to  Σ y[c] = C,  each y[c] 0 or 1
 ///             Σ y[c]·feature(c, f) / C − mean[f] = 0     for each feature f in use
-///             mean[f] ≥ floor / duty                     for each rate f
+///             level·mean[f] ≥ floor / duty               for each rate f
 ///             every move of every attacker, as each writes them out
 /// </code>
 /// The columns are the y, then z, then means and the attackers' own variables as they are asked for. In a term, an
@@ -61,13 +61,13 @@ internal sealed class SetProgramme : ISecrecyProgramme
 
         foreach (IPayoff payoff in problem.Scorer.Payoffs)
         {
-            for (int victim = 0; victim < payoff.Victims(features); victim++)
+            foreach (int victim in payoff.Victims(features))
                 payoff.WriteOut(this, features, victim, timing);
         }
         if (!problem.Settings.Floor.IsSet)
             return;
-        foreach (int rate in problem.Scorer.RateFeatures)
-            RequireAtLeast(problem.Settings.Floor.OnAirAt(timing) / scale.Mbps, [new(rate, 1)]);
+        foreach (Term rate in problem.Scorer.FlooredRates)
+            RequireAtLeast(problem.Settings.Floor.OnAirAt(timing) / scale.Mbps, [rate]);
     }
 
     /// <summary>Looks among these rows of the problem's table for a set that reaches the secrecy to beat.</summary>

@@ -46,7 +46,7 @@ internal sealed class ExactSpace(FigureSource source, SpacePurpose purpose) : Se
         SearchTask task = TaskFor(problem) with { Shortlist = Model.FollowsFromMeans ? 0 : ShortlistForCurves };
         Latest = Model.Search(task);
         problem.SolverFailed |= Latest.SolverFailed;
-        return problem.Settings.Floor.IsKeptBy(Latest.Score.RateMbps) ? Latest.Proposal : null;
+        return problem.Settings.Floor.IsKeptBy(Latest.Score) ? Latest.Proposal : null;
     }
 
     public override Proposal? BestFixed(PlanningProblem problem)
@@ -59,6 +59,9 @@ internal sealed class ExactSpace(FigureSource source, SpacePurpose purpose) : Se
 
     public override FixedChoice? FixedRivalOf(Plan plan, PlanningRun run) =>
         FixedChoiceOf(SideTask(run, run.Limit.ForRival(DefaultSeconds)) with { Start = null });
+
+    public override WeightedSet FastestSet(PlanningRun run, Work work) =>
+        FastestIn((TaskFor(run.NewProblem()) with { Start = null, Work = work }).OpenOracle(), run.Scorer, work);
 
     public override Plan Build(Draft draft) => Model.FollowsFromMeans ? PlanBuilder.Build(draft) : base.Build(draft);
 
@@ -73,14 +76,14 @@ internal sealed class ExactSpace(FigureSource source, SpacePurpose purpose) : Se
     public override Reach ReachOfFixed(PlanningRun run)
     {
         FixedRanking fastest = MeanModel.RankByRate(SideTask(run, run.Limit.ForExplaining(DefaultSeconds)));
-        double rate = fastest.Leaders[0].Score.RateMbps;
+        double rate = fastest.Leaders[0].Score.LevelledMbps;
         return new(rate, fastest.IsProven ? rate : double.PositiveInfinity);
     }
 
     /// <summary>The curves choose among the configurations that the search met, or near those.</summary>
     public override SearchSpace ForCurves(PlanningRun run) =>
         Model.FollowsFromMeans
-            ? For(FigureSources.For(Oracle(run.Work).Pool), run.Settings)
+            ? For(new TableSource(Oracle(run.Work).Pool), run.Settings)
             : new ExactSpace(Source, Purpose with { ListsAll = false })
             {
                 DefaultStart = Latest?.Start,
@@ -119,7 +122,7 @@ internal sealed class ExactSpace(FigureSource source, SpacePurpose purpose) : Se
     private FixedChoice? FixedChoiceOf(SearchTask task)
     {
         FixedRanking ranking = Model.RankFixed(task);
-        if (ranking.Leaders is not [var (best, score), ..] || !task.Scorer.Floor.IsKeptBy(score.RateMbps))
+        if (ranking.Leaders is not [var (best, score), ..] || !task.Scorer.Floor.IsKeptBy(score))
             return null;
         return new(best, score.RateMbps, score.SecrecyMbps) { IsProvenBest = ranking.IsProven };
     }

@@ -50,7 +50,7 @@ internal sealed record SampleGap(double Share, double StandardError)
             SampleSource batch = stages.Batch(number, draws);
             batch.Traced(work.Quiet());
             Score own = model.ScoreOn(batch, task.Scorer, plan.Set, work.Quiet())(plan.Dwell);
-            rateRatios.Add(found.Score.RateMbps > 0 ? own.RateMbps / found.Score.RateMbps : 1);
+            rateRatios.Add(found.Score.LevelledMbps > 0 ? own.LevelledMbps / found.Score.LevelledMbps : 1);
 
             // The floor moves with the batch's rates, so that it holds the optimum back as much as it did the plan.
             PlanSettings settings = task.Scorer.Settings with { Floor = task.Scorer.Floor.Times(rateRatios[^1]) };
@@ -75,7 +75,8 @@ internal sealed record SampleGap(double Share, double StandardError)
     private static double LossToFloor(PayoffModel model, SearchTask task, Finding found, double rateError)
     {
         PlanSettings settings = task.Scorer.Settings;
-        var (dwell, rate, secrecy) = found.Score;
+        var (dwell, _, secrecy) = found.Score;
+        double rate = found.Score.LevelledMbps;
         double shortestDuty = SlotTiming.DutyOf(settings.Dwells(settings.Size)[0]);
         if (!settings.Floor.IsKeptBy(rate))
             return rateError;

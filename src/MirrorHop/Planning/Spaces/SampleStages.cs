@@ -145,6 +145,19 @@ internal sealed class SampleStages
         };
     }
 
+    /// <summary>An oracle for a search that needs only rates. It takes one position a draw from this source.</summary>
+    public PricingOracle OracleForRates(SampleSource room, Work work)
+    {
+        const int Draws = 8;
+        const double Tolerance = 1e-4;
+        ISampler states = room.Sampler(purpose.Seed, SamplePurpose.Choosing);
+        SampleSource rough = room.On(states.Take(new(0, room.HasDraws ? Draws : 1), positions: 1));
+        double allowance = firstAllowance / 8;
+        if (purpose.Search != Search.Local && room.Space.ExhaustiveCount * rough.CostOfOne <= allowance)
+            return new TableOracle(rough.All("use the local search", work), Tolerance);
+        return new LocalSearchOracle(rough, purpose.Seed, work) { Allowance = new(allowance) };
+    }
+
     /// <summary>A search by sample needs its rates in the same draws as its other figures.</summary>
     private int RateDrawsOfAStage => purpose.Model.FollowsFromMeans ? RateDrawsADraw : 0;
 

@@ -1,7 +1,9 @@
+using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Optimisation;
+using MirrorHop.Planning.Oracles;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Scoring;
 using MirrorHop.Planning.Spots;
@@ -70,19 +72,30 @@ internal class SampledSpace(SampleSource forTable, SampleStages stages, SpacePur
         // One that is far behind needs only the first of those samples.
         int samples = (plan.Samples ?? 0) / (score.SecrecyMbps < plan.SecrecyMbps / 2 ? 4 : 1);
         Plan still = assessor.Opposed(SpotEffort.ForOneFigure, work).AssessOn(samples, Budget.SideFigure, work);
-        bool keepsFloor = run.Scorer.Floor.IsKeptBy(still.RateIntervalMbps!.Value.High);
+        bool keepsFloor = still.MayKeepFloor;
         return keepsFloor ? FixedChoice.Of(still, isProvenBest: false) : null;
+    }
+
+    public override WeightedSet FastestSet(PlanningRun run, Work work)
+    {
+        PricingOracle oracle = Stages.OracleForRates(Samples!, work);
+        oracle.Include(Latest?.Start.Set.Configurations.ToArray() ?? [], work);
+        return FastestIn(oracle, run.Scorer, work);
     }
 
     public override Reach ReachOfHopping(PlanningRun run)
     {
-        PlanningProblem problem = run.Quiet().With(run.Settings with { Floor = RateFloor.OutOfReach }).NewProblem();
+        PlanningProblem problem = run.Quiet()
+            .With(run.Settings with { Floor = run.Settings.Floor.OutOfReach() })
+            .NewProblem();
         return SafeReach(problem, Search(problem).Proposal);
     }
 
     public override Reach ReachOfFixed(PlanningRun run)
     {
-        PlanningProblem problem = run.Quiet().With(run.Settings with { Floor = RateFloor.OutOfReach }).NewProblem();
+        PlanningProblem problem = run.Quiet()
+            .With(run.Settings with { Floor = run.Settings.Floor.OutOfReach() })
+            .NewProblem();
         FixedScore fastest = FindFixed(Stages, problem.Scorer, problem.Work, shareOfAllowance: 0.5, latestLevel);
         return SafeReach(problem, StayingIn(fastest.Configuration, Stages[latestLevel], problem.Work));
     }
@@ -130,8 +143,7 @@ internal class SampledSpace(SampleSource forTable, SampleStages stages, SpacePur
         return stage with { Found = thinner, OtherLoss = after < before ? 1 - after / before : 0 };
     }
 
-    private static bool IsHopeless(RateFloor floor, Score score) =>
-        !floor.Times(HopelessShareOfFloor).IsKeptBy(score.RateMbps);
+    private static bool IsHopeless(RateFloor floor, Score score) => !floor.Times(HopelessShareOfFloor).IsKeptBy(score);
 
     private Finding Search(PlanningProblem problem)
     {
@@ -226,7 +238,7 @@ internal class SampledSpace(SampleSource forTable, SampleStages stages, SpacePur
     {
         try
         {
-            if (stage.Task.Scorer.Floor.IsKeptBy(stage.Found.Score.RateMbps))
+            if (stage.Task.Scorer.Floor.IsKeptBy(stage.Found.Score))
                 stage = Thinned(latestLevel, stage);
         }
         catch (OperationCanceledException)
@@ -274,7 +286,7 @@ internal class SampledSpace(SampleSource forTable, SampleStages stages, SpacePur
     {
         Plan chosen = PlanBuilder.Build(new(problem, Method: "", proposal));
         Plan judged = new Assessor(chosen, Samples!).Assess(Effort.SideFigure(Samples!.Precision), problem.Work);
-        return new(judged.RateIntervalMbps!.Value.Low, double.PositiveInfinity);
+        return new(judged.LevelledIntervalMbps!.Value.Low, double.PositiveInfinity);
     }
 
     /// <param name="Task">The search on one stage.</param>

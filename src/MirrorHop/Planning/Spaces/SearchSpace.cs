@@ -4,7 +4,9 @@ using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Optimisation;
+using MirrorHop.Planning.Oracles;
 using MirrorHop.Planning.Outcomes;
+using MirrorHop.Planning.Scoring;
 using MirrorHop.Planning.Spots;
 
 namespace MirrorHop.Planning.Spaces;
@@ -25,6 +27,10 @@ internal abstract class SearchSpace(FigureSource source, SpacePurpose purpose)
 
     private readonly Dictionary<Merit, int[]> rankings = [];
     private FigureTable? partialTable;
+    private SearchSpace? withoutTurns;
+
+    /// <summary>The source that its own was cut from, if the objective allows nobody to wait.</summary>
+    private FigureSource? withTurns;
 
     /// <summary>In a sampled room, it is on the samples of <see cref="Table"/>.</summary>
     public FigureSource Source { get; } = source;
@@ -68,29 +74,40 @@ internal abstract class SearchSpace(FigureSource source, SpacePurpose purpose)
     /// <summary>Where every search starts, unless the user gives a plan to start from.</summary>
     protected WarmStart? DefaultStart { get; set; }
 
+    /// <exception cref="NoFeasiblePlanException">The objective lets nobody wait, and someone must.</exception>
     public static SearchSpace For(FigureSource source, PlanSettings settings)
     {
         var purpose = SpacePurpose.Of(source, settings);
-        if (source is not SampleSource samples)
-            return new ExactSpace(source, purpose);
-        samples = samples.WithDigitalArray(purpose.NeedsDigitalArray);
-        if (!samples.IsSampled)
-            return new ExactSpace(samples, purpose);
-        if (purpose.Model is BestSpotModel)
-            return new SpotSpace((RoomSource)samples, purpose);
-        var stages = new SampleStages(samples, purpose);
-        return new SampledSpace(stages.ForTable(), stages, purpose);
+        if (!purpose.ServesEveryone)
+            return For(source, purpose);
+        FigureSource everyone = source.WithoutTurns() ?? throw MissedFloor.SomeoneWaits("The simplified objective");
+        SearchSpace space = For(everyone, SpacePurpose.Of(everyone, settings));
+        space.withTurns = source;
+        return space;
     }
 
     /// <summary>This space if it suits the settings, or else a new one, which shares its table if it can.</summary>
     public SearchSpace For(PlanSettings settings)
     {
-        if (SpacePurpose.Of(Source, settings) == Purpose)
+        FigureSource whole = withTurns ?? Source;
+        bool hasSameChoice = SpacePurpose.Of(whole, settings).ServesEveryone == withTurns is not null;
+        if (hasSameChoice && SpacePurpose.Of(Source, settings) == Purpose)
             return this;
-        SearchSpace other = For(Source, settings);
+        SearchSpace other = For(whole, settings);
         if (other.Source == Source)
             other.HeldTable = HeldTable;
         return other;
+    }
+
+    /// <summary>
+    /// The space of the configurations that serve everyone, among which one to stay in is chosen. Null if there is
+    /// none.
+    /// </summary>
+    public SearchSpace? WithoutTurns(PlanSettings settings)
+    {
+        if (!Source.TakesTurns)
+            return this;
+        return withoutTurns ??= Source.WithoutTurns() is { } everyone ? For(everyone, settings) : null;
     }
 
     /// <summary>The figures of every configuration. If they are too many, the refusal ends with the remedy.</summary>
@@ -102,7 +119,10 @@ internal abstract class SearchSpace(FigureSource source, SpacePurpose purpose)
             ? partialTable ??= DrawPartialTable(Samples!, work)
             : WholeTable("use the optimal method, which does not hold them, or the local search", work);
 
-    /// <summary>The rows of <see cref="Table"/> from the highest merit down, the earlier first among equals.</summary>
+    /// <summary>
+    /// The rows of <see cref="Table"/> from the highest merit down, the earlier first among equals. Those in which
+    /// someone waits have no merit, and come last, by their total rate.
+    /// </summary>
     public int[] Ranking(Merit merit, Work work)
     {
         if (rankings.TryGetValue(merit, out int[]? known))
@@ -112,7 +132,13 @@ internal abstract class SearchSpace(FigureSource source, SpacePurpose purpose)
         double[] merits = new double[table.Count];
         for (int row = 0; row < merits.Length; row++)
             merits[row] = merit(table.WorstRateMbps(row), table.WorstTrackedMbps(row));
-        return rankings[merit] = Selection.Ranking(merits);
+        int[] ranking = Selection.Ranking(merits);
+        if (Source.TakesTurns)
+        {
+            IEnumerable<int> turns = ranking.Where(row => !table.ServesEveryone(row));
+            ranking = [.. ranking.Where(table.ServesEveryone), .. turns.OrderByDescending(table.TotalRateMbps)];
+        }
+        return rankings[merit] = ranking;
     }
 
     /// <summary>Refuses, before any work is done, a room whose plan could not be judged.</summary>
@@ -140,6 +166,11 @@ internal abstract class SearchSpace(FigureSource source, SpacePurpose purpose)
     /// <summary>A quick search for the same, to set beside a hopping plan.</summary>
     public abstract FixedChoice? FixedRivalOf(Plan plan, PlanningRun run);
 
+    /// <summary>
+    /// The mixture with the highest least rate, whatever the floors, as far as a quick search finds it.
+    /// </summary>
+    public abstract WeightedSet FastestSet(PlanningRun run, Work work);
+
     /// <summary>Turns a proposal into a plan, with the figures that are reported.</summary>
     public virtual Plan Build(Draft draft) => AssessedPlanBuilder.Build(draft, Samples!);
 
@@ -161,6 +192,12 @@ internal abstract class SearchSpace(FigureSource source, SpacePurpose purpose)
     /// <summary>The samples on which that search begins.</summary>
     protected virtual SampleSource FirstSamples => Samples!;
 
+    protected static WeightedSet FastestIn(PricingOracle oracle, Scorer scorer, Work work)
+    {
+        Scorer even = scorer.With(scorer.Settings with { Floor = new RateFloor(0).OutOfReach() });
+        return FastestMixture.Find(oracle, even, work).Mixture.In(oracle.Pool);
+    }
+
     /// <summary>A proposal to stay in one configuration.</summary>
     protected static Proposal StayingIn(Configuration configuration, FigureSource source, Work work) =>
         new([0])
@@ -169,6 +206,19 @@ internal abstract class SearchSpace(FigureSource source, SpacePurpose purpose)
             Table = source.Of([configuration], work.Quiet().Uncancellable()),
             IsSet = false,
         };
+
+    private static SearchSpace For(FigureSource source, SpacePurpose purpose)
+    {
+        if (source is not SampleSource samples)
+            return new ExactSpace(source, purpose);
+        samples = samples.WithDigitalArray(purpose.NeedsDigitalArray);
+        if (!samples.IsSampled)
+            return new ExactSpace(samples, purpose);
+        if (purpose.Model is BestSpotModel)
+            return new SpotSpace((RoomSource)samples, purpose);
+        var stages = new SampleStages(samples, purpose);
+        return new SampledSpace(stages.ForTable(), stages, purpose);
+    }
 
     private FigureTable DrawPartialTable(SampleSource from, Work work)
     {

@@ -12,6 +12,11 @@ namespace MirrorHop.Planning.Spaces;
 /// <param name="Model">How the secrecy follows from the figures.</param>
 internal sealed record SpacePurpose(Search Search, bool ListsAll, long Seed, bool NeedsDigitalArray, PayoffModel Model)
 {
+    /// <summary>
+    /// The simplified objective rests on R̂ and Ŝ, so it keeps to the configurations in which nobody waits.
+    /// </summary>
+    public bool ServesEveryone { get; private init; }
+
     /// <summary>A sampled room's configurations are listed up to this many, unless the user asks for more.</summary>
     private const int MostSampled = 100_000;
 
@@ -22,7 +27,10 @@ internal sealed record SpacePurpose(Search Search, bool ListsAll, long Seed, boo
             settings.Seed,
             settings.NeedsDigitalArray,
             PayoffModel.For(settings, source.Eavesdropper)
-        );
+        )
+        {
+            ServesEveryone = source.TakesTurns && settings.Objective == Objective.Simplified,
+        };
 
     public bool TableIsPartial(FigureSource source) => !ListsAll && source.Count.Value > SearchSpace.PartialTableRows;
 

@@ -54,7 +54,7 @@ internal sealed class SpotSpace(RoomSource room, SpacePurpose purpose)
         {
             // 1. Plan against the known spots.
             Stage stage = SolveOnKnownSpots(level, task);
-            if (task.Work.ShouldStop || !task.Scorer.Floor.IsKeptBy(stage.Found.Score.RateMbps))
+            if (task.Work.ShouldStop || !task.Scorer.Floor.IsKeptBy(stage.Found.Score))
                 return stage;
 
             // 2. Look for spots that leave less of that plan, and stop if they take next to nothing.

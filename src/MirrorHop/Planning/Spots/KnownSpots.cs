@@ -56,7 +56,8 @@ internal sealed class KnownSpots(RoomSource room, long seed)
 
         // A random mixture uses each beam. A beam's leak is what is overheard while it serves the victim.
         int pointings = room.Layout.Pointings;
-        Configuration[] some = [.. room.Space.Random(new(seed)).Take(ConfigurationsAPointing * pointings).Distinct()];
+        int count = (int)(ConfigurationsAPointing * pointings / room.Costs.ShareServed);
+        Configuration[] some = [.. room.Space.Random(new(seed)).Take(count).Distinct()];
         var mixture = new WeightedSet(some, [.. some.Select(_ => 1.0 / some.Length)]);
         static double[] MinusLeak(VictimSamples victim, int pointing) =>
             Array.ConvertAll(victim[victim.Features.Leak(victim: 0, pointing)].ToArray(), leak => -leak);
@@ -98,8 +99,8 @@ internal sealed class KnownSpots(RoomSource room, long seed)
 
         double before = double.PositiveInfinity;
         double after = double.PositiveInfinity;
-        var kept = new Point[old.Length][];
-        for (int k = 0; k < old.Length; k++)
+        Point[][] kept = [.. old];
+        foreach (int k in room.Layout.Victims)
         {
             double[] secrecies = goal.BySpot(scored[k]);
             before = Math.Min(before, secrecies.Take(old[k].Length).Min());

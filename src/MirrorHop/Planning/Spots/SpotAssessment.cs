@@ -13,6 +13,7 @@ namespace MirrorHop.Planning.Spots;
 internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) : Assessment
 {
     private readonly PlannableAttacker[] planned = plan.Settings.PlannedAttackers;
+    private readonly int[] protectedUsers = source.Layout.Victims;
 
     /// <summary>[victim], with a sample for each [run, spot].</summary>
     private VictimSamples[] byRun = [];
@@ -50,7 +51,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         foreach (var (victim, mean) in means.Index())
         {
             rates.Add(Measured([new(mean.Features.Rate(victim: 0), 1)], victim, spot: 0));
-            for (int spot = 0; spot < mean.Count; spot++)
+            for (int spot = 0; spot < mean.Count && source.Layout.IsProtected(victim); spot++)
             {
                 Move move = StrongestAt(mean.At(spot), plan.Timing).BestReply(mean.At(spot), victim: 0);
                 secrecies.Add(Measured(move.Payoff(plan.Timing), victim, spot));
@@ -60,6 +61,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         {
             SecrecyIntervalMbps = IntervalOfLeast(secrecies, rivalsEach: 1, plan.Duty).With(scored.SecrecyMbps),
             RateIntervalMbps = IntervalOfLeast(rates, rivalsEach: 1, plan.Duty).With(scored.RateMbps),
+            OwnFloorsIntervalMbps = IntervalOfLevelled(scored, k => rates[k]),
         };
     }
 
@@ -67,7 +69,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
     {
         VictimSamples[] victims = FeaturesIn(sets, work);
         double[][] rates = Array.ConvertAll(victims, victim => victim[victim.Features.Rate(victim: 0)].ToArray());
-        double[][] secrecies = Array.ConvertAll(victims, victim => victim.SecrecyBySample(planned, plan.Timing));
+        double[][] secrecies = Array.ConvertAll(protectedUsers, k => victims[k].SecrecyBySample(planned, plan.Timing));
         return [.. sets.Select((_, i) => new Score(plan.Timing.Dwell, LeastIn(rates, i), LeastIn(secrecies, i)))];
 
         double LeastIn(double[][] byVictim, int set) =>
@@ -89,20 +91,27 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         double[] KeptFrom(params PlannableAttacker[] attackers) =>
             Array.ConvertAll(means, victim => timed.Duty * victim.SecrecyBySample(attackers, timed.Timing).Min());
 
+        double LeastOf(double[] byUser) => protectedUsers.Min(k => byUser[k]);
+        Point[][] spots = source.AllSpots();
         double[] rates = Array.ConvertAll(means, victim => timed.Duty * victim[victim.Features.Rate(victim: 0)][0]);
         double[] combined = KeptFrom(planned);
         return timed with
         {
             RateMbps = rates.Min(),
-            SecrecyMbps = combined.Min(),
+            SecrecyMbps = LeastOf(combined),
             RateByUserMbps = rates,
             SecrecyByUserMbps = timed.Settings.ListedAttackers.ToDictionary(
                 each => each.Kind,
                 each => (IReadOnlyList<double>)KeptFrom(each)
             ),
             CombinedSecrecyByUserMbps = combined,
-            PublicOrderSecrecyMbps = timed.IfItHops(KeptFrom(timed.Settings.AttackersOfPublicOrder).Min()),
-            BestSpots = [.. means.Zip(source.AllSpots(), (victim, spots) => BestOf(spots, victim, timed.Timing))],
+            PublicOrderSecrecyMbps = timed.IfItHops(LeastOf(KeptFrom(timed.Settings.AttackersOfPublicOrder))),
+            BestSpots =
+            [
+                .. means.Select(
+                    (victim, k) => source.Layout.IsProtected(k) ? BestOf(spots[k], victim, timed.Timing) : null
+                ),
+            ],
         };
     }
 
