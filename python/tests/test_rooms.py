@@ -80,6 +80,17 @@ def test_init_takes_arrays_and_keeps_an_existing_file():
     assert set(mirrorhop.init(quiet=True)) <= set(mirrorhop.schema()["properties"])
 
 
+def test_init_takes_walls_and_check_gives_the_loss_of_people():
+    walls = [[0, 0, 8, 0], [8, 0, 8, 6], [8, 6, 0, 6], [0, 6, 0, 0]]
+    room = mirrorhop.init(walls=walls, users=[[6, 3, 1]], base_station=[1, 3, 1], quiet=True)
+    assert room["room"]["corners"] == [[0, 0], [8, 0], [8, 6], [0, 6]]
+    direct = mirrorhop.check({**room, "people": [{"position": [3, 3]}]}, quiet=True).links[0]
+    assert direct.people_db > 10
+    assert mirrorhop.check(room, quiet=True).links[0].people_db == 0
+    with pytest.raises(mirrorhop.InputError, match="expected rows of x1, y1, x2 and y2"):
+        mirrorhop.init(walls=[[0, 0, 8]])
+
+
 def test_check_gives_the_links_even_when_it_fails(room):
     check = mirrorhop.check(room)
     assert check.configuration_count == 6

@@ -48,6 +48,7 @@ class Hop:
     hop_db: float | None
     antennas_db: float | None
     rays: tuple[Ray, ...] = field(repr=False)
+    people_db: float = field(default=0.0, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -147,6 +148,7 @@ def init(
     users: ArrayLike | StrPath | None = None,
     surfaces: ArrayLike | StrPath | None = None,
     base_station: ArrayLike | StrPath | None = None,
+    walls: ArrayLike | StrPath | None = None,
     rays: StrPath | None = None,
     frequency_ghz: float | None = None,
     rows: str | Sequence[int] | None = None,
@@ -155,6 +157,7 @@ def init(
     sheet: str | int | None = None,
     surface_sheet: str | int | None = None,
     base_station_sheet: str | int | None = None,
+    wall_sheet: str | int | None = None,
     force: bool = False,
     seed: int | None = None,
     threads: int | None = None,
@@ -164,11 +167,12 @@ def init(
     """A cautious room that plans as it is. `out` also writes it, with comments that mark its guesses.
 
     `users` and `surfaces` are tables' paths, or positions in metres with a row of x, y and perhaps z each. With `rays`
-    they may be counts.
+    they may be counts. `walls` is a table's path, or a row of x1, y1, x2 and y2 in metres for each opaque wall.
     """
     with Call("init", seed, threads, quiet, progress) as call:
         call.flags(users=_positions(call, users, "users"), surfaces=_positions(call, surfaces, "surfaces"))
         call.flags(base_station=base_station, rays=rays, frequency_ghz=frequency_ghz, out=out)
+        call.flags(walls=_walls(call, walls), wall_sheet=wall_sheet)
         call.flags(rows=rows, surface_rows=surface_rows, encoding=encoding)
         call.flags(sheet=sheet, surface_sheet=surface_sheet, base_station_sheet=base_station_sheet)
         call.switches(force=force)
@@ -233,3 +237,12 @@ def _positions(call: Call, positions: ArrayLike | StrPath | None, name: str) -> 
     if table.ndim != 2 or table.shape[1] not in (2, 3):
         raise InputError(f"{name}: expected rows of x, y and perhaps z, found the shape {table.shape}")
     return call.table(name, ["x_m", "y_m", "z_m"][: table.shape[1]], table.tolist())
+
+
+def _walls(call: Call, walls: ArrayLike | StrPath | None) -> object:
+    if walls is None or isinstance(walls, (str, os.PathLike)):
+        return walls
+    table = np.atleast_2d(numbers(walls, "walls"))
+    if table.ndim != 2 or table.shape[1] != 4:
+        raise InputError(f"walls: expected rows of x1, y1, x2 and y2, found the shape {table.shape}")
+    return call.table("walls", ["x1_m", "y1_m", "x2_m", "y2_m"], table.tolist())

@@ -13,6 +13,7 @@ internal sealed class InitCommand()
         Target,
         Users,
         Surfaces,
+        Walls,
         Rows,
         SurfaceRows,
         Station,
@@ -22,6 +23,7 @@ internal sealed class InitCommand()
         Flags.Sheet,
         SurfaceSheet,
         StationSheet,
+        WallSheet,
         Force,
         Out
     )
@@ -42,6 +44,11 @@ internal sealed class InitCommand()
         "TABLE",
         "The surfaces' positions: x, y, and perhaps z, name, facing_deg, tilt_deg, elements_per_side or elements, "
             + "phase_bits, loss_db. With --rays it may be a number."
+    );
+    private static readonly Option<string> Walls = Flags.Value(
+        "--walls",
+        "TABLE",
+        "The walls: x1, y1, x2, y2, and perhaps name, material, thickness, loss, height. The outermost give the outline."
     );
     private static readonly Option<string> Rows = Flags.Value(
         "--rows",
@@ -78,6 +85,7 @@ internal sealed class InitCommand()
         "NAME",
         "The sheet that holds the base station."
     );
+    private static readonly Option<string> WallSheet = Flags.Value("--wall-sheet", "NAME", "The sheet that holds the walls.");
     private static readonly Option<bool> Force = Flags.Switch("--force", "Replace FILE if it exists.");
 
     public override void Run(Invocation call)
@@ -94,7 +102,7 @@ internal sealed class InitCommand()
             Folder = FolderOf(file),
         };
 
-        // Both tables are read before either is refused, so that one run shows all their problems.
+        // The tables are all read before any is refused, so that one run shows all their problems.
         var tables = new InitTables(call);
         Option surfacePicker = given.Has(Users) || given.Has(SurfaceRows) ? SurfaceRows : Rows;
         Option surfaceSheet = given.Has(Users) || given.Has(SurfaceSheet) ? SurfaceSheet : Flags.Sheet;
@@ -104,6 +112,8 @@ internal sealed class InitCommand()
         IReadOnlyList<PositionRow>? surfaces = options.SurfaceCount is not null
             ? null
             : tables.TryRead(new(PositionRole.Surfaces, Surfaces, surfaceSheet), surfacePicker, Limits.Surfaces);
+        bool wallsAreAlone = !given.Has(Users) && !given.Has(Surfaces) && !given.Has(Station) && !given.Has(WallSheet);
+        options = options with { Walls = tables.TryReadWalls(Walls, wallsAreAlone ? Flags.Sheet : WallSheet) };
         tables.ThrowIfAny();
         bool stationIsFirst = !given.Has(Users) && !given.Has(Surfaces) && !given.Has(StationSheet);
         Option stationSheet = stationIsFirst ? Flags.Sheet : StationSheet;
@@ -156,7 +166,7 @@ internal sealed class InitCommand()
             return file;
         if (!given.Has(Force))
             throw new InvalidInputException("it exists; choose another name, or add --force to replace it", file: file);
-        Option[] tables = [Users, Surfaces, Station, Rays];
+        Option[] tables = [Users, Surfaces, Station, Walls, Rays];
         if (tables.Any(table => AtomicFile.WouldReplace(file, given.Text(table))))
             throw new InvalidInputException("it is one of this command's inputs, and would be lost", file: file);
         return file;
@@ -187,8 +197,9 @@ internal sealed class InitCommand()
             throw new InvalidInputException(Message, Rows.Name);
         if (given.Has(SurfaceRows) && !given.Has(Surfaces))
             throw new InvalidInputException(Message, SurfaceRows.Name);
-        TableFlags.RequireTable(given, Flags.Encoding, Users, Surfaces, Station);
-        TableFlags.RequireTable(given, Flags.Sheet, Users, Surfaces, Station);
+        TableFlags.RequireTable(given, Flags.Encoding, Users, Surfaces, Station, Walls);
+        TableFlags.RequireTable(given, Flags.Sheet, Users, Surfaces, Station, Walls);
+        TableFlags.RequireTable(given, WallSheet, Walls);
         TableFlags.RequireTable(given, SurfaceSheet, Surfaces);
         TableFlags.RequireTable(given, StationSheet, Station);
     }

@@ -17,20 +17,17 @@ internal sealed class InitTables(Invocation call)
     public string Comments { get; private set; } = "";
 
     /// <summary>Null if the table was not given, or has problems.</summary>
-    public IReadOnlyList<PositionRow>? TryRead(Source source, Option picker, int most)
-    {
-        if (call.Given.Text(source.Table) is not { } path)
-            return null;
-        try
+    public IReadOnlyList<PositionRow>? TryRead(Source source, Option picker, int most) =>
+        TryRead(source.Table, path => Read(source, path, picker, most));
+
+    /// <summary>Null if the table was not given, or has problems.</summary>
+    public WallList? TryReadWalls(Option table, Option sheet) =>
+        TryRead(table, path =>
         {
-            return Read(source, path, picker, most);
-        }
-        catch (InvalidInputException refusal)
-        {
-            problems.AddRange(refusal.Problems);
-            return null;
-        }
-    }
+            WallList walls = WallFile.Load(path, call.Terminal.Warn, TableFlags.Read(call.Given, sheet));
+            NoteReading(path, "walls", walls.Reading);
+            return walls;
+        });
 
     public void ThrowIfAny()
     {
@@ -53,6 +50,22 @@ internal sealed class InitTables(Invocation call)
         );
     }
 
+    private T? TryRead<T>(Option table, Func<string, T> read)
+        where T : class
+    {
+        if (call.Given.Text(table) is not { } path)
+            return null;
+        try
+        {
+            return read(path);
+        }
+        catch (InvalidInputException refusal)
+        {
+            problems.AddRange(refusal.Problems);
+            return null;
+        }
+    }
+
     private IReadOnlyList<PositionRow> Read(Source source, string path, Option picker, int most)
     {
         string? picks = call.Given.Text(picker);
@@ -70,11 +83,16 @@ internal sealed class InitTables(Invocation call)
     {
         TableOptions options = TableFlags.Read(call.Given, source.Sheet);
         PositionList rows = PositionFile.Load(path, call.Terminal.Warn, maxRows, source.Role, options);
-        call.Terminal.Note($"{path}: {source.Noun}: {rows.Reading}");
+        NoteReading(path, source.Noun, rows.Reading);
+        return rows;
+    }
+
+    private void NoteReading(string path, string noun, string reading)
+    {
+        call.Terminal.Note($"{path}: {noun}: {reading}");
 
         // A line end in a heading would end the comment.
-        Comments += $"# Read for the {source.Noun}: {UserText.Printable(rows.Reading)}\n";
-        return rows;
+        Comments += $"# Read for the {noun}: {UserText.Printable(reading)}\n";
     }
 
     private static PositionRow[] Pick(IReadOnlyList<PositionRow> rows, string picks, Option picker)

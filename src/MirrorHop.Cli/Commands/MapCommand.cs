@@ -98,7 +98,7 @@ internal sealed class MapCommand()
                 map.FixedConfiguration is { } kept ? $"The surfaces stay in configuration {kept}." : null,
                 MapProse.Pixels(map),
                 MapProse.Findings(map, user),
-                MapProse.Blanks(map.SecrecyOf(user)),
+                MapProse.Blanks(map, user),
                 file is null ? null : $"Wrote {map.XM.Count} × {map.YM.Count} pixels to {file}."
             );
     }

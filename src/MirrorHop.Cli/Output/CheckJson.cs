@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MirrorHop.Cli.Shell;
 
 namespace MirrorHop.Cli.Output;
@@ -42,6 +43,7 @@ internal sealed record CheckJson(
         double SurfaceAngleDeg,
         double ElevationDeg,
         double WallsDb,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PeopleDb,
         double HopDb,
         double FarFieldM,
         double AntennasDb,
@@ -56,6 +58,7 @@ internal sealed record CheckJson(
                 feed.SurfaceAngleDeg,
                 feed.ElevationDeg,
                 feed.WallsDb,
+                feed.PeopleDb == 0 ? null : feed.PeopleDb,
                 feed.HopDb,
                 feed.FarFieldM,
                 feed.AntennasDb,
@@ -73,6 +76,7 @@ internal sealed record CheckJson(
         double ElevationDeg,
         double UserAngleDeg,
         double WallsDb,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] double? PeopleDb,
         double HopDb,
         double BeamDb,
         double GainDb,
@@ -92,6 +96,7 @@ internal sealed record CheckJson(
                 path.ElevationDeg,
                 path.UserAngleDeg,
                 path.WallsDb,
+                path.PeopleDb == 0 ? null : path.PeopleDb,
                 path.HopDb,
                 path.BeamDb,
                 path.GainDb,

@@ -29,9 +29,14 @@ internal sealed class CheckSummary(RoomCheck check)
         output.WriteLines(
             $"Transmit power {power} dBm, noise {Tenths(budget.NoiseDbm)} dBm, wavelength {wavelength} mm."
         );
+        if (scenario.Uncertainty.People > 0)
+            output.WriteLines("The tables below leave out the people who stand at random.");
         WriteReach(output);
-        WriteConfusable(output);
-        WriteFeeds(output);
+        if (scenario.Surfaces.Count > 0)
+        {
+            WriteConfusable(output);
+            WriteFeeds(output);
+        }
         WritePaths(output);
         new RaySummary(budget, showsAntennas).WriteTo(output);
     }
@@ -71,6 +76,8 @@ internal sealed class CheckSummary(RoomCheck check)
     }
 
     private string[] ForAntennas(string cell) => showsAntennas ? [cell] : [];
+
+    private string[] ForPeople(string cell) => scenario.People.Count > 0 ? [cell] : [];
 
     private string Verdict()
     {
@@ -136,6 +143,7 @@ internal sealed class CheckSummary(RoomCheck check)
             "at surface (°)",
             "elevation (°)",
             "walls (dB)",
+            .. ForPeople("people (dB)"),
             .. ForAntennas("antennas (dB)"),
             "hop (dB)",
             "far field (m)",
@@ -151,6 +159,7 @@ internal sealed class CheckSummary(RoomCheck check)
                 Tenths(feed.SurfaceAngleDeg),
                 Tenths(feed.ElevationDeg),
                 Tenths(feed.WallsDb),
+                .. ForPeople(Tenths(feed.PeopleDb)),
                 .. ForAntennas(Tenths(feed.AntennasDb)),
                 Tenths(feed.HopDb),
                 Tenths(feed.FarFieldM),
@@ -168,6 +177,7 @@ internal sealed class CheckSummary(RoomCheck check)
             "elevation (°)",
             "at user (°)",
             "walls (dB)",
+            .. ForPeople("people (dB)"),
             .. ForAntennas("antennas (dB)"),
             "hop (dB)",
             "beam (dB)",
@@ -188,6 +198,7 @@ internal sealed class CheckSummary(RoomCheck check)
                 Tenths(path.ElevationDeg),
                 Tenths(path.UserAngleDeg),
                 Tenths(path.WallsDb),
+                .. ForPeople(Tenths(path.PeopleDb)),
                 .. ForAntennas(Tenths(path.AntennasDb)),
                 Tenths(path.HopDb),
                 Tenths(path.BeamDb),

@@ -108,7 +108,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
               The worst user's secrecy rate with the eavesdropper in each pixel, whether or not the scenario lets it
               stand there. {MapProse.Eavesdropper(room.Map)} {MapProse.Pixels(room.Map)} A single spot can be worse
               than its pixel. The darker, the less stays secret. Where nothing is overheard, a pixel shows the worst
-              user's whole rate, pauses included. {shared} {MapProse.Blanks(room.Map.SecrecyMbps)}
+              user's whole rate, pauses included. {shared} {MapProse.Blanks(room.Map)}
             </p>
             <div class="{(maps.Length > 1 ? "pair" : "")}">
             {Markup.Lines(maps, Figure)}

@@ -6,6 +6,8 @@ namespace MirrorHop.Reports.Pictures;
 /// <summary>Colours for rates from zero up, and the bar that explains them. In every map, dark is bad.</summary>
 internal sealed class ColourScale
 {
+    public const string NotTraced = "unknown: the imported rays do not reach";
+
     private const int Levels = 32;
 
     /// <summary>
@@ -56,7 +58,11 @@ internal sealed class ColourScale
     }
 
     /// <summary>For a drawing whose text is centred.</summary>
-    public Markup Bar(double left, double top, double width)
+    /// <param name="left">Its x.</param>
+    /// <param name="top">Its y.</param>
+    /// <param name="width">Its length.</param>
+    /// <param name="blanksMean">What the key says of a cell with no figure.</param>
+    public Markup Bar(double left, double top, double width, string blanksMean = NotTraced)
     {
         double[] rates = [.. Enumerable.Range(0, Levels).Select(level => (level + 0.5) / Levels * highest)];
         double step = TickMarks.Step(highest * LeastTickPixels / width);
@@ -66,7 +72,7 @@ internal sealed class ColourScale
             <g fill="#444">
             {Markup.Lines(TickMarks.In(new(0, highest), step), Tick)}
             <text x="{left + width / 2}" y="{top + LabelledBarHeight - 4}">{heading}</text>
-            {BlankKey(left + width / 2, top + Height - 4)}
+            {BlankKey(left + width / 2, top + Height - 4, blanksMean)}
             </g>
             """;
 
@@ -80,12 +86,12 @@ internal sealed class ColourScale
         }
     }
 
-    private Markup? BlankKey(double x, double y)
+    private Markup? BlankKey(double x, double y, string meaning)
     {
         if (!hasBlanks)
             return null;
         return $"""
-            <text x="{x}" y="{y}"><tspan fill="{BlankColour}">██</tspan> unknown: the imported rays do not reach</text>
+            <text x="{x}" y="{y}"><tspan fill="{BlankColour}">██</tspan> {meaning}</text>
             """;
     }
 }

@@ -41,6 +41,14 @@ internal sealed class MapDrawing
     public Markup ToCaptionedSvg() =>
         ToSvg([MapProse.Subject(map, user), MapProse.Eavesdropper(map), MapProse.Pixels(map)]);
 
+    private string BlanksMean() =>
+        map.Plan.Scenario switch
+        {
+            { Propagation.Rays: null } => "outside the room",
+            { Room.Corners: not null } => "outside the room, or unknown: the imported rays do not reach",
+            _ => ColourScale.NotTraced,
+        };
+
     private Markup ToSvg(string[] captionLines)
     {
         double middle = FloorScale.Width / 2;
@@ -50,7 +58,7 @@ internal sealed class MapDrawing
             <rect x="{box.Left}" y="{box.Top}" width="{box.Width}" height="{box.Height}" fill="none" stroke="#9aa1a9"/>
             """;
         Markup footer = $"""
-            {scale.Bar(middle - BarWidth / 2, top: 0, BarWidth)}
+            {scale.Bar(middle - BarWidth / 2, top: 0, BarWidth, BlanksMean())}
             {Markup.Lines(captionLines.Length, Line)}
             """;
         double height = captionTop + LineHeight * captionLines.Length + 6;

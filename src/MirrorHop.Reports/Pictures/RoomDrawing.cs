@@ -16,6 +16,9 @@ internal sealed record Footer(Markup Content, double Height);
 /// <param name="alsoShown">Further points that must lie within the axes.</param>
 internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
 {
+    /// <summary>It parts the entries in a line of the key.</summary>
+    public const char EmSpace = '\u2003';
+
     private const double KeyLineHeight = 22;
     private const double UserLabelPixels = 19;
 
@@ -26,11 +29,6 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     private const double LevelTiltDeg = 60;
 
     private const string FeedColour = "#9aa1a9";
-
-    /// <summary>The edge of a wall that reflects. No user and no map's scale has it.</summary>
-    private const string ReflectingColour = "#5fd0c5";
-
-    private const char EmSpace = '\u2003';
 
     /// <summary>Where a user's label may go, as turns from its facing: behind it for preference.</summary>
     private static readonly double[] LabelTurns = [180, 270, 90, 0];
@@ -45,6 +43,8 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
 
     /// <summary>[user]: the eavesdropper's best spots, to be marked. They should be among the points shown.</summary>
     public IReadOnlyList<BestSpot?>? Spots { get; init; }
+
+    private FloorPlanDrawing FloorPlan => field ??= new(room, floor);
 
     private RayDrawing Rays => field ??= new(room, Links, floor);
 
@@ -73,7 +73,7 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     public Markup ToSvg(Markup beams)
     {
         Markup ground = $"""
-            {Outline()}
+            {FloorPlan.Ground()}
             <g fill="none" stroke-linecap="round" stroke-linejoin="round">
             {beams}
             </g>
@@ -98,10 +98,11 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
             <rect width="100%" height="100%" fill="#fff"/>
             {floor.Axes()}
             {ground}
-            {ReflectingOutline()}
+            {FloorPlan.OuterWalls()}
             {marks.ToSvg()}
             {spots.Circles()}
-            {Markup.Lines(room.Obstacles.Count, Wall)}
+            {FloorPlan.Obstacles()}
+            {FloorPlan.People()}
             {Markup.Lines(room.Surfaces.Count, Surface)}
             {Markup.Lines(room.Users.Count, User)}
             {BaseStation()}
@@ -155,7 +156,7 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     {
         List<Point> points = Landmarks.Of(room);
         if (room.Room is { } outline)
-            points.AddRange([new(0, 0), new(outline.WidthM, outline.DepthM)]);
+            points.AddRange(outline.Corners ?? [new(0, 0), new(outline.WidthM, outline.DepthM)]);
         return points;
     }
 
@@ -205,11 +206,12 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     private IEnumerable<Markup?> Key()
     {
         List<string> entries = ["▲ base station", "▬ surface (S)", "● user (U)"];
-        if (room.Obstacles.Count > 0)
-            entries.Add(room.Obstacles.All(wall => wall.LossDb is null) ? "┃ wall" : "┃ wall (dashed: lossy)");
+        entries.AddRange(FloorPlan.SymbolsInKey());
         yield return $"{string.Join(EmSpace, entries)}";
         yield return KeyOfTilts();
-        yield return KeyOfReflectors();
+        yield return FloorPlan.KeyOfReflectors();
+        yield return FloorPlan.KeyOfSlabs();
+        yield return FloorPlan.KeyOfBystanders();
         foreach (string line in Rays.Key())
             yield return $"{line}";
     }
@@ -228,66 +230,6 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
         if (entries.Count == 0)
             return null;
         return $"{string.Join(EmSpace, entries)}";
-    }
-
-    private Markup? KeyOfReflectors()
-    {
-        if (!Reflectors.In(room).Any())
-            return null;
-        List<Markup> entries = [];
-        if (room.Room?.WallMaterial is not null || room.Obstacles.Any(wall => wall.Material is not null))
-            entries.Add($"""<tspan fill="{ReflectingColour}">▬</tspan> wall that reflects""");
-        if (room.Room?.FloorMaterial is not null)
-            entries.Add($"the floor reflects");
-        if (room.Room?.CeilingMaterial is not null)
-            entries.Add($"the ceiling reflects");
-        return Markup.Trusted(string.Join(EmSpace, entries));
-    }
-
-    /// <summary>It lies just outside the outline, and so hides nothing within.</summary>
-    private Markup? ReflectingOutline()
-    {
-        if (room is not { Room: { WallMaterial: { } material } outline, Propagation.Rays: null })
-            return null;
-        Box box = floor.BoxBetween(new(0, 0), new(outline.WidthM, outline.DepthM));
-        return $"""
-            <rect x="{box.Left - 4}" y="{box.Top - 4}" width="{box.Width + 8}" height="{box.Height + 8}" fill="none"
-              stroke="{ReflectingColour}" stroke-width="4"><title>outer walls: {Reflectors.NameOf(
-                material
-            )}</title></rect>
-            """;
-    }
-
-    private Markup? Outline()
-    {
-        if (room.Room is not { } outline)
-            return null;
-        double width = outline.WidthM * floor.PixelsAMetre;
-        double height = outline.DepthM * floor.PixelsAMetre;
-        return $"""
-            <rect x="{floor.X(0)}" y="{floor.Y(outline.DepthM)}" width="{width}" height="{height}"
-              fill="#f6f8fa" fill-opacity="0.6" stroke="#9aa1a9"/>
-            """;
-    }
-
-    private Markup Wall(int index)
-    {
-        Obstacle wall = room.Obstacles[index];
-        string loss = wall.LossDb is { } db ? $"{NumberText.Exact(db)} dB" : "opaque";
-        string height = wall.HeightM is { } metres ? $", {NumberText.Exact(metres)} m high" : "";
-        string dashes = wall.LossDb is null ? "none" : "7 4";
-        Material? material = room.Propagation.Rays is null ? wall.Material : null;
-        string madeOf = material is null ? "" : $", {Reflectors.NameOf(material)}";
-        Markup line = $"M{floor.At(wall.From)}L{floor.At(wall.To)}";
-        var middle = new Point((wall.From.X + wall.To.X) / 2, (wall.From.Y + wall.To.Y) / 2);
-        return $"""
-            <path d="{line}" stroke="{(material is null ? "#fff" : ReflectingColour)}"
-              stroke-width="{(material is null ? 7 : 10)}"/>
-            <path d="{line}" stroke="#3a3f45" stroke-width="5" stroke-dasharray="{dashes}">
-              <title>wall {index + 1}: {loss}{height}{madeOf}</title>
-            </path>
-            {Label($"W{index + 1}", middle, towardsDeg: 0, pixels: 19)}
-            """;
     }
 
     private Markup Surface(int n)

@@ -62,14 +62,19 @@ internal static class MapProse
             + $"of the {pixels} are below the plan's {promise}.{chance}";
     }
 
-    /// <summary>Null if imported rays leave no pixel without a figure.</summary>
-    public static string? Blanks(IReadOnlyList<double> pixels)
+    /// <summary>Null if every pixel has a figure.</summary>
+    public static string? Blanks(SecrecyMap map, int? user = null)
     {
+        IReadOnlyList<double> pixels = map.SecrecyOf(user);
         int blank = pixels.Count(double.IsNaN);
         if (blank == 0)
             return null;
         string share = $"{NumberText.Count(blank)} of the {Phrase.Count(pixels.Count, "pixel")}";
-        return $"The imported rays do not reach {share}. "
+        Scenario room = map.Plan.Scenario!;
+        if (room.Propagation.Rays is null)
+            return $"The room's outline leaves out {share}, which are blank.";
+        string cause = room.Room?.Corners is null ? "The imported rays do not reach" : "The outline and the imported rays leave out";
+        return $"{cause} {share}. "
             + "Those are blank, which does not mean safe, and the others leave out points beyond reach.";
     }
 
@@ -105,7 +110,7 @@ internal static class MapProse
     {
         Scenario room = map.Plan.Scenario!;
         double reach = room.Eavesdropper.KeepOutM + double.Hypot(map.PixelWidthM, map.PixelDepthM) / 2;
-        int[] victims = user is { } only ? [only - 1] : [.. Enumerable.Range(0, room.Users.Count)];
+        int[] victims = user is { } only ? [only - 1] : [.. Enumerable.Range(0, room.Users.Count).Where(k => room.Users[k].Protected)];
         return [.. map.SecrecyMbps.Select((_, pixel) => LeastIn(pixel))];
 
         double LeastIn(int pixel)

@@ -1,4 +1,5 @@
 using MirrorHop.Channel;
+using MirrorHop.Common;
 
 namespace MirrorHop;
 
@@ -38,7 +39,9 @@ public enum BlockageCause
 
 /// <summary>Why a path cannot serve a user.</summary>
 /// <param name="Cause">What stops the first hop that has no ray. A hop that a reflection serves is not stopped.</param>
-/// <param name="Wall">The wall's number, from 1, if the cause is a wall.</param>
+/// <param name="Wall">
+/// The wall's number, from 1, if the cause is a wall. The edges of an outline are numbered after the obstacles.
+/// </param>
 public sealed record Blockage(BlockageCause Cause, int? Wall = null)
 {
     /// <summary>Where the node is, if the cause is that it is not in front of the surface.</summary>
@@ -46,6 +49,14 @@ public sealed record Blockage(BlockageCause Cause, int? Wall = null)
 
     /// <summary>Why a link has no imported ray, if that is the cause.</summary>
     internal NoRays Lack { get; init; }
+
+    /// <summary>What to call the wall, if the cause is one.</summary>
+    internal string? WallLabel { get; init; }
+
+    /// <summary>The reflections that would make the hop but for another wall each, the strongest first.</summary>
+    internal IReadOnlyList<BlockedReflection> Reflections { get; init; } = ValueList.Empty<BlockedReflection>();
+
+    private string WallInWords => WallLabel ?? $"wall {Wall}";
 
     private string NotInFront =>
         Whereabouts switch
@@ -57,15 +68,17 @@ public sealed record Blockage(BlockageCause Cause, int? Wall = null)
         };
 
     /// <summary>The cause in a few words, such as "the user is behind the surface".</summary>
-    public override string ToString() =>
+    public override string ToString() => string.Join(", and ", [.. Reflections.Select(each => each.ToString()), OfStraightRay()]);
+
+    private string OfStraightRay() =>
         Cause switch
         {
             BlockageCause.DirectPathOff => "direct_path is off",
-            BlockageCause.WallOnDirectPath => $"wall {Wall} blocks it",
+            BlockageCause.WallOnDirectPath => $"{WallInWords} blocks {(Reflections.Count == 0 ? "it" : "the straight ray")}",
             BlockageCause.BaseStationBehindSurface => $"the base station is {NotInFront}",
-            BlockageCause.WallBeforeSurface => $"wall {Wall} hides the surface from the base station",
+            BlockageCause.WallBeforeSurface => $"{WallInWords} hides the surface from the base station",
             BlockageCause.UserBehindSurface => $"the user is {NotInFront}",
-            BlockageCause.WallAfterSurface => $"wall {Wall} hides the user from the surface",
+            BlockageCause.WallAfterSurface => $"{WallInWords} hides the user from the surface",
             BlockageCause.NoRaysOnDirectPath => NoRaysBetween("the base station and the user"),
             BlockageCause.NoRaysBeforeSurface => NoRaysBetween("the base station and the surface"),
             BlockageCause.NoRaysAfterSurface => NoRaysBetween("the surface and the user"),

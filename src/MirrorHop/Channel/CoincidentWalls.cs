@@ -60,7 +60,7 @@ internal static class CoincidentWalls
         WallCrossing shortest = spot[0];
         foreach (WallCrossing other in spot[1..])
         {
-            if (TakesPlaceOf(walls[other.Wall], walls[shortest.Wall]))
+            if (TakesPlaceOf(walls, other, shortest))
                 shortest = other;
         }
 
@@ -70,13 +70,17 @@ internal static class CoincidentWalls
             return shortest;
         WallCrossing easier = LossDb(left) <= LossDb(right) ? left : right;
         return LossDb(easier) > LossDb(shortest) ? easier : shortest;
-
-        double LossDb(WallCrossing crossing) => walls[crossing.Wall].ThroughDb;
     }
 
-    private static bool TakesPlaceOf(Obstacle wall, Obstacle other) =>
-        IsShorter(wall.LengthM, other.LengthM)
-        || (!IsShorter(other.LengthM, wall.LengthM) && wall.ThroughDb > other.ThroughDb);
+    /// <summary>A slab's loss depends on the ray's angle, so walls are compared for this very ray.</summary>
+    private static double LossDb(WallCrossing crossing) => crossing.Passage.TotalDb;
+
+    private static bool TakesPlaceOf(IReadOnlyList<Obstacle> walls, WallCrossing crossing, WallCrossing other)
+    {
+        double lengthM = walls[crossing.Wall].LengthM;
+        double otherM = walls[other.Wall].LengthM;
+        return IsShorter(lengthM, otherM) || (!IsShorter(otherM, lengthM) && LossDb(crossing) > LossDb(other));
+    }
 
     /// <summary>Of the walls on one side that nothing is drawn over, that which lets least through.</summary>
     private static WallCrossing? WorstOn(Sides side, IReadOnlyList<Obstacle> walls, ReadOnlySpan<WallCrossing> spot)
@@ -87,7 +91,7 @@ internal static class CoincidentWalls
             Obstacle wall = walls[crossing.Wall];
             if (!crossing.Sides.HasFlag(side) || IsDrawnOver(wall, side, walls, spot))
                 continue;
-            if (worst is not { } known || wall.ThroughDb > walls[known.Wall].ThroughDb)
+            if (worst is not { } known || LossDb(crossing) > LossDb(known))
                 worst = crossing;
         }
         return worst;

@@ -56,8 +56,13 @@ internal sealed record Link(LinkRay[] Rays, LinkRay Main)
     public Ray? MainTraced => Rays is [] ? null : Traced[Array.IndexOf(Rays, Main)];
 
     /// <summary>Rays behind a surface are left out, and then those too far below the strongest.</summary>
+    /// <param name="site">Where they start.</param>
+    /// <param name="node">Where they end.</param>
+    /// <param name="rays">All that the tracer found.</param>
+    /// <param name="scenario">The room.</param>
+    /// <param name="keepsPlaces">Whether a ray that is too weak keeps its place in the list, with no gain.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Link Of(Aperture site, Aperture node, Ray[] rays, Scenario scenario)
+    public static Link Of(Aperture site, Aperture node, Ray[] rays, Scenario scenario, bool keepsPlaces = false)
     {
         var seen = new LinkRay[rays.Length];
         Span<double> strengths = rays.Length <= 64 ? stackalloc double[rays.Length] : new double[rays.Length];
@@ -76,12 +81,13 @@ internal sealed record Link(LinkRay[] Rays, LinkRay Main)
         int count = 0;
         for (int i = 0; i < rays.Length; i++)
         {
-            if (strengths[i] * (1 + Tie) < weakest || strengths[i] < 0)
+            bool isTooWeak = strengths[i] * (1 + Tie) < weakest;
+            if (strengths[i] < 0 || (isTooWeak && !keepsPlaces))
                 continue;
             if (strengths[i] * (1 + Tie) >= highest)
                 main ??= seen[i];
-            traced[count] = rays[i];
-            seen[count++] = seen[i];
+            traced[count] = isTooWeak ? rays[i] with { Transmission = 0 } : rays[i];
+            seen[count++] = isTooWeak ? seen[i] with { Gain = 0 } : seen[i];
         }
         Array.Resize(ref seen, count);
         Array.Resize(ref traced, count);

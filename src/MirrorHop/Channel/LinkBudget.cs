@@ -54,6 +54,9 @@ public sealed record FeedBudget
     /// </summary>
     public double WallsDb { get; internal init; }
 
+    /// <summary>The loss of the people who stand still, which is part of the hop's gain.</summary>
+    public double PeopleDb { get; internal init; }
+
     /// <summary>The hop's gain; −∞ if it is blocked.</summary>
     public double HopDb { get; internal init; }
 
@@ -95,6 +98,9 @@ public sealed record PathBudget
 
     /// <summary>The loss of the walls on this hop, which is part of its gain. Infinite for an opaque one.</summary>
     public double WallsDb { get; internal init; }
+
+    /// <summary>The loss of the people who stand still, which is part of the hop's gain.</summary>
+    public double PeopleDb { get; internal init; }
 
     /// <summary>The hop's gain; −∞ if it is blocked.</summary>
     public double HopDb { get; internal init; }

@@ -61,6 +61,7 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
             SurfaceAngleDeg = feed.AtSite.AzimuthDeg,
             ElevationDeg = feed.AtSite.ElevationDeg,
             WallsDb = WallsDb(channel.Feeds[n], surface, channel.BaseStation),
+            PeopleDb = PeopleDb(channel.Feeds[n], surface, channel.BaseStation),
             HopDb = Db(feed.Gain),
             FarFieldM = surface.Elements.FarFieldM(scenario.Radio.WavelengthM),
             Rays = RaysOf(channel.Feeds[n], surface, channel.BaseStation),
@@ -92,6 +93,7 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
             ElevationDeg = hop.AtSite.ElevationDeg,
             UserAngleDeg = hop.AtNode.AzimuthDeg,
             WallsDb = WallsDb(link, site, channel.Users[k]),
+            PeopleDb = PeopleDb(link, site, channel.Users[k]),
             HopDb = Db(hop.Gain),
             BeamDb = beamDb,
             GainDb = gainDb,
@@ -105,17 +107,21 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
     {
         if (scenario.Propagation.Rays is not null)
             return 0;
-        IReadOnlyList<Obstacle> walls = scenario.Obstacles;
         return link.MainTraced?.Bounce is { At: var bounce }
-            ? Walls.LossDb(walls, site.Position, bounce, node.Position)
-            : Walls.LossDb(walls, site.Position, node.Position);
+            ? channel.Walls.Through(site.Position, bounce, node.Position).TotalDb
+            : channel.Walls.LossDb(site.Position, node.Position);
     }
+
+    /// <summary>On the main ray, or on the straight line if there is none.</summary>
+    private double PeopleDb(Link link, Aperture site, Aperture node) =>
+        Decibels.OfAmplitude(1 / channel.Crowd.Amplitude(site.Position, link.MainTraced?.Bounce?.At, node.Position));
 
     private IReadOnlyList<RayBudget> RaysOf(Link link, Aperture site, Aperture node)
     {
-        // The main ray may be weaker than another by rounding, and still comes first.
+        // The main ray may be weaker than another by rounding, and still comes first. One that only keeps its place is left out.
         IEnumerable<int> order = Enumerable
             .Range(0, link.Rays.Length)
+            .Where(i => link.Rays[i] == link.Main || link.Traced[i].Strength > 0)
             .OrderByDescending(i => link.Rays[i] == link.Main ? double.PositiveInfinity : link.Traced[i].Strength);
         double strongest = link.MainTraced?.Strength ?? 0;
 

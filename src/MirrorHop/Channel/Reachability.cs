@@ -1,4 +1,5 @@
 using MirrorHop.Channel.Tracing;
+using MirrorHop.Common;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel;
@@ -20,9 +21,20 @@ internal enum NoRays
     AllBehind,
 }
 
+/// <summary>A reflection that one wall blocks.</summary>
+/// <param name="Wall">That wall's place, from 0.</param>
+/// <param name="WallLabel">What to call it.</param>
+/// <param name="Reflector">What to call the thing that reflects.</param>
+internal sealed record BlockedReflection(int Wall, string WallLabel, string Reflector)
+{
+    public override string ToString() => $"{WallLabel} blocks the reflection off {Reflector}";
+}
+
 /// <summary>Finds out why a path cannot serve a user.</summary>
 internal static class Reachability
 {
+    private const int MostReflectionsNamed = 2;
+
     /// <summary>
     /// For user k, from 0, and a path as a configuration holds it. Null if the path can serve the user.
     /// </summary>
@@ -54,17 +66,46 @@ internal static class Reachability
     }
 
     /// <summary>
-    /// With our own tracing, this is what stops the straight ray. Walls play no part in imported rays.
+    /// With our own tracing, this is what stops the straight ray, and the reflections that could take its place. Walls
+    /// play no part in imported rays.
     /// </summary>
     private static Blockage? WhyNoRay(RoomChannel channel, Aperture site, Aperture node, HopCauses causes)
     {
         if (channel.Scenario.Propagation.Rays is not null)
             return new(causes.NoRays) { Lack = LackOf(channel.Tracer, site, node) };
+        if (WhyNoStraightRay(channel.Walls, site, node, causes) is not { } blockage)
+            return null;
+        IEnumerable<BlockedReflection> byOtherWalls = BlockedReflections(channel, site, node)
+            .Where(reflection => reflection.Wall + 1 != blockage.Wall)
+            .DistinctBy(reflection => reflection.Wall);
+        return blockage with { Reflections = ValueList.Of(byOtherWalls.Take(MostReflectionsNamed)) };
+    }
+
+    private static Blockage? WhyNoStraightRay(Walls walls, Aperture site, Aperture node, HopCauses causes)
+    {
         if (causes.Behind is { } behind && !site.Frame.BearingTo(node.Position).InFront)
             return new(behind) { Whereabouts = WhereaboutsOf(node.Position, site.Frame) };
-        if (Walls.FirstOpaque(channel.Scenario.Obstacles, site.Position, node.Position) is { } wall)
-            return new(causes.Wall, wall);
+        if (walls.Blocking(site.Position, node.Position) is [var first, ..])
+            return new(causes.Wall, first + 1) { WallLabel = walls.LabelOf(first) };
         return null;
+    }
+
+    /// <summary>Those that would arrive if one obstacle were gone, the strongest first.</summary>
+    private static IEnumerable<BlockedReflection> BlockedReflections(RoomChannel channel, Aperture site, Aperture node)
+    {
+        if (channel.Tracer is not ImageTracer tracer)
+            yield break;
+        Point DepartureOf(Bounce bounce) => bounce.Mirror.ImageOf(node.Position).Minus(site.Position);
+        double StrengthOf(Bounce bounce) =>
+            bounce.Mirror.Coefficient(DepartureOf(bounce)).Magnitude / DepartureOf(bounce).Length;
+
+        Walls walls = channel.Walls;
+        foreach (Bounce bounce in tracer.BouncesBetween(site.Position, node.Position).OrderByDescending(StrengthOf))
+        {
+            bool canLeave = site.Id.Kind != NodeKind.Surface || site.Frame.BearingOf(DepartureOf(bounce)).InFront;
+            if (canLeave && walls.Blocking(site.Position, bounce.At, node.Position) is [var only] && !walls.IsOfOutline(only))
+                yield return new(only, walls.LabelOf(only), bounce.Mirror.InASentence);
+        }
     }
 
     private static NoRays LackOf(IRayTracer tracer, Aperture site, Aperture node)

@@ -28,11 +28,9 @@ internal sealed class RoomChannel
         BaseStation = Aperture.OfBaseStation(scenario);
         Surfaces = [.. scenario.Surfaces.Select((_, n) => Aperture.OfSurface(scenario, n))];
         Users = [.. scenario.Users.Select((_, k) => Aperture.OfUser(scenario, k))];
-        Feeds = [.. Surfaces.Select((_, n) => FromSurface(n, BaseStation))];
-        Beams =
-        [
-            .. Surfaces.Select((surface, n) => new SurfaceBeam(scenario, n, surface.Elements, Feeds[n].Main.AtSite)),
-        ];
+        Crowd = Crowd.StandingIn(scenario);
+        Feeds = [.. Surfaces.Select(FeedOf)];
+        Beams = [.. Surfaces.Select(BeamOf)];
     }
 
     private RoomChannel(RoomChannel written, RoomState state)
@@ -43,8 +41,12 @@ internal sealed class RoomChannel
         Band = written.Band;
         BaseStation = written.BaseStation;
         Surfaces = written.Surfaces;
-        Feeds = written.Feeds;
-        Beams = written.Beams;
+
+        // A shadow can make another of a feed's rays the strongest, and the surface then steers from that one.
+        bool hasBystanders = state.Bystanders.Length > 0;
+        Crowd = hasBystanders ? written.Crowd.With(state.Bystanders) : written.Crowd;
+        Feeds = hasBystanders ? [.. Surfaces.Select(FeedOf)] : written.Feeds;
+        Beams = hasBystanders ? [.. Surfaces.Select(BeamOf)] : written.Beams;
         Users = [.. written.Users.Zip(state.Users, (user, position) => user.At(position))];
         aimedAt = state.Aims is null ? null : [.. Users.Zip(state.Aims, (user, position) => user.At(position))];
         ChannelError = state.ChannelError;
@@ -70,6 +72,11 @@ internal sealed class RoomChannel
     /// <inheritdoc cref="RoomState.ChannelError"/>
     public ComplexMatrix? ChannelError { get; }
 
+    /// <summary>Those who stand still, and in a draw those who stand at random too.</summary>
+    public Crowd Crowd { get; }
+
+    public Walls Walls => field ??= Walls.Of(Scenario);
+
     public IRayTracer Tracer => tracer;
 
     /// <summary>[pointing]: the surfaces, then the base station if the direct path is on.</summary>
@@ -88,7 +95,7 @@ internal sealed class RoomChannel
     /// <summary>Whether the links from all sites to a point are known. Only imported rays leave some unknown.</summary>
     public bool Reaches(Point point) => tracer is not ImportedTracer || Sites.All(site => tracer.Knows(site, point));
 
-    public Link Between(Aperture site, Aperture node) => Link.Of(site, node, tracer.Trace(site, node), Scenario);
+    public Link Between(Aperture site, Aperture node) => Link.Of(site, node, RaysBetween(site, node), Scenario);
 
     public Link FromSurface(int n, Aperture node) => Between(Surfaces[n], node);
 
@@ -129,6 +136,18 @@ internal sealed class RoomChannel
         Complex gain = path == 0 ? lastHop : Cascade(path - 1, Feeds[path - 1].Main.Gain, lastHop);
         return ComplexMatrix.SquaredMagnitude(gain);
     }
+
+    private Ray[] RaysBetween(Aperture site, Aperture node) =>
+        Crowd.Shadow(tracer.Trace(site, node), site.Position, node.Position);
+
+    /// <summary>
+    /// The engines lay out their tables by a feed's rays, once for all draws. People at random change which rays are too
+    /// weak to count, so with them every ray keeps its place.
+    /// </summary>
+    private Link FeedOf(Aperture surface) =>
+        Link.Of(surface, BaseStation, RaysBetween(surface, BaseStation), Scenario, keepsPlaces: Scenario.Uncertainty.People > 0);
+
+    private SurfaceBeam BeamOf(Aperture surface, int n) => new(Scenario, n, surface.Elements, Feeds[n].Main.AtSite);
 
     private Link[] TraceEveryPath(Aperture user) =>
         [FromBaseStation(user), .. Surfaces.Select((_, n) => FromSurface(n, user))];

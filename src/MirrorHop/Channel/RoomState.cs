@@ -9,4 +9,8 @@ namespace MirrorHop.Channel;
 /// [user, antenna]: the error in the base station's estimate of that user's channel, for a channel of norm 1. Null if
 /// the estimate is exact.
 /// </param>
-internal sealed record RoomState(Point[] Users, Point[]? Aims, ComplexMatrix? ChannelError);
+internal sealed record RoomState(Point[] Users, Point[]? Aims, ComplexMatrix? ChannelError)
+{
+    /// <summary>Where the people stand who are not written in the scenario.</summary>
+    public Point[] Bystanders { get; init; } = [];
+}

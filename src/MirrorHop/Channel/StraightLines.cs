@@ -51,10 +51,10 @@ internal struct WideRay<T>
 }
 
 /// <summary>
-/// What <see cref="StraightLineTracer"/> and <see cref="LinkRay.Of"/> give, for one array at as many spots as there are
+/// What <see cref="StraightLineTracer"/>, <see cref="Crowd"/> and <see cref="LinkRay.Of"/> give, for one array at as many spots as there are
 /// lanes. Only losses and patterns are found spot by spot.
 /// </summary>
-internal sealed unsafe class StraightLines<T>(Scenario scenario, CallMemory memory)
+internal sealed unsafe class StraightLines<T>(Scenario scenario, Crowd crowd, CallMemory memory)
     where T : unmanaged, ILanes<T>
 {
     private readonly StraightLineTracer tracer = new(scenario);
@@ -78,15 +78,22 @@ internal sealed unsafe class StraightLines<T>(Scenario scenario, CallMemory memo
             Aperture site = sites[j];
             FindBearings(site, array, rays + j);
             T weights = default;
+            WideComplex<T> slabs = default;
             for (int lane = 0; lane < spots.Length; lane++)
             {
                 double distance = Lanes.Get(&rays[j].AtSite.Distance, lane);
-                double weight = tracer.AmplitudeAfterLosses(site, array.Id, spots[lane], distance);
+                Passage passage = tracer.Walls.Through(site.Position, spots[lane]);
+                new LaneView<T>(&slabs, lane).Set(0, passage.Slabs);
+                double weight = tracer.Amplitude(site.Id, array.Id, distance, passage.LossDb);
                 weight *= site.Gain?.Amplitude(WideBearing<T>.Get(&rays[j].AtSite, lane)) ?? 1;
                 weight *= array.Gain?.Amplitude(WideBearing<T>.Get(&rays[j].AtNode, lane)) ?? 1;
                 Lanes.Set(&weights, lane, weight);
             }
+            if (!crowd.IsEmpty)
+                crowd.Shadow(site.Position, coordinates, &weights);
             FindGain(site, array, &weights, rays + j);
+            if (tracer.Walls.HasSlabs)
+                WideRows<T>.Multiply(&rays[j].Gain, &rays[j].Gain, &slabs, 1);
         }
     }
 

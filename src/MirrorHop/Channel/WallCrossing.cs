@@ -13,7 +13,7 @@ internal enum Sides
 }
 
 /// <summary>Where a ray meets one wall, seen from above. It is one point unless the wall runs along the ray.</summary>
-/// <param name="Wall">The wall's place in the scenario's list, from 0.</param>
+/// <param name="Wall">The wall's place among all of the room's walls, from 0.</param>
 /// <param name="FirstM">How far the ray has come when it meets the wall.</param>
 /// <param name="LastM">How far it has come when it leaves the wall.</param>
 /// <param name="Sides">The wall reaches to one side alone if the ray passes through its end.</param>
@@ -21,6 +21,9 @@ internal readonly record struct WallCrossing(int Wall, double FirstM, double Las
 {
     /// <summary>Closer than this counts as touching, so that rounding in a turned room changes nothing.</summary>
     public const double TouchM = 1e-8;
+
+    /// <summary>What the wall does to the ray. <see cref="Walls"/> fills it in.</summary>
+    public Passage Passage { get; init; }
 
     public bool RunsAlong => Sides == Sides.Neither;
 

@@ -1,9 +1,12 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using MirrorHop.Channel.Tracing;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel;
 
-/// <summary>Which walls a ray crosses, and what they cost it.</summary>
-internal static class Walls
+/// <summary>Which of a room's walls a ray crosses, and what they cost it.</summary>
+internal sealed class Walls
 {
     /// <summary>Up to this many walls are all tested, which is faster than searching a tree.</summary>
     private const int Few = 16;
@@ -13,78 +16,164 @@ internal static class Walls
 
     private static readonly int[] FirstFew = [.. Enumerable.Range(0, Few)];
 
-    /// <summary>A scenario's list of walls never changes, so its tree is built once and kept with it.</summary>
+    private static readonly ConditionalWeakTable<Scenario, Walls> Known = [];
+
+    /// <summary>Many variations of a room share one list of walls, so its tree is built once and kept with it.</summary>
     private static readonly ConditionalWeakTable<IReadOnlyList<Obstacle>, WallTree> Trees = [];
 
     /// <summary>Working space for this thread, since every position of the eavesdropper has its own rays.</summary>
     [ThreadStatic]
     private static WallCrossing[]? scratch;
 
-    /// <summary>The loss of the walls between two points: infinite behind an opaque one.</summary>
-    public static double LossDb(IReadOnlyList<Obstacle> walls, Point start, Point end) =>
-        walls.Count == 0 ? 0 : LossDb(walls, Counted(walls, start, end));
+    private readonly Obstacle[] walls;
 
-    /// <summary>The loss of the walls on a ray that turns at one point, on both legs and at that point.</summary>
-    public static double LossDb(IReadOnlyList<Obstacle> walls, Point start, Point bounce, Point end) =>
-        walls.Count == 0 ? 0 : LossDb(walls, Counted(walls, start, bounce, end));
+    /// <summary>[wall]: the level unit vector along it.</summary>
+    private readonly Point[] alongs;
 
-    public static bool AnyBetween(IReadOnlyList<Obstacle> walls, Point start, Point end) =>
-        !Counted(walls, start, end).IsEmpty;
+    /// <summary>[wall]: null unless its thickness says what passes through it.</summary>
+    private readonly Slab?[] slabs;
 
-    /// <summary>The lowest number, from 1, of the opaque walls that count between two points.</summary>
-    public static int? FirstOpaque(IReadOnlyList<Obstacle> walls, Point start, Point end)
+    /// <summary>Null if the walls are few.</summary>
+    private readonly WallTree? tree;
+
+    /// <summary>The walls from this place on are the edges of the outline.</summary>
+    private readonly int obstacles;
+
+    private readonly Outline? outline;
+
+    /// <summary>The nodes that hang on an edge of the outline, and that rounding has put just outside it.</summary>
+    private readonly Point[] strayNodes;
+
+    private Walls(Scenario scenario)
     {
-        int? first = null;
-        foreach (WallCrossing crossing in Counted(walls, start, end))
+        IReadOnlyList<Obstacle> all = scenario.AllWalls;
+        walls = [.. all];
+        alongs = Array.ConvertAll(walls, wall => wall.Along);
+        slabs = Array.ConvertAll(walls, wall => wall.LossDb is null ? Slab.Of(wall, scenario.Radio) : null);
+        HasSlabs = Array.Exists(slabs, slab => slab is not null);
+        tree = walls.Length <= Few ? null : Trees.GetOrAdd(all, list => new(list));
+        obstacles = scenario.Obstacles.Count;
+        outline = scenario.Room?.Outline;
+        strayNodes = outline is null ? [] : NodesOutside(outline, scenario);
+    }
+
+    /// <inheritdoc cref="Scenario.AllWalls"/>
+    public IReadOnlyList<Obstacle> All => walls;
+
+    /// <summary>Whether any of them changes the phase of a ray that crosses it.</summary>
+    public bool HasSlabs { get; }
+
+    /// <summary>For a valid scenario.</summary>
+    public static Walls Of(Scenario scenario) => Known.GetOrAdd(scenario, room => new(room));
+
+    /// <summary>For the wall with this place, from 0.</summary>
+    public bool IsOfOutline(int place) => place >= obstacles;
+
+    /// <summary>For the wall with this place, from 0: such as "wall 2 (Glass)".</summary>
+    public string LabelOf(int place) => Labels.Wall(place, walls[place]);
+
+    /// <summary>For the wall with this place, from 0: the key that moves it.</summary>
+    public string KeyOf(int place) => IsOfOutline(place) ? "room.corners" : $"obstacles[{place + 1}]";
+
+    /// <summary>What the walls between two points do to a straight ray.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Passage Through(Point start, Point end) => walls.Length == 0 ? Passage.Clear : Total(Counted(start, end));
+
+    /// <summary>The same for a ray that turns at one point, on both legs and at that point.</summary>
+    public Passage Through(Point start, Point bounce, Point end) =>
+        walls.Length == 0 ? Passage.Clear : Total(Counted(start, bounce, end));
+
+    /// <summary>The loss of the walls between two points: infinite behind an opaque one.</summary>
+    public double LossDb(Point start, Point end) => Through(start, end).TotalDb;
+
+    public bool AnyBetween(Point start, Point end) => !Counted(start, end).IsEmpty;
+
+    /// <summary>The places, from 0 and rising, of the walls that let nothing of a straight ray through.</summary>
+    public int[] Blocking(Point start, Point end) => Blocking(Counted(start, end));
+
+    /// <summary>The same for a ray that turns at one point.</summary>
+    public int[] Blocking(Point start, Point bounce, Point end) => Blocking(Counted(start, bounce, end));
+
+    /// <summary>Whether someone can step from a point of the room to another, which is through no wall at all.</summary>
+    public bool CanStep(Point from, Point to) => !AnyBetween(from, to) && IsInside(to);
+
+    /// <summary>Whether no opaque wall parts a spot from a point of the room.</summary>
+    public bool IsOpenTo(Point from, Point spot)
+    {
+        ReadOnlySpan<WallCrossing> crossings = Counted(from, spot);
+        foreach (WallCrossing crossing in crossings)
         {
-            if (walls[crossing.Wall].LossDb is null)
-                first = Math.Min(first ?? int.MaxValue, crossing.Wall + 1);
+            if (walls[crossing.Wall].IsOpaque)
+                return false;
         }
-        return first;
+
+        // A line that starts on an edge leaves the outline without crossing it. One through a window does cross.
+        return !crossings.IsEmpty || IsInside(spot);
     }
 
     /// <summary>
     /// Roughly the multiply-adds of finding the walls between two points; 0 if they are too few to matter. Going down
     /// a tree takes about as long as two walls do, even if it finds none.
     /// </summary>
-    public static double CostOfSearch(IReadOnlyList<Obstacle> walls, Point start, Point end) =>
-        walls.Count <= Few ? 0 : CostOfWall * (Near(walls, start, end).Length + 2);
+    public double CostOfSearch(Point start, Point end) => tree is null ? 0 : CostOfWall * (Near(start, end).Length + 2);
 
-    private static double LossDb(IReadOnlyList<Obstacle> walls, ReadOnlySpan<WallCrossing> crossings)
+    private static Point[] NodesOutside(Outline outline, Scenario scenario)
     {
-        double loss = 0;
-        foreach (WallCrossing crossing in crossings)
-            loss += walls[crossing.Wall].ThroughDb;
-        return loss;
+        Point[] nodes =
+        [
+            scenario.BaseStation.Position,
+            .. scenario.Surfaces.Select(surface => surface.Position),
+            .. scenario.Users.Select(user => user.Position),
+        ];
+        return Array.FindAll(nodes, node => outline.DistanceOutside(node) > WallCrossing.TouchM / 2);
     }
 
-    /// <summary>The result lies in this thread's working space, and lasts until the next search.</summary>
-    private static Span<WallCrossing> Counted(IReadOnlyList<Obstacle> walls, Point start, Point end)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Passage Total(ReadOnlySpan<WallCrossing> crossings)
     {
+        Passage total = Passage.Clear;
+        foreach (ref readonly WallCrossing crossing in crossings)
+            total = total.Then(crossing.Passage);
+        return total;
+    }
+
+    private static int[] Blocking(ReadOnlySpan<WallCrossing> crossings) =>
+        [.. crossings.ToArray().Where(each => each.Passage.IsBlocked).Select(each => each.Wall).Distinct().Order()];
+
+    private bool IsInside(Point point) => outline?.Holds(point) ?? true;
+
+    /// <summary>The result lies in this thread's working space, and lasts until the next search.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Span<WallCrossing> Counted(Point start, Point end)
+    {
+        start = OntoOutline(start);
+        end = OntoOutline(end);
         int count = 0;
-        foreach (int i in Near(walls, start, end))
+        foreach (int i in Near(start, end))
         {
-            if (WallCrossing.OnLeg(walls[i], i, start, end) is { } crossing)
-                Add(crossing, ref count);
+            if (!StaysOnOneSide(i, start, end) && WallCrossing.OnLeg(walls[i], i, start, end) is { } crossing)
+                Add(crossing, end.Minus(start), ref count);
         }
         return count == 0 ? [] : CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
     }
 
-    private static Span<WallCrossing> Counted(IReadOnlyList<Obstacle> walls, Point start, Point bounce, Point end)
+    private Span<WallCrossing> Counted(Point start, Point bounce, Point end)
     {
+        start = OntoOutline(start);
+        end = OntoOutline(end);
         int count = 0;
-        foreach (int i in Near(walls, start, bounce))
+        foreach (int i in Near(start, bounce))
         {
             WallCrossing? found = WallCrossing.OnLeg(walls[i], i, start, bounce)
                 ?? WallCrossing.AtBounce(walls[i], i, start, bounce, end);
             if (found is { } crossing && !IsPartOfReflector(crossing))
-                Add(crossing, ref count);
+                Add(crossing, bounce.Minus(start), ref count);
         }
         double firstLegM = bounce.Minus(start).HorizontalLength;
-        foreach (int i in Near(walls, bounce, end))
+        foreach (int i in Near(bounce, end))
         {
             if (WallCrossing.OnLeg(walls[i], i, bounce, end) is { } crossing && !IsPartOfReflector(crossing))
-                Add(crossing.After(firstLegM), ref count);
+                Add(crossing.After(firstLegM), end.Minus(bounce), ref count);
         }
         return CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
 
@@ -95,15 +184,39 @@ internal static class Walls
             && !WallCrossing.Parts(walls[crossing.Wall], start, end);
     }
 
-    private static void Add(WallCrossing crossing, ref int count)
+    /// <summary>A quick test that spares most walls the full one. It is true only by a clear margin.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool StaysOnOneSide(int place, Point start, Point end)
     {
+        Point from = walls[place].From;
+        double startAside = alongs[place].HorizontalCross(start.Minus(from));
+        double endAside = alongs[place].HorizontalCross(end.Minus(from));
+        return double.MinNative(startAside, endAside) > Point.SameSpotM
+            || double.MaxNative(startAside, endAside) < -Point.SameSpotM;
+    }
+
+    /// <summary>The edge that a stray node hangs on must not block it, so its legs start on that edge.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Point OntoOutline(Point point) =>
+        strayNodes.Length > 0 && strayNodes.AsSpan().Contains(point) ? outline!.Nearest(point) : point;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(WallCrossing crossing, Point direction, ref int count)
+    {
+        // Two nodes on one edge of the outline are both in the room, and see each other.
+        int place = crossing.Wall;
+        if (crossing.RunsAlong && IsOfOutline(place))
+            return;
+        Passage passage = slabs[place] is { } slab
+            ? new(LossDb: 0, slab.Transmission(Incidence.OnWall(alongs[place], direction)))
+            : new(walls[place].LossDb ?? double.PositiveInfinity, Complex.One);
         if (scratch is null || count == scratch.Length)
             Array.Resize(ref scratch, Math.Max(Few, 2 * count));
-        scratch[count++] = crossing;
+        scratch[count++] = crossing with { Passage = passage };
     }
 
     /// <summary>The places in the list of all the walls that the line might cross.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ReadOnlySpan<int> Near(IReadOnlyList<Obstacle> walls, Point start, Point end) =>
-        walls.Count <= Few ? FirstFew.AsSpan(0, walls.Count) : Trees.GetValue(walls, all => new(all)).Near(start, end);
+    private ReadOnlySpan<int> Near(Point start, Point end) =>
+        tree is null ? FirstFew.AsSpan(0, walls.Length) : tree.Near(start, end);
 }

@@ -10,6 +10,7 @@ internal static class Limits
     public const int Users = 64;
     public const int Surfaces = 256;
     public const int Obstacles = 10_000;
+    public const int People = 1000;
     public const int Antennas = 4096;
     public const int ElementsPerSide = 2048;
     public const int Subcarriers = 256;

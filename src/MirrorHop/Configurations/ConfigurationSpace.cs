@@ -224,15 +224,5 @@ internal sealed class ConfigurationSpace
         );
     }
 
-    private InputProblem NoPathReaches(int k)
-    {
-        IEnumerable<string> causes = Enumerable
-            .Range(1, Surfaces)
-            .GroupBy(path => whyBlocked(k, path))
-            .Select(paths => $"{Phrase.Plural(paths.Count(), "surface")} {Phrase.List(paths)}: {paths.Key}")
-            .Append($"direct path: {whyBlocked(k, 0)}");
-        string user = labels.User(k);
-        string message = $"no path reaches {user}, so the room has no configuration ({string.Join("; ", causes)})";
-        return new(message, $"users[{k + 1}].position");
-    }
+    private InputProblem NoPathReaches(int k) => UnreachedUser.Problem(k, Surfaces, labels, whyBlocked);
 }

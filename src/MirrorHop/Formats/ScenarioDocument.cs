@@ -33,6 +33,7 @@ internal static class ScenarioDocument
             Surfaces = top.Tables("surfaces", Limits.Surfaces, ReadSurface, required: false),
             Users = top.Tables("users", Limits.Users, table => ReadUser(table, files)),
             Obstacles = top.Tables("obstacles", Limits.Obstacles, ReadObstacle, required: false),
+            People = top.Tables("people", Limits.People, ReadPerson, required: false),
             Propagation = top.OptionalTable("propagation", table => ReadPropagation(table, files)) ?? new(),
             Eavesdropper = top.Table("eavesdropper", table => ReadEavesdropper(table, files)),
             Uncertainty = top.OptionalTable("uncertainty", ReadUncertainty) ?? new(),
@@ -42,13 +43,24 @@ internal static class ScenarioDocument
     }
 
     private static Room ReadRoom(Fields table) =>
-        new(table.Number("width_m"), table.Number("depth_m"))
+        ReadOutline(table) with
         {
             HeightM = table.OptionalNumber("height_m"),
             WallMaterial = HardwareKeys.Material(table, "wall_material"),
             FloorMaterial = HardwareKeys.Material(table, "floor_material"),
             CeilingMaterial = HardwareKeys.Material(table, "ceiling_material"),
         };
+
+    private static Room ReadOutline(Fields table)
+    {
+        bool hasWidth = table.Take("width_m") is not null;
+        bool hasDepth = table.Take("depth_m") is not null;
+        if (table.OptionalList("corners", table.Values.Position) is not { } corners)
+            return new(table.Number("width_m"), table.Number("depth_m"));
+        if (hasWidth || hasDepth)
+            table.Fail("corners", "width_m and depth_m give the outline too, so give those or the corners");
+        return Room.FromCorners(corners);
+    }
 
     private static Radio ReadRadio(Fields table)
     {
@@ -128,7 +140,20 @@ internal static class ScenarioDocument
             LossDb = table.OptionalNumber("loss_db"),
             HeightM = table.OptionalNumber("height_m"),
             Material = HardwareKeys.Material(table, "material"),
+            ThicknessM = table.OptionalNumber("thickness_m"),
+            Name = table.OptionalText("name"),
         };
+
+    private static Person ReadPerson(Fields table)
+    {
+        var person = new Person(table.Position("position"));
+        return person with
+        {
+            Name = table.OptionalText("name"),
+            WidthM = table.OptionalNumber("width_m") ?? person.WidthM,
+            HeightM = table.OptionalNumber("height_m") ?? person.HeightM,
+        };
+    }
 
     private static Propagation ReadPropagation(Fields table, LinkedFiles files)
     {
@@ -183,6 +208,7 @@ internal static class ScenarioDocument
             PositionM = table.OptionalNumber("position_m") ?? 0,
             AimM = table.OptionalNumber("aim_m") ?? 0,
             ChannelErrorDb = table.OptionalNumber("channel_error_db"),
+            People = table.OptionalWhole("people") ?? 0,
         };
 
     private static Timing ReadTiming(Fields table)

@@ -14,15 +14,16 @@ internal sealed class ScenarioJson(Scenario scenario)
 {
     public int Format { get; } = DocumentFormat.Current;
     public string? Name => scenario.Name;
-    public Room? Room => scenario.Room;
+    public RoomJson? Room => scenario.Room is { } room ? new(room) : null;
     public RadioJson Radio => new(scenario.Radio);
     public PropagationJson Propagation => new(scenario.Propagation);
     public BaseStationJson BaseStation => new(scenario.BaseStation);
     public EavesdropperJson Eavesdropper => new(scenario.Eavesdropper);
-    public Uncertainty? Uncertainty => scenario.Uncertainty.HasDraws ? scenario.Uncertainty : null;
+    public UncertaintyJson? Uncertainty => scenario.Uncertainty.HasDraws ? new(scenario.Uncertainty) : null;
     public Timing Timing => scenario.Timing;
     public GoalJson Goal => new(scenario.Goal);
     public IEnumerable<Obstacle>? Obstacles => scenario.Obstacles.Count == 0 ? null : scenario.Obstacles;
+    public IEnumerable<Person>? People => scenario.People.Count == 0 ? null : scenario.People;
     public IEnumerable<SurfaceJson>? Surfaces =>
         scenario.Surfaces.Count == 0 ? null : scenario.Surfaces.Select(surface => new SurfaceJson(surface));
     public IEnumerable<UserJson> Users => scenario.Users.Select(user => new UserJson(user));
@@ -40,6 +41,25 @@ internal static class Written
 
     public static string? Pattern(IAntennaArray array) =>
         array.Pattern == AntennaPattern.Isotropic ? null : array.Pattern.Name;
+}
+
+internal sealed class RoomJson(Room room)
+{
+    public double? WidthM => room.Corners is null ? room.WidthM : null;
+    public double? DepthM => room.Corners is null ? room.DepthM : null;
+    public IEnumerable<Point>? Corners => room.Corners;
+    public double? HeightM => room.HeightM;
+    public Material? WallMaterial => room.WallMaterial;
+    public Material? FloorMaterial => room.FloorMaterial;
+    public Material? CeilingMaterial => room.CeilingMaterial;
+}
+
+internal sealed class UncertaintyJson(Uncertainty uncertainty)
+{
+    public double PositionM => uncertainty.PositionM;
+    public double AimM => uncertainty.AimM;
+    public double? ChannelErrorDb => uncertainty.ChannelErrorDb;
+    public int? People => Written.Unless(uncertainty.People, 0);
 }
 
 internal sealed class RadioJson(Radio radio)

@@ -23,6 +23,10 @@ internal static class Trigonometry
     private const double S17 = -S15 * PiSquared / (16 * 17);
     private const double S19 = -S17 * PiSquared / (18 * 19);
 
+    /// <summary>The arctangent's coefficients, from the highest power down.</summary>
+    private static ReadOnlySpan<double> OddReciprocals =>
+        [1.0 / 33, 1.0 / 31, 1.0 / 29, 1.0 / 27, 1.0 / 25, 1.0 / 23, 1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1];
+
     /// <summary>exp(j2π·turns).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex Phasor(double turns)
@@ -74,6 +78,29 @@ internal static class Trigonometry
         sum = T.AddProduct(T.Broadcast(S5), square, sum);
         sum = T.AddProduct(T.Broadcast(S3), square, sum);
         return x * T.AddProduct(T.Broadcast(S1), square, sum);
+    }
+
+    /// <summary>atan(x)/π, for x ≥ 0.</summary>
+    /// <remarks>
+    /// Taking 0, π/4 or π/2 off the angle leaves the tangent t = x, (x − 1)/(x + 1) or −1/x. One of these is within
+    /// tan(π/8) of 0, where the first term that is left out of t − t³/3 + t⁵/5 − … is below 1e-14.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T AtanPi<T>(T x)
+        where T : unmanaged, ILanes<T>
+    {
+        const double TanOfAnEighth = 0.41421356237309503;
+        T one = T.Broadcast(1);
+        T isNotLow = T.WhereGreater(x, T.Broadcast(TanOfAnEighth), one);
+        T isHigh = T.WhereGreater(x, T.Broadcast(1 / TanOfAnEighth), one);
+        T isNotHigh = one - isHigh;
+        T t = (isNotHigh * x - isNotLow) / T.AddProduct(isNotHigh, isNotLow, x);
+
+        T minusSquare = default(T) - t * t;
+        T sum = default;
+        foreach (double coefficient in OddReciprocals)
+            sum = T.AddProduct(T.Broadcast(coefficient), minusSquare, sum);
+        return T.AddProduct(T.Broadcast(0.25) * (isNotLow + isHigh), T.Broadcast(1 / Math.PI) * t, sum);
     }
 
     /// <summary>(−1)ⁿ for whole numbers n.</summary>

@@ -48,6 +48,8 @@ internal abstract class AreaRegion(Eavesdropper eavesdropper) : Region
 /// <summary>The square around the victim, less whatever an opaque wall hides from the victim.</summary>
 internal sealed class SquareRegion(Scenario scenario) : AreaRegion(scenario.Eavesdropper)
 {
+    private readonly Walls walls = Walls.Of(scenario);
+
     public override Point? Propose(Point victim, UnitPoint point)
     {
         double side = Eavesdropper.SquareSideM;
@@ -63,11 +65,11 @@ internal sealed class SquareRegion(Scenario scenario) : AreaRegion(scenario.Eave
     }
 
     protected override bool Allows(Point victim, Point spot) =>
-        base.Allows(victim, spot) && Walls.FirstOpaque(scenario.Obstacles, victim, spot) is null;
+        base.Allows(victim, spot) && walls.IsOpenTo(victim, spot);
 
     protected override string WhyEmpty(Point victim, string radius)
     {
-        bool wallsMatter = new SquareRegion(scenario with { Obstacles = [] }).HasRoomAround(victim);
+        bool wallsMatter = new SquareRegion(scenario with { Obstacles = [], Room = null }).HasRoomAround(victim);
         return (wallsMatter ? $"opaque walls and {radius} leave" : $"{radius} leaves") + " next to none of its square";
     }
 }
@@ -75,18 +77,16 @@ internal sealed class SquareRegion(Scenario scenario) : AreaRegion(scenario.Eave
 /// <summary>The whole room, on either side of any wall.</summary>
 internal sealed class RoomRegion(Scenario scenario) : AreaRegion(scenario.Eavesdropper)
 {
-    private readonly FloorBox extent = Landmarks.ExtentOf(scenario);
+    private readonly RoomFloor floor = new(scenario);
 
     public override Point? Propose(Point victim, UnitPoint point)
     {
-        double x = double.Lerp(extent.West, extent.East, point.U);
-        double y = double.Lerp(extent.South, extent.North, point.V);
-        var spot = new Point(x, y, HeightAt(victim, point.W));
+        Point spot = floor.At(point.U, point.V) with { Z = HeightAt(victim, point.W) };
         return Allows(victim, spot) ? spot : null;
     }
 
     protected override Point IntoBounds(Point victim, Point point) =>
-        extent.Nearest(point) with
+        floor.Nearest(point) with
         {
             Z = HeightNearest(victim, point.Z),
         };

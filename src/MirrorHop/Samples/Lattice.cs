@@ -40,7 +40,7 @@ internal sealed class Lattice
             foreach (Zone zone in scenario.Eavesdropper.Zones ?? [])
                 Cover(zone.Corners, zone.ZM is { } own ? [own] : heights);
             if (scenario.Eavesdropper.Whereabouts == Whereabouts.Room)
-                Cover(Landmarks.ExtentOf(scenario).Corners, heights);
+                Cover(new RoomFloor(scenario).Corners, heights);
         }
     }
 

@@ -2,6 +2,7 @@ using System.Numerics;
 using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Samples;
 
@@ -79,7 +80,10 @@ internal sealed class Sampler : ISampler
         Heights,
         SpareHeights,
         Shake,
+        Bystanders,
     }
+
+    private RoomFloor Floor => field ??= new(room.Scenario);
 
     /// <summary>Consecutive draws. A power of two of positions spreads them best.</summary>
     public SampleSet Take(Batch draws, int positions) =>
@@ -109,7 +113,7 @@ internal sealed class Sampler : ISampler
         Point[]? aims = uncertainty.AimM > 0 ? Array.ConvertAll(users, Missed) : null;
 
         ComplexMatrix? error = uncertainty.ChannelErrorDb is { } db ? ChannelError(db, number) : null;
-        return room.InState(new(users, aims, error));
+        return room.InState(new(users, aims, error) { Bystanders = BystandersAmong(users, number) });
     }
 
     /// <summary>How far an eavesdropper that tries to hold still is displaced in one draw.</summary>
@@ -130,10 +134,34 @@ internal sealed class Sampler : ISampler
         for (int step = 0; step < MostSteps && sigma > 0; step++)
         {
             Point moved = user.Plus(NormalOffset(sigma, random));
-            if (!Walls.AnyBetween(room.Scenario.Obstacles, user, moved) && room.Reaches(moved))
+            if (room.Walls.CanStep(user, moved) && room.Reaches(moved))
                 return moved;
         }
         return user;
+    }
+
+    /// <summary>Each is uniform on the floor that is clear of the users, wherever the others stand.</summary>
+    private Point[] BystandersAmong(Point[] users, int number)
+    {
+        int count = room.Scenario.Uncertainty.People;
+        if (count == 0)
+            return [];
+        SeededRandom random = RandomFor(Stream.Bystanders, number);
+        var spots = new Point[count];
+        for (int i = 0; i < count; i++)
+        {
+            // Users who have moved may leave a tiny room no free floor. Their written positions always leave some.
+            Point[] avoided = users;
+            for (int tries = 1; ; tries++)
+            {
+                spots[i] = Floor.At(random.NextDouble(), random.NextDouble());
+                if (Bystanders.MayStandAt(spots[i], avoided))
+                    break;
+                if (tries == MostSteps)
+                    avoided = [.. room.Users.Select(user => user.Position)];
+            }
+        }
+        return spots;
     }
 
     /// <summary>[user, antenna]: independent CN(0, ε/M). Row k times ‖h_k‖ is that user's error.</summary>

@@ -7,33 +7,25 @@ namespace MirrorHop.Samples;
 internal sealed class ZoneRegion : AreaRegion
 {
     private readonly Polygon[] polygons;
-    private readonly Tile[] tiles;
+    private readonly Tiling tiling;
 
-    /// <summary>[tile]: the area of it and of all before it.</summary>
-    private readonly double[] runningAreas;
+    /// <summary>[tile]: the height of its zone, if that has one.</summary>
+    private readonly double?[] heightsM;
 
     public ZoneRegion(Eavesdropper eavesdropper)
         : base(eavesdropper)
     {
         IReadOnlyList<Zone> zones = eavesdropper.Zones!;
         polygons = [.. zones.Select(zone => new Polygon(zone.Corners))];
-        IEnumerable<Tile> TilesOf(Zone zone, Polygon polygon) =>
-            polygon.Triangles().Where(triangle => triangle.Area > 0).Select(triangle => new Tile(triangle, zone.ZM));
-        tiles = [.. zones.Zip(polygons, TilesOf).SelectMany(ofZone => ofZone)];
-
-        double total = 0;
-        runningAreas = Array.ConvertAll(tiles, tile => total += tile.Triangle.Area);
+        Triangle[][] byZone = Array.ConvertAll(polygons, polygon => polygon.Triangles().ToArray());
+        tiling = new(byZone.SelectMany(triangles => triangles));
+        heightsM = [.. zones.SelectMany((zone, index) => Enumerable.Repeat(zone.ZM, byZone[index].Length))];
     }
 
     public override Point? Propose(Point victim, UnitPoint point)
     {
-        // The first coordinate picks a tile by its area, and what is left of it picks a place in the tile.
-        double area = point.U * runningAreas[^1];
-        int found = Array.BinarySearch(runningAreas, area);
-        int index = found < 0 ? ~found : found;
-        Tile tile = tiles[index];
-        double within = Math.Clamp((runningAreas[index] - area) / tile.Triangle.Area, 0, 1);
-        Point spot = tile.Triangle.At(within, point.V) with { Z = tile.ZM ?? HeightAt(victim, point.W) };
+        TilePoint found = tiling.At(point.U, point.V);
+        Point spot = found.Point with { Z = heightsM[found.Tile] ?? HeightAt(victim, point.W) };
         return Allows(victim, spot) && SurvivesOverlap(spot, point) ? spot : null;
     }
 
@@ -73,6 +65,4 @@ internal sealed class ZoneRegion : AreaRegion
         }
         return true;
     }
-
-    private sealed record Tile(Triangle Triangle, double? ZM);
 }

@@ -94,32 +94,7 @@ internal static class EavesdropperValidator
             string key = $"eavesdropper.zones[{index + 1}]";
             check.Name(key + ".name", zone.Name);
             check.Number(key + ".z_m", zone.ZM, -RangeChecks.FarthestM, RangeChecks.FarthestM);
-            CheckCorners(check, key + ".corners", zone.Corners);
-        }
-    }
-
-    private static void CheckCorners(RangeChecks check, string key, IReadOnlyList<Point> corners)
-    {
-        int problemsBefore = check.Problems.Count;
-        check.Count(key, corners.Count, 3, Limits.Corners);
-        foreach (var (index, corner) in corners.Take(Limits.Corners).Index())
-        {
-            check.Position($"{key}[{index + 1}]", corner);
-            if (corner.Z != 0)
-                check.Fail($"{key}[{index + 1}]", "expected [x, y]; the zone's z_m gives the height");
-        }
-        if (check.Problems.Count > problemsBefore)
-            return;
-
-        var polygon = new Polygon(corners);
-        if (polygon.IsFlat)
-        {
-            check.Fail(key, "the zone is empty: its corners lie on one line, so it has no area");
-        }
-        else if (polygon.FindCrossing() is var (first, second))
-        {
-            string edges = $"the edge from corner {first} meets the edge from corner {second}";
-            check.Fail(key, $"the polygon crosses itself: {edges}; list the corners in order around it");
+            FloorPlanValidator.CheckPolygon(check, key + ".corners", zone.Corners, "zone", heightKey: "z_m");
         }
     }
 

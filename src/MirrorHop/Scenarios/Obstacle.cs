@@ -5,17 +5,25 @@ namespace MirrorHop;
 /// <param name="To">The other end.</param>
 public sealed record Obstacle(Point From, Point To)
 {
-    /// <summary>The loss of a link that crosses it; opaque by default.</summary>
+    /// <summary>The loss of a link that crosses it. Without this or a thickness, it is opaque.</summary>
     public double? LossDb { get; init; }
 
     /// <summary>Links above this height pass freely; unlimited by default.</summary>
     public double? HeightM { get; init; }
 
-    /// <summary>Makes both of its sides reflect. What passes through is still up to <see cref="LossDb"/>.</summary>
+    /// <summary>Makes both of its sides reflect.</summary>
     public Material? Material { get; init; }
 
-    /// <summary>The loss of a ray that crosses it; infinite if it is opaque.</summary>
-    internal double ThroughDb => LossDb ?? double.PositiveInfinity;
+    /// <summary>
+    /// Makes it a slab of its <see cref="Material"/>, which sets what it reflects and what it lets through at each
+    /// angle. <see cref="LossDb"/> replaces the latter if it is given too.
+    /// </summary>
+    public double? ThicknessM { get; init; }
+
+    /// <summary>A label for messages and drawings.</summary>
+    public string? Name { get; init; }
+
+    internal bool IsOpaque => LossDb is null && ThicknessM is null;
 
     internal double LengthM => To.Minus(From).HorizontalLength;
 

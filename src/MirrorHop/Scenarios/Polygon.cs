@@ -48,6 +48,10 @@ internal sealed class Polygon
     /// <summary>Twice the area of a triangle: positive if its corners run counter-clockwise.</summary>
     public static double Turn(Point a, Point b, Point c) => (b.X - a.X) * (c.Y - a.Y) - (b.Y - a.Y) * (c.X - a.X);
 
+    /// <summary>[edge]: the places of its two corners in the list that was given.</summary>
+    public IEnumerable<CornerPair> CornerPairs() =>
+        places.Select((place, edge) => new CornerPair(place, places[(edge + 1) % places.Length]));
+
     /// <summary>The first two edges that meet and are not neighbours; null if there are none.</summary>
     public SelfCrossing? FindCrossing()
     {
@@ -86,10 +90,11 @@ internal sealed class Polygon
                 .DefaultIfEmpty(box.Nearest(point))
                 .MinBy(near => near.Minus(point).Length);
 
-    /// <summary>
-    /// Triangles that tile it. Between the x of one corner and the next, the edges pair up from below into trapezia.
-    /// </summary>
-    public IEnumerable<Triangle> Triangles()
+    /// <summary>Triangles that tile it, each with some area.</summary>
+    public IEnumerable<Triangle> Triangles() => HalvesOfTrapezia().Where(triangle => triangle.Area > 0);
+
+    /// <summary>Between the x of one corner and the next, the edges pair up from below into trapezia.</summary>
+    private IEnumerable<Triangle> HalvesOfTrapezia()
     {
         foreach (var (left, right) in cuts.Zip(cuts.Skip(1)))
         {
@@ -148,6 +153,9 @@ internal sealed class Polygon
         public bool IsAlongside(Point point) => point.Minus(From).HorizontalDot(point.Minus(To)) <= 0;
     }
 }
+
+/// <summary>The two ends of an edge, as places from 0 in a list of corners.</summary>
+internal sealed record CornerPair(int From, int To);
 
 /// <summary>Two edges that meet, each named by its first corner, from 1.</summary>
 internal sealed record SelfCrossing(int First, int Second);

@@ -46,6 +46,13 @@ public sealed record Scenario
         init => field = ValueList.Of(value);
     } = ValueList.Empty<Obstacle>();
 
+    /// <summary>The people who stand still; none by default.</summary>
+    public IReadOnlyList<Person> People
+    {
+        get;
+        init => field = ValueList.Of(value);
+    } = ValueList.Empty<Person>();
+
     /// <summary>The channel model; the paper's by default.</summary>
     public Propagation Propagation { get; init; } = new();
 
@@ -69,6 +76,9 @@ public sealed record Scenario
 
     /// <summary>A study's random extra loss in dB between two nodes, or null.</summary>
     internal Func<NodeId, NodeId, double>? ShadowingDb { get; init; }
+
+    /// <summary>The obstacles, and then the edges of an outline that has corners. Messages number them so.</summary>
+    internal IReadOnlyList<Obstacle> AllWalls => Room?.Outline is { } outline ? [.. Obstacles, .. outline.Edges] : Obstacles;
 
     internal IEnumerable<IAntennaArray> Arrays => [BaseStation, .. Users, Eavesdropper];
 

@@ -8,7 +8,7 @@ namespace MirrorHop.Scenarios;
 /// </summary>
 internal static class ScenarioValidator
 {
-    private const double MostLossDb = 1000;
+    public const double MostLossDb = 1000;
     private const double MostErrorM = 100;
 
     public static void Require(Scenario scenario)
@@ -21,7 +21,7 @@ internal static class ScenarioValidator
     {
         var check = new RangeChecks();
         check.Name("name", scenario.Name);
-        CheckRoom(check, scenario.Room);
+        FloorPlanValidator.CheckRoom(check, scenario.Room);
         CheckRadio(check, scenario.Radio);
         CheckPropagation(check, scenario.Propagation);
         BaseStation station = scenario.BaseStation;
@@ -34,11 +34,20 @@ internal static class ScenarioValidator
         check.Count("obstacles", scenario.Obstacles.Count, 0, Limits.Obstacles);
         CheckEach(check, "surfaces", scenario.Surfaces, Limits.Surfaces, CheckSurface);
         CheckEach(check, "users", scenario.Users, Limits.Users, CheckUser);
-        CheckEach(check, "obstacles", scenario.Obstacles, Limits.Obstacles, CheckObstacle);
+        CheckEach(check, "obstacles", scenario.Obstacles, Limits.Obstacles, FloorPlanValidator.CheckObstacle);
+        check.Count("people", scenario.People.Count, 0, Limits.People);
+        CheckEach(check, "people", scenario.People, Limits.People, PeopleValidator.CheckPerson);
         CheckEavesdropper(check, scenario.Eavesdropper, scenario.Room);
         CheckUncertainty(check, scenario.Uncertainty);
         CheckTiming(check, "timing.", scenario.Timing);
         CheckGoal(check, "goal.", scenario.Goal);
+
+        // An outline can be measured only if its corners, and all that stands in it, have passed.
+        if (check.Problems.Count == 0)
+        {
+            FloorPlanValidator.CheckAllAreInside(check, scenario);
+            PeopleValidator.Check(check, scenario);
+        }
 
         // The layout's checks go through all pairs, which an oversized room could make endless.
         if (IsWithinSizeLimits(scenario))
@@ -91,20 +100,6 @@ internal static class ScenarioValidator
         check.Whole("radio.subcarriers", radio.Subcarriers, 1, Limits.Subcarriers);
     }
 
-    private static void CheckRoom(RangeChecks check, Room? room)
-    {
-        if (room is null)
-            return;
-        check.Number("room.width_m", room.WidthM, 0.001, RangeChecks.FarthestM);
-        check.Number("room.depth_m", room.DepthM, 0.001, RangeChecks.FarthestM);
-        check.Number("room.height_m", room.HeightM, 0.001, RangeChecks.FarthestM);
-        HardwareValidator.CheckMaterial(check, "room.wall_material", room.WallMaterial);
-        HardwareValidator.CheckMaterial(check, "room.floor_material", room.FloorMaterial);
-        HardwareValidator.CheckMaterial(check, "room.ceiling_material", room.CeilingMaterial);
-        if (room is { CeilingMaterial: not null, HeightM: null })
-            check.Fail("room.ceiling_material", "a ceiling needs room.height_m");
-    }
-
     private static void CheckPropagation(RangeChecks check, Propagation model)
     {
         check.Defined("propagation.wavefront", model.Wavefront);
@@ -135,17 +130,6 @@ internal static class ScenarioValidator
         check.Number(key + ".min_rate_mbps", user.MinRateMbps, 0, Limits.RateMbps);
     }
 
-    private static void CheckObstacle(RangeChecks check, string key, Obstacle wall)
-    {
-        check.Position(key + ".from", wall.From);
-        check.Position(key + ".to", wall.To);
-        check.Number(key + ".loss_db", wall.LossDb, 0, MostLossDb);
-        check.Number(key + ".height_m", wall.HeightM, -RangeChecks.FarthestM, RangeChecks.FarthestM);
-        HardwareValidator.CheckMaterial(check, key + ".material", wall.Material);
-        if (wall.To.Minus(wall.From).HorizontalLength < Point.SameSpotM)
-            check.Fail(key + ".to", "the wall has no length: from and to are the same point seen from above");
-    }
-
     private static void CheckEavesdropper(RangeChecks check, Eavesdropper eavesdropper, Room? room)
     {
         HardwareValidator.CheckArray(check, "eavesdropper", eavesdropper);
@@ -158,6 +142,7 @@ internal static class ScenarioValidator
         check.Number("uncertainty.position_m", uncertainty.PositionM, 0, MostErrorM);
         check.Number("uncertainty.aim_m", uncertainty.AimM, 0, MostErrorM);
         check.Number("uncertainty.channel_error_db", uncertainty.ChannelErrorDb, -200, 30);
+        check.Whole("uncertainty.people", uncertainty.People, 0, Limits.People);
     }
 
     private static bool IsWithinSizeLimits(Scenario scenario)

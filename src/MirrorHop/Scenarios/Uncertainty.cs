@@ -14,5 +14,8 @@ public sealed record Uncertainty
     /// <summary>The power of the error in the base station's channel estimate, relative to the channel's.</summary>
     public double? ChannelErrorDb { get; init; }
 
-    internal bool HasDraws => PositionM > 0 || AimM > 0 || ChannelErrorDb is not null;
+    /// <summary>How many people stand at random in the room, and shadow its rays; 0 by default.</summary>
+    public int People { get; init; }
+
+    internal bool HasDraws => PositionM > 0 || AimM > 0 || ChannelErrorDb is not null || People > 0;
 }

@@ -12,6 +12,7 @@ internal static class WhatIfs
 {
     private const double WorstTenth = 0.1;
     private const double ChannelErrorDb = -20;
+    private const int PassersBy = 4;
 
     /// <param name="plan">With its figures in its own room.</param>
     /// <param name="room">That room.</param>
@@ -70,9 +71,17 @@ internal static class WhatIfs
         Uncertainty withError = written with { ChannelErrorDb = ChannelErrorDb };
         if (written.ChannelErrorDb is null)
             yield return With($"a channel error of {ChannelErrorDb} dB", withError);
+        if (written.People == 0 && HasRoomForPassersBy(room))
+            yield return With($"{PassersBy} people who stand at random", written with { People = PassersBy });
 
         Change With(string words, Uncertainty changed) => new(words + where, start with { Uncertainty = changed });
     }
+
+    /// <summary>People need an outline to stand in, and heights for a ray to pass over them.</summary>
+    private static bool HasRoomForPassersBy(Scenario room) =>
+        room is { Room: not null, Propagation.Rays: null }
+        && room.Users.Any(user => user.Position.Z != 0)
+        && Bystanders.FreeAreaM2(room) >= PassersBy * Bystanders.AreaEachM2;
 
     private static IEnumerable<Change> StrongerAttackers(PlanSettings settings, Scenario room)
     {

@@ -23,6 +23,12 @@ internal sealed record StarterInput(
         check.Number("frequency_ghz", Options.FrequencyGhz, Limits.LeastGhz, Limits.MostGhz);
         check.Whole("users", Options.UserCount, 1, Limits.Users);
         check.Whole("surfaces", Options.SurfaceCount, 1, Limits.Surfaces);
+        if (Options.Walls is { } walls)
+        {
+            check.Count("walls", walls.Count, 1, Limits.Obstacles);
+            foreach (var (index, wall) in walls.Take(Limits.Obstacles).Index())
+                FloorPlanValidator.CheckObstacle(check, $"walls[{index + 1}]", wall);
+        }
         InvalidInputException.ThrowIfAny(check.Problems);
     }
 

@@ -20,6 +20,17 @@ internal static class StarterLayout
     private static readonly Point[] OfficeUsers = [new(6, 3, 1), new(8, 4.5, 1), new(9.5, 2.5, 1)];
     private static readonly Obstacle OfficePartition = new(From: new(4, 0), To: new(4, 3.9));
 
+    /// <summary>Arranges it among the walls that were given, with the outline that they form.</summary>
+    public static Scenario ArrangeAmong(IReadOnlyList<Obstacle> walls, StarterInput given, Action<string>? warn)
+    {
+        Room? room = WalledRoom.OutlineFor(given, walls, warn);
+        Point[] users = PositionsOf(given.Users ?? []);
+        given = given with { Surfaces = given.Surfaces?.Select((row, n) => WalledRoom.Hung(row, n, walls, room, users, warn)).ToList() };
+
+        Scenario Walled(StarterInput nodes) => Arrange(nodes) with { Room = room, Obstacles = walls };
+        return Walled(new WalledLayout(Walled(given)).Complete(given));
+    }
+
     public static Scenario Arrange(StarterInput given)
     {
         Point[] users = UserPositions(given);
@@ -108,13 +119,27 @@ internal static class StarterLayout
     }
 
     /// <summary>The height of placed surfaces and of a placed base station. A flat room stays flat.</summary>
-    private static double MountingHeightM(StarterInput given, Point[] users)
+    public static double MountingHeightM(StarterInput given, Point[] users)
     {
         const double AboveUsersM = 1.5;
         if (given.Surfaces is not null)
             return given.Surfaces.Average(row => row.Position.Z);
         bool isFlat = users.All(user => user.Z == 0);
         return isFlat ? 0 : users.Max(user => user.Z) + AboveUsersM;
+    }
+
+    /// <summary>A placed base station hangs as high as the surfaces, or lower if one of them faces the floor.</summary>
+    public static double StationHeightM(StarterInput given, Point[] users, double mountingHeightM)
+    {
+        bool anyFacesDown = given.Surfaces?.Any(surface => surface.TiltDeg >= FacingDownDeg) == true;
+        return anyFacesDown ? (mountingHeightM + FloorPlan.Centre(users).Z) / 2 : mountingHeightM;
+    }
+
+    /// <summary>A spare surface gives more to hop between, but with many users it makes the search too long.</summary>
+    public static int SurfacesFor(int users)
+    {
+        const int MostUsersWithASpare = 7;
+        return users <= MostUsersWithASpare ? users + 1 : users;
     }
 
     private static double BackWallY(Point[] users) => users.Max(user => user.Y) + ClearanceM;
@@ -124,10 +149,8 @@ internal static class StarterLayout
     /// <summary>Evenly spaced, from well left of the users to just right of them.</summary>
     private static Point[] AlongBackWall(Point[] users, double heightM)
     {
-        // A spare surface gives more to hop between, but with many users it makes the search too long.
-        const int MostUsersWithASpare = 7;
         const double RightOfUsersM = 1;
-        int count = users.Length <= MostUsersWithASpare ? users.Length + 1 : users.Length;
+        int count = SurfacesFor(users.Length);
         double leftX = LeftEndX(users);
         double rightX = users.Max(user => user.X) + RightOfUsersM;
         double wallY = BackWallY(users);
@@ -144,11 +167,7 @@ internal static class StarterLayout
     private static Point PlaceStation(StarterInput given, Point[] users, double heightM)
     {
         if (given.Surfaces is not null)
-        {
-            bool anyFacesDown = given.Surfaces.Any(surface => surface.TiltDeg >= FacingDownDeg);
-            double stationHeightM = anyFacesDown ? (heightM + FloorPlan.Centre(users).Z) / 2 : heightM;
-            return new StationSearch(given.Surfaces, users, stationHeightM).BestSpot();
-        }
+            return new StationSearch(given.Surfaces, users, StationHeightM(given, users, heightM)).BestSpot();
 
         const double LeftOfSurfacesM = 1.5;
         const double InFrontOfUsersM = 1;

@@ -45,7 +45,7 @@ public sealed class StarterScenario
     /// Told if the surfaces cannot serve every user, if only the users or only the surfaces have heights, and how a
     /// base station without a latitude was placed among rows that have one.
     /// </param>
-    /// <param name="options">The frequency, and the folder that the text is for.</param>
+    /// <param name="options">The frequency, the walls, and the folder that the text is for.</param>
     /// <exception cref="InvalidInputException">
     /// A list is empty or too long, a value is out of range, or only some rows have latitudes. A problem with a row
     /// names the row's file and line.
@@ -63,7 +63,7 @@ public sealed class StarterScenario
         if ((given.Options.UserCount ?? given.Options.SurfaceCount) is not null)
             throw new InvalidInputException("a number of users or surfaces picks traced points, so it needs rays");
         given = SharedOrigin.Apply(given, warn);
-        Scenario scenario = CautiousDefaults.WithHeights(StarterLayout.Arrange(given));
+        Scenario scenario = CautiousDefaults.WithHeights(Arrange(given, warn));
         given.RequireValid(scenario);
 
         // The direct path would let any room plan, and so would hide surfaces that are too few or face the wrong way.
@@ -111,6 +111,8 @@ public sealed class StarterScenario
         var work = Work.With(threads: 1, progress, cancellationToken);
         var given = new StarterInput(users, surfaces, baseStation) { Options = options ?? new() };
         given.RequireUsable();
+        if (given.Options.Walls is not null)
+            throw new InvalidInputException("the rays have the walls in them already, so give rays or walls but not both");
 
         var survey = new RaySurvey(rays, work);
         double frequencyGhz = survey.Frequency.Choose(given.Options.FrequencyGhz, rays.Path, warn);
@@ -128,6 +130,18 @@ public sealed class StarterScenario
             warn?.Invoke(NoConfiguration);
         scenario = StarterRadio.WithEnoughSubcarriers(channel, warn);
         return new(scenario, StarterToml.Write(scenario, given, FrequencyEstimate.Source), origin: null);
+    }
+
+    private static Scenario Arrange(StarterInput given, Action<string>? warn)
+    {
+        if (given.Options.Walls is not { } walls)
+            return StarterLayout.Arrange(given);
+        if (given.Origin is not null)
+            throw new InvalidInputException("the walls are in metres and the positions in latitude and longitude, so they share no origin; give both in metres");
+
+        // Placing among walls measures from the positions, so one that is out of range must be refused first.
+        given.RequireValid(StarterLayout.Arrange(given));
+        return StarterLayout.ArrangeAmong(walls, given, warn);
     }
 
     private static void WarnOfGuessedTilts(StarterInput given, Scenario scenario, Action<string> warn)

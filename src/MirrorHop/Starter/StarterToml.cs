@@ -40,6 +40,12 @@ internal static class StarterToml
         # to = [4, 3]
         """;
 
+    private const string ExamplePerson = """
+        # Someone who stands still, 0.3 m wide and 1.7 m high unless width_m and height_m say otherwise.
+        # [[people]]
+        # position = [5, 3]
+        """;
+
     /// <param name="scenario">The room.</param>
     /// <param name="given">What was not guessed.</param>
     /// <param name="frequencySource">How the frequency was worked out; null if it was given or is a plain
@@ -59,10 +65,11 @@ internal static class StarterToml
             StationSection(scenario.BaseStation, given.BaseStation, guesses, folder),
             EavesdropperSection(scenario.Eavesdropper),
             ExampleZone,
-            UncertaintySection(scenario.Uncertainty),
+            UncertaintySection(scenario.Uncertainty, takesPeople: !isTraced),
             TimingSection,
             GoalSection(scenario.Goal),
             isTraced ? null : WallSections(scenario.Obstacles),
+            isTraced ? null : ExamplePerson,
             SurfaceSections(scenario.Surfaces, given.Surfaces, guesses, users),
             .. scenario.Users.Select((user, k) => UserSection(user, given.Users?[k], guesses, folder)),
         ]);
@@ -70,11 +77,17 @@ internal static class StarterToml
     }
 
     private static string RoomSection(Room room) =>
-        $"""
-            [room]                            # it reflects if it has a wall_material or a floor_material
-            width_m = {Value(room.WidthM)}
-            depth_m = {Value(room.DepthM)}
-            """;
+        Lines(
+            Noted("[room]", "it reflects if it has a wall_material or a floor_material"),
+            room.Corners is { } corners
+                ? Lines("# The outline, from the outermost walls. It is opaque, but for a door or a window drawn over it.", $"corners = {Value(corners)}")
+                : Lines(
+                    $"width_m = {Value(room.WidthM)}",
+                    $"depth_m = {Value(room.DepthM)}",
+                    "# For any other shape, give its corners in place of those two. Its edges are then opaque walls.",
+                    "# corners = [[0, 0], [12, 0], [12, 5], [8, 5], [8, 9], [0, 9]]"
+                )
+        );
 
     /// <summary>The comment is null for a frequency that was given.</summary>
     private static string RadioSection(Radio radio, string? frequencyComment)
@@ -147,10 +160,11 @@ internal static class StarterToml
             )
         );
 
-    private static string UncertaintySection(Uncertainty uncertainty) =>
+    private static string UncertaintySection(Uncertainty uncertainty, bool takesPeople) =>
         Lines(
             "[uncertainty]",
-            Noted($"position_m = {Value(uncertainty.PositionM)}", "a guess: how far users stray (standard deviation)")
+            Noted($"position_m = {Value(uncertainty.PositionM)}", "a guess: how far users stray (standard deviation)"),
+            takesPeople ? Noted("# people = 4", "so many stand at random, and shadow the beams") : null
         );
 
     private static string GoalSection(Goal goal) =>
@@ -165,17 +179,25 @@ internal static class StarterToml
 
     private static string WallSections(IReadOnlyList<Obstacle> walls) =>
         Lines(
-            "# A wall is opaque unless it has a loss_db, and of any height unless it has a height_m.",
-            "# It reflects if it has a material, such as \"plasterboard\".",
-            walls.Count == 0 ? ExampleWall : Lines(walls.Select(WallSection))
+            "# A wall reflects if it has a material, such as \"glass\", and is of any height unless it has a height_m.",
+            "# It is opaque unless it has a loss_db, or a thickness_m of its material. It may have a name.",
+            "# A door or a window is a shorter wall that is drawn over a longer one.",
+            walls.Count == 0 ? ExampleWall : Paragraphs(walls.Select(WallSection))
         );
 
     private static string WallSection(Obstacle wall) =>
-        $"""
-            [[obstacles]]
-            from = {Value(wall.From)}
-            to = {Value(wall.To)}
-            """;
+        Lines(
+            "[[obstacles]]",
+            PairIfSet("name", wall.Name),
+            $"from = {Value(wall.From)}",
+            $"to = {Value(wall.To)}",
+            PairIfSet("material", wall.Material),
+            PairIfSet("thickness_m", wall.ThicknessM),
+            PairIfSet("loss_db", wall.LossDb),
+            PairIfSet("height_m", wall.HeightM)
+        );
+
+    private static string? PairIfSet(string key, object? value) => value is null ? null : $"{key} = {Value(value)}";
 
     private static string SurfaceSections(
         IReadOnlyList<Surface> surfaces,
@@ -200,7 +222,7 @@ internal static class StarterToml
             : $"elements_per_side = {Value(surface.ElementsPerSide)}";
         return Lines(
             "[[surfaces]]",
-            surface.Name is null ? null : $"name = {Value(surface.Name)}",
+            PairIfSet("name", surface.Name),
             Noted($"position = {Value(surface.Position)}", guesses.Position, unless: row),
             Noted($"facing_deg = {Value(surface.FacingDeg)}", guesses.SurfaceFacing, unless: row?.FacingDeg),
             showsTilt
@@ -212,7 +234,7 @@ internal static class StarterToml
                 : null,
             Noted(size, Guess, unless: row?.ElementsPerSide),
             $"steering = {Value(surface.Steering)}",
-            surface.PhaseBits is null ? null : $"phase_bits = {Value(surface.PhaseBits)}",
+            PairIfSet("phase_bits", surface.PhaseBits),
             surface.LossDb == 0 ? null : $"loss_db = {Value(surface.LossDb)}"
         );
     }
@@ -220,7 +242,7 @@ internal static class StarterToml
     private static string UserSection(User user, PositionRow? row, Guesses guesses, string folder) =>
         Lines(
             "[[users]]",
-            user.Name is null ? null : $"name = {Value(user.Name)}",
+            PairIfSet("name", user.Name),
             Noted($"position = {Value(user.Position)}", guesses.Position, unless: row),
             Noted($"facing_deg = {Value(user.FacingDeg)}", guesses.ArrayFacing, unless: row?.FacingDeg),
             Noted(AntennasPair(user), Guess, unless: row?.Antennas),

@@ -25,6 +25,13 @@ internal sealed class StationSearch(IReadOnlyList<PositionRow> surfaces, Point[]
     private readonly Point surfacesCentre = FloorPlan.Centre([.. surfaces.Select(surface => surface.Position)]);
     private readonly Point ringCentre = FloorPlan.Centre(users) with { Z = heightM };
 
+    /// <summary>Whether a surface is of use to a node at this spot, walls aside.</summary>
+    public static bool IsWellInFront(Point spot, PositionRow surface, double facingDeg)
+    {
+        Bearing bearing = Frame.Facing(surface.Position, facingDeg, surface.TiltDeg ?? 0).BearingTo(spot);
+        return bearing.Normal > LeastNormal && bearing.Distance > NearestSurfaceM;
+    }
+
     public Point BestSpot() => Enumerable.Range(0, 2 * SpotsARing).Select(Spot).MaxBy(Merit);
 
     /// <summary>The spots go once round the outer ring, and then round the inner.</summary>
@@ -44,8 +51,7 @@ internal sealed class StationSearch(IReadOnlyList<PositionRow> surfaces, Point[]
     private bool Faces(PositionRow surface, Point spot)
     {
         double facingDeg = surface.FacingDeg ?? FloorPlan.Azimuth(surface.Position, ringCentre);
-        Bearing bearing = Frame.Facing(surface.Position, facingDeg, surface.TiltDeg ?? 0).BearingTo(spot);
-        return bearing.Normal > LeastNormal && bearing.Distance > NearestSurfaceM;
+        return IsWellInFront(spot, surface, facingDeg);
     }
 
     /// <summary>The least difference between two surfaces' sines, which is what an array tells them apart by.</summary>

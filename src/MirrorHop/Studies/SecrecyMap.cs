@@ -14,8 +14,8 @@ namespace MirrorHop;
 /// <remarks>
 /// A pixel is a mean over points within it and over the room's draws, so a single spot can be worse. If the
 /// eavesdropper has a range of heights, each pixel is at the worst of them. The map covers the
-/// room's outline, or else its nodes, wherever the scenario lets the eavesdropper stand. Points that imported rays do
-/// not reach are left out, and a pixel with no others is NaN.
+/// room's outline, or else its nodes, wherever the scenario lets the eavesdropper stand. Points outside an outline
+/// with corners, or that imported rays do not reach, are left out, and a pixel with no others is NaN.
 /// </remarks>
 public sealed class SecrecyMap
 {
@@ -26,6 +26,8 @@ public sealed class SecrecyMap
     private const int CentreDecimals = 9;
 
     private static readonly int[] Resolutions = [160, 140, 120, 100, 80, 60, 40, 30, 20, 10];
+
+    private readonly int[] victims;
 
     internal SecrecyMap(Plan plan, RoomSource room, MapOptions options, Work work)
     {
@@ -56,6 +58,7 @@ public sealed class SecrecyMap
             {
                 Place = (point, victim) => point with { Z = HeightM ?? victim.Z },
                 Heights = at,
+                Within = room.Scenario.Room?.Outline,
                 Purpose = purpose,
                 Figure = samples => samples.SecrecyBySample(attackers, mapped.Timing),
             };
@@ -74,8 +77,10 @@ public sealed class SecrecyMap
         WorstHeightByUserM = worst is null ? null : [.. worst.Zip(byUser, WhereKnown)];
         SecrecyByUserMbps = [.. byUser.Select(Array.AsReadOnly)];
 
+        victims = [.. room.Scenario.Victims];
+
         // The least is NaN if any is, as it should be: the unknown one may be the worst.
-        SecrecyMbps = [.. Enumerable.Range(0, grid.Count).Select(pixel => byUser.Min(map => map[pixel]))];
+        SecrecyMbps = [.. Enumerable.Range(0, grid.Count).Select(pixel => victims.Min(k => byUser[k][pixel]))];
     }
 
     /// <summary>The plan that it was made from, which holds the room.</summary>
@@ -113,7 +118,7 @@ public sealed class SecrecyMap
     /// <summary>The number of points that each pixel is the mean of.</summary>
     public int PointsAPixel { get; }
 
-    /// <summary>[pixel]: the least of the users' secrecies. A pixel's index is row · XM.Count + column.</summary>
+    /// <summary>[pixel]: the least of the protected users' secrecies. A pixel's index is row · XM.Count + column.</summary>
     public IReadOnlyList<double> SecrecyMbps { get; }
 
     /// <summary>[user][pixel], both from 0: the secrecy with that user as the victim.</summary>
@@ -149,7 +154,7 @@ public sealed class SecrecyMap
         if (user is { } k)
             return byUser[k - 1];
         int WorstUserIn(int pixel) =>
-            Enumerable.Range(0, byUser.Count).MinBy(victim => SecrecyByUserMbps[victim][pixel]);
+            victims.MinBy(victim => SecrecyByUserMbps[victim][pixel]);
         return [.. Enumerable.Range(0, SecrecyMbps.Count).Select(pixel => byUser[WorstUserIn(pixel)][pixel])];
     }
 

@@ -50,7 +50,7 @@ internal sealed record Study(
         Scenario room = PointOf(task).Scenario;
         if (Area is not null)
         {
-            Point Dropped(User user, int k) => Area.Draw(Options.Seed, drop, k, user.Position.Z);
+            Point Dropped(User user, int k) => Area.Draw(Options.Seed, drop, k, user.Position.Z, room.Room?.Outline);
             room = room with { Users = [.. room.Users.Select((user, k) => user with { Position = Dropped(user, k) })] };
         }
         return ShadowingDb == 0 ? room : room with { ShadowingDb = (site, node) => Shadowing(drop, site, node) };

@@ -18,7 +18,7 @@ internal static class CoarseGridWarning
         double wavelength = channel.Scenario.Radio.WavelengthM;
         Reflection? narrowest = Reflection
             .AllIn(channel)
-            .Where(path => CanBeMissed(channel, path))
+            .Where(path => channel.Scenario.Users[path.User - 1].Protected && CanBeMissed(channel, path))
             .MinBy(path => BeamWidthM(path, wavelength));
         if (narrowest is null)
             return null;

@@ -20,7 +20,7 @@ internal static class DiffractionWarning
     public static ModelWarning? Find(RoomChannel channel)
     {
         Scenario scenario = channel.Scenario;
-        if (scenario.Obstacles.Count == 0 || scenario.Propagation.Rays is not null)
+        if (channel.Walls.All.Count == 0 || scenario.Propagation.Rays is not null)
             return null;
         Mirror[] mirrors = [.. Mirror.AllIn(scenario)];
         Finding[] findings =
@@ -37,10 +37,10 @@ internal static class DiffractionWarning
         string others = findings.Length > 1 ? $"; edges change {Phrase.Count(findings.Length - 1, "more link")}" : "";
         return new(
             Code,
-            $"{worst.Cut.Edge} cuts the first Fresnel zone of {ray} "
+            $"{worst.Cut.Edge.InWords(channel.Walls)} cuts the first Fresnel zone of {ray} "
                 + $"between {worst.Link.Site.Id} and {worst.Link.Node.Id}, "
                 + $"and the model has no diffraction ({Error(worst.Cut)}{others}); move the link or "
-                + $"obstacles[{worst.Cut.Edge.Wall + 1}] clear, "
+                + $"{channel.Walls.KeyOf(worst.Cut.Edge.Wall)} clear, "
                 + "or import rays that have diffraction with propagation.rays"
         )
         {

@@ -27,7 +27,8 @@ internal sealed class EdgeDiffraction(Scenario scenario, Mirror[] mirrors, Point
     /// <summary>How far on each side of an edge the model is tried: just too far for walls to coincide.</summary>
     private const double StepM = 2 * CoincidentWalls.WithinM;
 
-    private readonly IReadOnlyList<Obstacle> walls = scenario.Obstacles;
+    private readonly Walls allWalls = Walls.Of(scenario);
+    private readonly IReadOnlyList<Obstacle> walls = Walls.Of(scenario).All;
 
     /// <summary>Points along the ray as it leaves the site, and is as long as the whole ray.</summary>
     public Point Departure { get; } = (bounce?.Mirror.ImageOf(node) ?? node).Minus(site);
@@ -120,10 +121,10 @@ internal sealed class EdgeDiffraction(Scenario scenario, Mirror[] mirrors, Point
     /// <summary>A wall that reaches the outline or the ceiling has no edge there.</summary>
     private bool IsInRoom(Point point) => scenario.Room?.Holds(point) ?? true;
 
-    private double Through(Point start, Point end) => Decibels.ToAmplitude(-Walls.LossDb(walls, start, end));
+    private double Through(Point start, Point end) => Decibels.ToAmplitude(-allWalls.LossDb(start, end));
 
     private double Through(Point start, Point by, Point end) =>
-        Decibels.ToAmplitude(-Walls.LossDb(walls, start, by, end));
+        Decibels.ToAmplitude(-allWalls.Through(start, by, end).TotalDb);
 
     /// <summary>What reflects at a point of the mirror's plane, as a share of what that mirror would.</summary>
     private double Reflected(Point point)

@@ -22,9 +22,9 @@ internal static class GridBeyondWallWarning
         Scenario scenario = channel.Scenario;
 
         // Other spots are the user's own choice, which may well be next door.
-        if (scenario.Eavesdropper.Whereabouts != Whereabouts.Grid || scenario.Obstacles.Count == 0)
+        if (scenario.Eavesdropper.Whereabouts != Whereabouts.Grid || channel.Walls.All.Count == 0)
             return null;
-        double[] shares = [.. scenario.Users.Select(user => ShareBeyondWalls(channel, user.Position))];
+        double[] shares = [.. scenario.Users.Select(user => user.Protected ? ShareBeyondWalls(channel, user.Position) : 0)];
         double worst = shares.Max();
         if (worst < NoticeableShare)
             return null;
@@ -47,7 +47,7 @@ internal static class GridBeyondWallWarning
 
         // Those that imported rays do not reach are no part of the mean.
         Point[] spots = [.. scenario.Eavesdropper.OffsetsInUse().Select(user.Plus).Where(channel.Reaches)];
-        int beyond = spots.Count(spot => Walls.LossDb(scenario.Obstacles, user, spot) >= NoticeableDb);
+        int beyond = spots.Count(spot => channel.Walls.LossDb(user, spot) >= NoticeableDb);
         return beyond == 0 ? 0 : (double)beyond / spots.Length;
     }
 }

@@ -53,7 +53,7 @@ internal static class LineOfSightWarning
     public static bool IsInSight(RoomChannel channel, Aperture node)
     {
         if (channel.Scenario.Propagation.Rays is null)
-            return Walls.LossDb(channel.Scenario.Obstacles, channel.BaseStation.Position, node.Position) == 0;
+            return channel.Walls.LossDb(channel.BaseStation.Position, node.Position) == 0;
         static bool IsClear(Ray ray) => ray.IsStraight && Decibels.OfAmplitude(ray.Transmission.Magnitude) > -ClearDb;
         return channel.FromBaseStation(node).Traced.Any(IsClear);
     }

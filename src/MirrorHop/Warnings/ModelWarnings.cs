@@ -40,6 +40,7 @@ public static class ModelWarnings
         SteepAngleWarning.Find,
         AbsorptionWarning.Find,
         DiffractionWarning.Find,
+        PeopleWarning.Find,
         UprightSurfaceWarning.Find,
         FacingAwayWarning.Find,
         WideBandWarning.Find,
@@ -49,6 +50,7 @@ public static class ModelWarnings
         HeightsWarning.Find,
         CoarseGridWarning.Find,
         GridBeyondWallWarning.Find,
+        BeyondOutlineWarning.Find,
         OutOfReachWarning.Find,
         UnusedKeyWarning.Find,
     ];

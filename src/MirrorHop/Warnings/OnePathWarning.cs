@@ -20,7 +20,7 @@ internal static class OnePathWarning
         IEnumerable<int> paths = Enumerable.Range(1, channel.Surfaces.Count).Append(0);
         int[] stuck =
         [
-            .. Enumerable.Range(0, channel.Users.Count).Where(k => paths.Count(path => channel.Serves(k, path)) == 1),
+            .. channel.Scenario.Victims.Where(k => paths.Count(path => channel.Serves(k, path)) == 1),
         ];
         if (stuck is not [var first, .. var others])
             return null;
@@ -35,10 +35,10 @@ internal static class OnePathWarning
         ];
         string more = causes.Length > MostCauses ? "; `mirrorhop check` lists the rest" : "";
         string alike = others is [] ? "" : $" (so too for {Phrase.List(others.Select(labels.User))})";
-        string why = string.Join("; ", causes.Take(MostCauses)) + more;
+        string why = causes is [] ? "" : $" ({string.Join("; ", causes.Take(MostCauses))}{more})";
         return new(
             Code,
-            $"only {labels.Path(only)} reaches {labels.User(first)} ({why}), so no plan hides that user from an "
+            $"only {labels.Path(only)} reaches {labels.User(first)}{why}, so no plan hides that user from an "
                 + $"eavesdropper in that beam{alike}; add, move or turn a surface to give it a second path, or keep "
                 + "the eavesdropper out of the beam with eavesdropper.zones or heights_m"
         )

@@ -4,7 +4,7 @@ using MirrorHop.Wording;
 namespace MirrorHop.Warnings;
 
 /// <summary>
-/// A node lies outside a room that reflects. The outline blocks nothing and reflects only between points on one side of
+/// A node lies outside a room that reflects. A rectangle blocks nothing and reflects only between points on one side of
 /// it, so the node's links pass through it for free and lack their reflections.
 /// </summary>
 internal static class OutsideRoomWarning
@@ -39,11 +39,17 @@ internal static class OutsideRoomWarning
     private static Excess ExcessOf(Point node, Room room)
     {
         const string Outline = "outside the room's outline";
-        Excess[] sides =
+        Excess[] ofRectangle =
         [
             new(Math.Max(-node.X, -node.Y), $"{Outline}, which starts at [0, 0]", Key: null),
             new(node.X - room.WidthM, Outline, "room.width_m"),
             new(node.Y - room.DepthM, Outline, "room.depth_m"),
+        ];
+
+        // A node outside a room with corners has been refused already.
+        Excess[] sides =
+        [
+            .. room.Corners is null ? ofRectangle : [],
             new(node.Z - room.HeightM ?? 0, "above the ceiling", "room.height_m"),
             new(room.FloorMaterial is null ? 0 : -node.Z, "below the floor, which is at z = 0", Key: null),
         ];

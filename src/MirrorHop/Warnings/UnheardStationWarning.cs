@@ -25,7 +25,7 @@ internal static class UnheardStationWarning
             return null;
 
         var region = Region.Of(channel);
-        double share = channel.Users.Max(ShareInSight);
+        double share = scenario.Victims.Max(k => ShareInSight(channel.Users[k]));
         if (share == 0)
             return null;
         string percent = NumberText.Percent(Math.Max(share, 0.01), 0);

@@ -1,5 +1,6 @@
 using MirrorHop.Channel;
 using MirrorHop.Numerics;
+using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Warnings;
@@ -34,7 +35,18 @@ internal static class UnitsWarning
         }
         if (DoubtAboutLengths(channel) is { } doubt)
             doubts.Add(doubt);
+        if (DoubtAboutThickness(channel.Scenario.Obstacles) is { } ofThickness)
+            doubts.Add(ofThickness);
         return doubts.Count == 0 ? null : new(Code, string.Join("; and ", doubts));
+    }
+
+    private static string? DoubtAboutThickness(IReadOnlyList<Obstacle> walls)
+    {
+        int place = Array.FindIndex([.. walls], wall => wall.ThicknessM > FloorPlanValidator.ThickestLikelyM);
+        if (place < 0)
+            return null;
+        return $"{Labels.Wall(place, walls[place])} is {NumberText.Exact(walls[place].ThicknessM!.Value)} m thick; "
+            + $"if millimetres or centimetres were meant, give obstacles[{place + 1}].thickness_m in metres";
     }
 
     private static string? DoubtAboutLengths(RoomChannel channel)

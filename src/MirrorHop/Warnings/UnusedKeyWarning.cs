@@ -66,6 +66,8 @@ internal static class UnusedKeyWarning
             keys.Add("propagation.absorption_db_per_km");
         if (scenario.Obstacles.Any(wall => wall.LossDb is not null))
             keys.Add("obstacles.loss_db");
+        if (scenario.Obstacles.Any(wall => wall.ThicknessM is not null))
+            keys.Add("obstacles.thickness_m");
         if (keys.Count == 0)
             return null;
 

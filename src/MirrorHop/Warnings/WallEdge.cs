@@ -1,7 +1,9 @@
+using MirrorHop.Channel;
+
 namespace MirrorHop.Warnings;
 
 /// <summary>One end of a wall, or its top, as a straight edge that a wave bends round.</summary>
-/// <param name="Wall">The wall's place in the scenario's list, from 0.</param>
+/// <param name="Wall">The wall's place among all of the room's walls, from 0.</param>
 /// <param name="Origin">A point of the edge, from which it runs along its axis.</param>
 /// <param name="Axis">A unit vector along it.</param>
 /// <param name="Outward">The unit vector in the wall's plane that points across it, away from the wall.</param>
@@ -32,7 +34,7 @@ internal sealed record WallEdge(int Wall, Point Origin, Point Axis, Point Outwar
         return startFoot.Towards(endFoot, startDistance / (startDistance + endDistance));
     }
 
-    public override string ToString() => $"{(IsTop ? "the top" : "an end")} of wall {Wall + 1}";
+    public string InWords(Walls walls) => $"{(IsTop ? "the top" : "an end")} of {walls.LabelOf(Wall)}";
 
     private Point Foot(Point point) => Origin.Plus(Axis.Times(point.Minus(Origin).Dot(Axis)));
 }

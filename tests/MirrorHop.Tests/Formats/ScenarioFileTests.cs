@@ -178,6 +178,8 @@ public class ScenarioFileTests
         Scenario room = Case("tiny") with
         {
             Users = [Case("tiny").Users[0]],
+            Obstacles = [.. Case("tiny").Obstacles.Select(wall => wall with { Material = Material.Named("glass") })],
+            People = [new(new(1, 1))],
             Uncertainty = new() { PositionM = 1, AimM = 1 },
         };
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
@@ -212,10 +214,10 @@ public class ScenarioFileTests
                     table.TryGetProperty("required", out _)
                     && table.Items("required").Any(name => name.GetString() == key.Name);
 
-                // This room's surfaces give their size by the first of two keys, one of which is required.
+                // This room and its surfaces give their sizes in the first of two ways, one of which is required.
                 isRequired |=
                     table.TryGetProperty("oneOf", out JsonElement either)
-                    && either[0].Items("required")[0].GetString() == key.Name;
+                    && either[0].Items("required").Any(name => name.GetString() == key.Name);
                 Reading without = With(key.Name, null);
                 Assert.Equal(isRequired, without.Problems.Contains("missing"));
                 if (key.Value.TryGetProperty("default", out JsonElement fallback))

@@ -37,20 +37,23 @@ public class CrowdedRoomTests
                 .Select(i => Wall(random.Next(30), random.Next(30), i % 10 == 0 ? 20 : 3)),
         ];
 
+        Walls searched = TestWalls.Of(walls);
+        double LossOf(int place) => walls[place].LossDb ?? double.PositiveInfinity;
+
         for (int line = 0; line < 500; line++)
         {
             Point start = Anywhere();
             Point end = Anywhere();
             WallCrossing[] crossed =
             [
-                .. walls.Select((wall, i) => WallCrossing.OnLeg(wall, i, start, end)).OfType<WallCrossing>(),
+                .. walls.Select((wall, i) => WallCrossing.OnLeg(wall, i, start, end)).OfType<WallCrossing>().Select(each => each with { Passage = new(LossOf(each.Wall), Slabs: 1) }),
             ];
             int[] counted = [.. CoincidentWalls.KeepOneAtEachSpot(walls, crossed).ToArray().Select(each => each.Wall)];
-            int? firstOpaque = counted.Where(i => walls[i].LossDb is null).Min(i => (int?)(i + 1));
+            int[] opaque = [.. counted.Where(i => walls[i].LossDb is null).Order()];
 
-            Assert.Equal(counted.Sum(i => walls[i].LossDb ?? double.PositiveInfinity), Walls.LossDb(walls, start, end));
-            Assert.Equal(crossed.Length > 0, Walls.AnyBetween(walls, start, end));
-            Assert.Equal(firstOpaque, Walls.FirstOpaque(walls, start, end));
+            Assert.Equal(counted.Sum(LossOf), searched.LossDb(start, end));
+            Assert.Equal(crossed.Length > 0, searched.AnyBetween(start, end));
+            Assert.Equal(opaque, searched.Blocking(start, end));
         }
     }
 

@@ -32,8 +32,8 @@ public class GeometryTests
     )
     {
         var wall = new Obstacle(new(2, 0), new(2, 2)) { HeightM = height };
-        Assert.Equal(crosses, Walls.AnyBetween([wall], new(ax, ay, 0), new(bx, by, 2)));
-        Assert.Equal(crosses, Walls.AnyBetween([wall], new(bx, by, 2), new(ax, ay, 0)));
+        Assert.Equal(crosses, TestWalls.Of(wall).AnyBetween(new(ax, ay, 0), new(bx, by, 2)));
+        Assert.Equal(crosses, TestWalls.Of(wall).AnyBetween(new(bx, by, 2), new(ax, ay, 0)));
     }
 
     [Fact]

@@ -22,7 +22,7 @@ public class WallTests
 
     [Fact]
     public void TheJointOfAWallCostsWhatTheWallDoes() =>
-        Assert.Equal(10, Walls.LossDb(Fault("wall-joint-loss").Obstacles, West, East));
+        Assert.Equal(10, TestWalls.Of(Fault("wall-joint-loss").Obstacles).LossDb(West, East));
 
     [Fact]
     public void NoBounceOnAPartitionsEndsOrFootPassesThroughIt() =>
@@ -35,12 +35,12 @@ public class WallTests
     public void ADoorCountsInPlaceOfTheWallThatItIsDrawnOver(double gapM, double lossDb)
     {
         var door = new Obstacle(new(2 + gapM, -0.5), new(2 + gapM, 0.5)) { LossDb = 3, HeightM = 2 };
-        Assert.Equal(lossDb, Walls.LossDb([Opaque, door], West, East));
-        Assert.Equal(lossDb, Walls.LossDb([door, Opaque], East, West));
-        Assert.Equal(lossDb == 3 ? null : 1, Walls.FirstOpaque([Opaque, door], West, East));
+        Assert.Equal(lossDb, TestWalls.Of([Opaque, door]).LossDb(West, East));
+        Assert.Equal(lossDb, TestWalls.Of([door, Opaque]).LossDb(East, West));
+        Assert.Equal(lossDb == 3 ? [] : [0], TestWalls.Of([Opaque, door]).Blocking(West, East));
         Assert.Equal(
             double.PositiveInfinity,
-            Walls.LossDb([Opaque, door], West with { Z = 2.5 }, East with { Z = 2.5 })
+            TestWalls.Of([Opaque, door]).LossDb(West with { Z = 2.5 }, East with { Z = 2.5 })
         );
     }
 
@@ -48,14 +48,14 @@ public class WallTests
     public void OfEqualWallsTheOneThatLetsLeastThroughCounts()
     {
         Obstacle[] walls = [Opaque with { LossDb = 4 }, Opaque with { LossDb = 9 }, Opaque with { LossDb = 6 }];
-        Assert.Equal(9, Walls.LossDb(walls, West, East));
+        Assert.Equal(9, TestWalls.Of(walls).LossDb(West, East));
     }
 
     [Fact]
     public void AtACornerTheShorterWallCounts()
     {
         Obstacle[] corner = [new(new(2, 0), new(3, 1)) { LossDb = 4 }, new(new(2, 0), new(4, -2)) { LossDb = 9 }];
-        Assert.Equal(4, Walls.LossDb(corner, West, East));
+        Assert.Equal(4, TestWalls.Of(corner).LossDb(West, East));
     }
 
     [Fact]
@@ -63,8 +63,8 @@ public class WallTests
     {
         var stub = new Obstacle(new(2, 0), new(3, 1)) { LossDb = 3 };
         Obstacle[] halves = [Opaque with { To = new(2, 0) }, Opaque with { From = new(2, 0) }];
-        Assert.Equal(double.PositiveInfinity, Walls.LossDb([Opaque, stub], West, East));
-        Assert.Equal(double.PositiveInfinity, Walls.LossDb([.. halves, stub], West, East));
+        Assert.Equal(double.PositiveInfinity, TestWalls.Of([Opaque, stub]).LossDb(West, East));
+        Assert.Equal(double.PositiveInfinity, TestWalls.Of([.. halves, stub]).LossDb(West, East));
     }
 
     [Theory]

@@ -55,7 +55,8 @@ internal sealed class ReferenceTracer(Scenario room)
 
     /// <summary>
     /// The incoming field is split across and within the plane of incidence. Each part is reflected by its own
-    /// coefficient, and the outgoing ray's vertical polarisation is taken from their sum.
+    /// coefficient, and the outgoing ray's vertical polarisation is taken from their sum. A ray that keeps its direction
+    /// passes through a slab.
     /// </summary>
     private Complex Coefficient(Plane plane, Displacement incoming, Displacement outgoing)
     {
@@ -64,6 +65,15 @@ internal sealed class ReferenceTracer(Scenario room)
         Complex root = Complex.Sqrt(epsilon - Math.Pow(Math.Sin(Math.Acos(Math.Min(1, cos))), 2));
         Complex electric = (cos - root) / (cos + root);
         Complex magnetic = (epsilon * cos - root) / (epsilon * cos + root);
+        if (plane.ThicknessM is { } thickness)
+        {
+            Complex oneWay = Complex.Exp(Complex.ImaginaryOne * 2 * Math.PI * thickness * root / Wavelength);
+            Complex OfSlab(Complex face) =>
+                (incoming == outgoing ? (1 - face * face) * oneWay : face * (1 - oneWay * oneWay))
+                / (1 - face * face * oneWay * oneWay);
+            electric = OfSlab(electric);
+            magnetic = OfSlab(magnetic);
+        }
         if (cos > 1 - 1e-14)
             return plane.Normal == Upwards ? magnetic : electric;
 
@@ -79,7 +89,7 @@ internal sealed class ReferenceTracer(Scenario room)
     private IEnumerable<ReferenceRay> AllRays(Point site, Point node)
     {
         var straight = Displacement.Between(site, node);
-        yield return new(Alpha(straight.Length, WallsDb(site, node)), straight, straight.Times(-1));
+        yield return new(Alpha(straight.Length) * Leg(site, node), straight, straight.Times(-1));
 
         foreach (Plane plane in Planes())
         {
@@ -94,34 +104,37 @@ internal sealed class ReferenceTracer(Scenario room)
 
             var arrival = Displacement.Between(node, bounce);
             Complex coefficient = Coefficient(plane, departure, arrival.Times(-1));
-            Complex alpha = coefficient * Alpha(departure.Length, WallsDb(site, bounce) + WallsDb(bounce, node));
+            Complex alpha = coefficient * Alpha(departure.Length) * Leg(site, bounce) * Leg(bounce, node);
             yield return new(alpha, departure, arrival.Times(departure.Length / arrival.Length));
         }
     }
 
+    private static Plane PlaneOf(Obstacle wall)
+    {
+        var along = Displacement.Between(wall.From, wall.To);
+        bool Holds(Point point) =>
+            Displacement.Between(wall.From, point).Dot(along) / along.Dot(along) is >= 0 and <= 1
+            && !(point.Z > wall.HeightM);
+        Displacement normal = new Displacement(-along.Y, along.X, 0).Times(1 / along.Length);
+        return new(wall.From, normal, wall.Material!, Holds, wall.ThicknessM);
+    }
+
+    private IEnumerable<Obstacle> Edges()
+    {
+        IReadOnlyList<Point> corners = room.Room?.Corners ?? [];
+        return corners.Select((corner, i) => new Obstacle(corner, corners[(i + 1) % corners.Count]));
+    }
+
     private IEnumerable<Plane> Planes()
     {
-        foreach (Obstacle wall in room.Obstacles.Where(wall => wall.Material is not null))
-        {
-            var along = Displacement.Between(wall.From, wall.To);
-            bool Holds(Point point) =>
-                Displacement.Between(wall.From, point).Dot(along) / along.Dot(along) is >= 0 and <= 1
-                && !(point.Z > wall.HeightM);
-            yield return new(
-                wall.From,
-                new Displacement(-along.Y, along.X, 0).Times(1 / along.Length),
-                wall.Material!,
-                Holds
-            );
-        }
+        IEnumerable<Obstacle> edges = Edges().Select(edge => edge with { Material = room.Room!.WallMaterial, HeightM = room.Room.HeightM });
+        foreach (Obstacle wall in room.Obstacles.Concat(edges).Where(wall => wall.Material is not null))
+            yield return PlaneOf(wall);
         if (room.Room is not { } box)
             yield break;
 
-        bool IsInside(Point point) =>
-            Math.Abs(point.X - box.WidthM / 2) <= box.WidthM / 2 + 1e-9
-            && Math.Abs(point.Y - box.DepthM / 2) <= box.DepthM / 2 + 1e-9;
         var farCorner = new Point(box.WidthM, box.DepthM, box.HeightM ?? 0);
-        foreach (Point corner in box.WallMaterial is null ? [] : (Point[])[default, farCorner])
+        foreach (Point corner in box is { WallMaterial: not null, Corners: null } ? (Point[])[default, farCorner] : [])
         {
             yield return new(corner, new(1, 0, 0), box.WallMaterial!, IsInside);
             yield return new(corner, new(0, 1, 0), box.WallMaterial!, IsInside);
@@ -132,16 +145,59 @@ internal sealed class ReferenceTracer(Scenario room)
             yield return new(farCorner, Upwards, box.CeilingMaterial, IsInside);
     }
 
-    private double WallsDb(Point from, Point to) =>
-        room.Obstacles.Where(wall => Crosses(wall, from, to)).Sum(wall => wall.LossDb ?? double.PositiveInfinity);
-
-    /// <summary>α = λ/(4πd) · 10^(−loss/20) · exp(j2πd/λ), where the loss is absorption plus walls.</summary>
-    private Complex Alpha(double length, double wallsDb)
+    /// <summary>A line from inside a polygon to far away crosses an odd number of its edges.</summary>
+    private bool IsInside(Point point)
     {
-        double lossDb = wallsDb + room.Propagation.AbsorptionDbPerKm * length / 1000;
+        Room box = room.Room!;
+        if (box.Corners is not null)
+            return Edges().Count(edge => Crosses(edge, point, new(point.X + 997, point.Y + 314.159))) % 2 == 1;
+        return Math.Abs(point.X - box.WidthM / 2) <= box.WidthM / 2 + 1e-9
+            && Math.Abs(point.Y - box.DepthM / 2) <= box.DepthM / 2 + 1e-9;
+    }
+
+    /// <summary>What the walls and the people leave of one straight leg.</summary>
+    private Complex Leg(Point from, Point to)
+    {
+        var leg = Displacement.Between(from, to);
+        Complex share = room.People.Aggregate(1.0, (product, person) => product * Shadow(person, from, to));
+        foreach (Obstacle wall in room.Obstacles.Concat(Edges()).Where(wall => Crosses(wall, from, to)))
+        {
+            share *= wall switch
+            {
+                { LossDb: { } db } => Math.Pow(10, -db / 20),
+                { ThicknessM: not null } => Coefficient(PlaneOf(wall), leg, leg),
+                _ => 0,
+            };
+        }
+        return share;
+    }
+
+    private double Shadow(Person person, Point from, Point to)
+    {
+        Displacement leg = Displacement.Between(from, to) with { Z = 0 };
+        var toPerson = Displacement.Between(from, person.Position);
+        double t = toPerson.Dot(leg.Unit);
+        double y = leg.Unit.FloorCross(toPerson);
+        if (!(t > 0 && t < leg.Length))
+            return 1;
+
+        double Edge(double e, double e1, double e2, bool isOnScreensSide)
+        {
+            double detour = double.Hypot(t, e - e1) + double.Hypot(leg.Length - t, e - e2) - double.Hypot(leg.Length, e2 - e1);
+            return Math.Atan((isOnScreensSide ? 1 : -1) * Math.PI / 2 * Math.Sqrt(Math.PI * Math.Max(0, detour) / Wavelength)) / Math.PI;
+        }
+        double half = person.WidthM / 2;
+        double top = Edge(person.HeightM, from.Z, to.Z, double.Lerp(from.Z, to.Z, t / leg.Length) < person.HeightM);
+        return 1 - (0.5 + top) * (Edge(y + half, 0, 0, y + half > 0) + Edge(y - half, 0, 0, y - half < 0));
+    }
+
+    /// <summary>α = λ/(4πd) · 10^(−absorption/20) · exp(j2πd/λ).</summary>
+    private Complex Alpha(double length)
+    {
+        double lossDb = room.Propagation.AbsorptionDbPerKm * length / 1000;
         double amplitude = Wavelength / (4 * Math.PI * length) * Math.Pow(10, -lossDb / 20);
         return Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * length / Wavelength);
     }
 
-    private sealed record Plane(Point Through, Displacement Normal, Material Material, Func<Point, bool> Holds);
+    private sealed record Plane(Point Through, Displacement Normal, Material Material, Func<Point, bool> Holds, double? ThicknessM = null);
 }

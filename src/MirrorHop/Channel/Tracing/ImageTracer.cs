@@ -36,6 +36,13 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
         return cost;
     }
 
+    /// <summary>Where a link's rays would bounce if no wall were in their way.</summary>
+    public IEnumerable<Bounce> BouncesBetween(Point site, Point node)
+    {
+        List<Bounce> bounces = Bounces(site, node);
+        return bounces.Where(bounce => Counts(bounce, bounces));
+    }
+
     /// <summary>Of walls that reflect a link at one spot, the shortest counts, and of equal ones the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static bool Counts(Bounce bounce, List<Bounce> all)
@@ -71,15 +78,15 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
     private Ray? ByWayOf(Bounce bounce, Aperture site, Aperture node)
     {
         Mirror mirror = bounce.Mirror;
-        double wallsDb = Walls.LossDb(scenario.Obstacles, site.Position, bounce.At, node.Position);
-        if (double.IsPositiveInfinity(wallsDb))
+        Passage passage = straight.Walls.Through(site.Position, bounce.At, node.Position);
+        if (passage.IsBlocked)
             return null;
 
         // Each end looks at the other's image. The bounce itself could be too near to give a direction.
         Point departure = mirror.ImageOf(node.Position).Minus(site.Position);
         Point arrival = mirror.ImageOf(site.Position).Minus(node.Position);
         double length = departure.Length;
-        Complex transmission = straight.Transmission(site, node, length, wallsDb) * mirror.Coefficient(departure);
+        Complex transmission = straight.Transmission(site, node, length, passage) * mirror.Coefficient(departure);
         return new(length, transmission, departure, arrival) { Bounce = bounce };
     }
 }

@@ -28,7 +28,8 @@ internal readonly record struct Incidence(double Cosine, double AcrossShare, boo
     {
         Point ray = direction.Times(1 / direction.Length);
         double cosine = Math.Abs(along.HorizontalCross(ray));
-        double sideways = Math.Pow(along.HorizontalDot(ray), 2);
+        double alongWall = along.HorizontalDot(ray);
+        double sideways = alongWall * alongWall;
         double upwards = ray.Z * ray.Z;
         double share = upwards == 0 ? 1 : sideways / (sideways + cosine * cosine) / (sideways + upwards);
         return new(cosine, share, IsOnWall: true);
@@ -40,9 +41,13 @@ internal readonly record struct Incidence(double Cosine, double AcrossShare, boo
         Complex root = Complex.Sqrt(permittivity - (1 - Cosine * Cosine));
         Complex electric = (Cosine - root) / (Cosine + root);
         Complex magnetic = (permittivity * Cosine - root) / (permittivity * Cosine + root);
-
-        // R_TM counts the magnetic field's sign. Off a wall the upright electric field takes the opposite one, so that
-        // both terms agree head-on.
-        return IsOnWall ? AcrossShare * electric - (1 - AcrossShare) * magnetic : magnetic;
+        return Reflected(electric, magnetic);
     }
+
+    /// <summary>
+    /// The vertically polarised part, from R_TE and R_TM. The latter counts the magnetic field's sign. Off a wall the
+    /// upright electric field takes the opposite one, so that both terms agree head-on.
+    /// </summary>
+    public Complex Reflected(Complex electric, Complex magnetic) =>
+        IsOnWall ? AcrossShare * electric - (1 - AcrossShare) * magnetic : magnetic;
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Channel.Tracing;
 
@@ -19,11 +20,20 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
 
     public string Name => name;
 
+    /// <summary>Such as "wall 2" or "the floor".</summary>
+    public string InASentence => name.StartsWith("wall ", StringComparison.Ordinal) ? name : $"the {name}";
+
     /// <summary>False for the floor and the ceiling.</summary>
     public bool IsWall => second.Along == Upwards;
 
     /// <summary>A wall's length, as seen from above.</summary>
     public double LengthM => first.To - first.From;
+
+    /// <summary>Null for a half-space.</summary>
+    private Slab? Slab { get; init; }
+
+    /// <summary>The part of the rectangle that is there, for the floor or the ceiling of a room with corners.</summary>
+    private Outline? Within { get; init; }
 
     /// <summary>The walls that have a material, then the room's outline, its floor and its ceiling.</summary>
     public static IEnumerable<Mirror> AllIn(Scenario scenario)
@@ -31,37 +41,37 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
         double frequency = scenario.Radio.FrequencyGhz;
         foreach (var (index, wall) in scenario.Obstacles.Index())
         {
-            if (wall.Material is { } material)
-                yield return Wall($"wall {index + 1}", wall.From, wall.To, wall.HeightM, material);
+            if (wall.Material is not null)
+                yield return Wall(Labels.Wall(index, wall), wall);
         }
         if (scenario.Room is not { } room)
             yield break;
 
-        if (room.WallMaterial is { } outline)
-        {
-            var far = new Point(room.WidthM, room.DepthM);
-            yield return Wall("south wall", default, far with { Y = 0 }, room.HeightM, outline);
-            yield return Wall("east wall", far with { Y = 0 }, far, room.HeightM, outline);
-            yield return Wall("north wall", far, far with { X = 0 }, room.HeightM, outline);
-            yield return Wall("west wall", far with { X = 0 }, default, room.HeightM, outline);
-        }
-        var width = new Side(new(1, 0), 0, room.WidthM);
-        var depth = new Side(new(0, 1), 0, room.DepthM);
+        foreach (OuterWall outer in room.WallMaterial is null ? [] : OuterWalls(room, scenario.Obstacles.Count))
+            yield return Wall(outer.Label, outer.Wall with { HeightM = room.HeightM, Material = room.WallMaterial });
         if (room.FloorMaterial is { } floor)
             yield return Level("floor", 0, floor);
         if (room is { CeilingMaterial: { } ceiling, HeightM: { } height })
             yield return Level("ceiling", height, ceiling);
 
-        Mirror Wall(string label, Point start, Point end, double? top, Material material)
+        Mirror Wall(string label, Obstacle wall)
         {
-            Point span = end.Minus(start) with { Z = 0 };
+            Point span = wall.To.Minus(wall.From) with { Z = 0 };
             var level = new Side(span.Times(1 / span.Length), 0, span.Length);
-            var upright = new Side(Upwards, double.NegativeInfinity, top ?? double.PositiveInfinity);
-            return new(label, start with { Z = 0 }, level, upright, material.Permittivity(frequency));
+            var upright = new Side(Upwards, double.NegativeInfinity, wall.HeightM ?? double.PositiveInfinity);
+            return new(label, wall.From with { Z = 0 }, level, upright, wall.Material!.Permittivity(frequency))
+            {
+                Slab = Slab.Of(wall, scenario.Radio),
+            };
         }
 
-        Mirror Level(string label, double z, Material material) =>
-            new(label, new(0, 0, z), width, depth, material.Permittivity(frequency));
+        Mirror Level(string label, double z, Material material)
+        {
+            FloorBox extent = room.Extent;
+            var width = new Side(new(1, 0), extent.West, extent.East);
+            var depth = new Side(new(0, 1), extent.South, extent.North);
+            return new(label, new(0, 0, z), width, depth, material.Permittivity(frequency)) { Within = room.Outline };
+        }
     }
 
     /// <summary>Where a ray between two points meets it; null if they are not on one side, or the ray misses.</summary>
@@ -78,8 +88,9 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
     }
 
     /// <summary>Whether a point of its plane lies on it.</summary>
-    public bool Holds(Point point) => first.Holds(point.Minus(corner)) && second.Holds(point.Minus(corner));
+    public bool Holds(Point point) => first.Holds(point.Minus(corner)) && second.Holds(point.Minus(corner)) && Within?.Holds(point) != false;
 
+    /// <summary>The nearest point of its whole rectangle.</summary>
     public Point NearestTo(Point point) =>
         corner.Plus(first.NearestTo(point.Minus(corner))).Plus(second.NearestTo(point.Minus(corner)));
 
@@ -94,13 +105,25 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
     public Complex Coefficient(Point direction)
     {
         Incidence incidence = IsWall ? Incidence.OnWall(first.Along, direction) : Incidence.OnLevel(direction);
-        return incidence.Reflection(permittivity);
+        return Slab?.Reflection(incidence) ?? incidence.Reflection(permittivity);
     }
 
     /// <summary>How far a point is from its plane.</summary>
     public double DistanceTo(Point point) => Math.Abs(HeightOf(point));
 
+    /// <summary>The edges of an outline are numbered after the obstacles. A rectangle's sides have no numbers.</summary>
+    private static IEnumerable<OuterWall> OuterWalls(Room room, int obstacles)
+    {
+        if (room.Outline is { } outline)
+            return outline.Edges.Select((edge, i) => new OuterWall(Labels.Wall(obstacles + i, edge), edge));
+        Point[] corners = room.Extent.Corners;
+        string[] sides = ["south", "east", "north", "west"];
+        return sides.Select((side, i) => new OuterWall($"{side} wall", new(corners[i], corners[(i + 1) % sides.Length])));
+    }
+
     private double HeightOf(Point point) => point.Minus(corner).Dot(normal);
+
+    private sealed record OuterWall(string Label, Obstacle Wall);
 
     /// <summary>A unit vector, and the stretch of it that the mirror covers, in metres from its corner.</summary>
     internal readonly record struct Side(Point Along, double From, double To)

@@ -14,6 +14,7 @@ internal static class RayExport
     public static IEnumerable<RayRow> Rows(Scenario scenario, IReadOnlyList<Point> receivers, Work work)
     {
         var tracer = IRayTracer.For(scenario with { Propagation = scenario.Propagation with { Rays = null } });
+        var crowd = Crowd.StandingIn(scenario);
         var station = Aperture.OfBaseStation(scenario);
         Aperture[] sites = [station, .. scenario.Surfaces.Select((_, n) => Aperture.OfSurface(scenario, n))];
         double pairs = (double)sites.Length * receivers.Count;
@@ -32,7 +33,7 @@ internal static class RayExport
                     continue;
 
                 // Rays are between isotropic antennas, so any array can stand at the receiver.
-                Ray[] traced = isAtSite ? [] : tracer.Trace(site, station.At(receiver));
+                Ray[] traced = isAtSite ? [] : crowd.Shadow(tracer.Trace(site, station.At(receiver)), site.Position, receiver);
                 Ray[] rays = Array.FindAll(traced, ray => ray.Strength > 0);
                 rows += Math.Max(1, rays.Length);
                 RequireWithinLimit(rows);

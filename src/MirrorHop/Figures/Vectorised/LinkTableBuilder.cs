@@ -184,7 +184,7 @@ internal sealed unsafe class LinkTableBuilder<T>
         private readonly RoomChannel channel = builder.channel;
         private readonly LinkTables tables = builder.tables;
         private readonly double ratio = builder.subcarrier.Ratio;
-        private readonly StraightLines<T> lines = new(builder.channel.Scenario, memory);
+        private readonly StraightLines<T> lines = new(builder.channel.Scenario, builder.channel.Crowd, memory);
         private readonly WideRay<T>* rays = memory.Take<WideRay<T>>(builder.shape.Pointings);
         private readonly WideComplex<T>* userCascades = memory.Take<WideComplex<T>>(builder.shape.CascadeLength / 2);
         private readonly T* userResponses = memory.Take<T>(builder.shape.ResponseLength);

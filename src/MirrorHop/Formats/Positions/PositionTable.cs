@@ -6,8 +6,6 @@ namespace MirrorHop.Formats.Positions;
 /// <summary>Reads users' or surfaces' positions from a spreadsheet's export or a plain list of coordinates.</summary>
 internal sealed class PositionTable(TextTable table, PositionColumns columns, LinkedFiles files)
 {
-    private const int MostUnusedColumnsShown = 10;
-
     /// <summary>In metres, no one lists positions that are all this close. In degrees it is about 10 km.</summary>
     private const double WidestSpreadOfDegrees = 0.1;
 
@@ -47,7 +45,7 @@ internal sealed class PositionTable(TextTable table, PositionColumns columns, Li
         table.WarnOfTitles();
 
         var reader = new PositionTable(table, columns, new(LinkedFiles.FolderOf(source.File), warn));
-        reader.WarnOfUnusedColumns();
+        table.WarnOfUnusedColumns(columns.Uses);
         foreach (TableRow row in table.Rows(keepTotals: true).Take(maxRows))
             reader.Add(row);
         table.ThrowIfAny();
@@ -56,20 +54,6 @@ internal sealed class PositionTable(TextTable table, PositionColumns columns, Li
         string sheet = source.SheetName is null ? "" : $"sheet {UserText.Quote(source.SheetName)}: ";
         string header = table.Header is null ? "no header, so " : "";
         return new PositionList(reader.positions, sheet + header + columns.Describe(table));
-    }
-
-    private void WarnOfUnusedColumns()
-    {
-        Column[] header = table.Header ?? [];
-        string[] unused = header
-            .Where(column => column.Heading.Length > 0 && !columns.Uses(column))
-            .Select(column => UserText.Quote(column.Heading))
-            .ToArray();
-        int notShown = unused.Length - MostUnusedColumnsShown;
-        if (notShown > 0)
-            unused = [.. unused[..MostUnusedColumnsShown], $"{notShown} more"];
-        if (unused.Length > 0)
-            table.Warn(table.HeaderLine, $"not used: column {Phrase.List(unused)}");
     }
 
     private void Add(TableRow row)

@@ -11,9 +11,11 @@ internal static class ScenarioKey
     /// <returns>What is wrong with the key, or null if the value was set.</returns>
     public static string? Set(Node document, DottedKey key, Node value)
     {
-        // Obstacles are optional, and without this the key would add a table where a list belongs.
+        // These lists are optional, and without this the key would add a table where a list belongs.
         if (key.Steps is ["obstacles", _, ..] && document["obstacles"] is null)
             return "the scenario has no obstacle";
+        if (key.Steps is ["people", _, ..] && document["people"] is null)
+            return "the scenario has no [[people]]; uncertainty.people is the number who stand at random";
         try
         {
             key.Set(document, value);
@@ -26,16 +28,20 @@ internal static class ScenarioKey
         }
     }
 
-    /// <summary>A surface's size has two spellings, and setting one replaces the other.</summary>
+    /// <summary>The size of a surface or of the room has two spellings, and setting one replaces the other.</summary>
     private static void RemoveOtherSize(Node document, DottedKey key, Node value)
     {
-        string? other = key.Unnumbered switch
+        if (value.Kind == ValueKind.Null || key.EndsWithNumber)
+            return;
+        string[] others = key.Unnumbered switch
         {
-            "surfaces.elements" => "elements_per_side",
-            "surfaces.elements_per_side" => "elements",
-            _ => null,
+            "surfaces.elements" => ["elements_per_side"],
+            "surfaces.elements_per_side" => ["elements"],
+            "room.corners" => ["width_m", "depth_m"],
+            "room.width_m" or "room.depth_m" => ["corners"],
+            _ => [],
         };
-        if (other is not null && value.Kind != ValueKind.Null && !key.EndsWithNumber)
+        foreach (string other in others)
             new DottedKey(string.Join('.', [.. key.Steps.SkipLast(1), other])).Set(document, Node.Null);
     }
 }

@@ -133,7 +133,10 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, StudyDraft stu
         foreach (InputProblem problem in documentBinder.Problems)
             BlameAnAxis(problem);
         if (documentBinder.Problems.Count == 0)
+        {
             CheckPlanOptions(varied);
+            CheckArea(varied);
+        }
         return varied;
     }
 
@@ -152,6 +155,12 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, StudyDraft stu
         string name = lastStep.Split('[')[0];
         return Axes.Find(axis => axis.Key.EndsWith($".{name}", StringComparison.Ordinal))
             ?? Axes.Find(axis => axis.Key.StartsWith(name, StringComparison.Ordinal));
+    }
+
+    private void CheckArea(Scenario varied)
+    {
+        if (varied.Room?.Outline is { } outline && study.Area?.Overlaps(outline) == false)
+            binder.Fail("area", DropArea.OutsideOutline);
     }
 
     /// <summary>Whether the options can be met depends on the scenario's timing, which may be varied.</summary>

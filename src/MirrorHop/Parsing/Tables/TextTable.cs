@@ -8,6 +8,7 @@ namespace MirrorHop.Parsing.Tables;
 internal sealed class TextTable
 {
     private const int MostProblems = 200;
+    private const int MostUnusedColumnsShown = 10;
 
     private readonly RowSource source;
     private readonly Action<string>? warn;
@@ -178,6 +179,19 @@ internal sealed class TextTable
                     $"{title.Quoted} could be a header, but its columns are not known, so it was passed over"
                 );
         }
+    }
+
+    public void WarnOfUnusedColumns(Func<Column, bool> isUsed)
+    {
+        string[] unused = (Header ?? [])
+            .Where(column => column.Heading.Length > 0 && !isUsed(column))
+            .Select(column => UserText.Quote(column.Heading))
+            .ToArray();
+        int notShown = unused.Length - MostUnusedColumnsShown;
+        if (notShown > 0)
+            unused = [.. unused[..MostUnusedColumnsShown], $"{notShown} more"];
+        if (unused.Length > 0)
+            Warn(HeaderLine, $"not used: column {Phrase.List(unused)}");
     }
 
     /// <summary>The cell's own unit overrides its heading's.</summary>

@@ -5,6 +5,7 @@ using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Samples;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop.Studies.Maps;
 
@@ -39,6 +40,9 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
     /// <summary>[victim][pixel]: heights that replace those of <see cref="Place"/>.</summary>
     public double[][]? Heights { get; init; }
 
+    /// <summary>If set, points outside this are no part of the map.</summary>
+    public Outline? Within { get; init; }
+
     /// <summary>Picks the points and the draws.</summary>
     public SamplePurpose Purpose { get; init; } = SamplePurpose.Mapping;
 
@@ -59,8 +63,8 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
     }
 
     /// <summary>
-    /// [victim][pixel], with the pauses included. Points that imported rays do not reach are left out, and a pixel with
-    /// no others is NaN.
+    /// [victim][pixel], with the pauses included. Points outside the map, or that imported rays do not reach, are left
+    /// out, and a pixel with no others is NaN.
     /// </summary>
     public double[][] Compute(string stage, Work work)
     {
@@ -128,9 +132,10 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
             double[] figures = Figure(sampled[victim]);
             for (int sample = 0; sample < count; sample++)
             {
-                // A spot with no known links overhears nothing, and would pass for safe.
+                // A spot with no known links, or behind the outline, overhears nothing, and would pass for safe.
                 var (draw, position) = Math.DivRem(sample, positions);
-                if (!room.Channel.Reaches(drawn[draw].Spots[victim][position]))
+                Point spot = drawn[draw].Spots[victim][position];
+                if (!room.Channel.Reaches(spot) || Within?.Holds(spot) == false)
                     continue;
                 int pixel = pass.Order[first + sample];
                 sums[victim].Figures[pixel] += weight * figures[sample];
