@@ -29,6 +29,9 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
             patterns[array.Pattern.Name] = array.Pattern;
     }
 
+    /// <summary>Tells the reader of the scenario about something that had to be assumed.</summary>
+    public void Warn(string message) => warn?.Invoke(message);
+
     public TracedRays Rays(string name)
     {
         if (!rays.ContainsKey(name))

@@ -24,6 +24,8 @@ internal static class ScenarioDocument
     private static Scenario ReadScenario(Fields top, LinkedFiles files)
     {
         DocumentFormat.Check(top);
+        if (top.Take("placement") is not null)
+            files.Warn("the table [placement] was passed over: the surfaces are used where the scenario hangs them");
         return new Scenario
         {
             Name = top.OptionalText("name"),
