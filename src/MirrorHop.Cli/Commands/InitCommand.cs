@@ -48,7 +48,8 @@ internal sealed class InitCommand()
     private static readonly Option<string> Walls = Flags.Value(
         "--walls",
         "TABLE",
-        "The walls: x1, y1, x2, y2, and perhaps name, material, thickness, loss, height. The outermost give the outline."
+        "The walls: x1, y1, x2, y2, and perhaps name, material, thickness, loss, height. "
+            + "The outermost give the outline."
     );
     private static readonly Option<string> Rows = Flags.Value(
         "--rows",
@@ -85,7 +86,11 @@ internal sealed class InitCommand()
         "NAME",
         "The sheet that holds the base station."
     );
-    private static readonly Option<string> WallSheet = Flags.Value("--wall-sheet", "NAME", "The sheet that holds the walls.");
+    private static readonly Option<string> WallSheet = Flags.Value(
+        "--wall-sheet",
+        "NAME",
+        "The sheet that holds the walls."
+    );
     private static readonly Option<bool> Force = Flags.Switch("--force", "Replace FILE if it exists.");
 
     public override void Run(Invocation call)

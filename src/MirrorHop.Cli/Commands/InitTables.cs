@@ -21,8 +21,7 @@ internal sealed class InitTables(Invocation call)
         TryRead(source.Table, path => Read(source, path, picker, most));
 
     /// <summary>Null if the table was not given, or has problems.</summary>
-    public WallList? TryReadWalls(Option table, Option sheet) =>
-        TryRead(table, path =>
+    public WallList? TryReadWalls(Option table, Option sheet) => TryRead(table, path =>
         {
             WallList walls = WallFile.Load(path, call.Terminal.Warn, TableFlags.Read(call.Given, sheet));
             NoteReading(path, "walls", walls.Reading);

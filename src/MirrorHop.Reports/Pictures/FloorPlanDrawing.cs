@@ -73,7 +73,9 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
     /// </summary>
     public Markup Obstacles()
     {
-        IEnumerable<int> longestFirst = Enumerable.Range(0, room.Obstacles.Count).OrderByDescending(i => room.Obstacles[i].LengthM);
+        IEnumerable<int> longestFirst = Enumerable
+            .Range(0, room.Obstacles.Count)
+            .OrderByDescending(i => LengthM(room.Obstacles[i]));
         return Markup.Lines(longestFirst.Select(Wall).Concat(room.Obstacles.Select(LabelOf)), part => part);
     }
 
@@ -122,6 +124,8 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
     private static Markup? KeyLine(List<Markup> entries) =>
         entries.Count == 0 ? null : Markup.Trusted(string.Join(RoomDrawing.EmSpace, entries));
 
+    private static double LengthM(Obstacle wall) => double.Hypot(wall.To.X - wall.From.X, wall.To.Y - wall.From.Y);
+
     private static bool IsGlass(Obstacle wall) => wall.Material?.Name == "glass";
 
     /// <summary>A number such as "W2", and then as much of the name as fits.</summary>
@@ -147,14 +151,35 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
         Markup line = $"M{floor.At(wall.From)}L{floor.At(wall.To)}";
         string colour = IsSlab(wall) && IsGlass(wall) ? GlassColour : WallColour;
 
-        // A white core turns the stroke into the double line of a building plan.
-        Markup? core = IsSlab(wall) ? (Markup)$"""<path d="{line}" stroke="#fff" stroke-width="2" pointer-events="none"/>""" : null;
+        Markup? core = IsSlab(wall) ? CoreAndEnds(wall, colour) : null;
         return $"""
             <path d="{line}" stroke="{(reflects ? ReflectingColour : "#fff")}"
               stroke-width="{(reflects ? 10 : 7)}"/>
-            <path d="{line}" stroke="{colour}" stroke-width="5" stroke-dasharray="{(wall.LossDb is null ? "none" : "7 4")}">
-              <title>{Labels.Wall(index, wall)}: {string.Join(", ", FactsOf(wall))}</title>
+            <path d="{line}" stroke="{colour}" stroke-width="5" stroke-dasharray="{(
+                wall.LossDb is null ? "none" : "7 4"
+            )}">
+              <title>{Labels.Wall(index, wall.Name)}: {string.Join(", ", FactsOf(wall))}</title>
             </path>{core}
+            """;
+    }
+
+    /// <summary>
+    /// A white core turns a wall's stroke into the double line of a building plan. A bar across each end shows how far
+    /// a door reaches in the wall that it is drawn over.
+    /// </summary>
+    private Markup CoreAndEnds(Obstacle wall, string colour)
+    {
+        const double HalfBarPixels = 7;
+
+        // A drawing's y runs downwards, so swapping the wall's x and y turns it by a right angle.
+        double acrossX = HalfBarPixels * (wall.To.Y - wall.From.Y) / LengthM(wall);
+        double acrossY = HalfBarPixels * (wall.To.X - wall.From.X) / LengthM(wall);
+        Markup BarAt(Point end) => $"M{floor.At(end)}m{-acrossX} {-acrossY}l{2 * acrossX} {2 * acrossY}";
+        return $"""
+            <g stroke-width="2" pointer-events="none">
+              <path d="M{floor.At(wall.From)}L{floor.At(wall.To)}" stroke="#fff"/>
+              <path d="{BarAt(wall.From)}{BarAt(wall.To)}" stroke="{colour}"/>
+            </g>
             """;
     }
 
@@ -162,7 +187,7 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
     {
         if (wall.LossDb is { } db)
             yield return $"{NumberText.Exact(db)} dB";
-        if (wall.IsOpaque)
+        if (wall is { LossDb: null, ThicknessM: null })
             yield return "opaque";
         if (wall.ThicknessM is { } thickness)
             yield return $"{NumberText.Exact(thickness)} m thick";
@@ -172,15 +197,16 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
             yield return Reflectors.NameOf(material);
     }
 
-    /// <summary>It stands beside the wall's middle, and clear of the wall: above a level one, and right of any other.</summary>
+    /// <summary>
+    /// It stands beside the wall's middle, and clear of the wall: above a level one, and right of any other.
+    /// </summary>
     private Markup LabelOf(Obstacle wall, int index)
     {
         string text = Caption($"W{index + 1}", wall.Name);
-        Point middle = wall.From.Towards(wall.To, 0.5);
         double halfWidth = HalfLetterPixels * text.Length;
-        double x = floor.X(middle.X);
-        double y = floor.Y(middle.Y);
-        if (Math.Abs(wall.Along.X) > Math.Abs(wall.Along.Y))
+        double x = floor.X((wall.From.X + wall.To.X) / 2);
+        double y = floor.Y((wall.From.Y + wall.To.Y) / 2);
+        if (Math.Abs(wall.To.X - wall.From.X) > Math.Abs(wall.To.Y - wall.From.Y))
             return RoomDrawing.Haloed(text, x, y - 15);
         double offset = halfWidth + 11;
         bool fitsOnRight = x + offset + halfWidth < FloorScale.Width;

@@ -73,7 +73,9 @@ internal static class MapProse
         Scenario room = map.Plan.Scenario!;
         if (room.Propagation.Rays is null)
             return $"The room's outline leaves out {share}, which are blank.";
-        string cause = room.Room?.Corners is null ? "The imported rays do not reach" : "The outline and the imported rays leave out";
+        string cause = room.Room?.Corners is null
+            ? "The imported rays do not reach"
+            : "The outline and the imported rays leave out";
         return $"{cause} {share}. "
             + "Those are blank, which does not mean safe, and the others leave out points beyond reach.";
     }
@@ -110,7 +112,9 @@ internal static class MapProse
     {
         Scenario room = map.Plan.Scenario!;
         double reach = room.Eavesdropper.KeepOutM + double.Hypot(map.PixelWidthM, map.PixelDepthM) / 2;
-        int[] victims = user is { } only ? [only - 1] : [.. Enumerable.Range(0, room.Users.Count).Where(k => room.Users[k].Protected)];
+        int[] victims = user is { } only
+            ? [only - 1]
+            : [.. Enumerable.Range(0, room.Users.Count).Where(k => room.Users[k].Protected)];
         return [.. map.SecrecyMbps.Select((_, pixel) => LeastIn(pixel))];
 
         double LeastIn(int pixel)

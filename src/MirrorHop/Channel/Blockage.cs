@@ -1,5 +1,6 @@
 using MirrorHop.Channel;
 using MirrorHop.Common;
+using MirrorHop.Scenarios;
 
 namespace MirrorHop;
 
@@ -50,13 +51,13 @@ public sealed record Blockage(BlockageCause Cause, int? Wall = null)
     /// <summary>Why a link has no imported ray, if that is the cause.</summary>
     internal NoRays Lack { get; init; }
 
-    /// <summary>What to call the wall, if the cause is one.</summary>
-    internal string? WallLabel { get; init; }
+    /// <summary>That wall's name, if it has one.</summary>
+    internal string? WallName { get; init; }
 
     /// <summary>The reflections that would make the hop but for another wall each, the strongest first.</summary>
     internal IReadOnlyList<BlockedReflection> Reflections { get; init; } = ValueList.Empty<BlockedReflection>();
 
-    private string WallInWords => WallLabel ?? $"wall {Wall}";
+    private string WallInWords => Labels.Wall(Wall.GetValueOrDefault() - 1, WallName);
 
     private string NotInFront =>
         Whereabouts switch
@@ -68,13 +69,15 @@ public sealed record Blockage(BlockageCause Cause, int? Wall = null)
         };
 
     /// <summary>The cause in a few words, such as "the user is behind the surface".</summary>
-    public override string ToString() => string.Join(", and ", [.. Reflections.Select(each => each.ToString()), OfStraightRay()]);
+    public override string ToString() =>
+        string.Join(", and ", [.. Reflections.Select(each => each.ToString()), OfStraightRay()]);
 
     private string OfStraightRay() =>
         Cause switch
         {
             BlockageCause.DirectPathOff => "direct_path is off",
-            BlockageCause.WallOnDirectPath => $"{WallInWords} blocks {(Reflections.Count == 0 ? "it" : "the straight ray")}",
+            BlockageCause.WallOnDirectPath =>
+                $"{WallInWords} blocks {(Reflections.Count == 0 ? "it" : "the straight ray")}",
             BlockageCause.BaseStationBehindSurface => $"the base station is {NotInFront}",
             BlockageCause.WallBeforeSurface => $"{WallInWords} hides the surface from the base station",
             BlockageCause.UserBehindSurface => $"the user is {NotInFront}",

@@ -111,9 +111,12 @@ internal sealed unsafe class Crowd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Way<T>(T before, T acrossFromStart, T after, T acrossFromEnd)
         where T : unmanaged, ILanes<T> =>
-        T.Sqrt(before * before + acrossFromStart * acrossFromStart) + T.Sqrt(after * after + acrossFromEnd * acrossFromEnd);
+        T.Sqrt(before * before + acrossFromStart * acrossFromStart)
+        + T.Sqrt(after * after + acrossFromEnd * acrossFromEnd);
 
-    /// <summary>F, for an edge that reaches this far past the leg. It falls short of the leg if that is below 0.</summary>
+    /// <summary>
+    /// F, for an edge that reaches this far past the leg. It falls short of the leg if that is below 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private T EdgeTerm<T>(T detour, T reach)
         where T : unmanaged, ILanes<T>
@@ -124,5 +127,10 @@ internal sealed unsafe class Crowd
     }
 
     private Ray[] Shadowed(Ray[] rays, Point site, Point node) =>
-        Array.ConvertAll(rays, ray => ray with { Transmission = ray.Transmission * Amplitude(site, ray.Bounce?.At, node) });
+        Array.ConvertAll(rays, ray =>
+            ray with
+            {
+                Transmission = ray.Transmission * Amplitude(site, ray.Bounce?.At, node),
+            }
+        );
 }

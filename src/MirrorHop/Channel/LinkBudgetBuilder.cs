@@ -118,7 +118,8 @@ internal sealed class LinkBudgetBuilder(RoomChannel channel)
 
     private IReadOnlyList<RayBudget> RaysOf(Link link, Aperture site, Aperture node)
     {
-        // The main ray may be weaker than another by rounding, and still comes first. One that only keeps its place is left out.
+        // The main ray may be weaker than another by rounding, and still comes first. One that only keeps its place is
+        // left out.
         IEnumerable<int> order = Enumerable
             .Range(0, link.Rays.Length)
             .Where(i => link.Rays[i] == link.Main || link.Traced[i].Strength > 0)

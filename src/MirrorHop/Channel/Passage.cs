@@ -10,7 +10,9 @@ internal readonly record struct Passage(double LossDb, Complex Slabs)
 {
     public static Passage Clear => new(LossDb: 0, Complex.One);
 
-    /// <summary>True behind an opaque wall, and behind a slab of metal, which leaves less than a number can hold.</summary>
+    /// <summary>
+    /// True behind an opaque wall, and behind a slab of metal, which leaves less than a number can hold.
+    /// </summary>
     public bool IsBlocked => double.IsPositiveInfinity(LossDb) || Slabs == Complex.Zero;
 
     public double TotalDb => Slabs == Complex.One ? LossDb : LossDb - Decibels.OfAmplitude(Slabs.Magnitude);

@@ -86,7 +86,7 @@ internal static class Reachability
         if (causes.Behind is { } behind && !site.Frame.BearingTo(node.Position).InFront)
             return new(behind) { Whereabouts = WhereaboutsOf(node.Position, site.Frame) };
         if (walls.Blocking(site.Position, node.Position) is [var first, ..])
-            return new(causes.Wall, first + 1) { WallLabel = walls.LabelOf(first) };
+            return new(causes.Wall, first + 1) { WallName = walls.All[first].Name };
         return null;
     }
 
@@ -103,7 +103,11 @@ internal static class Reachability
         foreach (Bounce bounce in tracer.BouncesBetween(site.Position, node.Position).OrderByDescending(StrengthOf))
         {
             bool canLeave = site.Id.Kind != NodeKind.Surface || site.Frame.BearingOf(DepartureOf(bounce)).InFront;
-            if (canLeave && walls.Blocking(site.Position, bounce.At, node.Position) is [var only] && !walls.IsOfOutline(only))
+            if (
+                canLeave
+                && walls.Blocking(site.Position, bounce.At, node.Position) is [var only]
+                && !walls.IsOfOutline(only)
+            )
                 yield return new(only, walls.LabelOf(only), bounce.Mirror.InASentence);
         }
     }

@@ -141,11 +141,17 @@ internal sealed class RoomChannel
         Crowd.Shadow(tracer.Trace(site, node), site.Position, node.Position);
 
     /// <summary>
-    /// The engines lay out their tables by a feed's rays, once for all draws. People at random change which rays are too
-    /// weak to count, so with them every ray keeps its place.
+    /// The engines lay out their tables by a feed's rays, once for all draws. People at random change which rays are
+    /// too weak to count, so with them every ray keeps its place.
     /// </summary>
     private Link FeedOf(Aperture surface) =>
-        Link.Of(surface, BaseStation, RaysBetween(surface, BaseStation), Scenario, keepsPlaces: Scenario.Uncertainty.People > 0);
+        Link.Of(
+            surface,
+            BaseStation,
+            RaysBetween(surface, BaseStation),
+            Scenario,
+            keepsPlaces: Scenario.Uncertainty.People > 0
+        );
 
     private SurfaceBeam BeamOf(Aperture surface, int n) => new(Scenario, n, surface.Elements, Feeds[n].Main.AtSite);
 

@@ -51,8 +51,8 @@ internal struct WideRay<T>
 }
 
 /// <summary>
-/// What <see cref="StraightLineTracer"/>, <see cref="Crowd"/> and <see cref="LinkRay.Of"/> give, for one array at as many spots as there are
-/// lanes. Only losses and patterns are found spot by spot.
+/// What <see cref="StraightLineTracer"/>, <see cref="Crowd"/> and <see cref="LinkRay.Of"/> give, for one array at as
+/// many spots as there are lanes. Only losses and patterns are found spot by spot.
 /// </summary>
 internal sealed unsafe class StraightLines<T>(Scenario scenario, Crowd crowd, CallMemory memory)
     where T : unmanaged, ILanes<T>

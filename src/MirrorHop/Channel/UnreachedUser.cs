@@ -19,7 +19,8 @@ internal static class UnreachedUser
             .GroupBy(path => whyBlocked(k, path))
             .Select(paths => $"{Phrase.Plural(paths.Count(), "surface")} {Phrase.List(paths)}: {paths.Key}")
             .Append($"direct path: {whyBlocked(k, 0)}");
-        string message = $"no path reaches {labels.User(k)}, so the room has no configuration ({string.Join("; ", causes)})";
+        string message =
+            $"no path reaches {labels.User(k)}, so the room has no configuration ({string.Join("; ", causes)})";
         string remedies = labels.Scenario is { } room ? "; " + string.Join("; or ", Remedies(new(room), k)) : "";
         return new(message + remedies, $"users[{k + 1}].position");
     }
@@ -28,13 +29,20 @@ internal static class UnreachedUser
     {
         Blockage[] blockages =
         [
-            .. Enumerable.Range(0, channel.Surfaces.Count + 1).Select(path => Reachability.BlockageOf(channel, k, path)).OfType<Blockage>(),
+            .. Enumerable
+                .Range(0, channel.Surfaces.Count + 1)
+                .Select(path => Reachability.BlockageOf(channel, k, path))
+                .OfType<Blockage>(),
         ];
         if (ForWalls(channel.Walls, blockages) is { } forWalls)
             yield return forWalls;
         if (!channel.Scenario.Propagation.DirectPath && channel.ToUser(k, 0).Main.Gain != 0)
             yield return "set propagation.direct_path = true";
-        if (blockages.Any(each => each.Cause is BlockageCause.UserBehindSurface or BlockageCause.BaseStationBehindSurface))
+        if (
+            blockages.Any(each =>
+                each.Cause is BlockageCause.UserBehindSurface or BlockageCause.BaseStationBehindSurface
+            )
+        )
             yield return "turn a surface with its facing_deg or tilt_deg";
         yield return channel.Scenario.Propagation.Rays is null
             ? "move the user, or add a surface that sees both it and the base station"
@@ -56,7 +64,10 @@ internal static class UnreachedUser
         ];
         if (opaque is [])
             return null;
-        string thickness = opaque.All(place => walls.All[place].Material is not null) ? "a thickness_m" : "a material and a thickness_m";
-        return $"a wall is opaque unless it is told otherwise, so give {Phrase.List(opaque.Select(walls.KeyOf), "or")} a loss_db, or {thickness}";
+        string thickness = opaque.All(place => walls.All[place].Material is not null)
+            ? "a thickness_m"
+            : "a material and a thickness_m";
+        return $"a wall is opaque unless it is told otherwise, "
+            + $"so give {Phrase.List(opaque.Select(walls.KeyOf), "or")} a loss_db, or {thickness}";
     }
 }

@@ -18,7 +18,9 @@ internal sealed class Walls
 
     private static readonly ConditionalWeakTable<Scenario, Walls> Known = [];
 
-    /// <summary>Many variations of a room share one list of walls, so its tree is built once and kept with it.</summary>
+    /// <summary>
+    /// Many variations of a room share one list of walls, so its tree is built once and kept with it.
+    /// </summary>
     private static readonly ConditionalWeakTable<IReadOnlyList<Obstacle>, WallTree> Trees = [];
 
     /// <summary>Working space for this thread, since every position of the eavesdropper has its own rays.</summary>
@@ -70,7 +72,7 @@ internal sealed class Walls
     public bool IsOfOutline(int place) => place >= obstacles;
 
     /// <summary>For the wall with this place, from 0: such as "wall 2 (Glass)".</summary>
-    public string LabelOf(int place) => Labels.Wall(place, walls[place]);
+    public string LabelOf(int place) => Labels.Wall(place, walls[place].Name);
 
     /// <summary>For the wall with this place, from 0: the key that moves it.</summary>
     public string KeyOf(int place) => IsOfOutline(place) ? "room.corners" : $"obstacles[{place + 1}]";
@@ -94,7 +96,9 @@ internal sealed class Walls
     /// <summary>The same for a ray that turns at one point.</summary>
     public int[] Blocking(Point start, Point bounce, Point end) => Blocking(Counted(start, bounce, end));
 
-    /// <summary>Whether someone can step from a point of the room to another, which is through no wall at all.</summary>
+    /// <summary>
+    /// Whether someone can step from a point of the room to another, which is through no wall at all.
+    /// </summary>
     public bool CanStep(Point from, Point to) => !AnyBetween(from, to) && IsInside(to);
 
     /// <summary>Whether no opaque wall parts a spot from a point of the room.</summary>
@@ -151,7 +155,7 @@ internal sealed class Walls
         int count = 0;
         foreach (int i in Near(start, end))
         {
-            if (!StaysOnOneSide(i, start, end) && WallCrossing.OnLeg(walls[i], i, start, end) is { } crossing)
+            if (OnLeg(i, start, end) is { } crossing)
                 Add(crossing, end.Minus(start), ref count);
         }
         return count == 0 ? [] : CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
@@ -164,15 +168,14 @@ internal sealed class Walls
         int count = 0;
         foreach (int i in Near(start, bounce))
         {
-            WallCrossing? found = WallCrossing.OnLeg(walls[i], i, start, bounce)
-                ?? WallCrossing.AtBounce(walls[i], i, start, bounce, end);
+            WallCrossing? found = OnLeg(i, start, bounce) ?? AtBounce(i, start, bounce, end);
             if (found is { } crossing && !IsPartOfReflector(crossing))
                 Add(crossing, bounce.Minus(start), ref count);
         }
         double firstLegM = bounce.Minus(start).HorizontalLength;
         foreach (int i in Near(bounce, end))
         {
-            if (WallCrossing.OnLeg(walls[i], i, bounce, end) is { } crossing && !IsPartOfReflector(crossing))
+            if (OnLeg(i, bounce, end) is { } crossing && !IsPartOfReflector(crossing))
                 Add(crossing.After(firstLegM), end.Minus(bounce), ref count);
         }
         return CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
@@ -184,16 +187,28 @@ internal sealed class Walls
             && !WallCrossing.Parts(walls[crossing.Wall], start, end);
     }
 
-    /// <summary>A quick test that spares most walls the full one. It is true only by a clear margin.</summary>
+    /// <summary>A leg that stays on one side of a wall's line is spared the full test, and most do.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool StaysOnOneSide(int place, Point start, Point end)
+    private WallCrossing? OnLeg(int place, Point start, Point end)
     {
-        Point from = walls[place].From;
-        double startAside = alongs[place].HorizontalCross(start.Minus(from));
-        double endAside = alongs[place].HorizontalCross(end.Minus(from));
-        return double.MinNative(startAside, endAside) > Point.SameSpotM
-            || double.MaxNative(startAside, endAside) < -Point.SameSpotM;
+        // A leg may touch an edge of the outline: two nodes on one edge are both in the room, and see each other. An
+        // obstacle blocks a leg that runs along it, so there the leg must be well clear.
+        double marginM = IsOfOutline(place) ? -WallCrossing.TouchM : Point.SameSpotM;
+        double startAside = AsideOf(place, start);
+        double endAside = AsideOf(place, end);
+        bool staysOnOneSide =
+            double.MinNative(startAside, endAside) > marginM || double.MaxNative(startAside, endAside) < -marginM;
+        return staysOnOneSide ? null : WallCrossing.OnLeg(walls[place], place, start, end);
     }
+
+    private WallCrossing? AtBounce(int place, Point start, Point bounce, Point end) =>
+        Math.Abs(AsideOf(place, bounce)) > Point.SameSpotM
+            ? null
+            : WallCrossing.AtBounce(walls[place], place, start, bounce, end);
+
+    /// <summary>How far a point is to the left of a wall's line.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AsideOf(int place, Point point) => alongs[place].HorizontalCross(point.Minus(walls[place].From));
 
     /// <summary>The edge that a stray node hangs on must not block it, so its legs start on that edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -203,10 +218,7 @@ internal sealed class Walls
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(WallCrossing crossing, Point direction, ref int count)
     {
-        // Two nodes on one edge of the outline are both in the room, and see each other.
         int place = crossing.Wall;
-        if (crossing.RunsAlong && IsOfOutline(place))
-            return;
         Passage passage = slabs[place] is { } slab
             ? new(LossDb: 0, slab.Transmission(Incidence.OnWall(alongs[place], direction)))
             : new(walls[place].LossDb ?? double.PositiveInfinity, Complex.One);

@@ -10,7 +10,9 @@ internal sealed class WallTable
 {
     private const string Ends = "x1, y1, x2 and y2";
 
-    /// <summary>A unit's factor leaves binary dust, such as 0.30000000000000004, which would show in a scenario.</summary>
+    /// <summary>
+    /// A unit's factor leaves binary dust, such as 0.30000000000000004, which would show in a scenario.
+    /// </summary>
     private const int Decimals = 9;
 
     private readonly TextTable table;
@@ -42,7 +44,10 @@ internal sealed class WallTable
     }
 
     public static TableKind Kind { get; } =
-        new([NamesBothEnds], ["wall", "obstacle", "partition"], "--wall-sheet") { MostRowsTaken = Limits.Obstacles + 1 };
+        new([NamesBothEnds], ["wall", "obstacle", "partition"], "--wall-sheet")
+        {
+            MostRowsTaken = Limits.Obstacles + 1,
+        };
 
     public static WallList Parse(RowSource source, Action<string>? warn)
     {
@@ -50,7 +55,11 @@ internal sealed class WallTable
         if (table.Header is null)
         {
             table.RefuseUnknownHeader($"does not name {Ends}, which are the two ends of each wall");
-            throw table.Refusal(null, null, $"the table has no header, so its columns could be in any order; add one that names {Ends}");
+            throw table.Refusal(
+                null,
+                null,
+                $"the table has no header, so its columns could be in any order; add one that names {Ends}"
+            );
         }
         table.WarnOfTitles();
 
@@ -61,7 +70,11 @@ internal sealed class WallTable
         List<Obstacle> walls = [.. table.Rows().Take(Limits.Obstacles + 1).Select(reader.Read)];
         table.ThrowIfAny();
         if (walls.Count > Limits.Obstacles)
-            throw table.Refusal(null, null, $"the limit is {Phrase.Count(Limits.Obstacles, "wall")}, and the table has more");
+            throw table.Refusal(
+                null,
+                null,
+                $"the limit is {Phrase.Count(Limits.Obstacles, "wall")}, and the table has more"
+            );
 
         string sheet = source.SheetName is null ? "" : $"sheet {UserText.Quote(source.SheetName)}: ";
         return new(walls, sheet + string.Join(", ", reader.used.Select(each => reader.Describe(each.Key, each.Value))));
@@ -71,7 +84,11 @@ internal sealed class WallTable
     private static string[] NamesOf(string axis, int end)
     {
         string[] words = end == 1 ? ["start", "from"] : ["end", "to"];
-        return [$"{axis}_{end}", .. words.SelectMany(word => (string[])[$"{word}_{axis}", $"{axis}_{word}", word + axis])];
+        return
+        [
+            $"{axis}_{end}",
+            .. words.SelectMany(word => (string[])[$"{word}_{axis}", $"{axis}_{word}", word + axis]),
+        ];
     }
 
     private static bool NamesBothEnds(Column[] header)
@@ -103,12 +120,19 @@ internal sealed class WallTable
     private void RefuseMixedUnits()
     {
         Column?[] lengths = [x1, y1, x2, y2, thickness, height];
-        if (Array.Find([x1, y1, x2, y2], column => column.FactorFor(Quantity.Length) is not (1 or null)) is not { } converted)
+        if (
+            Array.Find([x1, y1, x2, y2], column => column.FactorFor(Quantity.Length) is not (1 or null))
+            is not { } converted
+        )
             return;
         foreach (Column bare in lengths.OfType<Column>().Where(column => column.Unit.Length == 0))
         {
             if (table.Sample.Any(row => CellNumbers.LooksNumeric(row[bare.Index])))
-                table.Fail(table.HeaderLine, bare, $"it has no unit, and {UserText.Quote(converted.Heading)} is not in metres; give it its unit");
+                table.Fail(
+                    table.HeaderLine,
+                    bare,
+                    $"it has no unit, and {UserText.Quote(converted.Heading)} is not in metres; give it its unit"
+                );
         }
     }
 
@@ -124,7 +148,16 @@ internal sealed class WallTable
         };
 
         // A cell that could not be read has been reported, and would be again for its range.
-        double?[] numbers = [wall.From.X, wall.From.Y, wall.To.X, wall.To.Y, wall.ThicknessM, wall.LossDb, wall.HeightM];
+        double?[] numbers =
+        [
+            wall.From.X,
+            wall.From.Y,
+            wall.To.X,
+            wall.To.Y,
+            wall.ThicknessM,
+            wall.LossDb,
+            wall.HeightM,
+        ];
         bool isRead = !numbers.Contains(double.NaN) && (wall.Material is not null || !row.Has(material));
         if (isRead)
             CheckRanges(wall, row);

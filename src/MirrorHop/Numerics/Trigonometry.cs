@@ -25,7 +25,25 @@ internal static class Trigonometry
 
     /// <summary>The arctangent's coefficients, from the highest power down.</summary>
     private static ReadOnlySpan<double> OddReciprocals =>
-        [1.0 / 33, 1.0 / 31, 1.0 / 29, 1.0 / 27, 1.0 / 25, 1.0 / 23, 1.0 / 21, 1.0 / 19, 1.0 / 17, 1.0 / 15, 1.0 / 13, 1.0 / 11, 1.0 / 9, 1.0 / 7, 1.0 / 5, 1.0 / 3, 1];
+        [
+            1.0 / 33,
+            1.0 / 31,
+            1.0 / 29,
+            1.0 / 27,
+            1.0 / 25,
+            1.0 / 23,
+            1.0 / 21,
+            1.0 / 19,
+            1.0 / 17,
+            1.0 / 15,
+            1.0 / 13,
+            1.0 / 11,
+            1.0 / 9,
+            1.0 / 7,
+            1.0 / 5,
+            1.0 / 3,
+            1,
+        ];
 
     /// <summary>exp(j2π·turns).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -57,7 +57,13 @@ internal static class FloorPlanValidator
     /// <param name="corners">The list.</param>
     /// <param name="noun">What they enclose, such as "zone".</param>
     /// <param name="heightKey">The key that gives its height.</param>
-    public static void CheckPolygon(RangeChecks check, string key, IReadOnlyList<Point> corners, string noun, string heightKey)
+    public static void CheckPolygon(
+        RangeChecks check,
+        string key,
+        IReadOnlyList<Point> corners,
+        string noun,
+        string heightKey
+    )
     {
         int problemsBefore = check.Problems.Count;
         check.Count(key, corners.Count, 3, Limits.Corners);

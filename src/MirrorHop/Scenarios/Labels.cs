@@ -2,7 +2,9 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Scenarios;
 
-/// <summary>What to call users, paths, walls and people in text: their number, and their name if they have one.</summary>
+/// <summary>
+/// What to call users, paths, walls and people in text: their number, and their name if they have one.
+/// </summary>
 internal sealed class Labels(Scenario? scenario)
 {
     /// <summary>Null if the figures come from no room.</summary>
@@ -19,7 +21,7 @@ internal sealed class Labels(Scenario? scenario)
         path == 0 ? "the direct path" : Named($"surface {path}", scenario?.Surfaces[path - 1].Name);
 
     /// <summary>For a wall with this place among all of a room's walls, from 0.</summary>
-    public static string Wall(int place, Obstacle wall) => Named($"wall {place + 1}", wall.Name);
+    public static string Wall(int place, string? name) => Named($"wall {place + 1}", name);
 
     /// <summary>For someone with this place among those who stand still, from 0.</summary>
     public static string Person(int place, Person person) => Named($"person {place + 1}", person.Name);

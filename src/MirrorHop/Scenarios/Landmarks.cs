@@ -16,7 +16,9 @@ internal static class Landmarks
         return points;
     }
 
-    /// <summary>The box around the room's outline, or else one around all that stands in the room, with a margin.</summary>
+    /// <summary>
+    /// The box around the room's outline, or else one around all that stands in the room, with a margin.
+    /// </summary>
     public static FloorBox ExtentOf(Scenario room)
     {
         const double MarginShare = 0.08;

@@ -30,6 +30,9 @@ public sealed record Obstacle(Point From, Point To)
     /// <summary>The level unit vector from one end towards the other.</summary>
     internal Point Along => (To.Minus(From) with { Z = 0 }).Times(1 / LengthM);
 
+    /// <summary>The level unit vector at right angles to that, on its left.</summary>
+    internal Point Leftwards => new(-Along.Y, Along.X);
+
     /// <summary>Whether a point is this near to it as seen from above, and no further above its top.</summary>
     internal bool IsWithin(double distanceM, Point point)
     {

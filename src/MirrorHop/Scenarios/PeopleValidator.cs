@@ -46,7 +46,8 @@ internal static class PeopleValidator
             RandomKey,
             $"more people than fit: about {NumberText.Fixed(freeM2, 1)} m² of the floor is at least "
                 + $"{NumberText.Exact(Bystanders.ClearanceM)} m from every user, which holds {most} at "
-                + $"{NumberText.Exact(Bystanders.AreaEachM2)} m² each, found {people}; ask for fewer, or give a larger [room]"
+                + $"{NumberText.Exact(Bystanders.AreaEachM2)} m² each, found {people}; "
+                + "ask for fewer, or give a larger [room]"
         );
     }
 }

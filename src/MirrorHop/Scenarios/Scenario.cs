@@ -78,7 +78,8 @@ public sealed record Scenario
     internal Func<NodeId, NodeId, double>? ShadowingDb { get; init; }
 
     /// <summary>The obstacles, and then the edges of an outline that has corners. Messages number them so.</summary>
-    internal IReadOnlyList<Obstacle> AllWalls => Room?.Outline is { } outline ? [.. Obstacles, .. outline.Edges] : Obstacles;
+    internal IReadOnlyList<Obstacle> AllWalls =>
+        Room?.Outline is { } outline ? [.. Obstacles, .. outline.Edges] : Obstacles;
 
     internal IEnumerable<IAntennaArray> Arrays => [BaseStation, .. Users, Eavesdropper];
 

@@ -6,8 +6,8 @@ namespace MirrorHop.Starter;
 /// <summary>Finds the polygon that the outermost of some walls form.</summary>
 /// <remarks>
 /// The walls are a planar graph, with a joint wherever one ends on another. Its outer face is found by the right-hand
-/// rule: start at the south-western joint, and at each joint take the sharpest turn to the right. Walls that only stick out
-/// are dropped first.
+/// rule: start at the south-western joint, and at each joint take the sharpest turn to the right. Walls that only stick
+/// out are dropped first.
 /// </remarks>
 internal sealed class OuterBoundary
 {
@@ -88,7 +88,9 @@ internal sealed class OuterBoundary
         }
     }
 
-    /// <summary>Empty if nothing is enclosed, or if the walk meets a joint twice, as where two rooms only touch.</summary>
+    /// <summary>
+    /// Empty if nothing is enclosed, or if the walk meets a joint twice, as where two rooms only touch.
+    /// </summary>
     private List<Point> WalkAround()
     {
         int[] joined = [.. Enumerable.Range(0, joints.Count).Where(joint => neighbours[joint].Count > 0)];

@@ -25,7 +25,10 @@ internal static class StarterLayout
     {
         Room? room = WalledRoom.OutlineFor(given, walls, warn);
         Point[] users = PositionsOf(given.Users ?? []);
-        given = given with { Surfaces = given.Surfaces?.Select((row, n) => WalledRoom.Hung(row, n, walls, room, users, warn)).ToList() };
+        given = given with
+        {
+            Surfaces = given.Surfaces?.Select((row, n) => WalledRoom.Hung(row, n, walls, room, users, warn)).ToList(),
+        };
 
         Scenario Walled(StarterInput nodes) => Arrange(nodes) with { Room = room, Obstacles = walls };
         return Walled(new WalledLayout(Walled(given)).Complete(given));

@@ -112,7 +112,9 @@ public sealed class StarterScenario
         var given = new StarterInput(users, surfaces, baseStation) { Options = options ?? new() };
         given.RequireUsable();
         if (given.Options.Walls is not null)
-            throw new InvalidInputException("the rays have the walls in them already, so give rays or walls but not both");
+            throw new InvalidInputException(
+                "the rays have the walls in them already, so give rays or walls but not both"
+            );
 
         var survey = new RaySurvey(rays, work);
         double frequencyGhz = survey.Frequency.Choose(given.Options.FrequencyGhz, rays.Path, warn);
@@ -137,7 +139,10 @@ public sealed class StarterScenario
         if (given.Options.Walls is not { } walls)
             return StarterLayout.Arrange(given);
         if (given.Origin is not null)
-            throw new InvalidInputException("the walls are in metres and the positions in latitude and longitude, so they share no origin; give both in metres");
+            throw new InvalidInputException(
+                "the walls are in metres and the positions in latitude and longitude, so they share no origin; "
+                    + "give both in metres"
+            );
 
         // Placing among walls measures from the positions, so one that is out of range must be refused first.
         given.RequireValid(StarterLayout.Arrange(given));

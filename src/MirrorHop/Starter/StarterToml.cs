@@ -80,12 +80,14 @@ internal static class StarterToml
         Lines(
             Noted("[room]", "it reflects if it has a wall_material or a floor_material"),
             room.Corners is { } corners
-                ? Lines("# The outline, from the outermost walls. It is opaque, but for a door or a window drawn over it.", $"corners = {Value(corners)}")
+                ? Lines(
+                    "# The outline, from the outermost walls. It is opaque, but for a door or a window drawn over it.",
+                    $"corners = {Value(corners)}"
+                )
                 : Lines(
                     $"width_m = {Value(room.WidthM)}",
                     $"depth_m = {Value(room.DepthM)}",
-                    "# For any other shape, give its corners in place of those two. Its edges are then opaque walls.",
-                    "# corners = [[0, 0], [12, 0], [12, 5], [8, 5], [8, 9], [0, 9]]"
+                    "# For any other shape, give corners = [[x, y], ...] in their place. Its edges are opaque walls."
                 )
         );
 

@@ -33,7 +33,9 @@ internal sealed class WalledLayout
     /// <summary>At z = 0.</summary>
     private readonly Point[] spots;
 
-    /// <param name="shell">The walls, the outline and the radio. Its nodes only give a room with no outline its extent.</param>
+    /// <param name="shell">
+    /// The walls, the outline and the radio. Its nodes only give a room with no outline its extent.
+    /// </param>
     public WalledLayout(Scenario shell)
     {
         this.shell = shell;
@@ -54,25 +56,47 @@ internal sealed class WalledLayout
         Point[] targets = given.Users is null ? desks : [.. given.Users.Select(row => row.Position)];
         double heightM = StarterLayout.MountingHeightM(given, targets);
 
-        Point station = given.BaseStation?.Position ?? PlaceStation(given, targets, StarterLayout.StationHeightM(given, targets, heightM));
+        Point station = given.BaseStation?.Position
+            ?? PlaceStation(given, targets, StarterLayout.StationHeightM(given, targets, heightM));
         Point[] users = given.Users is null ? PlaceUsers(desks, station, given.Surfaces) : targets;
+        PositionRow stationRow = given.BaseStation ?? new(station);
+        if (given.Surfaces is null)
+            stationRow = stationRow with
+            {
+                FacingDeg = stationRow.FacingDeg ?? FloorPlan.Azimuth(station, FloorPlan.Centre(users)),
+            };
         return given with
         {
-            BaseStation = given.BaseStation ?? new(station),
+            BaseStation = stationRow,
             Users = given.Users ?? [.. users.Select(user => new PositionRow(user))],
-            Surfaces = given.Surfaces ?? PlaceSurfaces(station, users, heightM),
+            Surfaces = given.Surfaces ?? PlaceSurfaces(stationRow, users, heightM),
         };
     }
 
     private static double DistanceToNearest(Point point, IEnumerable<Point> others) =>
         others.Select(other => other.Minus(point).HorizontalLength).DefaultIfEmpty(double.PositiveInfinity).Min();
 
-    private static bool IsClearOf(Point point, IEnumerable<Point> others) => DistanceToNearest(point, others) >= 2 * ClearanceM;
+    private static bool IsClearOf(Point point, IEnumerable<Point> others) =>
+        DistanceToNearest(point, others) >= 2 * ClearanceM;
+
+    /// <summary>
+    /// From 0 to 1. A feed should leave the front of the base station, be long enough for the path-loss formula, and
+    /// lie apart from the other feeds in its sine, which is what an array tells them apart by.
+    /// </summary>
+    private static double MeritOfFeed(Bearing feed, List<Site> placed)
+    {
+        const double EnoughGap = 0.15;
+        const double EnoughLengthM = 4;
+        double gap = placed.Select(other => Math.Abs(other.Feed.Axis - feed.Axis)).Append(EnoughGap).Min();
+        double shareOfLength = Math.Min(1, feed.Distance / EnoughLengthM);
+        return gap / EnoughGap * shareOfLength * shareOfLength * (feed.InFront ? 1 : 0.25);
+    }
 
     private bool Sees(Point from, Point to) => walls.LossDb(from, to) < HopelessDb;
 
     private bool Reaches(PositionRow surface, Point node) =>
-        (surface.FacingDeg is not { } facingDeg || StationSearch.IsWellInFront(node, surface, facingDeg)) && Sees(surface.Position, node);
+        (surface.FacingDeg is not { } facingDeg || StationSearch.IsWellInFront(node, surface, facingDeg))
+        && Sees(surface.Position, node);
 
     /// <summary>It feeds the most surfaces, then sees the most users, and then is furthest from them.</summary>
     private Point PlaceStation(StarterInput given, Point[] targets, double heightM)
@@ -88,7 +112,9 @@ internal sealed class WalledLayout
             .First();
     }
 
-    /// <summary>Each is one that the most paths reach, and of those the furthest from the nodes placed so far.</summary>
+    /// <summary>
+    /// Each is one that the most paths reach, and of those the furthest from the nodes placed so far.
+    /// </summary>
     private Point[] PlaceUsers(Point[] desks, Point station, IReadOnlyList<PositionRow>? surfaces)
     {
         PositionRow[] fed = [.. surfaces?.Where(surface => Reaches(surface, station)) ?? []];
@@ -108,20 +134,18 @@ internal sealed class WalledLayout
         return [.. placed.Skip(1)];
     }
 
-    /// <summary>
-    /// Each goes where it reaches the users that have fewest surfaces so far. Of such sites it takes the one that the
-    /// base station sees furthest from the others, since surfaces in one direction cannot be told apart.
-    /// </summary>
-    private List<PositionRow> PlaceSurfaces(Point station, Point[] users, double heightM)
+    /// <summary>Each goes where it reaches the users that have fewest surfaces so far, and is well fed.</summary>
+    private List<PositionRow> PlaceSurfaces(PositionRow station, Point[] users, double heightM)
     {
+        var frame = Frame.Facing(station.Position, station.FacingDeg!.Value, station.TiltDeg ?? 0);
         List<Site> free = [.. Sites(heightM).Select(SiteAt)];
         List<Site> placed = [];
         int[] surfacesOf = new int[users.Length];
         while (placed.Count < StarterLayout.SurfacesFor(users.Length) && free.Count > 0)
         {
-            Site best = free.OrderByDescending(site => site.Users.Sum(k => Math.Pow(0.25, surfacesOf[k])))
-                .ThenByDescending(site => DistanceToNearest(site.Seen, placed.Select(other => other.Seen)))
-                .First();
+            Site best = free.MaxBy(site =>
+                site.Users.Sum(k => Math.Pow(0.25, surfacesOf[k])) * MeritOfFeed(site.Feed, placed)
+            )!;
             placed.Add(best);
             free.RemoveAll(site => site.Row.Position.Minus(best.Row.Position).Length < ClearanceM);
             foreach (int k in best.Users)
@@ -132,7 +156,7 @@ internal sealed class WalledLayout
         Site SiteAt(PositionRow row)
         {
             IEnumerable<int> reached = Enumerable.Range(0, users.Length).Where(k => Reaches(row, users[k]));
-            return new(row, Reaches(row, station) ? [.. reached] : [], FloorPlan.Towards(station, row.Position));
+            return new(row, Reaches(row, station.Position) ? [.. reached] : [], frame.BearingTo(row.Position));
         }
     }
 
@@ -148,7 +172,7 @@ internal sealed class WalledLayout
             for (int i = 0; i < 2 * SitesAWall; i++)
             {
                 var (face, place) = Math.DivRem(i, SitesAWall);
-                Point normal = new Point(-wall.Along.Y, wall.Along.X).Times(face == 0 ? 1 : -1);
+                Point normal = wall.Leftwards.Times(face == 0 ? 1 : -1);
                 Point onWall = wall.From.Towards(wall.To, (place + 0.5) / SitesAWall);
                 Point position = FloorPlan.ToCentimetres(onWall.Plus(normal.Times(OffWallM)) with { Z = heightM });
                 if (shell.Room?.Holds(position) ?? true)
@@ -159,6 +183,6 @@ internal sealed class WalledLayout
 
     /// <param name="Row">Its place and its facing.</param>
     /// <param name="Users">Those that it could serve, from 0.</param>
-    /// <param name="Seen">The unit vector towards it from the base station.</param>
-    private sealed record Site(PositionRow Row, int[] Users, Point Seen);
+    /// <param name="Feed">Where the base station sees it.</param>
+    private sealed record Site(PositionRow Row, int[] Users, Bearing Feed);
 }

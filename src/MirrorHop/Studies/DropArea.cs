@@ -6,7 +6,9 @@ namespace MirrorHop.Studies;
 /// <summary>The rectangle in which users are dropped. Without a height they keep their own.</summary>
 internal sealed record DropArea(double MinX, double MaxX, double MinY, double MaxY, double? Z)
 {
-    /// <summary>With a share of the area of <see cref="LeastShareInside"/>, all of these miss once in 10⁴³ times.</summary>
+    /// <summary>
+    /// With a share of the area of <see cref="LeastShareInside"/>, all of these miss once in 10⁴³ times.
+    /// </summary>
     private const int MostTries = 100_000;
 
     private const double LeastShareInside = 0.001;
@@ -36,7 +38,9 @@ internal sealed record DropArea(double MinX, double MaxX, double MinY, double Ma
         throw new InvalidInputException(OutsideOutline, "area");
     }
 
-    public static string OutsideOutline => "next to none of the [area] lies inside room.corners, so users cannot be dropped there";
+    public static string OutsideOutline =>
+        "next to none of the [area] lies inside room.corners, so users cannot be dropped there";
 
-    private Point At(double u, double v, double ownZ) => new(double.Lerp(MinX, MaxX, u), double.Lerp(MinY, MaxY, v), Z ?? ownZ);
+    private Point At(double u, double v, double ownZ) =>
+        new(double.Lerp(MinX, MaxX, u), double.Lerp(MinY, MaxY, v), Z ?? ownZ);
 }

@@ -118,7 +118,9 @@ public sealed class SecrecyMap
     /// <summary>The number of points that each pixel is the mean of.</summary>
     public int PointsAPixel { get; }
 
-    /// <summary>[pixel]: the least of the protected users' secrecies. A pixel's index is row · XM.Count + column.</summary>
+    /// <summary>
+    /// [pixel]: the least of the protected users' secrecies. A pixel's index is row · XM.Count + column.
+    /// </summary>
     public IReadOnlyList<double> SecrecyMbps { get; }
 
     /// <summary>[user][pixel], both from 0: the secrecy with that user as the victim.</summary>
@@ -153,8 +155,7 @@ public sealed class SecrecyMap
             return null;
         if (user is { } k)
             return byUser[k - 1];
-        int WorstUserIn(int pixel) =>
-            victims.MinBy(victim => SecrecyByUserMbps[victim][pixel]);
+        int WorstUserIn(int pixel) => victims.MinBy(victim => SecrecyByUserMbps[victim][pixel]);
         return [.. Enumerable.Range(0, SecrecyMbps.Count).Select(pixel => byUser[WorstUserIn(pixel)][pixel])];
     }
 

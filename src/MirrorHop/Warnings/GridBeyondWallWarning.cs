@@ -24,7 +24,10 @@ internal static class GridBeyondWallWarning
         // Other spots are the user's own choice, which may well be next door.
         if (scenario.Eavesdropper.Whereabouts != Whereabouts.Grid || channel.Walls.All.Count == 0)
             return null;
-        double[] shares = [.. scenario.Users.Select(user => user.Protected ? ShareBeyondWalls(channel, user.Position) : 0)];
+        double[] shares =
+        [
+            .. scenario.Users.Select(user => user.Protected ? ShareBeyondWalls(channel, user.Position) : 0),
+        ];
         double worst = shares.Max();
         if (worst < NoticeableShare)
             return null;

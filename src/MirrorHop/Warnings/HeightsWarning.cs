@@ -17,7 +17,9 @@ internal static class HeightsWarning
         Scenario scenario = channel.Scenario;
         if (scenario.Eavesdropper.HeightsInUse is not var (low, high))
             return null;
-        int k = Array.FindIndex([.. scenario.Users], user => user.Protected && (user.Position.Z < low || user.Position.Z > high));
+        int k = Array.FindIndex([.. scenario.Users], user =>
+            user.Protected && (user.Position.Z < low || user.Position.Z > high)
+        );
         if (k < 0)
             return null;
         string height = NumberText.Exact(scenario.Users[k].Position.Z);

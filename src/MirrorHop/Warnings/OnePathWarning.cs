@@ -18,10 +18,7 @@ internal static class OnePathWarning
         if (!channel.Scenario.Eavesdropper.BestSpot)
             return null;
         IEnumerable<int> paths = Enumerable.Range(1, channel.Surfaces.Count).Append(0);
-        int[] stuck =
-        [
-            .. channel.Scenario.Victims.Where(k => paths.Count(path => channel.Serves(k, path)) == 1),
-        ];
+        int[] stuck = [.. channel.Scenario.Victims.Where(k => paths.Count(path => channel.Serves(k, path)) == 1)];
         if (stuck is not [var first, .. var others])
             return null;
 

@@ -16,7 +16,10 @@ internal static class OutOfReachWarning
         if (scenario.Propagation.Rays is null)
             return null;
         var written = Region.AsWritten(scenario);
-        Coverage[] victims = [.. scenario.Victims.Select(k => Around(channel.Users[k])).Where(victim => victim.Missed > 0)];
+        Coverage[] victims =
+        [
+            .. scenario.Victims.Select(k => Around(channel.Users[k])).Where(victim => victim.Missed > 0),
+        ];
         if (victims.Length == 0)
             return null;
 

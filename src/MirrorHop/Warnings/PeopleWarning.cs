@@ -4,12 +4,16 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Warnings;
 
-/// <summary>The room has people, and either their shadows or the floor that they stand on may not be as meant.</summary>
+/// <summary>
+/// The room has people, and either their shadows or the floor that they stand on may not be as meant.
+/// </summary>
 internal static class PeopleWarning
 {
     public const string Code = "people";
 
-    /// <summary>From here up, arXiv 2411.13191 measured at least 20 dB more loss than the model of a person gives.</summary>
+    /// <summary>
+    /// From here up, arXiv 2411.13191 measured at least 20 dB more loss than the model of a person gives.
+    /// </summary>
     private const double HighestTrustedGhz = 75;
 
     public static ModelWarning? Find(RoomChannel channel)

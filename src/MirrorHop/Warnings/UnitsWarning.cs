@@ -45,7 +45,8 @@ internal static class UnitsWarning
         int place = Array.FindIndex([.. walls], wall => wall.ThicknessM > FloorPlanValidator.ThickestLikelyM);
         if (place < 0)
             return null;
-        return $"{Labels.Wall(place, walls[place])} is {NumberText.Exact(walls[place].ThicknessM!.Value)} m thick; "
+        Obstacle thick = walls[place];
+        return $"{Labels.Wall(place, thick.Name)} is {NumberText.Exact(thick.ThicknessM!.Value)} m thick; "
             + $"if millimetres or centimetres were meant, give obstacles[{place + 1}].thickness_m in metres";
     }
 

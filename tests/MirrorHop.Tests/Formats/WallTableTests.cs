@@ -30,10 +30,29 @@ public sealed class WallTableTests : IDisposable
     public void EveryColumnIsReadInItsUnit()
     {
         WallList walls = Load(Office);
-        Assert.Equal(new(new(12, 0), new(12, 6)) { Name = "Finance \"glass\" #1", Material = Material.Named("glass"), ThicknessM = 0.01 }, walls[7]);
-        Assert.Equal(new(new(3.4, 8), new(7, 8)) { Name = "Screen", LossDb = 3, HeightM = 1.4 }, walls[8]);
+        Assert.Equal(
+            new(new(12, 0), new(12, 6))
+            {
+                Name = "Finance \"glass\" #1",
+                Material = Material.Named("glass"),
+                ThicknessM = 0.01,
+            },
+            walls[7]
+        );
+        Assert.Equal(
+            new(new(3.4, 8), new(7, 8))
+            {
+                Name = "Screen",
+                LossDb = 3,
+                HeightM = 1.4,
+            },
+            walls[8]
+        );
         Assert.Contains("thickness from \"Thickness (mm)\" in mm", walls.Reading);
-        Assert.Equal(new(new(0.3, 0), new(1.2, 0.07)), Load("End X (cm);End Y (cm);Start X (cm);Start Y (cm)\n120;7,0;30;0").Single());
+        Assert.Equal(
+            new(new(0.3, 0), new(1.2, 0.07)),
+            Load("End X (cm);End Y (cm);Start X (cm);Start Y (cm)\n120;7,0;30;0").Single()
+        );
     }
 
     [Theory]
@@ -47,7 +66,8 @@ public sealed class WallTableTests : IDisposable
     [InlineData("x1,y1,x2,y2,material,thickness\n0,0,4,0,glass,4", "too thick to be in metres")]
     [InlineData("x1,y1,x2,y2,material\n0,0,4,0,glas", "did you mean")]
     [InlineData("x1,y1,x2,y2,loss\n0,0,4,0,-3", "expected a number from 0 to 1000")]
-    public void WhatCouldBeMisreadIsRefused(string text, string cause) => Assert.Contains(cause, Refusal(() => Load(text)));
+    public void WhatCouldBeMisreadIsRefused(string text, string cause) =>
+        Assert.Contains(cause, Refusal(() => Load(text)));
 
     [Fact]
     public void TheBoundaryIsFoundWhateverTheOrderAndDirectionOfTheWalls()
@@ -69,12 +89,24 @@ public sealed class WallTableTests : IDisposable
     {
         string[] users = hasUsers ? ["--users", Repository.Fault("office-desks.csv"), "--rows", "1-3"] : [];
         string[] surfaces = hasSurfaces ? ["--surfaces", Repository.Fault("office-panels.csv")] : [];
-        Tool(["init", folder["room.toml"], "--walls", folder.Write("walls.csv", Office), "--frequency-ghz", "28", .. users, .. surfaces]).Succeeded();
+        Tool([
+                "init",
+                folder["room.toml"],
+                "--walls",
+                folder.Write("walls.csv", Office),
+                "--frequency-ghz",
+                "28",
+                .. users,
+                .. surfaces,
+            ])
+            .Succeeded();
 
         Scenario room = ScenarioFile.Load(folder["room.toml"]);
         Assert.Equal(Ell, room.Room!.Corners);
         Assert.Equal(Load(Office), room.Obstacles);
-        Assert.True(ConfigurationSpace.Exists(room with { Propagation = room.Propagation with { DirectPath = false } }));
+        Assert.True(
+            ConfigurationSpace.Exists(room with { Propagation = room.Propagation with { DirectPath = false } })
+        );
     }
 
     [Fact]
@@ -82,7 +114,13 @@ public sealed class WallTableTests : IDisposable
     {
         List<string> warnings = [];
         WallList walls = Load("x1,y1,x2,y2\n0,0,9,0\n9,0,9,2\n9,2,0,5\n0,5,0,0");
-        var starter = StarterScenario.Create([new(new(7, 1))], [new(new(5, 3.34))], new(new(1, 1)), warnings.Add, new() { Walls = walls });
+        var starter = StarterScenario.Create(
+            [new(new(7, 1))],
+            [new(new(5, 3.34))],
+            new(new(1, 1)),
+            warnings.Add,
+            new() { Walls = walls }
+        );
 
         Assert.Equal(-108, starter.Scenario.Surfaces[0].FacingDeg);
         Assert.Contains("just behind the wall", Assert.Single(warnings));
@@ -95,7 +133,11 @@ public sealed class WallTableTests : IDisposable
     public void WallsThatDoNotCloseAreSaidNotTo(string rows, string outcome)
     {
         List<string> warnings = [];
-        var starter = StarterScenario.Create([new(new(6, 3, 1))], warn: warnings.Add, options: new() { Walls = Load("x1,y1,x2,y2\n" + rows) });
+        var starter = StarterScenario.Create(
+            [new(new(6, 3, 1))],
+            warn: warnings.Add,
+            options: new() { Walls = Load("x1,y1,x2,y2\n" + rows) }
+        );
         Assert.Contains(outcome, Assert.Single(warnings));
         Assert.True(ConfigurationSpace.Exists(starter.Scenario));
     }

@@ -46,7 +46,10 @@ public class CrowdedRoomTests
             Point end = Anywhere();
             WallCrossing[] crossed =
             [
-                .. walls.Select((wall, i) => WallCrossing.OnLeg(wall, i, start, end)).OfType<WallCrossing>().Select(each => each with { Passage = new(LossOf(each.Wall), Slabs: 1) }),
+                .. walls
+                    .Select((wall, i) => WallCrossing.OnLeg(wall, i, start, end))
+                    .OfType<WallCrossing>()
+                    .Select(each => each with { Passage = new(LossOf(each.Wall), Slabs: 1) }),
             ];
             int[] counted = [.. CoincidentWalls.KeepOneAtEachSpot(walls, crossed).ToArray().Select(each => each.Wall)];
             int[] opaque = [.. counted.Where(i => walls[i].LossDb is null).Order()];

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using MirrorHop.Channel;
-using MirrorHop.Reports;
 using MirrorHop.Samples;
 using MirrorHop.Scenarios;
 using MirrorHop.Studies;
@@ -26,15 +25,42 @@ public class OutlineTests
     [Fact]
     public void AnEdgeBlocksAndIsNamedAfterTheObstacles()
     {
-        Blockage blockage = Reachability.BlockageOf(new(Ell with { Users = [Ell.Users[1] with { Position = new(4.9, 7.9, 1) }], BaseStation = Ell.BaseStation with { Position = new(9, 1, 2) } }), k: 0, path: 0)!;
+        Blockage blockage = Reachability.BlockageOf(
+            new(
+                Ell with
+                {
+                    Users = [Ell.Users[1] with { Position = new(4.9, 7.9, 1) }],
+                    BaseStation = Ell.BaseStation with { Position = new(9, 1, 2) },
+                }
+            ),
+            k: 0,
+            path: 0
+        )!;
         Assert.Equal(3, blockage.Wall);
         Assert.Equal("wall 3 (outline, corners 3-4) blocks it", blockage.ToString());
     }
 
     [Fact]
+    public void TwoPointsOnOneEdgeSeeEachOther() => Assert.Equal(0, Walls.Of(Ell).LossDb(new(1, 0, 2), new(9, 0, 1)));
+
+    [Fact]
+    public void AWindowInAnEdgeLetsARayOut()
+    {
+        var window = new Obstacle(new(2, 0), new(3, 0)) { LossDb = 4 };
+        var walls = Walls.Of(Ell with { Obstacles = [window] });
+        Assert.Equal(4, walls.LossDb(new(2.5, 1), new(2.5, -1)));
+        Assert.Equal(double.PositiveInfinity, walls.LossDb(new(3.5, 1), new(3.5, -1)));
+    }
+
+    [Fact]
     public void TheSenseOfTheCornersAndTheOriginChangeNothing()
     {
-        Scenario room = Suite with { Goal = new(), Users = Ell.Users, Room = Suite.Room! with { FloorMaterial = Material.Named("concrete") } };
+        Scenario room = Suite with
+        {
+            Goal = new(),
+            Users = Ell.Users,
+            Room = Suite.Room! with { FloorMaterial = Material.Named("concrete") },
+        };
         var shift = new Point(-30, 200);
         Scenario moved = room with
         {
@@ -48,7 +74,10 @@ public class OutlineTests
             Surfaces = [.. room.Surfaces.Select(each => each with { Position = shift.Plus(each.Position) })],
             Users = [.. room.Users.Select(each => each with { Position = shift.Plus(each.Position) })],
             People = [.. room.People.Select(each => each with { Position = shift.Plus(each.Position) })],
-            Obstacles = [.. room.Obstacles.Select(each => each with { From = shift.Plus(each.From), To = shift.Plus(each.To) })],
+            Obstacles =
+            [
+                .. room.Obstacles.Select(each => each with { From = shift.Plus(each.From), To = shift.Plus(each.To) }),
+            ],
         };
         Close(FiguresOf(room).SelectMany(row => row.Flat()), FiguresOf(moved).SelectMany(row => row.Flat()));
     }
@@ -101,12 +130,20 @@ public class OutlineTests
     [Fact]
     public void TheLatticeAndTheDroppedUsersKeepToTheOutline()
     {
-        Point[] lattice = [.. new Lattice(Ell with { Eavesdropper = new(4) { Sampling = Sampling.Room } }, spacingM: 1).Points().Distinct()];
+        Point[] lattice =
+        [
+            .. new Lattice(Ell with { Eavesdropper = new(4) { Sampling = Sampling.Room } }, spacingM: 1)
+                .Points()
+                .Distinct(),
+        ];
         Assert.Equal(11 * 5 + 6 * 4, lattice.Length);
         Each(lattice, AssertInside);
 
         var area = new DropArea(0, 10, 0, 8, Z: null);
-        Each(Enumerable.Range(0, 100).Select(drop => area.Draw(seed: 1, drop, user: 0, ownZ: 1, Ell.Room!.Outline)), AssertInside);
+        Each(
+            Enumerable.Range(0, 100).Select(drop => area.Draw(seed: 1, drop, user: 0, ownZ: 1, Ell.Room!.Outline)),
+            AssertInside
+        );
         Assert.False(new DropArea(6, 10, 5, 8, Z: null).Overlaps(Ell.Room!.Outline!));
     }
 
@@ -114,7 +151,9 @@ public class OutlineTests
     public void TheOutsideOfAnEllIsNoPartOfItsMap()
     {
         var map = SecrecyMap.Of(PlanOf(Ell), new() { Pixels = 10, PointsAPixel = 2 }, cancellationToken: Token);
-        Each(map.SecrecyMbps.Index(), pixel => Assert.Equal(pixel.Index % 10 >= 5 && pixel.Index / 10 >= 4, double.IsNaN(pixel.Item)));
+        Each(map.SecrecyMbps.Index(), pixel =>
+            Assert.Equal(pixel.Index % 10 >= 5 && pixel.Index / 10 >= 4, double.IsNaN(pixel.Item))
+        );
         Assert.Contains("outside the room", Drawings.Map(map));
         Assert.DoesNotContain("imported", Drawings.Map(map));
     }
@@ -122,9 +161,16 @@ public class OutlineTests
     [Fact]
     public void TheDrawingHasTheOutlineThePeopleAndTheNamesAsText()
     {
-        Scenario room = Ell with { Obstacles = [Suite.Obstacles[0] with { Name = "<b>&\u0001" }], People = [Suite.People[0] with { Name = "</svg>" }] };
+        Scenario room = Ell with
+        {
+            Obstacles = [Suite.Obstacles[0] with { Name = "<b>&\u0001" }],
+            People = [Suite.People[0] with { Name = "</svg>" }],
+        };
         var drawing = XDocument.Parse(Drawings.Room(RoomCheck.Run(room, cancellationToken: Token)));
-        string[] titles = [.. drawing.Descendants().Where(each => each.Name.LocalName == "title").Select(each => each.Value)];
+        string[] titles =
+        [
+            .. drawing.Descendants().Where(each => each.Name.LocalName == "title").Select(each => each.Value),
+        ];
         Assert.Contains("wall 1 (<b>&\uFFFD): 0.01 m thick, glass", titles);
         Assert.Contains("person 1 (</svg>): 0.3 m wide, 1.7 m high", titles);
         Assert.Contains("outer walls: opaque", titles);
@@ -140,13 +186,20 @@ public class OutlineTests
     [InlineData("room.width_m=10", "room.depth_m: it is missing")]
     [InlineData("obstacles=[{from=[1,1],to=[2,2],thickness_m=0.1}]", "a thickness needs a material")]
     [InlineData("uncertainty.people=300", "more people than fit")]
-    public void ABadOfficeIsRefusedWithItsCause(string setting, string cause) => Assert.Contains(cause, Refusal(() => CaseWith("suite", setting)));
+    public void ABadOfficeIsRefusedWithItsCause(string setting, string cause) =>
+        Assert.Contains(cause, Refusal(() => CaseWith("suite", setting)));
 
     [Fact]
     public void AnOutlineHasOneSpellingAndSettingOneReplacesTheOther()
     {
-        Assert.Contains("give those or the corners", Refusal(() => ScenarioFile.Parse(CaseText("suite").Edited("[room]", "[room]\nwidth_m = 10"))));
-        Assert.Contains("cannot be changed", Refusal(() => ScenarioFile.ToToml(Ell with { Room = Ell.Room! with { WidthM = 20 } })));
+        Assert.Contains(
+            "give those or the corners",
+            Refusal(() => ScenarioFile.Parse(CaseText("suite").Edited("[room]", "[room]\nwidth_m = 10")))
+        );
+        Assert.Contains(
+            "cannot be changed",
+            Refusal(() => ScenarioFile.ToToml(Ell with { Room = Ell.Room! with { WidthM = 20 } }))
+        );
 
         Scenario rectangle = CaseWith("suite", "room.width_m=11", "room.depth_m=9");
         Assert.Equal(new Room(11, 9) { HeightM = 2.8, WallMaterial = Suite.Room!.WallMaterial }, rectangle.Room);
@@ -164,20 +217,30 @@ public class OutlineTests
 
     [Fact]
     public void ImportedRaysTakeNoPeople() =>
-        Assert.Contains("people cannot shadow imported rays", Refusal(() => CaseWith("studio-rays", "uncertainty.people=1")));
+        Assert.Contains(
+            "people cannot shadow imported rays",
+            Refusal(() => CaseWith("studio-rays", "uncertainty.people=1"))
+        );
 
     [Fact]
     public void WarningsSayWhereAnOfficeMayMislead()
     {
-        static string? Warning(Scenario room, string code) => ModelWarnings.For(room).SingleOrDefault(each => each.Code == code)?.Message;
+        static string? Warning(Scenario room, string code) =>
+            ModelWarnings.For(room).SingleOrDefault(each => each.Code == code)?.Message;
         Scenario crowded = Ell with { Uncertainty = new() { People = 2 } };
 
         Assert.Null(Warning(crowded, "people"));
         Assert.Contains("no outline", Warning(crowded with { Room = null }, "people"));
         Assert.Contains("20 dB more", Warning(crowded with { Radio = new(75, 0.1, 10) }, "people"));
-        Assert.Contains("50%", Warning(Ell with { Eavesdropper = new(4) { Positions = [new(7, 6), new(1, 1)] } }, "beyond-outline"));
+        Assert.Contains(
+            "50%",
+            Warning(Ell with { Eavesdropper = new(4) { Positions = [new(7, 6), new(1, 1)] } }, "beyond-outline")
+        );
         Assert.Null(Warning(Ell with { Eavesdropper = new(4) { Positions = [new(1, 1)] } }, "beyond-outline"));
-        Assert.Contains("4 m thick", Warning(Ell with { Obstacles = [Suite.Obstacles[0] with { ThicknessM = 4 }] }, "suspect-units"));
+        Assert.Contains(
+            "4 m thick",
+            Warning(Ell with { Obstacles = [Suite.Obstacles[0] with { ThicknessM = 4 }] }, "suspect-units")
+        );
     }
 
     [Fact]
@@ -196,5 +259,8 @@ public class OutlineTests
     }
 
     private static void AssertInside(Point point) =>
-        Assert.True(point is { X: > -1e-9 and < 10 + 1e-9, Y: > -1e-9 and < 8 + 1e-9 } and not { X: > 5 + 1e-9, Y: > 4 + 1e-9 }, $"{point}");
+        Assert.True(
+            point is { X: > -1e-9 and < 10 + 1e-9, Y: > -1e-9 and < 8 + 1e-9 } and not { X: > 5 + 1e-9, Y: > 4 + 1e-9 },
+            $"{point}"
+        );
 }

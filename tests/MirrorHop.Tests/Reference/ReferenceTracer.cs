@@ -55,8 +55,8 @@ internal sealed class ReferenceTracer(Scenario room)
 
     /// <summary>
     /// The incoming field is split across and within the plane of incidence. Each part is reflected by its own
-    /// coefficient, and the outgoing ray's vertical polarisation is taken from their sum. A ray that keeps its direction
-    /// passes through a slab.
+    /// coefficient, and the outgoing ray's vertical polarisation is taken from their sum. A ray that keeps its
+    /// direction passes through a slab.
     /// </summary>
     private Complex Coefficient(Plane plane, Displacement incoming, Displacement outgoing)
     {
@@ -127,7 +127,8 @@ internal sealed class ReferenceTracer(Scenario room)
 
     private IEnumerable<Plane> Planes()
     {
-        IEnumerable<Obstacle> edges = Edges().Select(edge => edge with { Material = room.Room!.WallMaterial, HeightM = room.Room.HeightM });
+        IEnumerable<Obstacle> edges = Edges()
+            .Select(edge => edge with { Material = room.Room!.WallMaterial, HeightM = room.Room.HeightM });
         foreach (Obstacle wall in room.Obstacles.Concat(edges).Where(wall => wall.Material is not null))
             yield return PlaneOf(wall);
         if (room.Room is not { } box)
@@ -183,8 +184,11 @@ internal sealed class ReferenceTracer(Scenario room)
 
         double Edge(double e, double e1, double e2, bool isOnScreensSide)
         {
-            double detour = double.Hypot(t, e - e1) + double.Hypot(leg.Length - t, e - e2) - double.Hypot(leg.Length, e2 - e1);
-            return Math.Atan((isOnScreensSide ? 1 : -1) * Math.PI / 2 * Math.Sqrt(Math.PI * Math.Max(0, detour) / Wavelength)) / Math.PI;
+            double detour =
+                double.Hypot(t, e - e1) + double.Hypot(leg.Length - t, e - e2) - double.Hypot(leg.Length, e2 - e1);
+            return Math.Atan(
+                    (isOnScreensSide ? 1 : -1) * Math.PI / 2 * Math.Sqrt(Math.PI * Math.Max(0, detour) / Wavelength)
+                ) / Math.PI;
         }
         double half = person.WidthM / 2;
         double top = Edge(person.HeightM, from.Z, to.Z, double.Lerp(from.Z, to.Z, t / leg.Length) < person.HeightM);
@@ -199,5 +203,11 @@ internal sealed class ReferenceTracer(Scenario room)
         return Complex.FromPolarCoordinates(amplitude, 2 * Math.PI * length / Wavelength);
     }
 
-    private sealed record Plane(Point Through, Displacement Normal, Material Material, Func<Point, bool> Holds, double? ThicknessM = null);
+    private sealed record Plane(
+        Point Through,
+        Displacement Normal,
+        Material Material,
+        Func<Point, bool> Holds,
+        double? ThicknessM = null
+    );
 }

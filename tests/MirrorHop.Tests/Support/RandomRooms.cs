@@ -99,10 +99,24 @@ internal static class RandomRooms
     {
         var random = new SeededRandom(seed, 81);
         double Between(double low, double high) => double.Lerp(low, high, random.NextDouble());
-        Point[] corners = [new(0, 0), new(12, 0), new(13, 8), new(0, 8), new(0, 7.3), new(Between(0.5, 1.9), 6.9), new(0, 6.5)];
+        Point[] corners =
+        [
+            new(0, 0),
+            new(12, 0),
+            new(13, 8),
+            new(0, 8),
+            new(0, 7.3),
+            new(Between(0.5, 1.9), 6.9),
+            new(0, 6.5),
+        ];
         Obstacle Slab(Obstacle wall) =>
-            wall with { Material = Material.Named(random.Pick(["glass", "wood", "plasterboard"])), ThicknessM = Between(0.002, 0.05) };
-        Person Someone() => new(new(Between(2, 11), Between(1, 7))) { WidthM = Between(0.2, 1.5), HeightM = Between(1.2, 2.2) };
+            wall with
+            {
+                Material = Material.Named(random.Pick(["glass", "wood", "plasterboard"])),
+                ThicknessM = Between(0.002, 0.05),
+            };
+        Person Someone() =>
+            new(new(Between(2, 11), Between(1, 7))) { WidthM = Between(0.2, 1.5), HeightM = Between(1.2, 2.2) };
         return room with
         {
             Room = Room.FromCorners(seed % 2 == 0 ? corners : [.. corners.Reverse()]) with
@@ -112,7 +126,9 @@ internal static class RandomRooms
                 FloorMaterial = room.Room?.FloorMaterial,
                 CeilingMaterial = room.Room?.CeilingMaterial,
             },
-            Obstacles = hasSlabs ? [.. room.Obstacles.Select(Slab), Slab(new(new(4.5, 0.3), new(4.8, 7.7)))] : room.Obstacles,
+            Obstacles = hasSlabs
+                ? [.. room.Obstacles.Select(Slab), Slab(new(new(4.5, 0.3), new(4.8, 7.7)))]
+                : room.Obstacles,
             People = [Someone(), Someone(), Someone()],
         };
     }

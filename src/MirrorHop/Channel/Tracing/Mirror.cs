@@ -42,7 +42,7 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
         foreach (var (index, wall) in scenario.Obstacles.Index())
         {
             if (wall.Material is not null)
-                yield return Wall(Labels.Wall(index, wall), wall);
+                yield return Wall(Labels.Wall(index, wall.Name), wall);
         }
         if (scenario.Room is not { } room)
             yield break;
@@ -88,7 +88,8 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
     }
 
     /// <summary>Whether a point of its plane lies on it.</summary>
-    public bool Holds(Point point) => first.Holds(point.Minus(corner)) && second.Holds(point.Minus(corner)) && Within?.Holds(point) != false;
+    public bool Holds(Point point) =>
+        first.Holds(point.Minus(corner)) && second.Holds(point.Minus(corner)) && Within?.Holds(point) != false;
 
     /// <summary>The nearest point of its whole rectangle.</summary>
     public Point NearestTo(Point point) =>
@@ -111,14 +112,18 @@ internal sealed class Mirror(string name, Point corner, Mirror.Side first, Mirro
     /// <summary>How far a point is from its plane.</summary>
     public double DistanceTo(Point point) => Math.Abs(HeightOf(point));
 
-    /// <summary>The edges of an outline are numbered after the obstacles. A rectangle's sides have no numbers.</summary>
+    /// <summary>
+    /// The edges of an outline are numbered after the obstacles. A rectangle's sides have no numbers.
+    /// </summary>
     private static IEnumerable<OuterWall> OuterWalls(Room room, int obstacles)
     {
         if (room.Outline is { } outline)
-            return outline.Edges.Select((edge, i) => new OuterWall(Labels.Wall(obstacles + i, edge), edge));
+            return outline.Edges.Select((edge, i) => new OuterWall(Labels.Wall(obstacles + i, edge.Name), edge));
         Point[] corners = room.Extent.Corners;
         string[] sides = ["south", "east", "north", "west"];
-        return sides.Select((side, i) => new OuterWall($"{side} wall", new(corners[i], corners[(i + 1) % sides.Length])));
+        return sides.Select(
+            (side, i) => new OuterWall($"{side} wall", new(corners[i], corners[(i + 1) % sides.Length]))
+        );
     }
 
     private double HeightOf(Point point) => point.Minus(corner).Dot(normal);

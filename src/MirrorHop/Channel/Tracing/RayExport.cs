@@ -33,7 +33,9 @@ internal static class RayExport
                     continue;
 
                 // Rays are between isotropic antennas, so any array can stand at the receiver.
-                Ray[] traced = isAtSite ? [] : crowd.Shadow(tracer.Trace(site, station.At(receiver)), site.Position, receiver);
+                Ray[] traced = isAtSite
+                    ? []
+                    : crowd.Shadow(tracer.Trace(site, station.At(receiver)), site.Position, receiver);
                 Ray[] rays = Array.FindAll(traced, ray => ray.Strength > 0);
                 rows += Math.Max(1, rays.Length);
                 RequireWithinLimit(rows);

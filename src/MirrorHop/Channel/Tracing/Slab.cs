@@ -12,8 +12,8 @@ namespace MirrorHop.Channel.Tracing;
 /// </code>
 /// </summary>
 /// <remarks>
-/// Both Fresnel coefficients are R′ = (a − r) / (a + r), where a is cos ψ for TE and ε cos ψ for TM. Multiplying through
-/// by (a + r)² leaves one division each:
+/// Both Fresnel coefficients are R′ = (a − r) / (a + r), where a is cos ψ for TE and ε cos ψ for TM. Multiplying
+/// through by (a + r)² leaves one division each:
 /// <code>
 /// T = 4 a r e^{jq} / D        R = (a² − r²)(1 − e^{2jq}) / D        D = (a + r)² − (a − r)² e^{2jq}
 /// </code>
