@@ -62,6 +62,17 @@ internal sealed class VictimSamples
         Spans.MoveTowards(values, to.values, share);
     }
 
+    /// <summary>Moves these of its samples a share of the way to another's, which has just those.</summary>
+    public void MoveSomeTowards(int[] samples, VictimSamples other, double share)
+    {
+        for (int feature = 0; feature < length; feature++)
+        {
+            Span<double> own = this[feature];
+            for (int i = 0; i < samples.Length; i++)
+                own[samples[i]] += share * (other[feature][i] - own[samples[i]]);
+        }
+    }
+
     /// <summary>For samples that come as equal parts, one after another: each one's mean over the parts.</summary>
     public VictimSamples MeanOfParts(int parts)
     {

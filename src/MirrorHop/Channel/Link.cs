@@ -64,6 +64,8 @@ internal sealed record Link(LinkRay[] Rays, LinkRay Main)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Link Of(Aperture site, Aperture node, Ray[] rays, Scenario scenario, bool keepsPlaces = false)
     {
+        if (rays is [])
+            return new([], LinkRay.None(site, node));
         var seen = new LinkRay[rays.Length];
         Span<double> strengths = rays.Length <= 64 ? stackalloc double[rays.Length] : new double[rays.Length];
         double highest = 0;
@@ -76,7 +78,12 @@ internal sealed record Link(LinkRay[] Rays, LinkRay Main)
         }
 
         double weakest = rays.Length > 1 ? highest * Decibels.ToAmplitude(-scenario.Propagation.RayRangeDb) : 0;
-        var traced = new Ray[rays.Length];
+
+        // Most links keep all of their rays, and so need no second list of them.
+        bool keepsAll = true;
+        foreach (double strength in strengths)
+            keepsAll &= strength >= 0 && strength * (1 + Tie) >= weakest;
+        Ray[] traced = keepsAll ? rays : new Ray[rays.Length];
         LinkRay? main = null;
         int count = 0;
         for (int i = 0; i < rays.Length; i++)
@@ -86,7 +93,8 @@ internal sealed record Link(LinkRay[] Rays, LinkRay Main)
                 continue;
             if (strengths[i] * (1 + Tie) >= highest)
                 main ??= seen[i];
-            traced[count] = isTooWeak ? rays[i] with { Transmission = 0 } : rays[i];
+            if (!keepsAll)
+                traced[count] = isTooWeak ? rays[i] with { Transmission = 0 } : rays[i];
             seen[count++] = isTooWeak ? seen[i] with { Gain = 0 } : seen[i];
         }
         Array.Resize(ref seen, count);

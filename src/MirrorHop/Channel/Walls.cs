@@ -14,6 +14,9 @@ internal sealed class Walls
     /// <summary>Finding one wall in a tree and testing it, in multiply-adds.</summary>
     private const double CostOfWall = 3000;
 
+    /// <summary>Testing a wall where there is no tree. Most are ruled out at once.</summary>
+    private const double CostOfOneOfFew = 250;
+
     private static readonly int[] FirstFew = [.. Enumerable.Range(0, Few)];
 
     private static readonly ConditionalWeakTable<Scenario, Walls> Known = [];
@@ -116,10 +119,11 @@ internal sealed class Walls
     }
 
     /// <summary>
-    /// Roughly the multiply-adds of finding the walls between two points; 0 if they are too few to matter. Going down
-    /// a tree takes about as long as two walls do, even if it finds none.
+    /// Roughly the multiply-adds of finding the walls between two points. Going down a tree takes about as long as two
+    /// walls do, even if it finds none.
     /// </summary>
-    public double CostOfSearch(Point start, Point end) => tree is null ? 0 : CostOfWall * (Near(start, end).Length + 2);
+    public double CostOfSearch(Point start, Point end) =>
+        tree is null ? CostOfOneOfFew * walls.Length : CostOfWall * (Near(start, end).Length + 2);
 
     private static Point[] NodesOutside(Outline outline, Scenario scenario)
     {

@@ -104,10 +104,11 @@ internal sealed class ConfigurationSpace
     /// Configurations that together serve everyone, and need little power. They are a guess at the highest rate.
     /// Without turns there is just one.
     /// </summary>
-    public Configuration[] FirstGuesses()
+    /// <param name="pathsEach">With turns, the number of its best paths on which each user is served.</param>
+    public Configuration[] FirstGuesses(int pathsEach = 1)
     {
         double Power(int k, int path) => powerNeeded[k, path];
-        return turns is null ? [Cheapest(Power)] : [.. turns.Rota(Power)];
+        return turns is null ? [Cheapest(Power)] : [.. turns.Rota(Power, pathsEach)];
     }
 
     /// <summary>The count. A room past the exhaustive limit is refused, with this advice.</summary>

@@ -18,22 +18,27 @@ internal sealed class Turns(short[][] choices, int streams)
     public Configuration Draw(SeededRandom random)
     {
         int wanted = random.Next(2) == 0 ? streams : 1 + random.Next(streams);
-        return Filled(Shuffled(Enumerable.Range(0, Users), random), wanted, (_, free) => random.Pick(free));
+        IEnumerable<Step> LinksOf(int k) => Shuffled(choices[k].Skip(1), random).Select(path => new Step(k, path));
+        return Filled(Shuffled(Enumerable.Range(0, Users), random).SelectMany(LinksOf), wanted);
     }
 
     /// <summary>
-    /// A few configurations that together serve everyone. The weakest user of a slot holds the others back, so users
-    /// who need about as much power go together, each on its best free path.
+    /// A few configurations that together serve everyone, on each of its best paths. The weakest user of a slot holds
+    /// the others back, so links that need about as much power go together.
     /// </summary>
-    public List<Configuration> Rota(Func<int, int, double> powerNeeded)
+    /// <param name="powerNeeded">By user and path.</param>
+    /// <param name="pathsEach">The number of paths on which to serve each user, if it has so many.</param>
+    public List<Configuration> Rota(Func<int, int, double> powerNeeded, int pathsEach)
     {
-        double LeastPower(int k) => choices[k].Skip(1).Min(path => powerNeeded(k, path));
-        List<int> unserved = [.. Enumerable.Range(0, Users).OrderByDescending(LeastPower)];
+        IEnumerable<Step> BestLinksOf(int k) =>
+            choices[k].Skip(1).OrderBy(path => powerNeeded(k, path)).Take(pathsEach).Select(path => new Step(k, path));
+        IEnumerable<Step> links = Enumerable.Range(0, Users).SelectMany(BestLinksOf);
+        List<Step> unused = [.. links.OrderBy(link => powerNeeded(link.User, link.Path))];
         List<Configuration> rota = [];
-        while (unserved.Count > 0)
+        while (unused.Count > 0)
         {
-            Configuration next = Filled(unserved, streams, (k, free) => free.MinBy(path => powerNeeded(k, path)));
-            unserved.RemoveAll(k => next.Paths[k] != Configuration.Waits);
+            Configuration next = Filled(unused, streams);
+            unused.RemoveAll(link => next.Paths[link.User] == link.Path);
             rota.Add(next);
         }
         return rota;
@@ -84,18 +89,17 @@ internal sealed class Turns(short[][] choices, int streams)
         return ways;
     }
 
-    /// <summary>Serves the users in this order until enough are served. One that finds no free path waits.</summary>
-    private Configuration Filled(IEnumerable<int> order, int wanted, Func<int, short[], short> choose)
+    /// <summary>Takes each link whose user and surface are still free, until enough users are served.</summary>
+    private Configuration Filled(IEnumerable<Step> links, int wanted)
     {
         short[] paths = new short[Users];
         Array.Fill(paths, (short)Configuration.Waits);
         int served = 0;
-        foreach (int k in order.TakeWhile(_ => served < wanted))
+        foreach (Step link in links.TakeWhile(_ => served < wanted))
         {
-            short[] free = Array.FindAll(choices[k], path => path == 0 || (path > 0 && !paths.Contains(path)));
-            if (free is [])
+            if (paths[link.User] != Configuration.Waits || (link.Path > 0 && paths.Contains(link.Path)))
                 continue;
-            paths[k] = choose(k, free);
+            paths[link.User] = link.Path;
             served++;
         }
         return Configuration.Of(paths);

@@ -59,24 +59,22 @@ internal sealed class RoomSource : SampleSource
     public override RoomSource On(SampleSet other, SampleSet? rateDraws = null) =>
         new(this, Engine, other, rateDraws, FixedSpots);
 
-    public override RoomSource? OnOnly(int[][] samples)
+    /// <summary>The same draws with only these of their positions[victim][i].</summary>
+    public static SampleSet Cut(SampleSet all, int[][] positions)
     {
-        SampleSet all = Samples;
-        if (all.Groups > 1)
-            return null;
-        Draw Cut(Draw draw) =>
+        Draw WithFewer(Draw draw) =>
             draw with
             {
-                Spots = [.. draw.Spots.Zip(samples, (spots, kept) => Array.ConvertAll(kept, i => spots[i]))],
+                Spots = [.. draw.Spots.Zip(positions, (spots, kept) => Array.ConvertAll(kept, i => spots[i]))],
             };
-        return On(
-            all with
-            {
-                PositionsADraw = Array.ConvertAll(samples, kept => kept.Length),
-                DrawAt = draw => Cut((Draw)all.DrawAt(draw)),
-            }
-        );
+        return all with
+        {
+            PositionsADraw = Array.ConvertAll(positions, kept => kept.Length),
+            DrawAt = draw => WithFewer((Draw)all.DrawAt(draw)),
+        };
     }
+
+    public override RoomSource? OnOnly(int[][] samples) => Samples.Groups > 1 ? null : On(Cut(Samples, samples));
 
     public override RoomSource WithDigitalArray(bool isWanted = true) =>
         isWanted == Layout.HasDigitalArray

@@ -212,6 +212,13 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     /// <summary>The links are traced at first use, so that a job past a limit is refused before that.</summary>
     public ITracedDraw[] Traced(Work work) => traced ??= TraceAll(work);
 
+    /// <summary>Lets go of the traced links. They are traced again if they are needed after all.</summary>
+    public void ForgetLinks()
+    {
+        traced = null;
+        tracedForRates = null;
+    }
+
     /// <summary>One draw, for one of <see cref="Work.For"/>'s workers. It is not kept if the others are not.</summary>
     public ITracedDraw TracedDraw(int draw, int worker, Work work) =>
         traced?[draw] ?? Engine.TraceInPassing(Samples.DrawAt(draw), worker, work);

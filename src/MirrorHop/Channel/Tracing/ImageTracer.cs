@@ -9,6 +9,13 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
     /// <summary>Finding whether a ray meets one mirror, in multiply-adds.</summary>
     private const double CostOfMirror = 300;
 
+    // Working space for this thread, since every position of the eavesdropper has its own rays.
+    [ThreadStatic]
+    private static List<Ray>? foundRays;
+
+    [ThreadStatic]
+    private static List<Bounce>? foundBounces;
+
     private readonly StraightLineTracer straight = new(scenario);
 
     public bool HasOneRayALink => false;
@@ -16,10 +23,11 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Ray[] Trace(Aperture site, Aperture node)
     {
-        List<Ray> rays = [];
+        List<Ray> rays = foundRays ??= [];
+        rays.Clear();
         if (straight.TraceOnly(site, node) is { } lineOfSight)
             rays.Add(lineOfSight);
-        List<Bounce> bounces = Bounces(site.Position, node.Position);
+        List<Bounce> bounces = Bounces(site.Position, node.Position, into: foundBounces ??= []);
         foreach (Bounce bounce in bounces)
         {
             if (Counts(bounce, bounces) && ByWayOf(bounce, site, node) is { } reflected)
@@ -31,7 +39,7 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
     public double CostOfSearch(Point site, Point node)
     {
         double cost = straight.CostOfSearch(site, node) + CostOfMirror * mirrors.Length;
-        foreach (Bounce bounce in Bounces(site, node))
+        foreach (Bounce bounce in Bounces(site, node, into: []))
             cost += straight.CostOfSearch(site, bounce.At) + straight.CostOfSearch(bounce.At, node);
         return cost;
     }
@@ -39,7 +47,7 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
     /// <summary>Where a link's rays would bounce if no wall were in their way.</summary>
     public IEnumerable<Bounce> BouncesBetween(Point site, Point node)
     {
-        List<Bounce> bounces = Bounces(site, node);
+        List<Bounce> bounces = Bounces(site, node, into: []);
         return bounces.Where(bounce => Counts(bounce, bounces));
     }
 
@@ -63,15 +71,15 @@ internal sealed class ImageTracer(Scenario scenario, Mirror[] mirrors) : IRayTra
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private List<Bounce> Bounces(Point site, Point node)
+    private List<Bounce> Bounces(Point site, Point node, List<Bounce> into)
     {
-        List<Bounce> bounces = [];
+        into.Clear();
         foreach (Mirror mirror in mirrors)
         {
             if (mirror.BounceBetween(site, node) is { } point)
-                bounces.Add(new(mirror, point));
+                into.Add(new(mirror, point));
         }
-        return bounces;
+        return into;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

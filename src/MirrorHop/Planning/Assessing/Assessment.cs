@@ -20,6 +20,12 @@ internal abstract class Assessment
     /// <param name="work">Threads and cancellation.</param>
     public abstract void Add(SampleSet[] runs, Work work);
 
+    /// <summary>
+    /// Says that further samples serve only to narrow the secrecy's interval to this half-width, in Mbit/s. It may then
+    /// leave out whatever cannot help with that.
+    /// </summary>
+    public virtual void Narrow(double halfWidthMbps) { }
+
     /// <summary>The plan with the figures of all samples added so far.</summary>
     public abstract Plan Scored();
 

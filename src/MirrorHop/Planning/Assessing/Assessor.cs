@@ -177,6 +177,7 @@ internal sealed class Assessor
                 return Imprecise("The memory here allows no more samples");
             if (wanted <= draws)
                 return Imprecise("More samples would take too long");
+            assessment.Narrow(effort.Precision * secrecy);
             draws = AddDraws(assessment, new(draws, wanted - draws), fewest, work);
 
             Plan Imprecise(string cause) => scored.WithNote(PlanNotes.Imprecise(cause, reached, effort.Precision));

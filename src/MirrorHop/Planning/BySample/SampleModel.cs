@@ -103,13 +103,28 @@ internal abstract record SampleModel : PayoffModel
         // The plan against an eavesdropper that does not know its position is a fair start.
         SearchTask onMeans = task with { Allowance = ShareForStart * task.Allowance, Shortlist = 1000 };
         Work timeForStart = task.Work.LimitedTo(ShareForStart * task.Work.SecondsLeft);
-        WarmStart start = task.Start ?? new MeanModel().Search(onMeans with { Work = timeForStart }).Start;
+        WarmStart start = task.Start
+            ?? Spread(new MeanModel().Search(onMeans with { Work = timeForStart }).Start, source);
         if (!task.Scorer.Floor.IsSet && !task.IsExhaustive)
             return new SampleMaster(this, task, start, new(start.Set, FirstPhase: null));
 
         PricingOracle oracle = (onMeans with { Start = start }).OpenOracle();
         var fastest = FastestMixture.Find(oracle, task.Scorer, task.Work);
         return new SampleMaster(this, task, start, new(fastest.Mixture.In(oracle.Pool), fastest));
+    }
+
+    /// <summary>
+    /// With turns, the plan on means may serve a user on one path alone, and that user then keeps nothing. A search
+    /// makes no headway from there, since its prices see only one such victim at a time. So half of the start goes to
+    /// a rota that serves everyone on several paths.
+    /// </summary>
+    private static WarmStart Spread(WarmStart start, SampleSource source)
+    {
+        const int PathsEach = 4;
+        if (!source.TakesTurns)
+            return start;
+        Configuration[] rota = source.Space.FirstGuesses(PathsEach);
+        return start with { Set = start.Set.HalfAndHalfWith(WeightedSet.Evenly(rota)) };
     }
 
     /// <summary>A local search by sample never runs out of small gains, so it always has a limit.</summary>

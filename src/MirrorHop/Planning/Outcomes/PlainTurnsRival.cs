@@ -30,9 +30,13 @@ internal static class PlainTurnsRival
         if (assessor.LeastCost > run.Limit.OperationsLeft)
             return null;
 
-        // They are judged on the plan's own samples, so that chance favours neither.
+        // They are judged on the plan's own samples, so that chance favours neither. The first few will do if they are
+        // far behind, as they mostly are.
         Assessor opposed = assessor.Opposed(SpotEffort.ForOneFigure, work);
-        return PlainTurns.Of(opposed.AssessOn(plan.Samples ?? 0, Budget.SideFigure, work));
+        int samples = plan.Samples ?? 0;
+        Plan rough = opposed.AssessOn(samples / 16, Budget.SideFigure, work);
+        bool isFarBehind = rough.SecrecyIntervalMbps!.Value.High < plan.SecrecyMbps / 2;
+        return PlainTurns.Of(isFarBehind ? rough : opposed.AssessOn(samples, Budget.SideFigure, work));
     }
 
     private static PlanEntry[] WithTickets(WeightedSet set)

@@ -86,6 +86,9 @@ internal sealed class SampleStages
     /// <summary>Stages with the same draws, of a source that has the eavesdropper at other spots.</summary>
     public SampleStages On(SampleSource other) => new(this, other);
 
+    /// <inheritdoc cref="SampleSource.ForgetLinks"/>
+    public void ForgetLinks() => Array.ForEach(stages, stage => stage.ForgetLinks());
+
     /// <summary>A search that was set up on other such stages, on this one of these.</summary>
     public SearchTask Moved(SearchTask task, int level)
     {

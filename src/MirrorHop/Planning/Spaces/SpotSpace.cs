@@ -127,6 +127,8 @@ internal sealed class SpotSpace(RoomSource room, SpacePurpose purpose)
 
     private SearchTask OnKnownSpots(int level, SearchTask task)
     {
+        // Earlier results still refer to the old stages, and would keep all of their links in memory.
+        Stages.ForgetLinks();
         Stages = Stages.On(room.At(spots.Current(task.Work)));
         return Stages.Moved(task, level);
     }

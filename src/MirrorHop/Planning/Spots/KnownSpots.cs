@@ -58,7 +58,7 @@ internal sealed class KnownSpots(RoomSource room, long seed)
         int pointings = room.Layout.Pointings;
         int count = (int)(ConfigurationsAPointing * pointings / room.Costs.ShareServed);
         Configuration[] some = [.. room.Space.Random(new(seed)).Take(count).Distinct()];
-        var mixture = new WeightedSet(some, [.. some.Select(_ => 1.0 / some.Length)]);
+        var mixture = WeightedSet.Evenly(some);
         static double[] MinusLeak(VictimSamples victim, int pointing) =>
             Array.ConvertAll(victim[victim.Features.Leak(victim: 0, pointing)].ToArray(), leak => -leak);
 

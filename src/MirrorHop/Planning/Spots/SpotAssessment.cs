@@ -18,18 +18,56 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
     /// <summary>[victim], with a sample for each [run, spot].</summary>
     private VictimSamples[] byRun = [];
 
+    /// <summary>[victim]: the spots that still get samples. The first has had all of them.</summary>
+    private int[][] open = Array.ConvertAll(source.AllSpots(), spots => Enumerable.Range(0, spots.Length).ToArray());
+
+    /// <summary>Of each run, at the open spots.</summary>
     private double draws;
 
     public override double BytesASample => 0;
 
     public override void Add(SampleSet[] next, Work work)
     {
-        VictimSamples[] latest = FeaturesIn(next, work);
+        VictimSamples[] latest = FeaturesIn(Array.ConvertAll(next, AtOpenSpots), work);
         draws += next[0].Draws;
         if (byRun is [])
+        {
             byRun = latest;
-        foreach (var (soFar, more) in byRun.Zip(latest))
-            soFar.Blend(soFar, more, share: next[0].Draws / draws);
+            return;
+        }
+        foreach (var (victim, soFar) in byRun.Index())
+        {
+            int spots = soFar.Count / runs;
+            IEnumerable<int> OpenIn(int run) => open[victim].Select(spot => run * spots + spot);
+            soFar.MoveSomeTowards(
+                [.. Enumerable.Range(0, runs).SelectMany(OpenIn)],
+                latest[victim],
+                next[0].Draws / draws
+            );
+        }
+    }
+
+    /// <summary>
+    /// A few spots are far noisier than the rest. So a spot is closed once it is clearly not the lowest, or is known
+    /// well enough by itself. Each victim's lowest stays open, for the sake of its rate.
+    /// </summary>
+    public override void Narrow(double halfWidthMbps)
+    {
+        const double ShareOfHalfWidth = 0.5;
+        Estimate[][] bySpot = [.. byRun.Select((victim, k) => SecrecyBySpot(k, victim.MeanOfParts(runs)))];
+        double leastHigh = protectedUsers.Min(k => bySpot[k].Min(spot => spot.High));
+        bool IsInDoubt(Estimate spot) =>
+            spot.Low <= leastHigh && plan.Duty * spot.HalfWidth > ShareOfHalfWidth * halfWidthMbps;
+        int[] StillOpen(int[] spots, int k)
+        {
+            int[] ranked = [.. spots.OrderBy(spot => bySpot[k][spot].Mean)];
+            return
+            [
+                ranked[0],
+                .. ranked[1..].Where(spot => source.Layout.IsProtected(k) && IsInDoubt(bySpot[k][spot])),
+            ];
+        }
+        open = [.. open.Select(StillOpen)];
     }
 
     public override Plan[] AtEachDwell(SampleSet[] sets, double[] dwells, Work work)
@@ -45,18 +83,9 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         if (runs == 1)
             return scored;
 
-        // Once a spot and a move are fixed, the payoff is linear, and each run measures it independently.
-        List<Estimate> secrecies = [];
-        List<Estimate> rates = [];
-        foreach (var (victim, mean) in means.Index())
-        {
-            rates.Add(Measured([new(mean.Features.Rate(victim: 0), 1)], victim, spot: 0));
-            for (int spot = 0; spot < mean.Count && source.Layout.IsProtected(victim); spot++)
-            {
-                Move move = StrongestAt(mean.At(spot), plan.Timing).BestReply(mean.At(spot), victim: 0);
-                secrecies.Add(Measured(move.Payoff(plan.Timing), victim, spot));
-            }
-        }
+        Estimate RateOf(VictimSamples mean, int k) => Measured([new(mean.Features.Rate(victim: 0), 1)], k, open[k][0]);
+        Estimate[] rates = [.. means.Select(RateOf)];
+        Estimate[] secrecies = [.. protectedUsers.SelectMany(k => SecrecyBySpot(k, means[k]))];
         return scored with
         {
             SecrecyIntervalMbps = IntervalOfLeast(secrecies, rivalsEach: 1, plan.Duty).With(scored.SecrecyMbps),
@@ -86,6 +115,19 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         return [.. Enumerable.Range(0, source.Layout.Users).Select(k => sampled[k])];
     }
 
+    private SampleSet AtOpenSpots(SampleSet all) => byRun is [] ? all : RoomSource.Cut(all, open);
+
+    /// <summary>With a spot and a move fixed, the payoff is linear, and each run measures it independently.</summary>
+    private Estimate[] SecrecyBySpot(int victim, VictimSamples mean)
+    {
+        Estimate At(int spot)
+        {
+            Move move = StrongestAt(mean.At(spot), plan.Timing).BestReply(mean.At(spot), victim: 0);
+            return Measured(move.Payoff(plan.Timing), victim, spot);
+        }
+        return [.. Enumerable.Range(0, mean.Count).Select(At)];
+    }
+
     private Plan WithFigures(Plan timed, VictimSamples[] means)
     {
         double[] KeptFrom(params PlannableAttacker[] attackers) =>
@@ -93,7 +135,10 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
 
         double LeastOf(double[] byUser) => protectedUsers.Min(k => byUser[k]);
         Point[][] spots = source.AllSpots();
-        double[] rates = Array.ConvertAll(means, victim => timed.Duty * victim[victim.Features.Rate(victim: 0)][0]);
+        double[] rates =
+        [
+            .. means.Select((victim, k) => timed.Duty * victim[victim.Features.Rate(victim: 0)][open[k][0]]),
+        ];
         double[] combined = KeptFrom(planned);
         return timed with
         {
