@@ -18,9 +18,6 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
     /// <summary>A longer name is cut short in the drawing. Its tooltip has all of it.</summary>
     private const int LongestLabel = 18;
 
-    /// <summary>About half the width of a bold letter.</summary>
-    private const double HalfLetterPixels = 4;
-
     private const double LeastPersonPixels = 4;
 
     /// <summary>Imported rays leave the materials and the thicknesses unused.</summary>
@@ -76,7 +73,11 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
         IEnumerable<int> longestFirst = Enumerable
             .Range(0, room.Obstacles.Count)
             .OrderByDescending(i => LengthM(room.Obstacles[i]));
-        return Markup.Lines(longestFirst.Select(Wall).Concat(room.Obstacles.Select(LabelOf)), part => part);
+        var labels = new WallLabels(room, floor);
+        IEnumerable<Markup> captions = room.Obstacles.Select(
+            (wall, i) => labels.Place(wall, Caption($"W{i + 1}", wall.Name))
+        );
+        return Markup.Lines(longestFirst.Select(Wall).Concat(captions), part => part);
     }
 
     public Markup People() => Markup.Lines(room.People.Count, Person);
@@ -195,22 +196,6 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
             yield return $"{NumberText.Exact(height)} m high";
         if (IsTracedHere && wall.Material is { } material)
             yield return Reflectors.NameOf(material);
-    }
-
-    /// <summary>
-    /// It stands beside the wall's middle, and clear of the wall: above a level one, and right of any other.
-    /// </summary>
-    private Markup LabelOf(Obstacle wall, int index)
-    {
-        string text = Caption($"W{index + 1}", wall.Name);
-        double halfWidth = HalfLetterPixels * text.Length;
-        double x = floor.X((wall.From.X + wall.To.X) / 2);
-        double y = floor.Y((wall.From.Y + wall.To.Y) / 2);
-        if (Math.Abs(wall.To.X - wall.From.X) > Math.Abs(wall.To.Y - wall.From.Y))
-            return RoomDrawing.Haloed(text, x, y - 15);
-        double offset = halfWidth + 11;
-        bool fitsOnRight = x + offset + halfWidth < FloorScale.Width;
-        return RoomDrawing.Haloed(text, fitsOnRight ? x + offset : x - offset, y);
     }
 
     private Markup Person(int index)

@@ -134,8 +134,9 @@ internal static class ScenarioDocument
         };
     }
 
-    private static Obstacle ReadObstacle(Fields table) =>
-        new(table.Position("from"), table.Position("to"))
+    private static Obstacle ReadObstacle(Fields table)
+    {
+        var wall = new Obstacle(table.Position("from"), table.Position("to"))
         {
             LossDb = table.OptionalNumber("loss_db"),
             HeightM = table.OptionalNumber("height_m"),
@@ -143,6 +144,11 @@ internal static class ScenarioDocument
             ThicknessM = table.OptionalNumber("thickness_m"),
             Name = table.OptionalText("name"),
         };
+
+        // A misspelt material has been reported, and must not be reported as missing too.
+        bool hasFaultyMaterial = wall.Material is null && table.Take("material") is not null;
+        return hasFaultyMaterial ? wall with { ThicknessM = null } : wall;
+    }
 
     private static Person ReadPerson(Fields table)
     {

@@ -216,6 +216,47 @@ public class OutlineTests
     }
 
     [Fact]
+    public void AMisspeltMaterialIsNotAlsoCalledMissing() =>
+        Assert.DoesNotContain("needs a material", Refusal(() => CaseWith("suite", "obstacles.1.material=glas")));
+
+    [Fact]
+    public void AStudyVariesTheOutlineAndDropsItsUsersInside()
+    {
+        using var folder = new Scratch();
+        folder.Write(
+            "room.toml",
+            ScenarioFile.ToToml(
+                Ell with
+                {
+                    Room = new(10, 8),
+                    Eavesdropper = new(2) { Grid = 1 },
+                }
+            )
+        );
+        const string Study = """
+            scenario = "room.toml"
+            drops = 6
+            [area]
+            x_m = [3, 10]
+            y_m = [2, 8]
+            [vary]
+            "room.corners" = [[[0, 0], [10, 0], [10, 4], [5, 4], [5, 8], [0, 8]]]
+            """;
+        Tool("sweep", folder.Write("study.toml", Study), "--out", folder["results"]).Succeeded();
+
+        string outside = Study.Edited("x_m = [3, 10]", "x_m = [6, 10]").Edited("y_m = [2, 8]", "y_m = [5, 8]");
+        Tool("sweep", folder.Write("outside.toml", outside), "--out", folder["none"]).Refused("inside room.corners");
+    }
+
+    [Fact]
+    public void TheExampleInTheManualCanBePlanned()
+    {
+        string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
+        Scenario room = ScenarioFile.Parse(manual.Split("```toml")[1].Split("```")[0]);
+        AtLeast(100, PlanOf(room with { Goal = new() { Precision = 0.5 } }).SecrecyMbps);
+    }
+
+    [Fact]
     public void ImportedRaysTakeNoPeople() =>
         Assert.Contains(
             "people cannot shadow imported rays",

@@ -119,6 +119,11 @@ internal sealed class StudyGrid(Binder binder, Scenario scenario, StudyDraft stu
     /// <summary>Copies of the first surface, spaced evenly with none at the line's ends.</summary>
     private List<Surface> SurfacesAlong(SurfaceLine line, int count)
     {
+        if (scenario.Surfaces is [])
+        {
+            binder.Fail("surface_line", "it places copies of the scenario's first surface, and the scenario has none");
+            return [];
+        }
         var surfaces = new List<Surface>(count);
         for (int n = 1; n <= count; n++)
             surfaces.Add(scenario.Surfaces[0] with { Name = null, Position = line.At(n / (count + 1.0)) });
