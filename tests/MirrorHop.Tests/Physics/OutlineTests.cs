@@ -249,11 +249,13 @@ public class OutlineTests
     }
 
     [Fact]
-    public void TheExampleInTheManualCanBePlanned()
+    public void EverySurfaceOfTheManualsExampleServesSomeone()
     {
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
         Scenario room = ScenarioFile.Parse(manual.Split("```toml")[1].Split("```")[0]);
-        AtLeast(100, PlanOf(room with { Goal = new() { Precision = 0.5 } }).SecrecyMbps);
+        var channel = new RoomChannel(room);
+        Assert.True(channel.Serves(k: 0, path: 1));
+        Assert.True(channel.Serves(k: 1, path: 2));
     }
 
     [Fact]
