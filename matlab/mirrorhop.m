@@ -96,7 +96,7 @@ end
 
 function texts = option_values(flag, value, folder)
 % One text for each time that the flag is given.
-    for_paths = {'--out', '--figures', '--key-file', '--rays', '--plots', '--users', '--surfaces'};
+    for_paths = {'--out', '--figures', '--key-file', '--rays', '--plots', '--users', '--surfaces', '--walls'};
     if is_text(value) && any(strcmp(flag, for_paths))
         texts = {as_path(char(value))};
     elseif is_text(value)
@@ -242,6 +242,9 @@ function json = encode(value, key)
     end
     if iscell(value)
         json = encode_list(value, [key '[]']);
+    elseif isnumeric(value) && isempty(value) && ~isempty(regexp(key, '\.best_spot(s|_moves)\[\]$', 'once'))
+        % A user who is not protected has no spot.
+        json = 'null';
     elseif holds_points(key) && isnumeric(value) && iscolumn(value)
         json = encode_list({value}, [key '[]']);
     elseif isnumeric(value) && ismatrix(value) && (~isvector(value) || holds_points(key) || holds_pointed(key))
@@ -276,8 +279,9 @@ function json = encode_struct(value, key)
     parts = {};
     for field = fieldnames(value)'
         name = field{1};
-        % Giving one element of a struct array a field leaves it empty in the others, which means absent.
-        if isempty(value.(name))
+        % Giving one element of a struct array a field leaves it empty in the others, which means absent. The waits
+        % follow from the rest of a plan, and are NaN for a user who is never served.
+        if isempty(value.(name)) || strncmp(name, 'longest_wait_', 13)
             continue
         end
         member = encode(value.(name), [key '.' name]);
@@ -291,7 +295,7 @@ function json = encode_struct(value, key)
 end
 
 function yes = holds_list(key)
-    anywhere = ['\.(users|surfaces|obstacles|zones|attackers|configurations|files|notes|best_spot_moves|' ...
+    anywhere = ['\.(users|surfaces|obstacles|people|zones|attackers|configurations|files|notes|best_spot_moves|' ...
                 '\w+_by_user_mbps\.\w+)$'];
     by_user = '\.(rate|combined_secrecy)_by_user_mbps$|^\.figures.*\.(rate_mbps|tracked_mbps|pointed_mbps\[\])$';
     yes = ~isempty(regexp(key, [anywhere '|' by_user], 'once'));

@@ -17,6 +17,7 @@ var benchmarks = new Dictionary<string, Action>
     ["real"] = RealRoomBenchmark.Kernels,
     ["growth"] = RealRoomBenchmark.Growth,
     ["scale"] = ProcessBenchmark.Scale,
+    ["desks"] = FloorBenchmark.Run,
 };
 
 string? processor = CpuDetector.Cpu?.ProcessorName;

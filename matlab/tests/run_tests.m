@@ -72,6 +72,22 @@ function test_best_spots_come_back_and_a_plan_is_tried_in_a_changed_room(known)
     assert(quieter.rate_mbps < known.plan.rate_mbps);
 end
 
+function test_users_take_turns_among_people(known)
+    room = known.room;
+    room.base_station.max_streams = 1;
+    room.goal.take_turns = true;
+    room.people = struct('position', [12 12]);
+    room.eavesdropper.best_spot = true;
+    room.users(2).protected = false;
+    room.users(2).min_rate_mbps = 50;
+    plan = mirrorhop('plan', room, 'quiet', true);
+    assert(sum([plan.configurations.surfaces] == -1), ones(1, numel(plan.configurations)));
+    assert(sum(plan.air_share_by_user), 1, 1e-9);
+    assert(isempty(plan.best_spots{2}));
+    assert(mirrorhop('audit', plan, 'quiet', true).plan_secrecy_mbps, plan.secrecy_mbps, -1e-9);
+    assert(mirrorhop('evaluate', room, 'config', [-1 2], 'quiet', true).surfaces, [-1 2]);
+end
+
 function test_figures_come_and_go_as_arrays(known)
     figures = mirrorhop('evaluate', known.room);
     assert(size(figures.pointed_mbps), [6 2 3]);

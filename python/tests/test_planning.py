@@ -137,3 +137,21 @@ def test_compare_and_report(room, plan):
     page = mirrorhop.report(room, "room.html", plots="plots", set={"goal.precision": 0.2}).read_text(encoding="utf-8")
     assert "<svg" in page and "--json-messages" not in page
     assert Path("plots/frontier.svg").exists()
+
+
+def test_users_take_turns(room):
+    room["base_station"]["max_streams"] = 1
+    room["goal"] = {"take_turns": True}
+    room["timing"] = {"time_unit_us": 10}
+    room["users"][1].update(protected=False, min_rate_mbps=50)
+    plan = mirrorhop.plan(room)
+    assert np.all(np.sum(plan.surfaces == -1, axis=1) == 1)
+    assert plan.air_share_by_user == pytest.approx(plan.probabilities @ (plan.surfaces >= 0))
+    assert plan.longest_wait_us == pytest.approx([10 * (plan.dwell + 1) * slots for slots in plan.longest_wait_slots])
+    assert plan.not_hopping_secrecy_mbps == plan.plain_turns.secrecy_mbps
+    assert sum(turn.tickets for turn in plan.plain_turns.configurations) == 2**32
+    assert mirrorhop.map(plan, not_hopping=True, pixels=4).plain_turns
+
+    again = mirrorhop.score(room, plan.surfaces, plan.probabilities, dwell=plan.dwell)
+    assert again.secrecy_mbps == pytest.approx(plan.secrecy_mbps)
+    assert mirrorhop.evaluate(room, config=[-1, 2]).rate_mbps[0, 0] == 0

@@ -21,7 +21,21 @@ public class ExpectedCasesTests
         Assert.Equal((expected.Number("dwell"), PlanStatus.Optimal), (plan.Dwell!.Value, plan.Status));
     }
 
+    [Fact]
+    public void TheOptimaOfAnOfficeWithTurnsMatch() =>
+        Each(Expected("suite").Items("optimal_plans").Where(plan => !$"{plan}".Contains("precoder")), expected =>
+        {
+            IEnumerable<string> settings = expected
+                .GetProperty("set")
+                .EnumerateObject()
+                .Select(key => $"{key.Name}={key.Value.GetRawText()}");
+            Plan plan = PlanOf(CaseWith("suite", [.. settings]), new() { SkipsSideEstimates = true });
+            Close(expected.Number("secrecy_mbps"), plan.SecrecyMbps);
+            Assert.Equal((expected.Number("dwell"), PlanStatus.Optimal), (plan.Dwell!.Value, plan.Status));
+        });
+
     [Theory]
+    [InlineData("suite")]
     [MemberData(nameof(Rooms))]
     [MemberData(nameof(RoomsWithRealHardware))]
     public void FiguresMatch(string name)

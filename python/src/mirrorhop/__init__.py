@@ -17,7 +17,7 @@ from ._errors import (
 )
 from ._figures import Figures, evaluate
 from ._planning import Comparison, MethodResult, compare, plan, report, score
-from ._plans import BadDay, FixedChoice, Limit, Move, Plan, Score, SpotCheck, load_plan
+from ._plans import BadDay, FixedChoice, Limit, Move, PlainTurns, Plan, Score, SpotCheck, Turn, load_plan
 from ._program import program
 from ._records import Caveat, Interval
 from ._rooms import Check, ConfusablePair, Feed, Link, Pattern, Ray, check, init, load, pattern, save, schema
@@ -28,11 +28,11 @@ from ._tracing import Points, RayImport, import_rays, points
 __all__ = [
     "Aim", "Audit", "BadDay", "Caveat", "Check", "Comparison", "ConfusablePair", "Feed", "Figures", "FixedChoice",
     "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult", "MirrorHopError",
-    "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "Pattern", "Phases", "Plan", "Points",
+    "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "Pattern", "Phases", "PlainTurns", "Plan", "Points",
     "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation", "SpotCheck",
-    "Sweep", "WhatIf", "audit", "check", "compare", "evaluate", "import_rays", "init", "keygen", "load", "load_plan",
-    "map", "pattern", "phases", "plan", "points", "program", "report", "reproduce", "save", "schedule", "schema",
-    "score", "simulate", "sweep",
+    "Sweep", "Turn", "WhatIf", "audit", "check", "compare", "evaluate", "import_rays", "init", "keygen", "load",
+    "load_plan", "map", "pattern", "phases", "plan", "points", "program", "report", "reproduce", "save", "schedule",
+    "schema", "score", "simulate", "sweep",
 ]
 
 # A traceback should name an error as users import it.

@@ -90,6 +90,7 @@ class Map:
     heights_m: tuple[float, ...] | None = None
     worst_height_m: Floats | None = field(default=None, repr=False)
     best_spots: Spots | None = None
+    plain_turns: bool = False
 
     def _repr_svg_(self) -> str:
         return self.svg

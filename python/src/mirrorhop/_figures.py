@@ -20,8 +20,8 @@ from ._text import StrPath
 class Figures:
     """Each configuration's figures, in Mbit/s while on air. `evaluate` gives them, or make your own.
 
-    `surfaces[configuration, user]` counts from 1, and 0 is the direct path. `rate_mbps` has the same shape, and so has
-    `tracked_mbps`, the secrecy when the eavesdropper takes its best pointing.
+    `surfaces[configuration, user]` counts from 1, with 0 for the direct path and -1 for a user who waits. `rate_mbps`
+    has the same shape, and so has `tracked_mbps`, the secrecy when the eavesdropper takes its best pointing.
     `pointed_mbps[configuration, user, pointing]` is the secrecy when it points at each surface in turn, and last at the
     base station if there is a `direct_path`.
     """

@@ -113,8 +113,8 @@ def score(
 ) -> Score:
     """Scores your own configurations beside the optimum. The result is a plan like any other.
 
-    `surfaces[configuration, user]` counts from 1, and 0 is the direct path; it may also be the path of a set.
-    `weights[configuration]` are in any scale, and equal by default.
+    `surfaces[configuration, user]` counts from 1, with 0 for the direct path and -1 for a user who waits. It may also
+    be the path of a set. `weights[configuration]` are in any scale, and equal by default.
     """
     with Call("score", seed, threads, quiet, progress) as call:
         _add_problem(call, scenario, set, figures)

@@ -64,6 +64,26 @@ class FixedChoice:
 
 
 @dataclass(frozen=True)
+class Turn:
+    """One configuration of plain turns. Its share of the time is its tickets over 2**32."""
+
+    surfaces: tuple[int, ...]
+    tickets: int
+
+
+@dataclass(frozen=True)
+class PlainTurns:
+    """Users served in a public order with no pauses, in the shares that give the highest least rate."""
+
+    configurations: tuple[Turn, ...]
+    rate_mbps: float
+    secrecy_mbps: float
+    keeps_floors: bool
+    secrecy_interval_mbps: Interval | None = None
+    best_spots: Spots | None = None
+
+
+@dataclass(frozen=True)
 class BadDay:
     """The figures at the 5th percentile of so many draws."""
 
@@ -76,8 +96,9 @@ class BadDay:
 class Plan:
     """Configurations, how often each is played, and the dwell. The fields are the keys of a plan file.
 
-    `surfaces[configuration, user]` counts surfaces from 1, and 0 is the direct path. `dwell` is None for a plan that
-    never hops. `scenario` is None for a plan made from figures.
+    `surfaces[configuration, user]` counts surfaces from 1. It is 0 for the direct path, and -1 for a user who waits.
+    `dwell` is None for a plan that never hops. `scenario` is None for a plan made from figures. The shares of the air
+    and the waits are None unless the users take turns.
     """
 
     method: str
@@ -105,6 +126,11 @@ class Plan:
     at_best_spot: SpotCheck | None = None
     limited_by: tuple[Limit, ...] = ()
     best_fixed: FixedChoice | None = None
+    plain_turns: PlainTurns | None = None
+    not_hopping_secrecy_mbps: float | None = None
+    air_share_by_user: Floats | None = None
+    longest_wait_slots: tuple[int | None, ...] | None = None
+    longest_wait_us: tuple[float | None, ...] | None = None
     notes: tuple[str, ...] = ()
     warnings: tuple[Caveat, ...] = ()
     settings: dict[str, Any] = field(default_factory=dict)

@@ -40,7 +40,7 @@ internal sealed class MapCommand()
     );
     private static readonly Option<bool> NotHopping = Flags.Switch(
         "--not-hopping",
-        "Map the plan's best fixed configuration instead."
+        "Map not hopping instead: the plan's best fixed configuration, or its plain turns."
     );
     private static readonly Option<string> Height = Flags.Value(
         "--height",
@@ -130,6 +130,7 @@ internal sealed class MapCommand()
         new(
             user,
             map.FixedConfiguration?.Surfaces,
+            map.ShowsPlainTurns,
             map.HeightM,
             map.PixelWidthM,
             map.PixelDepthM,
@@ -146,6 +147,7 @@ internal sealed class MapCommand()
     private sealed record MapJson(
         int? User,
         IReadOnlyList<int>? FixedSurfaces,
+        bool PlainTurns,
         double? HeightM,
         double PixelWidthM,
         double PixelDepthM,

@@ -98,7 +98,10 @@ internal sealed class CheckSummary(RoomCheck check)
         string tooLarge = job.FitsInMemory
             ? ""
             : " That is more than can be used here: reduce the grid, the precision, the surfaces or the users.";
-        return $"{nodes} give {job.Configurations}. {cost}{tooLarge}";
+        string turns = scenario.Goal.TakeTurns
+            ? $", in turns of up to {Phrase.Count(scenario.StreamsInUse, "user")}"
+            : "";
+        return $"{nodes} give {job.Configurations}{turns}. {cost}{tooLarge}";
     }
 
     private void WriteReach(TextWriter output)

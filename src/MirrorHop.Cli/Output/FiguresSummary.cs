@@ -7,8 +7,8 @@ namespace MirrorHop.Cli.Output;
 /// <summary>The best and the mean of R̂ and Ŝ over a stream of figures, as the terminal shows them.</summary>
 internal sealed class FiguresSummary(Scenario scenario)
 {
-    private readonly Tally rate = new("worst user's rate");
-    private readonly Tally secrecy = new("worst user's secrecy when tracked");
+    private readonly Tally rate = new($"worst {Served(scenario)}'s rate");
+    private readonly Tally secrecy = new($"worst {Served(scenario)}'s secrecy when tracked");
     private int count;
 
     /// <summary>Every figure of one configuration.</summary>
@@ -42,6 +42,11 @@ internal sealed class FiguresSummary(Scenario scenario)
         count += batch.Count;
         for (int row = 0; row < batch.Count; row++)
         {
+            if (scenario.Goal.TakeTurns)
+            {
+                AddTurn(batch, row);
+                continue;
+            }
             rate.Add(batch.WorstRateMbps(row), batch, row);
             secrecy.Add(batch.WorstTrackedMbps(row), batch, row);
         }
@@ -56,7 +61,23 @@ internal sealed class FiguresSummary(Scenario scenario)
                 $"These are estimates, made for a precision of {NumberText.Exact(scenario.Goal.Precision)}."
             );
 
-        string[] Row(Tally tally) => [tally.Name, Shown(tally.Best), Shown(tally.Sum / count), $"{tally.BestIn}"];
+        string[] Row(Tally tally) =>
+            tally.Count == 0
+                ? [tally.Name, "-", "-", "-"]
+                : [tally.Name, Shown(tally.Best), Shown(tally.Sum / tally.Count), $"{tally.BestIn}"];
+    }
+
+    private static string Served(Scenario room) => room.Goal.TakeTurns ? "served user" : "user";
+
+    /// <summary>Those who wait are left out, or nearly every configuration would show 0.</summary>
+    private void AddTurn(FigureTable batch, int row)
+    {
+        ConfigurationFigures figures = batch[row];
+        IReadOnlyList<int> paths = figures.Configuration.Surfaces;
+        int[] served = [.. Enumerable.Range(0, paths.Count).Where(k => paths[k] != Configuration.Waits)];
+        rate.Add(served.Min(k => figures.RateMbps[k]), batch, row);
+        if (served.Where(k => scenario.Users[k].Protected).Min(k => (double?)figures.TrackedMbps[k]) is { } kept)
+            secrecy.Add(kept, batch, row);
     }
 
     private string Shown(double mbps) =>
@@ -66,6 +87,8 @@ internal sealed class FiguresSummary(Scenario scenario)
     {
         public string Name => name;
 
+        public int Count { get; private set; }
+
         public double Sum { get; private set; }
 
         public double Best { get; private set; } = double.NegativeInfinity;
@@ -74,6 +97,7 @@ internal sealed class FiguresSummary(Scenario scenario)
 
         public void Add(double value, FigureTable batch, int row)
         {
+            Count++;
             Sum += value;
             if (value <= Best)
                 return;

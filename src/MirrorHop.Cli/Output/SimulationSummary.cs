@@ -66,9 +66,12 @@ internal sealed class SimulationSummary(SimulationResult result, SimulationOptio
 
     private static Dictionary<string, double> ClosedForms(Plan plan)
     {
-        var secrecy = plan.SecrecyByUserMbps.ToDictionary(each => EnumNames.Of(each.Key), each => each.Value.Min());
+        var secrecy = plan.SecrecyByUserMbps.ToDictionary(
+            each => EnumNames.Of(each.Key),
+            each => plan.OfWorstVictim(each.Value)
+        );
         if (plan.CombinedSecrecyByUserMbps is { } combined)
-            secrecy[PlanProse.CombinedName] = combined.Min();
+            secrecy[PlanProse.CombinedName] = plan.OfWorstVictim(combined);
         return secrecy;
     }
 

@@ -116,16 +116,13 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             {Spots()}
             """;
 
-        Markup Figure(SecrecyMap map)
-        {
-            string name = map.FixedConfiguration is { } kept ? $"Not hopping, in configuration {kept}" : "Hopping";
-            return $"""
+        Markup Figure(SecrecyMap map) =>
+            $"""
                 <figure>
                   {new MapDrawing(map, scale: scale).ToSvg()}
-                  <figcaption><b>{name}.</b> {MapProse.Findings(map, user: null)}</figcaption>
+                  <figcaption><b>{MapProse.Title(map)}.</b> {MapProse.Findings(map, user: null)}</figcaption>
                 </figure>
                 """;
-        }
     }
 
     private Markup Users() =>

@@ -27,7 +27,9 @@ internal static class RoomCharts
         List<Curve> curves = [];
         foreach (var (category, attacker) in room.Plan.SecrecyByUserMbps.Keys.Order().Index())
         {
-            PlotPoint[] points = AgainstDwell(room.PlanByDwell, plan => plan.SecrecyByUserMbps[attacker].Min());
+            PlotPoint[] points = AgainstDwell(room.PlanByDwell, plan =>
+                plan.OfWorstVictim(plan.SecrecyByUserMbps[attacker])
+            );
             curves.Add(new($"this plan, {EnumNames.Of(attacker)}", category, points));
         }
         string best = room.CurvesAreExhaustive ? "best plan at that dwell" : "best found at that dwell";

@@ -119,7 +119,8 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     /// <summary>The beams of one configuration, each in its user's colour.</summary>
     public Markup Beams(Configuration configuration)
     {
-        return Markup.Lines(configuration.Surfaces.Count, WholePath);
+        IEnumerable<int> users = Enumerable.Range(0, configuration.Surfaces.Count);
+        return Markup.Lines(users.Where(k => configuration.Surfaces[k] != Configuration.Waits), WholePath);
 
         Markup WholePath(int k)
         {

@@ -5,6 +5,9 @@ namespace MirrorHop.Reports.Prose;
 /// <summary>Methods side by side, as the cells that the terminal and the page share.</summary>
 internal static class ComparisonTable
 {
+    private const string SomeoneWaits =
+        "Only configurations that serve everyone at once can be chosen, and there is none.";
+
     public static string[] Headings(IEnumerable<MethodResult> results)
     {
         string share = results.Any(result => result.OptimumIsProven) ? "of optimum" : "of optimal's";
@@ -33,7 +36,7 @@ internal static class ComparisonTable
         OrderedDictionary<string, List<string>> methodsWith = [];
         foreach (MethodResult result in results)
         {
-            foreach (string note in result.Plan?.Notes ?? [])
+            foreach (string note in result.NeedsEveryoneServed ? [SomeoneWaits] : result.Plan?.Notes ?? [])
             {
                 methodsWith.TryAdd(note, []);
                 methodsWith[note].Add(result.Method);

@@ -39,6 +39,13 @@ internal static class HardwareProse
             yield return $"A ray may bounce once, off {Phrase.List(reflectors, "or")}.";
         else
             yield return "Nothing but the surfaces reflects.";
+
+        if (room.People.Count > 0)
+            yield return $"The beams are shadowed by {Persons(room.People.Count)} standing still.";
+        if (room.Uncertainty.People > 0)
+            yield return $"Each draw has {Persons(room.Uncertainty.People)} at random places.";
+
+        static string Persons(int count) => count == 1 ? "1 person" : $"{NumberText.Count(count)} people";
     }
 
     /// <summary>Empty for none, and otherwise a clause that starts with a comma.</summary>

@@ -11,10 +11,24 @@ internal static class MapProse
 
     public static string Subject(SecrecyMap map, int? user)
     {
-        string victim = user is null ? "The worst user's" : $"User {user}'s";
-        string how = map.FixedConfiguration is null ? "under the hopping plan" : "without hopping";
+        string victim = user is null ? $"The worst {PlanProse.Victim(map.Plan)}'s" : $"User {user}'s";
+        string how = map switch
+        {
+            { ShowsPlainTurns: true } => "in plain turns",
+            { FixedConfiguration: null } => "under the hopping plan",
+            _ => "without hopping",
+        };
         return $"{victim} secrecy rate {how}, with the eavesdropper in each pixel.";
     }
+
+    /// <summary>What tells it from the other map of a pair.</summary>
+    public static string Title(SecrecyMap map) =>
+        map switch
+        {
+            { ShowsPlainTurns: true } => "Not hopping, in plain turns",
+            { FixedConfiguration: { } kept } => $"Not hopping, in configuration {kept}",
+            _ => "Hopping",
+        };
 
     public static string Eavesdropper(SecrecyMap map)
     {
@@ -24,7 +38,10 @@ internal static class MapProse
             { HeightsM: { } heights } => $"the worst height {SpotProse.Heights(heights)}",
             _ => "its victim's height",
         };
-        return $"It listens at {height}, and makes the best move there of the attackers planned for.";
+        string move = map.ShowsPlainTurns
+            ? "follows the public order"
+            : "makes the best move there of the attackers planned for";
+        return $"It listens at {height}, and {move}.";
     }
 
     public static string Pixels(SecrecyMap map)
@@ -51,7 +68,7 @@ internal static class MapProse
         string share = NumberText.Percent((double)secrecy.Count(mbps => mbps < plan.SecrecyMbps) / known.Length);
         string pixels = map.SecrecyOf(user).Any(double.IsNaN) ? "pixels with a figure" : "pixels";
         string chance =
-            map is { BestSpots: not null, FixedConfiguration: null }
+            map is { BestSpots: not null, FixedConfiguration: null, ShowsPlainTurns: false }
             && secrecy[lowest] < plan.SecrecyMbps
             && plan.Samples is not null
                 ? " A pixel rests on a few draws, so it can be lower than the best spot by chance."

@@ -30,7 +30,7 @@ internal static class PlanProse
     {
         string secrecy = Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps);
         bool isSimplified = plan is { Settings.Objective: Objective.Simplified, Dwell: not null };
-        string user = plan.Scenario?.Users.Any(each => !each.Protected) ?? false ? "protected user" : "user";
+        string user = Victim(plan);
         string achieves = isSimplified
             ? $"scores {secrecy} on the paper's simplified objective, and gives"
             : $"gives the worst {user} a secrecy rate of {secrecy}, and";
@@ -69,6 +69,14 @@ internal static class PlanProse
 
     /// <summary>Whether the plan gives secrecy to user k, from 0.</summary>
     public static bool Protects(this Plan plan, int k) => plan.Scenario?.Users[k].Protected ?? true;
+
+    /// <summary>The least of the protected users' figures.</summary>
+    public static double OfWorstVictim(this Plan plan, IEnumerable<double> byUser) =>
+        byUser.Where((_, k) => plan.Protects(k)).Min();
+
+    /// <summary>What to call a user whose secrecy counts.</summary>
+    public static string Victim(Plan plan) =>
+        plan.Scenario?.Users.Any(each => !each.Protected) ?? false ? "protected user" : "user";
 
     /// <summary>A user's label in a table of secrecies.</summary>
     public static string UserInTable(Plan plan, int k) =>
@@ -148,7 +156,7 @@ internal static class PlanProse
 
     private static string? UnplannedAttacker(Plan plan)
     {
-        double LeftBy(Attacker attacker) => plan.SecrecyByUserMbps[attacker].Where((_, k) => plan.Protects(k)).Min();
+        double LeftBy(Attacker attacker) => plan.OfWorstVictim(plan.SecrecyByUserMbps[attacker]);
         Attacker strongest = plan.SecrecyByUserMbps.Keys.Order().MinBy(LeftBy);
         if (LeftBy(strongest) >= NoticeableShare * plan.SecrecyMbps)
             return null;

@@ -13,17 +13,6 @@ internal sealed record WeightedSet(IReadOnlyList<Configuration> Configurations, 
     public static WeightedSet Evenly(IReadOnlyList<Configuration> all) =>
         new(all, [.. all.Select(_ => 1.0 / all.Count)]);
 
-    public WeightedSet HalfAndHalfWith(WeightedSet other)
-    {
-        OrderedDictionary<Configuration, double> blend = [];
-        foreach (WeightedSet half in (WeightedSet[])[this, other])
-        {
-            foreach (var (configuration, probability) in half.Configurations.Zip(half.Probabilities))
-                blend[configuration] = blend.GetValueOrDefault(configuration) + probability / 2;
-        }
-        return new([.. blend.Keys], [.. blend.Values]);
-    }
-
     /// <summary>This many of its most probable configurations, with their probabilities scaled to sum to 1.</summary>
     public WeightedSet MostUsed(int count)
     {

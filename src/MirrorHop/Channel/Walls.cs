@@ -35,6 +35,9 @@ internal sealed class Walls
     /// <summary>[wall]: the level unit vector along it.</summary>
     private readonly Point[] alongs;
 
+    /// <summary>[wall]: what the first test of a leg needs, side by side in memory.</summary>
+    private readonly Line[] lines;
+
     /// <summary>[wall]: null unless its thickness says what passes through it.</summary>
     private readonly Slab?[] slabs;
 
@@ -58,6 +61,7 @@ internal sealed class Walls
         HasSlabs = Array.Exists(slabs, slab => slab is not null);
         tree = walls.Length <= Few ? null : Trees.GetOrAdd(all, list => new(list));
         obstacles = scenario.Obstacles.Count;
+        lines = [.. walls.Select((wall, place) => new Line(wall, IsOfOutline(place)))];
         outline = scenario.Room?.Outline;
         strayNodes = outline is null ? [] : NodesOutside(outline, scenario);
     }
@@ -159,7 +163,7 @@ internal sealed class Walls
         int count = 0;
         foreach (int i in Near(start, end))
         {
-            if (OnLeg(i, start, end) is { } crossing)
+            if (lines[i].MayMeet(start, end) && WallCrossing.OnLeg(walls[i], i, start, end) is { } crossing)
                 Add(crossing, end.Minus(start), ref count);
         }
         return count == 0 ? [] : CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
@@ -172,17 +176,25 @@ internal sealed class Walls
         int count = 0;
         foreach (int i in Near(start, bounce))
         {
-            WallCrossing? found = OnLeg(i, start, bounce) ?? AtBounce(i, start, bounce, end);
+            bool isAtBounce = Math.Abs(lines[i].AsideOf(bounce)) <= Point.SameSpotM;
+            bool mayMeet = lines[i].MayMeet(start, bounce);
+            if (!mayMeet && !isAtBounce)
+                continue;
+            WallCrossing? found = mayMeet ? WallCrossing.OnLeg(walls[i], i, start, bounce) : null;
+            if (isAtBounce)
+                found ??= WallCrossing.AtBounce(walls[i], i, start, bounce, end);
             if (found is { } crossing && !IsPartOfReflector(crossing))
                 Add(crossing, bounce.Minus(start), ref count);
         }
         double firstLegM = bounce.Minus(start).HorizontalLength;
         foreach (int i in Near(bounce, end))
         {
-            if (OnLeg(i, bounce, end) is { } crossing && !IsPartOfReflector(crossing))
+            if (!lines[i].MayMeet(bounce, end))
+                continue;
+            if (WallCrossing.OnLeg(walls[i], i, bounce, end) is { } crossing && !IsPartOfReflector(crossing))
                 Add(crossing.After(firstLegM), end.Minus(bounce), ref count);
         }
-        return CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
+        return count == 0 ? [] : CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
 
         // A window may be drawn a hair behind its wall. The ray off it does not then go through that wall and back.
         bool IsPartOfReflector(WallCrossing crossing) =>
@@ -190,29 +202,6 @@ internal sealed class Walls
             && walls[crossing.Wall].IsWithin(CoincidentWalls.WithinM, bounce)
             && !WallCrossing.Parts(walls[crossing.Wall], start, end);
     }
-
-    /// <summary>A leg that stays on one side of a wall's line is spared the full test, and most do.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private WallCrossing? OnLeg(int place, Point start, Point end)
-    {
-        // A leg may touch an edge of the outline: two nodes on one edge are both in the room, and see each other. An
-        // obstacle blocks a leg that runs along it, so there the leg must be well clear.
-        double marginM = IsOfOutline(place) ? -WallCrossing.TouchM : Point.SameSpotM;
-        double startAside = AsideOf(place, start);
-        double endAside = AsideOf(place, end);
-        bool staysOnOneSide =
-            double.MinNative(startAside, endAside) > marginM || double.MaxNative(startAside, endAside) < -marginM;
-        return staysOnOneSide ? null : WallCrossing.OnLeg(walls[place], place, start, end);
-    }
-
-    private WallCrossing? AtBounce(int place, Point start, Point bounce, Point end) =>
-        Math.Abs(AsideOf(place, bounce)) > Point.SameSpotM
-            ? null
-            : WallCrossing.AtBounce(walls[place], place, start, bounce, end);
-
-    /// <summary>How far a point is to the left of a wall's line.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double AsideOf(int place, Point point) => alongs[place].HorizontalCross(point.Minus(walls[place].From));
 
     /// <summary>The edge that a stray node hangs on must not block it, so its legs start on that edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -235,4 +224,33 @@ internal sealed class Walls
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> Near(Point start, Point end) =>
         tree is null ? FirstFew.AsSpan(0, walls.Length) : tree.Near(start, end);
+
+    /// <summary>A wall's line, seen from above.</summary>
+    private readonly struct Line(Obstacle wall, bool isOfOutline)
+    {
+        private readonly double fromX = wall.From.X;
+        private readonly double fromY = wall.From.Y;
+        private readonly double alongX = wall.Along.X;
+        private readonly double alongY = wall.Along.Y;
+
+        /// <summary>
+        /// A leg may touch an edge of the outline: two nodes on one edge are both in the room, and see each other. An
+        /// obstacle blocks a leg that runs along it, so there the leg must be well clear.
+        /// </summary>
+        private readonly double marginM = isOfOutline ? -WallCrossing.TouchM : Point.SameSpotM;
+
+        /// <summary>How far a point is to its left.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double AsideOf(in Point point) => alongX * (point.Y - fromY) - alongY * (point.X - fromX);
+
+        /// <summary>A leg that stays on one side is spared the full test, and most do.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public bool MayMeet(in Point start, in Point end)
+        {
+            double startAside = AsideOf(start);
+            double endAside = AsideOf(end);
+            return double.MinNative(startAside, endAside) <= marginM
+                && double.MaxNative(startAside, endAside) >= -marginM;
+        }
+    }
 }

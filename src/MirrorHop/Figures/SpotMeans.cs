@@ -28,15 +28,16 @@ internal sealed class SpotMeans(ISampleReader reader, RowLayout layout, SampleSe
         Sums own = sums[place + block.Positions.First / SampleBlock.MostPositions] ??= new(block, layout.VictimLength);
         for (int figure = 0; figure < layout.VictimLength; figure++)
         {
-            Span<double> means = own.Figures.AsSpan(figure * SampleBlock.MostPositions, block.Positions.Count);
+            Span<double> means = own.Figures.AsSpan(figure * block.Positions.Count, block.Positions.Count);
             Spans.AddScaled(means, weight, block[figure]);
         }
     }
 
     public void Finish()
     {
+        double[] block = new double[layout.VictimLength * SampleBlock.MostPositions];
         foreach (Sums own in sums.OfType<Sums>())
-            reader.Read(own.AsBlock(), own.Positions.First);
+            reader.Read(own.AsBlock(block), own.Positions.First);
         reader.Finish();
     }
 
@@ -49,15 +50,28 @@ internal sealed class SpotMeans(ISampleReader reader, RowLayout layout, SampleSe
 
         public Batch Positions { get; } = like.Positions;
 
-        public double[] Figures { get; } = new double[figures * SampleBlock.MostPositions];
+        /// <summary>
+        /// [figure, position], with no gaps, since most blocks have far fewer positions than they might.
+        /// </summary>
+        public double[] Figures { get; } = new double[figures * like.Positions.Count];
 
-        public SampleBlock AsBlock() =>
-            new(Figures)
+        public SampleBlock AsBlock(double[] into)
+        {
+            for (int figure = 0; figure < figures; figure++)
+                Array.Copy(
+                    Figures,
+                    figure * Positions.Count,
+                    into,
+                    figure * SampleBlock.MostPositions,
+                    Positions.Count
+                );
+            return new(into)
             {
                 Configuration = configuration,
                 Victim = victim,
                 ServingPointing = servingPointing,
                 Positions = Positions,
             };
+        }
     }
 }

@@ -69,6 +69,7 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
         Func<PlanOptions, PlanningRun> start
     )
     {
+        options = options with { TimeLimitSeconds = options.TimeLimitSeconds ?? TimeLimit.DefaultFor(source, options) };
         if (options.TimeLimitSeconds is not { } seconds)
             return start(options).Plan(options.Method);
 
@@ -216,6 +217,8 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
         if (reason == StopReason.Interrupted)
             problem.Note(PlanNotes.Interrupted);
         Plan plan = space.Build(new(problem, method.Name, proposal));
+        if (method == Methods.Optimal)
+            plan = NoSecrecy.ServingEveryone(plan, new(problem, method.Name, proposal));
 
         // The judging may have run out of time where the search did not.
         reason = reason == StopReason.Completed ? plan.StopReason ?? reason : reason;

@@ -37,6 +37,17 @@ internal sealed class TimeLimit
     /// <summary>For a search and the judging of its plan together.</summary>
     public double? ForPlan => job?.SecondsLeft - ShareForSideFigures * limitSeconds ?? limitSeconds;
 
+    /// <summary>
+    /// The limit on a whole plan that the user has not limited. Only a large floor has one, since its search would go
+    /// on finding small gains for many minutes.
+    /// </summary>
+    public static double? DefaultFor(FigureSource source, PlanOptions options)
+    {
+        const int MostPairsWithoutLimit = 256;
+        bool isLargeFloor = source is SampleSource { TakesTurns: true, Costs.Pairs: > MostPairsWithoutLimit };
+        return isLargeFloor && options.Search != Search.Exhaustive ? LocalSearchSeconds : null;
+    }
+
     public static TimeLimit OnEachSearch(double? seconds) => new(seconds, job: null);
 
     /// <summary>A limit on all that goes into one plan, of which the caller may have used a part.</summary>

@@ -1,7 +1,6 @@
 using MirrorHop.Channel;
 using MirrorHop.Channel.Tracing;
 using MirrorHop.Common;
-using MirrorHop.Configurations;
 using MirrorHop.Samples;
 using MirrorHop.Starter;
 using MirrorHop.Wording;
@@ -15,10 +14,6 @@ namespace MirrorHop;
 /// </summary>
 public sealed class StarterScenario
 {
-    private const string NoConfiguration =
-        "these surfaces cannot give every user one of its own, so the room will not plan yet; "
-        + "`mirrorhop check` says why";
-
     private StarterScenario(Scenario scenario, string toml, GeoPoint? origin)
     {
         Origin = origin;
@@ -26,7 +21,9 @@ public sealed class StarterScenario
         Toml = toml;
     }
 
-    /// <summary>The scenario. It is valid, but surfaces of your own may leave it without a configuration.</summary>
+    /// <summary>
+    /// The scenario. It plans as it is, unless walls hide a user from every surface and from the base station.
+    /// </summary>
     public Scenario Scenario { get; }
 
     /// <summary>The same scenario as a file's text, with a comment on every value that was guessed.</summary>
@@ -42,8 +39,8 @@ public sealed class StarterScenario
     /// <param name="surfaces">1 to 256 surfaces, or null to place some.</param>
     /// <param name="baseStation">A row with the base station's position, or null to place it.</param>
     /// <param name="warn">
-    /// Told if the surfaces cannot serve every user, if only the users or only the surfaces have heights, and how a
-    /// base station without a latitude was placed among rows that have one.
+    /// Told if the users must take turns, if no surface reaches a user, if only the users or only the surfaces have
+    /// heights, and how a base station without a latitude was placed among rows that have one.
     /// </param>
     /// <param name="options">The frequency, the walls, and the folder that the text is for.</param>
     /// <exception cref="InvalidInputException">
@@ -64,13 +61,13 @@ public sealed class StarterScenario
             throw new InvalidInputException("a number of users or surfaces picks traced points, so it needs rays");
         given = SharedOrigin.Apply(given, warn);
         Scenario scenario = CautiousDefaults.WithHeights(Arrange(given, warn));
+        scenario = StarterService.WithEnoughStreams(scenario, warn);
         given.RequireValid(scenario);
 
-        // The direct path would let any room plan, and so would hide surfaces that are too few or face the wrong way.
-        if (ConfigurationSpace.Exists(scenario))
-            scenario = StarterLayout.WithDirectPath(scenario, given);
-        else
-            warn?.Invoke(NoConfiguration);
+        // Turns are decided first. The direct path would hide surfaces that are too few or face the wrong way.
+        scenario = StarterService.WithTurnsIfNeeded(scenario, warn);
+        scenario = StarterLayout.WithDirectPath(scenario, given);
+        StarterService.WarnOfUnreached(new(scenario), warn);
         if (warn is not null)
         {
             WarnIfOneTableLacksHeights(given, warn);
@@ -87,7 +84,7 @@ public sealed class StarterScenario
     /// <param name="users">1 to 64 users, each within reach of a traced point, or null to choose some.</param>
     /// <param name="surfaces">1 to 256 surfaces, each within 1 cm of a traced point, or null to choose some.</param>
     /// <param name="baseStation">A row with the base station's position, or null to choose it.</param>
-    /// <param name="warn">Told about choices that need checking, and if the surfaces cannot serve every user.</param>
+    /// <param name="warn">Told about choices that need checking, and if the users must take turns.</param>
     /// <param name="options">The frequency, how many users and surfaces to choose, and the folder that the text is
     /// for.</param>
     /// <param name="progress">Told how far the work has come.</param>
@@ -119,8 +116,9 @@ public sealed class StarterScenario
         var survey = new RaySurvey(rays, work);
         double frequencyGhz = survey.Frequency.Choose(given.Options.FrequencyGhz, rays.Path, warn);
         Scenario scenario = new TracedLayout(survey, new TracedChoice(survey, given, warn)).Arrange(frequencyGhz);
-        scenario = CautiousDefaults.WithHeights(scenario);
+        scenario = StarterService.WithEnoughStreams(CautiousDefaults.WithHeights(scenario), warn);
         given.RequireValid(scenario);
+        scenario = StarterService.WithTurnsIfNeeded(scenario, warn);
 
         // A few traced points in a large scene reach next to none of it, and leave only the square around each victim.
         if (Region.Problems(new(scenario, new ImportedTracer(scenario, work))).Any())
@@ -128,8 +126,7 @@ public sealed class StarterScenario
 
         var channel = new RoomChannel(scenario, new ImportedTracer(scenario, work));
         given.ThrowIfAny(ModelLimits.Problems(channel));
-        if (!ConfigurationSpace.Exists(scenario))
-            warn?.Invoke(NoConfiguration);
+        StarterService.WarnOfUnreached(channel, warn);
         scenario = StarterRadio.WithEnoughSubcarriers(channel, warn);
         return new(scenario, StarterToml.Write(scenario, given, FrequencyEstimate.Source), origin: null);
     }
@@ -145,7 +142,7 @@ public sealed class StarterScenario
             );
 
         // Placing among walls measures from the positions, so one that is out of range must be refused first.
-        given.RequireValid(StarterLayout.Arrange(given));
+        given.RequireValid(StarterService.WithEnoughStreams(StarterLayout.Arrange(given), warn: null));
         return StarterLayout.ArrangeAmong(walls, given, warn);
     }
 

@@ -71,6 +71,7 @@ internal static class StarterToml
             isTraced ? null : WallSections(scenario.Obstacles),
             isTraced ? null : ExamplePerson,
             SurfaceSections(scenario.Surfaces, given.Surfaces, guesses, users),
+            "# A user may also have a min_rate_mbps of its own, and protected = false if its secrecy does not count.",
             .. scenario.Users.Select((user, k) => UserSection(user, given.Users?[k], guesses, folder)),
         ]);
         return text + "\n";
@@ -134,7 +135,8 @@ internal static class StarterToml
             "[base_station]",
             Noted($"position = {Value(station.Position)}", guesses.Position, unless: row),
             Noted($"facing_deg = {Value(station.FacingDeg)}", guesses.ArrayFacing, unless: row?.FacingDeg),
-            Noted(AntennasPair(station), "a guess; at least one a user", unless: row?.Antennas),
+            Noted(AntennasPair(station), "a guess; one for each user served at once", unless: row?.Antennas),
+            Noted("# max_streams = 4", "with turns, the most users that it serves at once"),
             OptionalHardware(station, station.TiltDeg, folder)
         );
 
@@ -172,7 +174,11 @@ internal static class StarterToml
     private static string GoalSection(Goal goal) =>
         Lines(
             "[goal]",
-            Noted($"min_rate_mbps = {Value(goal.MinRateMbps)}", "every user keeps at least this"),
+            Noted(
+                $"min_rate_mbps = {Value(goal.MinRateMbps)}",
+                "every user keeps at least this, unless it has its own"
+            ),
+            Noted($"take_turns = {Value(goal.TakeTurns)}", "true lets some users wait while others are served"),
             "# static keeps one pointing, and full-scan tries them all after each hop.",
             "# head-start tries the likeliest first, and turns to its first guess during the pause.",
             $"attackers = {Value(goal.Attackers)}",

@@ -27,6 +27,11 @@ public sealed record MethodResult(string Method, Plan? Plan, double? ShareOfOpti
 
     /// <summary>Whether <see cref="ShareOfOptimum"/> is of a proven optimum, and not only of the best found.</summary>
     public bool OptimumIsProven { get; init; }
+
+    /// <summary>
+    /// Whether it has no plan because it cannot let users wait, and no configuration serves them all.
+    /// </summary>
+    public bool NeedsEveryoneServed { get; init; }
 }
 
 /// <summary>Runs methods side by side on the same figures and the same score.</summary>
@@ -89,7 +94,8 @@ public static class Comparison
             long start = Stopwatch.GetTimestamp();
             Plan? plan = run.Attempt(method, isRival: method != Methods.Optimal && method != chosen);
             var result = new MethodResult(method.Name, plan, ShareOfOptimum: null, Stopwatch.GetElapsedTime(start));
-            results.Add(result with { StopReason = run.StopReasonOf(method) });
+            bool isUnfit = plan is null && MissedFloor.CannotServeEveryone(method, run);
+            results.Add(result with { StopReason = run.StopReasonOf(method), NeedsEveryoneServed = isUnfit });
         }
 
         Plan? optimal = (reference ?? run).Optimum();

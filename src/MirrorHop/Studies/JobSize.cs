@@ -1,5 +1,6 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Planning;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Spaces;
 
@@ -21,8 +22,9 @@ public sealed class JobSize
         var space = SearchSpace.For(room, PlanSettings.Resolve(new(), room));
         Footprint footprint = space.Footprint();
         IsExhaustive = space.IsExhaustive;
-        Seconds =
-            StartUpSeconds + (footprint.Operations + SideFigures.CostOfAreaEstimate(room.Scenario)) / Budget.Second;
+        double operations = footprint.Operations + SideFigures.CostOfAreaEstimate(room.Scenario);
+        double limit = TimeLimit.DefaultFor(room, new()) ?? double.PositiveInfinity;
+        Seconds = Math.Min(limit, StartUpSeconds + operations / Budget.Second);
         Bytes = RuntimeBytes + footprint.Bytes;
         FitsInMemory = Bytes <= Limits.MemoryBytes;
     }

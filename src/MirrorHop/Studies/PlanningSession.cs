@@ -101,8 +101,10 @@ public sealed class PlanningSession
         CancellationToken cancellationToken = default
     )
     {
-        PlanOptions unfloored = (options ?? new()) with { MinRateMbps = 0, Size = null };
-        return new TradeOffs(Start(unfloored, progress, cancellationToken)).Frontier();
+        // The frontier starts at no floor, even where that would leave an unprotected user without a turn.
+        options = (options ?? new()) with { MinRateMbps = Limits.RateMbps, Size = null };
+        PlanSettings unfloored = PlanSettings.Resolve(options, Source) with { MinRateMbps = 0 };
+        return new TradeOffs(Start(unfloored, options, progress, cancellationToken)).Frontier();
     }
 
     /// <summary>
@@ -172,9 +174,19 @@ public sealed class PlanningSession
 
     private PlanningRun Start(PlanOptions? options, IProgress<WorkProgress>? progress, CancellationToken cancellation)
     {
-        var work = Work.With(options?.Threads, progress, cancellation);
-        var settings = PlanSettings.Resolve(options ?? new(), Source);
+        options ??= new();
+        return Start(PlanSettings.Resolve(options, Source), options, progress, cancellation);
+    }
+
+    private PlanningRun Start(
+        PlanSettings settings,
+        PlanOptions options,
+        IProgress<WorkProgress>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var work = Work.With(options.Threads, progress, cancellation);
         space = space?.For(settings) ?? SearchSpace.For(Source, settings);
-        return PlanningRun.Begin(space, settings, options ?? new(), work);
+        return PlanningRun.Begin(space, settings, options, work);
     }
 }

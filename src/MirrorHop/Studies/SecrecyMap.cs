@@ -43,8 +43,9 @@ public sealed class SecrecyMap
         PixelGrid grid = budget.FinestGrid(PixelGrid.Over(room.Scenario), resolutions);
 
         Plan = plan;
-        FixedConfiguration = mapped.Dwell is null ? mapped.Configurations[0].Configuration : null;
-        BestSpots = mapped == plan ? plan.BestSpots : plan.BestFixed!.BestSpots;
+        ShowsPlainTurns = mapped.Method == PlainTurns.MethodName;
+        FixedConfiguration = mapped.Dwell is null && !ShowsPlainTurns ? mapped.Configurations[0].Configuration : null;
+        BestSpots = mapped.BestSpots;
         HeightM = options.HeightM;
         XM = Centres(grid.Columns, grid.X);
         YM = Centres(grid.Rows, grid.Y);
@@ -52,7 +53,7 @@ public sealed class SecrecyMap
         PixelDepthM = grid.DepthM / grid.Rows;
         PointsAPixel = options.PointsAPixel ?? budget.PointsAPixel(grid);
 
-        PlannableAttacker[] attackers = plan.Settings.PlannedAttackers;
+        PlannableAttacker[] attackers = mapped.Settings.PlannedAttackers;
         PixelMeans Means(int points, SamplePurpose purpose, double[][]? at) =>
             new(room, mapped, grid, points)
             {
@@ -86,8 +87,13 @@ public sealed class SecrecyMap
     /// <summary>The plan that it was made from, which holds the room.</summary>
     public Plan Plan { get; }
 
-    /// <summary>In a map of not hopping, the configuration that is kept. Null in a map of hopping.</summary>
+    /// <summary>In a map of not hopping, the configuration that is kept. Null in any other map.</summary>
     public Configuration? FixedConfiguration { get; }
+
+    /// <summary>
+    /// Whether it is a map of not hopping that shows the plan's <see cref="MirrorHop.Plan.PlainTurns"/>.
+    /// </summary>
+    public bool ShowsPlainTurns { get; }
 
     /// <summary>The eavesdropper's height; null where that is each victim's own, or the worst of a range.</summary>
     public double? HeightM { get; }
@@ -163,15 +169,15 @@ public sealed class SecrecyMap
     {
         if (plan.Dwell is null)
             return plan;
-        if (plan.BestFixed is not { Configuration: var configuration })
+        if (plan.NotHopping is not { } still)
         {
             throw new InvalidInputException(
                 "a map of not hopping needs the plan's best_fixed configuration, and this plan names none; "
                     + "a plan has one only if some configuration keeps the rate floor by itself"
             );
         }
-        room.Require([configuration]);
-        return plan.StayingIn(configuration);
+        room.Require(still.ConfigurationsAlone);
+        return still;
     }
 
     private static IReadOnlyList<double> Centres(int count, Func<double, double> metresAt) =>

@@ -56,7 +56,7 @@ internal sealed class TradeOffs
         if (unfloored.Optimum()?.RateMbps is not { } slowest)
             return [];
 
-        // Users keep any floors of their own, so the last few points may be out of reach, and are then left out.
+        // Users keep any higher floors of their own, so the last few points may be out of reach, and are then left out.
         PlanningRun even = curves.With(curves.Settings with { Floor = new(0) });
         double fastest = Math.Max(slowest, curves.Space.ReachOfHopping(even).RateMbps * (1 - 1e-7));
 
@@ -65,7 +65,12 @@ internal sealed class TradeOffs
         for (int i = 0; i < FrontierPoints; i++)
         {
             double towardsSlowest = Math.Pow(1 - i / (FrontierPoints - 1.0), 1.5);
-            points.Add(curves.Settings with { MinRateMbps = double.Lerp(fastest, slowest, towardsSlowest) });
+            points.Add(
+                curves.Settings with
+                {
+                    Floor = curves.Settings.Floor.ForEveryone(double.Lerp(fastest, slowest, towardsSlowest)),
+                }
+            );
         }
         List<Plan> optima = Optima("Tracing the frontier", points);
 

@@ -59,6 +59,34 @@ public class TurnFiguresTests
 
     [Theory]
     [MemberData(nameof(Rooms))]
+    public void RaysThatAreKeptGiveWhatRaysThatAreSummedDo(int seed)
+    {
+        Scenario room = Room(seed);
+        room = RandomRooms.WithMaterials(room, seed) with
+        {
+            Propagation = room.Propagation with { Wavefront = Wavefront.Plane },
+            Surfaces = [.. room.Surfaces.Select(each => each with { PhaseBits = null, Steering = Steering.Linear })],
+            Radio = room.Radio with { Subcarriers = 1 + seed % 3 },
+            Uncertainty = new() { PositionM = 0.05, ChannelErrorDb = seed % 4 == 0 ? -20 : null },
+        };
+        double[] FiguresIf(bool keepsRays)
+        {
+            SampleSource source = Sources
+                .Multipath(new(room), 2 << seed % 3, keepsRays)
+                .WithDigitalArray(seed % 2 == 0);
+            Samples.ISampler sampler = source.Sampler(seed, Samples.SamplePurpose.Choosing);
+            SampleSource sampled = source.On(sampler.Take(new(0, 2), 11), sampler.Take(new(2, 3), positions: 0));
+            return [.. sampled.All("", OneThread).SelectMany(row => row.Flat())];
+        }
+
+        Assert.True(
+            new Figures.Multipath.PortShape(new(room), RowLayout.Of(room), width: 4, keepsRays: true).KeepsRays
+        );
+        Close(FiguresIf(keepsRays: false), FiguresIf(keepsRays: true), 1e-9, 1e-6);
+    }
+
+    [Theory]
+    [MemberData(nameof(Rooms))]
     public void ASearchMeetsOnlyConfigurationsAndCanReachThemAll(int seed)
     {
         ConfigurationSpace space = FigureSources.For(Room(seed)).Space;

@@ -90,6 +90,7 @@ public class ScheduleTests
     [InlineData("format-1.plan.json", "format-1.schedule.csv")]
     [InlineData("format-1.sampled.plan.json", "format-1.sampled.schedule.csv")]
     [InlineData("format-1.rays/plan.json", "format-1.rays/schedule.csv")]
+    [InlineData("format-1.turns.plan.json", "format-1.turns.schedule.csv")]
     public void AStoredPlanOfFormat1GivesItsStoredSchedule(string plan, string schedule)
     {
         using var scratch = new Scratch();

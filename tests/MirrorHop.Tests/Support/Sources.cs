@@ -11,6 +11,6 @@ internal static class Sources
     public static RoomSource Vector(RoomChannel channel, int? width = null) =>
         new(channel, (room, layout) => new VectorEngine(room, layout, width));
 
-    public static RoomSource Multipath(RoomChannel channel, int? width = null) =>
-        new(channel, (room, layout) => new MultipathEngine(room, layout, width));
+    public static RoomSource Multipath(RoomChannel channel, int? width = null, bool? keepsRays = null) =>
+        new(channel, (room, layout) => new MultipathEngine(room, layout, width, keepsRays));
 }

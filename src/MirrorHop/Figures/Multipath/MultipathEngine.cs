@@ -13,7 +13,8 @@ namespace MirrorHop.Figures.Multipath;
 /// <param name="room">The room as it is written.</param>
 /// <param name="layout">The figures that are wanted.</param>
 /// <param name="width">The number of lanes: 2, 4 or 8. By default, what the processor runs best.</param>
-internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? width = null)
+/// <param name="keepsRays">See <see cref="PortShape.KeepsRays"/>. By default, whichever suits the room.</param>
+internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? width = null, bool? keepsRays = null)
     : FigureEngine(room, layout)
 {
     private const int MultiplyAddsAComplex = 4;
@@ -21,7 +22,18 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     /// <summary>One Dirichlet kernel, in multiply-adds.</summary>
     private const double CostOfClosedForm = 80;
 
-    private readonly PortShape shape = new(room, layout, width ?? Lanes.Widest);
+    /// <summary>Making one link's list of rays and copying it into a lane, however few they are.</summary>
+    private const double CostOfLink = 15_000;
+
+    private readonly PortShape shape = new(room, layout, width ?? Lanes.Widest, keepsRays);
+
+    private double? costOfAddingUp;
+
+    /// <summary>For one receiver and one configuration, on one subcarrier.</summary>
+    private double CostOfAddingUp =>
+        costOfAddingUp ??=
+            shape.Streams
+            * Enumerable.Range(0, Layout.Pointings).Average(j => shape.RaysFrom(j) * CostOfBeamsFrom(j, aims: 1));
 
     /// <summary>
     /// For each stream, position and receiver, all streams from the ports in use. A block has 8 positions.
@@ -32,16 +44,17 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         double lanes = positions > 0 ? Math.Max(8, positions) : 0;
         double listening = streams * lanes * shape.Rows * (streams * shape.MostPortsInUse + 10);
         double precoder = streams * (2.0 * shape.Antennas * (shape.SurfacePorts + streams) + 20 * shape.MostPortsInUse);
-        return MultiplyAddsAComplex * Room.Band.Count * (listening + precoder);
+        double addingUp = shape.KeepsRays ? streams * (lanes + 8) * CostOfAddingUp : 0;
+        return Room.Band.Count * (MultiplyAddsAComplex * (listening + precoder) + addingUp);
     }
 
     public override double CostOfTracing(int positions)
     {
-        double eachReceiver = CostOfSearch;
+        double eachReceiver = CostOfSearch + CostOfLink * Layout.Pointings;
         for (int j = 0; j < Layout.Pointings; j++)
         {
-            double rays = Enumerable.Range(0, Layout.Users).Average(k => Room.ToUser(k, Layout.PathOf(j)).Rays.Length);
-            eachReceiver += Math.Max(1, rays) * (CostOfRay + Room.Band.Count * CostOfRayFrom(j));
+            double beams = shape.KeepsRays ? 0 : CostOfBeamsFrom(j, Layout.Users);
+            eachReceiver += shape.RaysFrom(j) * (CostOfRay + Room.Band.Count * (beams + shape.Rows * CostOfClosedForm));
         }
         return Layout.Users * (positions + 2.0) * eachReceiver + positions * CostOfSpots;
     }
@@ -68,16 +81,15 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         where T : unmanaged, ILanes<T> =>
         new(Layout, Shannon.MbpsPerNat(Room.Scenario.Radio), new PortSolver<T>(shape));
 
-    /// <summary>One ray's beams and its share of the tables, on one subcarrier.</summary>
-    private double CostOfRayFrom(int pointing)
+    /// <summary>One ray's beams for this many aims, and adding them to the rows, on one subcarrier.</summary>
+    private double CostOfBeamsFrom(int pointing, int aims)
     {
         if (pointing == Layout.Surfaces)
             return shape.Antennas * (CostOfClosedForm + MultiplyAddsAComplex * shape.Rows);
-        int settings = Layout.Users * Room.Feeds[pointing].Rays.Length;
+        int settings = aims * Room.Feeds[pointing].Rays.Length;
         double beams = Room.Beams[pointing].SumsOverElements
             ? CostOfSum(pointing, settings)
             : CostOfClosedForm * settings;
-        return beams
-            + shape.Rows * (CostOfClosedForm + MultiplyAddsAComplex * Layout.Users * shape.Ports(pointing).Count);
+        return beams + shape.Rows * MultiplyAddsAComplex * aims * shape.Ports(pointing).Count;
     }
 }

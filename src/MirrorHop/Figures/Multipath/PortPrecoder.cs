@@ -35,6 +35,7 @@ internal sealed unsafe class PortPrecoder<T>
     private readonly WideComplex<T>* adjoint; // scratch for Ĥᴴ, then for Γᴴ
     private readonly WideComplex<T>* weights; // Γ[antenna, stream]
     private readonly WideComplex<T>* received; // (H·Γ)[user, stream]
+    private readonly WideComplex<T>* scratch;
 
     public PortPrecoder(PortShape shape)
     {
@@ -55,6 +56,7 @@ internal sealed unsafe class PortPrecoder<T>
         estimate = memory.Take<WideComplex<T>>(streams * antennas);
         adjoint = memory.Take<WideComplex<T>>(streams * antennas);
         received = memory.Take<WideComplex<T>>(streams * streams);
+        scratch = memory.Take<WideComplex<T>>(shape.ScratchLength);
         Sent = memory.Take<WideComplex<T>>((shape.SurfacePorts + antennas) * streams);
         weights = Sent + shape.SurfacePorts * streams;
     }
@@ -68,7 +70,7 @@ internal sealed unsafe class PortPrecoder<T>
         Lineup.StreamOf(user, lane) is >= 0 and var stream ? Lanes.Get(precoder.Sinr + stream, lane) : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(PortTables tables, ReadOnlySpan<short> paths)
+    public void Solve(PortTables<T> tables, ReadOnlySpan<short> paths)
     {
         FindSinr(tables, paths);
         if (tables.ChannelError is null)
@@ -82,7 +84,7 @@ internal sealed unsafe class PortPrecoder<T>
 
     /// <summary>Spare lanes repeat the last configuration.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FindSinr(PortTables tables, ReadOnlySpan<short> paths)
+    public void FindSinr(PortTables<T> tables, ReadOnlySpan<short> paths)
     {
         Array.Clear(isUsed);
         WideRows<T>.Clear(gains, streams * shape.SurfacePorts);
@@ -106,7 +108,7 @@ internal sealed unsafe class PortPrecoder<T>
     /// Copies one configuration's gains into a lane. Those of the direct path are part of H as they are.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Gather(PortTables tables, ReadOnlySpan<short> paths, int lane)
+    private void Gather(PortTables<T> tables, ReadOnlySpan<short> paths, int lane)
     {
         Lineup.Set(lane, paths);
         var users = new ReadOnlySpan<int>(Lineup.UsersIn(lane), streams);
@@ -117,8 +119,8 @@ internal sealed unsafe class PortPrecoder<T>
             precoder.Seat(stream, lane, k, isServed);
             if (!isServed)
                 continue;
-            var block = new LaneView<T>((WideComplex<T>*)tables.Block(seats[k].Block), seats[k].Lane);
-            LaneView<T> row = block + shape.Layout.PointingOf(paths[k]) * shape.RowLength;
+            var ownRow = new Batch(shape.Layout.PointingOf(paths[k]), 1);
+            var row = new LaneView<T>(tables.Gains(seats[k].Block, ownRow, paths, scratch), seats[k].Lane);
             foreach (int aim in users[..Lineup.CountIn(lane)])
             {
                 int n = paths[aim] - 1;

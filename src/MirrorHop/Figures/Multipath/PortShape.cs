@@ -14,13 +14,18 @@ namespace MirrorHop.Figures.Multipath;
 /// </remarks>
 internal sealed class PortShape
 {
+    /// <summary>Adding rays up for each configuration pays only if there are many aims, and few rays.</summary>
+    private const int UsersAStreamToKeepRays = 2;
+    private const int RaysALinkToKeep = 8;
+
     private readonly RoomChannel room;
+    private readonly double raysAReceiver;
     private readonly Batch[] ports;
 
     /// <summary>[subcarrier][surface][ray of its feed, antenna].</summary>
     private readonly Lazy<ComplexMatrix[]>[] feedSignatures;
 
-    public PortShape(RoomChannel room, RowLayout layout, int width)
+    public PortShape(RoomChannel room, RowLayout layout, int width, bool? keepsRays = null)
     {
         this.room = room;
         Layout = layout;
@@ -36,6 +41,15 @@ internal sealed class PortShape
         DirectPorts = layout.HasDirect ? Antennas : 0;
         MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(Streams).Sum() + DirectPorts;
 
+        raysAReceiver = Enumerable.Range(0, layout.Pointings).Sum(RaysFrom);
+        bool hasClosedForms = !room.Beams.Any(beams => beams.SumsOverElements);
+        KeepsRays =
+            hasClosedForms
+            && (
+                keepsRays
+                ?? layout.Users >= UsersAStreamToKeepRays * Streams
+                    && raysAReceiver <= RaysALinkToKeep * layout.Pointings
+            );
         UserBlocks = ReceiverBlocks.OfUsers(room.Scenario, width);
         feedSignatures = [.. room.Band.Select(subcarrier => new Lazy<ComplexMatrix[]>(() => SignaturesAt(subcarrier)))];
     }
@@ -66,13 +80,24 @@ internal sealed class PortShape
     /// <inheritdoc cref="ReceiverBlocks.OfUsers"/>
     public int[][] UserBlocks { get; }
 
+    /// <summary>
+    /// Whether its tables are <see cref="KeptRayTables{T}"/>. A row then has the gains for just one aim.
+    /// </summary>
+    public bool KeepsRays { get; }
+
     /// <summary>The place in a row of the direct path's first port.</summary>
-    public int DirectStart => SurfacePorts * Layout.Users;
+    public int DirectStart => SurfacePorts * (KeepsRays ? 1 : Layout.Users);
 
     public int RowLength => DirectStart + DirectPorts;
 
     /// <summary>The doubles in one block of receivers.</summary>
     public long BlockLength => 2L * Width * Rows * RowLength;
+
+    /// <summary>The doubles in one ray that is kept: its direction, its gain, and each row's response to it.</summary>
+    public int RayLength => 2 * Width * (2 + Rows);
+
+    /// <summary>The values that it takes to add up one block's rays.</summary>
+    public int ScratchLength => KeepsRays ? (Rows + 1) * RowLength : 0;
 
     /// <summary>A surface's ports, among those of all surfaces.</summary>
     public Batch Ports(int n) => ports[n];
@@ -80,14 +105,27 @@ internal sealed class PortShape
     public bool PortsAreAntennas(int n) => ports[n].Count < room.Feeds[n].Rays.Length;
 
     /// <summary>The place in a row of a surface's first port while it aims at a user.</summary>
-    public int Start(int n, int aim) => ports[n].First * Layout.Users + aim * ports[n].Count;
+    public int Start(int n, int aim) =>
+        KeepsRays ? ports[n].First : ports[n].First * Layout.Users + aim * ports[n].Count;
+
+    /// <summary>The rays from a site that reach a user, on average and at least 1.</summary>
+    public double RaysFrom(int pointing) =>
+        Math.Max(
+            1,
+            Enumerable.Range(0, Layout.Users).Average(k => room.ToUser(k, Layout.PathOf(pointing)).Rays.Length)
+        );
 
     /// <summary>[ray of the surface's feed, antenna]: the base station's signatures on a subcarrier.</summary>
     public ComplexMatrix FeedSignatures(int q, int n) => feedSignatures[q].Value[n];
 
     /// <summary>The memory of one draw's tables on one subcarrier.</summary>
-    public double Bytes(int positions) =>
-        (double)sizeof(double) * BlockLength * (UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width));
+    public double Bytes(int positions)
+    {
+        // A block has as many rays as its lane with the most.
+        const double MostOverMeanRays = 1.5;
+        double doublesABlock = KeepsRays ? MostOverMeanRays * raysAReceiver * RayLength : BlockLength;
+        return sizeof(double) * doublesABlock * (UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width));
+    }
 
     private ComplexMatrix[] SignaturesAt(Subcarrier subcarrier)
     {

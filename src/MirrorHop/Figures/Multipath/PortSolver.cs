@@ -35,7 +35,11 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     private readonly WideComplex<T>* atAntennas; // Y[stream, antenna], with the victim's stream last
     private readonly WideComplex<T>* gram;
     private readonly T* mse;
-    private PortTables tables = null!;
+    private readonly WideComplex<T>* scratch;
+
+    /// <summary>[configuration, user]: the paths that were last solved for.</summary>
+    private readonly short[] solved;
+    private PortTables<T> tables = null!;
 
     public PortSolver(PortShape shape)
     {
@@ -50,16 +54,19 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         atAntennas = memory.Take<WideComplex<T>>(mostStreams * (shape.Rows - shape.Layout.Pointings));
         gram = memory.Take<WideComplex<T>>(mostStreams * mostStreams);
         mse = memory.Take<T>(shape.Layout.Pointings + 1);
+        scratch = memory.Take<WideComplex<T>>(shape.ScratchLength);
+        solved = new short[shape.Width * shape.Layout.Users];
     }
 
     public void FindSinr(ITracedDraw subcarrier, ReadOnlySpan<short> paths) =>
-        precoder.FindSinr((PortTables)subcarrier, paths);
+        precoder.FindSinr((PortTables<T>)subcarrier, paths);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(ITracedDraw subcarrier, ReadOnlySpan<short> paths)
     {
-        tables = (PortTables)subcarrier;
+        tables = (PortTables<T>)subcarrier;
         precoder.Solve(tables, paths);
+        paths.CopyTo(solved);
         int users = shape.Layout.Users;
         for (int configuration = 0; configuration * users < paths.Length; configuration++)
         {
@@ -79,7 +86,8 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T* FindMses(int victim, int block, int configuration)
     {
-        var row = (WideComplex<T>*)tables.Block(tables.IndexOf(victim, block));
+        ReadOnlySpan<short> paths = solved.AsSpan(configuration * shape.Layout.Users, shape.Layout.Users);
+        WideComplex<T>* row = tables.Gains(tables.IndexOf(victim, block), new(0, shape.Rows), paths, scratch);
         int pointings = shape.Layout.Pointings;
         int inUse = precoder.Lineup.CountIn(configuration);
         int wanted = precoder.Lineup.StreamOf(victim, configuration);

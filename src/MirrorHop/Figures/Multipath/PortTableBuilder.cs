@@ -18,30 +18,28 @@ internal sealed class PortTableBuilder<T>
 
     private readonly PortShape shape;
     private readonly Draw draw;
-    private readonly PortTables[] tables;
+    private readonly PortTables<T>[] tables;
     private readonly Work work;
 
-    /// <summary>[surface][user].</summary>
-    private readonly Bearing[][] aims;
-
-    private PortTableBuilder(PortShape shape, Draw draw, PortTables[] tables, Work work)
+    private PortTableBuilder(PortShape shape, Draw draw, PortTables<T>[] tables, Work work)
     {
         this.shape = shape;
         this.draw = draw;
         this.tables = tables;
         this.work = work;
-        aims = [.. Enumerable.Range(0, shape.Layout.Surfaces).Select(draw.Channel.AimsOf)];
     }
 
-    /// <summary>Spare tables are written over if they have the right size.</summary>
+    /// <summary>Spare tables are written over if they are large enough.</summary>
     public static BandDraw Build(PortShape shape, Draw draw, BandDraw? spare, Work work)
     {
         TableLimits.RequireOneTable(shape.Bytes(draw.MostPositions));
         int blocks = Batch.CountFor(draw.MostPositions, shape.Width);
-        PortTables[] tables =
-            spare?.Subcarriers is PortTables[] old && old[0].BlocksAVictim == blocks
+        PortTables<T> NewTable(int q) =>
+            shape.KeepsRays ? new KeptRayTables<T>(shape, q, blocks) : new SummedTables<T>(shape, q, blocks);
+        PortTables<T>[] tables =
+            spare?.Subcarriers is PortTables<T>[] old && old[0].BlocksAVictim >= blocks
                 ? old
-                : [.. draw.Channel.Band.Select((_, q) => new PortTables(shape, q, blocks))];
+                : [.. draw.Channel.Band.Select((_, q) => NewTable(q))];
         new PortTableBuilder<T>(shape, draw, tables, work).Fill();
         return new(tables, Array.ConvertAll(draw.Spots, spots => spots.Length));
     }
@@ -54,14 +52,12 @@ internal sealed class PortTableBuilder<T>
             for (int path = 0; path <= shape.Layout.Surfaces; path++)
                 serves[k, path] = draw.Channel.Serves(k, path);
         }
-        foreach (PortTables table in tables)
-        {
-            table.Serves = serves;
-            table.ChannelError = draw.Channel.ChannelError;
-        }
+        Bearing[][] aims = [.. Enumerable.Range(0, shape.Layout.Surfaces).Select(draw.Channel.AimsOf)];
+        foreach (PortTables<T> table in tables)
+            table.Begin(draw.Channel, serves, aims);
 
         // With few receivers, the threads share out the subcarriers too.
-        int blocks = tables[0].IndexOf(victim: shape.Layout.Users, block: 0);
+        int blocks = tables[0].Blocks;
         int batches = Batch.CountFor(blocks, BlocksATask);
         int subcarriersATask = Batch.CountFor(tables.Length, Batch.CountFor(work.Threads, batches));
         int parts = Batch.CountFor(tables.Length, subcarriersATask);
@@ -73,7 +69,7 @@ internal sealed class PortTableBuilder<T>
     private void Fill(Batch blocks, Batch subcarriers)
     {
         using var memory = new CallMemory();
-        var adder = new RayAdder<T>(shape, draw.Channel, aims, memory, work.Cancellation);
+
         List<ReceiverBlock<T>> waiting = [];
         int rays = 0;
         for (int index = blocks.First; index < blocks.End; index++)
@@ -86,7 +82,7 @@ internal sealed class PortTableBuilder<T>
             if (rays < RaysASum && index + 1 < blocks.End)
                 continue;
             for (int q = subcarriers.First; q < subcarriers.End; q++)
-                adder.Fill(tables[q], waiting);
+                tables[q].Fill(waiting, work.Cancellation);
             waiting.Clear();
             rays = 0;
         }

@@ -34,6 +34,9 @@ internal abstract record SampleModel : PayoffModel
     /// </summary>
     public abstract IWeightedMean Weigh(ReadOnlySpan<double> secrecies);
 
+    public override Finding Search(SearchTask task) =>
+        base.Search(task is { Start: null, Samples.TakesTurns: true } ? task with { Start = BestRota(task) } : task);
+
     public override Func<double, Score> ScoreOn(SampleSource source, Scorer scorer, WeightedSet set, Work work)
     {
         var sampled = new SampledPlan(source, set, work) { Weigh = secrecies => Weigh(secrecies) };
@@ -97,14 +100,13 @@ internal abstract record SampleModel : PayoffModel
 
     protected override Master NewMaster(SearchTask task)
     {
-        SampleSource source = task.Samples!;
-        task = task with { Allowance = AllowanceOf(task) };
+        // Under a time limit, the rounds of the search are made smaller so that there are still several.
+        task = task with { Allowance = Math.Min(AllowanceOf(task), task.Work.OperationsLeft / 4) };
 
         // The plan against an eavesdropper that does not know its position is a fair start.
         SearchTask onMeans = task with { Allowance = ShareForStart * task.Allowance, Shortlist = 1000 };
         Work timeForStart = task.Work.LimitedTo(ShareForStart * task.Work.SecondsLeft);
-        WarmStart start = task.Start
-            ?? Spread(new MeanModel().Search(onMeans with { Work = timeForStart }).Start, source);
+        WarmStart start = task.Start ?? new MeanModel().Search(onMeans with { Work = timeForStart }).Start;
         if (!task.Scorer.Floor.IsSet && !task.IsExhaustive)
             return new SampleMaster(this, task, start, new(start.Set, FirstPhase: null));
 
@@ -114,17 +116,18 @@ internal abstract record SampleModel : PayoffModel
     }
 
     /// <summary>
-    /// With turns, the plan on means may serve a user on one path alone, and that user then keeps nothing. A search
-    /// makes no headway from there, since its prices see only one such victim at a time. So half of the start goes to
-    /// a rota that serves everyone on several paths.
+    /// Where to start if users take turns. The plan on means may serve a user on one path alone, who then keeps
+    /// nothing, and a search makes no headway from there. A rota serves everyone on several paths, and costs next to
+    /// nothing.
     /// </summary>
-    private static WarmStart Spread(WarmStart start, SampleSource source)
+    private WarmStart BestRota(SearchTask task)
     {
-        const int PathsEach = 4;
-        if (!source.TakesTurns)
-            return start;
-        Configuration[] rota = source.Space.FirstGuesses(PathsEach);
-        return start with { Set = start.Set.HalfAndHalfWith(WeightedSet.Evenly(rota)) };
+        int[] pathsEach = [2, 3, 4, 6];
+        SampleSource source = task.Samples!;
+        Configuration[] rotas = [.. pathsEach.SelectMany(source.Space.FirstGuesses).Distinct()];
+        var even = new WarmStart(WeightedSet.Evenly(rotas), Dwell: 1, Shortlist: []);
+        SearchTask amongThem = SearchTask.Among(even, source, task.Scorer, task.Tolerance, task.Work);
+        return base.Search(amongThem with { Scorer = task.Scorer, TriesAllDwells = false }).Start;
     }
 
     /// <summary>A local search by sample never runs out of small gains, so it always has a limit.</summary>

@@ -43,11 +43,14 @@ internal sealed class MissedFloor(PlanningRun run, IPlanningMethod method, StopR
 
     /// <summary>Why a method has no plan.</summary>
     public static NoFeasiblePlanException By(IPlanningMethod method, PlanningRun run, StopReason stopReason) =>
-        method.Traits.ServesEveryone && run.Space.WithoutTurns(run.Settings) is null
+        CannotServeEveryone(method, run)
             ? SomeoneWaits($"The {method.Name} method")
             : new MissedFloor(run, method, stopReason).ToException();
 
     /// <summary>For something that rests on R̂ and Ŝ, in a room where no configuration serves everyone.</summary>
+    public static bool CannotServeEveryone(IPlanningMethod method, PlanningRun run) =>
+        method.Traits.ServesEveryone && run.Space.WithoutTurns(run.Settings) is null;
+
     public static NoFeasiblePlanException SomeoneWaits(string subject) =>
         new(
             $"{subject} chooses among the configurations that serve everyone at once, and there is none. "

@@ -85,6 +85,9 @@ internal sealed record RateFloor
 
     public RateFloor WithCommon(double mbps) => new(mbps, own);
 
+    /// <summary>A common floor that also lifts any user's own that is lower.</summary>
+    public RateFloor ForEveryone(double mbps) => new(mbps, own.Select(floor => floor < mbps ? mbps : floor));
+
     public RateFloor Times(double factor)
     {
         factor = Math.Min(factor, Limits.RateMbps / Mbps);

@@ -52,8 +52,10 @@ internal sealed class SpotSpace(RoomSource room, SpacePurpose purpose)
         int rounds = level == 0 && !IsForCurves ? FirstRounds : 1;
         for (int round = 1; ; round++)
         {
-            // 1. Plan against the known spots.
-            Stage stage = SolveOnKnownSpots(level, task);
+            // 1. Plan against the known spots. Under a time limit, leave time for the rounds that may follow.
+            Work forRound = round < rounds ? task.Work.LimitedTo(task.Work.SecondsLeft / 3) : task.Work;
+            Stage stage = SolveOnKnownSpots(level, task with { Work = forRound });
+            stage = stage with { Task = stage.Task with { Work = task.Work } };
             if (task.Work.ShouldStop || !task.Scorer.Floor.IsKeptBy(stage.Found.Score))
                 return stage;
 

@@ -54,10 +54,11 @@ internal sealed class KnownSpots(RoomSource room, long seed)
         if (inBeams is not null)
             return inBeams;
 
-        // A random mixture uses each beam. A beam's leak is what is overheard while it serves the victim.
+        // The mixture uses each beam. A beam's leak is what is overheard while it serves the victim.
         int pointings = room.Layout.Pointings;
-        int count = (int)(ConfigurationsAPointing * pointings / room.Costs.ShareServed);
-        Configuration[] some = [.. room.Space.Random(new(seed)).Take(count).Distinct()];
+        Configuration[] some = room.TakesTurns
+            ? room.Space.FirstGuesses(pathsEach: pointings)
+            : [.. room.Space.Random(new(seed)).Take(ConfigurationsAPointing * pointings).Distinct()];
         var mixture = WeightedSet.Evenly(some);
         static double[] MinusLeak(VictimSamples victim, int pointing) =>
             Array.ConvertAll(victim[victim.Features.Leak(victim: 0, pointing)].ToArray(), leak => -leak);

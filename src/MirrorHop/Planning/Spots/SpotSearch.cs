@@ -61,6 +61,9 @@ internal sealed class SpotSearch
     /// <summary>Larger draws would only take more memory.</summary>
     private const int SpotsADraw = 256;
 
+    /// <summary>A draw has fewer spots where its links would take more memory than this.</summary>
+    private const double BytesADraw = 64e6;
+
     /// <summary>Each spot of a large set is dear, so an even selection of this many configurations stands in.</summary>
     private const int MostConfigurations = 400;
 
@@ -195,7 +198,9 @@ internal sealed class SpotSearch
     private SampledPlan Score(Point[][] spots, Batch draws)
     {
         int most = spots.Max(own => own.Length);
-        int groups = Batch.CountFor(most, SpotsADraw);
+        double bytesASpot = room.Engine.BytesOf(SpotsADraw) / SpotsADraw;
+        int spotsADraw = Math.Clamp(CostModel.PowerOfTwoBelow(BytesADraw / bytesASpot), 8, SpotsADraw);
+        int groups = Batch.CountFor(most, spotsADraw);
         int size = Batch.CountFor(most, groups);
         SampleSet SetOf(int group)
         {
