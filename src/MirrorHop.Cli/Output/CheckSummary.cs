@@ -98,9 +98,7 @@ internal sealed class CheckSummary(RoomCheck check)
         string tooLarge = job.FitsInMemory
             ? ""
             : " That is more than can be used here: reduce the grid, the precision, the surfaces or the users.";
-        string turns = scenario.Goal.TakeTurns
-            ? $", in turns of up to {Phrase.Count(scenario.StreamsInUse, "user")}"
-            : "";
+        string turns = scenario.Goal.TakeTurns ? ", since the users take turns" : "";
         return $"{nodes} give {job.Configurations}{turns}. {cost}{tooLarge}";
     }
 

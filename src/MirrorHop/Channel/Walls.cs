@@ -14,8 +14,10 @@ internal sealed class Walls
     /// <summary>Finding one wall in a tree and testing it, in multiply-adds.</summary>
     private const double CostOfWall = 3000;
 
-    /// <summary>Testing a wall where there is no tree. Most are ruled out at once.</summary>
-    private const double CostOfOneOfFew = 250;
+    /// <summary>
+    /// What one leg of a ray adds in a room with slabs, whose coefficients are worked out for each ray.
+    /// </summary>
+    private const double CostAmongSlabs = 8000;
 
     private static readonly int[] FirstFew = [.. Enumerable.Range(0, Few)];
 
@@ -123,11 +125,11 @@ internal sealed class Walls
     }
 
     /// <summary>
-    /// Roughly the multiply-adds of finding the walls between two points. Going down a tree takes about as long as two
-    /// walls do, even if it finds none.
+    /// Roughly the multiply-adds of finding the walls between two points. A few plain ones cost next to nothing. Going
+    /// down a tree takes about as long as two walls do, even if it finds none.
     /// </summary>
     public double CostOfSearch(Point start, Point end) =>
-        tree is null ? CostOfOneOfFew * walls.Length : CostOfWall * (Near(start, end).Length + 2);
+        (HasSlabs ? CostAmongSlabs : 0) + (tree is null ? 0 : CostOfWall * (Near(start, end).Length + 2));
 
     private static Point[] NodesOutside(Outline outline, Scenario scenario)
     {
@@ -163,7 +165,7 @@ internal sealed class Walls
         int count = 0;
         foreach (int i in Near(start, end))
         {
-            if (lines[i].MayMeet(start, end) && WallCrossing.OnLeg(walls[i], i, start, end) is { } crossing)
+            if (!lines[i].IsClearOf(start, end) && WallCrossing.OnLeg(walls[i], i, start, end) is { } crossing)
                 Add(crossing, end.Minus(start), ref count);
         }
         return count == 0 ? [] : CoincidentWalls.KeepOneAtEachSpot(walls, scratch.AsSpan(0, count));
@@ -177,7 +179,7 @@ internal sealed class Walls
         foreach (int i in Near(start, bounce))
         {
             bool isAtBounce = Math.Abs(lines[i].AsideOf(bounce)) <= Point.SameSpotM;
-            bool mayMeet = lines[i].MayMeet(start, bounce);
+            bool mayMeet = !lines[i].IsClearOf(start, bounce);
             if (!mayMeet && !isAtBounce)
                 continue;
             WallCrossing? found = mayMeet ? WallCrossing.OnLeg(walls[i], i, start, bounce) : null;
@@ -189,7 +191,7 @@ internal sealed class Walls
         double firstLegM = bounce.Minus(start).HorizontalLength;
         foreach (int i in Near(bounce, end))
         {
-            if (!lines[i].MayMeet(bounce, end))
+            if (lines[i].IsClearOf(bounce, end))
                 continue;
             if (WallCrossing.OnLeg(walls[i], i, bounce, end) is { } crossing && !IsPartOfReflector(crossing))
                 Add(crossing.After(firstLegM), end.Minus(bounce), ref count);
@@ -245,12 +247,12 @@ internal sealed class Walls
 
         /// <summary>A leg that stays on one side is spared the full test, and most do.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public bool MayMeet(in Point start, in Point end)
+        public bool IsClearOf(in Point start, in Point end)
         {
             double startAside = AsideOf(start);
             double endAside = AsideOf(end);
-            return double.MinNative(startAside, endAside) <= marginM
-                && double.MaxNative(startAside, endAside) >= -marginM;
+            return double.MinNative(startAside, endAside) > marginM
+                || double.MaxNative(startAside, endAside) < -marginM;
         }
     }
 }

@@ -71,7 +71,6 @@ internal static class StarterToml
             isTraced ? null : WallSections(scenario.Obstacles),
             isTraced ? null : ExamplePerson,
             SurfaceSections(scenario.Surfaces, given.Surfaces, guesses, users),
-            "# A user may also have a min_rate_mbps of its own, and protected = false if its secrecy does not count.",
             .. scenario.Users.Select((user, k) => UserSection(user, given.Users?[k], guesses, folder)),
         ]);
         return text + "\n";
@@ -179,6 +178,7 @@ internal static class StarterToml
                 "every user keeps at least this, unless it has its own"
             ),
             Noted($"take_turns = {Value(goal.TakeTurns)}", "true lets some users wait while others are served"),
+            "# A user may have a min_rate_mbps of its own, and protected = false if its secrecy does not count.",
             "# static keeps one pointing, and full-scan tries them all after each hop.",
             "# head-start tries the likeliest first, and turns to its first guess during the pause.",
             $"attackers = {Value(goal.Attackers)}",

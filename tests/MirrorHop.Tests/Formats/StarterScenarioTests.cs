@@ -132,11 +132,13 @@ public class StarterScenarioTests
     }
 
     [Fact]
-    public void TooFewSurfacesGiveAWarning()
+    public void TooFewSurfacesMakeTheUsersTakeTurns()
     {
         List<string> warnings = [];
-        StarterScenario.Create([Desk, new(new Point(6, 2))], [Panel], warn: warnings.Add);
-        Assert.StartsWith("these surfaces cannot give every user one of its own", Assert.Single(warnings));
+        Scenario room = StarterScenario.Create([Desk, new(new Point(6, 2))], [Panel], warn: warnings.Add).Scenario;
+        Assert.StartsWith("the surfaces cannot give every user one of its own", Assert.Single(warnings));
+        Assert.True(room.Goal.TakeTurns);
+        Assert.Empty(RoomCheck.Run(room, null, null, Token).Problems);
     }
 
     [Theory]

@@ -121,7 +121,7 @@ public sealed class TurnToolTests : IDisposable
     [InlineData(2, "no user is protected", "users.protected=false")]
     [InlineData(2, "set goal.take_turns = true", "goal.take_turns=false")]
     [InlineData(2, "each stream needs an antenna", "base_station.max_streams=0")]
-    [InlineData(3, "floors", "users[1].min_rate_mbps=90000")]
+    [InlineData(3, "90000 Mbit/s for user 1", "users[1].min_rate_mbps=90000")]
     public void ARoomThatCannotBePlannedSaysWhy(int exit, string cause, string setting) =>
         Tool("plan", RoomPath(), "--set", setting).Ended(exit, cause);
 
@@ -141,7 +141,10 @@ public sealed class TurnToolTests : IDisposable
             "28"
         );
         Assert.Contains("so the users take turns", outcome.Succeeded().Error);
-        Assert.Contains("in turns of up to 7 users", Tool("check", scratch["office.toml"]).Succeeded().Out);
+        Assert.Contains(
+            "14,719 configurations, since the users take turns",
+            Tool("check", scratch["office.toml"]).Succeeded().Out
+        );
     }
 
     [Fact]

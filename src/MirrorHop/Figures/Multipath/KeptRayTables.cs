@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using MirrorHop.Channel;
 using MirrorHop.Common;
-using MirrorHop.Configurations;
 using MirrorHop.Numerics;
 
 namespace MirrorHop.Figures.Multipath;

@@ -22,9 +22,6 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     /// <summary>One Dirichlet kernel, in multiply-adds.</summary>
     private const double CostOfClosedForm = 80;
 
-    /// <summary>Making one link's list of rays and copying it into a lane, however few they are.</summary>
-    private const double CostOfLink = 15_000;
-
     private readonly PortShape shape = new(room, layout, width ?? Lanes.Widest, keepsRays);
 
     private double? costOfAddingUp;
@@ -50,7 +47,7 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
 
     public override double CostOfTracing(int positions)
     {
-        double eachReceiver = CostOfSearch + CostOfLink * Layout.Pointings;
+        double eachReceiver = CostOfSearch;
         for (int j = 0; j < Layout.Pointings; j++)
         {
             double beams = shape.KeepsRays ? 0 : CostOfBeamsFrom(j, Layout.Users);

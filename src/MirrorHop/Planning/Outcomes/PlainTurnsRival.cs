@@ -1,6 +1,5 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
-using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Scoring;
