@@ -215,8 +215,14 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     /// <summary>Lets go of the traced links. They are traced again if they are needed after all.</summary>
     public void ForgetLinks()
     {
+        const double BytesWorthCollecting = 50e6;
+        bool isLarge = traced is not null && Bytes > BytesWorthCollecting;
         traced = null;
         tracedForRates = null;
+
+        // The tables are pinned, and only a full collection frees those. The next links would be traced before one.
+        if (isLarge)
+            GC.Collect();
     }
 
     /// <summary>One draw, for one of <see cref="Work.For"/>'s workers. It is not kept if the others are not.</summary>

@@ -34,7 +34,7 @@ internal sealed class SpotSpace(RoomSource room, SpacePurpose purpose)
     {
         const double UsualSearches = 8;
         double planSize = Math.Min(room.Count.Value, 2 * room.Costs.Pairs);
-        double whilePlanning = UsualSearches * SpotSearch.Cost(room, planSize, SpotEffort.Quick);
+        double whilePlanning = UsualSearches * SpotSearch.Cost(room, planSize, SpotEffort.WhilePlanning(room));
         double whileJudging = SpotSearch.Cost(room, planSize, SpotEffort.Thorough);
         Footprint rest = base.Footprint();
         return rest with { Operations = rest.Operations + whilePlanning + whileJudging };

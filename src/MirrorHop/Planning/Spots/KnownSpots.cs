@@ -19,7 +19,7 @@ internal sealed class KnownSpots(RoomSource room, long seed)
     private int searches;
 
     /// <summary>How hard each search looks.</summary>
-    private SpotEffort Effort { get; init; } = SpotEffort.Quick;
+    private SpotEffort Effort { get; init; } = SpotEffort.WhilePlanning(room);
 
     /// <summary>[victim][spot]. Null until they have been asked for.</summary>
     public Point[][]? Latest { get; private set; }

@@ -42,6 +42,17 @@ internal readonly record struct SpotEffort(int Starts, double Operations)
     /// <summary>Whether each attacker that the plan lists gets a spot of its own.</summary>
     public bool IsForEachAttacker { get; private init; } = true;
 
+    /// <summary>
+    /// For the rounds of a plan in the making. On a floor with many desks, each is served by few of the plan's
+    /// configurations, so a spot that is missed costs more. There the search looks harder.
+    /// </summary>
+    public static SpotEffort WhilePlanning(SampleSource room)
+    {
+        const double UsualVictims = 8;
+        double factor = room.TakesTurns ? Math.Clamp(room.Layout.Victims.Length / UsualVictims, 1, 2.5) : 1;
+        return new((int)(factor * Quick.Starts), factor * Quick.Operations);
+    }
+
     public SpotEffort Within(double operations) => this with { Operations = Math.Min(Operations, operations) };
 }
 
