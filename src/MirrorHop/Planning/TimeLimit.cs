@@ -43,9 +43,12 @@ internal sealed class TimeLimit
     /// </summary>
     public static double? DefaultFor(FigureSource source, PlanOptions options)
     {
-        const int MostPairsWithoutLimit = 256;
-        bool isLargeFloor = source is SampleSource { TakesTurns: true, Costs.Pairs: > MostPairsWithoutLimit };
-        return isLargeFloor && options.Search != Search.Exhaustive ? LocalSearchSeconds : null;
+        const int MostPairsWithoutLimit = 150;
+        if (source is not SampleSource { TakesTurns: true, Costs.Pairs: > MostPairsWithoutLimit } floor)
+            return null;
+        bool endsInProof =
+            !floor.IsSampled && floor.Space.ExhaustiveCount is not null && options.Search != Search.Local;
+        return endsInProof || options.Search == Search.Exhaustive ? null : LocalSearchSeconds;
     }
 
     public static TimeLimit OnEachSearch(double? seconds) => new(seconds, job: null);

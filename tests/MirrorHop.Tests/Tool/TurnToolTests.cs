@@ -180,9 +180,10 @@ public sealed class TurnToolTests : IDisposable
     [Fact]
     public void OnlyALargeFloorHasATimeLimitOfItsOwn()
     {
-        Scenario Floor(int users) =>
+        Scenario Floor(int users, double strayM) =>
             Room with
             {
+                Uncertainty = new() { PositionM = strayM },
                 Users =
                 [
                     .. Enumerable.Range(0, users).Select(k => Room.Users[0] with { Position = new(10 + k / 4.0, 5) }),
@@ -194,8 +195,9 @@ public sealed class TurnToolTests : IDisposable
                         .Select(n => Room.Surfaces[0] with { Position = Room.Surfaces[0].Position.Plus(new(n, 0)) }),
                 ],
             };
-        Assert.Null(TimeLimit.DefaultFor(FigureSources.For(Floor(32)), new()));
-        Assert.Equal(60, TimeLimit.DefaultFor(FigureSources.For(Floor(33)), new()));
+        Assert.Null(TimeLimit.DefaultFor(FigureSources.For(Floor(18, strayM: 0.02)), new()));
+        Assert.Null(TimeLimit.DefaultFor(FigureSources.For(Floor(19, strayM: 0)), new()));
+        Assert.Equal(60, TimeLimit.DefaultFor(FigureSources.For(Floor(19, strayM: 0.02)), new()));
     }
 
     [Fact]

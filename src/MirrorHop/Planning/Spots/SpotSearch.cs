@@ -158,11 +158,12 @@ internal sealed class SpotSearch
     private static int StartsFor(SampleSource room, double configurations, SpotEffort effort)
     {
         const double ShareThatIsNextToNothing = 1 / 64.0;
-        const double UsualVictims = 4;
+        const double UsualVictims = 2.5;
         double affordable = effort.Operations / CostOfStart(room, configurations, effort);
 
-        // A plan leaves its victims about alike, so the lowest spot of any will do, and many victims are many chances.
-        double fewest = effort.Starts * Math.Clamp(UsualVictims / room.Layout.Victims.Length, 0.5, 1);
+        // Turns leave the victims about alike, so the lowest spot of any will do, and many victims are many chances.
+        double share = effort.IsThorough ? Math.Clamp(UsualVictims / room.Layout.Victims.Length, 1 / 3.0, 1) : 0.5;
+        double fewest = effort.Starts * (room.TakesTurns ? share : 1);
         double wanted = Math.Clamp(ShareThatIsNextToNothing * affordable, fewest, 4 * effort.Starts);
 
         // A finer precision asks for a closer search too, and a coarser one for less.
