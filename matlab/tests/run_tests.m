@@ -36,6 +36,9 @@ end
 
 function test_a_plan_goes_back_as_its_file_would(known)
     assert(mirrorhop('audit', known.plan), mirrorhop('audit', 'plan.json'));
+    teams = mirrorhop('audit', known.plan, 'colluders', 2).colluders;
+    assert([teams.count], [1 2]);
+    assert(teams(2).secrecy_mbps < teams(1).secrecy_mbps);
     mirrorhop('keygen', 'out', '--key');
     options = {'key_file', '--key', 'run', awkward(), 'count', 50};
     schedule = mirrorhop('schedule', known.plan, options{:});

@@ -8,6 +8,15 @@ import pytest
 import mirrorhop
 
 
+def test_an_audit_gives_colluders_and_the_outage_curve(plan):
+    audit = mirrorhop.audit(plan, colluders=2)
+    one, two = audit.colluders
+    assert (one.count, two.count) == (1, 2)
+    assert two.secrecy_mbps < one.secrecy_mbps == pytest.approx(audit.secrecy_mbps["static-located"])
+    assert audit.outage_curve.target_mbps.shape == audit.outage_curve.outage.shape
+    assert (audit.outage_curve.outage[0], audit.outage_curve.outage[-1]) == (0, 1)
+
+
 def test_an_audit_agrees_with_the_plan(plan):
     audit = mirrorhop.audit(plan, outage=0)
     assert min(audit.secrecy_mbps[name] for name in audit.planned_for) == pytest.approx(plan.secrecy_mbps)

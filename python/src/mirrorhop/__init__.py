@@ -11,7 +11,7 @@ stage and its fraction.
 from typing import TYPE_CHECKING
 
 from . import _version
-from ._assessing import Audit, Map, Promise, Simulation, WhatIf, audit, map, simulate
+from ._assessing import Audit, Colluders, Map, OutageCurve, Promise, Simulation, WhatIf, audit, map, simulate
 from ._errors import (
     InputError, Interrupted, MirrorHopError, MirrorHopWarning, ModelWarning, NoFeasiblePlan, ProgramError
 )
@@ -32,7 +32,7 @@ __all__ = [
     "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation", "SpotCheck",
     "Sweep", "Turn", "WhatIf", "audit", "check", "compare", "evaluate", "import_rays", "init", "keygen", "load",
     "load_plan", "map", "pattern", "phases", "plan", "points", "program", "report", "reproduce", "save", "schedule",
-    "schema", "score", "simulate", "sweep",
+    "schema", "score", "simulate", "sweep", "Colluders", "OutageCurve",
 ]
 
 # A traceback should name an error as users import it.

@@ -23,6 +23,22 @@ class WhatIf:
     why_not: str | None
 
 
+@dataclass(frozen=True)
+class Colluders:
+    """The worst user's secrecy against so many eavesdroppers, who each keep one pointing and add their SINRs."""
+
+    count: int
+    secrecy_mbps: float
+
+
+@dataclass(frozen=True, eq=False)
+class OutageCurve:
+    """For each target, the share of the samples in which the secrecy is below it, for the worst user."""
+
+    target_mbps: Floats = field(repr=False)
+    outage: Floats = field(repr=False)
+
+
 @dataclass(frozen=True, eq=False)
 class Audit:
     """A plan against stronger attackers. The dicts are by attacker, and `fixed_secrecy_mbps` is for not hopping."""
@@ -42,6 +58,8 @@ class Audit:
     warnings: tuple[Caveat, ...]
     stored_secrecy_mbps: float | None = None
     best_spots: Spots | None = None
+    outage_curve: OutageCurve | None = None
+    colluders: tuple[Colluders, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -101,6 +119,7 @@ def audit(
     *,
     set: Settings | None = None,
     outage: float | None = None,
+    colluders: int | None = None,
     out: StrPath | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -109,12 +128,14 @@ def audit(
 ) -> Audit:
     """Tries a plan against stronger attackers, and in a less ideal room. `outage` is a target in Mbit/s.
 
+    `colluders=3` also tries teams of one, two and three eavesdroppers.
+
     `set` changes the plan's room first, here and in `simulate` and `map`. The plan itself stays as it is.
     """
     with Call("audit", seed, threads, quiet, progress) as call:
         add_plan(call, plan)
         call.settings(set)
-        call.flags(outage=outage, out=out)
+        call.flags(outage=outage, colluders=colluders, out=out)
         return build(Audit, call.run())
 
 

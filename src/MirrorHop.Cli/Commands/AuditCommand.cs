@@ -13,6 +13,7 @@ internal sealed class AuditCommand()
         Flags.Plan,
         Flags.Set,
         Outage,
+        Colluders,
         Out
     )
 {
@@ -22,15 +23,25 @@ internal sealed class AuditCommand()
         "Give the share of samples whose secrecy is below this (the plan's own secrecy)."
     );
 
+    private static readonly Option<string> Colluders = Flags.Value(
+        "--colluders",
+        "M",
+        "Also try teams of 1 to M eavesdroppers who combine what they hear."
+    );
+
     private static readonly Option<string> Out = Flags.Value("--out", "FILE.json", "Write the audit as JSON.");
 
     public override void Run(Invocation call)
     {
         string? file = call.OutputFile(Out);
         double? asked = call.Given.Number(Outage, 0, Limits.RateMbps);
+        long? colluders = call.Given.Whole(Colluders, 1, Limits.Colluders);
         Plan stored = call.LoadPlanToTry();
         bool isMoved = call.Given.Has(Flags.Set);
-        AuditResult audit = Auditor.Run(call.InChangedRoom(stored), call.Threads, call.Progress, call.Cancellation);
+        Plan plan = call.InChangedRoom(stored);
+        AuditResult audit = colluders is { } count
+            ? Auditor.RunWithColluders(plan, (int)count, call.Threads, call.Progress, call.Cancellation)
+            : Auditor.Run(plan, call.Threads, call.Progress, call.Cancellation);
         call.Warn(WarningsOf(audit));
         double target = asked ?? audit.Plan.SecrecyMbps;
         call.Show(AuditJson.From(audit, target, stored), Summarise, file);
@@ -78,6 +89,12 @@ internal sealed class AuditCommand()
         output.WriteTable(headings, audit.Findings.Select(Row), textColumn: 6);
         output.WriteLines(["", .. AuditProse.Remarks(audit, outageMbps)]);
         PlanSummary.WriteSpots(output, plan);
+        if (audit.Colluders.Count > 0)
+        {
+            output.WriteHeading(ColluderProse.Title);
+            output.WriteTable(ColluderProse.Headings, ColluderProse.Rows(audit));
+            output.WriteLines(ColluderProse.Notes(audit));
+        }
         output.WriteHeading("What if: the same plan, after one change at a time");
         output.WriteTable(AuditProse.WhatIfHeadings, audit.WhatIf.Select(row => AuditProse.WhatIfRow(row, plan)));
         output.WriteLines(AuditProse.WhatIfNotes(audit));
@@ -106,6 +123,8 @@ internal sealed class AuditCommand()
         Interval? PlanSecrecyIntervalMbps,
         double Outage,
         double OutageTargetMbps,
+        OutageCurve OutageCurve,
+        IReadOnlyList<ColluderFinding> Colluders,
         WhatIfJson[] WhatIf,
         double StoredSecrecyMbps,
         IEnumerable<double[]?>? BestSpots,
@@ -125,6 +144,8 @@ internal sealed class AuditCommand()
                 audit.Plan.SecrecyIntervalMbps,
                 audit.Outage(outageMbps),
                 outageMbps,
+                audit.OutageCurve,
+                audit.Colluders,
                 [.. audit.WhatIf.Select(WhatIfJson.From)],
                 stored.SecrecyMbps,
                 SpotsJson.Positions(audit.Plan.BestSpots),

@@ -210,6 +210,15 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             </p>
             {tables.Audit()}
             {Html.Paragraphs(AuditProse.Remarks(room.Audit, outageMbps: plan.SecrecyMbps))}
+            <figure>
+              {RoomCharts.Outage(room.Audit).ToSvg("outage")}
+              <figcaption>
+                The share of the samples in which the secrecy is below a target, for the user with the largest share.
+              </figcaption>
+            </figure>
+            <h2>{ColluderProse.Title}</h2>
+            {Html.Table(ColluderProse.Headings, ColluderProse.Rows(room.Audit).Select(row => HtmlRow.OfText(row)))}
+            {Html.Paragraphs(ColluderProse.Notes(room.Audit), "aside")}
             <h2>What if</h2>
             <p>The same plan, after one change at a time. A row that changes nothing repeats the plan's figures.</p>
             {tables.WhatIf()}

@@ -42,6 +42,25 @@ internal static class RoomCharts
         return new("Secrecy against dwell", "dwell (time units)", SecrecyAxis, curves) { LogX = true };
     }
 
+    public static Chart Outage(AuditResult audit)
+    {
+        OutageCurve curve = audit.OutageCurve;
+        PlotPoint[] outage =
+        [
+            .. curve.TargetMbps.Zip(curve.Outage, (target, share) => new PlotPoint(target, 100 * share)),
+        ];
+        PlotPoint[] promise = [new(audit.Plan.SecrecyMbps, 0), new(audit.Plan.SecrecyMbps, 100)];
+        Curve[] curves =
+        [
+            new("worst user", Palette.Blue, outage, CurveStyle.Line),
+            new("the promise", Palette.Grey, promise, CurveStyle.DashedLine),
+        ];
+        return new("Outage against the target", "target secrecy rate (Mbit/s)", "samples below the target (%)", curves)
+        {
+            Width = 760,
+        };
+    }
+
     public static Chart Beam(BeamPattern pattern)
     {
         // Five decades below the next round figure, with a little room above.

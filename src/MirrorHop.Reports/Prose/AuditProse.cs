@@ -40,7 +40,14 @@ internal static class AuditProse
     /// <summary>The sentences below the table of attackers.</summary>
     public static IEnumerable<string> Remarks(AuditResult audit, double outageMbps)
     {
-        string?[] remarks = [.. Conditions(audit.Plan), NotHopping(audit), FineGrid(audit), Outage(audit, outageMbps)];
+        string?[] remarks =
+        [
+            .. Conditions(audit.Plan),
+            NotHopping(audit),
+            FineGrid(audit),
+            Outage(audit, outageMbps),
+            OutageInBrief(audit),
+        ];
         return remarks.OfType<string>();
     }
 
@@ -67,6 +74,15 @@ internal static class AuditProse
         string share = NumberText.Percent(audit.Outage(targetMbps));
         return $"Outage: for the worst user, the secrecy is below {target} in {share} of the samples, "
             + "if the eavesdropper makes the best move there of the attackers planned for.";
+    }
+
+    /// <summary>Three points of the outage curve.</summary>
+    private static string OutageInBrief(AuditResult audit)
+    {
+        double[] shares = [0.01, 0.1, 0.5];
+        IEnumerable<string> targets = shares.Select(share => audit.Plan.Secrecy(audit.SecrecyAtOutage(share)));
+        string outages = Phrase.List(shares.Select(share => NumberText.Percent(share, 0)));
+        return $"The highest targets with an outage of at most {outages} are {Phrase.List(targets)} Mbit/s.";
     }
 
     /// <summary>What the column "not hopping" holds, and where it wins.</summary>

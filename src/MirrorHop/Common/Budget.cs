@@ -51,6 +51,9 @@ internal static class Budget
     /// <summary>The samples on which an audit compares attackers.</summary>
     public const double Audit = 20 * Step;
 
+    /// <summary>Tracing the colluders' positions. Choosing their pointings gets as much again.</summary>
+    public const double Colluders = 2 * Second;
+
     /// <summary>A map of the room. The maps around its users get half as much.</summary>
     public const double Map = 10 * Step;
 }

@@ -18,6 +18,7 @@ internal static class Limits
     public const int RaysALink = 2000;
     public const int Grid = 128;
     public const int Positions = Grid * Grid;
+    public const int Colluders = 16;
     public const int Zones = 64;
     public const int Corners = 256;
     public const int MaxDwell = 10_000;

@@ -15,7 +15,7 @@ namespace MirrorHop.Figures;
 /// It takes as many configurations as there are lanes, and a run of positions, through the whole band. One logarithm
 /// serves the product of several subcarriers' MSEs.
 /// </remarks>
-internal sealed unsafe class BandKernel<T> : IFiguresKernel
+internal sealed unsafe class BandKernel<T> : ISinrKernel
     where T : unmanaged, ILanes<T>
 {
     /// <summary>Below any MSE that a room within the limits gives. A product of eight still fits a double.</summary>
@@ -128,6 +128,9 @@ internal sealed unsafe class BandKernel<T> : IFiguresKernel
             }
         }
     }
+
+    public void WriteSinrs(ITracedDraw draw, ReadOnlySpan<short> paths, SinrTable into, int firstColumn) =>
+        new SinrWriter<T>(solver, layout, mbpsPerNat).Write(draw, paths, into, firstColumn);
 
     private static Batch PositionsIn(BandDraw band, int victim, int run) =>
         Batch.At(run, band.Positions[victim], SampleBlock.MostPositions);

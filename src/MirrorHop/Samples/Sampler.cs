@@ -17,6 +17,7 @@ internal enum SamplePurpose
     MeasuringTheGap,
     FindingSpots,
     ChoosingAHeight,
+    Colluding,
 }
 
 /// <summary>An endless run of draws. Each depends only on the run's keys and its own number.</summary>

@@ -34,17 +34,20 @@ public sealed record AuditFinding(
     private bool IsProtected(int user) => Unprotected == 0 || ((Unprotected >> user) & 1) == 0;
 }
 
+/// <summary>A plan's secrecy against eavesdroppers who each keep one pointing, and add their SINRs.</summary>
+/// <param name="Count">How many they are.</param>
+/// <param name="SecrecyMbps">The worst protected user's secrecy, pauses included.</param>
+public sealed record ColluderFinding(int Count, double SecrecyMbps);
+
 /// <summary>Where a plan fails. Every figure is computed afresh from its room, tickets and dwell.</summary>
 public sealed class AuditResult
 {
-    /// <summary>[victim][sample]: the on-air secrecy under the best move there of the attackers planned for.</summary>
-    private readonly double[][] secrecyBySample;
-
+    private readonly SecrecySpread spread;
     private readonly FineGridCheck fine;
 
-    internal AuditResult(Plan plan, AuditFinding[] findings, double[][] secrecyBySample, Work work)
+    internal AuditResult(Plan plan, AuditFinding[] findings, SecrecySpread spread, Work work)
     {
-        this.secrecyBySample = secrecyBySample;
+        this.spread = spread;
         Plan = plan;
         Findings = findings;
         fine = FineGridCheck.Of(plan, plan.Scenario!, work);
@@ -61,6 +64,14 @@ public sealed class AuditResult
     /// One for each attacker. Those that plans can be made for know of their position what the room says they do.
     /// </summary>
     public IReadOnlyList<AuditFinding> Findings { get; }
+
+    /// <summary>
+    /// The secrecy against 1, 2 … colluders. It is empty after <see cref="Auditor.Run"/>, which tries none.
+    /// </summary>
+    public IReadOnlyList<ColluderFinding> Colluders { get; internal init; } = [];
+
+    /// <summary><see cref="Outage"/> over the whole range of targets.</summary>
+    public OutageCurve OutageCurve => field ??= spread.Curve();
 
     /// <summary>The finer grid: four times the scenario's, up to 128. Null if there is none.</summary>
     public int? FineGrid => fine.Grid;
@@ -81,10 +92,14 @@ public sealed class AuditResult
     /// the best move there of the attackers planned for.
     /// </summary>
     /// <param name="targetMbps">Pauses included.</param>
-    public double Outage(double targetMbps)
-    {
-        // A sample that has exactly the target, but for rounding, is not below it.
-        double onAirTarget = targetMbps / Plan.Duty * (1 - 1e-12);
-        return secrecyBySample.Max(samples => (double)samples.Count(secrecy => secrecy < onAirTarget) / samples.Length);
-    }
+    public double Outage(double targetMbps) => spread.Outage(targetMbps);
+
+    /// <summary>
+    /// The highest target whose <see cref="Outage"/> is no more than a share: the ε-outage secrecy rate. For a share of
+    /// 1, it is the highest target that every victim reaches in some sample.
+    /// </summary>
+    /// <param name="share">From 0 to 1.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The share is not.</exception>
+    public double SecrecyAtOutage(double share) =>
+        share is >= 0 and <= 1 ? spread.SecrecyAt(share) : throw new ArgumentOutOfRangeException(nameof(share));
 }

@@ -8,6 +8,7 @@ using MirrorHop.Planning.Optimisation;
 using MirrorHop.Planning.Spots;
 using MirrorHop.Scenarios;
 using MirrorHop.Simulation;
+using MirrorHop.Simulation.Colluding;
 using MirrorHop.Wording;
 
 namespace MirrorHop;
@@ -25,20 +26,31 @@ public static class Auditor
         int? threads = null,
         IProgress<WorkProgress>? progress = null,
         CancellationToken cancellationToken = default
+    ) => AuditInOwnRoom(plan, colluders: 0, Work.With(threads, progress, cancellationToken));
+
+    /// <summary>
+    /// As <see cref="Run"/>, and also against teams of 1 to
+    /// <paramref name="colluders"/> eavesdroppers.
+    /// </summary>
+    /// <exception cref="InvalidInputException">
+    /// The plan was made from a table of figures, or the colluders are not 1 to 16.
+    /// </exception>
+    public static AuditResult RunWithColluders(
+        Plan plan,
+        int colluders,
+        int? threads = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
     )
     {
-        ArgumentNullException.ThrowIfNull(plan);
-        var work = Work.With(threads, progress, cancellationToken);
-
-        // A corrected model may block a path that the plan's room once allowed. That user then gets nothing from it.
-        Plan tolerant = plan with { MayHaveBlockedPaths = true };
-        return Audit(tolerant, OpenRoomOf(tolerant), work);
+        Collusion.RequireCount(colluders);
+        return AuditInOwnRoom(plan, colluders, Work.With(threads, progress, cancellationToken));
     }
 
     /// <summary>What an attacker does, in a few words that can follow its name.</summary>
     public static string Describe(Attacker attacker) => AttackerCatalogue.For(attacker).Description;
 
-    internal static AuditResult Audit(Plan plan, RoomSource room, Work work)
+    internal static AuditResult Audit(Plan plan, RoomSource room, Work work, int colluders = 0)
     {
         var model = PayoffModel.For(plan.Settings, room.Eavesdropper);
         SampleSource opposed = Opposing(plan, SpotEffort.Thorough);
@@ -53,9 +65,10 @@ public static class Auditor
         PlannableAttacker[] planned = plan.Settings.PlannedAttackers;
         int[] victims = room.Layout.Victims;
         IEnumerable<int> users = Enumerable.Range(0, plan.Users);
-        double[][] bySample = [.. victims.Select(k => hopping[k].SecrecyBySample(planned, plan.Timing))];
-        return new(rescored, [.. AttackerCatalogue.Audited.Select(FindingFor)], bySample, work)
+        var spread = new SecrecySpread(plan, hopping, victims);
+        return new(rescored, [.. AttackerCatalogue.Audited.Select(FindingFor)], spread, work)
         {
+            Colluders = colluders == 0 ? [] : Collusion.Against(plan, hopping, opposed, colluders, work),
             ChangedFigure = ChangedFigureWarning.Find(plan, rescored),
         };
 
@@ -91,6 +104,15 @@ public static class Auditor
         }
     }
 
+    private static AuditResult AuditInOwnRoom(Plan plan, int colluders, Work work)
+    {
+        ArgumentNullException.ThrowIfNull(plan);
+
+        // A corrected model may block a path that the plan's room once allowed. That user then gets nothing from it.
+        Plan tolerant = plan with { MayHaveBlockedPaths = true };
+        return Audit(tolerant, OpenRoomOf(tolerant), work, colluders);
+    }
+
     private static RoomSource OpenRoomOf(Plan plan)
     {
         try
@@ -116,7 +138,8 @@ public static class Auditor
     private static Plan? FixedRival(Plan plan, RoomSource room) =>
         plan.NotHopping is { } rival && rival.ConfigurationsAlone.All(each => room.WhyNot(each) is null) ? rival : null;
 
-    private static int AffordableSamples(Plan rescored, RoomSource room)
+    /// <summary>The samples on which attackers are compared, in a sampled room.</summary>
+    internal static int AffordableSamples(Plan rescored, RoomSource room)
     {
         CostModel sizes = room.Costs;
         double costASample = sizes.CostOfDraw(rescored.Configurations.Count) / sizes.PositionsADraw;

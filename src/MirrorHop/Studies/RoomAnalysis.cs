@@ -13,6 +13,7 @@ namespace MirrorHop;
 public sealed class RoomAnalysis
 {
     private const int DemonstrationSlots = 24;
+    private const int Colluders = 3;
 
     internal RoomAnalysis(
         RoomSource room,
@@ -38,7 +39,7 @@ public sealed class RoomAnalysis
         OptimumByDwell = tradeOffs.ByDwell(dwells);
         PlanByDwell = AtEachDwell(run, new Assessor(Plan, room).Opposed(SpotEffort.Quick, run.Work), dwells);
 
-        Audit = Auditor.Audit(Plan, room, run.Work);
+        Audit = Auditor.Audit(Plan, room, run.Work, Colluders);
         Map = new(Plan, room, new(), run.Work);
         if (Plan is { Dwell: not null, NotHopping: not null })
             FixedMap = new(Plan, room, new() { NotHopping = true }, run.Work);
@@ -58,7 +59,7 @@ public sealed class RoomAnalysis
     /// <summary>The chosen method's plan.</summary>
     public Plan Plan { get; }
 
-    /// <summary>That plan against stronger attackers.</summary>
+    /// <summary>That plan against stronger attackers, and against up to three colluders.</summary>
     public AuditResult Audit { get; }
 
     /// <summary>

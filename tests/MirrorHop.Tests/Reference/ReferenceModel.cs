@@ -128,6 +128,22 @@ internal sealed class ReferenceModel(Scenario room)
         }
     }
 
+    /// <summary>[position][pointing][subcarrier]: the SINR at which a victim is overheard.</summary>
+    public double[][][] OverheardSinrs(IReadOnlyList<int> paths, int victim)
+    {
+        return [.. EavesdroppersAround(room.Users[victim]).Select(ByPointing)];
+
+        double[][] ByPointing(ReferenceArray eavesdropper)
+        {
+            Matrix<Complex>[] received = Array.ConvertAll(Band, ratio =>
+                ChannelTo(eavesdropper, paths, ratio) * Precoder(Channel(paths, ratio))
+            );
+            double[] OverBand(int path) =>
+                Array.ConvertAll(received, y => Sinr(Combiner(eavesdropper, path) * y, victim));
+            return [.. Pointings().Select(OverBand)];
+        }
+    }
+
     /// <summary>The means over positions: tracked takes the best pointing at each, and pointed keeps to one.</summary>
     public ConfigurationFigures Figures(IReadOnlyList<int> paths)
     {
@@ -221,11 +237,13 @@ internal sealed class ReferenceModel(Scenario room)
     private double ShannonMbps(double sinr) => room.Radio.BandwidthGhz * 1e3 * Math.Log2(1 + sinr);
 
     /// <summary>The rate of stream k, given each stream's amplitude after combining. The others interfere.</summary>
-    private double StreamRate(ComplexVector amplitudes, int k)
+    private double StreamRate(ComplexVector amplitudes, int k) => ShannonMbps(Sinr(amplitudes, k));
+
+    private double Sinr(ComplexVector amplitudes, int k)
     {
         double signal = Math.Pow(amplitudes[k].Magnitude, 2);
         double interference = amplitudes.Where((_, stream) => stream != k).Sum(other => Math.Pow(other.Magnitude, 2));
-        return ShannonMbps(signal / (interference + NoiseMw));
+        return signal / (interference + NoiseMw);
     }
 
     /// <summary>The MMSE receiver: SINR = yₖᴴ (Σ_{i≠k} yᵢyᵢᴴ + σ²I)⁻¹ yₖ, where yᵢ is column i.</summary>

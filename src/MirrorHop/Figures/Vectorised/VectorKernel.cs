@@ -13,7 +13,7 @@ namespace MirrorHop.Figures.Vectorised;
 /// eavesdropper.</remarks>
 /// <typeparam name="T">The vector width.</typeparam>
 /// <typeparam name="TCount">How many pointings are summed side by side in registers.</typeparam>
-internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
+internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel, ISinrKernel
     where T : unmanaged, ILanes<T>
     where TCount : struct, ICount
 {
@@ -90,6 +90,9 @@ internal sealed unsafe class VectorKernel<T, TCount> : IBoundingKernel
                 HandOverSamples(paths, configurations, victim, links.Positions[victim], onBlock);
         }
     }
+
+    public void WriteSinrs(ITracedDraw draw, ReadOnlySpan<short> paths, SinrTable into, int firstColumn) =>
+        new SinrWriter<T>(solver, shape.Layout, shape.MbpsPerNat).Write(draw, paths, into, firstColumn);
 
     private void WriteBounds(ITracedDraw draw, ReadOnlySpan<short> paths, Span<double> figures, bool servingOnly)
     {
