@@ -129,6 +129,14 @@ def test_a_poor_set_scores_below_the_optimum_and_is_a_plan(figures):
         mirrorhop.score(figures, [[1, 2], [2, 1.5]])
 
 
+def test_a_configuration_that_is_held_has_no_pauses(figures):
+    paused = mirrorhop.score(figures, [[1, 2]], dwell=4)
+    held = mirrorhop.score(figures, [[1, 2]], not_hopping=True)
+    assert held.dwell is None
+    assert held.rate_mbps == pytest.approx(paused.rate_mbps * 5 / 4)
+    assert mirrorhop.score(figures, [[1, 2], [2, 1]], not_hopping=True).method == "own-turns"
+
+
 def test_compare_and_report(room, plan):
     comparison = mirrorhop.compare(room, method=["optimal", "fixed"])
     secrecy = {row.method: row.secrecy_mbps for row in comparison.methods}

@@ -105,6 +105,7 @@ def score(
     encoding: str | None = None,
     sheet: str | int | None = None,
     set_sheet: str | int | None = None,
+    not_hopping: bool = False,
     out: StrPath | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -115,11 +116,15 @@ def score(
 
     `surfaces[configuration, user]` counts from 1, with 0 for the direct path and -1 for a user who waits. It may also
     be the path of a set. `weights[configuration]` are in any scale, and equal by default.
+
+    `not_hopping=True` scores them with no pauses: one configuration held, or several in a public order. The result of
+    several holds only figures, and cannot be audited or scheduled.
     """
     with Call("score", seed, threads, quiet, progress) as call:
         _add_problem(call, scenario, set, figures)
         call.argument(_set_file(call, surfaces, weights), "surfaces")
         call.flags(encoding=encoding, sheet=sheet, set_sheet=set_sheet, out=out)
+        call.switches(not_hopping=not_hopping)
         call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
         call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
         return plan_from(Score, call.run())

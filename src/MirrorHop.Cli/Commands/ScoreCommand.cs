@@ -18,6 +18,7 @@ internal sealed class ScoreCommand()
             Flags.Figures,
             .. Flags.ForTables,
             SetSheet,
+            NotHopping,
             Out,
         ]
     )
@@ -30,6 +31,10 @@ internal sealed class ScoreCommand()
         "--set-sheet",
         "NAME",
         "The sheet that holds the set."
+    );
+    private static readonly Option<bool> NotHopping = Flags.Switch(
+        "--not-hopping",
+        "Score the set with no pauses: one configuration held, or several in a public order."
     );
     private static readonly Option<string> Out = Flags.Value(
         "--out",
@@ -53,11 +58,25 @@ internal sealed class ScoreCommand()
         TableOptions table = TableFlags.Read(call.Given, sheet);
         IReadOnlyList<WeightedConfiguration> set = SetFile.Load(setPath, session, call.Terminal.Warn, table);
 
-        ScoreResult score = session.Score(set, options, call.Progress, call.Cancellation);
+        if (file is not null && call.Given.Has(NotHopping))
+            RequireOneConfiguration(set);
+
+        ScoreResult score = call.Given.Has(NotHopping)
+            ? session.ScoreNotHopping(set, options, call.Progress, call.Cancellation)
+            : session.Score(set, options, call.Progress, call.Cancellation);
         call.Warn(score.Plan.Warnings);
         new PlanDelivery(call, score.Plan, Print).To(file);
 
         void Print() => call.Show(new ScoreJson(score), output => WriteSummary(output, score));
+    }
+
+    /// <summary>The library would refuse to save them too, but only after the search for the optimum.</summary>
+    private static void RequireOneConfiguration(IReadOnlyList<WeightedConfiguration> set)
+    {
+        if (set.Where(entry => entry.Weight > 0).DistinctBy(entry => entry.Configuration).Count() <= 1)
+            return;
+        const string Cause = "with --not-hopping, several configurations give figures but no plan to store";
+        throw new InvalidInputException($"{Cause}; use --json for the figures", Out.Name);
     }
 
     private static void WriteSummary(TextWriter output, ScoreResult score)
@@ -84,7 +103,7 @@ internal sealed class ScoreCommand()
             plan.Secrecy(plan.SecrecyMbps),
             plan.Rate(plan.RateMbps),
             NumberText.Count(plan.Configurations.Count),
-            PlanProse.Time(plan.Dwell!.Value),
+            plan.Dwell is { } dwell ? PlanProse.Time(dwell) : "none",
         ];
     }
 

@@ -31,6 +31,8 @@ internal sealed class CheckSummary(RoomCheck check)
         );
         if (scenario.Uncertainty.People > 0)
             output.WriteLines("The tables below leave out the people who stand at random.");
+        if (scenario.Uncertainty.RicianKDb is not null)
+            output.WriteLines("The tables below leave out the fading.");
         WriteReach(output);
         if (scenario.Surfaces.Count > 0)
         {

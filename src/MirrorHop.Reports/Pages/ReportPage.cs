@@ -73,9 +73,9 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     {
         if (!scenario.IsSampled)
             return null;
-        return scenario.Uncertainty == new Uncertainty()
-            ? "A sample is one position of the eavesdropper."
-            : "A draw is one random state of the room, and a sample is a draw with one position of the eavesdropper.";
+        return scenario.Uncertainty.HasDraws
+            ? "A draw is one random state of the room, and a sample is a draw with one position of the eavesdropper."
+            : "A sample is one position of the eavesdropper.";
     }
 
     /// <summary>

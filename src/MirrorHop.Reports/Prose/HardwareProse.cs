@@ -37,13 +37,18 @@ internal static class HardwareProse
             yield return $"The rays are imported from {Path.GetFileName(rays.Path)}.";
         else if (reflectors.Length > 0)
             yield return $"A ray may bounce once, off {Phrase.List(reflectors, "or")}.";
-        else
+        else if (room.Uncertainty.RicianKDb is null)
             yield return "Nothing but the surfaces reflects.";
 
         if (room.People.Count > 0)
             yield return $"The beams are shadowed by {Persons(room.People.Count)} standing still.";
         if (room.Uncertainty.People > 0)
             yield return $"Each draw has {Persons(room.Uncertainty.People)} at random places.";
+        if (room.Uncertainty.RicianKDb is { } factor)
+        {
+            string scattered = Phrase.Count(room.Uncertainty.ScatteredRays, "scattered ray");
+            yield return $"Each link fades, with a Rician factor of {NumberText.Exact(factor)} dB and {scattered}.";
+        }
 
         static string Persons(int count) => count == 1 ? "1 person" : $"{NumberText.Count(count)} people";
     }

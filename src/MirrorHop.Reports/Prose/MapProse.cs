@@ -147,7 +147,7 @@ internal static class MapProse
     {
         if (points == 1)
             return "shows one point in it";
-        string draws = room.Uncertainty == new Uncertainty() ? "" : ", each in a different draw";
+        string draws = room.Uncertainty.HasDraws ? ", each in a different draw" : "";
         return $"is the mean of {NumberText.Count(points)} points in it{draws}";
     }
 

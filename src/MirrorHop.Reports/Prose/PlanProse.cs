@@ -121,6 +121,8 @@ internal static class PlanProse
 
     private static string Subject(Plan plan)
     {
+        if (plan is { Dwell: null, Configurations.Count: > 1 and var count })
+            return $"Using {NumberText.Count(count)} configurations in a public order, with no pauses,";
         if (plan.Dwell is null)
             return "Staying in one configuration";
         if (plan.Configurations.Count == 1)

@@ -55,6 +55,21 @@ internal sealed record Link(LinkRay[] Rays, LinkRay Main)
     /// <summary>The main ray as the tracer gave it; null if the link has no ray.</summary>
     public Ray? MainTraced => Rays is [] ? null : Traced[Array.IndexOf(Rays, Main)];
 
+    /// <summary>
+    /// The same link with its amplitudes scaled, and with further rays that never become its main one.
+    /// </summary>
+    /// <param name="scale">For the rays that it has.</param>
+    /// <param name="traced">The further rays.</param>
+    /// <param name="seen">The same, as its ends see them.</param>
+    public Link ScaledAndJoinedBy(double scale, Ray[] traced, LinkRay[] seen)
+    {
+        LinkRay Scaled(LinkRay ray) => ray with { Gain = scale * ray.Gain };
+        return new([.. Rays.Select(Scaled), .. seen], Scaled(Main))
+        {
+            Traced = [.. Traced.Select(ray => ray with { Transmission = scale * ray.Transmission }), .. traced],
+        };
+    }
+
     /// <summary>Rays behind a surface are left out, and then those too far below the strongest.</summary>
     /// <param name="site">Where they start.</param>
     /// <param name="node">Where they end.</param>

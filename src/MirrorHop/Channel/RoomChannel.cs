@@ -15,6 +15,9 @@ internal sealed class RoomChannel
     /// <summary>[user]: where the surfaces take it to be; null if they are right.</summary>
     private readonly Aperture[]? aimedAt;
 
+    /// <summary>Null but in a draw of a room that fades.</summary>
+    private readonly Fading? fading;
+
     /// <summary>For a valid scenario.</summary>
     public RoomChannel(Scenario scenario)
         : this(scenario, IRayTracer.For(scenario)) { }
@@ -47,6 +50,9 @@ internal sealed class RoomChannel
         Crowd = hasBystanders ? written.Crowd.With(state.Bystanders) : written.Crowd;
         Feeds = hasBystanders ? [.. Surfaces.Select(FeedOf)] : written.Feeds;
         Beams = hasBystanders ? [.. Surfaces.Select(BeamOf)] : written.Beams;
+        fading = state.Fading;
+        if (fading is not null)
+            Feeds = [.. Feeds.Zip(Surfaces, (feed, surface) => fading.OfNetwork(feed, surface, BaseStation))];
         Users = [.. written.Users.Zip(state.Users, (user, position) => user.At(position))];
         aimedAt = state.Aims is null ? null : [.. Users.Zip(state.Aims, (user, position) => user.At(position))];
         ChannelError = state.ChannelError;
@@ -79,6 +85,9 @@ internal sealed class RoomChannel
 
     public IRayTracer Tracer => tracer;
 
+    /// <summary>Whether no link has more than one ray, in any draw.</summary>
+    public bool HasOneRayALink => tracer.HasOneRayALink && !Scenario.Uncertainty.Fades;
+
     /// <summary>[pointing]: the surfaces, then the base station if the direct path is on.</summary>
     public IReadOnlyList<Aperture> Sites =>
         field ??= Scenario.Propagation.DirectPath ? [.. Surfaces, BaseStation] : Surfaces;
@@ -95,7 +104,12 @@ internal sealed class RoomChannel
     /// <summary>Whether the links from all sites to a point are known. Only imported rays leave some unknown.</summary>
     public bool Reaches(Point point) => tracer is not ImportedTracer || Sites.All(site => tracer.Knows(site, point));
 
-    public Link Between(Aperture site, Aperture node) => Link.Of(site, node, RaysBetween(site, node), Scenario);
+    /// <summary>The link to any receiver. In a draw it fades as an eavesdropper's does, and not as a user's.</summary>
+    public Link Between(Aperture site, Aperture node)
+    {
+        Link link = Unfaded(site, node);
+        return fading?.OfEavesdropper(link, site, node) ?? link;
+    }
 
     public Link FromSurface(int n, Aperture node) => Between(Surfaces[n], node);
 
@@ -109,7 +123,8 @@ internal sealed class RoomChannel
     /// <summary>[user]: where surface n aims to serve each.</summary>
     public Bearing[] AimsOf(int n)
     {
-        IEnumerable<Link> links = aimedAt?.Select(aim => FromSurface(n, aim)) ?? UserLinks.Select(all => all[n + 1]);
+        IEnumerable<Link> links = aimedAt?.Select(aim => Unfaded(Surfaces[n], aim))
+            ?? UserLinks.Select(all => all[n + 1]);
         return [.. links.Select(link => link.Main.AtSite)];
     }
 
@@ -137,6 +152,8 @@ internal sealed class RoomChannel
         return ComplexMatrix.SquaredMagnitude(gain);
     }
 
+    private Link Unfaded(Aperture site, Aperture node) => Link.Of(site, node, RaysBetween(site, node), Scenario);
+
     private Ray[] RaysBetween(Aperture site, Aperture node) =>
         Crowd.Shadow(tracer.Trace(site, node), site.Position, node.Position);
 
@@ -155,6 +172,13 @@ internal sealed class RoomChannel
 
     private SurfaceBeam BeamOf(Aperture surface, int n) => new(Scenario, n, surface.Elements, Feeds[n].Main.AtSite);
 
-    private Link[] TraceEveryPath(Aperture user) =>
-        [FromBaseStation(user), .. Surfaces.Select((_, n) => FromSurface(n, user))];
+    private Link[] TraceEveryPath(Aperture user)
+    {
+        Link From(Aperture site)
+        {
+            Link link = Unfaded(site, user);
+            return fading?.OfNetwork(link, site, user) ?? link;
+        }
+        return [From(BaseStation), .. Surfaces.Select(From)];
+    }
 }

@@ -13,4 +13,7 @@ internal sealed record RoomState(Point[] Users, Point[]? Aims, ComplexMatrix? Ch
 {
     /// <summary>Where the people stand who are not written in the scenario.</summary>
     public Point[] Bystanders { get; init; } = [];
+
+    /// <summary>Null if the room does not fade.</summary>
+    public Fading? Fading { get; init; }
 }

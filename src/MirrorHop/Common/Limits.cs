@@ -16,6 +16,7 @@ internal static class Limits
     public const int Subcarriers = 256;
     public const int RayRows = 20_000_000;
     public const int RaysALink = 2000;
+    public const int ScatteredRays = 64;
     public const int Grid = 128;
     public const int Positions = Grid * Grid;
     public const int Colluders = 16;

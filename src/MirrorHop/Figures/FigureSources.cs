@@ -28,5 +28,5 @@ internal static class FigureSources
     }
 
     private static FigureEngine EngineFor(RoomChannel room, RowLayout layout) =>
-        room.Tracer.HasOneRayALink ? new VectorEngine(room, layout) : new MultipathEngine(room, layout);
+        room.HasOneRayALink ? new VectorEngine(room, layout) : new MultipathEngine(room, layout);
 }

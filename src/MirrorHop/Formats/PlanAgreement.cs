@@ -40,6 +40,11 @@ internal static class PlanAgreement
         bool isMissing = plan.Dwell is null && plan.Configurations.Count > 1;
         if (!isOutOfRange && !isMissing)
             return;
+        if (isMissing && plan.Method == Plan.OwnTurnsMethod)
+        {
+            binder.Fail("dwell", Plan.WhyOwnTurnsAreNoPlan);
+            return;
+        }
         string expected =
             $"a number from 1 to {NumberText.Exact(Limits.TimeUnits)}, or null for a plan with one configuration";
         string found = plan.Dwell is { } dwell ? NumberText.Exact(dwell) : "null";

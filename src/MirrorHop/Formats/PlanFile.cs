@@ -41,6 +41,7 @@ public static class PlanFile
     public static void Save(Plan plan, string path)
     {
         string json = ToJson(plan);
+        plan.RequireRunnable();
         if (Encoding.UTF8.GetByteCount(json) > Limits.FileBytes)
         {
             string size = Phrase.Count(plan.Configurations.Count, "configuration");

@@ -217,6 +217,8 @@ internal static class ScenarioDocument
             AimM = table.OptionalNumber("aim_m") ?? 0,
             ChannelErrorDb = table.OptionalNumber("channel_error_db"),
             People = table.OptionalWhole("people") ?? 0,
+            RicianKDb = table.OptionalNumber("rician_k_db"),
+            ScatteredRays = table.OptionalWhole("scattered_rays") ?? Uncertainty.DefaultScatteredRays,
         };
 
     private static Timing ReadTiming(Fields table)

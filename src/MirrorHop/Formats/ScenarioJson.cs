@@ -19,7 +19,7 @@ internal sealed class ScenarioJson(Scenario scenario)
     public PropagationJson Propagation => new(scenario.Propagation);
     public BaseStationJson BaseStation => new(scenario.BaseStation);
     public EavesdropperJson Eavesdropper => new(scenario.Eavesdropper);
-    public UncertaintyJson? Uncertainty => scenario.Uncertainty.HasDraws ? new(scenario.Uncertainty) : null;
+    public UncertaintyJson? Uncertainty => scenario.Uncertainty == new Uncertainty() ? null : new(scenario.Uncertainty);
     public Timing Timing => scenario.Timing;
     public GoalJson Goal => new(scenario.Goal);
     public IEnumerable<Obstacle>? Obstacles => scenario.Obstacles.Count == 0 ? null : scenario.Obstacles;
@@ -60,6 +60,8 @@ internal sealed class UncertaintyJson(Uncertainty uncertainty)
     public double AimM => uncertainty.AimM;
     public double? ChannelErrorDb => uncertainty.ChannelErrorDb;
     public int? People => Written.Unless(uncertainty.People, 0);
+    public double? RicianKDb => uncertainty.RicianKDb;
+    public int? ScatteredRays => Written.Unless(uncertainty.ScatteredRays, Uncertainty.DefaultScatteredRays);
 }
 
 internal sealed class RadioJson(Radio radio)

@@ -16,6 +16,15 @@ public sealed record Plan
     /// <summary>A plan's tickets sum to exactly this: 2³².</summary>
     public const long TotalTickets = 1L << 32;
 
+    /// <summary>
+    /// The method of a user's own configurations in a public order. They are a yardstick, and cannot be run.
+    /// </summary>
+    internal const string OwnTurnsMethod = "own-turns";
+
+    internal const string WhyOwnTurnsAreNoPlan =
+        "several configurations that were scored as not hopping give figures, but no plan to store, try or run; "
+        + "score them as hopping for that";
+
     /// <summary>A secrecy within this share of the plan's sets the limit.</summary>
     private const double LimitTolerance = 1e-6;
 
@@ -284,6 +293,7 @@ public sealed record Plan
     /// <summary>The plan's room, checked to allow its configurations. The job is named if there is no room.</summary>
     internal RoomSource OpenRoom(string job)
     {
+        RequireRunnable();
         if (Scenario is null)
         {
             throw new InvalidInputException(
@@ -293,6 +303,13 @@ public sealed record Plan
         RoomSource room = FigureSources.For(Scenario);
         RequireFit(room);
         return room;
+    }
+
+    /// <exception cref="InvalidInputException">It only holds the figures of a user's own turns.</exception>
+    internal void RequireRunnable()
+    {
+        if (Method == OwnTurnsMethod && Dwell is null)
+            throw new InvalidInputException(WhyOwnTurnsAreNoPlan);
     }
 
     /// <summary>Another room may block a path, which then carries nothing. But it must have that path.</summary>

@@ -63,7 +63,7 @@ internal sealed class Sampler : ISampler
         this.room = room;
         this.region = region;
         var random = new SeededRandom(seed, (long)purpose, run);
-        key = ((long)random.NextWord() << 32) | random.NextWord();
+        key = NextKey(random);
 
         // Heights have streams of their own, so a room without them has the samples that it would have anyway.
         SeededRandom? heights = room.Scenario.Eavesdropper.HeightsM is null
@@ -82,6 +82,7 @@ internal sealed class Sampler : ISampler
         SpareHeights,
         Shake,
         Bystanders,
+        Fading,
     }
 
     private RoomFloor Floor => field ??= new(room.Scenario);
@@ -114,7 +115,8 @@ internal sealed class Sampler : ISampler
         Point[]? aims = uncertainty.AimM > 0 ? Array.ConvertAll(users, Missed) : null;
 
         ComplexMatrix? error = uncertainty.ChannelErrorDb is { } db ? ChannelError(db, number) : null;
-        return room.InState(new(users, aims, error) { Bystanders = BystandersAmong(users, number) });
+        Fading? fading = uncertainty.Fades ? new(room.Scenario, NextKey(RandomFor(Stream.Fading, number))) : null;
+        return room.InState(new(users, aims, error) { Bystanders = BystandersAmong(users, number), Fading = fading });
     }
 
     /// <summary>How far an eavesdropper that tries to hold still is displaced in one draw.</summary>
@@ -123,6 +125,8 @@ internal sealed class Sampler : ISampler
         SeededRandom random = RandomFor(Stream.Shake, number);
         return NormalOffset(ShakeM, random) with { Z = ShakeM * random.NextNormal() };
     }
+
+    private static long NextKey(SeededRandom random) => ((long)random.NextWord() << 32) | random.NextWord();
 
     private static Point NormalOffset(double sigma, SeededRandom random) =>
         new(sigma * random.NextNormal(), sigma * random.NextNormal());

@@ -143,6 +143,8 @@ internal static class ScenarioValidator
         check.Number("uncertainty.aim_m", uncertainty.AimM, 0, MostErrorM);
         check.Number("uncertainty.channel_error_db", uncertainty.ChannelErrorDb, -200, 30);
         check.Whole("uncertainty.people", uncertainty.People, 0, Limits.People);
+        check.Number("uncertainty.rician_k_db", uncertainty.RicianKDb, -100, 200);
+        check.Whole("uncertainty.scattered_rays", uncertainty.ScatteredRays, 1, Limits.ScatteredRays);
     }
 
     private static bool IsWithinSizeLimits(Scenario scenario)

@@ -109,6 +109,7 @@ public sealed class HopSchedule : IDisposable
     private static long[] TicketsOf(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
+        plan.RequireRunnable();
         return [.. plan.Configurations.Select(entry => entry.Tickets)];
     }
 

@@ -69,7 +69,34 @@ public sealed class PlanningSession
         PlanOptions? options = null,
         IProgress<WorkProgress>? progress = null,
         CancellationToken cancellationToken = default
-    ) => new(Start(options, progress, cancellationToken), [.. set]);
+    )
+    {
+        PlanningRun run = Start(options, progress, cancellationToken);
+        return new(OwnSet.Score(run, [.. set]), run);
+    }
+
+    /// <summary>
+    /// Scores a set of your own with no pauses and no secret order, and sets the optimum of hopping beside it.
+    /// </summary>
+    /// <remarks>
+    /// One configuration meets the options' attackers, and its result is a plan like the fixed method's. Several are
+    /// scored as <see cref="PlainTurns"/> are. Their result has the method "own-turns", and holds only figures: it
+    /// cannot be saved, audited or scheduled. The options' dwell and cycle time apply to the optimum alone.
+    /// </remarks>
+    /// <exception cref="InvalidInputException">The options or the set are not valid.</exception>
+    public ScoreResult ScoreNotHopping(
+        IEnumerable<WeightedConfiguration> set,
+        PlanOptions? options = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        options ??= new();
+        var asked = PlanSettings.Resolve(options, Source);
+        PlanningRun StartUnder(PlanSettings settings) => Start(settings, options, progress, cancellationToken);
+        Plan plan = OwnSet.ScoreNotHopping(StartUnder, asked, [.. set]);
+        return new(plan, StartUnder(asked));
+    }
 
     /// <summary>Runs methods side by side, as <see cref="Comparison.Run"/> does.</summary>
     /// <exception cref="InvalidInputException">

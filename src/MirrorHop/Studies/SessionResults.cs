@@ -6,9 +6,9 @@ namespace MirrorHop;
 /// <summary>A set of your own, beside the optimum.</summary>
 public sealed class ScoreResult
 {
-    internal ScoreResult(PlanningRun run, IReadOnlyList<WeightedConfiguration> set)
+    internal ScoreResult(Plan plan, PlanningRun run)
     {
-        Plan = OwnSet.Score(run, set);
+        Plan = plan;
         Optimum = run.Optimum();
         OptimumAtAnyDwell = run.Settings.Dwell is null
             ? Optimum

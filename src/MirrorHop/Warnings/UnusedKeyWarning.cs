@@ -19,6 +19,7 @@ internal static class UnusedKeyWarning
             BesideRays(scenario),
             OfReach(scenario),
             OfFloor(channel),
+            OfScattering(scenario.Uncertainty),
         ];
         string message = string.Join("; and ", findings.OfType<string>());
         return message.Length == 0 ? null : new(Code, message);
@@ -79,6 +80,11 @@ internal static class UnusedKeyWarning
     private static string? OfReach(Scenario scenario) =>
         scenario.Propagation.Rays is null && scenario.Propagation.ReachM != new Propagation().ReachM
             ? "propagation.reach_m has no effect without propagation.rays; remove it"
+            : null;
+
+    private static string? OfScattering(Uncertainty uncertainty) =>
+        uncertainty is { Fades: false, ScatteredRays: not Uncertainty.DefaultScatteredRays }
+            ? "uncertainty.scattered_rays has no effect without uncertainty.rician_k_db; set that too, or remove it"
             : null;
 
     /// <summary>Both ends of a ray must be off the floor for it to bounce there.</summary>

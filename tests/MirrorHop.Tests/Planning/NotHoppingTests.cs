@@ -59,6 +59,50 @@ public class NotHoppingTests
         Assert.Contains("the best configuration found", run.Succeeded().Out);
     }
 
+    [Theory]
+    [InlineData("eavesdropper.best_spot=false")]
+    [InlineData("eavesdropper.best_spot=true")]
+    public void OnesOwnSetIsScoredAsTheBuiltInWaysNotToHopAre(string eavesdropper)
+    {
+        var options = new PlanOptions { SkipsSideEstimates = true };
+        var session = new PlanningSession(CaseWith("tiny", eavesdropper));
+        Plan best = session.Plan(options, null, Token);
+        ScoreResult Scored(params IEnumerable<WeightedConfiguration> set) =>
+            session.ScoreNotHopping(set, options, null, Token);
+
+        Plan held = Scored(new WeightedConfiguration(best.BestFixed!.Configuration)).Plan;
+        Close([best.BestFixed.RateMbps, best.BestFixed.SecrecyMbps], [held.RateMbps, held.SecrecyMbps]);
+        Assert.Null(PlanFile.Parse(PlanFile.ToJson(held)).Dwell);
+
+        session = new(CaseWith("tiny", eavesdropper, "goal.take_turns=true", "base_station.max_streams=2"));
+        best = session.Plan(options, null, Token);
+        PlainTurns plain = best.PlainTurns!;
+        ScoreResult turns = Scored(
+            plain.Configurations.Select(each => new WeightedConfiguration(each.Configuration, each.Tickets))
+        );
+        Assert.Equal("own-turns", turns.Plan.Method);
+        Close([plain.RateMbps, plain.SecrecyMbps], [turns.Plan.RateMbps, turns.Plan.SecrecyMbps]);
+        Close(best.SecrecyMbps, turns.Optimum!.SecrecyMbps, relative: 1e-3);
+        Assert.Contains("no plan to store", Refusal(() => Auditor.Run(turns.Plan, cancellationToken: Token)));
+        Assert.Contains("no plan to store", Refusal(() => new HopSchedule(turns.Plan, new byte[32], "run").Dispose()));
+        Assert.Contains("no plan to store", Refusal(() => PlanFile.Parse(PlanFile.ToJson(turns.Plan))));
+    }
+
+    [Fact]
+    public void TheToolScoresAPublicOrderWithNoPauses()
+    {
+        using var scratch = new Scratch();
+        string set = scratch.Write("set.csv", "surface_1,surface_2,surface_3,weight\n1,2,3,3\n2,3,4,1\n");
+        string[] command = ["score", Repository.Case("tiny.toml"), set, "--not-hopping"];
+        ConfigurationFigures[] rows = [.. FiguresOf(Case("tiny"), [new(1, 2, 3), new(2, 3, 4)])];
+        double tracked = rows[0].TrackedMbps.Zip(rows[1].TrackedMbps, (a, b) => 0.75 * a + 0.25 * b).Min();
+
+        Close(tracked, Tool([.. command, "--json"]).Json.Number("secrecy_mbps"));
+        Assert.StartsWith("Using 2 configurations in a public order, with no pauses,", Tool(command).Succeeded().Out);
+        Tool([.. command, "--out", scratch["plan.json"]]).Refused("no plan to store");
+        Assert.False(File.Exists(scratch["plan.json"]));
+    }
+
     private static double Left(ConfigurationFigures row, int k, Attacker attacker)
     {
         IReadOnlyList<double> pointed = row.PointedMbps![k];

@@ -14,8 +14,8 @@ internal sealed unsafe class Feed
     /// <summary>[ray], with the surface's loss and √(Pt/σ²).</summary>
     private readonly Complex[] gains;
 
-    /// <summary>[ray, antenna]. Null if each ray has a port of its own.</summary>
-    private readonly ComplexMatrix? signatures;
+    /// <summary>If not, each ray has a port of its own.</summary>
+    private readonly bool portsAreAntennas;
 
     public Feed(PortShape shape, RoomChannel room, int subcarrier, int surface, Bearing[] aims)
     {
@@ -24,11 +24,15 @@ internal sealed unsafe class Feed
         beams = room.Beams[surface];
         ratio = onBand.Ratio;
         gains = Array.ConvertAll(rays, ray => room.Cascade(surface, onBand.GainOf(ray), room.NoiseScale));
-        signatures = shape.PortsAreAntennas(surface) ? shape.FeedSignatures(subcarrier, surface) : null;
+        Signatures = shape.FeedSignatures(room, subcarrier, surface);
+        portsAreAntennas = shape.PortsAreAntennas(surface);
         Directions = Array.ConvertAll(rays, ray => ray.AtSite);
         Aims = aims;
         StrongestSnr = gains.Select(ComplexMatrix.SquaredMagnitude).DefaultIfEmpty().Max();
     }
+
+    /// <summary>[ray, antenna], at the base station.</summary>
+    public ComplexMatrix Signatures { get; }
 
     /// <summary>[ray], at the surface.</summary>
     public Bearing[] Directions { get; }
@@ -54,13 +58,13 @@ internal sealed unsafe class Feed
     public void AddToPorts<T>(int ray, WideComplex<T>* beam, WideComplex<T>* ports)
         where T : unmanaged, ILanes<T>
     {
-        if (signatures is null)
+        if (!portsAreAntennas)
         {
             WideRows<T>.AddScaled(ports + ray, *beam, gains.AsSpan(ray, 1));
             return;
         }
         WideComplex<T> fed = default;
         WideRows<T>.AddScaled(&fed, *beam, gains.AsSpan(ray, 1));
-        WideRows<T>.AddScaled(ports, fed, signatures.Row(ray));
+        WideRows<T>.AddScaled(ports, fed, Signatures.Row(ray));
     }
 }

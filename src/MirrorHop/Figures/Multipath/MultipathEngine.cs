@@ -83,7 +83,7 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     {
         if (pointing == Layout.Surfaces)
             return shape.Antennas * (CostOfClosedForm + MultiplyAddsAComplex * shape.Rows);
-        int settings = aims * Room.Feeds[pointing].Rays.Length;
+        int settings = aims * shape.RaysOfFeed(pointing);
         double beams = Room.Beams[pointing].SumsOverElements
             ? CostOfSum(pointing, settings)
             : CostOfClosedForm * settings;

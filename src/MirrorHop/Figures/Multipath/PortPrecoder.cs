@@ -78,7 +78,7 @@ internal sealed unsafe class PortPrecoder<T>
         for (int n = 0; n < isUsed.Length; n++)
         {
             if (isUsed[n])
-                FindSent(n, shape.FeedSignatures(tables.Subcarrier, n));
+                FindSent(n, tables.FeedSignatures(n));
         }
     }
 
@@ -95,7 +95,7 @@ internal sealed unsafe class PortPrecoder<T>
         for (int n = 0; n < isUsed.Length; n++)
         {
             if (isUsed[n])
-                AddToChannel(n, shape.FeedSignatures(tables.Subcarrier, n));
+                AddToChannel(n, tables.FeedSignatures(n));
         }
 
         WideComplex<T>* believed = tables.ChannelError is { } error ? Estimated(error) : channel;

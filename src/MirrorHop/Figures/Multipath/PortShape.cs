@@ -35,7 +35,7 @@ internal sealed class PortShape
         ports = new Batch[layout.Surfaces];
         for (int n = 0; n < ports.Length; n++)
         {
-            ports[n] = new(SurfacePorts, Math.Min(room.Feeds[n].Rays.Length, Antennas));
+            ports[n] = new(SurfacePorts, Math.Min(RaysOfFeed(n), Antennas));
             SurfacePorts = ports[n].End;
         }
         DirectPorts = layout.HasDirect ? Antennas : 0;
@@ -102,7 +102,10 @@ internal sealed class PortShape
     /// <summary>A surface's ports, among those of all surfaces.</summary>
     public Batch Ports(int n) => ports[n];
 
-    public bool PortsAreAntennas(int n) => ports[n].Count < room.Feeds[n].Rays.Length;
+    public bool PortsAreAntennas(int n) => ports[n].Count < RaysOfFeed(n);
+
+    /// <summary>In every draw.</summary>
+    public int RaysOfFeed(int n) => RaysInADraw(room.Feeds[n]);
 
     /// <summary>The place in a row of a surface's first port while it aims at a user.</summary>
     public int Start(int n, int aim) =>
@@ -112,11 +115,15 @@ internal sealed class PortShape
     public double RaysFrom(int pointing) =>
         Math.Max(
             1,
-            Enumerable.Range(0, Layout.Users).Average(k => room.ToUser(k, Layout.PathOf(pointing)).Rays.Length)
+            Enumerable.Range(0, Layout.Users).Average(k => RaysInADraw(room.ToUser(k, Layout.PathOf(pointing))))
         );
 
-    /// <summary>[ray of the surface's feed, antenna]: the base station's signatures on a subcarrier.</summary>
-    public ComplexMatrix FeedSignatures(int q, int n) => feedSignatures[q].Value[n];
+    /// <summary>
+    /// [ray of the surface's feed, antenna]: the base station's signatures on a subcarrier. Only fading gives a draw
+    /// directions of its own.
+    /// </summary>
+    public ComplexMatrix FeedSignatures(RoomChannel draw, int q, int n) =>
+        Scenario.Uncertainty.Fades ? SignaturesOf(draw.Feeds[n], room.Band[q]) : feedSignatures[q].Value[n];
 
     /// <summary>The memory of one draw's tables on one subcarrier.</summary>
     public double Bytes(int positions)
@@ -124,18 +131,21 @@ internal sealed class PortShape
         // A block has as many rays as its lane with the most.
         const double MostOverMeanRays = 1.5;
         double doublesABlock = KeepsRays ? MostOverMeanRays * raysAReceiver * RayLength : BlockLength;
-        return sizeof(double) * doublesABlock * (UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width));
+        double blocks = UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width);
+        double ownSignatures = Scenario.Uncertainty.Fades ? Enumerable.Range(0, Layout.Surfaces).Sum(RaysOfFeed) : 0;
+        return sizeof(double) * (doublesABlock * blocks + 2 * Antennas * ownSignatures);
     }
 
-    private ComplexMatrix[] SignaturesAt(Subcarrier subcarrier)
+    private int RaysInADraw(Link written) => Fading.RaysInADraw(written.Rays.Length, Scenario.Uncertainty);
+
+    private ComplexMatrix[] SignaturesAt(Subcarrier subcarrier) =>
+        [.. room.Feeds.Select(feed => SignaturesOf(feed, subcarrier))];
+
+    private ComplexMatrix SignaturesOf(Link feed, Subcarrier subcarrier)
     {
-        ComplexMatrix SignaturesOf(Link feed)
-        {
-            var signatures = new ComplexMatrix(feed.Rays.Length, Antennas);
-            foreach (var (index, ray) in feed.Rays.Index())
-                room.BaseStation.Elements.Signature(subcarrier.Apparent(ray.AtNode)).CopyTo(signatures.Row(index));
-            return signatures;
-        }
-        return [.. room.Feeds.Select(SignaturesOf)];
+        var signatures = new ComplexMatrix(feed.Rays.Length, Antennas);
+        foreach (var (index, ray) in feed.Rays.Index())
+            room.BaseStation.Elements.Signature(subcarrier.Apparent(ray.AtNode)).CopyTo(signatures.Row(index));
+        return signatures;
     }
 }

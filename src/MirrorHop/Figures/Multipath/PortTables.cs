@@ -36,6 +36,9 @@ internal abstract unsafe class PortTables<T>(PortShape shape, int subcarrier, in
     /// <summary>[surface].</summary>
     protected Feed[] Feeds { get; private set; } = [];
 
+    /// <inheritdoc cref="Feed.Signatures"/>
+    public ComplexMatrix FeedSignatures(int n) => Feeds[n].Signatures;
+
     public int IndexOf(int victim, int block) => shape.UserBlocks.Length + victim * blocksAVictim + block;
 
     /// <summary>Gives it a draw, whose blocks must then be filled.</summary>

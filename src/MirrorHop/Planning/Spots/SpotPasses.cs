@@ -53,6 +53,6 @@ internal sealed record SpotPasses(double EvaluationsAStart, SpotPass[] Each)
             return Brisk;
         Uncertainty errors = room.Scenario.Uncertainty;
         bool beamsMove = double.Hypot(errors.PositionM, errors.AimM) > SmallErrorM;
-        return beamsMove || !room.Channel.Tracer.HasOneRayALink ? Patient : Brisk;
+        return beamsMove || !room.Channel.HasOneRayALink ? Patient : Brisk;
     }
 }
