@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using MirrorHop.Channel;
 using MirrorHop.Figures;
@@ -79,6 +80,31 @@ public class FadingTests
         Assert.Empty(draws[0].ToUser(0, path: 0).Rays);
 
         static double PowerOf(Link link) => link.Rays.Sum(ray => Math.Pow(ray.Gain.Magnitude, 2));
+    }
+
+    [Fact]
+    public void AStudyCanVaryTheFactor()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("room.toml", CaseText("tiny") + "\n[goal]\nprecision = 0.1\n[uncertainty]\nscattered_rays = 1\n");
+        string study = scratch.Write(
+            "study.toml",
+            """
+            format = 1
+            scenario = "room.toml"
+            drops = 1
+            methods = ["fixed"]
+            area = { x_m = [16, 36], y_m = [2, 10] }
+            vary = { "uncertainty.rician_k_db" = [-10, 30], users = [1] }
+            """
+        );
+        Tool("sweep", study, "--out", scratch["sweep"]).Succeeded();
+
+        string[][] rows = [.. File.ReadLines(scratch["sweep/results.csv"]).Select(line => line.Split(','))];
+        int column = Array.IndexOf(rows[0], "rate_mbps");
+        double[] rates = [.. rows[1..].Select(row => double.Parse(row[column], CultureInfo.InvariantCulture))];
+        AtMost(0.9 * rates[1], rates[0]);
+        Assert.Contains("scattered_rays = 1", File.ReadAllText(scratch["sweep/sweep-scenario.toml"]));
     }
 
     [Fact]

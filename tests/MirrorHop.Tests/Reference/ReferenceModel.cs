@@ -131,13 +131,15 @@ internal sealed class ReferenceModel(Scenario room)
     /// <summary>[position][pointing][subcarrier]: the SINR at which a victim is overheard.</summary>
     public double[][][] OverheardSinrs(IReadOnlyList<int> paths, int victim)
     {
+        Matrix<Complex>[] gamma = Array.ConvertAll(Band, ratio => Precoder(Channel(paths, ratio)));
         return [.. EavesdroppersAround(room.Users[victim]).Select(ByPointing)];
 
         double[][] ByPointing(ReferenceArray eavesdropper)
         {
-            Matrix<Complex>[] received = Array.ConvertAll(Band, ratio =>
-                ChannelTo(eavesdropper, paths, ratio) * Precoder(Channel(paths, ratio))
-            );
+            Matrix<Complex>[] received =
+            [
+                .. Band.Select((ratio, q) => ChannelTo(eavesdropper, paths, ratio) * gamma[q]),
+            ];
             double[] OverBand(int path) =>
                 Array.ConvertAll(received, y => Sinr(Combiner(eavesdropper, path) * y, victim));
             return [.. Pointings().Select(OverBand)];

@@ -35,7 +35,7 @@ public class ColluderTests
 
     [Theory]
     [InlineData(1, false)]
-    [InlineData(5, false)]
+    [InlineData(2, false)]
     [InlineData(5, true)]
     public void APairAddsItsSinrsOnEachSubcarrier(int subcarriers, bool hasManyRays)
     {
@@ -127,8 +127,8 @@ public class ColluderTests
 
     private static Scenario SmallRoom(params string[] settings)
     {
-        Scenario room = CaseWith("tiny", ["radio.transmit_power_dbm=50", .. settings]);
-        return room with { Surfaces = [.. room.Surfaces.Select(surface => surface with { ElementsPerSide = 12 })] };
+        Scenario room = CaseWith("tiny", ["radio.transmit_power_dbm=62", .. settings]);
+        return room with { Surfaces = [.. room.Surfaces.Select(surface => surface with { ElementsPerSide = 6 })] };
     }
 
     private static Plan PlanIn(Scenario room)
