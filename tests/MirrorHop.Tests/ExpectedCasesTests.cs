@@ -22,16 +22,20 @@ public class ExpectedCasesTests
     }
 
     [Fact]
-    public void TheOptimaOfAnOfficeWithTurnsMatch() =>
-        Each(Expected("suite").Items("optimal_plans").Where(plan => !$"{plan}".Contains("precoder")), expected =>
+    public void TheOptimaOfAnOfficeWithTurnsMatch() => Each(Expected("suite").Items("optimal_plans"), expected =>
         {
-            IEnumerable<string> settings = expected
-                .GetProperty("set")
-                .EnumerateObject()
-                .Select(key => $"{key.Name}={key.Value.GetRawText()}");
-            Plan plan = PlanOf(CaseWith("suite", [.. settings]), new() { SkipsSideEstimates = true });
+            Plan plan = PlanOf(SuiteFor(expected), new() { SkipsSideEstimates = true });
             Close(expected.Number("secrecy_mbps"), plan.SecrecyMbps);
             Assert.Equal((expected.Number("dwell"), PlanStatus.Optimal), (plan.Dwell!.Value, plan.Status));
+        });
+
+    [Fact]
+    public void ItsFiguresUnderEachPrecoderMatch() => Each(Expected("suite").Items("variants"), expected =>
+        {
+            ConfigurationFigures found = FiguresOf(SuiteFor(expected), [expected.Surfaces()])[0];
+            Close(expected.Numbers("rate_mbps"), found.RateMbps);
+            Close(expected.Numbers("tracked_mbps"), found.TrackedMbps);
+            Close(expected.Numbers("pointed_mbps"), found.PointedMbps!.SelectMany(byPointing => byPointing));
         });
 
     [Theory]
@@ -143,4 +147,10 @@ public class ExpectedCasesTests
         };
         Assert.Equal(expected, example);
     }
+
+    private static Scenario SuiteFor(JsonElement entry) =>
+        CaseWith(
+            "suite",
+            [.. entry.GetProperty("set").EnumerateObject().Select(key => $"{key.Name}={key.Value.GetRawText()}")]
+        );
 }

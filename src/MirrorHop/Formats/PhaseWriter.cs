@@ -42,7 +42,9 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
 
         precoders.csv, and precoder[configuration, antenna, stream]
           Gamma, in square roots of milliwatts: its squared magnitudes sum to the transmit power.
-          It is zero for a configuration whose H is rank-deficient.
+          Under zero-forcing it is zero for a configuration whose H is rank-deficient.
+          With artificial noise, they sum to less. The rest of the power, P, is sent as noise with the covariance
+          P (I - pinv(H) H) / (antennas - users served), which no user hears.
 
         configurations.csv, and surfaces[configuration, user] with tickets[configuration]
           Each user's surface, 0 for the direct path, or -1 if it waits. Tickets sum to 2^32.

@@ -41,6 +41,7 @@ internal static class ScenarioDocument
             Uncertainty = top.OptionalTable("uncertainty", ReadUncertainty) ?? new(),
             Timing = top.OptionalTable("timing", ReadTiming) ?? new(),
             Goal = top.OptionalTable("goal", ReadGoal) ?? new(),
+            Precoder = top.OptionalTable("precoder", ReadPrecoder) ?? new(),
         };
     }
 
@@ -231,6 +232,14 @@ internal static class ScenarioDocument
             TimeUnitUs = table.OptionalNumber("time_unit_us"),
         };
     }
+
+    public static Precoding ReadPrecoder(Fields table) =>
+        new()
+        {
+            Kind = table.Choice<PrecoderKind>("kind"),
+            Normalise = table.Choice<Normalisation>("normalise"),
+            NoiseShare = table.OptionalNumber("noise_share") ?? 0,
+        };
 
     private static Goal ReadGoal(Fields table)
     {

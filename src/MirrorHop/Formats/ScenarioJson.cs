@@ -18,6 +18,7 @@ internal sealed class ScenarioJson(Scenario scenario)
     public RadioJson Radio => new(scenario.Radio);
     public PropagationJson Propagation => new(scenario.Propagation);
     public BaseStationJson BaseStation => new(scenario.BaseStation);
+    public Precoding? Precoder => scenario.Precoder == new Precoding() ? null : scenario.Precoder;
     public EavesdropperJson Eavesdropper => new(scenario.Eavesdropper);
     public UncertaintyJson? Uncertainty => scenario.Uncertainty.HasDraws ? new(scenario.Uncertainty) : null;
     public Timing Timing => scenario.Timing;

@@ -11,7 +11,10 @@ namespace MirrorHop.Hardware;
 /// H[user, antenna]. Row k includes user k's own combiner, pointed at its path. It is zero if the user waits, and so is
 /// that user's column of Γ.
 /// </param>
-/// <param name="Precoder">Γ[antenna, stream], of Frobenius norm 1; or zero if H is rank-deficient.</param>
+/// <param name="Precoder">
+/// Γ[antenna, stream]. Its squared Frobenius norm is the share of the power that is not noise. Zero-forcing makes it
+/// zero if H is rank-deficient.
+/// </param>
 internal sealed record Transmission(ComplexMatrix Channel, ComplexMatrix Precoder);
 
 /// <summary>The channel H on one subcarrier, written out as the model gives it, and its precoder Γ.</summary>
@@ -99,7 +102,7 @@ internal sealed class Downlink(RoomChannel room, Subcarrier subcarrier)
         WideComplex<Lanes2>* wideWeights = memory.Take<WideComplex<Lanes2>>(streams * antennas);
         WideComplex<Lanes2>* scratch = memory.Take<WideComplex<Lanes2>>(streams * antennas);
 
-        var precoder = new Precoder<Lanes2>(room.Scenario);
+        var precoder = new Precoder<Lanes2>(Transmitter.Of(room.Scenario));
         WideRows<Lanes2>.Clear(wideChannel, streams * antennas);
         foreach (var (stream, k) in served.Index())
         {

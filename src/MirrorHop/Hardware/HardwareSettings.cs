@@ -99,7 +99,7 @@ public sealed class HardwareSettings
 
     /// <summary>
     /// Γ[antenna, stream] at the carrier, in square roots of milliwatts: its squared magnitudes sum to the transmit
-    /// power. It is zero if the channel is rank-deficient.
+    /// power, less any artificial noise. Under zero-forcing it is zero if the channel is rank-deficient.
     /// </summary>
     /// <param name="configuration">An index from 0 into the plan's configurations.</param>
     public Complex[,] Precoder(int configuration) => PrecoderOn(carrier, configuration);

@@ -167,6 +167,41 @@ internal static unsafe class WideMatrix<T>
     }
 
     /// <summary>
+    /// Writes rows[size, size] whose outer products sum to a covariance C that may be singular: C[i,j] = Σ over t of
+    /// rows[t,i]·conj(rows[t,j]). So each row can stand for one stream of noise. It reads C's lower triangle.
+    /// </summary>
+    /// <remarks>
+    /// This is Cholesky's factor, transposed, with a row of zeros for each pivot that rounding has left.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public static void SplitIntoStreams(WideComplex<T>* rows, WideComplex<T>* covariance, int size)
+    {
+        // The matrices are ratios to the thermal noise, beside which this is nothing.
+        const double NegligiblePower = 1e-9;
+        WideRows<T>.Clear(rows, size * size);
+        for (int j = 0; j < size; j++)
+        {
+            WideComplex<T>* row = rows + j * size;
+            for (int i = j; i < size; i++)
+                row[i] = covariance[i * size + j];
+            for (WideComplex<T>* above = rows; above < row; above += size)
+                WideRows<T>.AddScaled(
+                    row + j,
+                    new() { Re = default(T) - above[j].Re, Im = above[j].Im },
+                    above + j,
+                    size - j
+                );
+            T zeroLevel = T.Max(covariance[j * size + j].Re * T.Broadcast(RankTolerance), T.Broadcast(NegligiblePower));
+            T scale = T.WhereGreater(row[j].Re, zeroLevel, T.Broadcast(1) / T.Sqrt(T.Max(row[j].Re, zeroLevel)));
+            for (int i = j; i < size; i++)
+            {
+                row[i].Re *= scale;
+                row[i].Im *= scale;
+            }
+        }
+    }
+
+    /// <summary>
     /// From <see cref="Factor"/>'s result, writes V = L⁻ᴴ to the upper triangle of <paramref name="root"/>, whose
     /// lower triangle must be zero. Then G⁻¹ = V·Vᴴ.
     /// </summary>

@@ -65,6 +65,19 @@ internal static unsafe class WideRows<T>
     public static T SquaredMagnitude(WideComplex<T>* x) => T.AddProduct(x->Re * x->Re, x->Im, x->Im);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T SquaredLength(WideComplex<T>* x, int count)
+    {
+        T re = default;
+        T im = default;
+        for (WideComplex<T>* end = x + count; x < end; x++)
+        {
+            re = T.AddProduct(re, x->Re, x->Re);
+            im = T.AddProduct(im, x->Im, x->Im);
+        }
+        return re + im;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Clear(WideComplex<T>* x, long count) =>
         NativeMemory.Clear(x, (nuint)(count * sizeof(WideComplex<T>)));
 }

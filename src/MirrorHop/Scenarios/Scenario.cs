@@ -56,6 +56,9 @@ public sealed record Scenario
     /// <summary>The channel model; the paper's by default.</summary>
     public Propagation Propagation { get; init; } = new();
 
+    /// <summary>How the base station weights its antennas; zero-forcing with no artificial noise by default.</summary>
+    public Precoding Precoder { get; init; } = new();
+
     /// <summary>The eavesdropper's antenna and where it may stand.</summary>
     public required Eavesdropper Eavesdropper { get; init; }
 

@@ -41,6 +41,7 @@ internal static class ScenarioValidator
         CheckUncertainty(check, scenario.Uncertainty);
         CheckTiming(check, "timing.", scenario.Timing);
         CheckGoal(check, "goal.", scenario.Goal);
+        scenario.Precoder.Check(check, "precoder.");
 
         // An outline can be measured only if its corners, and all that stands in it, have passed.
         if (check.Problems.Count == 0)

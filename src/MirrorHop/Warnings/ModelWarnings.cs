@@ -47,6 +47,7 @@ public static class ModelWarnings
         LineOfSightWarning.Find,
         UnheardStationWarning.Find,
         OnePathWarning.Find,
+        WastedNoiseWarning.Find,
         HeightsWarning.Find,
         CoarseGridWarning.Find,
         GridBeyondWallWarning.Find,

@@ -32,7 +32,7 @@ public class TurnFiguresTests
         {
             FigureTable table = source.WithDigitalArray(seed % 2 == 0).All("", OneThread);
             for (int row = 0; row < table.Count; row += 1 + table.Count / 6)
-                AssertIsReference(room, table, row);
+                ReferenceTurns.AssertIsRow(room, table, row);
         }
     }
 
@@ -167,17 +167,4 @@ public class TurnFiguresTests
     }
 
     private static Scenario Room(int seed) => RandomRooms.WithTurns(RandomRooms.Any(seed, mostSurfaces: 3), seed);
-
-    private static void AssertIsReference(Scenario room, FigureTable table, int row)
-    {
-        bool digital = table.Layout.HasDigitalArray;
-        ReferenceSecrecy expected = ReferenceTurns.Secrecy(room, table[row].Configuration.Surfaces, digital);
-        for (int k = 0; k < table.Users; k++)
-        {
-            double[][] spots = expected.Secrecy[k];
-            double tracked = spots.Average(spot => spot[..table.Pointings].Min());
-            IEnumerable<double> means = spots[0].Select((_, j) => spots.Average(spot => spot[j]));
-            Close([expected.Rate[k], tracked, .. means], table.Victim(row, k).All.ToArray(), 1e-5, 1e-2);
-        }
-    }
 }

@@ -81,14 +81,33 @@ internal sealed class ReferenceModel(Scenario room)
         return Matrix<Complex>.Build.DenseOfRowVectors(rows);
     }
 
-    /// <summary>Zero-forcing: Γ = √Pt · H⁺Π^½ / ‖H⁺Π^½‖, where Π holds the power shares.</summary>
+    /// <summary>
+    /// Γ = √((1 − ν)·Pt) · W·Π^½ / ‖W·Π^½‖, where Π holds the power shares. Artificial noise follows as further
+    /// streams, one for each direction of the null space.
+    /// </summary>
     public Matrix<Complex> Precoder(Matrix<Complex> h)
     {
+        Matrix<Complex> adjoint = h.ConjugateTranspose();
+        Matrix<Complex> loading = Matrix<Complex>.Build.DenseIdentity(UserCount) * (UserCount * NoiseMw / PowerMw);
+        Matrix<Complex> w = room.Precoder.Kind switch
+        {
+            PrecoderKind.Matched => adjoint,
+            PrecoderKind.Regularised => adjoint * (h * adjoint + loading).Inverse(),
+            _ => h.PseudoInverse(),
+        };
+        if (room.Precoder.Normalise == Normalisation.EachStream)
+            w = w.NormalizeColumns(2);
         var rootShares = Matrix<Complex>.Build.DenseDiagonal(UserCount, UserCount, k =>
             Math.Sqrt(room.Users[k].PowerShare)
         );
-        Matrix<Complex> unscaled = h.PseudoInverse() * rootShares;
-        return unscaled * (Math.Sqrt(PowerMw) / unscaled.FrobeniusNorm());
+        Matrix<Complex> unscaled = w * rootShares;
+        int free = h.ColumnCount - UserCount;
+        double share = free > 0 ? room.Precoder.NoiseShare : 0;
+        Matrix<Complex> gamma = unscaled * (Math.Sqrt((1 - share) * PowerMw) / unscaled.FrobeniusNorm());
+        if (share == 0)
+            return gamma;
+        Matrix<Complex> nullSpace = h.Svd().VT.ConjugateTranspose().SubMatrix(0, h.ColumnCount, UserCount, free);
+        return gamma.Append(nullSpace * Math.Sqrt(share * PowerMw / free));
     }
 
     /// <summary>Each user's rate in Mbit/s.</summary>

@@ -34,4 +34,17 @@ internal static class ReferenceTurns
             Array.ConvertAll(places, place => place < 0 ? nothing : inSlot.Secrecy[place])
         );
     }
+
+    public static void AssertIsRow(Scenario room, FigureTable table, int row)
+    {
+        bool digital = table.Layout.HasDigitalArray;
+        ReferenceSecrecy expected = Secrecy(room, table[row].Configuration.Surfaces, digital);
+        for (int k = 0; k < table.Users; k++)
+        {
+            double[][] spots = expected.Secrecy[k];
+            double tracked = spots.Average(spot => spot[..table.Pointings].Min());
+            IEnumerable<double> means = spots[0].Select((_, j) => spots.Average(spot => spot[j]));
+            Close([expected.Rate[k], tracked, .. means], table.Victim(row, k).All.ToArray(), 1e-5, 1e-2);
+        }
+    }
 }

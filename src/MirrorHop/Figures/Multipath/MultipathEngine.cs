@@ -40,6 +40,9 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         double streams = shape.Streams;
         double lanes = positions > 0 ? Math.Max(8, positions) : 0;
         double listening = streams * lanes * shape.Rows * (streams * shape.MostPortsInUse + 10);
+        if (shape.Transmitter.SendsNoise)
+            listening +=
+                streams * lanes * shape.Rows * shape.Antennas * (shape.MostPortsInUse - shape.DirectPorts + streams);
         double precoder = streams * (2.0 * shape.Antennas * (shape.SurfacePorts + streams) + 20 * shape.MostPortsInUse);
         double addingUp = shape.KeepsRays ? streams * (lanes + 8) * CostOfAddingUp : 0;
         return Room.Band.Count * (MultiplyAddsAComplex * (listening + precoder) + addingUp);

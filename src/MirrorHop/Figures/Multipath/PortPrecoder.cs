@@ -36,6 +36,7 @@ internal sealed unsafe class PortPrecoder<T>
     private readonly WideComplex<T>* weights; // Γ[antenna, stream]
     private readonly WideComplex<T>* received; // (H·Γ)[user, stream]
     private readonly WideComplex<T>* scratch;
+    private readonly T* usersNoise; // [user]
 
     public PortPrecoder(PortShape shape)
     {
@@ -43,7 +44,9 @@ internal sealed unsafe class PortPrecoder<T>
         streams = shape.Streams;
         Lineup = new(shape.Layout.Users, streams, shape.Width);
         antennas = shape.Antennas;
-        precoder = new(shape.Scenario);
+        precoder = new(shape.Transmitter);
+        Basis = shape.Transmitter.SendsNoise ? memory.Take<WideComplex<T>>(streams * antennas) : null;
+        usersNoise = shape.Transmitter.SendsNoise ? memory.Take<T>(streams) : null;
         isUsed = new bool[shape.Layout.Surfaces];
         seats = new Seat[shape.Layout.Users];
         foreach (var (block, members) in shape.UserBlocks.Index())
@@ -66,6 +69,12 @@ internal sealed unsafe class PortPrecoder<T>
 
     public Lineup Lineup { get; }
 
+    /// <summary>Uᴴ[direction, antenna]. Null if there is no artificial noise.</summary>
+    public WideComplex<T>* Basis { get; }
+
+    /// <inheritdoc cref="Precoder{T}.NoisePower"/>
+    public T* NoisePower => precoder.NoisePower;
+
     public double Sinr(int user, int lane) =>
         Lineup.StreamOf(user, lane) is >= 0 and var stream ? Lanes.Get(precoder.Sinr + stream, lane) : 0;
 
@@ -74,7 +83,7 @@ internal sealed unsafe class PortPrecoder<T>
     {
         FindSinr(tables, paths);
         if (tables.ChannelError is null)
-            precoder.WriteWeights(weights, channel, antennas, scratch: adjoint);
+            WriteOut(channel);
         for (int n = 0; n < isUsed.Length; n++)
         {
             if (isUsed[n])
@@ -191,10 +200,33 @@ internal sealed unsafe class PortPrecoder<T>
     /// <summary>Sends what was made for Ĥ through the true H.</summary>
     private void FindTrueSinr()
     {
-        precoder.WriteWeights(weights, estimate, antennas, scratch: adjoint);
+        WriteOut(estimate);
+        if (Basis is not null)
+            FindUsersNoise();
         WideMatrix<T>.Adjoint(adjoint, weights, antennas, streams);
         WideMatrix<T>.MultiplyAdjoint(received, channel, adjoint, streams, streams, antennas, hermitian: false);
-        precoder.FindTrueSinr(received);
+        precoder.FindTrueSinr(received, usersNoise);
+    }
+
+    /// <summary>Writes out Γ, and U if there is noise.</summary>
+    private void WriteOut(WideComplex<T>* believed)
+    {
+        precoder.WriteWeights(weights, believed, antennas, scratch: adjoint);
+        if (Basis is not null)
+            precoder.WriteBasis(Basis, believed, antennas, scratch: adjoint);
+    }
+
+    /// <summary>The noise avoids Ĥ, and so reaches the true H.</summary>
+    private void FindUsersNoise()
+    {
+        WideMatrix<T>.MultiplyAdjoint(received, channel, Basis, streams, streams, antennas, hermitian: false);
+        for (int k = 0; k < streams; k++)
+        {
+            T unheard =
+                WideRows<T>.SquaredLength(channel + k * antennas, antennas)
+                - WideRows<T>.SquaredLength(received + k * streams, streams);
+            usersNoise[k] = *NoisePower * T.Max(unheard, default);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -29,6 +29,7 @@ internal sealed class PortShape
     {
         this.room = room;
         Layout = layout;
+        Transmitter = Transmitter.Of(room.Scenario);
         Width = width;
         Antennas = room.BaseStation.Elements.Count;
         Rows = layout.Pointings + (layout.HasDigitalArray ? room.Scenario.Eavesdropper.AntennaCount() : 0);
@@ -57,6 +58,8 @@ internal sealed class PortShape
     public Scenario Scenario => room.Scenario;
 
     public RowLayout Layout { get; }
+
+    public Transmitter Transmitter { get; }
 
     /// <summary>The number of lanes.</summary>
     public int Width { get; }

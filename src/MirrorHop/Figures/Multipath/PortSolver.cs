@@ -12,12 +12,16 @@ namespace MirrorHop.Figures.Multipath;
 /// MSE at a pointing      = (1 + Σ over i ≠ k of |y[i]|²) / (1 + Σ over all i of |y[i]|²)
 /// MSE of a digital array = (I + Yᴴ·Y)⁻¹[k,k], over the rows that are its antennas
 /// </code>
+/// Artificial noise adds to the 1 at a pointing, and adds further streams to Y.
 /// </remarks>
 internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly PortShape shape;
     private readonly PortPrecoder<T> precoder;
+
+    /// <summary>Null if there is no artificial noise.</summary>
+    private readonly PortNoise<T>? noise;
     private readonly Workspace memory = new();
     private readonly int mostStreams;
 
@@ -51,8 +55,11 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         places = memory.Take<int>(shape.Width * shape.MostPortsInUse);
         sent = memory.Take<Complex>((long)shape.Width * shape.MostPortsInUse * streams);
         heard = memory.Take<WideComplex<T>>(streams);
-        atAntennas = memory.Take<WideComplex<T>>(mostStreams * (shape.Rows - shape.Layout.Pointings));
-        gram = memory.Take<WideComplex<T>>(mostStreams * mostStreams);
+        noise = shape.Transmitter.SendsNoise ? new(shape, precoder) : null;
+        int antennas = shape.Rows - shape.Layout.Pointings;
+        int withNoise = mostStreams + (noise is null ? 0 : antennas);
+        atAntennas = memory.Take<WideComplex<T>>(withNoise * antennas);
+        gram = memory.Take<WideComplex<T>>(withNoise * withNoise);
         mse = memory.Take<T>(shape.Layout.Pointings + 1);
         scratch = memory.Take<WideComplex<T>>(shape.ScratchLength);
         solved = new short[shape.Width * shape.Layout.Users];
@@ -91,10 +98,11 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         int pointings = shape.Layout.Pointings;
         int inUse = precoder.Lineup.CountIn(configuration);
         int wanted = precoder.Lineup.StreamOf(victim, configuration);
+        noise?.Begin(tables, paths, configuration);
         for (int j = 0; j < pointings; j++, row += shape.RowLength)
         {
             Hear(row, configuration);
-            T unwanted = T.Broadcast(1);
+            T unwanted = noise is null ? T.Broadcast(1) : T.Broadcast(1) + noise.PowerIn(row);
             for (int stream = 0; stream < inUse; stream++)
             {
                 if (stream != wanted)
@@ -152,14 +160,17 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     {
         int inUse = precoder.Lineup.CountIn(configuration);
         int antennas = shape.Rows - shape.Layout.Pointings;
+        int noiseStreams = noise is null ? 0 : antennas;
+        noise?.WriteAsStreams(atAntennas, row, antennas);
         for (int antenna = 0; antenna < antennas; antenna++, row += shape.RowLength)
         {
             Hear(row, configuration);
             (heard[wanted], heard[inUse - 1]) = (heard[inUse - 1], heard[wanted]);
             for (int stream = 0; stream < inUse; stream++)
-                atAntennas[stream * antennas + antenna] = heard[stream];
+                atAntennas[(noiseStreams + stream) * antennas + antenna] = heard[stream];
         }
-        WideMatrix<T>.MultiplyAdjoint(gram, atAntennas, atAntennas, inUse, inUse, antennas, hermitian: true);
-        return WideMatrix<T>.LastOfInverseWithIdentity(gram, inUse);
+        int all = noiseStreams + inUse;
+        WideMatrix<T>.MultiplyAdjoint(gram, atAntennas, atAntennas, all, all, antennas, hermitian: true);
+        return WideMatrix<T>.LastOfInverseWithIdentity(gram, all);
     }
 }

@@ -30,6 +30,12 @@ internal sealed class LinkShape(Scenario scenario, RowLayout layout, int width)
     public int Pointings => layout.Pointings;
     public bool HasDirect => layout.HasDirect;
     public bool HasChannelError { get; } = scenario.Uncertainty.ChannelErrorDb is not null;
+
+    /// <summary>
+    /// Whether anyone can hear artificial noise. Otherwise every signal lies in the span of the users' rows of H.
+    /// </summary>
+    public bool HearsNoise => scenario.Precoder.NoiseShare > 0 && (HasDirect || HasChannelError);
+
     public int Signatures => Surfaces + (HasDirect ? Users : 0) + (HasChannelError ? Users : 0);
     public double MbpsPerNat { get; } = Shannon.MbpsPerNat(scenario.Radio);
 
@@ -46,7 +52,7 @@ internal sealed class LinkShape(Scenario scenario, RowLayout layout, int width)
     public int OverlapLength => layout.HasDigitalArray && scenario.Radio.Subcarriers > 1 ? ResponseLength : 0;
 
     /// <summary>The doubles that one position's direct path takes.</summary>
-    public int DirectLength => HasDirect ? 2 * Signatures : 0;
+    public int DirectLength => HasDirect ? 2 * (Signatures + (HearsNoise ? 1 : 0)) : 0;
 
     /// <summary>The memory of one draw's tables, with the users counted as one more position.</summary>
     public double Bytes(int positions)

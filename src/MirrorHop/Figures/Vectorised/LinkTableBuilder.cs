@@ -315,6 +315,9 @@ internal sealed unsafe class LinkTableBuilder<T>
                 entries[s].Im = ray->Gain.Im * overlap;
             }
 
+            if (shape.HearsNoise)
+                entries[shape.Signatures] = ray->Gain;
+
             // The channel error's signatures are no directions, so they have no closed form.
             for (int lane = 0; lane < lanes && shape.HasChannelError; lane++)
             {

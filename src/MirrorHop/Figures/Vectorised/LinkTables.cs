@@ -105,7 +105,8 @@ internal sealed unsafe class LinkTables : ITracedDraw
     public double* EveOverlap(int victim, int block) => eveOverlap.Start + LanesBefore(victim, block) * responseLength;
 
     /// <summary>
-    /// [signature, re or im, lane]: the direct gain times the overlap of the position's signature with each.
+    /// [signature, re or im, lane]: the direct gain times the overlap of the position's signature with each. If it
+    /// hears noise, the gain itself follows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double* EveDirect(int victim, int block) => eveDirect.Start + LanesBefore(victim, block) * directLength;

@@ -12,7 +12,7 @@ namespace MirrorHop.Figures.Vectorised;
 /// With X[stream, path] the amplitudes that arrive, and R[path, pointing] the array's responses:
 /// <code>
 /// y[i] = Σ over paths of R[path, j]·X[i, path]             stream i, as heard at pointing j
-/// MSE  = (1 + Σ over i ≠ k of |y[i]|²) / (1 + Σ over all i of |y[i]|²)
+/// MSE  = (1 + noise + Σ over i ≠ k of |y[i]|²) / (1 + noise + Σ over all i of |y[i]|²)
 /// </code>
 /// </remarks>
 internal sealed unsafe class StreamListener<T>
@@ -26,6 +26,9 @@ internal sealed unsafe class StreamListener<T>
     private readonly WideComplex<T>* combined; // (X·R)[stream, path]
     private readonly WideComplex<T>* gram; // (I + X·R·Xᴴ)[stream, stream]
     private readonly int* pointingOf; // [path]
+    private readonly int* slotOf; // [path]
+    private readonly WideComplex<T>* cascadeOf; // [path]
+    private readonly WideComplex<T>* noise; // N[path, path], as VectorNoise gives it
 
     // Set by Hear.
     private T* responses; // R[path, pointing]
@@ -39,9 +42,16 @@ internal sealed unsafe class StreamListener<T>
         this.precoder = precoder;
         int streams = shape.Streams;
         int mostPaths = streams + 1;
-        arriving = memory.Take<WideComplex<T>>(streams * mostPaths);
-        combined = memory.Take<WideComplex<T>>(streams * mostPaths);
-        gram = memory.Take<WideComplex<T>>(streams * streams);
+
+        // For a digital array, the noise goes before the streams, as one more stream for each path.
+        int noiseStreams = shape.HearsNoise ? mostPaths : 0;
+        int all = noiseStreams + streams;
+        arriving = memory.Take<WideComplex<T>>(all * mostPaths) + noiseStreams * mostPaths;
+        combined = memory.Take<WideComplex<T>>(all * mostPaths);
+        gram = memory.Take<WideComplex<T>>(all * all);
+        noise = memory.Take<WideComplex<T>>(noiseStreams * noiseStreams);
+        cascadeOf = memory.Take<WideComplex<T>>(mostPaths);
+        slotOf = memory.Take<int>(mostPaths);
         pointingOf = memory.Take<int>(mostPaths);
     }
 
@@ -67,13 +77,19 @@ internal sealed unsafe class StreamListener<T>
                 continue;
             var sent = new LaneView<T>(precoder.Feed + slot * streams, configuration);
             AddArrival(path, cascades + place[slot], sent);
-            path++;
+            slotOf[path++] = slot;
+        }
+        var direct = (WideComplex<T>*)links.EveDirect(victim, block);
+        if (precoder.Noise is { } artificial)
+        {
+            for (int n = 0; n < path; n++)
+                cascadeOf[n] = cascades[place[slotOf[n]]];
+            artificial.Hear(noise, new(slotOf, path), cascadeOf, direct, signature, configuration);
         }
         if (!shape.HasDirect)
             return;
 
         // The direct path carries a little of every slot, as far as their signatures overlap.
-        var direct = (WideComplex<T>*)links.EveDirect(victim, block);
         for (int slot = 0; slot < precoder.Slots; slot++)
         {
             if (signature[slot] >= 0)
@@ -86,7 +102,7 @@ internal sealed unsafe class StreamListener<T>
     {
         T* response = responses + pointing;
         int pointings = shape.Pointings;
-        T total = T.Broadcast(1);
+        T total = precoder.Noise is null ? T.Broadcast(1) : T.Broadcast(1) + NoiseAt(response);
         T totalBeforeLast = total;
         WideComplex<T>* x = arriving;
         for (int stream = 0; stream < streamsInUse; stream++)
@@ -113,10 +129,13 @@ internal sealed unsafe class StreamListener<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T MseOfDigitalArray(T* overlaps)
     {
-        int streams = streamsInUse;
+        int noiseStreams = precoder.Noise is null ? 0 : pathsInUse;
+        int streams = noiseStreams + streamsInUse;
+        WideComplex<T>* all = arriving - noiseStreams * pathsInUse;
+        WideMatrix<T>.SplitIntoStreams(all, noise, noiseStreams);
         for (int stream = 0; stream < streams; stream++)
         {
-            WideComplex<T>* x = arriving + stream * pathsInUse;
+            WideComplex<T>* x = all + stream * pathsInUse;
             for (int path = 0; path < pathsInUse; path++)
             {
                 T* response = overlaps + pointingOf[path] * shape.Pointings;
@@ -131,8 +150,26 @@ internal sealed unsafe class StreamListener<T>
                 combined[stream * pathsInUse + path].Im = im;
             }
         }
-        WideMatrix<T>.MultiplyAdjoint(gram, arriving, combined, streams, streams, pathsInUse, hermitian: true);
+        WideMatrix<T>.MultiplyAdjoint(gram, all, combined, streams, streams, pathsInUse, hermitian: true);
         return WideMatrix<T>.LastOfInverseWithIdentity(gram, streams);
+    }
+
+    /// <summary>Σ Σ R[p]·R[m]·Re N[p,m], from the lower triangle of N.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private T NoiseAt(T* response)
+    {
+        int pointings = shape.Pointings;
+        T sum = default;
+        WideComplex<T>* row = noise;
+        for (int path = 0; path < pathsInUse; path++, row += pathsInUse)
+        {
+            T below = default;
+            for (int other = 0; other < path; other++)
+                below = T.AddProduct(below, response[pointingOf[other] * pointings], row[other].Re);
+            T weight = response[pointingOf[path] * pointings];
+            sum = T.AddProduct(sum, weight, T.AddProduct(below + below, weight, row[path].Re));
+        }
+        return T.Max(sum, default);
     }
 
     /// <summary>The surfaces that serve someone, then the direct path if it is on.</summary>

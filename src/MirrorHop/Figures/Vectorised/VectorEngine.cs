@@ -30,7 +30,8 @@ internal sealed class VectorEngine(RoomChannel room, RowLayout layout, int? widt
     {
         double streams = shape.Streams;
         double lanes = positions > 0 ? Math.Max(8, positions) : 0;
-        double listening = streams * streams * streams * Layout.Pointings * lanes;
+        double listening =
+            (shape.HearsNoise && Layout.HasDirect ? 1.7 : 1) * streams * streams * streams * Layout.Pointings * lanes;
         if (!Room.Scenario.IsSampled)
             return Room.Band.Count * listening;
 

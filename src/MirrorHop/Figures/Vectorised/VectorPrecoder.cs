@@ -36,6 +36,7 @@ internal sealed unsafe class VectorPrecoder<T>
     private readonly WideComplex<T>* mixing; // Dᴴ[stream, user]
     private readonly WideComplex<T>* received; // [user, stream], through the true channel
     private readonly T* sinr; // [user]
+    private readonly T* usersNoise; // [user]
 
     public VectorPrecoder(LinkShape shape)
     {
@@ -47,7 +48,9 @@ internal sealed unsafe class VectorPrecoder<T>
         overlaps = NewMatrix(slots, slots);
         spread = NewMatrix(slots, streams);
         adjoint = NewMatrix(slots, streams);
-        precoder = new(shape.Scenario);
+        precoder = new(Transmitter.Of(shape.Scenario));
+        Noise = shape.HearsNoise ? new(shape, precoder) : null;
+        usersNoise = shape.HearsNoise ? memory.Take<T>(streams) : null;
         mixing = precoder.Mixing;
         received = NewMatrix(streams, streams);
         Feed = NewMatrix(slots, streams);
@@ -67,11 +70,16 @@ internal sealed unsafe class VectorPrecoder<T>
     /// <summary>[slot, stream]: Sᵀ·Γ. Without a channel error, only the surfaces' rows are set.</summary>
     public WideComplex<T>* Feed { get; }
 
-    /// <summary>[surface slot, surface slot]: Feed·Feedᴴ. It is set only if the direct path is off.</summary>
+    /// <summary>
+    /// [surface slot, surface slot]: Feed·Feedᴴ, plus the noise. It is set only if the direct path is off.
+    /// </summary>
     public WideComplex<T>* Covariance { get; }
 
     /// <summary>[slot, stream]: W. It is set only if the direct path is on.</summary>
     public WideComplex<T>* Weights { get; }
+
+    /// <summary>Null unless anyone can hear artificial noise.</summary>
+    public VectorNoise<T>? Noise { get; }
 
     /// <summary>A user's SINR in one lane's configuration; 0 if it waits, or H is rank-deficient.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,10 +101,12 @@ internal sealed unsafe class VectorPrecoder<T>
         {
             WideMatrix<T>.Adjoint(adjoint, gains, streams, slots);
             WideMatrix<T>.MultiplyAdjoint(Weights, adjoint, mixing, slots, streams, streams, hermitian: false);
+            Noise?.FindWeights(adjoint);
         }
         else
         {
             WideMatrix<T>.MultiplyAdjoint(Covariance, Feed, Feed, streams, streams, streams, hermitian: true);
+            Noise?.AddToSurfaces(Covariance);
         }
     }
 
@@ -175,6 +185,7 @@ internal sealed unsafe class VectorPrecoder<T>
     {
         WideMatrix<T>.Adjoint(spread, adjoint, streams, slots);
         WideMatrix<T>.MultiplyAdjoint(Feed, spread, mixing, rows, streams, streams, hermitian: false);
+        Noise?.FindCovariance(overlaps, spread);
     }
 
     /// <summary>Sets each user's gain from its error slot to ‖h_k‖, where ‖h_k‖² = (A·O·Aᴴ)[k,k].</summary>
@@ -196,7 +207,9 @@ internal sealed unsafe class VectorPrecoder<T>
         }
     }
 
-    /// <summary>User k gets stream i with the amplitude √SINR[k]·[i = k] − ‖h_k‖·Feed[its error slot, i].</summary>
+    /// <summary>
+    /// User k gets stream i as it was intended, less ‖h_k‖·Feed[its error slot, i]. It hears that slot's noise too.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindTrueSinr()
     {
@@ -208,12 +221,14 @@ internal sealed unsafe class VectorPrecoder<T>
             WideComplex<T>* row = received + k * streams;
             for (int i = 0; i < streams; i++)
             {
-                row[i].Re = default(T) - norm * missed[i].Re;
-                row[i].Im = default(T) - norm * missed[i].Im;
+                WideComplex<T> intended = precoder.Intended(k, i);
+                row[i].Re = intended.Re - norm * missed[i].Re;
+                row[i].Im = intended.Im - norm * missed[i].Im;
             }
-            row[k].Re += T.Sqrt(sinr[k]);
+            if (Noise is not null)
+                usersNoise[k] = norm * norm * T.Max(Noise.Covariance[ErrorSlot(k) * (slots + 1)].Re, default);
         }
-        precoder.FindTrueSinr(received);
+        precoder.FindTrueSinr(received, usersNoise);
     }
 
     private int ErrorSlot(int user) => slots - streams + user;
