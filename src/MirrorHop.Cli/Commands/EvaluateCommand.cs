@@ -8,11 +8,7 @@ internal sealed class EvaluateCommand()
     : Subcommand(
         "evaluate",
         "The rates and secrecy of every configuration, or of some.",
-        Flags.Scenario,
-        Flags.Set,
-        Config,
-        Out
-    )
+        [Flags.ScenarioOrChannels, Flags.Set, Config, .. ChannelFlags.All, Out])
 {
     private static readonly Option<string> Out = Flags.Value(
         "--out",
@@ -30,11 +26,13 @@ internal sealed class EvaluateCommand()
     {
         string? file = call.OutputFile(Out);
         Configuration[] named = call.Given.EachParsed(Config, Configuration.Parse);
-        PlanningSession session = call.OpenRoom(call.Given.Text(Flags.Scenario)!);
+        string? scenarioPath = call.Given.Text(Flags.ScenarioOrChannels);
+ PlanningSession session = ChannelFlags.Open(call, hasOtherInput: scenarioPath is not null)
+ ?? call.OpenRoom(scenarioPath ?? throw new InvalidInputException("expected a scenario, or --channels FILE"));
         call.Warn(session.Warnings);
         if (
             file is not null
-            && session.Scenario!.Eavesdropper
+            && session.Scenario?.Eavesdropper
                 is { KnowsPosition: true }
                     or { WorstShare: not null }
                     or { BestSpot: true }
@@ -64,11 +62,11 @@ internal sealed class EvaluateCommand()
             json.Close([.. session.Warnings, .. imprecise]);
             return;
         }
-        var summary = new FiguresSummary(session.Scenario!);
+        var summary = new FiguresSummary(session.Scenario);
         Stream(call, batches, summary.Add, file);
         summary.WriteTo(call.Out);
         foreach (ConfigurationFigures figures in chosen ?? Enumerable.Empty<ConfigurationFigures>())
-            summary.WriteInFull(call.Out, figures);
+            summary.WriteInFull(call.Out, figures, chosen!.HasDirectPath);
     }
 
     /// <summary>

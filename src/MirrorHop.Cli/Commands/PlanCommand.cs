@@ -13,8 +13,7 @@ internal sealed class PlanCommand()
             Flags.Set,
             PlanningFlags.Method,
             .. PlanningFlags.Settings,
-            Flags.Figures,
-            .. Flags.ForTables,
+            Flags.Figures, .. ChannelFlags.All, .. Flags.ForTables,
             Out,
         ]
     )

@@ -5,30 +5,26 @@ using MirrorHop.Wording;
 namespace MirrorHop.Cli.Output;
 
 /// <summary>The best and the mean of R̂ and Ŝ over a stream of figures, as the terminal shows them.</summary>
-internal sealed class FiguresSummary(Scenario scenario)
+internal sealed class FiguresSummary(Scenario? scenario)
 {
-    private readonly Tally rate = new($"worst {Served(scenario)}'s rate");
-    private readonly Tally secrecy = new($"worst {Served(scenario)}'s secrecy when tracked");
+    private readonly Tally rate = new("rate");
+    private readonly Tally secrecy = new("secrecy when tracked");
+ private bool anyoneWaits;
     private int count;
 
     /// <summary>Every figure of one configuration.</summary>
-    public void WriteInFull(TextWriter output, ConfigurationFigures figures)
+    public void WriteInFull(TextWriter output, ConfigurationFigures figures, bool hasDirectPath)
     {
         var labels = new Labels(scenario);
-        List<string> headings =
-        [
-            "",
-            "rate",
-            "tracked",
-            .. Enumerable.Range(1, scenario.Surfaces.Count).Select(Labels.ShortPath),
-        ];
-        if (scenario.Propagation.DirectPath)
-            headings.Add(Labels.ShortPath(0));
+        int pointings = figures.PointedMbps![0].Count;
+        IEnumerable<int> paths = Enumerable.Range(1, pointings).Select(path => hasDirectPath && path == pointings ? 0 : path);
+        string[] headings = ["", "rate", "tracked", .. paths.Select(Labels.ShortPath)];
+
         output.WriteHeading(
             $"Configuration {figures.Configuration}: "
                 + "secrecy against an eavesdropper that tracks the user, or points at each surface"
         );
-        output.WriteTable([.. headings], Enumerable.Range(0, scenario.Users.Count).Select(Row));
+        output.WriteTable(headings, Enumerable.Range(0, figures.RateMbps.Count).Select(Row));
 
         string[] Row(int k)
         {
@@ -42,7 +38,8 @@ internal sealed class FiguresSummary(Scenario scenario)
         count += batch.Count;
         for (int row = 0; row < batch.Count; row++)
         {
-            if (scenario.Goal.TakeTurns)
+            // Only a wait or a blocked path gives a rate of 0, and looking for those is slow.
+ if (batch.WorstRateMbps(row) == 0 && batch[row].Configuration.Surfaces.Contains(Configuration.Waits))
             {
                 AddTurn(batch, row);
                 continue;
@@ -56,32 +53,33 @@ internal sealed class FiguresSummary(Scenario scenario)
     {
         output.WriteLine($"{Phrase.Count(count, "configuration")}, in Mbit/s while on air");
         output.WriteTable(["", "best", "mean", "best in"], [Row(rate), Row(secrecy)], textColumn: 3);
-        if (scenario.IsSampled)
+        if (scenario is { IsSampled: true })
             output.WriteLine(
                 $"These are estimates, made for a precision of {NumberText.Exact(scenario.Goal.Precision)}."
             );
 
         string[] Row(Tally tally) =>
             tally.Count == 0
-                ? [tally.Name, "-", "-", "-"]
-                : [tally.Name, Shown(tally.Best), Shown(tally.Sum / tally.Count), $"{tally.BestIn}"];
+                ? [NameOf(tally), "-", "-", "-"]
+                : [NameOf(tally), Shown(tally.Best), Shown(tally.Sum / tally.Count), $"{tally.BestIn}"];
     }
 
-    private static string Served(Scenario room) => room.Goal.TakeTurns ? "served user" : "user";
+    private string NameOf(Tally tally) => $"worst {(anyoneWaits ? "served user" : "user")}'s {tally.Name}";
 
     /// <summary>Those who wait are left out, or nearly every configuration would show 0.</summary>
     private void AddTurn(FigureTable batch, int row)
     {
+        anyoneWaits = true;
         ConfigurationFigures figures = batch[row];
         IReadOnlyList<int> paths = figures.Configuration.Surfaces;
         int[] served = [.. Enumerable.Range(0, paths.Count).Where(k => paths[k] != Configuration.Waits)];
         rate.Add(served.Min(k => figures.RateMbps[k]), batch, row);
-        if (served.Where(k => scenario.Users[k].Protected).Min(k => (double?)figures.TrackedMbps[k]) is { } kept)
+        if (served.Where(k => scenario?.Users[k].Protected ?? true).Min(k => (double?)figures.TrackedMbps[k]) is { } kept)
             secrecy.Add(kept, batch, row);
     }
 
     private string Shown(double mbps) =>
-        scenario.IsSampled ? NumberText.Estimate(mbps, scenario.Goal.Precision * mbps) : NumberText.Mbps(mbps);
+        scenario is { IsSampled: true } ? NumberText.Estimate(mbps, scenario.Goal.Precision * mbps) : NumberText.Mbps(mbps);
 
     private sealed class Tally(string name)
     {

@@ -27,9 +27,15 @@ internal static class SampleProse
     }
 
     private static string ShareKnown(Plan plan) =>
-        plan.Scenario?.Eavesdropper.WorstShare is { } share and < 1
-            ? $"The eavesdropper knows where it stands, and stands in the worst {Share(share)} of its area."
-            : "The eavesdropper knows where it stands, and picks its move to suit.";
+        plan switch
+        {
+            { Scenario.Eavesdropper.WorstShare: < 1 and { } share } =>
+                $"The eavesdropper knows where it stands, and stands in the worst {Share(share)} of its area.",
+            { Channels.Options.WorstShare: < 1 and { } share } =>
+                $"The eavesdropper knows its channel, and has the worst {Share(share)} of the samples.",
+            { Channels.Options.BestSpot: true } => "The eavesdropper knows the plan, and takes the best of the channels' spots.",
+            _ => "The eavesdropper knows where it stands, and picks its move to suit.",
+        };
 
     private static string Share(double share) => NumberText.Exact(NumberText.Round(100 * share, 6)) + "%";
 

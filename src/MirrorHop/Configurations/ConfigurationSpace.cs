@@ -58,6 +58,9 @@ internal sealed class ConfigurationSpace
         WhyEmpty = FindWhyEmpty();
     }
 
+    /// <summary>If set, these are its only configurations. They must be distinct, and there is no local search.</summary>
+    public IReadOnlyList<Configuration>? Listed { get; private init; }
+
     public int Users { get; }
 
     public int Surfaces { get; }
@@ -76,7 +79,7 @@ internal sealed class ConfigurationSpace
     {
         get
         {
-            countUpToLimit ??= new ConfigurationCounter(choices, Surfaces, Streams).CountUpTo(Limits.Exhaustive);
+            countUpToLimit ??= Listed?.Count ?? new ConfigurationCounter(choices, Surfaces, Streams).CountUpTo(Limits.Exhaustive);
             return countUpToLimit <= Limits.Exhaustive ? (int)countUpToLimit : null;
         }
     }
@@ -97,8 +100,17 @@ internal sealed class ConfigurationSpace
     public ConfigurationSpace? WithoutTurns()
     {
         ConfigurationSpace all = TakesTurns ? new(powerNeeded, labels, whyBlocked) : this;
-        return Streams == Users && all.WhyEmpty.Count == 0 ? all : null;
+        if (Streams < Users || all.WhyEmpty.Count > 0)
+            return null;
+        if (Listed is null)
+            return all;
+        Configuration[] everyone = [.. Listed.Where(each => each.ServesEveryone)];
+        return everyone is [] ? null : all.Only(everyone);
     }
+
+    /// <summary>The same space with only these of its configurations.</summary>
+    public ConfigurationSpace Only(IReadOnlyList<Configuration> listed) =>
+        new(powerNeeded, labels, whyBlocked, TakesTurns ? Streams : null) { Listed = listed };
 
     /// <summary>
     /// Configurations that together serve everyone, and need little power. They are a guess at the highest rate.
@@ -107,7 +119,9 @@ internal sealed class ConfigurationSpace
     /// <param name="pathsEach">With turns, the number of its best paths on which each user is served.</param>
     public Configuration[] FirstGuesses(int pathsEach = 1)
     {
-        double Power(int k, int path) => powerNeeded[k, path];
+        if (Listed is not null)
+ return [.. Listed.Take(pathsEach * Users)];
+ double Power(int k, int path) => powerNeeded[k, path];
         return turns is null ? [Cheapest(Power)] : [.. turns.Rota(Power, pathsEach)];
     }
 
@@ -122,7 +136,9 @@ internal sealed class ConfigurationSpace
     /// <summary>Every configuration in lexicographic order, K paths each.</summary>
     public short[] All(string remedy)
     {
-        int total = RequireExhaustive(remedy);
+        if (Listed is not null)
+ return Configuration.Pack(Listed);
+ int total = RequireExhaustive(remedy);
         Limits.RequireMemory((double)sizeof(short) * total * Users, $"the list of {Count}", remedy);
         short[] all = new short[total * Users];
         WriteCompletions(new PathMatching(choices, Surfaces), user: 0, served: 0, all);
@@ -190,7 +206,7 @@ internal sealed class ConfigurationSpace
     }
 
     /// <summary>Why this room does not allow the configuration, or null.</summary>
-    public string? WhyNot(Configuration configuration) => WhyMalformed(configuration) ?? WhyBlocked(configuration);
+    public string? WhyNot(Configuration configuration) => WhyMalformed(configuration) ?? WhyBlocked(configuration) ?? (Listed?.Contains(configuration) == false ? "it is not among those listed in surfaces" : null);
 
     /// <summary>Why the room would not allow it even if none of its paths were blocked, or null.</summary>
     public string? WhyMalformed(Configuration configuration)

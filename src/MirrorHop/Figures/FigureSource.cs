@@ -14,7 +14,10 @@ internal abstract class FigureSource(RowLayout layout, bool hasPointed)
     /// <summary>Null for a table.</summary>
     public abstract Scenario? Scenario { get; }
 
-    /// <summary>What the eavesdropper knows and where it may stand. It is null where only means are known.</summary>
+    /// <summary>Null unless its figures come from channels.</summary>
+ public virtual ChannelOrigin? Origin => null;
+
+ /// <summary>What the eavesdropper knows and where it may stand. It is null where only means are known.</summary>
     public virtual Eavesdropper? Eavesdropper => Scenario?.Eavesdropper;
 
     public abstract ConfigurationCount Count { get; }

@@ -1,5 +1,6 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Formats.Channels;
 using MirrorHop.Parsing.Documents;
 using MirrorHop.Wording;
 
@@ -64,6 +65,7 @@ internal static class PlanDocument
                 top.OptionalTable("settings", ReadSettings, open: true) ?? DefaultSettings(scenario)
             ).WithFloorsOf(scenario),
             Scenario = scenario,
+ Channels = top.OptionalTable("channels", ReadChannels, open: true),
             OwnFigures = top.OptionalTable("figures", ReadFigures, open: true),
         };
     }
@@ -80,6 +82,22 @@ internal static class PlanDocument
         {
             Recorded = files.DistinctBy(file => file.Path).ToDictionary(file => file.Path),
         };
+    }
+
+    private static ChannelOrigin ReadChannels(Fields table)
+    {
+        string folder = LinkedFiles.FolderOf(table.Binder.File);
+        var file = LinkedFile.OfPlan(folder, table.Text("name"), table.Text("path"), table.Text("sha256"));
+        var options = new ChannelOptions
+        {
+            Precoder = table.OptionalTable("precoder", ScenarioDocument.ReadPrecoder, open: true) ?? new(),
+            KnowsPosition = table.Flag("knows_position"),
+            WorstShare = table.OptionalNumber("worst_share"),
+            BestSpot = table.Flag("best_spot"),
+            TakeTurns = table.Flag("take_turns"),
+            MaxStreams = table.OptionalWhole("max_streams"),
+        };
+        return new(file, work => ChannelReader.Read(file, warn: null, work), options);
     }
 
     private static PlanSettings DefaultSettings(Scenario? scenario) =>

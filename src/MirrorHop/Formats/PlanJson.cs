@@ -52,12 +52,28 @@ internal class PlanJson(Plan plan)
         plan.Scenario?.Files.ToArray() is [_, ..] files
             ? files.Select(file => new FileJson(file.Name, file.Path, file.Sha256))
             : null;
-    public OwnFiguresJson? Figures =>
+    public ChannelsJson? Channels => plan.Channels is { } origin ? new(origin) : null;
+
+ public OwnFiguresJson? Figures =>
         plan.OwnFigures is { } table && (long)table.Count * table.Layout.Length <= MostOwnFigures ? new(table) : null;
 }
 
 /// <summary>A file that the plan's scenario names by its path.</summary>
 internal sealed record FileJson(string Name, string Path, string Sha256);
+
+[OmitNulls]
+internal sealed class ChannelsJson(ChannelOrigin origin)
+{
+    public string Name => origin.File.Name;
+    public string Path => origin.File.Path;
+    public string Sha256 => origin.File.Sha256;
+    public Precoding Precoder => origin.Options.Precoder;
+    public bool KnowsPosition => origin.Options.KnowsPosition;
+    public double? WorstShare => origin.Options.WorstShare;
+    public bool BestSpot => origin.Options.BestSpot;
+    public bool TakeTurns => origin.Options.TakeTurns;
+    public int? MaxStreams => origin.Options.MaxStreams;
+}
 
 internal sealed record PlanEntryJson(IReadOnlyList<int> Surfaces, long Tickets);
 

@@ -1,6 +1,7 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Figures.Arrays;
 using MirrorHop.Planning.BySample;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Scoring;
@@ -171,7 +172,7 @@ public sealed record Plan
 
     /// <summary>Each user's share of the slots, and how long it waits. Null unless its users take turns.</summary>
     public IReadOnlyList<UserTurns>? TurnsByUser =>
-        Scenario?.Goal.TakeTurns ?? Configurations.Any(entry => !entry.Configuration.ServesEveryone)
+        Scenario?.Goal.TakeTurns ?? Channels?.Options.TakeTurns ?? Configurations.Any(entry => !entry.Configuration.ServesEveryone)
             ? [.. Enumerable.Range(0, Users).Select(k => UserTurns.Of(this, k))]
             : null;
 
@@ -196,8 +197,11 @@ public sealed record Plan
     /// <summary>The settings that it was made under.</summary>
     public PlanSettings Settings { get; internal init; } = new();
 
-    /// <summary>The room; null for a plan made from a table of figures.</summary>
+    /// <summary>The room; null for a plan made from channels or from a table of figures.</summary>
     public Scenario? Scenario { get; internal init; }
+
+    /// <summary>Null unless it was made from channels.</summary>
+    public ChannelOrigin? Channels { get; internal init; }
 
     /// <summary>
     /// The figures of <see cref="Configurations"/>, kept only when there is no scenario to compute them from.
@@ -266,6 +270,7 @@ public sealed record Plan
             Configurations = [new(configuration, TotalTickets)],
             Settings = Settings,
             Scenario = Scenario,
+            Channels = Channels,
         };
 
     /// <summary>The same for turns in a public order, with no pauses.</summary>
@@ -276,6 +281,7 @@ public sealed record Plan
             Configurations = turns,
             Settings = Settings.InPublicOrder,
             Scenario = Scenario,
+            Channels = Channels,
         };
 
     /// <summary>The better way not to hop, with its stored figures. Null if the plan names none.</summary>
@@ -286,13 +292,22 @@ public sealed record Plan
     {
         if (Scenario is null)
         {
-            throw new InvalidInputException(
-                $"{job} needs the room, and this plan holds no scenario; a plan made from a table of figures has none"
-            );
+            string origin = Channels is null ? "a table of figures" : "channels";
+ throw new InvalidInputException($"{job} needs the room, and this plan holds no scenario; a plan made from {origin} has none");
         }
         RoomSource room = FigureSources.For(Scenario);
         RequireFit(room);
         return room;
+    }
+
+    /// <summary>The same for a job that needs only samples, which channels have too.</summary>
+    internal SampleSource OpenSamples(string job, Work work)
+    {
+        if (Channels is null)
+            return OpenRoom(job);
+        var source = new ChannelSource(Channels.Open(work), Channels.Options);
+        source.Require(ConfigurationsAlone);
+        return source;
     }
 
     /// <summary>Another room may block a path, which then carries nothing. But it must have that path.</summary>

@@ -106,7 +106,8 @@ public sealed record PlanSettings
         InvalidInputException.ThrowIfAny(ServiceValidator.NeverServed(scenario, settings.Floor.Of));
         if (scenario is null && settings.NeedsDigitalArray)
         {
-            string cause = "the digital-array attacker needs the room, and a table of figures has none";
+            string cause = source.Origin is null ? "the digital-array attacker needs the room, and a table of figures has none"
+ : "the digital-array attacker needs what each of its antennas hears, and channels hold only its pointings";
             throw new InvalidInputException(cause, "attackers");
         }
         if (source.HasPointed || settings.Objective == Objective.Simplified)

@@ -8,7 +8,7 @@ internal static class EavesdropperValidator
 {
     private const string KeepOutKey = "eavesdropper.keep_out_m";
     private const double LargestSideM = 10_000;
-    private const double LeastShare = 1e-6;
+    public const double LeastShare = 1e-6;
 
     public static void Check(RangeChecks check, Eavesdropper eavesdropper, Room? room)
     {

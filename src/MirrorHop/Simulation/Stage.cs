@@ -26,7 +26,7 @@ internal sealed record Stage(Plan Plan, FigureTable Figures, ISimulatedAttacker[
         if (plan.OwnFigures is { } table)
             return new(PlanScoring.Scored(plan, table), table, Played(plan, table), Located: null);
 
-        RoomSource room = plan.OpenRoom("simulate").WithDigitalArray(plan.Settings.NeedsDigitalArray);
+        SampleSource room = plan.OpenSamples("simulate", work).WithDigitalArray(plan.Settings.NeedsDigitalArray);
         var effort = Effort.Full(room.Precision);
         Assessor assessor = new Assessor(plan, room).Opposed(effort.Spots, work);
         Plan scored = assessor.Assess(effort, work);

@@ -1,5 +1,6 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Figures.Arrays;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Spaces;
 using MirrorHop.Studies;
@@ -31,7 +32,15 @@ public sealed class PlanningSession
     /// <exception cref="InvalidInputException">The table is empty.</exception>
     public PlanningSession(FigureTable figures) => Source = FigureSources.For(figures);
 
-    /// <summary>The room; null for a table of figures.</summary>
+    /// <summary>Starts on channels, with no geometry.</summary>
+    /// <exception cref="InvalidInputException">The options do not suit them, or they allow no configuration.</exception>
+    public PlanningSession(ChannelSet channels, ChannelOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(channels);
+        Source = new ChannelSource(channels, options ?? new());
+    }
+
+    /// <summary>The room; null for channels or a table of figures.</summary>
     public Scenario? Scenario => Source.Scenario;
 
     /// <summary>Where the channel model would mislead in this room. A table of figures has none.</summary>
@@ -123,7 +132,7 @@ public sealed class PlanningSession
     )
     {
         if (room is null)
-            throw new InvalidInputException("an analysis needs the room, and a table of figures has none");
+            throw new InvalidInputException("an analysis needs the room, and a table of figures has none; nor do channels");
         options ??= new();
         return new(room, Start(options, progress, cancellationToken), options.Method, Warnings);
     }

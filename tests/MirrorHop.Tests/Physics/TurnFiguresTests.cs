@@ -80,7 +80,7 @@ public class TurnFiguresTests
         }
 
         Assert.True(
-            new Figures.Multipath.PortShape(new(room), RowLayout.Of(room), width: 4, keepsRays: true).KeepsRays
+            Figures.Multipath.PortShape.Of(new(room), RowLayout.Of(room), width: 4, keepsRays: true).KeepsRays
         );
         Close(FiguresIf(keepsRays: false), FiguresIf(keepsRays: true), 1e-9, 1e-6);
     }

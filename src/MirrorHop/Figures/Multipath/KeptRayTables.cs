@@ -10,7 +10,7 @@ namespace MirrorHop.Figures.Multipath;
 /// The sums are those of <see cref="SummedTables{T}"/>. Where many users take turns, most of them would never be read:
 /// 64 desks and 16 surfaces have half a megabyte of sums for each position, and only ten kilobytes of rays.
 /// </remarks>
-internal sealed unsafe class KeptRayTables<T> : PortTables<T>
+internal sealed unsafe class KeptRayTables<T> : TracedTables<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly Block[] kept;

@@ -22,7 +22,7 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     /// <summary>One Dirichlet kernel, in multiply-adds.</summary>
     private const double CostOfClosedForm = 80;
 
-    private readonly PortShape shape = new(room, layout, width ?? Lanes.Widest, keepsRays);
+    private readonly PortShape shape = PortShape.Of(room, layout, width ?? Lanes.Widest, keepsRays);
 
     private double? costOfAddingUp;
 
@@ -30,22 +30,14 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     private double CostOfAddingUp =>
         costOfAddingUp ??=
             shape.Streams
-            * Enumerable.Range(0, Layout.Pointings).Average(j => shape.RaysFrom(j) * CostOfBeamsFrom(j, aims: 1));
+            * Enumerable.Range(0, Layout.Pointings).Average(j => PortShape.RaysFrom(Room, Layout.PathOf(j)) * CostOfBeamsFrom(j, aims: 1));
 
-    /// <summary>
-    /// For each stream, position and receiver, all streams from the ports in use. A block has 8 positions.
-    /// </summary>
     public override double CostOfOne(int positions)
     {
-        double streams = shape.Streams;
-        double lanes = positions > 0 ? Math.Max(8, positions) : 0;
-        double listening = streams * lanes * shape.Rows * (streams * shape.MostPortsInUse + 10);
-        if (shape.Transmitter.SendsNoise)
-            listening +=
-                streams * lanes * shape.Rows * shape.Antennas * (shape.MostPortsInUse - shape.DirectPorts + streams);
-        double precoder = streams * (2.0 * shape.Antennas * (shape.SurfacePorts + streams) + 20 * shape.MostPortsInUse);
-        double addingUp = shape.KeepsRays ? streams * (lanes + 8) * CostOfAddingUp : 0;
-        return Room.Band.Count * (MultiplyAddsAComplex * (listening + precoder) + addingUp);
+        // The users' own rays are added up too, which costs as much as a block of positions does.
+        double lanes = 8 + (positions > 0 ? Math.Max(8, positions) : 0);
+        double addingUp = shape.KeepsRays ? shape.Streams * lanes * CostOfAddingUp : 0;
+        return Room.Band.Count * (shape.CostOfOne(positions) + addingUp);
     }
 
     public override double CostOfTracing(int positions)
@@ -54,7 +46,7 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         for (int j = 0; j < Layout.Pointings; j++)
         {
             double beams = shape.KeepsRays ? 0 : CostOfBeamsFrom(j, Layout.Users);
-            eachReceiver += shape.RaysFrom(j) * (CostOfRay + Room.Band.Count * (beams + shape.Rows * CostOfClosedForm));
+            eachReceiver += PortShape.RaysFrom(Room, Layout.PathOf(j)) * (CostOfRay + Room.Band.Count * (beams + shape.Rows * CostOfClosedForm));
         }
         return Layout.Users * (positions + 2.0) * eachReceiver + positions * CostOfSpots;
     }

@@ -54,7 +54,7 @@ internal sealed unsafe class PortNoise<T>
         for (int aim = 0; aim < paths.Length; aim++)
         {
             int n = paths[aim] - 1;
-            if (n < 0 || !tables.Serves[aim, n + 1])
+            if (n < 0)
                 continue;
             ComplexMatrix? signatures = shape.PortsAreAntennas(n) ? null : shape.FeedSignatures(tables.Subcarrier, n);
             sites.Add(new(new(shape.Start(n, aim), shape.Ports(n).Count), signatures));

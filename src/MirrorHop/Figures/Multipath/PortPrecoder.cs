@@ -82,7 +82,7 @@ internal sealed unsafe class PortPrecoder<T>
     public void Solve(PortTables<T> tables, ReadOnlySpan<short> paths)
     {
         FindSinr(tables, paths);
-        if (tables.ChannelError is null)
+        if (tables is { ChannelError: null, OwnPrecoder: null })
             WriteOut(channel);
         for (int n = 0; n < isUsed.Length; n++)
         {
@@ -107,10 +107,20 @@ internal sealed unsafe class PortPrecoder<T>
                 AddToChannel(n, shape.FeedSignatures(tables.Subcarrier, n));
         }
 
+        if (tables.OwnPrecoder is { } own)
+        {
+            CopyWeights(own, paths);
+            FindTrueSinr();
+            return;
+        }
         WideComplex<T>* believed = tables.ChannelError is { } error ? Estimated(error) : channel;
         precoder.SolveFor(believed, antennas);
-        if (believed != channel)
-            FindTrueSinr();
+        if (believed == channel)
+            return;
+        WriteOut(believed);
+        if (Basis is not null)
+            FindUsersNoise();
+        FindTrueSinr();
     }
 
     /// <summary>
@@ -197,12 +207,27 @@ internal sealed unsafe class PortPrecoder<T>
         }
     }
 
-    /// <summary>Sends what was made for Ĥ through the true H.</summary>
+    /// <summary>The streams of those who are served come first, as in the lineup. All others are interference.</summary>
+    private void CopyWeights(Func<Configuration, ComplexMatrix> own, ReadOnlySpan<short> paths)
+    {
+        int users = shape.Layout.Users;
+        for (int lane = 0; lane * users < paths.Length; lane++)
+        {
+            ComplexMatrix given = own(Configuration.Of(paths.Slice(lane * users, users)));
+            int nextUnused = Lineup.CountIn(lane);
+            for (int column = 0; column < streams; column++)
+            {
+                int seated = column < users ? Lineup.StreamOf(column, lane) : Lineup.None;
+                int stream = seated == Lineup.None ? nextUnused++ : seated;
+                for (int antenna = 0; antenna < antennas; antenna++)
+                    new LaneView<T>(weights, lane).Set(antenna * streams + stream, given[antenna, column]);
+            }
+        }
+    }
+
+    /// <summary>Sends a Γ that was not made for the true H through it.</summary>
     private void FindTrueSinr()
     {
-        WriteOut(estimate);
-        if (Basis is not null)
-            FindUsersNoise();
         WideMatrix<T>.Adjoint(adjoint, weights, antennas, streams);
         WideMatrix<T>.MultiplyAdjoint(received, channel, adjoint, streams, streams, antennas, hermitian: false);
         precoder.FindTrueSinr(received, usersNoise);

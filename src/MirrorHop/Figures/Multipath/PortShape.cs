@@ -18,44 +18,30 @@ internal sealed class PortShape
     private const int UsersAStreamToKeepRays = 2;
     private const int RaysALinkToKeep = 8;
 
-    private readonly RoomChannel room;
-    private readonly double raysAReceiver;
     private readonly Batch[] ports;
+    private readonly FeedPorts[] feeds;
 
-    /// <summary>[subcarrier][surface][ray of its feed, antenna].</summary>
-    private readonly Lazy<ComplexMatrix[]>[] feedSignatures;
-
-    public PortShape(RoomChannel room, RowLayout layout, int width, bool? keepsRays = null)
+    /// <param name="layout">The figures that are wanted.</param>
+    /// <param name="transmitter">The base station.</param>
+    /// <param name="feeds">[surface].</param>
+    /// <param name="width">The number of lanes.</param>
+    public PortShape(RowLayout layout, Transmitter transmitter, FeedPorts[] feeds, int width)
     {
-        this.room = room;
+        this.feeds = feeds;
         Layout = layout;
-        Transmitter = Transmitter.Of(room.Scenario);
+        Transmitter = transmitter;
         Width = width;
-        Antennas = room.BaseStation.Elements.Count;
-        Rows = layout.Pointings + (layout.HasDigitalArray ? room.Scenario.Eavesdropper.AntennaCount() : 0);
+        Rows = layout.Pointings;
         ports = new Batch[layout.Surfaces];
         for (int n = 0; n < ports.Length; n++)
         {
-            ports[n] = new(SurfacePorts, Math.Min(room.Feeds[n].Rays.Length, Antennas));
+            ports[n] = new(SurfacePorts, feeds[n].Count);
             SurfacePorts = ports[n].End;
         }
         DirectPorts = layout.HasDirect ? Antennas : 0;
         MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(Streams).Sum() + DirectPorts;
-
-        raysAReceiver = Enumerable.Range(0, layout.Pointings).Sum(RaysFrom);
-        bool hasClosedForms = !room.Beams.Any(beams => beams.SumsOverElements);
-        KeepsRays =
-            hasClosedForms
-            && (
-                keepsRays
-                ?? layout.Users >= UsersAStreamToKeepRays * Streams
-                    && raysAReceiver <= RaysALinkToKeep * layout.Pointings
-            );
-        UserBlocks = ReceiverBlocks.OfUsers(room.Scenario, width);
-        feedSignatures = [.. room.Band.Select(subcarrier => new Lazy<ComplexMatrix[]>(() => SignaturesAt(subcarrier)))];
+        UserBlocks = [.. Enumerable.Range(0, layout.Users).Chunk(width)];
     }
-
-    public Scenario Scenario => room.Scenario;
 
     public RowLayout Layout { get; }
 
@@ -65,12 +51,12 @@ internal sealed class PortShape
     public int Width { get; }
 
     /// <summary>The most users that one configuration serves.</summary>
-    public int Streams => Scenario.StreamsInUse;
+    public int Streams => Transmitter.Streams;
 
     /// <summary>The base station's.</summary>
-    public int Antennas { get; }
+    public int Antennas => Transmitter.Antennas;
 
-    public int Rows { get; }
+    public int Rows { get; private init; }
 
     /// <summary>Those of all surfaces together.</summary>
     public int SurfacePorts { get; }
@@ -81,12 +67,12 @@ internal sealed class PortShape
     public int MostPortsInUse { get; }
 
     /// <inheritdoc cref="ReceiverBlocks.OfUsers"/>
-    public int[][] UserBlocks { get; }
+    public int[][] UserBlocks { get; private init; }
 
     /// <summary>
     /// Whether its tables are <see cref="KeptRayTables{T}"/>. A row then has the gains for just one aim.
     /// </summary>
-    public bool KeepsRays { get; }
+    public bool KeepsRays => RaysKept is not null;
 
     /// <summary>The place in a row of the direct path's first port.</summary>
     public int DirectStart => SurfacePorts * (KeepsRays ? 1 : Layout.Users);
@@ -102,43 +88,63 @@ internal sealed class PortShape
     /// <summary>The values that it takes to add up one block's rays.</summary>
     public int ScratchLength => KeepsRays ? (Rows + 1) * RowLength : 0;
 
+    /// <summary>The rays that a receiver has on average, if they are kept.</summary>
+    private double? RaysKept { get; init; }
+
+    /// <param name="room">As it is written.</param>
+    /// <param name="layout">The figures that are wanted.</param>
+    /// <param name="width">The number of lanes.</param>
+    /// <param name="keepsRays">By default, whichever suits the room.</param>
+    public static PortShape Of(RoomChannel room, RowLayout layout, int width, bool? keepsRays = null)
+    {
+        var transmitter = Transmitter.Of(room.Scenario);
+        double rays = Enumerable.Range(0, layout.Pointings).Sum(j => RaysFrom(room, layout.PathOf(j)));
+        bool keepingPays = layout.Users >= UsersAStreamToKeepRays * transmitter.Streams && rays <= RaysALinkToKeep * layout.Pointings;
+        bool hasClosedForms = !room.Beams.Any(beams => beams.SumsOverElements);
+        return new(layout, transmitter, [.. room.Feeds.Select(feed => FeedPorts.Of(room, feed))], width)
+        {
+            Rows = layout.Pointings + (layout.HasDigitalArray ? room.Scenario.Eavesdropper.AntennaCount() : 0),
+            UserBlocks = ReceiverBlocks.OfUsers(room.Scenario, width),
+            RaysKept = hasClosedForms && (keepsRays ?? keepingPays) ? rays : null,
+        };
+    }
+
+    /// <summary>The rays that reach a user from a path's site, on average and at least 1.</summary>
+    public static double RaysFrom(RoomChannel room, int path) =>
+        Math.Max(1, room.Users.Select((_, k) => room.ToUser(k, path).Rays.Length).Average());
+
     /// <summary>A surface's ports, among those of all surfaces.</summary>
     public Batch Ports(int n) => ports[n];
 
-    public bool PortsAreAntennas(int n) => ports[n].Count < room.Feeds[n].Rays.Length;
+    public bool PortsAreAntennas(int n) => feeds[n].AreAntennas;
 
     /// <summary>The place in a row of a surface's first port while it aims at a user.</summary>
     public int Start(int n, int aim) =>
         KeepsRays ? ports[n].First : ports[n].First * Layout.Users + aim * ports[n].Count;
 
-    /// <summary>The rays from a site that reach a user, on average and at least 1.</summary>
-    public double RaysFrom(int pointing) =>
-        Math.Max(
-            1,
-            Enumerable.Range(0, Layout.Users).Average(k => room.ToUser(k, Layout.PathOf(pointing)).Rays.Length)
-        );
+    /// <inheritdoc cref="FeedPorts.SignaturesOn"/>
+    public ComplexMatrix FeedSignatures(int q, int n) => feeds[n].SignaturesOn(q);
 
-    /// <summary>[ray of the surface's feed, antenna]: the base station's signatures on a subcarrier.</summary>
-    public ComplexMatrix FeedSignatures(int q, int n) => feedSignatures[q].Value[n];
+    /// <summary>
+    /// Roughly the multiply-adds of one configuration on one subcarrier: for each stream, position and receiver, all streams from the ports in use. A block has 8 positions.
+    /// </summary>
+    public double CostOfOne(int positions)
+    {
+        const int MultiplyAddsAComplex = 4;
+        double served = Math.Min(Streams, Layout.Users);
+        double lanes = positions > 0 ? Math.Max(8, positions) : 0;
+        double ofNoise = Transmitter.SendsNoise ? Antennas * (MostPortsInUse - DirectPorts + Streams) : 0;
+        double listening = served * lanes * Rows * (Streams * MostPortsInUse + 10 + ofNoise);
+        double precoder = Streams * (2.0 * Antennas * (SurfacePorts + Streams) + 20 * MostPortsInUse);
+        return MultiplyAddsAComplex * (listening + precoder);
+    }
 
     /// <summary>The memory of one draw's tables on one subcarrier.</summary>
     public double Bytes(int positions)
     {
         // A block has as many rays as its lane with the most.
         const double MostOverMeanRays = 1.5;
-        double doublesABlock = KeepsRays ? MostOverMeanRays * raysAReceiver * RayLength : BlockLength;
+        double doublesABlock = MostOverMeanRays * RaysKept * RayLength ?? BlockLength;
         return sizeof(double) * doublesABlock * (UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width));
-    }
-
-    private ComplexMatrix[] SignaturesAt(Subcarrier subcarrier)
-    {
-        ComplexMatrix SignaturesOf(Link feed)
-        {
-            var signatures = new ComplexMatrix(feed.Rays.Length, Antennas);
-            foreach (var (index, ray) in feed.Rays.Index())
-                room.BaseStation.Elements.Signature(subcarrier.Apparent(ray.AtNode)).CopyTo(signatures.Row(index));
-            return signatures;
-        }
-        return [.. room.Feeds.Select(SignaturesOf)];
     }
 }

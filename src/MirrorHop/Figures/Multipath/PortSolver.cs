@@ -81,7 +81,7 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
             for (int aim = 0; aim < users; aim++)
             {
                 int path = paths[configuration * users + aim];
-                if (path > 0 && tables.Serves[aim, path])
+                if (path > 0)
                     Pack(configuration, shape.Ports(path - 1), shape.Start(path - 1, aim));
             }
             Pack(configuration, new(shape.SurfacePorts, shape.DirectPorts), shape.DirectStart);
@@ -96,7 +96,7 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         ReadOnlySpan<short> paths = solved.AsSpan(configuration * shape.Layout.Users, shape.Layout.Users);
         WideComplex<T>* row = tables.Gains(tables.IndexOf(victim, block), new(0, shape.Rows), paths, scratch);
         int pointings = shape.Layout.Pointings;
-        int inUse = precoder.Lineup.CountIn(configuration);
+        int inUse = StreamsIn(configuration);
         int wanted = precoder.Lineup.StreamOf(victim, configuration);
         noise?.Begin(tables, paths, configuration);
         for (int j = 0; j < pointings; j++, row += shape.RowLength)
@@ -114,6 +114,10 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
             mse[pointings] = MseOfDigitalArray(row, wanted, configuration);
         return mse;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StreamsIn(int configuration) =>
+        tables.OwnPrecoder is null ? precoder.Lineup.CountIn(configuration) : mostStreams;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Pack(int configuration, Batch ports, int firstPlace)
@@ -136,7 +140,7 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         int* firstPlace = places + configuration * shape.MostPortsInUse;
         int* end = firstPlace + portsInUse[configuration];
         nint stride = 2 * streams;
-        int inUse = precoder.Lineup.CountIn(configuration);
+        int inUse = StreamsIn(configuration);
         for (int stream = 0; stream < inUse; stream += 2)
         {
             ProductSums<T> first = default;
@@ -158,7 +162,7 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private T MseOfDigitalArray(WideComplex<T>* row, int wanted, int configuration)
     {
-        int inUse = precoder.Lineup.CountIn(configuration);
+        int inUse = StreamsIn(configuration);
         int antennas = shape.Rows - shape.Layout.Pointings;
         int noiseStreams = noise is null ? 0 : antennas;
         noise?.WriteAsStreams(atAntennas, row, antennas);

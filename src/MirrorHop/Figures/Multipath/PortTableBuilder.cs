@@ -18,10 +18,10 @@ internal sealed class PortTableBuilder<T>
 
     private readonly PortShape shape;
     private readonly Draw draw;
-    private readonly PortTables<T>[] tables;
+    private readonly TracedTables<T>[] tables;
     private readonly Work work;
 
-    private PortTableBuilder(PortShape shape, Draw draw, PortTables<T>[] tables, Work work)
+    private PortTableBuilder(PortShape shape, Draw draw, TracedTables<T>[] tables, Work work)
     {
         this.shape = shape;
         this.draw = draw;
@@ -34,10 +34,10 @@ internal sealed class PortTableBuilder<T>
     {
         TableLimits.RequireOneTable(shape.Bytes(draw.MostPositions));
         int blocks = Batch.CountFor(draw.MostPositions, shape.Width);
-        PortTables<T> NewTable(int q) =>
+        TracedTables<T> NewTable(int q) =>
             shape.KeepsRays ? new KeptRayTables<T>(shape, q, blocks) : new SummedTables<T>(shape, q, blocks);
-        PortTables<T>[] tables =
-            spare?.Subcarriers is PortTables<T>[] old && old[0].BlocksAVictim >= blocks
+        TracedTables<T>[] tables =
+            spare?.Subcarriers is TracedTables<T>[] old && old[0].BlocksAVictim >= blocks
                 ? old
                 : [.. draw.Channel.Band.Select((_, q) => NewTable(q))];
         new PortTableBuilder<T>(shape, draw, tables, work).Fill();
@@ -53,7 +53,7 @@ internal sealed class PortTableBuilder<T>
                 serves[k, path] = draw.Channel.Serves(k, path);
         }
         Bearing[][] aims = [.. Enumerable.Range(0, shape.Layout.Surfaces).Select(draw.Channel.AimsOf)];
-        foreach (PortTables<T> table in tables)
+        foreach (TracedTables<T> table in tables)
             table.Begin(draw.Channel, serves, aims);
 
         // With few receivers, the threads share out the subcarriers too.

@@ -13,7 +13,7 @@ namespace MirrorHop.Figures.Multipath;
 /// the direct path's    Σ over its rays b of response(b) · g(b) · s_base(b)
 /// </code>
 /// </remarks>
-internal sealed unsafe class SummedTables<T> : PortTables<T>
+internal sealed unsafe class SummedTables<T> : TracedTables<T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>The pairs of an aim and a feed's ray whose beams are held at once.</summary>

@@ -58,7 +58,10 @@ internal abstract class ArrayFile(string path) : IDisposable
     /// <summary>The array of this name, which must be there and hold real numbers.</summary>
     public abstract StoredArray Numbers(string name);
 
-    /// <summary>The value of an array of one number, or null if there is no array of this name.</summary>
+    /// <summary>The array of this name, which must be there and hold real or complex numbers.</summary>
+ public abstract ComplexArray ComplexNumbers(string name);
+
+ /// <summary>The value of an array of one number, or null if there is no array of this name.</summary>
     public double? Scalar(string name)
     {
         if (!Names.Contains(name))

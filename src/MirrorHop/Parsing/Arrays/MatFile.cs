@@ -45,20 +45,15 @@ internal sealed class MatFile : ArrayFile
 
     public override IReadOnlyList<string> Names => variables.Keys;
 
-    public override StoredArray Numbers(string name)
+    public override StoredArray Numbers(string name) => Part(name, isImaginary: false, mayBeComplex: false);
+
+    public override ComplexArray ComplexNumbers(string name)
     {
         using MatParser parser = Enter(name, out MatHeader header);
-        if (!header.HoldsRealNumbers)
-            throw new InvalidInputException($"expected real numbers, found {header.Description}", name, Path);
-        NumberType type = parser.StartNumbers(header);
-        return new(name, Path, header.Shape, type, IsFortranOrder: true, OpenAtValues);
-
-        ByteSource OpenAtValues()
+        return new(Part(name, isImaginary: false, mayBeComplex: true))
         {
-            MatParser values = Enter(name, out _);
-            values.StartNumbers(header);
-            return values.Source;
-        }
+            Imaginary = header.IsComplex ? Part(name, isImaginary: true, mayBeComplex: true) : null,
+        };
     }
 
     public ArrayShape ShapeOf(string name)
@@ -79,6 +74,31 @@ internal sealed class MatFile : ArrayFile
         for (int i = 0; i < header.Shape.Count; i++)
             yield return parser.ReadValue(parser.ReadHeader(header.End), mostBytesACell);
         parser.Source.Finish();
+    }
+
+    private StoredArray Part(string name, bool isImaginary, bool mayBeComplex)
+    {
+        using MatParser parser = Enter(name, out MatHeader header);
+        if (mayBeComplex ? !header.IsNumeric : !header.HoldsRealNumbers)
+        {
+            string expected = mayBeComplex ? "numbers" : "real numbers";
+            throw new InvalidInputException($"expected {expected}, found {header.Description}", name, Path);
+        }
+        return new(name, Path, header.Shape, Start(parser), IsFortranOrder: true, OpenAtValues);
+
+        NumberType Start(MatParser values)
+        {
+            if (isImaginary)
+                values.Source.MoveTo(values.ReadTag(header.End).Next);
+            return values.StartNumbers(header);
+        }
+
+        ByteSource OpenAtValues()
+        {
+            MatParser values = Enter(name, out _);
+            Start(values);
+            return values.Source;
+        }
     }
 
     private bool ReadByteOrder(ByteSource source)

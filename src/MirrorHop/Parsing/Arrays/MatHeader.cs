@@ -30,7 +30,7 @@ internal sealed record MatHeader(MatClass Class, bool IsComplex, ArrayShape Shap
             _ => "an object",
         };
 
-    private bool IsNumeric => Class is >= MatClass.Double and <= MatClass.LastInteger;
+    public bool IsNumeric => Class is >= MatClass.Double and <= MatClass.LastInteger;
 }
 
 /// <summary>The start of an element of a MAT-file.</summary>

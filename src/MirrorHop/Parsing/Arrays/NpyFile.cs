@@ -15,11 +15,13 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
     public override IReadOnlyList<string> Names => [soleName];
 
     /// <summary>Reads the header of an array that takes so many bytes in all, alone or in an .npz.</summary>
-    public static StoredArray Describe(string name, Func<ByteSource> open, long length)
+    public static ComplexArray Describe(string name, Func<ByteSource> open, long length, bool mayBeComplex)
     {
         using ByteSource source = open();
         string header = ReadHeader(source);
-        NumberType type = TypeIn(header, name, source.File);
+        Match description = Description().Match(header);
+ bool isComplex = mayBeComplex && (description.Groups["code"].Value is "c8" or "c16");
+ NumberType type = TypeIn(description, isComplex, name, source.File);
         Match order = Order().Match(header);
         Match sizes = Sizes().Match(header);
         if (!order.Success || !sizes.Success)
@@ -28,10 +30,11 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
         var shape = ArrayShape.Of(stated, source.File);
 
         long start = source.Position;
-        long end = start + (long)shape.Count * type.Bytes;
+        long end = start + (long)shape.Count * type.Bytes * (isComplex ? 2 : 1);
         if (end != length)
             throw end > length ? source.Truncated() : source.Damaged($"{name} is longer than its shape, {shape}");
-        return new(name, source.File, shape, type, order.Groups[1].Value == "True", OpenAtValues);
+        var stored = new StoredArray(name, source.File, shape, type, order.Groups[1].Value == "True", OpenAtValues);
+ return new(stored) { IsInterleaved = isComplex };
 
         ByteSource OpenAtValues()
         {
@@ -41,11 +44,15 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
         }
     }
 
-    public override StoredArray Numbers(string name)
+    public override StoredArray Numbers(string name) => Find(name, mayBeComplex: false).Real;
+
+    public override ComplexArray ComplexNumbers(string name) => Find(name, mayBeComplex: true);
+
+    private ComplexArray Find(string name, bool mayBeComplex)
     {
         using var file = RegularFile.Open(Path);
         return name == soleName
-            ? Describe(name, () => new(RegularFile.Open(Path), Path), file.Length)
+            ? Describe(name, () => new(RegularFile.Open(Path), Path), file.Length, mayBeComplex)
             : throw Missing(name);
     }
 
@@ -67,10 +74,12 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
         return Encoding.Latin1.GetString(header);
     }
 
-    private static NumberType TypeIn(string header, string name, string file)
+    /// <summary>For a complex number, the type of each part.</summary>
+ private static NumberType TypeIn(Match description, bool isComplex, string name, string file)
     {
-        Match description = Description().Match(header);
         string code = description.Groups["code"].Value;
+ if (isComplex)
+ code = code == "c8" ? "f4" : "f8";
         NumberKind kind = code switch
         {
             "f2" or "f4" or "f8" => NumberKind.Floating,

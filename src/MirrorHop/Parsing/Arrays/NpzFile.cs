@@ -29,19 +29,23 @@ internal sealed class NpzFile : ArrayFile
 
     public override IReadOnlyList<string> Names => entries.Keys;
 
-    public override StoredArray Numbers(string name)
-    {
-        ZipArchiveEntry entry = entries.GetValueOrDefault(name) ?? throw Missing(name);
-        if (entry.Length < 0 || entry.Length / MostCompression > file.Length)
-            throw new InvalidInputException($"the file is damaged: it is too small for the size of {name}", file: Path);
-        // ZipArchive states an entry's checksum, but does not check it.
-        return NpyFile.Describe(name, () => new(Guarded(entry.Open), Path, entry.Crc32), entry.Length);
-    }
+    public override StoredArray Numbers(string name) => Find(name, mayBeComplex: false).Real;
+
+    public override ComplexArray ComplexNumbers(string name) => Find(name, mayBeComplex: true);
 
     public override void Dispose()
     {
         file.Dispose();
         base.Dispose();
+    }
+
+    private ComplexArray Find(string name, bool mayBeComplex)
+    {
+        ZipArchiveEntry entry = entries.GetValueOrDefault(name) ?? throw Missing(name);
+        if (entry.Length < 0 || entry.Length / MostCompression > file.Length)
+            throw new InvalidInputException($"the file is damaged: it is too small for the size of {name}", file: Path);
+        // ZipArchive states an entry's checksum, but does not check it.
+        return NpyFile.Describe(name, () => new(Guarded(entry.Open), Path, entry.Crc32), entry.Length, mayBeComplex);
     }
 
     private void ReadIndex()

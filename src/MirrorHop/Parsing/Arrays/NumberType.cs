@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.InteropServices;
 
 namespace MirrorHop.Parsing.Arrays;
 
@@ -19,6 +20,11 @@ internal readonly record struct NumberType(NumberKind Kind, int Bytes, bool IsBi
     /// <summary>Fills the span with the next numbers.</summary>
     public void Read(ByteSource source, Span<double> values)
     {
+        if (this is { Kind: NumberKind.Floating, Bytes: sizeof(double), IsBigEndian: false } && BitConverter.IsLittleEndian)
+        {
+            source.Fill(MemoryMarshal.AsBytes(values));
+            return;
+        }
         Span<byte> chunk = stackalloc byte[(int)Math.Min(ChunkBytes, (long)values.Length * Bytes)];
         while (!values.IsEmpty)
         {

@@ -62,7 +62,7 @@ internal sealed class ValueSearch(ConfigurationSpace space, long seed, Work work
         int left = evaluations;
         var climb = new HillClimb(space, effects, Evaluate, work);
         known.ForEach(each => climb.Remember(each.Configuration, each.Value));
-        if (space.ExhaustiveCount - known.Count <= evaluations)
+        if (space.Listed is not null || space.ExhaustiveCount - known.Count <= evaluations)
             climb.Evaluate(space.Each(remedy: ""));
         else
             ClimbInWaves();

@@ -19,7 +19,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
     private VictimSamples[] byRun = [];
 
     /// <summary>[victim]: the spots that still get samples. The first has had all of them.</summary>
-    private int[][] open = Array.ConvertAll(source.AllSpots(), spots => Enumerable.Range(0, spots.Length).ToArray());
+    private int[][] open = [];
 
     /// <summary>Of each run, at the open spots.</summary>
     private double draws;
@@ -33,6 +33,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         if (byRun is [])
         {
             byRun = latest;
+ open = Array.ConvertAll(latest, victim => Enumerable.Range(0, victim.Count / runs).ToArray());
             return;
         }
         foreach (var (victim, soFar) in byRun.Index())
@@ -134,10 +135,13 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
             Array.ConvertAll(means, victim => timed.Duty * victim.SecrecyBySample(attackers, timed.Timing).Min());
 
         double LeastOf(double[] byUser) => protectedUsers.Min(k => byUser[k]);
-        Point[][] spots = source.AllSpots();
+        int RatedSpot(int k) => open is [] ? 0 : open[k][0];
+
+ // The spots of channels have no places to report.
+ Point[][]? spots = source.Scenario is null ? null : source.AllSpots();
         double[] rates =
         [
-            .. means.Select((victim, k) => timed.Duty * victim[victim.Features.Rate(victim: 0)][open[k][0]]),
+            .. means.Select((victim, k) => timed.Duty * victim[victim.Features.Rate(victim: 0)][RatedSpot(k)]),
         ];
         double[] combined = KeptFrom(planned);
         return timed with
@@ -151,8 +155,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
             ),
             CombinedSecrecyByUserMbps = combined,
             PublicOrderSecrecyMbps = timed.IfItHops(LeastOf(KeptFrom(timed.Settings.AttackersOfPublicOrder))),
-            BestSpots =
-            [
+            BestSpots = spots is null ? null : [
                 .. means.Select(
                     (victim, k) => source.Layout.IsProtected(k) ? BestOf(spots[k], victim, timed.Timing) : null
                 ),

@@ -1,0 +1,31 @@
+using MirrorHop.Common;
+using MirrorHop.Scenarios;
+
+namespace MirrorHop;
+
+/// <summary>The channels that a plan was made from. The plan does not hold them, and reads them when it needs them.</summary>
+public sealed record ChannelOrigin
+{
+    internal ChannelOrigin(ILinkedFile file, Func<Work, ChannelSet> open, ChannelOptions options)
+    {
+        File = file;
+        Open = open;
+        Options = options;
+    }
+
+    /// <summary>Where their file was when the plan was made.</summary>
+    public string Path => File.Path;
+
+    /// <summary>The options that the plan was made with.</summary>
+    public ChannelOptions Options { get; }
+
+    internal ILinkedFile File { get; }
+
+    internal Func<Work, ChannelSet> Open { get; }
+
+    /// <summary>Two are equal if their files have the same contents, and their options are equal.</summary>
+    public bool Equals(ChannelOrigin? other) => File.Sha256 == other?.File.Sha256 && Options == other.Options;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => HashCode.Combine(File.Sha256, Options);
+}

@@ -1,0 +1,126 @@
+using MirrorHop.Common;
+using MirrorHop.Configurations;
+using MirrorHop.Numerics;
+using MirrorHop.Samples;
+using MirrorHop.Scenarios;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Figures.Arrays;
+
+/// <summary>Samples that come from a <see cref="ChannelSet"/>. They are a finite list, so its figures are exact.</summary>
+internal sealed class ChannelSource : SampleSource
+{
+    private readonly ChannelSet channels;
+    private readonly ChannelOptions options;
+
+    /// <exception cref="InvalidInputException">The options do not suit the channels, or those allow no configuration.</exception>
+    public ChannelSource(ChannelSet channels, ChannelOptions options)
+        : base(channels.Terms.Sizes.Layout, samples: null, rateDraws: null)
+    {
+        this.channels = channels;
+
+        // A list that has waits in it leaves no doubt that the users take turns.
+        bool hasWaits = channels.Listed?.Any(each => !each.ServesEveryone) ?? false;
+        this.options = options with { TakeTurns = options.TakeTurns || hasWaits };
+        RequireSuitableOptions();
+        Space = FindSpace();
+        int served = channels.HasDirectPath ? Space.Streams : Math.Min(Space.Streams, channels.Surfaces);
+        var transmitter = new Transmitter(channels.PowerShares, channels.Precoders?.Streams ?? served, channels.Antennas, options.Precoder);
+        Engine = Lanes.Widest switch
+        {
+            8 => new ChannelEngine<Lanes8>(channels, transmitter),
+            4 => new ChannelEngine<Lanes4>(channels, transmitter),
+            _ => new ChannelEngine<Lanes2>(channels, transmitter),
+        };
+    }
+
+    private ChannelSource(ChannelSource like, ConfigurationSpace space, SampleSet? samples)
+        : base(like.Layout, samples, rateDraws: null)
+    {
+        channels = like.channels;
+        options = like.options;
+        Engine = like.Engine;
+        Space = space;
+    }
+
+    public override SampleEngine Engine { get; }
+
+    public override ConfigurationSpace Space { get; }
+
+    public override Scenario? Scenario => null;
+
+    public override ChannelOrigin Origin => new(channels.File, _ => channels, options);
+
+    public override Eavesdropper Eavesdropper => options.Eavesdropper;
+
+    public override bool IsSampled => false;
+
+    /// <summary>No further draws can be made, so nothing is estimated from them.</summary>
+    public override bool HasDraws => false;
+
+    public override double Precision => Goal.DefaultPrecision;
+
+    /// <summary>The most users at a time. A user's own precoders may serve more users than there are antennas.</summary>
+    private int Streams => Math.Min(channels.Users, options.MaxStreams ?? (channels.Precoders is null ? channels.Antennas : channels.Users));
+
+    public override SampleSource On(SampleSet other, SampleSet? rateDraws = null) => new ChannelSource(this, Space, other);
+
+    /// <summary>The arrays hold what each pointing hears, and not each of the eavesdropper's antennas.</summary>
+    public override SampleSource WithDigitalArray(bool isWanted = true) => this;
+
+    public override FigureSource? WithoutTurns() =>
+        Space.WithoutTurns() is { } space ? new ChannelSource(this, space, GivenSamples) : null;
+
+    public override ISampler Sampler(long seed, SamplePurpose purpose, int run = 0) =>
+        throw new NotSupportedException("Its samples are a finite list.");
+
+    protected override SampleSet AllSamples() =>
+        new(channels.Draws, channels.SpotCounts, draw => new ChannelDraw(draw))
+        {
+            DrawsASpot = options.BestSpot ? channels.Draws : null,
+        };
+
+    private void RequireSuitableOptions()
+    {
+        var check = new RangeChecks();
+        options.Check(check, prefix: "");
+        if (channels.Precoders is not null && options.Precoder != new Precoding())
+            check.Fail("precoder", "the channels come with their own precoders, so no kind or noise can be chosen");
+        if (channels.Precoders is null && options.MaxStreams > channels.Antennas)
+            check.Fail("max_streams", $"each stream needs an antenna, and there are {channels.Antennas}");
+        else if (!options.TakeTurns && channels.Users > Streams && Streams > 0)
+            check.Fail("take_turns", $"{channels.Users} users cannot all be served at once with {Phrase.Count(Streams, "stream")}; let them take turns (--take-turns in the tool)");
+        InvalidInputException.ThrowIfAny(check.Problems);
+    }
+
+    private ConfigurationSpace FindSpace()
+    {
+        double[,] powerNeeded = new double[channels.Users, 1 + channels.Surfaces];
+        for (int k = 0; k < channels.Users; k++)
+        {
+            for (int path = 0; path <= channels.Surfaces; path++)
+            {
+                double gain = Enumerable.Range(0, channels.Draws).Average(draw => channels.Terms.OwnPower(draw, k, path));
+                powerNeeded[k, path] = gain > 0 ? Math.Min(1e100, channels.PowerShares[k] / gain) : double.PositiveInfinity;
+            }
+        }
+        string WhyBlocked(int k, int path) =>
+            path == 0 && !channels.HasDirectPath ? "the channels have no direct path" : "its own term is zero in every draw";
+        var space = new ConfigurationSpace(powerNeeded, new(null), WhyBlocked, options.TakeTurns ? Streams : null);
+        InvalidInputException.ThrowIfAny(space.WhyEmpty.Select(ForChannels));
+        if (channels.Listed is not { } listed)
+            return space;
+        InputProblem? ProblemOf(Configuration each) =>
+            space.WhyNot(each) is { } cause ? ForChannels(new(cause, $"configuration {each}")) : null;
+        InvalidInputException.ThrowIfAny(listed.Select(ProblemOf).OfType<InputProblem>().Take(20));
+        return space.Only(listed);
+    }
+
+    /// <summary>There is no scenario in which to set a key.</summary>
+    private InputProblem ForChannels(InputProblem problem) =>
+        problem with
+        {
+            Message = problem.Message.Replace("set goal.take_turns = true", "give --take-turns").Replace("base_station.max_streams", "--max-streams"),
+            File = channels.File.Name,
+        };
+}
