@@ -36,7 +36,7 @@ function result = mirrorhop(command, varargin)
         words = [words, input_words(varargin{i}, is_set, folder)];
     end
     arrays_file = fullfile(folder, 'result.mat');
-    returns_arrays = any(strcmp(command, {'evaluate', 'map'})) && ~any(strcmp(words, '--out'));
+    returns_arrays = any(strcmp(command, {'evaluate', 'map', 'channels'})) && ~any(strcmp(words, '--out'));
     if returns_arrays
         words = [words, {'--out', arrays_file}];
     end
@@ -44,6 +44,11 @@ function result = mirrorhop(command, varargin)
     result = run_program(words, folder);
     if returns_arrays
         result = with_arrays(result, load(arrays_file));
+    end
+    channels_file = fullfile(folder, 'channels.mat');
+    if isfield(result, 'channels') && exist(channels_file, 'file')
+        % The plan knows its channels by their file's checksum, so it keeps that very file.
+        result.channels.contents = read_bytes(channels_file);
     end
 end
 
@@ -60,8 +65,14 @@ function words = input_words(value, is_set, folder)
     elseif is_set
         words = {save_arrays(value, folder, 'set.mat')};
     elseif isfield(value, 'configurations')
+        if isfield(value, 'channels') && isfield(value.channels, 'contents')
+            write_bytes(fullfile(folder, 'channels.mat'), value.channels.contents);
+            value.channels = rmfield(value.channels, 'contents');
+        end
         words = {fullfile(folder, 'plan.json')};
         write_text(words{1}, encode(value, ''));
+    elseif isfield(value, 'user_channel')
+        words = {'--channels', save_arrays(value, folder, 'channels.mat')};
     elseif isfield(value, 'tracked_mbps') || (isfield(value, 'rate_mbps') && isfield(value, 'surfaces'))
         words = {'--figures', save_arrays(value, folder, 'figures.mat')};
     else
@@ -96,7 +107,7 @@ end
 
 function texts = option_values(flag, value, folder)
 % One text for each time that the flag is given.
-    for_paths = {'--out', '--figures', '--key-file', '--rays', '--plots', '--users', '--surfaces', '--walls'};
+    for_paths = {'--out', '--figures', '--channels', '--key-file', '--rays', '--plots', '--users', '--surfaces', '--walls'};
     if is_text(value) && any(strcmp(flag, for_paths))
         texts = {as_path(char(value))};
     elseif is_text(value)
@@ -105,6 +116,8 @@ function texts = option_values(flag, value, folder)
         texts = {};
     elseif isstruct(value) && isscalar(value) && strcmp(flag, '--figures')
         texts = {save_arrays(value, folder, 'figures.mat')};
+    elseif isstruct(value) && isscalar(value) && strcmp(flag, '--channels')
+        texts = {save_arrays(value, folder, 'channels.mat')};
     elseif isnumeric(value) && isreal(value) && ismatrix(value) && strcmp(flag, '--config')
         texts = cellfun(@number_list, num2cell(value, 2)', 'UniformOutput', false);
     elseif isnumeric(value) && isreal(value) && isvector(value)
@@ -359,7 +372,10 @@ function yes = is_text(value)
 end
 
 function write_text(path, text)
-    bytes = unicode2native(text, 'UTF-8');
+    write_bytes(path, unicode2native(text, 'UTF-8'));
+end
+
+function write_bytes(path, bytes)
     file = open_file(path, 'w');
     written = fwrite(file, bytes);
     if fclose(file) ~= 0 || written < numel(bytes)
@@ -367,10 +383,14 @@ function write_text(path, text)
     end
 end
 
-function text = read_text(path)
+function bytes = read_bytes(path)
     file = open_file(path, 'r');
     bytes = fread(file, [1, Inf], '*uint8');
     fclose(file);
+end
+
+function text = read_text(path)
+    bytes = read_bytes(path);
     text = '';
     if ~isempty(bytes)
         text = native2unicode(bytes, 'UTF-8');

@@ -18,6 +18,7 @@ var benchmarks = new Dictionary<string, Action>
     ["growth"] = RealRoomBenchmark.Growth,
     ["scale"] = ProcessBenchmark.Scale,
     ["desks"] = FloorBenchmark.Run,
+    ["precoders"] = PrecoderBenchmark.Run,
 };
 
 string? processor = CpuDetector.Cpu?.ProcessorName;

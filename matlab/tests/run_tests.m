@@ -91,6 +91,20 @@ function test_users_take_turns_among_people(known)
     assert(mirrorhop('evaluate', room, 'config', [-1 2], 'quiet', true).surfaces, [-1 2]);
 end
 
+function test_channels_come_and_go_as_arrays(known)
+    channels = mirrorhop('channels', known.room, 'quiet', true);
+    assert(size(channels.eavesdropper_channel), [1 1 2 3 3 3 2 32]);
+    plan = mirrorhop('plan', channels, 'max_dwell', 4);
+    assert(plan.secrecy_mbps, known.plan.secrecy_mbps, -1e-6);
+    assert(mirrorhop('audit', plan).plan_secrecy_mbps, plan.secrecy_mbps, -1e-9);
+
+    % With one user, one surface and one antenna, every axis is dropped, and so is the imaginary part.
+    bare = struct('user_channel', 3, 'eavesdropper_channel', 1i, 'bandwidth_hz', 1e6, 'noise_mw', 1, ...
+                  'transmit_power_mw', 7);
+    figures = mirrorhop('evaluate', bare);
+    assert([figures.rate_mbps, figures.tracked_mbps], [6 3], 1e-12);
+end
+
 function test_figures_come_and_go_as_arrays(known)
     figures = mirrorhop('evaluate', known.room);
     assert(size(figures.pointed_mbps), [6 2 3]);

@@ -58,7 +58,7 @@ internal static class App
             new ConvertCommand(),
             new PlanCommand(),
             new EvaluateCommand(),
- new ChannelsCommand(),
+            new ChannelsCommand(),
             new ScoreCommand(),
             new CompareCommand(),
             new ReportCommand(),

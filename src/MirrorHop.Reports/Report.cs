@@ -20,6 +20,16 @@ public static class Report
     public static void Save(RoomAnalysis analysis, string path, string? command = null) =>
         AtomicFile.WriteText(path, ToHtml(analysis, command));
 
+    /// <summary>
+    /// Writes a shorter page atomically, about a plan and its audit alone. It suits a plan from channels.
+    /// </summary>
+    /// <exception cref="InvalidInputException">The file cannot be written.</exception>
+    public static void SaveAudit(AuditResult audit, string path)
+    {
+        ArgumentNullException.ThrowIfNull(audit);
+        AtomicFile.WriteText(path, AuditPage.ToHtml(audit));
+    }
+
     /// <summary>Writes index.html and its plots to a sweep's folder.</summary>
     /// <param name="sweep">The sweep.</param>
     /// <param name="summaries">What <see cref="Sweep.Merge"/> returned.</param>

@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING
 
 from . import _version
 from ._assessing import Audit, Colluders, Map, OutageCurve, Promise, Simulation, WhatIf, audit, map, simulate
+from ._cascade import cascade
+from ._channels import Channels, channels
 from ._errors import (
     InputError, Interrupted, MirrorHopError, MirrorHopWarning, ModelWarning, NoFeasiblePlan, ProgramError
 )
@@ -26,13 +28,13 @@ from ._studies import Reproduction, Sweep, reproduce, sweep
 from ._tracing import Points, RayImport, import_rays, points
 
 __all__ = [
-    "Aim", "Audit", "BadDay", "Caveat", "Check", "Comparison", "ConfusablePair", "Feed", "Figures", "FixedChoice",
-    "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult", "MirrorHopError",
-    "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "Pattern", "Phases", "PlainTurns", "Plan", "Points",
-    "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation", "SpotCheck",
-    "Sweep", "Turn", "WhatIf", "audit", "check", "compare", "evaluate", "import_rays", "init", "keygen", "load",
-    "load_plan", "map", "pattern", "phases", "plan", "points", "program", "report", "reproduce", "save", "schedule",
-    "schema", "score", "simulate", "sweep", "Colluders", "OutageCurve",
+    "Aim", "Audit", "BadDay", "Caveat", "Channels", "Check", "Colluders", "Comparison", "ConfusablePair", "Feed",
+    "Figures", "FixedChoice", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult",
+    "MirrorHopError", "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "OutageCurve", "Pattern", "Phases",
+    "PlainTurns", "Plan", "Points", "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score",
+    "Simulation", "SpotCheck", "Sweep", "Turn", "WhatIf", "audit", "cascade", "channels", "check", "compare",
+    "evaluate", "import_rays", "init", "keygen", "load", "load_plan", "map", "pattern", "phases", "plan", "points",
+    "program", "report", "reproduce", "save", "schedule", "schema", "score", "simulate", "sweep",
 ]
 
 # A traceback should name an error as users import it.

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._call import Call, Scenario, Settings, numbers
+from ._channels import Channels, ChannelsSource, add_channels
 from ._errors import InputError
 from ._messages import Progress
 from ._records import Floats, Integers, build, read_arrays
@@ -38,10 +39,19 @@ FiguresSource = Figures | Mapping[str, ArrayLike] | StrPath
 
 
 def evaluate(
-    scenario: Scenario,
+    scenario: Scenario | Channels | None = None,
     *,
     config: ArrayLike | None = None,
     set: Settings | None = None,
+    channels: ChannelsSource | None = None,
+    precoder: str | None = None,
+    normalise: str | None = None,
+    noise_share: float | None = None,
+    knows_position: bool = False,
+    worst_share: float | None = None,
+    best_spot: bool = False,
+    take_turns: bool = False,
+    max_streams: int | None = None,
     out: StrPath | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -52,16 +62,30 @@ def evaluate(
 
     `out` also writes them as .npz, .mat or CSV. The last two take a second run.
     """
-    with Call("evaluate", seed, threads, quiet, progress) as call:
-        table = call.temporary("figures.npz") if out is None else out
-        call.scenario(scenario, set)
-        for row in [] if config is None else _configurations(config, "config"):
-            call.flags(config=row)
-        call.flags(out=table)
-        call.run()
-        if has_suffix(table, ".npz"):
-            return build(Figures, read_arrays(table))
-    return evaluate(scenario, config=config, set=set, seed=seed, threads=threads, quiet=True)
+    room = None if isinstance(scenario, Channels) else scenario
+    if isinstance(scenario, Channels):
+        if channels is not None:
+            raise InputError("channels: they are given twice")
+        channels = scenario
+
+    def run(file: StrPath | None, is_quiet: bool) -> Figures | None:
+        with Call("evaluate", seed, threads, is_quiet, progress) as call:
+            table = call.temporary("figures.npz") if file is None else file
+            call.scenario(room, set)
+            if channels is not None:
+                add_channels(call, channels)
+            call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
+            call.flags(worst_share=worst_share, max_streams=max_streams)
+            call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)
+            for row in [] if config is None else _configurations(config, "config"):
+                call.flags(config=row)
+            call.flags(out=table)
+            call.run()
+            return build(Figures, read_arrays(table)) if has_suffix(table, ".npz") else None
+
+    figures = run(out, quiet) or run(None, is_quiet=True)
+    assert figures is not None
+    return figures
 
 
 def has_suffix(path: StrPath, suffix: str) -> bool:

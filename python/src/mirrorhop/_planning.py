@@ -9,12 +9,16 @@ from typing import Any
 from numpy.typing import ArrayLike
 
 from ._call import Call, Scenario, Settings
+from ._channels import Channels, ChannelsSource, add_channels
 from ._errors import InputError, Interrupted
 from ._figures import Figures, FiguresSource, add_figures
 from ._messages import Progress
-from ._plans import Plan, Score, plan_from
+from ._plans import Plan, Score, add_plan, plan_from
 from ._records import Caveat, Interval, build
 from ._text import StrPath
+
+Problem = Scenario | Figures | Channels
+"""What a plan can be made from."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +50,7 @@ class Comparison:
 
 
 def plan(
-    scenario: Scenario | Figures | None = None,
+    scenario: Problem | None = None,
     *,
     method: str | None = None,
     min_rate: float | None = None,
@@ -61,6 +65,15 @@ def plan(
     time_limit: float | None = None,
     set: Settings | None = None,
     figures: FiguresSource | None = None,
+    channels: ChannelsSource | None = None,
+    precoder: str | None = None,
+    normalise: str | None = None,
+    noise_share: float | None = None,
+    knows_position: bool = False,
+    worst_share: float | None = None,
+    best_spot: bool = False,
+    take_turns: bool = False,
+    max_streams: int | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
     out: StrPath | None = None,
@@ -69,25 +82,28 @@ def plan(
     quiet: bool = False,
     progress: Progress = True,
 ) -> Plan:
-    """Chooses the configurations, their probabilities and the dwell, for a room or for your own figures.
+    """Chooses the configurations, their probabilities and the dwell, for a room, or for your own figures or channels.
 
     Raises `NoFeasiblePlan` if none keeps `min_rate`. On Ctrl-C, `Interrupted.plan` is the best plan so far.
     """
     with Call("plan", seed, threads, quiet, progress) as call:
-        _add_problem(call, scenario, set, figures)
+        arrays = _add_problem(call, scenario, set, figures, channels)
+        call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
+        call.flags(worst_share=worst_share, max_streams=max_streams)
+        call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)
         call.flags(method=method, size=size, encoding=encoding, sheet=sheet, out=out)
         call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
         call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
         try:
-            return plan_from(Plan, call.run())
+            return plan_from(Plan, call.run(), channels=arrays)
         except Interrupted as interruption:
             if interruption.document is not None:
-                interruption.plan = plan_from(Plan, interruption.document)
+                interruption.plan = plan_from(Plan, interruption.document, channels=arrays)
             raise
 
 
 def score(
-    scenario: Scenario | Figures | None = None,
+    scenario: Problem | None = None,
     surfaces: ArrayLike | StrPath | None = None,
     weights: ArrayLike | None = None,
     *,
@@ -102,6 +118,15 @@ def score(
     time_limit: float | None = None,
     set: Settings | None = None,
     figures: FiguresSource | None = None,
+    channels: ChannelsSource | None = None,
+    precoder: str | None = None,
+    normalise: str | None = None,
+    noise_share: float | None = None,
+    knows_position: bool = False,
+    worst_share: float | None = None,
+    best_spot: bool = False,
+    take_turns: bool = False,
+    max_streams: int | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
     set_sheet: str | int | None = None,
@@ -117,16 +142,19 @@ def score(
     be the path of a set. `weights[configuration]` are in any scale, and equal by default.
     """
     with Call("score", seed, threads, quiet, progress) as call:
-        _add_problem(call, scenario, set, figures)
+        arrays = _add_problem(call, scenario, set, figures, channels)
+        call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
+        call.flags(worst_share=worst_share, max_streams=max_streams)
+        call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)
         call.argument(_set_file(call, surfaces, weights), "surfaces")
         call.flags(encoding=encoding, sheet=sheet, set_sheet=set_sheet, out=out)
         call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
         call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
-        return plan_from(Score, call.run())
+        return plan_from(Score, call.run(), channels=arrays)
 
 
 def compare(
-    scenario: Scenario | Figures | None = None,
+    scenario: Problem | None = None,
     *,
     method: Sequence[str] | None = None,
     min_rate: float | None = None,
@@ -141,6 +169,15 @@ def compare(
     time_limit: float | None = None,
     set: Settings | None = None,
     figures: FiguresSource | None = None,
+    channels: ChannelsSource | None = None,
+    precoder: str | None = None,
+    normalise: str | None = None,
+    noise_share: float | None = None,
+    knows_position: bool = False,
+    worst_share: float | None = None,
+    best_spot: bool = False,
+    take_turns: bool = False,
+    max_streams: int | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
     out: StrPath | None = None,
@@ -151,7 +188,10 @@ def compare(
 ) -> Comparison:
     """Every method side by side, or those in `method`."""
     with Call("compare", seed, threads, quiet, progress) as call:
-        _add_problem(call, scenario, set, figures)
+        _add_problem(call, scenario, set, figures, channels)
+        call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
+        call.flags(worst_share=worst_share, max_streams=max_streams)
+        call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)
         call.flags(method=method, size=size, encoding=encoding, sheet=sheet, out=out)
         call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
         call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
@@ -159,7 +199,7 @@ def compare(
 
 
 def report(
-    scenario: Scenario,
+    scenario: Scenario | Plan,
     out: StrPath,
     *,
     plots: StrPath | None = None,
@@ -180,9 +220,16 @@ def report(
     quiet: bool = False,
     progress: Progress = True,
 ) -> Path:
-    """Writes one page about a room and its plan, and returns its path. `plots` is a folder for its drawings."""
+    """Writes one page about a room and its plan, and returns its path. `plots` is a folder for its drawings.
+
+    A plan from channels may take the room's place, and gets a shorter page.
+    """
     with Call("report", seed, threads, quiet, progress) as call:
-        call.scenario(scenario, set)
+        if isinstance(scenario, Plan):
+            add_plan(call, scenario)
+            call.settings(set)
+        else:
+            call.scenario(scenario, set)
         call.flags(method=method, size=size, plots=plots, out=out)
         call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
         call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
@@ -190,15 +237,23 @@ def report(
 
 
 def _add_problem(
-    call: Call, scenario: Scenario | Figures | None, settings: Settings | None, figures: FiguresSource | None
-) -> None:
-    if (scenario is None) == (figures is None):
-        raise InputError("expected a scenario or figures, and not both")
-    if isinstance(scenario, Figures):
-        scenario, figures = None, scenario
-    call.scenario(scenario, settings)
+    call: Call,
+    problem: Problem | None,
+    settings: Settings | None,
+    figures: FiguresSource | None,
+    channels: ChannelsSource | None,
+) -> bytes | None:
+    """Returns the file that it made of channels, if it made one."""
+    if sum(given is not None for given in (problem, figures, channels)) != 1:
+        raise InputError("expected a scenario or figures, and not both; channels may take the place of either")
+    if isinstance(problem, Figures):
+        problem, figures = None, problem
+    if isinstance(problem, Channels):
+        problem, channels = None, problem
+    call.scenario(problem, settings)
     if figures is not None:
         add_figures(call, figures)
+    return None if channels is None else add_channels(call, channels)
 
 
 def _set_file(call: Call, surfaces: ArrayLike | StrPath | None, weights: ArrayLike | None) -> StrPath:

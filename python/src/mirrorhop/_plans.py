@@ -11,6 +11,7 @@ import numpy as np
 
 from . import _files
 from ._call import Call
+from ._channels import FILE_NAME
 from ._errors import InputError
 from ._program import Document
 from ._records import Caveat, Floats, Integers, Interval, build
@@ -97,8 +98,8 @@ class Plan:
     """Configurations, how often each is played, and the dwell. The fields are the keys of a plan file.
 
     `surfaces[configuration, user]` counts surfaces from 1. It is 0 for the direct path, and -1 for a user who waits.
-    `dwell` is None for a plan that never hops. `scenario` is None for a plan made from figures. The shares of the air
-    and the waits are None unless the users take turns.
+    `dwell` is None for a plan that never hops. `scenario` is None for a plan made from figures or channels. The
+    shares of the air and the waits are None unless the users take turns.
     """
 
     method: str
@@ -139,10 +140,21 @@ class Plan:
     # A field that `dataclasses.replace` changed would disagree with these, so they are not arguments.
     _json: bytes = field(init=False)
     _source: Path | None = field(init=False)
+    _channels: bytes | None = field(init=False)
 
     def save(self, path: StrPath) -> None:
-        """Writes the plan as JSON, for `load_plan` and the command line."""
-        _files.write(path, self._contents())
+        """Writes the plan as JSON, for `load_plan` and the command line.
+
+        A plan from arrays of channels needs them later, so they go beside it as NAME.channels.npz.
+        """
+        contents = self._contents()
+        if self._channels is not None:
+            beside = Path(path_argument(path, "path")).absolute().with_suffix(".channels.npz")
+            _files.write(beside, self._channels)
+            document = json.loads(contents)
+            document["channels"].update(name=beside.name, path=str(beside))
+            contents = _to_json(document)
+        _files.write(path, contents)
 
     @functools.cached_property
     def svg(self) -> str:
@@ -228,7 +240,12 @@ def load_plan(path: StrPath) -> Plan:
         raise InputError(f"{path}: this is not a whole plan, as `Plan.save` or `plan --out` writes it") from fault
 
 
-def plan_from(kind: type[AnyPlan], document: Document, source: Path | None = None) -> AnyPlan:
+def plan_from(
+    kind: type[AnyPlan], document: Document, source: Path | None = None, channels: bytes | None = None
+) -> AnyPlan:
+    """`channels` is the temporary file that the plan was made from, which goes with it from now on."""
+    if channels is not None:
+        document = {**document, "channels": {**document["channels"], "name": FILE_NAME, "path": FILE_NAME}}
     entries = document["configurations"]
     tickets = [entry["tickets"] for entry in entries]
     if document["format"] != 1:
@@ -244,6 +261,7 @@ def plan_from(kind: type[AnyPlan], document: Document, source: Path | None = Non
     )
     object.__setattr__(plan, "_json", _to_json(document))
     object.__setattr__(plan, "_source", source)
+    object.__setattr__(plan, "_channels", channels)
     return plan
 
 
@@ -253,6 +271,8 @@ def add_plan(call: Call, plan: Plan | StrPath) -> None:
         call.argument(plan, "plan")
         return
     contents = plan._contents()
+    if plan._channels is not None:
+        call.file(FILE_NAME, plan._channels)
     if plan._source is not None and _holds(plan._source, contents):
         call.argument(plan._source, "plan")
     else:

@@ -58,6 +58,8 @@ def _convert(kind: Any, value: Any) -> Any:
         array = np.asarray(value, dtype=np.float64 if kind == Floats else np.int64)
         array.setflags(write=False)
         return array
+    if kind == NDArray[np.complex128]:
+        return value
     if kind in (float, int, bool, Path):
         return kind(value)
     if kind is Interval:

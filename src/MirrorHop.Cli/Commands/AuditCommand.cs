@@ -95,6 +95,8 @@ internal sealed class AuditCommand()
             output.WriteTable(ColluderProse.Headings, ColluderProse.Rows(audit));
             output.WriteLines(ColluderProse.Notes(audit));
         }
+        if (audit.WhatIf.Count == 0)
+            return;
         output.WriteHeading("What if: the same plan, after one change at a time");
         output.WriteTable(AuditProse.WhatIfHeadings, audit.WhatIf.Select(row => AuditProse.WhatIfRow(row, plan)));
         output.WriteLines(AuditProse.WhatIfNotes(audit));

@@ -5,11 +5,31 @@ using MirrorHop.Common;
 namespace MirrorHop.Cli.Commands;
 
 internal sealed class ChannelsCommand()
-    : Subcommand("channels", "Write a room's channels as arrays, to study or to change.", Flags.Scenario, Flags.Set, Out, Draws, Spots)
+    : Subcommand(
+        "channels",
+        "Write a room's channels as arrays, to study or to change.",
+        Flags.Scenario,
+        Flags.Set,
+        Out,
+        Draws,
+        Spots
+    )
 {
-    private static readonly Option<string> Out = Flags.RequiredValue("--out", "FILE", "The file to write; its name ends in .npz or .mat.");
-    private static readonly Option<string> Draws = Flags.Value("--draws", "N", "In a sampled room: the number of its random states (16, or 1 if it never changes).");
-    private static readonly Option<string> Spots = Flags.Value("--spots", "N", "In a sampled room: the eavesdropper's spots for each victim in each draw (16).");
+    private static readonly Option<string> Out = Flags.RequiredValue(
+        "--out",
+        "FILE",
+        "The file to write; its name ends in .npz or .mat."
+    );
+    private static readonly Option<string> Draws = Flags.Value(
+        "--draws",
+        "N",
+        "In a sampled room: the number of its random states (16, or 1 if it never changes)."
+    );
+    private static readonly Option<string> Spots = Flags.Value(
+        "--spots",
+        "N",
+        "In a sampled room: the eavesdropper's spots for each victim in each draw (16)."
+    );
 
     public override void Run(Invocation call)
     {

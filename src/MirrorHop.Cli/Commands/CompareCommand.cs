@@ -11,7 +11,16 @@ internal sealed class CompareCommand()
     : Subcommand(
         "compare",
         "Every method side by side.",
-        [Flags.ScenarioOrFigures, Flags.Set, Only, .. PlanningFlags.Settings, Flags.Figures, .. ChannelFlags.All, .. Flags.ForTables, Out]
+        [
+            Flags.ScenarioOrFigures,
+            Flags.Set,
+            Only,
+            .. PlanningFlags.Settings,
+            Flags.Figures,
+            .. ChannelFlags.All,
+            .. Flags.ForTables,
+            Out,
+        ]
     )
 {
     private static readonly Option<string> Only = new("--method", "--methods")

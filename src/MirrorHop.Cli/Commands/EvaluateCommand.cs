@@ -8,7 +8,8 @@ internal sealed class EvaluateCommand()
     : Subcommand(
         "evaluate",
         "The rates and secrecy of every configuration, or of some.",
-        [Flags.ScenarioOrChannels, Flags.Set, Config, .. ChannelFlags.All, Out])
+        [Flags.ScenarioOrChannels, Flags.Set, Config, .. ChannelFlags.All, Out]
+    )
 {
     private static readonly Option<string> Out = Flags.Value(
         "--out",
@@ -27,8 +28,10 @@ internal sealed class EvaluateCommand()
         string? file = call.OutputFile(Out);
         Configuration[] named = call.Given.EachParsed(Config, Configuration.Parse);
         string? scenarioPath = call.Given.Text(Flags.ScenarioOrChannels);
- PlanningSession session = ChannelFlags.Open(call, hasOtherInput: scenarioPath is not null)
- ?? call.OpenRoom(scenarioPath ?? throw new InvalidInputException("expected a scenario, or --channels FILE"));
+        PlanningSession session = ChannelFlags.Open(call, hasOtherInput: scenarioPath is not null)
+            ?? call.OpenRoom(
+                scenarioPath ?? throw new InvalidInputException("expected a scenario, or --channels FILE")
+            );
         call.Warn(session.Warnings);
         if (
             file is not null
@@ -66,7 +69,7 @@ internal sealed class EvaluateCommand()
         Stream(call, batches, summary.Add, file);
         summary.WriteTo(call.Out);
         foreach (ConfigurationFigures figures in chosen ?? Enumerable.Empty<ConfigurationFigures>())
-            summary.WriteInFull(call.Out, figures, chosen!.HasDirectPath);
+            summary.WriteInFull(call.Out, figures, hasDirectPath: chosen!.Pointings > chosen.Surfaces);
     }
 
     /// <summary>

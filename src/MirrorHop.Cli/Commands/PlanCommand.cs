@@ -13,7 +13,9 @@ internal sealed class PlanCommand()
             Flags.Set,
             PlanningFlags.Method,
             .. PlanningFlags.Settings,
-            Flags.Figures, .. ChannelFlags.All, .. Flags.ForTables,
+            Flags.Figures,
+            .. ChannelFlags.All,
+            .. Flags.ForTables,
             Out,
         ]
     )

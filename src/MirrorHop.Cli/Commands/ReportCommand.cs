@@ -7,7 +7,7 @@ namespace MirrorHop.Cli.Commands;
 internal sealed class ReportCommand()
     : Subcommand(
         "report",
-        "One self-contained page about a room and its plan.",
+        "One self-contained page about a room and its plan, or about a plan from channels.",
         [Flags.Scenario, Flags.Set, Out, Plots, PlanningFlags.Method, .. PlanningFlags.Settings]
     )
 {
@@ -30,6 +30,11 @@ internal sealed class ReportCommand()
     {
         PlanOptions options = PlanningFlags.Read(call);
         string file = call.OutputFile(Out)!;
+        if (PlanFromChannels(call.Given.Text(Flags.Scenario)!) is { } stored)
+        {
+            ReportOn(call, stored, file);
+            return;
+        }
         PlanningSession session = call.OpenForPlanning(call.Given.Text(Flags.Scenario));
         string? folder = call.Given.Text(Plots);
         if (folder is not null)
@@ -53,6 +58,43 @@ internal sealed class ReportCommand()
             if (!call.WantsJson)
                 call.Out.WriteLines([PlanProse.Answer(analysis.Plan), .. SampleProse.BesideAnswer(analysis.Plan)]);
         }
+    }
+
+    /// <summary>Null for any other file, whose faults are then put as a scenario's.</summary>
+    private static Plan? PlanFromChannels(string path)
+    {
+        // A pipe cannot be read twice, and has no length.
+        if (!File.Exists(path) || new FileInfo(path).Length == 0)
+            return null;
+        try
+        {
+            return PlanFile.Load(path) is { Channels: not null } plan ? plan : null;
+        }
+        catch (InvalidInputException)
+        {
+            return null;
+        }
+    }
+
+    private static void ReportOn(Invocation call, Plan plan, string file)
+    {
+        const int Colluders = 3;
+        Option[] forRooms = [Flags.Set, Plots, PlanningFlags.Method, .. PlanningFlags.Settings.Cast<Option>()];
+        if (Array.Find(forRooms, call.Given.Has) is { } flag)
+            throw new InvalidInputException(
+                "it needs a scenario, and this is a finished plan from channels",
+                flag.Name
+            );
+        Report.SaveAudit(
+            Auditor.RunWithColluders(plan, Colluders, call.Threads, call.Progress, call.Cancellation),
+            file
+        );
+        if (!call.WantsJson)
+            call.Out.WriteLines(
+                PlanProse.Answer(plan),
+                "Channels hold no room, so the page has no drawing and no maps."
+            );
+        call.Wrote(file, "the report");
     }
 
     private static void PrepareForPlots(string folder, string page)

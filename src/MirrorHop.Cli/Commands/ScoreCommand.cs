@@ -15,7 +15,9 @@ internal sealed class ScoreCommand()
             Set,
             Flags.Set,
             .. PlanningFlags.Settings.Except([PlanningFlags.Size]),
-            Flags.Figures, .. ChannelFlags.All, .. Flags.ForTables,
+            Flags.Figures,
+            .. ChannelFlags.All,
+            .. Flags.ForTables,
             SetSheet,
             Out,
         ]
@@ -43,7 +45,10 @@ internal sealed class ScoreCommand()
         string? second = call.Given.Text(Set);
         string? scenarioPath = second is null ? null : first;
         string? setPath = second ?? first;
-        if (setPath is null || (scenarioPath is null && !call.Given.Has(Flags.Figures) && !call.Given.Has(ChannelFlags.File)))
+        if (
+            setPath is null
+            || (scenarioPath is null && !call.Given.Has(Flags.Figures) && !call.Given.Has(ChannelFlags.File))
+        )
             throw new InvalidInputException("expected SCENARIO SET.csv, or --figures TABLE.csv SET.csv");
         string? file = call.OutputFile(Out);
         PlanOptions options = PlanningFlags.Read(call);

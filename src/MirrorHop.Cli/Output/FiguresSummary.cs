@@ -9,7 +9,7 @@ internal sealed class FiguresSummary(Scenario? scenario)
 {
     private readonly Tally rate = new("rate");
     private readonly Tally secrecy = new("secrecy when tracked");
- private bool anyoneWaits;
+    private bool anyoneWaits;
     private int count;
 
     /// <summary>Every figure of one configuration.</summary>
@@ -17,7 +17,9 @@ internal sealed class FiguresSummary(Scenario? scenario)
     {
         var labels = new Labels(scenario);
         int pointings = figures.PointedMbps![0].Count;
-        IEnumerable<int> paths = Enumerable.Range(1, pointings).Select(path => hasDirectPath && path == pointings ? 0 : path);
+        IEnumerable<int> paths = Enumerable
+            .Range(1, pointings)
+            .Select(path => hasDirectPath && path == pointings ? 0 : path);
         string[] headings = ["", "rate", "tracked", .. paths.Select(Labels.ShortPath)];
 
         output.WriteHeading(
@@ -39,7 +41,7 @@ internal sealed class FiguresSummary(Scenario? scenario)
         for (int row = 0; row < batch.Count; row++)
         {
             // Only a wait or a blocked path gives a rate of 0, and looking for those is slow.
- if (batch.WorstRateMbps(row) == 0 && batch[row].Configuration.Surfaces.Contains(Configuration.Waits))
+            if (batch.WorstRateMbps(row) == 0 && batch[row].Configuration.Surfaces.Contains(Configuration.Waits))
             {
                 AddTurn(batch, row);
                 continue;
@@ -74,12 +76,17 @@ internal sealed class FiguresSummary(Scenario? scenario)
         IReadOnlyList<int> paths = figures.Configuration.Surfaces;
         int[] served = [.. Enumerable.Range(0, paths.Count).Where(k => paths[k] != Configuration.Waits)];
         rate.Add(served.Min(k => figures.RateMbps[k]), batch, row);
-        if (served.Where(k => scenario?.Users[k].Protected ?? true).Min(k => (double?)figures.TrackedMbps[k]) is { } kept)
+        if (
+            served.Where(k => scenario?.Users[k].Protected ?? true).Min(k => (double?)figures.TrackedMbps[k]) is
+            { } kept
+        )
             secrecy.Add(kept, batch, row);
     }
 
     private string Shown(double mbps) =>
-        scenario is { IsSampled: true } ? NumberText.Estimate(mbps, scenario.Goal.Precision * mbps) : NumberText.Mbps(mbps);
+        scenario is { IsSampled: true }
+            ? NumberText.Estimate(mbps, scenario.Goal.Precision * mbps)
+            : NumberText.Mbps(mbps);
 
     private sealed class Tally(string name)
     {

@@ -27,9 +27,12 @@ internal static class Flags
         "SCENARIO",
         "A room, as TOML or JSON, or - for standard input. Leave it out with --figures or --channels."
     );
-    public static readonly Argument<string> ScenarioOrChannels = OptionalArgument("SCENARIO", "A room, as TOML or JSON, or - for standard input. Leave it out with --channels.");
+    public static readonly Argument<string> ScenarioOrChannels = OptionalArgument(
+        "SCENARIO",
+        "A room, as TOML or JSON, or - for standard input. Leave it out with --channels."
+    );
 
- public static readonly Option<string[]> Set = new("--set")
+    public static readonly Option<string[]> Set = new("--set")
     {
         HelpName = "KEY=VALUE",
         Description = "Change a key of the scenario, as in users.2.position=[3,4]; null removes it. May be repeated.",

@@ -163,8 +163,11 @@ internal sealed class Invocation
     public PlanningSession OpenForPlanning(string? scenarioPath)
     {
         string? figuresPath = Given.Text(Flags.Figures);
- if (ChannelFlags.Open(this, hasOtherInput: (scenarioPath ?? figuresPath) is not null) is { } onChannels)
- return onChannels;
+        if (ChannelFlags.Open(this, hasOtherInput: (scenarioPath ?? figuresPath) is not null) is { } onChannels)
+        {
+            Warn(onChannels.Warnings);
+            return onChannels;
+        }
         if (figuresPath is not null && Given.Has(Flags.Set))
             throw new InvalidInputException(
                 "it changes a scenario, and --figures replaces the scenario",
@@ -176,7 +179,9 @@ internal sealed class Invocation
             (null, not null) => new(
                 FigureTableFile.Load(figuresPath, Terminal.Warn, TableFlags.Read(Given, Flags.Sheet))
             ),
-            (null, null) => throw new InvalidInputException("expected a scenario, or --figures TABLE.csv, or --channels FILE"),
+            (null, null) => throw new InvalidInputException(
+                "expected a scenario, or --figures TABLE.csv, or --channels FILE"
+            ),
             _ => throw new InvalidInputException("--figures replaces the scenario, so give one or the other"),
         };
         Warn(session.Warnings);

@@ -10,7 +10,8 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
 {
     private readonly Plan plan = room.Plan;
     private readonly Scenario scenario = room.Scenario;
-    private readonly ReportTables tables = new(room);
+    private readonly ReportTables tables = new(room.Plan, room.Audit);
+    private readonly PlanSections shared = new(room.Plan, room.Audit);
     private readonly ConfigurationPicker picker = new(room.Plan, room.Scenario, room.LinkBudget);
 
     public string ToHtml()
@@ -21,11 +22,12 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             Answer(),
             Room(),
             Maps(),
-            Users(),
+            shared.Users(),
             Leakage(),
             TradeOffs(),
             Methods(),
-            Audit(),
+            shared.Audit(),
+            WhatIf(),
             Schedule(),
             Inputs(),
         ];
@@ -34,12 +36,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
 
     private Markup Answer() =>
         $"""
-            <p class="answer">{PlanProse.Answer(plan)}</p>
-            {Html.Paragraphs(SampleProse.BesideAnswer(plan))}
-            {Html.Paragraphs(PlanProse.Cautions(plan), "caution")}
-            {Html.Paragraphs(PlanProse.Context(plan))}
-            {Html.Paragraphs(plan.Notes)}
-            {WhatTheSecretBuys()}
+            {shared.Answer()}
             {WarningsPointer()}
             <p class="aside">
               A configuration gives each user a surface. The secrecy rate is the part of a user's rate that an
@@ -47,17 +44,6 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
               {SampleTerms()}
             </p>
             """;
-
-    private Markup? WhatTheSecretBuys()
-    {
-        if (NotHoppingProse.WhatTheSecretBuys(plan) is not { } figures)
-            return null;
-        HtmlRow row = new("secrecy (Mbit/s)", figures.Select(figure => Html.Cell(figure)));
-        return $"""
-            {Html.Table(["the worst user, with", .. NotHoppingProse.SecretHeadings(plan)], [row])}
-            <p class="aside">{NotHoppingProse.SecretNote}</p>
-            """;
-    }
 
     private Markup? Spots()
     {
@@ -101,14 +87,14 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     {
         SecrecyMap[] maps = room.FixedMap is { } still ? [room.Map, still] : [room.Map];
         var scale = ColourScale.ForSecrecy(maps.SelectMany(map => map.SecrecyMbps));
-        string? shared = maps.Length > 1 ? "Both maps have one scale." : null;
+        string? oneScale = maps.Length > 1 ? "Both maps have one scale." : null;
         return $"""
             <h2>Secrecy across the room</h2>
             <p>
               The worst user's secrecy rate with the eavesdropper in each pixel, whether or not the scenario lets it
               stand there. {MapProse.Eavesdropper(room.Map)} {MapProse.Pixels(room.Map)} A single spot can be worse
               than its pixel. The darker, the less stays secret. Where nothing is overheard, a pixel shows the worst
-              user's whole rate, pauses included. {shared} {MapProse.Blanks(room.Map)}
+              user's whole rate, pauses included. {oneScale} {MapProse.Blanks(room.Map)}
             </p>
             <div class="{(maps.Length > 1 ? "pair" : "")}">
             {Markup.Lines(maps, Figure)}
@@ -123,36 +109,6 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
                   <figcaption><b>{MapProse.Title(map)}.</b> {MapProse.Findings(map, user: null)}</figcaption>
                 </figure>
                 """;
-    }
-
-    private Markup Users() =>
-        $"""
-            <h2>Who is served by what</h2>
-            <p>The share of the slots in which each surface serves each user.</p>
-            {tables.Usage()}
-            {Turns()}
-            <h2>Secrecy by user and attacker</h2>
-            <p>In Mbit/s, pauses included. {PlanProse.Limit(plan)}</p>
-            {tables.SecrecyByUser()}
-            {CombinedNote()}
-            """;
-
-    private Markup? Turns()
-    {
-        if (plan.TurnsByUser is null)
-            return null;
-        return $"""
-            <h2>{TurnsProse.Title}</h2>
-            <p>{TurnsProse.Note}</p>
-            {tables.Turns()}
-            """;
-    }
-
-    private Markup? CombinedNote()
-    {
-        if (plan.CombinedSecrecyByUserMbps is null)
-            return null;
-        return $"""<p class="aside">The {PlanProse.CombinedName} attacker {PlanProse.CombinedDescription}.</p>""";
     }
 
     private Markup Leakage()
@@ -197,28 +153,12 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     private Markup Methods() =>
         $"""
             <h2>Methods</h2>
-            {tables.Methods()}
+            {ReportTables.Methods(room.Methods)}
             {Html.Paragraphs(ComparisonTable.Notes(room.Methods), "aside")}
             """;
 
-    private Markup Audit() =>
+    private Markup WhatIf() =>
         $"""
-            <h2>Audit: where the plan fails</h2>
-            <p>
-              The plan promises {PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)}. Figures that are clearly
-              below that are marked.
-            </p>
-            {tables.Audit()}
-            {Html.Paragraphs(AuditProse.Remarks(room.Audit, outageMbps: plan.SecrecyMbps))}
-            <figure>
-              {RoomCharts.Outage(room.Audit).ToSvg("outage")}
-              <figcaption>
-                The share of the samples in which the secrecy is below a target, for the user with the largest share.
-              </figcaption>
-            </figure>
-            <h2>{ColluderProse.Title}</h2>
-            {Html.Table(ColluderProse.Headings, ColluderProse.Rows(room.Audit).Select(row => HtmlRow.OfText(row)))}
-            {Html.Paragraphs(ColluderProse.Notes(room.Audit), "aside")}
             <h2>What if</h2>
             <p>The same plan, after one change at a time. A row that changes nothing repeats the plan's figures.</p>
             {tables.WhatIf()}

@@ -6,8 +6,8 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Reports.Pages;
 
-/// <summary>The report's tables. They list whichever attackers and methods the analysis holds.</summary>
-internal sealed class ReportTables(RoomAnalysis room)
+/// <summary>The report's tables. They list whichever attackers and methods they are given.</summary>
+internal sealed class ReportTables(Plan plan, AuditResult audit)
 {
     /// <summary>With more columns than this, headings and shares are cut short.</summary>
     private const int MostRoomyColumns = 8;
@@ -17,18 +17,17 @@ internal sealed class ReportTables(RoomAnalysis room)
 
     private const string DescriptionHeading = "what it does";
 
-    private readonly Plan plan = room.Plan;
-    private readonly Labels labels = new(room.Scenario);
+    private readonly Labels labels = new(plan.Scenario);
 
-    private IEnumerable<int> Users => Enumerable.Range(0, room.Scenario.Users.Count);
+    private IEnumerable<int> Users => Enumerable.Range(0, plan.RateByUserMbps.Count);
 
     public Markup Usage()
     {
-        List<int> paths = [.. Enumerable.Range(1, room.Scenario.Surfaces.Count)];
-        if (room.Scenario.Propagation.DirectPath)
+        double[,] usage = plan.Usage();
+        List<int> paths = [.. Enumerable.Range(1, usage.GetLength(1) - 1)];
+        if (plan.Scenario?.Propagation.DirectPath ?? Users.Any(k => usage[k, 0] > 0))
             paths.Add(0);
         bool isCrowded = paths.Count > MostRoomyColumns;
-        double[,] usage = plan.Usage();
 
         string Heading(int path) => isCrowded || path == 0 ? Labels.ShortPath(path) : labels.Path(path);
         HtmlRow Row(int k) => new(labels.User(k), paths.Select(path => ShareCell(usage[k, path], isCrowded ? 0 : 1)));
@@ -78,11 +77,8 @@ internal sealed class ReportTables(RoomAnalysis room)
         }
     }
 
-    public Markup Methods() =>
-        Html.Table(
-            ComparisonTable.Headings(room.Methods),
-            room.Methods.Select(ComparisonTable.Row).Select(HtmlRow.OfText)
-        );
+    public static Markup Methods(IReadOnlyList<MethodResult> results) =>
+        Html.Table(ComparisonTable.Headings(results), results.Select(ComparisonTable.Row).Select(HtmlRow.OfText));
 
     public Markup Audit()
     {
@@ -95,13 +91,13 @@ internal sealed class ReportTables(RoomAnalysis room)
             "planned for",
             DescriptionHeading,
         ];
-        return Html.Table(headings, room.Audit.Findings.Select(AuditRow), textColumn: DescriptionHeading);
+        return Html.Table(headings, audit.Findings.Select(AuditRow), textColumn: DescriptionHeading);
     }
 
     public Markup WhatIf() =>
         Html.Table(
             AuditProse.WhatIfHeadings,
-            room.Audit.WhatIf.Select(row => HtmlRow.OfText(AuditProse.WhatIfRow(row, plan)))
+            audit.WhatIf.Select(row => HtmlRow.OfText(AuditProse.WhatIfRow(row, plan)))
         );
 
     private static Markup ShareCell(double share, int decimals)

@@ -209,7 +209,10 @@ internal static class PlanProse
             { CombinedSecrecyByUserMbps: not null } => ", with that knowledge",
             _ => "",
         };
-        conditions.Add((plan.Channels is null ? Positions(plan.Scenario?.Eavesdropper) : "for these channels and their precoding") + knowing);
+        conditions.Add(
+            (plan.Channels is null ? Positions(plan.Scenario?.Eavesdropper) : "for these channels and their precoding")
+                + knowing
+        );
         return $"That bound holds {string.Join(", ", conditions[..^1])}, and {conditions[^1]}.";
     }
 

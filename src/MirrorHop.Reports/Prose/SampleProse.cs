@@ -33,7 +33,8 @@ internal static class SampleProse
                 $"The eavesdropper knows where it stands, and stands in the worst {Share(share)} of its area.",
             { Channels.Options.WorstShare: < 1 and { } share } =>
                 $"The eavesdropper knows its channel, and has the worst {Share(share)} of the samples.",
-            { Channels.Options.BestSpot: true } => "The eavesdropper knows the plan, and takes the best of the channels' spots.",
+            { Channels.Options.BestSpot: true } =>
+                "The eavesdropper knows the plan, and takes the best of the channels' spots.",
             _ => "The eavesdropper knows where it stands, and picks its move to suit.",
         };
 

@@ -58,7 +58,9 @@ internal sealed class ConfigurationSpace
         WhyEmpty = FindWhyEmpty();
     }
 
-    /// <summary>If set, these are its only configurations. They must be distinct, and there is no local search.</summary>
+    /// <summary>
+    /// If set, these are its only configurations. They must be distinct, and there is no local search.
+    /// </summary>
     public IReadOnlyList<Configuration>? Listed { get; private init; }
 
     public int Users { get; }
@@ -79,7 +81,8 @@ internal sealed class ConfigurationSpace
     {
         get
         {
-            countUpToLimit ??= Listed?.Count ?? new ConfigurationCounter(choices, Surfaces, Streams).CountUpTo(Limits.Exhaustive);
+            countUpToLimit ??= Listed?.Count
+                ?? new ConfigurationCounter(choices, Surfaces, Streams).CountUpTo(Limits.Exhaustive);
             return countUpToLimit <= Limits.Exhaustive ? (int)countUpToLimit : null;
         }
     }
@@ -120,8 +123,8 @@ internal sealed class ConfigurationSpace
     public Configuration[] FirstGuesses(int pathsEach = 1)
     {
         if (Listed is not null)
- return [.. Listed.Take(pathsEach * Users)];
- double Power(int k, int path) => powerNeeded[k, path];
+            return [.. Listed.Take(pathsEach * Users)];
+        double Power(int k, int path) => powerNeeded[k, path];
         return turns is null ? [Cheapest(Power)] : [.. turns.Rota(Power, pathsEach)];
     }
 
@@ -137,8 +140,8 @@ internal sealed class ConfigurationSpace
     public short[] All(string remedy)
     {
         if (Listed is not null)
- return Configuration.Pack(Listed);
- int total = RequireExhaustive(remedy);
+            return Configuration.Pack(Listed);
+        int total = RequireExhaustive(remedy);
         Limits.RequireMemory((double)sizeof(short) * total * Users, $"the list of {Count}", remedy);
         short[] all = new short[total * Users];
         WriteCompletions(new PathMatching(choices, Surfaces), user: 0, served: 0, all);
@@ -206,7 +209,10 @@ internal sealed class ConfigurationSpace
     }
 
     /// <summary>Why this room does not allow the configuration, or null.</summary>
-    public string? WhyNot(Configuration configuration) => WhyMalformed(configuration) ?? WhyBlocked(configuration) ?? (Listed?.Contains(configuration) == false ? "it is not among those listed in surfaces" : null);
+    public string? WhyNot(Configuration configuration) =>
+        WhyMalformed(configuration)
+        ?? WhyBlocked(configuration)
+        ?? (Listed?.Contains(configuration) == false ? "it is not among those listed in surfaces" : null);
 
     /// <summary>Why the room would not allow it even if none of its paths were blocked, or null.</summary>
     public string? WhyMalformed(Configuration configuration)

@@ -15,9 +15,9 @@ internal abstract class FigureSource(RowLayout layout, bool hasPointed)
     public abstract Scenario? Scenario { get; }
 
     /// <summary>Null unless its figures come from channels.</summary>
- public virtual ChannelOrigin? Origin => null;
+    public virtual ChannelOrigin? Origin => null;
 
- /// <summary>What the eavesdropper knows and where it may stand. It is null where only means are known.</summary>
+    /// <summary>What the eavesdropper knows and where it may stand. It is null where only means are known.</summary>
     public virtual Eavesdropper? Eavesdropper => Scenario?.Eavesdropper;
 
     public abstract ConfigurationCount Count { get; }

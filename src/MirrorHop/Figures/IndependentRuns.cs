@@ -13,10 +13,9 @@ namespace MirrorHop.Figures;
 /// <param name="runs">Their numbers.</param>
 internal sealed class IndependentRuns(SampleSource source, long seed, SamplePurpose purpose, Batch runs)
 {
-    private readonly ISampler[] samplers =
-    [
-        .. Enumerable.Range(runs.First, runs.Count).Select(run => source.Sampler(seed, purpose, run)),
-    ];
+    /// <summary>They are made at first use, since a source that is not sampled may have none.</summary>
+    private ISampler[] Samplers =>
+        field ??= [.. Enumerable.Range(runs.First, runs.Count).Select(run => source.Sampler(seed, purpose, run))];
 
     /// <summary>The samples that one more draw in every run adds.</summary>
     public int SamplesADraw => runs.Count * source.Costs.SamplesADraw;
@@ -36,5 +35,5 @@ internal sealed class IndependentRuns(SampleSource source, long seed, SamplePurp
 
     /// <summary>[run]: these draws of it.</summary>
     public SampleSet[] Take(Batch draws) =>
-        Array.ConvertAll(samplers, sampler => sampler.Take(draws, source.Costs.PositionsADraw));
+        Array.ConvertAll(Samplers, sampler => sampler.Take(draws, source.Costs.PositionsADraw));
 }

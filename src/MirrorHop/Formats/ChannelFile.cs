@@ -38,8 +38,15 @@ public static class ChannelFile
     /// <param name="warn">Told of arrays that are passed over, and if all of the channels are real.</param>
     /// <param name="progress">Told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The file cannot be read, is not valid, or would not fit in memory.</exception>
-    public static ChannelSet Load(string path, Action<string>? warn = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    /// <exception cref="InvalidInputException">
+    /// The file cannot be read, is not valid, or would not fit in memory.
+    /// </exception>
+    public static ChannelSet Load(
+        string path,
+        Action<string>? warn = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(path);
         return ChannelReader.Read(LinkedFile.In("", path), warn, Work.With(threads: null, progress, cancellationToken));
@@ -52,8 +59,17 @@ public static class ChannelFile
     /// <param name="warn">Told of whatever shapes the room's own plan, and cannot go with its channels.</param>
     /// <param name="progress">Told how far the work has come.</param>
     /// <param name="cancellationToken">Stops the work.</param>
-    /// <exception cref="InvalidInputException">The room or the options are not valid, or the arrays would be too large.</exception>
-    public static void Save(Scenario scenario, string path, ChannelExport? options = null, Action<string>? warn = null, IProgress<WorkProgress>? progress = null, CancellationToken cancellationToken = default)
+    /// <exception cref="InvalidInputException">
+    /// The room or the options are not valid, or the arrays would be too large.
+    /// </exception>
+    public static void Save(
+        Scenario scenario,
+        string path,
+        ChannelExport? options = null,
+        Action<string>? warn = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(path);
         options ??= new();
@@ -65,7 +81,9 @@ public static class ChannelFile
             warn?.Invoke("these are the true channels, so a plan from them leaves out uncertainty.channel_error_db");
         if (scenario.Users.Any(user => !user.Protected || user.MinRateMbps is not null))
             warn?.Invoke("a plan from channels protects every user, and gives them all the same rate floor");
-        ArrayWriter.Save(path, arrays => Write(arrays, scenario, new(room, samples, work), samples.PositionsADraw, work));
+        ArrayWriter.Save(path, arrays =>
+            Write(arrays, scenario, new(room, samples, work), samples.PositionsADraw, work)
+        );
     }
 
     /// <summary>An eavesdropper that takes its best spot needs the same spots in every draw.</summary>
@@ -75,7 +93,10 @@ public static class ChannelFile
         check.Whole("draws", options.Draws, 1, Limits.Samples);
         check.Whole("spots", options.Spots, 1, Limits.Positions);
         if (!room.IsSampled && (options.Draws ?? options.Spots) is not null)
-            check.Fail(options.Draws is null ? "spots" : "draws", "the room is exact, so it has one draw and its own spots");
+            check.Fail(
+                options.Draws is null ? "spots" : "draws",
+                "the room is exact, so it has one draw and its own spots"
+            );
         InvalidInputException.ThrowIfAny(check.Problems);
         if (!room.IsSampled)
             return room.Samples;
@@ -97,7 +118,10 @@ public static class ChannelFile
         if (count > ArrayShape.MostValues)
         {
             string limit = NumberText.Count(ArrayShape.MostValues);
-            throw new InvalidInputException($"the eavesdropper's channels would be {NumberText.Count(count)} numbers, and the limit is {limit}; {remedy}");
+            throw new InvalidInputException(
+                $"the eavesdropper's channels would be {NumberText.Count(count)} numbers, "
+                    + $"and the limit is {limit}; {remedy}"
+            );
         }
 
         // A MAT-file has the axes in the other order, so each array is held whole.
@@ -109,11 +133,19 @@ public static class ChannelFile
     {
         ChannelSizes sizes = terms.Sizes;
         Add(ChannelNames.UserChannel, sizes.OfUserChannel, terms.Pieces(ofUsers: true, isDirect: false));
-        Add(ChannelNames.EavesdropperChannel, sizes.OfEavesdropperChannel, terms.Pieces(ofUsers: false, isDirect: false));
+        Add(
+            ChannelNames.EavesdropperChannel,
+            sizes.OfEavesdropperChannel,
+            terms.Pieces(ofUsers: false, isDirect: false)
+        );
         if (sizes.HasDirect)
         {
             Add(ChannelNames.UserDirect, sizes.OfUserDirect, terms.Pieces(ofUsers: true, isDirect: true));
-            Add(ChannelNames.EavesdropperDirect, sizes.OfEavesdropperDirect, terms.Pieces(ofUsers: false, isDirect: true));
+            Add(
+                ChannelNames.EavesdropperDirect,
+                sizes.OfEavesdropperDirect,
+                terms.Pieces(ofUsers: false, isDirect: true)
+            );
         }
         arrays.AddScalar(ChannelNames.Bandwidth, room.Radio.BandwidthGhz * 1e9);
         arrays.AddScalar(ChannelNames.Noise, Decibels.ToPower(room.Radio.NoiseDbm));

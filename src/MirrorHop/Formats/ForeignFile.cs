@@ -26,7 +26,7 @@ internal static partial class ForeignFile
         + "or figures to `mirrorhop plan --figures`";
     private const string UseArrays =
         "give arrays of figures to `mirrorhop plan --figures`, channels to `mirrorhop plan --channels`, "
- + "or a ray tracer's output to `mirrorhop import`";
+        + "or a ray tracer's output to `mirrorhop import`";
     private const string ImportIt = "`mirrorhop import` converts a ray tracer's output";
 
     private static readonly string[] ScenarioTables =
@@ -42,7 +42,7 @@ internal static partial class ForeignFile
         "uncertainty",
         "timing",
         "goal",
- "precoder",
+        "precoder",
     ];
 
     public static void RefuseBinary(ReadOnlySpan<byte> bytes, string file) => Refuse(BinaryKind(bytes), file);

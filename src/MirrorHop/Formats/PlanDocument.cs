@@ -65,7 +65,7 @@ internal static class PlanDocument
                 top.OptionalTable("settings", ReadSettings, open: true) ?? DefaultSettings(scenario)
             ).WithFloorsOf(scenario),
             Scenario = scenario,
- Channels = top.OptionalTable("channels", ReadChannels, open: true),
+            Channels = top.OptionalTable("channels", ReadChannels, open: true),
             OwnFigures = top.OptionalTable("figures", ReadFigures, open: true),
         };
     }

@@ -54,7 +54,7 @@ internal class PlanJson(Plan plan)
             : null;
     public ChannelsJson? Channels => plan.Channels is { } origin ? new(origin) : null;
 
- public OwnFiguresJson? Figures =>
+    public OwnFiguresJson? Figures =>
         plan.OwnFigures is { } table && (long)table.Count * table.Layout.Length <= MostOwnFigures ? new(table) : null;
 }
 

@@ -172,7 +172,9 @@ public sealed record Plan
 
     /// <summary>Each user's share of the slots, and how long it waits. Null unless its users take turns.</summary>
     public IReadOnlyList<UserTurns>? TurnsByUser =>
-        Scenario?.Goal.TakeTurns ?? Channels?.Options.TakeTurns ?? Configurations.Any(entry => !entry.Configuration.ServesEveryone)
+        Scenario?.Goal.TakeTurns
+        ?? Channels?.Options.TakeTurns
+        ?? Configurations.Any(entry => !entry.Configuration.ServesEveryone)
             ? [.. Enumerable.Range(0, Users).Select(k => UserTurns.Of(this, k))]
             : null;
 
@@ -293,7 +295,9 @@ public sealed record Plan
         if (Scenario is null)
         {
             string origin = Channels is null ? "a table of figures" : "channels";
- throw new InvalidInputException($"{job} needs the room, and this plan holds no scenario; a plan made from {origin} has none");
+            throw new InvalidInputException(
+                $"{job} needs the room, and this plan holds no scenario; a plan made from {origin} has none"
+            );
         }
         RoomSource room = FigureSources.For(Scenario);
         RequireFit(room);

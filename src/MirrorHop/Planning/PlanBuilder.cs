@@ -47,7 +47,7 @@ internal static class PlanBuilder
             Notes = problem.Notes,
             Settings = problem.Settings,
             Scenario = scenario,
- Channels = problem.Space.Source.Origin,
+            Channels = problem.Space.Source.Origin,
             OptimalityGap = proposal.OptimalityGap,
         };
         Plan plan = WithTickets(blank, table, weighted);

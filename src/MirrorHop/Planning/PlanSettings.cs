@@ -106,8 +106,10 @@ public sealed record PlanSettings
         InvalidInputException.ThrowIfAny(ServiceValidator.NeverServed(scenario, settings.Floor.Of));
         if (scenario is null && settings.NeedsDigitalArray)
         {
-            string cause = source.Origin is null ? "the digital-array attacker needs the room, and a table of figures has none"
- : "the digital-array attacker needs what each of its antennas hears, and channels hold only its pointings";
+            string cause = source.Origin is null
+                ? "the digital-array attacker needs the room, and a table of figures has none"
+                : "the digital-array attacker needs what each of its antennas hears, "
+                    + "and channels hold only its pointings";
             throw new InvalidInputException(cause, "attackers");
         }
         if (source.HasPointed || settings.Objective == Objective.Simplified)

@@ -1,17 +1,36 @@
 using MirrorHop.Channel;
+using MirrorHop.Common;
 
 namespace MirrorHop.Samples;
 
 /// <summary>One state of the channel, with its eavesdroppers. Only its own engine can read it.</summary>
 internal interface IDraw;
 
+/// <summary>A draw whose spots can be taken a few at a time.</summary>
+internal interface IDivisibleDraw : IDraw
+{
+    /// <summary>[victim].</summary>
+    int[] SpotCounts { get; }
+
+    /// <summary>The same with only these of each victim's spots, as far as it has them.</summary>
+    IDivisibleDraw Only(Batch positions);
+}
+
 /// <summary>
 /// One state of the room, and where each victim's eavesdropper stands in it. Each spot is one sample.
 /// </summary>
 /// <param name="Channel">The room in that state.</param>
 /// <param name="Spots">[victim][position].</param>
-internal sealed record Draw(RoomChannel Channel, Point[][] Spots) : IDraw
+internal sealed record Draw(RoomChannel Channel, Point[][] Spots) : IDivisibleDraw
 {
+    public int[] SpotCounts => Array.ConvertAll(Spots, spots => spots.Length);
+
+    public IDivisibleDraw Only(Batch positions) =>
+        this with
+        {
+            Spots = [.. Spots.Select(spots => spots.Skip(positions.First).Take(positions.Count).ToArray())],
+        };
+
     public int MostPositions => Spots.Max(spots => spots.Length);
 }
 

@@ -50,8 +50,8 @@ public sealed class AuditResult
         this.spread = spread;
         Plan = plan;
         Findings = findings;
-        fine = FineGridCheck.Of(plan, plan.Scenario!, work);
-        WhatIf = WhatIfs.For(plan, plan.Scenario!, work);
+        fine = FineGridCheck.Of(plan, plan.Scenario, work);
+        WhatIf = plan.Scenario is { } room ? WhatIfs.For(plan, room, work) : [];
     }
 
     /// <summary>The plan, with its figures recomputed.</summary>
@@ -84,7 +84,9 @@ public sealed class AuditResult
     /// <summary>Why there is no finer grid, if there is none.</summary>
     public string? FineGridNote => fine.WhyNot;
 
-    /// <summary>The same plan after one change at a time: to the room, or to the eavesdropper.</summary>
+    /// <summary>
+    /// The same plan after one change at a time: to the room, or to the eavesdropper. Channels allow none.
+    /// </summary>
     public IReadOnlyList<WhatIf> WhatIf { get; }
 
     /// <summary>

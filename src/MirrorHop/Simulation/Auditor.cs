@@ -19,7 +19,7 @@ public static class Auditor
     /// <summary>The most memory that the attackers' common samples may take in a sampled room.</summary>
     private const double MostBytes = 150e6;
 
-    /// <summary>Audits a plan that holds its room.</summary>
+    /// <summary>Audits a plan that holds its room, or that was made from channels.</summary>
     /// <exception cref="InvalidInputException">The plan was made from a table of figures.</exception>
     public static AuditResult Run(
         Plan plan,
@@ -50,7 +50,7 @@ public static class Auditor
     /// <summary>What an attacker does, in a few words that can follow its name.</summary>
     public static string Describe(Attacker attacker) => AttackerCatalogue.For(attacker).Description;
 
-    internal static AuditResult Audit(Plan plan, RoomSource room, Work work, int colluders = 0)
+    internal static AuditResult Audit(Plan plan, SampleSource room, Work work, int colluders = 0)
     {
         var model = PayoffModel.For(plan.Settings, room.Eavesdropper);
         SampleSource opposed = Opposing(plan, SpotEffort.Thorough);
@@ -66,7 +66,10 @@ public static class Auditor
         int[] victims = room.Layout.Victims;
         IEnumerable<int> users = Enumerable.Range(0, plan.Users);
         var spread = new SecrecySpread(plan, hopping, victims);
-        return new(rescored, [.. AttackerCatalogue.Audited.Select(FindingFor)], spread, work)
+        IEnumerable<IAuditedAttacker> possible = AttackerCatalogue.Audited.Where(attacker =>
+            attacker.IsSupportedBy(samples.Layout, hasPointed: true)
+        );
+        return new(rescored, [.. possible.Select(FindingFor)], spread, work)
         {
             Colluders = colluders == 0 ? [] : Collusion.Against(plan, hopping, opposed, colluders, work),
             ChangedFigure = ChangedFigureWarning.Find(plan, rescored),
@@ -110,14 +113,14 @@ public static class Auditor
 
         // A corrected model may block a path that the plan's room once allowed. That user then gets nothing from it.
         Plan tolerant = plan with { MayHaveBlockedPaths = true };
-        return Audit(tolerant, OpenRoomOf(tolerant), work, colluders);
+        return Audit(tolerant, OpenRoomOf(tolerant, work), work, colluders);
     }
 
-    private static RoomSource OpenRoomOf(Plan plan)
+    private static SampleSource OpenRoomOf(Plan plan, Work work)
     {
         try
         {
-            return plan.OpenRoom("audit");
+            return plan.OpenSamples("audit", work);
         }
         catch (InvalidInputException refusal)
             when (plan.Scenario is { } room
@@ -135,11 +138,11 @@ public static class Auditor
     }
 
     /// <summary>Null if the plan names no way not to hop that its room allows.</summary>
-    private static Plan? FixedRival(Plan plan, RoomSource room) =>
+    private static Plan? FixedRival(Plan plan, SampleSource room) =>
         plan.NotHopping is { } rival && rival.ConfigurationsAlone.All(each => room.WhyNot(each) is null) ? rival : null;
 
     /// <summary>The samples on which attackers are compared, in a sampled room.</summary>
-    internal static int AffordableSamples(Plan rescored, RoomSource room)
+    internal static int AffordableSamples(Plan rescored, SampleSource room)
     {
         CostModel sizes = room.Costs;
         double costASample = sizes.CostOfDraw(rescored.Configurations.Count) / sizes.PositionsADraw;

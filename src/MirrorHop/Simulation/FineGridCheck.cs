@@ -9,8 +9,10 @@ internal sealed record FineGridCheck(int? Grid, double? SecrecyMbps, string? Why
 {
     private const int Refinement = 4;
 
-    public static FineGridCheck Of(Plan plan, Scenario scenario, Work work)
+    public static FineGridCheck Of(Plan plan, Scenario? scenario, Work work)
     {
+        if (scenario is null)
+            return None("channels have only their own spots");
         Eavesdropper eavesdropper = scenario.Eavesdropper;
         if (eavesdropper.Whereabouts == Whereabouts.Offsets)
             return None("the scenario lists its own offsets, so it has no grid");

@@ -24,13 +24,13 @@ internal sealed class LocatedListeners
     /// <summary>Sums are made in this many parts on any number of threads, so that they always round alike.</summary>
     private const int Parts = 32;
 
-    private readonly FigureEngine engine;
+    private readonly SampleEngine engine;
     private readonly double[] probabilities;
     private readonly short[] paths;
     private readonly SlotClock clock;
     private readonly ISimulatedAttacker[] attackers;
     private readonly int[] planned;
-    private readonly IEnumerable<Draw>[] pieces;
+    private readonly IEnumerable<IDivisibleDraw>[] pieces;
     private readonly int drawsAPiece;
     private readonly FigureTable[]?[] tablesByWorker = new FigureTable[]?[Limits.Threads];
 
@@ -42,7 +42,7 @@ internal sealed class LocatedListeners
 
     public LocatedListeners(
         Plan plan,
-        FigureEngine engine,
+        SampleEngine engine,
         SampleSet samples,
         ISimulatedAttacker[] attackers,
         SampleModel model,
@@ -85,18 +85,12 @@ internal sealed class LocatedListeners
     /// <summary>
     /// The draws that share their spots, cut so that no victim has more positions than a kernel hands over at once.
     /// </summary>
-    private IEnumerable<IEnumerable<Draw>> Pieces(SampleSet samples)
+    private IEnumerable<IEnumerable<IDivisibleDraw>> Pieces(SampleSet samples)
     {
-        static Draw Cut(Draw draw, Batch positions) =>
-            draw with
-            {
-                Spots = [.. draw.Spots.Select(spots => spots.Skip(positions.First).Take(positions.Count).ToArray())],
-            };
-
         foreach (int[] draws in Enumerable.Range(0, samples.Draws).Chunk(drawsAPiece))
         {
             foreach (Batch positions in Batch.Covering(samples.MostPositionsADraw, SampleBlock.MostPositions))
-                yield return draws.Select(draw => Cut((Draw)samples.DrawAt(draw), positions));
+                yield return draws.Select(draw => ((IDivisibleDraw)samples.DrawAt(draw)).Only(positions));
         }
     }
 
@@ -164,13 +158,15 @@ internal sealed class LocatedListeners
         {
             ITracedDraw traced = engine.TraceInPassing(draw, worker, work);
 
+            int[] spots = draw.SpotCounts;
+
             // In a single draw, one victim's tables are done with before the next one's are filled.
-            int stride = drawsAPiece > 1 ? draw.MostPositions : 0;
-            FigureTable[] all = TablesFor(worker, (Users - 1) * stride + draw.MostPositions);
+            int stride = drawsAPiece > 1 ? spots.Max() : 0;
+            FigureTable[] all = TablesFor(worker, (Users - 1) * stride + spots.Max());
             for (int victim = 0; victim < Users; victim++)
             {
                 work.Cancellation.ThrowIfCancellationRequested();
-                FigureTable[] tables = [.. all.Skip(victim * stride).Take(draw.Spots[victim].Length)];
+                FigureTable[] tables = [.. all.Skip(victim * stride).Take(spots[victim])];
                 if (number == 0)
                     Array.ForEach(tables, table => Reset(table, victim));
                 engine

@@ -33,18 +33,25 @@ public sealed class PlanningSession
     public PlanningSession(FigureTable figures) => Source = FigureSources.For(figures);
 
     /// <summary>Starts on channels, with no geometry.</summary>
-    /// <exception cref="InvalidInputException">The options do not suit them, or they allow no configuration.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The options do not suit them, or they allow no configuration.
+    /// </exception>
     public PlanningSession(ChannelSet channels, ChannelOptions? options)
     {
         ArgumentNullException.ThrowIfNull(channels);
-        Source = new ChannelSource(channels, options ?? new());
+        var source = new ChannelSource(channels, options ?? new());
+        Source = source;
+        Warnings = source.WastedNoise is { } wasted ? [wasted] : [];
     }
 
     /// <summary>The room; null for channels or a table of figures.</summary>
     public Scenario? Scenario => Source.Scenario;
 
     /// <summary>Where the channel model would mislead in this room. A table of figures has none.</summary>
-    public IReadOnlyList<ModelWarning> Warnings => field ??= room is null ? [] : ModelWarnings.For(room.Channel);
+    public IReadOnlyList<ModelWarning> Warnings
+    {
+        get => field ??= room is null ? [] : ModelWarnings.For(room.Channel);
+    }
 
     /// <summary>
     /// Seeds the samples of <see cref="Evaluate"/> in a sampled room; 0 by default. Plans have their own.
@@ -132,7 +139,9 @@ public sealed class PlanningSession
     )
     {
         if (room is null)
-            throw new InvalidInputException("an analysis needs the room, and a table of figures has none; nor do channels");
+            throw new InvalidInputException(
+                "an analysis needs the room, and a table of figures has none; nor do channels"
+            );
         options ??= new();
         return new(room, Start(options, progress, cancellationToken), options.Method, Warnings);
     }

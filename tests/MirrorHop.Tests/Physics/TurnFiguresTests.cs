@@ -79,9 +79,7 @@ public class TurnFiguresTests
             return [.. sampled.All("", OneThread).SelectMany(row => row.Flat())];
         }
 
-        Assert.True(
-            Figures.Multipath.PortShape.Of(new(room), RowLayout.Of(room), width: 4, keepsRays: true).KeepsRays
-        );
+        Assert.True(Figures.Multipath.PortShape.Of(new(room), RowLayout.Of(room), width: 4, keepsRays: true).KeepsRays);
         Close(FiguresIf(keepsRays: false), FiguresIf(keepsRays: true), 1e-9, 1e-6);
     }
 

@@ -7,14 +7,32 @@ using MirrorHop.Samples;
 namespace MirrorHop.Figures.Arrays;
 
 /// <summary>One draw of a <see cref="ChannelSet"/>.</summary>
-internal sealed record ChannelDraw(int Number) : IDraw;
+/// <param name="Number">From 0.</param>
+/// <param name="SpotCounts">[victim].</param>
+/// <param name="FirstSpot">The one from which those are counted.</param>
+internal sealed record ChannelDraw(int Number, int[] SpotCounts, int FirstSpot = 0) : IDivisibleDraw
+{
+    public IDivisibleDraw Only(Batch positions) =>
+        new ChannelDraw(
+            Number,
+            Array.ConvertAll(SpotCounts, count => Math.Clamp(count - positions.First, 0, positions.Count)),
+            FirstSpot + positions.First
+        );
+}
 
-/// <summary>The kernels of the general engine, on channels that are given. To trace a draw is only to copy it into lanes.</summary>
+/// <summary>
+/// The kernels of the general engine, on channels that are given. To trace a draw is only to copy it into lanes.
+/// </summary>
 internal sealed class ChannelEngine<T>(ChannelSet channels, Transmitter transmitter)
     : SampleEngine(channels.Terms.Sizes.Layout)
     where T : unmanaged, ILanes<T>
 {
-    private readonly PortShape shape = new(channels.Terms.Sizes.Layout, transmitter, channels.Terms.Feeds, Lanes.Count<T>());
+    private readonly PortShape shape = new(
+        channels.Terms.Sizes.Layout,
+        transmitter,
+        channels.Terms.Feeds,
+        Lanes.Count<T>()
+    );
 
     public override double CostOfOne(int positions) => channels.Subcarriers * shape.CostOfOne(positions);
 
@@ -25,15 +43,18 @@ internal sealed class ChannelEngine<T>(ChannelSet channels, Transmitter transmit
 
     public override ITracedDraw Trace(IDraw draw, ITracedDraw? spare, Work work)
     {
-        int number = ((ChannelDraw)draw).Number;
+        var own = (ChannelDraw)draw;
         bool[,] serves = new bool[channels.Users, 1 + channels.Surfaces];
         for (int k = 0; k < channels.Users; k++)
         {
             for (int path = 0; path <= channels.Surfaces; path++)
-                serves[k, path] = channels.Terms.OwnPower(number, k, path) > 0;
+                serves[k, path] = channels.Terms.OwnPower(own.Number, k, path) > 0;
         }
-        Tables[] band = [.. Enumerable.Range(0, channels.Subcarriers).Select(q => new Tables(shape, channels, number, q, serves))];
-        return new BandDraw(band, channels.SpotCounts);
+        Tables[] band =
+        [
+            .. Enumerable.Range(0, channels.Subcarriers).Select(q => new Tables(shape, channels, own, q, serves)),
+        ];
+        return new BandDraw(band, own.SpotCounts);
     }
 
     public override IFiguresKernel NewKernel() =>
@@ -43,23 +64,28 @@ internal sealed class ChannelEngine<T>(ChannelSet channels, Transmitter transmit
     {
         private readonly AlignedBuffer gains;
 
-        public Tables(PortShape shape, ChannelSet channels, int draw, int subcarrier, bool[,] serves)
-            : base(shape, subcarrier, Batch.CountFor(channels.Spots, shape.Width))
+        public Tables(PortShape shape, ChannelSet channels, ChannelDraw draw, int subcarrier, bool[,] serves)
+            : base(shape, subcarrier, Batch.CountFor(draw.SpotCounts.Max(), shape.Width))
         {
             Serves = serves;
             if (channels.Precoders is { } own)
-                OwnPrecoder = configuration => own.Of(configuration, draw, subcarrier);
+                OwnPrecoder = configuration => own.Of(configuration, draw.Number, subcarrier);
             gains = new(shape.BlockLength * Blocks);
             for (int k = 0; k < channels.Users; k++)
             {
-                Copy(channels.Terms.Of(draw, subcarrier, k), firstBlock: 0, k);
-                for (int spot = 0; spot < channels.SpotCounts[k]; spot++)
-                    Copy(channels.Terms.Of(draw, subcarrier, channels.Users + k * channels.Spots + spot), IndexOf(k, block: 0), spot);
+                Copy(channels.Terms.Of(draw.Number, subcarrier, k), firstBlock: 0, k);
+                int first = channels.Users + k * channels.Spots + draw.FirstSpot;
+                for (int spot = 0; spot < draw.SpotCounts[k]; spot++)
+                    Copy(channels.Terms.Of(draw.Number, subcarrier, first + spot), IndexOf(k, block: 0), spot);
             }
         }
 
-        public override WideComplex<T>* Gains(int index, Batch rows, ReadOnlySpan<short> paths, WideComplex<T>* scratch) =>
-            RowsOf(index) + rows.First * Shape.RowLength;
+        public override WideComplex<T>* Gains(
+            int index,
+            Batch rows,
+            ReadOnlySpan<short> paths,
+            WideComplex<T>* scratch
+        ) => RowsOf(index) + rows.First * Shape.RowLength;
 
         private WideComplex<T>* RowsOf(int index) => (WideComplex<T>*)(gains.Start + index * Shape.BlockLength);
 

@@ -15,7 +15,9 @@ public sealed record ChannelOptions
     /// <inheritdoc cref="Eavesdropper.WorstShare"/>
     public double? WorstShare { get; init; }
 
-    /// <summary>Whether the eavesdropper takes its best spot. A spot's index must then mean one place in all draws.</summary>
+    /// <summary>
+    /// Whether the eavesdropper takes its best spot. A spot's index must then mean one place in all draws.
+    /// </summary>
     public bool BestSpot { get; init; }
 
     /// <inheritdoc cref="Goal.TakeTurns"/>

@@ -3,7 +3,9 @@ using MirrorHop.Scenarios;
 
 namespace MirrorHop;
 
-/// <summary>The channels that a plan was made from. The plan does not hold them, and reads them when it needs them.</summary>
+/// <summary>
+/// The channels that a plan was made from. The plan does not hold them, and reads them when it needs them.
+/// </summary>
 public sealed record ChannelOrigin
 {
     internal ChannelOrigin(ILinkedFile file, Func<Work, ChannelSet> open, ChannelOptions options)

@@ -7,7 +7,9 @@ namespace MirrorHop;
 /// Channels from anywhere, in place of a room: measured, simulated, or written by <see cref="ChannelFile.Save"/>.
 /// <see cref="ChannelFile.Load"/> reads them, and a <see cref="PlanningSession"/> plans from them.
 /// </summary>
-/// <remarks>Each pair of a draw and a spot is one sample. All are equally likely, and the figures are exact for them.</remarks>
+/// <remarks>
+/// Each pair of a draw and a spot is one sample. All are equally likely, and the figures are exact for them.
+/// </remarks>
 public sealed class ChannelSet
 {
     internal ChannelSet(ILinkedFile file, ChannelTerms terms)

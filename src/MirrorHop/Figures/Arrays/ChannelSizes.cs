@@ -1,7 +1,15 @@
 namespace MirrorHop.Figures.Arrays;
 
 /// <summary>The lengths of the axes that a set of channels' arrays share.</summary>
-internal sealed record ChannelSizes(int Draws, int Subcarriers, int Users, int Spots, int Surfaces, int Antennas, bool HasDirect)
+internal sealed record ChannelSizes(
+    int Draws,
+    int Subcarriers,
+    int Users,
+    int Spots,
+    int Surfaces,
+    int Antennas,
+    bool HasDirect
+)
 {
     public int Pointings => Surfaces + (HasDirect ? 1 : 0);
 

@@ -1,19 +1,23 @@
-using MirrorHop.Common;
 using MirrorHop.Configurations;
 using MirrorHop.Numerics;
 using MirrorHop.Samples;
 using MirrorHop.Scenarios;
+using MirrorHop.Warnings;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Figures.Arrays;
 
-/// <summary>Samples that come from a <see cref="ChannelSet"/>. They are a finite list, so its figures are exact.</summary>
+/// <summary>
+/// Samples that come from a <see cref="ChannelSet"/>. They are a finite list, so its figures are exact.
+/// </summary>
 internal sealed class ChannelSource : SampleSource
 {
     private readonly ChannelSet channels;
     private readonly ChannelOptions options;
 
-    /// <exception cref="InvalidInputException">The options do not suit the channels, or those allow no configuration.</exception>
+    /// <exception cref="InvalidInputException">
+    /// The options do not suit the channels, or those allow no configuration.
+    /// </exception>
     public ChannelSource(ChannelSet channels, ChannelOptions options)
         : base(channels.Terms.Sizes.Layout, samples: null, rateDraws: null)
     {
@@ -25,7 +29,12 @@ internal sealed class ChannelSource : SampleSource
         RequireSuitableOptions();
         Space = FindSpace();
         int served = channels.HasDirectPath ? Space.Streams : Math.Min(Space.Streams, channels.Surfaces);
-        var transmitter = new Transmitter(channels.PowerShares, channels.Precoders?.Streams ?? served, channels.Antennas, options.Precoder);
+        var transmitter = new Transmitter(
+            channels.PowerShares,
+            channels.Precoders?.Streams ?? served,
+            channels.Antennas,
+            options.Precoder
+        );
         Engine = Lanes.Widest switch
         {
             8 => new ChannelEngine<Lanes8>(channels, transmitter),
@@ -60,10 +69,34 @@ internal sealed class ChannelSource : SampleSource
 
     public override double Precision => Goal.DefaultPrecision;
 
-    /// <summary>The most users at a time. A user's own precoders may serve more users than there are antennas.</summary>
-    private int Streams => Math.Min(channels.Users, options.MaxStreams ?? (channels.Precoders is null ? channels.Antennas : channels.Users));
+    /// <summary>Null unless it sends artificial noise that no eavesdropper can hear.</summary>
+    public ModelWarning? WastedNoise
+    {
+        get
+        {
+            double share = options.Precoder.NoiseShare;
+            bool hasOtherWays = channels.HasDirectPath || channels.Terms.Feeds.Any(feed => feed.Count > 1);
+            if (share == 0 || hasOtherWays)
+                return null;
+            return new(
+                WastedNoiseWarning.Code,
+                "the artificial noise reaches no eavesdropper, because each surface is fed from one direction "
+                    + $"and there is no direct path, so {NumberText.Percent(share)} of the power is wasted"
+            );
+        }
+    }
 
-    public override SampleSource On(SampleSet other, SampleSet? rateDraws = null) => new ChannelSource(this, Space, other);
+    /// <summary>
+    /// The most users at a time. A user's own precoders may serve more users than there are antennas.
+    /// </summary>
+    private int Streams =>
+        Math.Min(
+            channels.Users,
+            options.MaxStreams ?? (channels.Precoders is null ? channels.Antennas : channels.Users)
+        );
+
+    public override SampleSource On(SampleSet other, SampleSet? rateDraws = null) =>
+        new ChannelSource(this, Space, other);
 
     /// <summary>The arrays hold what each pointing hears, and not each of the eavesdropper's antennas.</summary>
     public override SampleSource WithDigitalArray(bool isWanted = true) => this;
@@ -75,7 +108,7 @@ internal sealed class ChannelSource : SampleSource
         throw new NotSupportedException("Its samples are a finite list.");
 
     protected override SampleSet AllSamples() =>
-        new(channels.Draws, channels.SpotCounts, draw => new ChannelDraw(draw))
+        new(channels.Draws, channels.SpotCounts, draw => new ChannelDraw(draw, channels.SpotCounts))
         {
             DrawsASpot = options.BestSpot ? channels.Draws : null,
         };
@@ -89,7 +122,11 @@ internal sealed class ChannelSource : SampleSource
         if (channels.Precoders is null && options.MaxStreams > channels.Antennas)
             check.Fail("max_streams", $"each stream needs an antenna, and there are {channels.Antennas}");
         else if (!options.TakeTurns && channels.Users > Streams && Streams > 0)
-            check.Fail("take_turns", $"{channels.Users} users cannot all be served at once with {Phrase.Count(Streams, "stream")}; let them take turns (--take-turns in the tool)");
+            check.Fail(
+                "take_turns",
+                $"{channels.Users} users cannot all be served at once with {Phrase.Count(Streams, "stream")}; "
+                    + "let them take turns (--take-turns in the tool)"
+            );
         InvalidInputException.ThrowIfAny(check.Problems);
     }
 
@@ -100,12 +137,17 @@ internal sealed class ChannelSource : SampleSource
         {
             for (int path = 0; path <= channels.Surfaces; path++)
             {
-                double gain = Enumerable.Range(0, channels.Draws).Average(draw => channels.Terms.OwnPower(draw, k, path));
-                powerNeeded[k, path] = gain > 0 ? Math.Min(1e100, channels.PowerShares[k] / gain) : double.PositiveInfinity;
+                double gain = Enumerable
+                    .Range(0, channels.Draws)
+                    .Average(draw => channels.Terms.OwnPower(draw, k, path));
+                powerNeeded[k, path] =
+                    gain > 0 ? Math.Min(1e100, channels.PowerShares[k] / gain) : double.PositiveInfinity;
             }
         }
         string WhyBlocked(int k, int path) =>
-            path == 0 && !channels.HasDirectPath ? "the channels have no direct path" : "its own term is zero in every draw";
+            path == 0 && !channels.HasDirectPath
+                ? "the channels have no direct path"
+                : "its own term is zero in every draw";
         var space = new ConfigurationSpace(powerNeeded, new(null), WhyBlocked, options.TakeTurns ? Streams : null);
         InvalidInputException.ThrowIfAny(space.WhyEmpty.Select(ForChannels));
         if (channels.Listed is not { } listed)
@@ -120,7 +162,9 @@ internal sealed class ChannelSource : SampleSource
     private InputProblem ForChannels(InputProblem problem) =>
         problem with
         {
-            Message = problem.Message.Replace("set goal.take_turns = true", "give --take-turns").Replace("base_station.max_streams", "--max-streams"),
+            Message = problem
+                .Message.Replace("set goal.take_turns = true", "give --take-turns")
+                .Replace("base_station.max_streams", "--max-streams"),
             File = channels.File.Name,
         };
 }

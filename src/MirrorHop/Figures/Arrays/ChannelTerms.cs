@@ -25,7 +25,9 @@ internal sealed class ChannelTerms
 {
     private readonly int rowLength;
 
-    /// <summary>[draw, subcarrier][receiver, pointing, place]. The users come first, then each victim's spots.</summary>
+    /// <summary>
+    /// [draw, subcarrier][receiver, pointing, place]. The users come first, then each victim's spots.
+    /// </summary>
     private readonly Complex[][] rows;
 
     /// <param name="sizes">Those of the arrays.</param>
@@ -42,7 +44,12 @@ internal sealed class ChannelTerms
             var (q, n) = Math.DivRem(i, sizes.Surfaces);
             bases[q, n] = BasisOf(kinds, q, n, rounding);
         });
-        Feeds = [.. Enumerable.Range(0, sizes.Surfaces).Select(n => PortsOf([.. Enumerable.Range(0, sizes.Subcarriers).Select(q => bases[q, n])]))];
+        Feeds =
+        [
+            .. Enumerable
+                .Range(0, sizes.Surfaces)
+                .Select(n => PortsOf([.. Enumerable.Range(0, sizes.Subcarriers).Select(q => bases[q, n])])),
+        ];
         rowLength = sizes.Users * Feeds.Sum(feed => feed.Count) + (sizes.HasDirect ? sizes.Antennas : 0);
         rows = new Complex[sizes.Draws * sizes.Subcarriers][];
         work.For(rows.Length, "Arranging the channels", (state, _) => rows[state] = RowsOf(kinds, state, scale));
@@ -60,13 +67,16 @@ internal sealed class ChannelTerms
         return rows[draw * Sizes.Subcarriers + subcarrier].AsSpan(receiver * length, length);
     }
 
-    /// <summary>The squared length of what a user gets by a path of its own in one draw, summed over the band.</summary>
+    /// <summary>
+    /// The squared length of what a user gets by a path of its own in one draw, summed over the band.
+    /// </summary>
     public double OwnPower(int draw, int user, int path)
     {
         if (path == 0 && !Sizes.HasDirect)
             return 0;
         int before = Sizes.Users * Feeds.Take(path == 0 ? Feeds.Length : path - 1).Sum(feed => feed.Count);
-        Batch places = path == 0 ? new(before, Sizes.Antennas) : new(before + user * Feeds[path - 1].Count, Feeds[path - 1].Count);
+        Batch places =
+            path == 0 ? new(before, Sizes.Antennas) : new(before + user * Feeds[path - 1].Count, Feeds[path - 1].Count);
         int first = Sizes.Layout.PointingOf(path) * rowLength + places.First;
         double power = 0;
         for (int q = 0; q < Sizes.Subcarriers; q++)

@@ -10,7 +10,9 @@ namespace MirrorHop.Figures.Arrays;
 /// <param name="weights">[configuration, draw, subcarrier, antenna, stream].</param>
 internal sealed class OwnPrecoders(ChannelSizes sizes, Configuration[] listed, int streams, Complex[] weights)
 {
-    private readonly Dictionary<Configuration, int> places = listed.Index().ToDictionary(each => each.Item, each => each.Index);
+    private readonly Dictionary<Configuration, int> places = listed
+        .Index()
+        .ToDictionary(each => each.Item, each => each.Index);
 
     public int Streams => streams;
 

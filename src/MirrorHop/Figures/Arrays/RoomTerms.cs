@@ -6,7 +6,9 @@ using MirrorHop.Samples;
 
 namespace MirrorHop.Figures.Arrays;
 
-/// <summary>A room's channels in some of its samples, written out over the base station's antennas as amplitude gains.</summary>
+/// <summary>
+/// A room's channels in some of its samples, written out over the base station's antennas as amplitude gains.
+/// </summary>
 internal sealed class RoomTerms
 {
     private readonly PortShape shape;
@@ -19,7 +21,9 @@ internal sealed class RoomTerms
         // The narrowest lanes run on every processor, and waste least on a few spots.
         int width = Lanes.Count<Lanes2>();
         shape = PortShape.Of(room.Channel, room.Layout, width, keepsRays: false);
-        var source = new RoomSource(room.Channel, (channel, layout) => new MultipathEngine(channel, layout, width, keepsRays: false));
+        var source = new RoomSource(room.Channel, (channel, layout) =>
+            new MultipathEngine(channel, layout, width, keepsRays: false)
+        );
         draws = [.. source.On(samples).Traced(work).Cast<BandDraw>()];
         spotCounts = samples.PositionsADraw;
         scale = 1 / room.Channel.NoiseScale;
@@ -29,9 +33,19 @@ internal sealed class RoomTerms
     public ChannelSizes Sizes { get; }
 
     public static ChannelSizes SizesOf(RoomSource room, SampleSet samples) =>
-        new(samples.Draws, room.Channel.Band.Count, room.Layout.Users, samples.MostPositionsADraw, room.Layout.Surfaces, room.Channel.BaseStation.Elements.Count, room.Layout.HasDirect);
+        new(
+            samples.Draws,
+            room.Channel.Band.Count,
+            room.Layout.Users,
+            samples.MostPositionsADraw,
+            room.Layout.Surfaces,
+            room.Channel.BaseStation.Elements.Count,
+            room.Layout.HasDirect
+        );
 
-    /// <summary>Each receiver's terms, draw by draw and subcarrier by subcarrier. A spot that a victim lacks has zeros.</summary>
+    /// <summary>
+    /// Each receiver's terms, draw by draw and subcarrier by subcarrier. A spot that a victim lacks has zeros.
+    /// </summary>
     /// <param name="ofUsers">Whether the receivers are the users, and not the eavesdropper's spots.</param>
     /// <param name="isDirect">Whether to give [pointing, antenna], and not [pointing, surface, aim, antenna].</param>
     public IEnumerable<Complex[]> Pieces(bool ofUsers, bool isDirect)
@@ -42,7 +56,9 @@ internal sealed class RoomTerms
             {
                 for (int spot = 0; spot < (ofUsers ? 1 : Sizes.Spots); spot++)
                 {
-                    var piece = new Complex[Sizes.Pointings * (isDirect ? 1 : Sizes.Surfaces * Sizes.Users) * Sizes.Antennas];
+                    var piece = new Complex[
+                        Sizes.Pointings * (isDirect ? 1 : Sizes.Surfaces * Sizes.Users) * Sizes.Antennas
+                    ];
                     if (ofUsers)
                         WriteUser(tables, k, isDirect, piece);
                     else if (spot < spotCounts[k])
@@ -68,14 +84,18 @@ internal sealed class RoomTerms
                 WriteTerm(row + shape.DirectStart, signatures: null, ref rest);
             for (int n = 0; n < Sizes.Surfaces && !isDirect; n++)
             {
-                ComplexMatrix? signatures = shape.PortsAreAntennas(n) ? null : shape.FeedSignatures(tables.Subcarrier, n);
+                ComplexMatrix? signatures = shape.PortsAreAntennas(n)
+                    ? null
+                    : shape.FeedSignatures(tables.Subcarrier, n);
                 for (int aim = 0; aim < Sizes.Users; aim++)
                     WriteTerm(row + shape.Start(n, aim), signatures, ref rest);
             }
         }
     }
 
-    /// <summary>Writes one term at the start of the span, and moves on. With no signatures, the ports are the antennas.</summary>
+    /// <summary>
+    /// Writes one term at the start of the span, and moves on. With no signatures, the ports are the antennas.
+    /// </summary>
     private void WriteTerm(LaneView<Lanes2> gains, ComplexMatrix? signatures, ref Span<Complex> rest)
     {
         Span<Complex> term = rest[..Sizes.Antennas];

@@ -30,7 +30,9 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     private double CostOfAddingUp =>
         costOfAddingUp ??=
             shape.Streams
-            * Enumerable.Range(0, Layout.Pointings).Average(j => PortShape.RaysFrom(Room, Layout.PathOf(j)) * CostOfBeamsFrom(j, aims: 1));
+            * Enumerable
+                .Range(0, Layout.Pointings)
+                .Average(j => PortShape.RaysFrom(Room, Layout.PathOf(j)) * CostOfBeamsFrom(j, aims: 1));
 
     public override double CostOfOne(int positions)
     {
@@ -46,7 +48,9 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         for (int j = 0; j < Layout.Pointings; j++)
         {
             double beams = shape.KeepsRays ? 0 : CostOfBeamsFrom(j, Layout.Users);
-            eachReceiver += PortShape.RaysFrom(Room, Layout.PathOf(j)) * (CostOfRay + Room.Band.Count * (beams + shape.Rows * CostOfClosedForm));
+            eachReceiver +=
+                PortShape.RaysFrom(Room, Layout.PathOf(j))
+                * (CostOfRay + Room.Band.Count * (beams + shape.Rows * CostOfClosedForm));
         }
         return Layout.Users * (positions + 2.0) * eachReceiver + positions * CostOfSpots;
     }

@@ -207,7 +207,9 @@ internal sealed unsafe class PortPrecoder<T>
         }
     }
 
-    /// <summary>The streams of those who are served come first, as in the lineup. All others are interference.</summary>
+    /// <summary>
+    /// The streams of those who are served come first, as in the lineup. All others are interference.
+    /// </summary>
     private void CopyWeights(Func<Configuration, ComplexMatrix> own, ReadOnlySpan<short> paths)
     {
         int users = shape.Layout.Users;

@@ -99,7 +99,8 @@ internal sealed class PortShape
     {
         var transmitter = Transmitter.Of(room.Scenario);
         double rays = Enumerable.Range(0, layout.Pointings).Sum(j => RaysFrom(room, layout.PathOf(j)));
-        bool keepingPays = layout.Users >= UsersAStreamToKeepRays * transmitter.Streams && rays <= RaysALinkToKeep * layout.Pointings;
+        bool keepingPays =
+            layout.Users >= UsersAStreamToKeepRays * transmitter.Streams && rays <= RaysALinkToKeep * layout.Pointings;
         bool hasClosedForms = !room.Beams.Any(beams => beams.SumsOverElements);
         return new(layout, transmitter, [.. room.Feeds.Select(feed => FeedPorts.Of(room, feed))], width)
         {
@@ -126,7 +127,8 @@ internal sealed class PortShape
     public ComplexMatrix FeedSignatures(int q, int n) => feeds[n].SignaturesOn(q);
 
     /// <summary>
-    /// Roughly the multiply-adds of one configuration on one subcarrier: for each stream, position and receiver, all streams from the ports in use. A block has 8 positions.
+    /// Roughly the multiply-adds of one configuration on one subcarrier: for each stream, position and receiver, all
+    /// streams from the ports in use. A block has 8 positions.
     /// </summary>
     public double CostOfOne(int positions)
     {

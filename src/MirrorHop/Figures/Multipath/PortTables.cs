@@ -27,7 +27,9 @@ internal abstract unsafe class PortTables<T>(PortShape shape, int subcarrier, in
     /// <inheritdoc cref="RoomState.ChannelError"/>
     public ComplexMatrix? ChannelError { get; protected set; }
 
-    /// <summary>Gives a configuration's Γ[antenna, stream], unless it is to be worked out. Stream k is user k's.</summary>
+    /// <summary>
+    /// Gives a configuration's Γ[antenna, stream], unless it is to be worked out. Stream k is user k's.
+    /// </summary>
     public Func<Configuration, ComplexMatrix>? OwnPrecoder { get; protected init; }
 
     protected PortShape Shape => shape;

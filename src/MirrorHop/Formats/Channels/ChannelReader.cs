@@ -45,14 +45,21 @@ internal sealed class ChannelReader
         double noiseMw = Positive(Noise, least: 1e-30, most: 1e30);
         Configuration[]? listed = arrays.Has(Surfaces) ? ReadListed(sizes.Users) : null;
         int? streams = arrays.Has(Precoder) ? StreamsOfPrecoders(sizes, listed) : null;
-        double[] shares = ByUser(PowerShare, sizes.Users, byDefault: 1, "a number from 1e-6 to 1e6", share => share is >= 1e-6 and <= 1e6);
-        double[] spots = ByUser(SpotCount, sizes.Users, sizes.Spots, $"a whole number from 1 to {sizes.Spots}", count => double.IsInteger(count) && count >= 1 && count <= sizes.Spots);
+        double[] shares = ByUser(PowerShare, sizes.Users, byDefault: 1, "a number from 1e-6 to 1e6", share =>
+            share is >= 1e-6 and <= 1e6
+        );
+        double[] spots = ByUser(SpotCount, sizes.Users, sizes.Spots, $"a whole number from 1 to {sizes.Spots}", count =>
+            double.IsInteger(count) && count >= 1 && count <= sizes.Spots
+        );
 
         // The terms are held as they are read and as they are arranged, and then again in the kernels' lanes.
         double bytes = 2.0 * sizeof(double) * found.Values.Sum(array => (double)array.Shape.Count);
         Limits.RequireMemory(2 * bytes, $"the channels in {linked.Name}", "save fewer draws, subcarriers or spots");
         if (found.Values.All(array => array.IsReal) && sizes.Antennas > 1)
-            warn?.Invoke($"{linked.Name}: every channel is real, so all phases are 0 or π; channels are complex amplitudes, and not powers");
+            warn?.Invoke(
+                $"{linked.Name}: every channel is real, so all phases are 0 or π; "
+                    + "channels are complex amplitudes, and not powers"
+            );
 
         double scale = Math.Sqrt(powerMw / noiseMw);
         ReceiverTerms[] kinds =
@@ -67,7 +74,9 @@ internal sealed class ChannelReader
             PowerShares = shares,
             SpotCounts = Array.ConvertAll(spots, count => (int)count),
             Listed = listed,
-            Precoders = streams is { } count ? new(sizes, listed!, count, ReadPrecoders(sizes.Antennas * count, powerMw)) : null,
+            Precoders = streams is { } count
+                ? new(sizes, listed!, count, ReadPrecoders(sizes.Antennas * count, powerMw))
+                : null,
         };
     }
 
@@ -77,7 +86,10 @@ internal sealed class ChannelReader
         if (arrays.Has(UserDirect) != arrays.Has(EavesdropperDirect))
         {
             string missing = arrays.Has(UserDirect) ? EavesdropperDirect : UserDirect;
-            throw Problem(missing, $"the direct path needs both {UserDirect} and {EavesdropperDirect}; give zeros if it is not heard");
+            throw Problem(
+                missing,
+                $"the direct path needs both {UserDirect} and {EavesdropperDirect}; give zeros if it is not heard"
+            );
         }
         int[] user = ShapeOf(UserChannel);
         int spots = ShapeOf(EavesdropperChannel)[3];
@@ -111,7 +123,10 @@ internal sealed class ChannelReader
     private void RequireAxis(string name, string axis, int length, int most)
     {
         if (length < 1 || length > most)
-            throw found[name].Real.WrongShape($"the axes [{string.Join(", ", AxesOf(name))}], with 1 to {NumberText.Count(most)} along \"{axis}\"");
+            throw found[name]
+                .Real.WrongShape(
+                    $"the axes [{string.Join(", ", AxesOf(name))}], with 1 to {NumberText.Count(most)} along \"{axis}\""
+                );
     }
 
     private void RequireShape(string name, int[] expected)
@@ -140,16 +155,25 @@ internal sealed class ChannelReader
         double value = file.Scalar(name)!.Value;
         return value >= least && value <= most
             ? value
-            : throw Problem(name, $"expected a number from {NumberText.Exact(least)} to {NumberText.Exact(most)} in that unit, and not in dB; found {NumberText.Exact(value)}");
+            : throw Problem(
+                name,
+                $"expected a number from {NumberText.Exact(least)} to {NumberText.Exact(most)} in that unit, "
+                    + $"and not in dB; found {NumberText.Exact(value)}"
+            );
     }
 
     private double[] ByUser(string name, int users, double byDefault, string expected, Func<double, bool> isValid)
     {
         if (!arrays.Has(name))
             return [.. Enumerable.Repeat(byDefault, users)];
-        double[] values = arrays.Matrix(name, [users], $"one number for each of the {Phrase.Count(users, "user")}").Read().Values;
+        double[] values = arrays
+            .Matrix(name, [users], $"one number for each of the {Phrase.Count(users, "user")}")
+            .Read()
+            .Values;
         int bad = Array.FindIndex(values, value => !isValid(value));
-        return bad < 0 ? values : throw Problem(arrays.Element(name, bad), $"expected {expected}, found {NumberText.Exact(values[bad])}");
+        return bad < 0
+            ? values
+            : throw Problem(arrays.Element(name, bad), $"expected {expected}, found {NumberText.Exact(values[bad])}");
     }
 
     private Configuration[] ReadListed(int users)
@@ -178,7 +202,11 @@ internal sealed class ChannelReader
         int most = sizes.Users + sizes.Antennas;
         return streams >= sizes.Users && streams <= most
             ? streams
-            : throw Problem(Precoder, $"expected a stream for each user, and then up to one of noise for each antenna; that is {sizes.Users} to {most}, and it has {streams}");
+            : throw Problem(
+                Precoder,
+                $"expected a stream for each user, and then up to one of noise for each antenna; "
+                    + $"that is {sizes.Users} to {most}, and it has {streams}"
+            );
     }
 
     /// <summary>They are scaled so that the transmit power is 1.</summary>
@@ -210,21 +238,29 @@ internal sealed class ChannelReader
         int loud = Array.FindIndex(terms, term => ComplexMatrix.SquaredMagnitude(term) > highest);
         return loud < 0
             ? terms
-            : throw Problem(arrays.Element(name, IndicesOf(name, loud)), $"it gives a signal-to-noise ratio above {HighestSnrDb} dB; check its unit, and those of {Power} and {Noise}");
+            : throw Problem(
+                arrays.Element(name, IndicesOf(name, loud)),
+                $"it gives a signal-to-noise ratio above {HighestSnrDb} dB; "
+                    + $"check its unit, and those of {Power} and {Noise}"
+            );
     }
 
     private Complex[] Values(string name)
     {
-        Complex[] values = found[name].Read(done =>
-        {
-            work.Cancellation.ThrowIfCancellationRequested();
-            work.Report($"Reading {name}", done);
-        });
+        Complex[] values = found[name]
+            .Read(done =>
+            {
+                work.Cancellation.ThrowIfCancellationRequested();
+                work.Report($"Reading {name}", done);
+            });
         int bad = Array.FindIndex(values, value => !Complex.IsFinite(value));
         if (bad < 0)
             return values;
         string what = Complex.IsNaN(values[bad]) ? "NaN" : "an infinite one";
-        throw Problem(arrays.Element(name, IndicesOf(name, bad)), $"expected a finite number, found {what}; write 0 where nothing arrives");
+        throw Problem(
+            arrays.Element(name, IndicesOf(name, bad)),
+            $"expected a finite number, found {what}; write 0 where nothing arrives"
+        );
     }
 
     private int?[] IndicesOf(string name, int place)

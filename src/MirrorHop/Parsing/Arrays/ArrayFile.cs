@@ -59,9 +59,9 @@ internal abstract class ArrayFile(string path) : IDisposable
     public abstract StoredArray Numbers(string name);
 
     /// <summary>The array of this name, which must be there and hold real or complex numbers.</summary>
- public abstract ComplexArray ComplexNumbers(string name);
+    public abstract ComplexArray ComplexNumbers(string name);
 
- /// <summary>The value of an array of one number, or null if there is no array of this name.</summary>
+    /// <summary>The value of an array of one number, or null if there is no array of this name.</summary>
     public double? Scalar(string name)
     {
         if (!Names.Contains(name))

@@ -20,8 +20,8 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
         using ByteSource source = open();
         string header = ReadHeader(source);
         Match description = Description().Match(header);
- bool isComplex = mayBeComplex && (description.Groups["code"].Value is "c8" or "c16");
- NumberType type = TypeIn(description, isComplex, name, source.File);
+        bool isComplex = mayBeComplex && (description.Groups["code"].Value is "c8" or "c16");
+        NumberType type = TypeIn(description, isComplex, name, source.File);
         Match order = Order().Match(header);
         Match sizes = Sizes().Match(header);
         if (!order.Success || !sizes.Success)
@@ -34,7 +34,7 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
         if (end != length)
             throw end > length ? source.Truncated() : source.Damaged($"{name} is longer than its shape, {shape}");
         var stored = new StoredArray(name, source.File, shape, type, order.Groups[1].Value == "True", OpenAtValues);
- return new(stored) { IsInterleaved = isComplex };
+        return new(stored) { IsInterleaved = isComplex };
 
         ByteSource OpenAtValues()
         {
@@ -75,11 +75,11 @@ internal sealed partial class NpyFile(string path, string soleName) : ArrayFile(
     }
 
     /// <summary>For a complex number, the type of each part.</summary>
- private static NumberType TypeIn(Match description, bool isComplex, string name, string file)
+    private static NumberType TypeIn(Match description, bool isComplex, string name, string file)
     {
         string code = description.Groups["code"].Value;
- if (isComplex)
- code = code == "c8" ? "f4" : "f8";
+        if (isComplex)
+            code = code == "c8" ? "f4" : "f8";
         NumberKind kind = code switch
         {
             "f2" or "f4" or "f8" => NumberKind.Floating,

@@ -20,7 +20,10 @@ internal readonly record struct NumberType(NumberKind Kind, int Bytes, bool IsBi
     /// <summary>Fills the span with the next numbers.</summary>
     public void Read(ByteSource source, Span<double> values)
     {
-        if (this is { Kind: NumberKind.Floating, Bytes: sizeof(double), IsBigEndian: false } && BitConverter.IsLittleEndian)
+        if (
+            this is { Kind: NumberKind.Floating, Bytes: sizeof(double), IsBigEndian: false }
+            && BitConverter.IsLittleEndian
+        )
         {
             source.Fill(MemoryMarshal.AsBytes(values));
             return;

@@ -148,9 +148,9 @@ internal sealed class ExactSpace(FigureSource source, SpacePurpose purpose) : Se
     private PricingOracle NewOracle(Work work)
     {
         if (Samples?.Space.Listed is not null)
- return new TableOracle(Table(work));
- if (!IsExhaustive)
- return new LocalSearchOracle(Samples!, Purpose.Seed, work);
+            return new TableOracle(Table(work));
+        if (!IsExhaustive)
+            return new LocalSearchOracle(Samples!, Purpose.Seed, work);
         return SearchNeedsTable ? new TableOracle(Table(work)) : BoundingOracle.For(Samples!, Purpose.Seed, work);
     }
 }

@@ -41,8 +41,8 @@ internal sealed record SpacePurpose(Search Search, bool ListsAll, long Seed, boo
     private static bool CanListAll(SampleSource source, Search search)
     {
         if (source.Space.Listed is not null)
- return true;
- if (search == Search.Exhaustive)
+            return true;
+        if (search == Search.Exhaustive)
             source.Space.RequireExhaustive("use the local search");
         int most = source.IsSampled && search == Search.Auto ? MostSampled : Limits.Exhaustive;
         return search != Search.Local && source.Space.ExhaustiveCount <= most;

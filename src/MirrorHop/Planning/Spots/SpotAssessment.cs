@@ -33,7 +33,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         if (byRun is [])
         {
             byRun = latest;
- open = Array.ConvertAll(latest, victim => Enumerable.Range(0, victim.Count / runs).ToArray());
+            open = Array.ConvertAll(latest, victim => Enumerable.Range(0, victim.Count / runs).ToArray());
             return;
         }
         foreach (var (victim, soFar) in byRun.Index())
@@ -137,8 +137,8 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         double LeastOf(double[] byUser) => protectedUsers.Min(k => byUser[k]);
         int RatedSpot(int k) => open is [] ? 0 : open[k][0];
 
- // The spots of channels have no places to report.
- Point[][]? spots = source.Scenario is null ? null : source.AllSpots();
+        // The spots of channels have no places to report.
+        Point[][]? spots = source.Scenario is null ? null : source.AllSpots();
         double[] rates =
         [
             .. means.Select((victim, k) => timed.Duty * victim[victim.Features.Rate(victim: 0)][RatedSpot(k)]),
@@ -155,11 +155,14 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
             ),
             CombinedSecrecyByUserMbps = combined,
             PublicOrderSecrecyMbps = timed.IfItHops(LeastOf(KeptFrom(timed.Settings.AttackersOfPublicOrder))),
-            BestSpots = spots is null ? null : [
-                .. means.Select(
-                    (victim, k) => source.Layout.IsProtected(k) ? BestOf(spots[k], victim, timed.Timing) : null
-                ),
-            ],
+            BestSpots = spots is null
+                ? null
+                :
+                [
+                    .. means.Select(
+                        (victim, k) => source.Layout.IsProtected(k) ? BestOf(spots[k], victim, timed.Timing) : null
+                    ),
+                ],
         };
     }
 

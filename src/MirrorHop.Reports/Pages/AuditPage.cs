@@ -1,0 +1,31 @@
+using MirrorHop.Reports.Templates;
+
+namespace MirrorHop.Reports.Pages;
+
+/// <summary>A page about a plan and its audit alone, which is all that channels allow.</summary>
+internal static class AuditPage
+{
+    public static string ToHtml(AuditResult audit)
+    {
+        var sections = new PlanSections(audit.Plan, audit);
+        Markup body = $"""
+            {sections.Answer()}
+            {Origin(audit.Plan)}
+            {sections.Users()}
+            {sections.Audit()}
+            """;
+        return Html.Page("MirrorHop report", body);
+    }
+
+    private static Markup? Origin(Plan plan)
+    {
+        if (plan.Channels is not { } channels)
+            return null;
+        return $"""
+            <p class="aside">
+              The plan was made from the channels in {Path.GetFileName(channels.Path)}, and its figures are exact for
+              those samples. Channels hold no room, so this page has no drawing, no maps and no changes to try.
+            </p>
+            """;
+    }
+}
