@@ -72,6 +72,7 @@ internal static class App
             new PhasesCommand(),
             new ImportCommand(),
             new SweepCommand(),
+            new DropsCommand(),
             new ReproduceCommand(),
             new SchemaCommand(),
         };

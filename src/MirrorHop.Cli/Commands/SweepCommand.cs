@@ -1,4 +1,5 @@
 using System.Globalization;
+using MirrorHop.Cli.Output;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
 using MirrorHop.Files;
@@ -11,7 +12,21 @@ internal sealed class SweepCommand()
     : Subcommand(
         "sweep",
         "Plan random rooms over a grid of parameters.",
-        [StudyPath, Flags.Set, Out, Shard, Merge, NoMerge, Redo, OnSlurm, Jobs, Cpus, .. PassedOn]
+        [
+            StudyPath,
+            Flags.Set,
+            Out,
+            Shard,
+            Merge,
+            NoMerge,
+            Redo,
+            OnSlurm,
+            Jobs,
+            Cpus,
+            .. PassedOn,
+            CallerMethods.Method,
+            CallerMethods.Figures,
+        ]
     )
 {
     private const int MostRowsShown = 60;
@@ -36,7 +51,7 @@ internal sealed class SweepCommand()
     private static readonly Option<bool> NoMerge = Flags.Switch("--no-merge", "Only compute.");
     private static readonly Option<bool> Redo = Flags.Switch(
         "--redo",
-        "Plan again the drops of an older version whose figures may since have been corrected."
+        "Plan again the drops that could not be planned, and those whose figures may since have been corrected."
     );
     private static readonly Option<bool> OnSlurm = Flags.Switch(
         "--slurm",
@@ -60,6 +75,9 @@ internal sealed class SweepCommand()
         Flags.Value("--account", "NAME", "Passed on to sbatch."),
     ];
 
+    /// <summary>What the names of the plots' files start with.</summary>
+    private static readonly string[] Plots = ["secrecy", "rate", "infeasible", "outage", "not-hopping", "colluders"];
+
     public override void Run(Invocation call)
     {
         CommandLineValues given = call.Given;
@@ -68,6 +86,7 @@ internal sealed class SweepCommand()
         long? seed = given.Has(Flags.Seed) ? call.Seed : null;
         string[] settings = given.Texts(Flags.Set);
         var sweep = Sweep.OpenWith(given.Text(StudyPath)!, given.Text(Out)!, settings, seed, call.Terminal.Warn);
+        sweep = sweep.WithMethods(new CallerMethods(call).All());
         IReadOnlyList<int> missing = ToDo(call, sweep, part);
         if (!given.Has(NoMerge))
             RequireMergeable(sweep);
@@ -91,7 +110,7 @@ internal sealed class SweepCommand()
             call.Terminal.Note($"Resuming: {NumberText.Count(sweep.Tasks - missing.Count)} of {drops} are done.");
 
         sweep.Run(missing, call.Threads, call.Progress, call.Cancellation);
-        if (given.Has(NoMerge) || (part.Total > 1 && ToDo(call, sweep, Part.Whole).Count > 0))
+        if (given.Has(NoMerge) || (part.Total > 1 && OtherPartsAreDue(call, sweep)))
             ShowUnmerged(call, missing.Count);
         else
             MergeAndShow(call, sweep, missing.Count);
@@ -100,8 +119,16 @@ internal sealed class SweepCommand()
     private static IReadOnlyList<int> ToDo(Invocation call, Sweep sweep, Part part)
     {
         IReadOnlyList<int> missing = sweep.Missing(part.Number, part.Total);
-        return call.Given.Has(Redo) ? [.. missing.Concat(sweep.Outdated(part.Number, part.Total)).Order()] : missing;
+        if (!call.Given.Has(Redo))
+            return missing;
+        IReadOnlyList<int> outdated = sweep.Outdated(part.Number, part.Total);
+        IReadOnlyList<int> notPlanned = sweep.NotPlanned(part.Number, part.Total);
+        return [.. missing.Union(outdated).Union(notPlanned).Order()];
     }
+
+    /// <summary>A drop that cannot be planned may stay so, and must not hold up the merge.</summary>
+    private static bool OtherPartsAreDue(Invocation call, Sweep sweep) =>
+        sweep.Missing().Count > 0 || (call.Given.Has(Redo) && sweep.Outdated().Count > 0);
 
     private static void RequireOneMode(CommandLineValues given)
     {
@@ -110,6 +137,10 @@ internal sealed class SweepCommand()
             throw new InvalidInputException("give only one of --shard, --merge and --slurm");
         if (given.Has(Redo) && given.Has(Merge))
             throw new InvalidInputException("--merge plans nothing, so give only one of --redo and --merge");
+        if (given.Has(OnSlurm) && given.Has(CallerMethods.Method))
+            throw new InvalidInputException(
+                "a job on Slurm cannot call your methods; run a shard in each job of your own"
+            );
         Option[] slurmOptions = [.. PassedOn, Jobs, Cpus];
         if (!given.Has(OnSlurm) && slurmOptions.FirstOrDefault(given.Has) is { } stray)
             throw new InvalidInputException("it applies only with --slurm", stray.Name);
@@ -120,9 +151,11 @@ internal sealed class SweepCommand()
     {
         AtomicFile.RequireWritable(sweep.ResultsPath);
         AtomicFile.RequireWritable(sweep.SummaryPath);
+        AtomicFile.RequireWritable(sweep.DifferencesPath);
         AtomicFile.RequireWritable(Path.Combine(sweep.Folder, "index.html"));
         string plots = Path.Combine(sweep.Folder, "plots");
-        AtomicFile.RequireMatchesWritable(plots, "secrecy-*.svg", "rate-*.svg", "infeasible-*.svg");
+        IEnumerable<string> patterns = Plots.SelectMany<string, string>(name => [$"{name}-*.svg", $"{name}-*.pdf"]);
+        AtomicFile.RequireMatchesWritable(plots, [.. patterns, "summary.tex"]);
     }
 
     /// <summary>Parts count from 1, and part 0 is part N, so that indices from 0 cover everything too.</summary>
@@ -176,17 +209,37 @@ internal sealed class SweepCommand()
     {
         IReadOnlyList<SweepSummary> summaries = sweep.Merge();
         Report.SaveSweep(sweep, summaries);
-        IEnumerable<ModelWarning> warnings = sweep.Warnings.Append(sweep.OutdatedWarning()).OfType<ModelWarning>();
-        call.Show(new MergedJson(computed, sweep.ResultsPath, sweep.SummaryPath, [.. warnings]), WriteSummary);
+        call.Warn(sweep.MergeWarnings);
+        ModelWarning?[] warnings = [.. sweep.Warnings, sweep.OutdatedWarning(), .. sweep.MergeWarnings];
+        var document = new MergedJson(
+            computed,
+            sweep.ResultsPath,
+            sweep.SummaryPath,
+            [.. warnings.OfType<ModelWarning>()]
+        )
+        {
+            Differences = sweep.DifferencesPath,
+            Paired = [.. summaries.SelectMany(row => row.Differences, PairedJson.Of)],
+        };
+        call.Show(document, WriteSummary);
 
         void WriteSummary(TextWriter output)
         {
-            IEnumerable<string[]> rows = summaries.Take(MostRowsShown).Select(SweepTable.Row);
+            var table = new SweepTable(sweep, summaries);
+            int methodColumn = sweep.VariedKeys.Count;
             output.WriteLine(
                 $"Means over the feasible drops of {NumberText.Count(sweep.Drops)}, with 95% confidence intervals"
             );
-            output.WriteTable(SweepTable.Headings(sweep), rows, textColumn: sweep.VariedKeys.Count);
-            output.WriteLines($"Wrote results.csv, summary.csv and index.html with its plots to {sweep.Folder}.");
+            output.WriteTable(table.Headings(), table.Rows().Take(MostRowsShown), textColumn: methodColumn);
+            if (table.HasDifferences)
+            {
+                output.WriteHeading("Paired differences, over the drops in which both methods gave a plan");
+                IEnumerable<string[]> rows = table.DifferenceRows(versusFirstOnly: true).Take(MostRowsShown);
+                output.WriteTable(table.DifferenceHeadings(), rows, textColumn: methodColumn);
+            }
+            output.WriteLines(
+                $"Wrote results.csv, summary.csv, differences.csv and index.html with its plots to {sweep.Folder}."
+            );
         }
     }
 
@@ -201,5 +254,10 @@ internal sealed class SweepCommand()
     private sealed record UnmergedJson(int Computed, string? Results) : VersionedJson;
 
     private sealed record MergedJson(int Computed, string Results, string Summary, ModelWarning[] Warnings)
-        : VersionedJson;
+        : VersionedJson
+    {
+        public required string Differences { get; init; }
+
+        public required PairedJson[] Paired { get; init; }
+    }
 }

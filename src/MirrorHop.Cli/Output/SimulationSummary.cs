@@ -81,7 +81,7 @@ internal sealed class SimulationSummary(SimulationResult result, SimulationOptio
     {
         string plan = planned is null ? "-" : NumberText.Fixed(planned.Value, 1);
         string difference = planned > 0 ? NumberText.Percent(measured.Mean / planned.Value - 1, 2) : "-";
-        return [name, SweepTable.Interval(measured), plan, difference, worstUser];
+        return [name, Interval(measured), plan, difference, worstUser];
     }
 
     private sealed record SimulationJson(
@@ -97,4 +97,13 @@ internal sealed class SimulationSummary(SimulationResult result, SimulationOptio
     ) : VersionedJson;
 
     private sealed record PlannedJson(double RateMbps, IReadOnlyDictionary<string, double> SecrecyMbps);
+
+    /// <summary>"12.3 ± 0.4", or as much of that as is known.</summary>
+    private static string Interval(Estimate estimate)
+    {
+        if (double.IsNaN(estimate.Mean))
+            return "-";
+        string mean = NumberText.Fixed(estimate.Mean, 1);
+        return double.IsNaN(estimate.HalfWidth) ? mean : $"{mean} ± {NumberText.Fixed(estimate.HalfWidth, 1)}";
+    }
 }

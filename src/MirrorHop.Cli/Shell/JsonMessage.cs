@@ -25,6 +25,15 @@ internal static class JsonMessage
         return $$"""{"kind": "progress", "stage": {{Quoted(value.Stage)}}, "fraction": {{fraction}}}""";
     }
 
+    /// <summary>Asks one of the <see cref="CallerMethods"/> about a drop. Its name must come back unchanged.</summary>
+    public static string Question(string method, SweepDrop drop)
+    {
+        string point = string.Join(", ", drop.Keys.Zip(drop.Values, (key, value) => $"{Quoted(key)}: {Quoted(value)}"));
+        string name = $"\"{JsonEncodedText.Encode(method)}\"";
+        string place = Quoted(drop.ToString());
+        return $$"""{"kind": "question", "method": {{name}}, "place": {{place}}, "point": { {{point}} } }""";
+    }
+
     private static string WithText(string kind, string message) =>
         $$"""{"kind": "{{kind}}", "message": {{Quoted(message)}}}""";
 

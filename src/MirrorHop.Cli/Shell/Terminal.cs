@@ -111,6 +111,9 @@ internal sealed partial class Terminal : IProgress<WorkProgress>
             Tell(error, JsonMessage.Stopping);
     }
 
+    /// <summary>Puts a question to a calling program, which --quiet must not hide.</summary>
+    public void Ask(string question) => Tell(error, question);
+
     /// <summary>A note that even --quiet does not hide.</summary>
     public void Insist(string message)
     {

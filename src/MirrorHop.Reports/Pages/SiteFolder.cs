@@ -20,8 +20,13 @@ internal sealed class SiteFolder
 
     public void WritePicture(string name, Markup svg) => AtomicFile.WriteText(Path.Combine(root, name), svg + "\n");
 
-    public void WriteTable(string name, CsvTable table) =>
-        AtomicFile.WriteText(Path.Combine(root, name), table.WriteTo);
+    public void WriteTable(string name, CsvTable table) => WriteText(name, table.WriteTo);
+
+    public void WriteText(string name, Action<TextWriter> write) =>
+        AtomicFile.WriteText(Path.Combine(root, name), write);
+
+    public void WriteBytes(string name, byte[] bytes) =>
+        AtomicFile.Write(Path.Combine(root, name), stream => stream.Write(bytes));
 
     /// <summary>Writes NAME.svg and NAME.csv, and returns the figure that links to both.</summary>
     public Markup WriteFigure(string name, string caption, Markup svg, CsvTable numbers)

@@ -20,6 +20,8 @@ internal readonly record struct PlotPoint(double X, double Y, double Low = doubl
     public static PlotPoint Gap => new(double.NaN, double.NaN);
 
     public static PlotPoint Of(double x, Estimate y) => new(x, y.Mean, y.Low, y.High);
+
+    public PlotPoint TimesY(double scale) => new(X, scale * Y, scale * Low, scale * High);
 }
 
 /// <summary>One curve. Its category of the <see cref="Palette"/> picks its colour and marker.</summary>
@@ -38,6 +40,14 @@ internal sealed record Chart(string Title, string XLabel, string YLabel, IReadOn
     public int Width { get; init; } = 500;
 
     public bool LogX { get; init; }
+
+    /// <summary>Points at or below zero are left out. If that would be all of them, the axis stays linear.</summary>
+    public bool LogY { get; init; }
+
+    /// <summary>
+    /// Gives each curve its own dashes, and error bars in place of a band, so that they differ in grey.
+    /// </summary>
+    public bool IsForPrint { get; init; }
 
     /// <summary>By default, an axis fits the data.</summary>
     public AxisRange? XRange { get; init; }

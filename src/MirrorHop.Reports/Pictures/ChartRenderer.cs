@@ -29,13 +29,25 @@ internal static class ChartRenderer
         MarkerType.Star,
     ];
 
+    /// <summary>
+    /// For print, in the order of the curves. Each is a length of line and a length of gap, by turns.
+    /// </summary>
+    private static readonly double[]?[] Dashes =
+    [
+        null,
+        [5, 2.5],
+        [1.2, 1.8],
+        [6, 2, 1.2, 2],
+        [10, 3],
+        [5, 2, 1.2, 2, 1.2, 2],
+        [2.5, 3.5],
+        [9, 2, 3, 2],
+        [1.2, 4],
+    ];
+
     public static Markup ToSvg(Chart chart, string id)
     {
-        int entriesARow = chart.Width / LegendEntryWidth;
-        bool hasLegend = chart.Curves.Count > 1;
-        int legendRows = hasLegend ? (chart.Curves.Count + entriesARow - 1) / entriesARow : 0;
-        int height = PlotHeight + LegendRowHeight * legendRows;
-
+        int height = HeightOf(chart);
         var exporter = new SvgExporter
         {
             Width = chart.Width,
@@ -43,7 +55,7 @@ internal static class ChartRenderer
             IsDocument = false,
             TextMeasurer = new BrowserTextMeasurer(),
         };
-        Markup contents = ContentsOf(exporter.ExportToString(ModelOf(chart, hasLegend)), id);
+        Markup contents = ContentsOf(exporter.ExportToString(ModelOf(chart)), id);
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{chart.Width}" height="{height}"
               viewBox="0 0 {chart.Width} {height}" role="img">
@@ -53,19 +65,14 @@ internal static class ChartRenderer
             """;
     }
 
-    /// <summary>What lies inside the exporter's svg element, with fallback fonts and clip paths of its own.</summary>
-    private static Markup ContentsOf(string exported, string id)
+    public static int HeightOf(Chart chart)
     {
-        int start = exported.IndexOf('>', exported.IndexOf("<svg", StringComparison.Ordinal)) + 1;
-        int end = exported.LastIndexOf("</svg>", StringComparison.Ordinal);
-        string contents = exported[start..end]
-            .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"")
-            .Replace("id=\"clipPath", $"id=\"{id}-clip")
-            .Replace("url(#clipPath", $"url(#{id}-clip");
-        return Markup.Trusted(contents.ReplaceLineEndings("\n").Trim());
+        int entriesARow = chart.Width / LegendEntryWidth;
+        int legendRows = HasLegend(chart) ? (chart.Curves.Count + entriesARow - 1) / entriesARow : 0;
+        return PlotHeight + LegendRowHeight * legendRows;
     }
 
-    private static PlotModel ModelOf(Chart chart, bool hasLegend)
+    public static PlotModel ModelOf(Chart chart)
     {
         var model = new PlotModel
         {
@@ -79,20 +86,36 @@ internal static class ChartRenderer
             Padding = new(8, 8, 18, 8),
             ClipTitle = false,
         };
-        if (hasLegend)
-            model.Legends.Add(LegendBelow());
+        if (HasLegend(chart))
+            model.Legends.Add(LegendBelow(chart));
+        var logRange = LogRange.Of(chart);
         model.Axes.Add(XAxis(chart));
-        model.Axes.Add(Styled(new LinearAxis { IntervalLength = 36 }, AxisPosition.Left, chart.YLabel, chart.YRange));
+        model.Axes.Add(YAxis(chart, logRange));
+        List<Curve> curves = [.. chart.Curves.Select(curve => logRange?.Showing(curve) ?? curve)];
 
-        // The bands go first, so that no line is hidden under one.
-        foreach (Curve curve in chart.Curves.Where(curve => curve.Points.Any(HasBand)))
-            model.Series.Add(Band(curve));
-        foreach (Curve curve in chart.Curves.Where(curve => curve.Style != CurveStyle.Area))
-            model.Series.Add(Line(curve));
+        // The intervals go first, so that no line is hidden under one.
+        foreach (Curve curve in curves.Where(curve => curve.Points.Any(HasBand)))
+            model.Series.Add(chart.IsForPrint ? new ErrorBars(curve, ColourOf(curve)) : Band(curve));
+        foreach (var (index, curve) in curves.Where(curve => curve.Style != CurveStyle.Area).Index())
+            model.Series.Add(chart.IsForPrint ? PrintedLine(curve, index) : Line(curve));
         return model;
     }
 
-    private static Legend LegendBelow() =>
+    private static bool HasLegend(Chart chart) => chart.Curves.Count > 1;
+
+    /// <summary>What lies inside the exporter's svg element, with fallback fonts and clip paths of its own.</summary>
+    private static Markup ContentsOf(string exported, string id)
+    {
+        int start = exported.IndexOf('>', exported.IndexOf("<svg", StringComparison.Ordinal)) + 1;
+        int end = exported.LastIndexOf("</svg>", StringComparison.Ordinal);
+        string contents = exported[start..end]
+            .Replace("font-family=\"Helvetica\"", "font-family=\"Helvetica, Arial, sans-serif\"")
+            .Replace("id=\"clipPath", $"id=\"{id}-clip")
+            .Replace("url(#clipPath", $"url(#{id}-clip");
+        return Markup.Trusted(contents.ReplaceLineEndings("\n").Trim());
+    }
+
+    private static Legend LegendBelow(Chart chart) =>
         new()
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -102,13 +125,14 @@ internal static class ChartRenderer
             LegendLineSpacing = 2,
             LegendPadding = 2,
             LegendItemSpacing = 22,
+            LegendSymbolLength = chart.IsForPrint ? 44 : 16,
         };
 
     private static Axis XAxis(Chart chart)
     {
         // OxyPlot reads NaN as "choose for me".
         Axis axis = chart.LogX
-            ? new LogarithmicAxis { Base = 2 }
+            ? new LogarithmicAxis { Base = LogBaseOfX(chart) }
             : new LinearAxis { MajorStep = chart.XStep ?? double.NaN };
         axis.IntervalLength = 50;
         if (chart.XNames is { } names)
@@ -117,6 +141,26 @@ internal static class ChartRenderer
             axis.LabelFormatter = x => Plain(names.ElementAtOrDefault((int)Math.Round(x)) ?? "");
         }
         return Styled(axis, AxisPosition.Bottom, chart.XLabel, chart.XRange);
+    }
+
+    /// <summary>Counts of antennas and dwells usually double, and have their ticks at the powers of 2.</summary>
+    private static double LogBaseOfX(Chart chart)
+    {
+        IEnumerable<double> xs = chart.Curves.SelectMany(curve => curve.Points).Select(point => point.X);
+        return !chart.IsForPrint || xs.All(double.IsPow2) ? 2 : 10;
+    }
+
+    private static Axis YAxis(Chart chart, LogRange? logRange)
+    {
+        if (logRange is null)
+            return Styled(new LinearAxis { IntervalLength = 36 }, AxisPosition.Left, chart.YLabel, chart.YRange);
+        var axis = new LogarithmicAxis
+        {
+            IntervalLength = 30,
+            MinorGridlineStyle = LineStyle.Solid,
+            MinorGridlineColor = OxyColor.FromRgb(242, 243, 245),
+        };
+        return Styled(axis, AxisPosition.Left, chart.YLabel, logRange.Range);
     }
 
     private static Axis Styled(Axis axis, AxisPosition position, string label, AxisRange? range)
@@ -164,6 +208,14 @@ internal static class ChartRenderer
             band.Points2.Add(new(point.X, point.High));
         }
         return band;
+    }
+
+    private static LineSeries PrintedLine(Curve curve, int index)
+    {
+        LineSeries line = Line(curve);
+        line.Dashes = Dashes[index % Dashes.Length];
+        line.MarkerSize = 4.2;
+        return line;
     }
 
     private static LineSeries Line(Curve curve)

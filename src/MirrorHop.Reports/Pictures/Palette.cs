@@ -52,6 +52,22 @@ internal static class Palette
     public static int CategoryOf(string method) =>
         method == Reproduction.BestSetBound ? Black : Math.Max(0, Array.IndexOf(MethodOrder, method));
 
+    /// <summary>
+    /// The categories of methods that share a plot. Users' own take those that the others leave free.
+    /// </summary>
+    public static Dictionary<string, int> CategoriesOf(string[] methods)
+    {
+        Dictionary<string, int> categories = methods.Intersect(MethodOrder).ToDictionary(method => method, CategoryOf);
+        int next = 0;
+        foreach (string own in methods.Except(MethodOrder))
+        {
+            while (categories.ContainsValue(next))
+                next++;
+            categories[own] = next;
+        }
+        return categories;
+    }
+
     /// <summary>From white at 0 to nearly black at 1.</summary>
     public static string Amount(double share)
     {

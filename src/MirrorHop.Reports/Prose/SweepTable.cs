@@ -2,31 +2,43 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Reports.Prose;
 
-/// <summary>A sweep's summary, as the cells that the terminal and the page share.</summary>
-internal static class SweepTable
+/// <summary>A sweep's means and paired differences, as the cells that the terminal, the page and LaTeX share.</summary>
+internal sealed class SweepTable(Sweep sweep, IReadOnlyList<SweepSummary> summaries)
 {
-    public static string[] Headings(Sweep sweep) =>
-        [.. sweep.VariedKeys, "method", "secrecy (Mbit/s)", "rate (Mbit/s)", "infeasible"];
+    private readonly List<SweepFigure> figures = SweepFigure.AllOf(sweep);
+    private readonly SweepFigure secrecy = SweepFigure.Secrecy(sweep);
+    private readonly SweepFigure rate = SweepFigure.Rate(sweep);
 
-    public static string[] Row(SweepSummary summary)
+    public bool HasDifferences => summaries.Any(row => row.Differences.Count > 0);
+
+    /// <summary>With the varied keys as the study spells them.</summary>
+    public string[] Headings() => [.. sweep.VariedKeys, "method", .. figures.Select(InLowerCase), "infeasible"];
+
+    public string[] HeadingsInWords() =>
+        [.. sweep.VariedKeys.Select(KeyWords.Label), "Method", .. figures.Select(figure => figure.Label), "Infeasible"];
+
+    public IEnumerable<string[]> Rows() => summaries.Select(Row);
+
+    public string[] DifferenceHeadings() =>
+        [.. sweep.VariedKeys, "difference", InLowerCase(secrecy), InLowerCase(rate), "drops"];
+
+    public IEnumerable<string[]> DifferenceRows(bool versusFirstOnly) =>
+        summaries.SelectMany(row => versusFirstOnly ? row.Differences.Take(1) : row.Differences, DifferenceRow);
+
+    private static string InLowerCase(SweepFigure figure) => char.ToLowerInvariant(figure.Label[0]) + figure.Label[1..];
+
+    private string[] Row(SweepSummary row)
     {
-        string infeasible = NumberText.Percent((double)summary.Infeasible / summary.Drops, 0);
-        return
+        string infeasible = NumberText.Percent((double)row.Infeasible / row.Drops, 0);
+        return [.. row.Values, row.Method, .. figures.Select(figure => figure.Text(row)), infeasible];
+    }
+
+    private string[] DifferenceRow(SweepSummary row, PairedDifference difference) =>
         [
-            .. summary.Values,
-            summary.Method,
-            Interval(summary.SecrecyMbps),
-            Interval(summary.RateMbps),
-            infeasible,
+            .. row.Values,
+            $"{row.Method} minus {difference.Versus}",
+            secrecy.Text(difference.SecrecyMbps, row),
+            rate.Text(difference.RateMbps, row),
+            NumberText.Count(difference.Drops),
         ];
-    }
-
-    /// <summary>"12.3 ± 0.4", or as much of that as is known.</summary>
-    public static string Interval(Estimate estimate)
-    {
-        if (double.IsNaN(estimate.Mean))
-            return "-";
-        string mean = NumberText.Fixed(estimate.Mean, 1);
-        return double.IsNaN(estimate.HalfWidth) ? mean : $"{mean} ± {NumberText.Fixed(estimate.HalfWidth, 1)}";
-    }
 }

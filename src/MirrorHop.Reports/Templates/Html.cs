@@ -71,14 +71,19 @@ internal static class Html
     public static Markup Paragraphs(IEnumerable<string> texts, string style = "") =>
         Markup.Lines(texts, text => $"""<p class="{style}">{text}</p>""");
 
-    /// <summary>A picture in a file beside the page, with a link to its numbers.</summary>
-    public static Markup LinkedFigure(string svg, string csv, string caption) =>
-        $"""
+    /// <summary>A picture in a file beside the page, with links to its numbers and to any PDF of it.</summary>
+    public static Markup LinkedFigure(string svg, string csv, string caption, string? pdf = null)
+    {
+        Markup pdfLink = Markup.Trusted("");
+        if (pdf is not null)
+            pdfLink = $""" <a href="{pdf}">PDF</a>""";
+        return $"""
             <figure>
               <img src="{svg}" alt="{caption}">
-              <figcaption>{caption} <a href="{csv}">CSV</a></figcaption>
+              <figcaption>{caption} <a href="{csv}">CSV</a>{pdfLink}</figcaption>
             </figure>
             """;
+    }
 
     private static Markup Heading(string heading, string style) =>
         $"""<th scope="col" class="{style}">{heading}</th>""";

@@ -30,6 +30,21 @@ internal sealed class FileLedger : IDisposable
     public static void NoteStandardInput() =>
         Current.Value?.standardInput = FileStatus.OfDescriptor(DescriptorStream.StandardInput);
 
+    /// <summary>Reads a file that the job keeps up to date itself, and so must stay free to replace.</summary>
+    public static T Unlisted<T>(Func<T> read)
+    {
+        FileLedger? ledger = Current.Value;
+        Current.Value = null;
+        try
+        {
+            return read();
+        }
+        finally
+        {
+            Current.Value = ledger;
+        }
+    }
+
     public static void Admit(string path, Destination output)
     {
         if (Current.Value is not { } ledger)

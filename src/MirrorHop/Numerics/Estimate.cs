@@ -8,11 +8,15 @@ public readonly record struct Estimate(double Mean, double HalfWidth)
     /// <summary>Student's t at 97.5%, for 1 to 7 degrees of freedom.</summary>
     private static readonly double[] SmallSampleT = [12.7062, 4.3027, 3.1824, 2.7764, 2.5706, 2.4469, 2.3646];
 
-    /// <summary>The interval's lower end.</summary>
-    public double Low => Mean - HalfWidth;
+    /// <summary>The interval's lower end. In a sweep's summary it is never below zero.</summary>
+    public double Low => Math.Max(Mean - HalfWidth, Least ?? double.NegativeInfinity);
 
     /// <summary>The interval's upper end.</summary>
-    public double High => Mean + HalfWidth;
+    public double High => Math.Min(Mean + HalfWidth, Most ?? double.PositiveInfinity);
+
+    private double? Least { get; init; }
+
+    private double? Most { get; init; }
 
     /// <summary>From independent samples. With none, the mean is NaN.</summary>
     public static Estimate Of(IEnumerable<double> samples)
@@ -26,6 +30,9 @@ public readonly record struct Estimate(double Mean, double HalfWidth)
         double variance = all.Sum(sample => (sample - mean) * (sample - mean)) / degrees;
         return new(mean, StudentT(degrees) * Math.Sqrt(variance / all.Length));
     }
+
+    /// <summary>The same, with its interval cut off at the values that the quantity can take.</summary>
+    internal Estimate Within(double least, double? most = null) => this with { Least = least, Most = most };
 
     /// <summary>From the table, then from the expansion about the normal quantile, which is good to 0.001.</summary>
     private static double StudentT(int degrees) =>

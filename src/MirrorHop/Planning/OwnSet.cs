@@ -14,6 +14,15 @@ internal static class OwnSet
 
     public static Plan Score(PlanningRun run, IReadOnlyList<WeightedConfiguration> set)
     {
+        Plan plan = Alone(run, set);
+        return plan.Status == PlanStatus.Infeasible
+            ? SideFigures.AddRealRoomFigures(run, plan)
+            : SideFigures.AddAll(run, plan);
+    }
+
+    /// <summary>The set's plan, with none of the figures that <see cref="SideFigures"/> sets beside it.</summary>
+    public static Plan Alone(PlanningRun run, IReadOnlyList<WeightedConfiguration> set)
+    {
         RequireSoundWeights(set);
         int size = set.Count(entry => entry.Weight > 0);
         if (run.Settings.DwellFor(size) < 1)
@@ -30,9 +39,7 @@ internal static class OwnSet
         };
         Plan plan = run.Space.Build(new(run.NewProblem(), MethodName, proposal) { KeepsOrder = true });
         run.Work.Cancellation.ThrowIfCancellationRequested();
-        return plan.Status == PlanStatus.Infeasible
-            ? SideFigures.AddRealRoomFigures(run, plan)
-            : SideFigures.AddAll(run, plan);
+        return plan;
     }
 
     private static void RequireSoundWeights(IReadOnlyList<WeightedConfiguration> set)

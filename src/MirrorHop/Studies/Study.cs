@@ -1,8 +1,4 @@
-using MirrorHop.Common;
-using MirrorHop.Configurations;
-using MirrorHop.Figures;
 using MirrorHop.Numerics;
-using MirrorHop.Planning;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
@@ -35,6 +31,11 @@ internal sealed record Study(
     double ShadowingDb
 )
 {
+    /// <summary>The further figures of each plan.</summary>
+    public IReadOnlyList<SweepColumn> Columns { get; init; } = [];
+
+    public SweepPlots Plots { get; init; } = new();
+
     public int Tasks => Points.Count * Drops;
 
     /// <summary>False if all the drops of a point are the same room.</summary>
@@ -56,36 +57,14 @@ internal sealed record Study(
         return ShadowingDb == 0 ? room : room with { ShadowingDb = (site, node) => Shadowing(drop, site, node) };
     }
 
-    /// <summary>One result for each method.</summary>
-    public List<DropResult> Run(int task, Work work)
-    {
-        Scenario room = Room(task);
-        if (!ConfigurationSpace.Exists(room))
-            return [.. Methods.Select(DropResult.NoConfiguration)];
-
-        long methodSeed = new SeededRandom(Options.Seed, DropOf(task)).Next(int.MaxValue);
-        var run = PlanningRun.Begin(FigureSources.For(room), Options with { Seed = methodSeed }, work);
-        run.PrepareFor(Methods);
-        List<DropResult> results = [];
-        foreach (IPlanningMethod method in Methods)
+    public SweepDrop Drop(int task) =>
+        new(Room(task))
         {
-            Plan? plan = run.Attempt(method);
-            results.Add(DropResult.Of(method, plan, run.StopReasonOf(method)));
-        }
-        return results;
-    }
-
-    /// <summary>By point and then by method, from results[task][method].</summary>
-    public List<SweepSummary> Summarise(IReadOnlyList<List<DropResult>> results)
-    {
-        List<SweepSummary> summaries = [];
-        foreach (var (point, drops) in Points.Zip(results.Chunk(Drops)))
-        {
-            for (int method = 0; method < Methods.Length; method++)
-                summaries.Add(Summarise(point, Array.ConvertAll(drops, byMethod => byMethod[method])));
-        }
-        return summaries;
-    }
+            Keys = Keys,
+            Values = PointOf(task).Values,
+            Index = DropOf(task),
+            Seed = new SeededRandom(Options.Seed, DropOf(task)).Next(int.MaxValue),
+        };
 
     /// <summary>Some points in words, such as "users = 4 and 6" or "(users = 4, surfaces = 8)".</summary>
     public string Describe(IReadOnlyList<StudyPoint> points)
@@ -99,20 +78,6 @@ internal sealed record Study(
         if (points.Count > MostNamed)
             names.Add(Phrase.Count(points.Count - MostNamed, "more point"));
         return (Keys.Length == 1 ? $"{Keys[0]} = " : "") + Phrase.List(names);
-    }
-
-    private static SweepSummary Summarise(StudyPoint point, DropResult[] drops)
-    {
-        DropResult[] planned = Array.FindAll(drops, drop => drop.SecrecyMbps is not null);
-        return new()
-        {
-            Values = point.Values,
-            Method = drops[0].Method,
-            Drops = drops.Length,
-            Infeasible = drops.Length - planned.Length,
-            SecrecyMbps = Estimate.Of(planned.Select(drop => drop.SecrecyMbps!.Value)),
-            RateMbps = Estimate.Of(planned.Select(drop => drop.RateMbps!.Value)),
-        };
     }
 
     /// <summary>

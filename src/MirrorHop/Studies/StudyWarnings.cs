@@ -17,10 +17,21 @@ internal sealed class StudyWarnings(Study study)
     public IReadOnlyList<ModelWarning> Find()
     {
         IEnumerable<Sighting> all = TasksToTry()
-            .SelectMany(task =>
-                ModelWarnings.For(new RoomChannel(study.Room(task))).Select(warning => new Sighting(task, warning))
-            );
+            .SelectMany(task => WarningsOf(task).Select(warning => new Sighting(task, warning)));
         return ValueList.Of(all.GroupBy(each => each.Warning.Code).Select(ofOneKind => Worst([.. ofOneKind])));
+    }
+
+    private IReadOnlyList<ModelWarning> WarningsOf(int task)
+    {
+        try
+        {
+            return ModelWarnings.For(new RoomChannel(study.Room(task)));
+        }
+        catch (Exception refusal) when (DropResult.IsRoomsFault(refusal))
+        {
+            // The drop's result will give the cause.
+            return [];
+        }
     }
 
     /// <summary>The points are spread from the grid's first to its last, where the extremes usually are.</summary>

@@ -24,4 +24,13 @@ public sealed record SweepSummary
 
     /// <summary>The mean rate; NaN if no drop gave a plan.</summary>
     public Estimate RateMbps { get; internal init; }
+
+    /// <summary>The mean of each of <see cref="Sweep.Columns"/>, in their order.</summary>
+    public IReadOnlyList<Estimate> Columns { get; internal init; } = [];
+
+    /// <summary>This method less each of those that come before it in the study.</summary>
+    public IReadOnlyList<PairedDifference> Differences { get; internal init; } = [];
+
+    /// <summary>The bandwidth at this point, which turns its rates into bit/s/Hz.</summary>
+    public double BandwidthGhz { get; internal init; }
 }

@@ -10,21 +10,23 @@ internal sealed class OutdatedDrops
     private const int MostRangesShown = 8;
 
     private readonly Study study;
+    private readonly SweepParts parts;
     private readonly List<int> tasks = [];
     private readonly SortedSet<string> subjects = new(StringComparer.Ordinal);
     private readonly SortedSet<Version> versions = [];
 
-    public OutdatedDrops(Study study, SweepFolder store)
+    public OutdatedDrops(Study study, SweepParts parts)
     {
         this.study = study;
-        if (store.BegunBy >= SweepVersion.Current)
+        this.parts = parts;
+        if (parts.BegunBy >= SweepVersion.Current)
             return;
         foreach (var (index, point) in study.Points.Index())
         {
             IEnumerable<int> finished = Enumerable
                 .Range(index * study.Drops, study.Drops)
-                .Where(task => store.ReadPart(task) is not null);
-            foreach (IGrouping<Version, int> alike in finished.GroupBy(store.VersionOf))
+                .Where(task => parts.Read(task) is not null);
+            foreach (IGrouping<Version, int> alike in finished.GroupBy(parts.VersionOf))
                 Consider(point, alike);
         }
         tasks.Sort();
@@ -64,7 +66,7 @@ internal sealed class OutdatedDrops
 
     private string Ranges()
     {
-        string[] ranges = [.. Phrase.Ranges(tasks)];
+        string[] ranges = [.. Phrase.Ranges(tasks.Select(parts.NumberOf).Order())];
         return string.Join(", ", ranges.Take(MostRangesShown)) + (ranges.Length > MostRangesShown ? " and more" : "");
     }
 }

@@ -29,7 +29,12 @@ internal static class StudyDocument
             top.OptionalTable("shadowing", ReadShadowing) ?? new(SigmaDb: 0),
             top.OptionalTable("surface_line", ReadSurfaceLine),
             ReadAxes(top)
-        );
+        )
+        {
+            Columns = top.OptionalTable("columns", ColumnsTable.Read),
+            Plots = top.OptionalTable("plots", ReadPlots) ?? new(),
+            FirstDrops = top.OptionalWhole("first_drops"),
+        };
         top.Binder.FailAll("", ProblemsWith(draft));
         return draft;
     }
@@ -41,6 +46,11 @@ internal static class StudyDocument
         check.Whole("drops", draft.Drops, 1, StudyDraft.MostTasks);
         check.Count("methods", draft.Methods.Count, 1, MostMethods);
         check.Number("shadowing.sigma_db", draft.Shadowing.SigmaDb, 0, MostShadowingDb);
+        check.Whole("first_drops", draft.FirstDrops, 1, StudyDraft.MostTasks);
+        draft.Columns?.Check(check);
+        check.Name("plots.x_label", draft.Plots.XLabel);
+        if (draft.Plots.LogX && !FirstAxisIsPositive(draft))
+            check.Fail("plots.log_x", "a logarithmic axis needs a first key in [vary] whose values are all above 0");
 
         // To TOML, a dotted key in quotes and the same key without them are two keys.
         foreach (var (key, count) in draft.Axes.CountBy(axis => axis.Key))
@@ -50,6 +60,18 @@ internal static class StudyDocument
         }
         return check.Problems;
     }
+
+    private static bool FirstAxisIsPositive(StudyDraft draft) =>
+        draft.Axes is [var first, ..] && first.Values.All(value => value.Kind == ValueKind.Number && value.Number > 0);
+
+    private static SweepPlots ReadPlots(Fields table) =>
+        new()
+        {
+            LogX = table.Flag("log_x"),
+            LogY = table.Flag("log_y"),
+            PerHertz = table.Flag("per_hertz"),
+            XLabel = table.OptionalText("x_label"),
+        };
 
     private static IPlanningMethod ReadMethod(Fields top, string key, Node node)
     {

@@ -34,6 +34,13 @@ internal sealed record StudyDraft(
 
     public const int MostPoints = 10_000;
 
+    public ColumnsTable? Columns { get; init; }
+
+    public SweepPlots Plots { get; init; } = new();
+
+    /// <summary>Only a folder's own copy has it. See <see cref="SweepParts"/>.</summary>
+    public int? FirstDrops { get; init; }
+
     /// <summary>The number of combinations of the varied values, which may be more than any integer holds.</summary>
     public double PointCount => Axes.Aggregate(1.0, (count, axis) => count * axis.Values.Count);
 }

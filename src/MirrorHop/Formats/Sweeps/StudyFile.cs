@@ -6,13 +6,17 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Formats.Sweeps;
 
-/// <summary>
-/// A study as read, with the canonical text of it and of its scenario. Two studies are the same if these texts are.
-/// </summary>
-internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioToml)
+/// <summary>A study as read, with the canonical text of its scenario.</summary>
+internal sealed record StudyFile(Study Study, StudyDraft Draft, string ScenarioToml)
 {
     /// <summary>The name by which the canonical study refers to its scenario.</summary>
     public const string ScenarioName = "sweep-scenario.toml";
+
+    /// <summary>
+    /// The canonical text of all that decides a drop's result. Two studies can share a folder if this and their
+    /// scenarios are the same.
+    /// </summary>
+    public string Identity => ToToml(Draft with { Name = null, Drops = 1, FirstDrops = null, Plots = new() });
 
     /// <summary>The rays and patterns that any point uses, as sha256sum lists them. Empty if there are none.</summary>
     public string FileDigests =>
@@ -58,9 +62,13 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
         List<StudyPoint> points = Expand(binder, draft, scenario, new(scenarioFolder, warn));
         binder.ThrowIfAny();
 
-        string studyToml = TomlText.Write(new CanonicalStudy(draft));
-        return new StudyFile(StudyOf(draft, points), studyToml, ScenarioFile.ToToml(scenario!));
+        return new StudyFile(StudyOf(draft, points), draft, ScenarioFile.ToToml(scenario!));
     }
+
+    /// <summary>The study as it is stored in a folder that was begun with so many drops.</summary>
+    public string StoredToml(int firstDrops) => ToToml(Draft with { FirstDrops = firstDrops });
+
+    private static string ToToml(StudyDraft draft) => TomlText.Write(new CanonicalStudy(draft));
 
     /// <summary>A sweep's folder keeps a copy of the study, from which a relative name would lead nowhere.</summary>
     private static StudyAxis WithFullPaths(StudyAxis axis, string folder)
@@ -130,6 +138,10 @@ internal sealed record StudyFile(Study Study, string StudyToml, string ScenarioT
     {
         string[] keys = [.. draft.Axes.Select(axis => axis.Key)];
         IPlanningMethod[] methods = [.. draft.Methods.Distinct()];
-        return new(draft.Name, keys, points, draft.Drops, methods, draft.Options, draft.Area, draft.Shadowing.SigmaDb);
+        return new(draft.Name, keys, points, draft.Drops, methods, draft.Options, draft.Area, draft.Shadowing.SigmaDb)
+        {
+            Columns = draft.Columns?.ToColumns() ?? [],
+            Plots = draft.Plots,
+        };
     }
 }

@@ -60,6 +60,15 @@ internal static class SideFigures
         return operations <= Budget.MostForSideFigure ? operations : 0;
     }
 
+    public static Plan AddNotHopping(PlanningRun run, Plan plan)
+    {
+        bool isProven = run.Space.IsExhaustive && plan.StopReason == StopReason.Completed;
+        FixedChoice? best = plan.Dwell is null
+            ? FixedChoice.Of(plan, isProven)
+            : run.Space.WithoutTurns(run.Settings)?.FixedRivalOf(plan, run);
+        return plan with { BestFixed = best, PlainTurns = PlainTurnsRival.Of(plan, run) };
+    }
+
     private static SpotCheck? CheckBestSpot(PlanningRun run, Plan plan, Scenario room, Work work)
     {
         // No command takes less than half a second, however small its room.
@@ -82,13 +91,4 @@ internal static class SideFigures
     /// <summary>Null unless the room's eavesdropper stands on a grid.</summary>
     private static Scenario? OnWholeSquare(Scenario? room) =>
         room?.Eavesdropper.Whereabouts == Whereabouts.Grid ? room.OnWholeSquare() : null;
-
-    private static Plan AddNotHopping(PlanningRun run, Plan plan)
-    {
-        bool isProven = run.Space.IsExhaustive && plan.StopReason == StopReason.Completed;
-        FixedChoice? best = plan.Dwell is null
-            ? FixedChoice.Of(plan, isProven)
-            : run.Space.WithoutTurns(run.Settings)?.FixedRivalOf(plan, run);
-        return plan with { BestFixed = best, PlainTurns = PlainTurnsRival.Of(plan, run) };
-    }
 }
