@@ -22,17 +22,17 @@ from ._program import program
 from ._records import Caveat, Interval
 from ._rooms import Check, ConfusablePair, Feed, Link, Pattern, Ray, check, init, load, pattern, save, schema
 from ._running import Aim, Phases, Schedule, keygen, phases, schedule
-from ._studies import Reproduction, Sweep, reproduce, sweep
+from ._studies import Drop, Reproduction, Sweep, drops, reproduce, sweep
 from ._tracing import Points, RayImport, import_rays, points
 
 __all__ = [
-    "Aim", "Audit", "BadDay", "Caveat", "Check", "Comparison", "ConfusablePair", "Feed", "Figures", "FixedChoice",
-    "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult", "MirrorHopError",
-    "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "Pattern", "Phases", "PlainTurns", "Plan", "Points",
-    "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation", "SpotCheck",
-    "Sweep", "Turn", "WhatIf", "audit", "check", "compare", "evaluate", "import_rays", "init", "keygen", "load",
-    "load_plan", "map", "pattern", "phases", "plan", "points", "program", "report", "reproduce", "save", "schedule",
-    "schema", "score", "simulate", "sweep", "Colluders", "OutageCurve",
+    "Aim", "Audit", "BadDay", "Caveat", "Check", "Colluders", "Comparison", "ConfusablePair", "Drop", "Feed", "Figures",
+    "FixedChoice", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult", "MirrorHopError",
+    "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "OutageCurve", "Pattern", "Phases", "PlainTurns",
+    "Plan", "Points", "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation",
+    "SpotCheck", "Sweep", "Turn", "WhatIf", "audit", "check", "compare", "drops", "evaluate", "import_rays", "init",
+    "keygen", "load", "load_plan", "map", "pattern", "phases", "plan", "points", "program", "report", "reproduce",
+    "save", "schedule", "schema", "score", "simulate", "sweep",
 ]
 
 # A traceback should name an error as users import it.

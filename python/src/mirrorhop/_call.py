@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _program, _text
 from ._errors import InputError, MirrorHopError
 from ._messages import Listener, Progress
-from ._program import Document
+from ._program import Answerer, Document
 from ._text import StrPath
 
 Scenario = Mapping[str, Any] | StrPath
@@ -107,9 +107,9 @@ class Call:
         lines = [",".join(headings)] + [",".join(repr(cell) for cell in row) for row in rows]
         return self.file(f"{name}.csv", "\n".join(lines).encode() + b"\n")
 
-    def run(self) -> Document:
+    def run(self, answer: Answerer | None = None) -> Document:
         try:
-            return _program.run(self._words, self._input, self._listener)
+            return _program.run(self._words, self._input, self._listener, answer)
         except MirrorHopError as error:
             error.args = (self._in_callers_terms(str(error)),)
             raise

@@ -17,6 +17,7 @@ from typing import IO, Any
 from ._errors import InputError, Interrupted, MirrorHopError, NoFeasiblePlan, ProgramError
 
 Document = dict[str, Any]
+Answerer = Callable[[Document], bytes]
 
 _ERROR_OF_EXIT_CODE: dict[int, type[MirrorHopError]] = {2: InputError, 3: NoFeasiblePlan}
 _EXIT_INTERRUPTED = 130
@@ -43,13 +44,24 @@ def program() -> Path:
     return bundled
 
 
-def run(arguments: Sequence[str], standard_input: bytes, listen: Callable[[Document], None]) -> Document:
-    """Runs a command, and returns its JSON. `listen` hears each message, on the caller's thread."""
+def run(
+    arguments: Sequence[str], standard_input: bytes, listen: Callable[[Document], None], answer: Answerer | None = None
+) -> Document:
+    """Runs a command, and returns its JSON. `listen` hears each message, on the caller's thread.
+
+    With `answer`, standard input stays open, and gets a line for each question that the program asks.
+    """
     child = _Child(arguments)
     try:
-        child.connect(standard_input)
+        child.connect()
+        child.send(standard_input)
+        if answer is None:
+            child.end_input()
         for message in child.messages():
-            listen(message)
+            if answer is not None and message.get("kind") == "question":
+                child.send(answer(message) + b"\n")
+            else:
+                listen(message)
         return child.result()
     except KeyboardInterrupt:
         child.stop()
@@ -67,14 +79,21 @@ class _Child:
         self._errors: list[str] = []
         self._notes: list[str] = []
         self._messages: queue.SimpleQueue[Document | None] = queue.SimpleQueue()
+        self._input: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
         self._is_stopping = threading.Event()
         self._threads: list[threading.Thread] = []
         self._process = _start([str(program()), *arguments])
 
-    def connect(self, standard_input: bytes) -> None:
-        self._serve(self._process.stdin, lambda pipe: pipe.write(standard_input))
+    def connect(self) -> None:
+        self._serve(self._process.stdin, self._write_input)
         self._serve(self._process.stdout, self._read_output)
         self._serve(self._process.stderr, self._read_messages)
+
+    def send(self, data: bytes) -> None:
+        self._input.put(data)
+
+    def end_input(self) -> None:
+        self._input.put(None)
 
     def messages(self) -> Iterator[Document]:
         while True:
@@ -87,6 +106,7 @@ class _Child:
             yield message
 
     def result(self) -> Document:
+        self.end_input()
         exit_code = self._process.wait()
         self._join()
         document = _parse(self._output)
@@ -108,6 +128,7 @@ class _Child:
 
     def stop(self) -> None:
         """Asks the program to hand in what it has, and waits. A further Ctrl-C kills it."""
+        self.end_input()
         try:
             # A terminal or a notebook signals the whole process group, and a second signal would cut the program short.
             if self._process.poll() is None and not self._is_stopping.wait(_ECHO_SECONDS):
@@ -136,6 +157,11 @@ class _Child:
         thread = threading.Thread(target=serve, daemon=True)
         thread.start()
         self._threads.append(thread)
+
+    def _write_input(self, pipe: IO[bytes]) -> None:
+        while (data := self._input.get()) is not None:
+            pipe.write(data)
+            pipe.flush()
 
     def _read_output(self, pipe: IO[bytes]) -> None:
         self._output = pipe.read()

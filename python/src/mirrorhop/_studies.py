@@ -1,33 +1,61 @@
-"""The commands that make many plans: sweep and reproduce."""
+"""The commands that make many plans: sweep and reproduce, and the rooms of a sweep."""
 
+import contextlib
 import os
-from collections.abc import Mapping
+import shutil
+import tempfile
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from . import _text
 from ._call import Call, Settings
+from ._errors import InputError
 from ._messages import Progress
+from ._own_methods import Method, OwnMethods, point_from
 from ._records import build
 from ._tables import Columns, read_columns
 from ._text import StrPath
 
+Study = Mapping[str, Any] | StrPath
+"""The path of a study, or a dict with its keys, whose "scenario" is itself a path or a dict."""
+
 
 @dataclass(frozen=True, eq=False)
 class Sweep:
-    """`results` and `summary` hold their CSV files, as an array a column. They are None until the sweep is merged.
+    """`results`, `summary` and `differences` hold their CSV files, as an array a column, once the sweep is merged.
 
-    `computed` counts the drops that this call planned. The last three fields are for jobs submitted to Slurm.
+    `plots` holds the text of each SVG by its name, such as "secrecy-1", and `latex` is the summary as a tabular.
+    `computed` counts the drops that this call planned. `array_job`, `merge_job` and `shards` are for Slurm.
     """
 
-    out: Path
+    out: Path | None
     computed: int = 0
     results: Columns | None = field(default=None, repr=False)
     summary: Columns | None = field(default=None, repr=False)
     array_job: str | None = None
     merge_job: str | None = None
     shards: tuple[int, ...] = ()
+    differences: Columns | None = field(default=None, repr=False)
+    plots: dict[str, str] = field(default_factory=dict, repr=False)
+    latex: str | None = field(default=None, repr=False)
+
+    def _repr_svg_(self) -> str | None:
+        return self.plots.get("secrecy-1")
+
+
+@dataclass(frozen=True)
+class Drop:
+    """One random room of a study. `point` holds the varied values, and `index` counts that point's drops from 0.
+
+    `room` is a scenario. The sweep plans it with `seed`, and with the study's own "plan" settings.
+    """
+
+    point: dict[str, Any]
+    index: int
+    seed: int
+    room: dict[str, Any] = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,9 +68,10 @@ class Reproduction:
 
 
 def sweep(
-    study: Mapping[str, Any] | StrPath,
-    out: StrPath,
+    study: Study,
+    out: StrPath | None = None,
     *,
+    methods: Mapping[str, Method] | None = None,
     set: Settings | None = None,
     shard: str | None = None,
     merge: bool = False,
@@ -59,22 +88,39 @@ def sweep(
     quiet: bool = False,
     progress: Progress = True,
 ) -> Sweep:
-    """Plans random rooms over a grid of parameters, into the folder `out`. The same call resumes it.
+    """Plans random rooms over a grid of parameters. With `out` it keeps them in that folder, and resumes from it.
 
-    `study` is a path, or a dict with a study's keys, whose "scenario" is itself a path or a dict.
-    `redo` plans again the drops of an older version whose figures may since have been corrected.
+    `methods` names your own functions, which are scored beside the study's methods on the same drops. Each takes a
+    room's `Figures`, and returns `(surfaces, weights)` as `score` takes them, or None if it finds no plan. One that
+    has a parameter called `point` also gets the varied values, as a dict.
+
+    `redo` plans again the drops that could not be planned, and those of an older version of MirrorHop or your function.
     """
-    with Call("sweep", seed, threads, quiet, progress) as call:
-        if isinstance(study, Mapping):
-            _add_study(call, study, set)
-        else:
-            call.argument(study, "study")
-            call.settings(set)
-        call.flags(shard=shard, jobs=jobs, cpus=cpus, partition=partition, time=time, account=account, out=out)
+    if out is None and (shard is not None or merge or no_merge or slurm):
+        raise InputError("out: shard, merge, no_merge and slurm need a folder that lasts")
+    with _folder(out) as folder, Call("sweep", seed, threads, quiet, progress) as call:
+        _add_study(call, study, set)
+        call.flags(shard=shard, jobs=jobs, cpus=cpus, partition=partition, time=time, account=account, out=folder)
         call.switches(merge=merge, no_merge=no_merge, redo=redo, slurm=slurm)
-        document = call.run()
-    tables = {name: read_columns(document[name]) for name in ("results", "summary") if document.get(name)}
-    return build(Sweep, document, out=out, **tables)
+        document = call.run(None if methods is None else OwnMethods(call, methods))
+        return build(Sweep, document, out=out, **_merged_files(document))
+
+
+def drops(study: Study, *, set: Settings | None = None, seed: int | None = None, quiet: bool = False) -> Iterator[Drop]:
+    """Yields the rooms that `sweep` plans, through all the drops of one point first.
+
+    A study with shadowing is refused, because a scenario cannot hold it.
+    """
+    start: int | None = 0
+    while start is not None:
+        with Call("drops", seed, quiet=quiet or start > 0) as call:
+            _add_study(call, study, set)
+            call.flags(from_=start)
+            batch = call.run()
+        for drop in batch["drops"]:
+            point = point_from(dict(zip(drop["keys"], drop["values"])))
+            yield Drop(point, drop["index"], drop["seed"], drop["room"])
+        start = batch["next"]
 
 
 def reproduce(
@@ -99,8 +145,42 @@ def reproduce(
     )
 
 
-def _add_study(call: Call, study: Mapping[str, Any], settings: Settings | None) -> None:
-    """The study goes to a temporary folder, so names that start from the working folder are made full."""
+@contextlib.contextmanager
+def _folder(out: StrPath | None) -> Iterator[StrPath]:
+    """The caller's folder, or else a temporary one. That outlives a failure if it holds finished drops."""
+    if out is not None:
+        yield out
+        return
+    folder = tempfile.mkdtemp(prefix="mirrorhop-sweep-")
+    try:
+        yield folder
+    except BaseException as failure:
+        if any(Path(folder).glob("parts/*.csv")):
+            failure.add_note(f"The finished drops are kept. To resume from them, add out={folder!r}.")
+        else:
+            shutil.rmtree(folder)
+        raise
+    shutil.rmtree(folder)
+
+
+def _merged_files(document: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields of a `Sweep` that come from its files. There are none until it is merged."""
+    if not document.get("results"):
+        return {}
+    plots = Path(document["results"]).with_name("plots")
+    return {
+        **{name: read_columns(document[name]) for name in ("results", "summary", "differences")},
+        "plots": {path.stem: path.read_text("utf-8", errors="replace") for path in sorted(plots.glob("*.svg"))},
+        "latex": (plots / "summary.tex").read_text("utf-8"),
+    }
+
+
+def _add_study(call: Call, study: Study, settings: Settings | None) -> None:
+    """A dict goes to a temporary folder, so names that start from the working folder are made full."""
+    if not isinstance(study, Mapping):
+        call.argument(study, "study")
+        call.settings(settings)
+        return
     document = _text.plain(study, "study")
     scenario = document.get("scenario")
     if isinstance(scenario, dict):
