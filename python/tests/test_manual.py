@@ -41,6 +41,7 @@ def test_every_command_is_a_function_and_every_flag_a_keyword():
         assert flags - UNIVERSAL_FLAGS - keywords == FLAGS_WITH_NO_KEYWORD.get(command, set()), command
 
 
-def test_the_notebook_is_stored_without_outputs(repository):
-    cells = json.loads((repository / "examples/tour.ipynb").read_text(encoding="utf-8"))["cells"]
+@pytest.mark.parametrize("name", ["tour.ipynb", "study.ipynb"])
+def test_a_notebook_is_stored_without_outputs(repository, name):
+    cells = json.loads((repository / "examples" / name).read_text(encoding="utf-8"))["cells"]
     assert {len(cell["outputs"]) for cell in cells if cell["cell_type"] == "code"} == {0}
