@@ -24,15 +24,15 @@ from ._program import program
 from ._records import Caveat, Interval
 from ._rooms import Check, ConfusablePair, Feed, Link, Pattern, Ray, check, init, load, pattern, save, schema
 from ._running import Aim, Phases, Schedule, keygen, phases, schedule
-from ._studies import Reproduction, Sweep, reproduce, sweep
+from ._studies import Drop, Reproduction, Sweep, drops, reproduce, sweep
 from ._tracing import Points, RayImport, import_rays, points
 
 __all__ = [
-    "Aim", "Audit", "BadDay", "Caveat", "Channels", "Check", "Colluders", "Comparison", "ConfusablePair", "Feed",
-    "Figures", "FixedChoice", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult",
+    "Aim", "Audit", "BadDay", "Caveat", "Channels", "Check", "Colluders", "Comparison", "ConfusablePair", "Drop",
+    "Feed", "Figures", "FixedChoice", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult",
     "MirrorHopError", "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "OutageCurve", "Pattern", "Phases",
     "PlainTurns", "Plan", "Points", "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score",
-    "Simulation", "SpotCheck", "Sweep", "Turn", "WhatIf", "audit", "cascade", "channels", "check", "compare",
+    "Simulation", "SpotCheck", "Sweep", "Turn", "WhatIf", "audit", "cascade", "channels", "check", "compare", "drops",
     "evaluate", "import_rays", "init", "keygen", "load", "load_plan", "map", "pattern", "phases", "plan", "points",
     "program", "report", "reproduce", "save", "schedule", "schema", "score", "simulate", "sweep",
 ]

@@ -17,6 +17,15 @@ public sealed record Plan
     /// <summary>A plan's tickets sum to exactly this: 2³².</summary>
     public const long TotalTickets = 1L << 32;
 
+    /// <summary>
+    /// The method of a user's own configurations in a public order. They are a yardstick, and cannot be run.
+    /// </summary>
+    internal const string OwnTurnsMethod = "own-turns";
+
+    internal const string WhyOwnTurnsAreNoPlan =
+        "several configurations that were scored as not hopping give figures, but no plan to store, try or run; "
+        + "score them as hopping for that";
+
     /// <summary>A secrecy within this share of the plan's sets the limit.</summary>
     private const double LimitTolerance = 1e-6;
 
@@ -292,6 +301,7 @@ public sealed record Plan
     /// <summary>The plan's room, checked to allow its configurations. The job is named if there is no room.</summary>
     internal RoomSource OpenRoom(string job)
     {
+        RequireRunnable();
         if (Scenario is null)
         {
             string origin = Channels is null ? "a table of figures" : "channels";
@@ -309,9 +319,17 @@ public sealed record Plan
     {
         if (Channels is null)
             return OpenRoom(job);
+        RequireRunnable();
         var source = new ChannelSource(Channels.Open(work), Channels.Options);
         source.Require(ConfigurationsAlone);
         return source;
+    }
+
+    /// <exception cref="InvalidInputException">It only holds the figures of a user's own turns.</exception>
+    internal void RequireRunnable()
+    {
+        if (Method == OwnTurnsMethod && Dwell is null)
+            throw new InvalidInputException(WhyOwnTurnsAreNoPlan);
     }
 
     /// <summary>Another room may block a path, which then carries nothing. But it must have that path.</summary>

@@ -27,6 +27,7 @@ internal static class WastedNoiseWarning
         bool hasOtherWays =
             room.Propagation.DirectPath
             || room.Uncertainty.ChannelErrorDb is not null
+            || room.Uncertainty.Fades
             || channel.Feeds.Any(feed => feed.Rays.Length > 1);
         if (hasOtherWays)
             return null;

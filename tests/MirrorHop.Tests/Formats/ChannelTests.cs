@@ -118,6 +118,31 @@ public sealed class ChannelTests : IDisposable
         Assert.Empty(new PlanningSession(rich, noisy).Warnings);
     }
 
+    /// <summary>
+    /// Each draw's feeds have directions of their own, which the noise and the arrays must both follow.
+    /// </summary>
+    [Fact]
+    public void AFadedRoomsChannelsGiveItsFiguresInTheSameDraws()
+    {
+        Scenario room = CaseWith(
+            "tiny",
+            "uncertainty.rician_k_db=3",
+            "precoder.noise_share=0.4",
+            "eavesdropper.sampling=area"
+        );
+        ChannelFile.Save(room, scratch["c.npz"], new() { Draws = 3, Spots = 5 }, null, null, Token);
+        var session = new PlanningSession(
+            ChannelFile.Load(scratch["c.npz"], null, null, Token),
+            new() { Precoder = room.Precoder }
+        );
+
+        Figures.RoomSource source = Figures.FigureSources.For(room);
+        FigureTable expected = source
+            .On(source.Sampler(seed: 0, Samples.SamplePurpose.Evaluating).Take(new(0, 3), 5))
+            .All("", OneThread);
+        Close(expected.SelectMany(Check.Flat), session.Evaluate(null, null, null, Token).SelectMany(Check.Flat));
+    }
+
     [Fact]
     public void ASampledRoomGivesTheDrawsAndSpotsThatAreAskedFor()
     {

@@ -92,6 +92,7 @@ public class PrecoderTests
     [InlineData("none is sent", "base_station.antennas=3")]
     [InlineData(null, "propagation.direct_path=true")]
     [InlineData(null, "uncertainty.channel_error_db=-20")]
+    [InlineData(null, "uncertainty.rician_k_db=10")]
     public void NoiseThatNobodyHearsDrawsAWarning(string? words, params string[] settings)
     {
         ModelWarning? warning = WastedNoiseWarning.Find(

@@ -84,9 +84,7 @@ internal sealed class RoomTerms
                 WriteTerm(row + shape.DirectStart, signatures: null, ref rest);
             for (int n = 0; n < Sizes.Surfaces && !isDirect; n++)
             {
-                ComplexMatrix? signatures = shape.PortsAreAntennas(n)
-                    ? null
-                    : shape.FeedSignatures(tables.Subcarrier, n);
+                ComplexMatrix? signatures = shape.PortsAreAntennas(n) ? null : tables.FeedSignatures(n);
                 for (int aim = 0; aim < Sizes.Users; aim++)
                     WriteTerm(row + shape.Start(n, aim), signatures, ref rest);
             }

@@ -12,15 +12,22 @@ internal sealed record FeedPorts(int Count, bool AreAntennas, Func<int, ComplexM
     /// <summary>The signatures are those of the feed's rays, even where the ports are the antennas.</summary>
     public static FeedPorts Of(RoomChannel room, Link feed)
     {
+        int antennas = room.BaseStation.Elements.Count;
+        int rays = PortShape.RaysInADraw(room, feed);
+        Lazy<ComplexMatrix>[] band =
+        [
+            .. room.Band.Select(each => new Lazy<ComplexMatrix>(() => SignaturesOf(room, feed, each))),
+        ];
+        return new(Math.Min(rays, antennas), AreAntennas: rays > antennas, q => band[q].Value);
+    }
+
+    /// <summary>[ray, antenna].</summary>
+    public static ComplexMatrix SignaturesOf(RoomChannel room, Link feed, Subcarrier subcarrier)
+    {
         ElementGrid antennas = room.BaseStation.Elements;
-        ComplexMatrix SignaturesOf(Subcarrier subcarrier)
-        {
-            var signatures = new ComplexMatrix(feed.Rays.Length, antennas.Count);
-            foreach (var (index, ray) in feed.Rays.Index())
-                antennas.Signature(subcarrier.Apparent(ray.AtNode)).CopyTo(signatures.Row(index));
-            return signatures;
-        }
-        Lazy<ComplexMatrix>[] band = [.. room.Band.Select(each => new Lazy<ComplexMatrix>(() => SignaturesOf(each)))];
-        return new(Math.Min(feed.Rays.Length, antennas.Count), feed.Rays.Length > antennas.Count, q => band[q].Value);
+        var signatures = new ComplexMatrix(feed.Rays.Length, antennas.Count);
+        foreach (var (index, ray) in feed.Rays.Index())
+            antennas.Signature(subcarrier.Apparent(ray.AtNode)).CopyTo(signatures.Row(index));
+        return signatures;
     }
 }

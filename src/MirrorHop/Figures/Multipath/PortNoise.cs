@@ -56,7 +56,7 @@ internal sealed unsafe class PortNoise<T>
             int n = paths[aim] - 1;
             if (n < 0)
                 continue;
-            ComplexMatrix? signatures = shape.PortsAreAntennas(n) ? null : shape.FeedSignatures(tables.Subcarrier, n);
+            ComplexMatrix? signatures = shape.PortsAreAntennas(n) ? null : tables.FeedSignatures(n);
             sites.Add(new(new(shape.Start(n, aim), shape.Ports(n).Count), signatures));
         }
         sites.Add(new(new(shape.DirectStart, shape.DirectPorts), Signatures: null));

@@ -87,7 +87,7 @@ internal sealed unsafe class PortPrecoder<T>
         for (int n = 0; n < isUsed.Length; n++)
         {
             if (isUsed[n])
-                FindSent(n, shape.FeedSignatures(tables.Subcarrier, n));
+                FindSent(n, tables.FeedSignatures(n));
         }
     }
 
@@ -104,7 +104,7 @@ internal sealed unsafe class PortPrecoder<T>
         for (int n = 0; n < isUsed.Length; n++)
         {
             if (isUsed[n])
-                AddToChannel(n, shape.FeedSignatures(tables.Subcarrier, n));
+                AddToChannel(n, tables.FeedSignatures(n));
         }
 
         if (tables.OwnPrecoder is { } own)

@@ -88,6 +88,11 @@ internal sealed class PortShape
     /// <summary>The values that it takes to add up one block's rays.</summary>
     public int ScratchLength => KeepsRays ? (Rows + 1) * RowLength : 0;
 
+    /// <summary>
+    /// Whether the feeds leave the base station in other directions in each draw, as they do if they fade.
+    /// </summary>
+    public bool HasOwnSignatures { get; private init; }
+
     /// <summary>The rays that a receiver has on average, if they are kept.</summary>
     private double? RaysKept { get; init; }
 
@@ -106,13 +111,18 @@ internal sealed class PortShape
         {
             Rows = layout.Pointings + (layout.HasDigitalArray ? room.Scenario.Eavesdropper.AntennaCount() : 0),
             UserBlocks = ReceiverBlocks.OfUsers(room.Scenario, width),
+            HasOwnSignatures = room.Scenario.Uncertainty.Fades,
             RaysKept = hasClosedForms && (keepsRays ?? keepingPays) ? rays : null,
         };
     }
 
     /// <summary>The rays that reach a user from a path's site, on average and at least 1.</summary>
     public static double RaysFrom(RoomChannel room, int path) =>
-        Math.Max(1, room.Users.Select((_, k) => room.ToUser(k, path).Rays.Length).Average());
+        Math.Max(1, room.Users.Select((_, k) => RaysInADraw(room, room.ToUser(k, path))).Average());
+
+    /// <summary>Fading adds rays to a link as it is written.</summary>
+    public static int RaysInADraw(RoomChannel room, Link written) =>
+        Fading.RaysInADraw(written.Rays.Length, room.Scenario.Uncertainty);
 
     /// <summary>A surface's ports, among those of all surfaces.</summary>
     public Batch Ports(int n) => ports[n];
@@ -147,6 +157,8 @@ internal sealed class PortShape
         // A block has as many rays as its lane with the most.
         const double MostOverMeanRays = 1.5;
         double doublesABlock = MostOverMeanRays * RaysKept * RayLength ?? BlockLength;
-        return sizeof(double) * doublesABlock * (UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width));
+        double blocks = UserBlocks.Length + Layout.Users * Batch.CountFor(positions, Width);
+        double ofSignatures = HasOwnSignatures ? 2 * Antennas * SurfacePorts : 0;
+        return sizeof(double) * (doublesABlock * blocks + ofSignatures);
     }
 }

@@ -34,6 +34,9 @@ internal abstract unsafe class PortTables<T>(PortShape shape, int subcarrier, in
 
     protected PortShape Shape => shape;
 
+    /// <summary>[port, antenna]: the base station's signatures for a surface, in this draw.</summary>
+    public virtual ComplexMatrix FeedSignatures(int n) => shape.FeedSignatures(subcarrier, n);
+
     public int IndexOf(int victim, int block) => shape.UserBlocks.Length + victim * blocksAVictim + block;
 
     /// <summary>[row, place]: a block's gains. Only those that this configuration uses need be right.</summary>

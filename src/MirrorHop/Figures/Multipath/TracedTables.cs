@@ -15,6 +15,8 @@ internal abstract unsafe class TracedTables<T>(PortShape shape, int subcarrier, 
     /// <summary>[surface].</summary>
     protected Feed[] Feeds { get; private set; } = [];
 
+    public override ComplexMatrix FeedSignatures(int n) => Feeds[n].Signatures;
+
     /// <summary>Gives it a draw, whose blocks must then be filled.</summary>
     public void Begin(RoomChannel room, bool[,] serves, Bearing[][] aims)
     {
