@@ -22,7 +22,7 @@ def help_text(*command):
 
 
 @pytest.mark.filterwarnings("ignore::mirrorhop.ModelWarning")
-@pytest.mark.parametrize("page", ["docs/python.md", "python/README.md"])
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/channels.md", "python/README.md"])
 def test_the_examples_run(repository, page):
     shutil.copytree(repository / "examples", "examples")
     names = {}
@@ -41,6 +41,7 @@ def test_every_command_is_a_function_and_every_flag_a_keyword():
         assert flags - UNIVERSAL_FLAGS - keywords == FLAGS_WITH_NO_KEYWORD.get(command, set()), command
 
 
-def test_the_notebook_is_stored_without_outputs(repository):
-    cells = json.loads((repository / "examples/tour.ipynb").read_text(encoding="utf-8"))["cells"]
+@pytest.mark.parametrize("name", ["tour.ipynb", "study.ipynb"])
+def test_a_notebook_is_stored_without_outputs(repository, name):
+    cells = json.loads((repository / "examples" / name).read_text(encoding="utf-8"))["cells"]
     assert {len(cell["outputs"]) for cell in cells if cell["cell_type"] == "code"} == {0}

@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING
 
 from . import _version
 from ._assessing import Audit, Colluders, Map, OutageCurve, Promise, Simulation, WhatIf, audit, map, simulate
+from ._cascade import cascade
+from ._channels import Channels, channels
 from ._errors import (
     InputError, Interrupted, MirrorHopError, MirrorHopWarning, ModelWarning, NoFeasiblePlan, ProgramError
 )
@@ -22,17 +24,17 @@ from ._program import program
 from ._records import Caveat, Interval
 from ._rooms import Check, ConfusablePair, Feed, Link, Pattern, Ray, check, init, load, pattern, save, schema
 from ._running import Aim, Phases, Schedule, keygen, phases, schedule
-from ._studies import Reproduction, Sweep, reproduce, sweep
+from ._studies import Drop, Reproduction, Sweep, drops, reproduce, sweep
 from ._tracing import Points, RayImport, import_rays, points
 
 __all__ = [
-    "Aim", "Audit", "BadDay", "Caveat", "Check", "Colluders", "Comparison", "ConfusablePair", "Feed", "Figures",
-    "FixedChoice", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult", "MirrorHopError",
-    "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "OutageCurve", "Pattern", "Phases", "PlainTurns",
-    "Plan", "Points", "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation",
-    "SpotCheck", "Sweep", "Turn", "WhatIf", "audit", "check", "compare", "evaluate", "import_rays", "init", "keygen",
-    "load", "load_plan", "map", "pattern", "phases", "plan", "points", "program", "report", "reproduce", "save",
-    "schedule", "schema", "score", "simulate", "sweep",
+    "Aim", "Audit", "BadDay", "Caveat", "Channels", "Check", "Colluders", "Comparison", "ConfusablePair", "Drop",
+    "Feed", "Figures", "FixedChoice", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map", "MethodResult",
+    "MirrorHopError", "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "OutageCurve", "Pattern", "Phases",
+    "PlainTurns", "Plan", "Points", "ProgramError", "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score",
+    "Simulation", "SpotCheck", "Sweep", "Turn", "WhatIf", "audit", "cascade", "channels", "check", "compare", "drops",
+    "evaluate", "import_rays", "init", "keygen", "load", "load_plan", "map", "pattern", "phases", "plan", "points",
+    "program", "report", "reproduce", "save", "schedule", "schema", "score", "simulate", "sweep",
 ]
 
 # A traceback should name an error as users import it.

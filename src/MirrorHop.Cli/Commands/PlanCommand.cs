@@ -14,6 +14,7 @@ internal sealed class PlanCommand()
             PlanningFlags.Method,
             .. PlanningFlags.Settings,
             Flags.Figures,
+            .. ChannelFlags.All,
             .. Flags.ForTables,
             Out,
         ]

@@ -25,8 +25,13 @@ internal static class Flags
     };
     public static readonly Argument<string> ScenarioOrFigures = OptionalArgument(
         "SCENARIO",
-        "A room, as TOML or JSON, or - for standard input. Leave it out with --figures."
+        "A room, as TOML or JSON, or - for standard input. Leave it out with --figures or --channels."
     );
+    public static readonly Argument<string> ScenarioOrChannels = OptionalArgument(
+        "SCENARIO",
+        "A room, as TOML or JSON, or - for standard input. Leave it out with --channels."
+    );
+
     public static readonly Option<string[]> Set = new("--set")
     {
         HelpName = "KEY=VALUE",

@@ -24,7 +24,9 @@ internal sealed unsafe class Feed
         beams = room.Beams[surface];
         ratio = onBand.Ratio;
         gains = Array.ConvertAll(rays, ray => room.Cascade(surface, onBand.GainOf(ray), room.NoiseScale));
-        Signatures = shape.FeedSignatures(room, subcarrier, surface);
+        Signatures = shape.HasOwnSignatures
+            ? FeedPorts.SignaturesOf(room, room.Feeds[surface], onBand)
+            : shape.FeedSignatures(subcarrier, surface);
         portsAreAntennas = shape.PortsAreAntennas(surface);
         Directions = Array.ConvertAll(rays, ray => ray.AtSite);
         Aims = aims;

@@ -36,6 +36,7 @@ internal sealed unsafe class PortPrecoder<T>
     private readonly WideComplex<T>* weights; // Γ[antenna, stream]
     private readonly WideComplex<T>* received; // (H·Γ)[user, stream]
     private readonly WideComplex<T>* scratch;
+    private readonly T* usersNoise; // [user]
 
     public PortPrecoder(PortShape shape)
     {
@@ -43,7 +44,9 @@ internal sealed unsafe class PortPrecoder<T>
         streams = shape.Streams;
         Lineup = new(shape.Layout.Users, streams, shape.Width);
         antennas = shape.Antennas;
-        precoder = new(shape.Scenario);
+        precoder = new(shape.Transmitter);
+        Basis = shape.Transmitter.SendsNoise ? memory.Take<WideComplex<T>>(streams * antennas) : null;
+        usersNoise = shape.Transmitter.SendsNoise ? memory.Take<T>(streams) : null;
         isUsed = new bool[shape.Layout.Surfaces];
         seats = new Seat[shape.Layout.Users];
         foreach (var (block, members) in shape.UserBlocks.Index())
@@ -66,6 +69,12 @@ internal sealed unsafe class PortPrecoder<T>
 
     public Lineup Lineup { get; }
 
+    /// <summary>Uᴴ[direction, antenna]. Null if there is no artificial noise.</summary>
+    public WideComplex<T>* Basis { get; }
+
+    /// <inheritdoc cref="Precoder{T}.NoisePower"/>
+    public T* NoisePower => precoder.NoisePower;
+
     public double Sinr(int user, int lane) =>
         Lineup.StreamOf(user, lane) is >= 0 and var stream ? Lanes.Get(precoder.Sinr + stream, lane) : 0;
 
@@ -73,8 +82,8 @@ internal sealed unsafe class PortPrecoder<T>
     public void Solve(PortTables<T> tables, ReadOnlySpan<short> paths)
     {
         FindSinr(tables, paths);
-        if (tables.ChannelError is null)
-            precoder.WriteWeights(weights, channel, antennas, scratch: adjoint);
+        if (tables is { ChannelError: null, OwnPrecoder: null })
+            WriteOut(channel);
         for (int n = 0; n < isUsed.Length; n++)
         {
             if (isUsed[n])
@@ -98,10 +107,20 @@ internal sealed unsafe class PortPrecoder<T>
                 AddToChannel(n, tables.FeedSignatures(n));
         }
 
+        if (tables.OwnPrecoder is { } own)
+        {
+            CopyWeights(own, paths);
+            FindTrueSinr();
+            return;
+        }
         WideComplex<T>* believed = tables.ChannelError is { } error ? Estimated(error) : channel;
         precoder.SolveFor(believed, antennas);
-        if (believed != channel)
-            FindTrueSinr();
+        if (believed == channel)
+            return;
+        WriteOut(believed);
+        if (Basis is not null)
+            FindUsersNoise();
+        FindTrueSinr();
     }
 
     /// <summary>
@@ -188,13 +207,53 @@ internal sealed unsafe class PortPrecoder<T>
         }
     }
 
-    /// <summary>Sends what was made for Ĥ through the true H.</summary>
+    /// <summary>
+    /// The streams of those who are served come first, as in the lineup. All others are interference.
+    /// </summary>
+    private void CopyWeights(Func<Configuration, ComplexMatrix> own, ReadOnlySpan<short> paths)
+    {
+        int users = shape.Layout.Users;
+        for (int lane = 0; lane * users < paths.Length; lane++)
+        {
+            ComplexMatrix given = own(Configuration.Of(paths.Slice(lane * users, users)));
+            int nextUnused = Lineup.CountIn(lane);
+            for (int column = 0; column < streams; column++)
+            {
+                int seated = column < users ? Lineup.StreamOf(column, lane) : Lineup.None;
+                int stream = seated == Lineup.None ? nextUnused++ : seated;
+                for (int antenna = 0; antenna < antennas; antenna++)
+                    new LaneView<T>(weights, lane).Set(antenna * streams + stream, given[antenna, column]);
+            }
+        }
+    }
+
+    /// <summary>Sends a Γ that was not made for the true H through it.</summary>
     private void FindTrueSinr()
     {
-        precoder.WriteWeights(weights, estimate, antennas, scratch: adjoint);
         WideMatrix<T>.Adjoint(adjoint, weights, antennas, streams);
         WideMatrix<T>.MultiplyAdjoint(received, channel, adjoint, streams, streams, antennas, hermitian: false);
-        precoder.FindTrueSinr(received);
+        precoder.FindTrueSinr(received, usersNoise);
+    }
+
+    /// <summary>Writes out Γ, and U if there is noise.</summary>
+    private void WriteOut(WideComplex<T>* believed)
+    {
+        precoder.WriteWeights(weights, believed, antennas, scratch: adjoint);
+        if (Basis is not null)
+            precoder.WriteBasis(Basis, believed, antennas, scratch: adjoint);
+    }
+
+    /// <summary>The noise avoids Ĥ, and so reaches the true H.</summary>
+    private void FindUsersNoise()
+    {
+        WideMatrix<T>.MultiplyAdjoint(received, channel, Basis, streams, streams, antennas, hermitian: false);
+        for (int k = 0; k < streams; k++)
+        {
+            T unheard =
+                WideRows<T>.SquaredLength(channel + k * antennas, antennas)
+                - WideRows<T>.SquaredLength(received + k * streams, streams);
+            usersNoise[k] = *NoisePower * T.Max(unheard, default);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

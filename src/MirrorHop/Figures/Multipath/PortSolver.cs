@@ -12,12 +12,16 @@ namespace MirrorHop.Figures.Multipath;
 /// MSE at a pointing      = (1 + Σ over i ≠ k of |y[i]|²) / (1 + Σ over all i of |y[i]|²)
 /// MSE of a digital array = (I + Yᴴ·Y)⁻¹[k,k], over the rows that are its antennas
 /// </code>
+/// Artificial noise adds to the 1 at a pointing, and adds further streams to Y.
 /// </remarks>
 internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     where T : unmanaged, ILanes<T>
 {
     private readonly PortShape shape;
     private readonly PortPrecoder<T> precoder;
+
+    /// <summary>Null if there is no artificial noise.</summary>
+    private readonly PortNoise<T>? noise;
     private readonly Workspace memory = new();
     private readonly int mostStreams;
 
@@ -51,8 +55,11 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         places = memory.Take<int>(shape.Width * shape.MostPortsInUse);
         sent = memory.Take<Complex>((long)shape.Width * shape.MostPortsInUse * streams);
         heard = memory.Take<WideComplex<T>>(streams);
-        atAntennas = memory.Take<WideComplex<T>>(mostStreams * (shape.Rows - shape.Layout.Pointings));
-        gram = memory.Take<WideComplex<T>>(mostStreams * mostStreams);
+        noise = shape.Transmitter.SendsNoise ? new(shape, precoder) : null;
+        int antennas = shape.Rows - shape.Layout.Pointings;
+        int withNoise = mostStreams + (noise is null ? 0 : antennas);
+        atAntennas = memory.Take<WideComplex<T>>(withNoise * antennas);
+        gram = memory.Take<WideComplex<T>>(withNoise * withNoise);
         mse = memory.Take<T>(shape.Layout.Pointings + 1);
         scratch = memory.Take<WideComplex<T>>(shape.ScratchLength);
         solved = new short[shape.Width * shape.Layout.Users];
@@ -74,7 +81,7 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
             for (int aim = 0; aim < users; aim++)
             {
                 int path = paths[configuration * users + aim];
-                if (path > 0 && tables.Serves[aim, path])
+                if (path > 0)
                     Pack(configuration, shape.Ports(path - 1), shape.Start(path - 1, aim));
             }
             Pack(configuration, new(shape.SurfacePorts, shape.DirectPorts), shape.DirectStart);
@@ -89,12 +96,13 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         ReadOnlySpan<short> paths = solved.AsSpan(configuration * shape.Layout.Users, shape.Layout.Users);
         WideComplex<T>* row = tables.Gains(tables.IndexOf(victim, block), new(0, shape.Rows), paths, scratch);
         int pointings = shape.Layout.Pointings;
-        int inUse = precoder.Lineup.CountIn(configuration);
+        int inUse = StreamsIn(configuration);
         int wanted = precoder.Lineup.StreamOf(victim, configuration);
+        noise?.Begin(tables, paths, configuration);
         for (int j = 0; j < pointings; j++, row += shape.RowLength)
         {
             Hear(row, configuration);
-            T unwanted = T.Broadcast(1);
+            T unwanted = noise is null ? T.Broadcast(1) : T.Broadcast(1) + noise.PowerIn(row);
             for (int stream = 0; stream < inUse; stream++)
             {
                 if (stream != wanted)
@@ -106,6 +114,10 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
             mse[pointings] = MseOfDigitalArray(row, wanted, configuration);
         return mse;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int StreamsIn(int configuration) =>
+        tables.OwnPrecoder is null ? precoder.Lineup.CountIn(configuration) : mostStreams;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void Pack(int configuration, Batch ports, int firstPlace)
@@ -128,7 +140,7 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
         int* firstPlace = places + configuration * shape.MostPortsInUse;
         int* end = firstPlace + portsInUse[configuration];
         nint stride = 2 * streams;
-        int inUse = precoder.Lineup.CountIn(configuration);
+        int inUse = StreamsIn(configuration);
         for (int stream = 0; stream < inUse; stream += 2)
         {
             ProductSums<T> first = default;
@@ -150,16 +162,19 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private T MseOfDigitalArray(WideComplex<T>* row, int wanted, int configuration)
     {
-        int inUse = precoder.Lineup.CountIn(configuration);
+        int inUse = StreamsIn(configuration);
         int antennas = shape.Rows - shape.Layout.Pointings;
+        int noiseStreams = noise is null ? 0 : antennas;
+        noise?.WriteAsStreams(atAntennas, row, antennas);
         for (int antenna = 0; antenna < antennas; antenna++, row += shape.RowLength)
         {
             Hear(row, configuration);
             (heard[wanted], heard[inUse - 1]) = (heard[inUse - 1], heard[wanted]);
             for (int stream = 0; stream < inUse; stream++)
-                atAntennas[stream * antennas + antenna] = heard[stream];
+                atAntennas[(noiseStreams + stream) * antennas + antenna] = heard[stream];
         }
-        WideMatrix<T>.MultiplyAdjoint(gram, atAntennas, atAntennas, inUse, inUse, antennas, hermitian: true);
-        return WideMatrix<T>.LastOfInverseWithIdentity(gram, inUse);
+        int all = noiseStreams + inUse;
+        WideMatrix<T>.MultiplyAdjoint(gram, atAntennas, atAntennas, all, all, antennas, hermitian: true);
+        return WideMatrix<T>.LastOfInverseWithIdentity(gram, all);
     }
 }

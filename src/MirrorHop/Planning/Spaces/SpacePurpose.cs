@@ -40,6 +40,8 @@ internal sealed record SpacePurpose(Search Search, bool ListsAll, long Seed, boo
 
     private static bool CanListAll(SampleSource source, Search search)
     {
+        if (source.Space.Listed is not null)
+            return true;
         if (search == Search.Exhaustive)
             source.Space.RequireExhaustive("use the local search");
         int most = source.IsSampled && search == Search.Auto ? MostSampled : Limits.Exhaustive;
