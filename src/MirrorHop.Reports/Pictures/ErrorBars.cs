@@ -29,7 +29,11 @@ internal sealed class ErrorBars : LineSeries
         {
             ScreenPoint low = Transform(new DataPoint(point.X, point.Low));
             ScreenPoint high = Transform(new DataPoint(point.X, point.High));
-            ScreenPoint[] segments = [low, high, low - cap, low + cap, high - cap, high + cap];
+            List<ScreenPoint> segments = [low, high, high - cap, high + cap];
+
+            // A bar that a logarithmic axis cuts short has not ended, and gets no cap there.
+            if (point.Low > YAxis.ActualMinimum)
+                segments.AddRange([low - cap, low + cap]);
             rc.DrawLineSegments(segments, Color, thickness: 0.8, EdgeRenderingMode.PreferGeometricAccuracy);
         }
     }

@@ -18,13 +18,11 @@ internal sealed record LogRange(AxisRange Range)
         return new(new AxisRange(least, most));
     }
 
-    /// <summary>
-    /// The curve with a gap at each zero. An interval that passes the foot of the axis ends out of sight.
-    /// </summary>
+    /// <summary>The curve with a gap at each zero, and with its intervals ending at the foot of the axis.</summary>
     public Curve Showing(Curve curve)
     {
         PlotPoint Shown(PlotPoint point) =>
-            point.Y > 0 ? point with { Low = Math.Max(point.Low, Range.Least / 2) } : new(point.X, double.NaN);
+            point.Y > 0 ? point with { Low = Math.Max(point.Low, Range.Least) } : new(point.X, double.NaN);
         return curve with { Points = [.. curve.Points.Select(Shown)] };
     }
 }

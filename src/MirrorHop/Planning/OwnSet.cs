@@ -28,10 +28,7 @@ internal static class OwnSet
         if (run.Settings.DwellFor(size) < 1)
             throw new InvalidInputException($"{run.Settings.CycleCapacity()}, and the set has {size}");
 
-        Plan plan = Build(run, set, MethodName, dwell: null);
-        return plan.Status == PlanStatus.Infeasible
-            ? SideFigures.AddRealRoomFigures(run, plan)
-            : SideFigures.AddAll(run, plan);
+        return Build(run, set, MethodName, dwell: null);
     }
 
     /// <summary>

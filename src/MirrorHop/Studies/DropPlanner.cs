@@ -1,7 +1,9 @@
+using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Configurations;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
+using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Simulation;
 using MirrorHop.Wording;
@@ -110,14 +112,26 @@ internal sealed class DropPlanner(Study study, SweepDrop drop, Work work)
         var result = DropResult.Of(method, plan, stopReason);
         if (plan is null)
             return result;
-        return result with { Columns = [.. study.Columns.Select(column => Measure(column, run, plan))] };
+        return result with { Columns = Measure(run, plan) };
     }
 
-    private double? Measure(SweepColumn column, PlanningRun run, Plan plan) =>
-        column.Kind switch
-        {
-            SweepColumnKind.Outage => StudyFigures.Outage(plan, Room, column.TargetMbps!.Value, work),
-            SweepColumnKind.Colluders => StudyFigures.Colluders(plan, Room, column.Colluders!.Value, work),
-            _ => SideFigures.AddNotHopping(run, plan).NotHoppingSecrecyMbps,
-        };
+    private List<double?> Measure(PlanningRun run, Plan plan)
+    {
+        // Sampling a plan takes about as long as making it, so all the targets share one spread.
+        var spread = new Lazy<SecrecySpread>(() => SpreadOf(plan));
+        double? FigureOf(SweepColumn column) =>
+            column.Kind switch
+            {
+                SweepColumnKind.Outage => spread.Value.Outage(column.TargetMbps!.Value),
+                SweepColumnKind.Colluders => StudyFigures.Colluders(plan, Room, column.Colluders!.Value, work),
+                _ => SideFigures.AddNotHopping(run, plan).NotHoppingSecrecyMbps,
+            };
+        return [.. study.Columns.Select(FigureOf)];
+    }
+
+    private SecrecySpread SpreadOf(Plan plan)
+    {
+        SampleSource samples = new Assessor(plan, Room).OnSamples(Auditor.AffordableSamples(plan, Room));
+        return new(plan, new SampledPlan(samples, plan.Set, work), Room.Layout.Victims);
+    }
 }

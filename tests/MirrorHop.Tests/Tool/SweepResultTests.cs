@@ -58,6 +58,17 @@ public sealed class SweepResultTests : IDisposable
         Assert.Equal(before, after.Intersect(before));
     }
 
+    /// <summary>It was begun with one drop and extended to two, with a further column and an own method.</summary>
+    [Fact]
+    public void AStoredExtendedSweepMergesToItsOwnResults()
+    {
+        string stored = Repository.Fixture("format-1.extended-sweep");
+        scratch.CopyFolder(stored, "out");
+        var mine = new SweepMethod("mine", (_, _) => null);
+        Sweep.Open(scratch["out/sweep-study.toml"], scratch["out"]).WithMethods(mine).Merge();
+        Assert.Equal(File.ReadAllText(Path.Combine(stored, "results.csv")), Text("out/results.csv"));
+    }
+
     [Fact]
     public void ADropThatCannotBePlannedIsRecordedWithItsCause()
     {
@@ -163,7 +174,7 @@ public sealed class SweepResultTests : IDisposable
         var chart = new Chart("", "x", "y", [curve]) { LogY = true };
         LogRange logRange = LogRange.Of(chart)!;
         Close([0.015, 0.24], [logRange.Range.Least, logRange.Range.Most]);
-        Assert.Equal([new(1, double.NaN), new(2, 0.03, 0.0075, 0.2)], logRange.Showing(curve).Points);
+        Assert.Equal([new(1, double.NaN), new(2, 0.03, 0.015, 0.2)], logRange.Showing(curve).Points);
         Assert.Null(LogRange.Of(chart with { Curves = [curve with { Points = [new(1, 0)] }] }));
     }
 
