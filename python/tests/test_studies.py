@@ -66,6 +66,7 @@ def test_an_own_method_sees_the_shadowing_which_drops_refuses(study):
 def test_drops_go_on_past_one_batch(study):
     indices = [drop.index for drop in mirrorhop.drops({**study, "drops": 260})]
     assert indices == [*range(260), *range(260)]
+    assert [drop.index for drop in mirrorhop.drops(study, from_=4)] == [1, 2]
 
 
 def test_a_function_that_raises_is_named_and_loses_no_finished_drop(study):

@@ -106,14 +106,16 @@ def sweep(
         return build(Sweep, document, out=out, **_merged_files(document))
 
 
-def drops(study: Study, *, set: Settings | None = None, seed: int | None = None, quiet: bool = False) -> Iterator[Drop]:
-    """Yields the rooms that `sweep` plans, through all the drops of one point first.
+def drops(
+    study: Study, *, set: Settings | None = None, from_: int = 0, seed: int | None = None, quiet: bool = False
+) -> Iterator[Drop]:
+    """Yields the rooms that `sweep` plans, through all the drops of one point first. `from_` skips so many.
 
     A study with shadowing is refused, because a scenario cannot hold it.
     """
-    start: int | None = 0
+    start: int | None = from_
     while start is not None:
-        with Call("drops", seed, quiet=quiet or start > 0) as call:
+        with Call("drops", seed, quiet=quiet or start != from_) as call:
             _add_study(call, study, set)
             call.flags(from_=start)
             batch = call.run()

@@ -4,21 +4,13 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
 
-/// <summary>
-/// It serves Python's `drops`, which asks for a few hundred rooms at a time, and is left out of the help.
-/// </summary>
-internal sealed class DropsCommand : Subcommand
+internal sealed class DropsCommand()
+    : Subcommand("drops", $"List a study's random rooms, {MostAtOnce} at a time.", StudyPath, Flags.Set, From)
 {
     private const int MostAtOnce = 500;
 
     private static readonly Argument<string> StudyPath = new("STUDY") { Description = "A study, as TOML." };
     private static readonly Option<string> From = Flags.Value("--from", "N", "Skip this many rooms (0).");
-
-    public DropsCommand()
-        : base("drops", $"List {MostAtOnce} of a study's random rooms.", StudyPath, Flags.Set, From)
-    {
-        Hidden = true;
-    }
 
     public override void Run(Invocation call)
     {
