@@ -1,4 +1,3 @@
-using System.CommandLine;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Common;
 

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using MirrorHop.Common;
 using MirrorHop.Wording;
 

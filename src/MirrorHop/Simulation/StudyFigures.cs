@@ -11,11 +11,11 @@ namespace MirrorHop.Simulation;
 /// <summary>Single figures of an audit, for a study that has no use for the rest of it.</summary>
 internal static class StudyFigures
 {
-    /// <summary>As <see cref="AuditResult.Outage"/>, for a plan that has its figures in this room.</summary>
-    public static double Outage(Plan plan, RoomSource room, double targetMbps, Work work)
+    /// <summary>What <see cref="AuditResult.Outage"/> reads, for a plan that has its figures in this room.</summary>
+    public static SecrecySpread Spread(Plan plan, RoomSource room, Work work)
     {
         var sampled = new SampledPlan(SamplesOf(plan, room), plan.Set, work);
-        return new SecrecySpread(plan, sampled, room.Layout.Victims).Outage(targetMbps);
+        return new SecrecySpread(plan, sampled, room.Layout.Victims);
     }
 
     /// <summary>The worst protected user's secrecy against this many colluders, pauses included.</summary>

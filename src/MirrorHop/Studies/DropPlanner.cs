@@ -1,9 +1,7 @@
-using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Configurations;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
-using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Simulation;
 using MirrorHop.Wording;
@@ -118,7 +116,7 @@ internal sealed class DropPlanner(Study study, SweepDrop drop, Work work)
     private List<double?> Measure(PlanningRun run, Plan plan)
     {
         // Sampling a plan takes about as long as making it, so all the targets share one spread.
-        var spread = new Lazy<SecrecySpread>(() => SpreadOf(plan));
+        var spread = new Lazy<SecrecySpread>(() => StudyFigures.Spread(plan, Room, work));
         double? FigureOf(SweepColumn column) =>
             column.Kind switch
             {
@@ -127,11 +125,5 @@ internal sealed class DropPlanner(Study study, SweepDrop drop, Work work)
                 _ => SideFigures.AddNotHopping(run, plan).NotHoppingSecrecyMbps,
             };
         return [.. study.Columns.Select(FigureOf)];
-    }
-
-    private SecrecySpread SpreadOf(Plan plan)
-    {
-        SampleSource samples = new Assessor(plan, Room).OnSamples(Auditor.AffordableSamples(plan, Room));
-        return new(plan, new SampledPlan(samples, plan.Set, work), Room.Layout.Victims);
     }
 }

@@ -136,7 +136,7 @@ public class PrecoderTests
         Scenario room = CaseWith("tiny", "precoder.kind=regularised", "precoder.noise_share=0.25");
         var model = new ReferenceModel(room);
         Plan plan = Planner.Score(room, [new(new(1, 2, 3))], new() { SkipsSideEstimates = true }, null, Token);
-        System.Numerics.Complex[,] exported = HardwareSettings.Of(plan).Precoder(0);
+        System.Numerics.Complex[,] exported = HardwareSettings.Of(plan, cancellationToken: Token).Precoder(0);
         Close(
             0.75 * model.PowerMw,
             exported.Cast<System.Numerics.Complex>().Sum(weight => Math.Pow(weight.Magnitude, 2))

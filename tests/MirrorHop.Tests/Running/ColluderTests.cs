@@ -121,7 +121,7 @@ public class ColluderTests
         double median = audit.SecrecyAtOutage(0.5);
         AtMost(0.5, audit.Outage(median));
         Assert.True(audit.Outage(median * (1 + 1e-9)) > 0.5);
-        Assert.Equal(audit.Outage(median), StudyFigures.Outage(plan, plan.OpenRoom("test"), median, OneThread));
+        Assert.Equal(audit.Outage(median), StudyFigures.Spread(plan, plan.OpenRoom("test"), OneThread).Outage(median));
         Assert.Equal("share", OutOfRange(() => audit.SecrecyAtOutage(1.5)));
     }
 
