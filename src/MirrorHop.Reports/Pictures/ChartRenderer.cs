@@ -212,16 +212,20 @@ internal static class ChartRenderer
 
     private static LineSeries PrintedLine(Curve curve, int index)
     {
-        LineSeries line = Line(curve);
+        // Without colour, two categories with one marker look alike.
+        MarkerType[] distinct = [.. Markers.Distinct()];
+        LineSeries line = Line(curve, distinct[index % distinct.Length]);
         line.Dashes = Dashes[index % Dashes.Length];
         line.MarkerSize = 4.2;
         return line;
     }
 
-    private static LineSeries Line(Curve curve)
+    private static LineSeries Line(Curve curve) => Line(curve, Markers[curve.Category % Markers.Length]);
+
+    private static LineSeries Line(Curve curve, MarkerType shape)
     {
         bool hasMarkers = curve.Style is CurveStyle.Markers or CurveStyle.LineWithMarkers;
-        MarkerType marker = hasMarkers ? Markers[curve.Category % Markers.Length] : MarkerType.None;
+        MarkerType marker = hasMarkers ? shape : MarkerType.None;
         bool markerIsStrokes = marker is MarkerType.Cross or MarkerType.Plus or MarkerType.Star;
         var line = new LineSeries
         {

@@ -181,6 +181,7 @@ public class ScenarioFileTests
             Obstacles = [.. Case("tiny").Obstacles.Select(wall => wall with { Material = Material.Named("glass") })],
             People = [new(new(1, 1))],
             Uncertainty = new() { PositionM = 1, AimM = 1 },
+            Precoder = new() { Kind = PrecoderKind.Matched, NoiseShare = 0.5 },
         };
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
 
@@ -232,7 +233,9 @@ public class ScenarioFileTests
                     continue;
                 ranges++;
                 double least = key.Value.Number("minimum");
-                double most = key.Value.Number("maximum");
+                double most = key.Value.TryGetProperty("exclusiveMaximum", out JsonElement beyond)
+                    ? Math.BitDecrement(beyond.GetDouble())
+                    : key.Value.Number("maximum");
                 bool whole = key.Value.GetProperty("type").GetRawText().Contains("\"integer\"");
 
                 // The largest keep-out radius covers any square, so it needs an eavesdropper that stands further away.
