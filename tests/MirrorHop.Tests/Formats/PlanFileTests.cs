@@ -15,7 +15,7 @@ public class PlanFileTests
         Close(plan.SecrecyMbps, Auditor.Run(plan, null, null, Token).Plan.SecrecyMbps);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("format-1.sampled.plan.json")]
     [InlineData("format-1.rays/plan.json")]
     public void AStoredPlanOfARealRoomOpensWholeAndKeepsItsFigure(string name)

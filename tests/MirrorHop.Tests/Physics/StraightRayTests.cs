@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using MirrorHop.Channel.RayChecks;
 using MirrorHop.Channel.Tracing;
@@ -10,6 +11,9 @@ namespace MirrorHop.Tests;
 public sealed class StraightRayTests : IDisposable
 {
     private const int Rooms = 300;
+
+    /// <summary>By seed. Every case of a theory checks the same rooms.</summary>
+    private static readonly ConcurrentDictionary<int, Table> TracedRooms = new();
 
     private static readonly Dictionary<string, Func<RayRow, RayRow>> Roundings = new()
     {
@@ -39,7 +43,7 @@ public sealed class StraightRayTests : IDisposable
     {
         Each(Enumerable.Range(0, Rooms), seed =>
         {
-            var (ghz, rows) = Traced(seed);
+            var (ghz, rows) = TracedRooms.GetOrAdd(seed, Traced);
             foreach (
                 RayRow[] link in rows.GroupBy(row => new SightLine(row.From, row.To)).Select(link => link.ToArray())
             )
@@ -68,7 +72,7 @@ public sealed class StraightRayTests : IDisposable
     {
         Each(Enumerable.Range(0, Rooms), seed =>
         {
-            var (ghz, rows) = Traced(seed);
+            var (ghz, rows) = TracedRooms.GetOrAdd(seed, Traced);
             IEnumerable<RayRow> wrong = rows.Select(row => WithMistake(row, mistake, ghz, rows[^1].From));
             RayFinding finding = Assert.Single(StraightRays.Of(wrong).Check(ghz, "the carrier"));
             Assert.Equal(problem, finding.Problem.ToString());

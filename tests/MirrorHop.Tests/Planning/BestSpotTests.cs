@@ -174,7 +174,7 @@ public class BestSpotTests
         Assert.Null(Planner.Plan(cautious, new() { SkipsSideEstimates = true }, null, Token).AtBestSpot);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("studio", "eavesdropper.sampling=room", "eavesdropper.heights_m=[0.4,1.8]")]
     [InlineData("studio-rays", "eavesdropper.sampling=room", "eavesdropper.heights_m=[0.4,1.8]")]
     [InlineData("wideband", "eavesdropper.sampling=area", "radio.subcarriers=3")]

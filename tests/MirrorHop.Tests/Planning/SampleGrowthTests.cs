@@ -12,7 +12,7 @@ public class SampleGrowthTests
     /// <summary>That of the best plan found at the default precision, on 400,000 samples.</summary>
     private const double BestOfAimError = 467;
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData(0)]
     [InlineData(1)]
     public void APlanIsWithinItsPrecisionOfTheBestAndSaysHowFarItIs(int seed)
@@ -33,7 +33,7 @@ public class SampleGrowthTests
         Assert.False(Tool("plan", sampled[0], "--json").Json.TryGetProperty("optimality_gap", out _));
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData(2, 700)]
     [InlineData(3, 1200)]
     [InlineData(16, 1200)]

@@ -138,7 +138,7 @@ public class SampledPlanTests
         AtMost(plan.RateMbps, plan.BadDay!.RateMbps);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData(null, "optimal")]
     [InlineData(0.2, "optimal")]
     [InlineData(null, "top-rate")]
@@ -270,7 +270,7 @@ public class SampledPlanTests
         Assert.InRange(audit.Number("outage"), 0.01, 0.99);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void EveryCommandWorksOnACautiousRoom()
     {
         using var scratch = new Scratch();

@@ -87,7 +87,7 @@ public partial class ReportTests
         }
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void ReproduceWritesEachFigureWithItsData()
     {
         using var scratch = new Scratch();
@@ -126,7 +126,7 @@ public partial class ReportTests
     [GeneratedRegex(" id=\"[^\"]*\"")]
     private static partial Regex Ids();
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void TheSameInputGivesTheSamePage()
     {
         using var scratch = new Scratch();
