@@ -128,16 +128,26 @@ class Call:
 
 
 def numbers(values: ArrayLike, name: str) -> NDArray[np.float64]:
-    """An array of real numbers. A cast alone would drop imaginary parts and masks, and would parse text."""
+    """An array of real numbers."""
+    expected = "real numbers in rows of equal length"
+    array = checked_array(values, name, kinds="biuf", expected=expected, if_masked="leave out their rows")
+    return array.astype(np.float64, copy=False)
+
+
+def checked_array(values: ArrayLike, name: str, *, kinds: str, expected: str, if_masked: str) -> NDArray[Any]:
+    """An array whose `dtype.kind` is among `kinds`. A cast alone would drop imaginary parts and masks, and parse text.
+
+    `expected` puts those kinds in words, and `if_masked` tells the user what to do about a mask.
+    """
     try:
         array = np.asarray(values)
     except ValueError:
         raise InputError(f"{name}: expected rows of equal length") from None
-    if array.dtype.kind not in "biuf":
-        raise InputError(f"{name}: expected real numbers in rows of equal length, found the type {array.dtype}")
+    if array.dtype.kind not in kinds:
+        raise InputError(f"{name}: expected {expected}, found the type {array.dtype}")
     if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
-        raise InputError(f"{name}: some values are masked; leave out their rows")
-    return array.astype(np.float64, copy=False)
+        raise InputError(f"{name}: some values are masked; {if_masked}")
+    return array
 
 
 def _flag(name: str) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._call import Call, Scenario, Settings
+from ._call import Call, Scenario, Settings, checked_array
 from ._errors import InputError
 from ._messages import Progress
 from ._records import Floats, Integers, build, read_arrays
@@ -105,12 +105,4 @@ def add_channels(call: Call, given: ChannelsSource) -> bytes | None:
 
 def as_numbers(values: ArrayLike, name: str) -> NDArray[Any]:
     """An array of real or complex numbers, in its own precision."""
-    try:
-        array = np.asarray(values)
-    except ValueError:
-        raise InputError(f"{name}: expected rows of equal length") from None
-    if array.dtype.kind not in "biufc":
-        raise InputError(f"{name}: expected numbers, found the type {array.dtype}")
-    if isinstance(values, np.ma.MaskedArray) and np.any(values.mask):
-        raise InputError(f"{name}: some values are masked; write 0 where nothing arrives")
-    return array
+    return checked_array(values, name, kinds="biufc", expected="numbers", if_masked="write 0 where nothing arrives")
