@@ -30,7 +30,7 @@ function result = mirrorhop(command, varargin)
         input_count = min(2 - input_count, numel(varargin));
     end
     options = varargin(input_count + 1:end);
-    words = [{command, '--json'}, option_words(options, folder)];
+    words = [{command, '--json'}, option_words(command, options, folder)];
     for i = 1:input_count
         is_set = strcmp(command, 'score') && i == input_count;
         words = [words, input_words(varargin{i}, is_set, folder)];
@@ -82,7 +82,7 @@ function words = input_words(value, is_set, folder)
     end
 end
 
-function words = option_words(options, folder)
+function words = option_words(command, options, folder)
     words = {};
     for i = 1:2:numel(options)
         if ~is_text(options{i}) || ~isvarname(strrep(char(options{i}), '-', '_'))
@@ -94,7 +94,7 @@ function words = option_words(options, folder)
             words = [words, repmat({flag}, 1, double(value))];
             continue
         end
-        for text = option_values(flag, value, folder)
+        for text = option_values(command, flag, value, folder)
             if strncmp(text{1}, '-', 1)
                 % On its own it could be taken for another flag.
                 words = [words, {[flag '=' text{1}]}];
@@ -105,10 +105,12 @@ function words = option_words(options, folder)
     end
 end
 
-function texts = option_values(flag, value, folder)
+function texts = option_values(command, flag, value, folder)
 % One text for each time that the flag is given.
-    for_paths = {'--out', '--figures', '--channels', '--key-file', '--rays', '--plots', '--users', '--surfaces', '--walls'};
-    if is_text(value) && any(strcmp(flag, for_paths))
+    for_paths = {'--out', '--figures', '--channels', '--key-file', '--rays', '--plots', '--surfaces', '--walls'};
+    % Only init reads its users from a file. Elsewhere they are labels, such as -30.
+    is_path = any(strcmp(flag, for_paths)) || (strcmp(flag, '--users') && strcmp(command, 'init'));
+    if is_text(value) && is_path
         texts = {as_path(char(value))};
     elseif is_text(value)
         texts = {char(value)};
@@ -124,7 +126,7 @@ function texts = option_values(flag, value, folder)
         texts = {number_list(value)};
     elseif iscellstr(value) || isstring(value)
         texts = reshape(cellstr(value), 1, []);
-        if ~strcmp(flag, '--set')
+        if ~any(strcmp(flag, {'--set', '--powers', '--users', '--unprotected', '--min-rate-of'}))
             texts = {strjoin(texts, ',')};
         end
     else
@@ -309,7 +311,7 @@ end
 
 function yes = holds_list(key)
     anywhere = ['\.(users|surfaces|obstacles|people|zones|attackers|configurations|files|notes|best_spot_moves|' ...
-                '\w+_by_user_mbps\.\w+)$'];
+                'beams|warnings|\w+_by_user_mbps\.\w+)$'];
     by_user = '\.(rate|combined_secrecy)_by_user_mbps$|^\.figures.*\.(rate_mbps|tracked_mbps|pointed_mbps\[\])$';
     yes = ~isempty(regexp(key, [anywhere '|' by_user], 'once'));
 end

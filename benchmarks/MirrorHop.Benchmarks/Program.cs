@@ -19,6 +19,7 @@ var benchmarks = new Dictionary<string, Action>
     ["scale"] = ProcessBenchmark.Scale,
     ["desks"] = FloorBenchmark.Run,
     ["precoders"] = PrecoderBenchmark.Run,
+    ["powers"] = () => PowerBenchmark.Run(yardstick: null),
 };
 
 string? processor = CpuDetector.Cpu?.ProcessorName;
@@ -27,11 +28,13 @@ if (args is ["versus", _, ..])
     ProcessBenchmark.Versus(new(args[1..]));
 else if (args is ["plans", _, ..])
     ProcessBenchmark.Plans(yardstick: new(args[1..]));
+else if (args is ["powers", _, ..])
+    PowerBenchmark.Run(yardstick: new(args[1..]));
 else if (args is ["commands", _, ..])
     ProcessBenchmark.Commands(otherBuild: new(args[1..]));
 else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
     run();
 else
     Console.WriteLine(
-        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans or versus with a PROGRAM."
+        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers or versus with a PROGRAM."
     );

@@ -105,6 +105,18 @@ function test_channels_come_and_go_as_arrays(known)
     assert([figures.rate_mbps, figures.tracked_mbps], [6 3], 1e-12);
 end
 
+function test_a_plan_from_powers_goes_on(~)
+    table = [tempname() '.csv'];
+    cleanup = onCleanup(@() delete(table));
+    file = fopen(table, 'w');
+    fprintf(file, 'beam,-30,far\n7,-60,-89\n');
+    fclose(file);
+    plan = mirrorhop('plan', 'powers', {table}, 'users', '-30', 'bandwidth_ghz', 0.1, 'noise_dbm', -90, ...
+                     'best_spot', true, 'quiet', true);
+    assert(plan.powers.surfaces.beams.label, '7');
+    assert(mirrorhop('audit', plan, 'quiet', true).plan_secrecy_mbps, plan.secrecy_mbps, -1e-9);
+end
+
 function test_figures_come_and_go_as_arrays(known)
     figures = mirrorhop('evaluate', known.room);
     assert(size(figures.pointed_mbps), [6 2 3]);

@@ -22,7 +22,7 @@ def help_text(*command):
 
 
 @pytest.mark.filterwarnings("ignore::mirrorhop.ModelWarning")
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/channels.md", "python/README.md"])
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/channels.md", "docs/lab.md", "python/README.md"])
 def test_the_examples_run(repository, page):
     shutil.copytree(repository / "examples", "examples")
     names = {}

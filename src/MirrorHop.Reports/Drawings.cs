@@ -19,7 +19,7 @@ public static class Drawings
         ArgumentNullException.ThrowIfNull(plan);
         if (plan.Scenario is null)
             throw new InvalidInputException(
-                "a drawing needs the room, and a plan made from a table of figures has none"
+                "a drawing needs the room, and a plan made from a table of figures, channels or powers has none"
             );
 
         // Straight beams can be drawn from the positions alone.

@@ -21,7 +21,7 @@ public static class Report
         AtomicFile.WriteText(path, ToHtml(analysis, command));
 
     /// <summary>
-    /// Writes a shorter page atomically, about a plan and its audit alone. It suits a plan from channels.
+    /// Writes a shorter page atomically, about a plan and its audit alone. It suits a plan with no room.
     /// </summary>
     /// <exception cref="InvalidInputException">The file cannot be written.</exception>
     public static void SaveAudit(AuditResult audit, string path)

@@ -13,6 +13,7 @@ from ._call import Call, Scenario, Settings, numbers
 from ._channels import Channels, ChannelsSource, add_channels
 from ._errors import InputError
 from ._messages import Progress
+from ._powers import Label, Labels, PowersSource, add_powers
 from ._records import Floats, Integers, build, read_arrays
 from ._text import StrPath
 
@@ -47,11 +48,19 @@ def evaluate(
     precoder: str | None = None,
     normalise: str | None = None,
     noise_share: float | None = None,
+    powers: PowersSource | None = None,
+    users: Labels | None = None,
+    bandwidth_ghz: float | None = None,
+    noise_dbm: float | None = None,
+    unprotected: Labels | None = None,
+    min_rate_of: Mapping[Label, float] | None = None,
     knows_position: bool = False,
     worst_share: float | None = None,
     best_spot: bool = False,
     take_turns: bool = False,
     max_streams: int | None = None,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
     out: StrPath | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -74,6 +83,8 @@ def evaluate(
             call.scenario(room, set)
             if channels is not None:
                 add_channels(call, channels)
+            add_powers(call, powers, users, unprotected, min_rate_of)
+            call.flags(bandwidth_ghz=bandwidth_ghz, noise_dbm=noise_dbm, encoding=encoding, sheet=sheet)
             call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
             call.flags(worst_share=worst_share, max_streams=max_streams)
             call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)

@@ -1,7 +1,7 @@
 """The commands that plan. Their keywords are the program's flags, and None leaves a flag out."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from ._errors import InputError, Interrupted
 from ._figures import Figures, FiguresSource, add_figures
 from ._messages import Progress
 from ._plans import Plan, Score, add_plan, plan_from
+from ._powers import Label, Labels, PowersSource, add_powers
 from ._records import Caveat, Interval, build
 from ._text import StrPath
 
@@ -69,6 +70,12 @@ def plan(
     precoder: str | None = None,
     normalise: str | None = None,
     noise_share: float | None = None,
+    powers: PowersSource | None = None,
+    users: Labels | None = None,
+    bandwidth_ghz: float | None = None,
+    noise_dbm: float | None = None,
+    unprotected: Labels | None = None,
+    min_rate_of: Mapping[Label, float] | None = None,
     knows_position: bool = False,
     worst_share: float | None = None,
     best_spot: bool = False,
@@ -82,14 +89,18 @@ def plan(
     quiet: bool = False,
     progress: Progress = True,
 ) -> Plan:
-    """Chooses the configurations, their probabilities and the dwell, for a room, or for your own figures or channels.
+    """Chooses the configurations, their probabilities and the dwell.
+
+    It plans a room, or your own figures, channels or measured powers. Powers need `users`, `bandwidth_ghz` and
+    `noise_dbm`.
 
     Raises `NoFeasiblePlan` if none keeps `min_rate`. On Ctrl-C, `Interrupted.plan` is the best plan so far.
     """
     with Call("plan", seed, threads, quiet, progress) as call:
-        arrays = _add_problem(call, scenario, set, figures, channels)
+        arrays = _add_problem(call, scenario, set, figures, channels, powers)
+        add_powers(call, powers, users, unprotected, min_rate_of)
         call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
-        call.flags(worst_share=worst_share, max_streams=max_streams)
+        call.flags(worst_share=worst_share, max_streams=max_streams, bandwidth_ghz=bandwidth_ghz, noise_dbm=noise_dbm)
         call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)
         call.flags(method=method, size=size, encoding=encoding, sheet=sheet, out=out)
         call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
@@ -122,6 +133,12 @@ def score(
     precoder: str | None = None,
     normalise: str | None = None,
     noise_share: float | None = None,
+    powers: PowersSource | None = None,
+    users: Labels | None = None,
+    bandwidth_ghz: float | None = None,
+    noise_dbm: float | None = None,
+    unprotected: Labels | None = None,
+    min_rate_of: Mapping[Label, float] | None = None,
     knows_position: bool = False,
     worst_share: float | None = None,
     best_spot: bool = False,
@@ -146,9 +163,10 @@ def score(
     several holds only figures, and cannot be audited or scheduled.
     """
     with Call("score", seed, threads, quiet, progress) as call:
-        arrays = _add_problem(call, scenario, set, figures, channels)
+        arrays = _add_problem(call, scenario, set, figures, channels, powers)
+        add_powers(call, powers, users, unprotected, min_rate_of)
         call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
-        call.flags(worst_share=worst_share, max_streams=max_streams)
+        call.flags(worst_share=worst_share, max_streams=max_streams, bandwidth_ghz=bandwidth_ghz, noise_dbm=noise_dbm)
         call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)
         call.argument(_set_file(call, surfaces, weights), "surfaces")
         call.flags(encoding=encoding, sheet=sheet, set_sheet=set_sheet, out=out)
@@ -178,6 +196,12 @@ def compare(
     precoder: str | None = None,
     normalise: str | None = None,
     noise_share: float | None = None,
+    powers: PowersSource | None = None,
+    users: Labels | None = None,
+    bandwidth_ghz: float | None = None,
+    noise_dbm: float | None = None,
+    unprotected: Labels | None = None,
+    min_rate_of: Mapping[Label, float] | None = None,
     knows_position: bool = False,
     worst_share: float | None = None,
     best_spot: bool = False,
@@ -193,9 +217,10 @@ def compare(
 ) -> Comparison:
     """Every method side by side, or those in `method`."""
     with Call("compare", seed, threads, quiet, progress) as call:
-        _add_problem(call, scenario, set, figures, channels)
+        _add_problem(call, scenario, set, figures, channels, powers)
+        add_powers(call, powers, users, unprotected, min_rate_of)
         call.flags(precoder=precoder, normalise=normalise, noise_share=noise_share)
-        call.flags(worst_share=worst_share, max_streams=max_streams)
+        call.flags(worst_share=worst_share, max_streams=max_streams, bandwidth_ghz=bandwidth_ghz, noise_dbm=noise_dbm)
         call.switches(knows_position=knows_position, best_spot=best_spot, take_turns=take_turns)
         call.flags(method=method, size=size, encoding=encoding, sheet=sheet, out=out)
         call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
@@ -227,7 +252,7 @@ def report(
 ) -> Path:
     """Writes one page about a room and its plan, and returns its path. `plots` is a folder for its drawings.
 
-    A plan from channels may take the room's place, and gets a shorter page.
+    A plan from channels or powers may take the room's place, and gets a shorter page.
     """
     with Call("report", seed, threads, quiet, progress) as call:
         if isinstance(scenario, Plan):
@@ -247,10 +272,11 @@ def _add_problem(
     settings: Settings | None,
     figures: FiguresSource | None,
     channels: ChannelsSource | None,
+    powers: PowersSource | None,
 ) -> bytes | None:
     """Returns the file that it made of channels, if it made one."""
-    if sum(given is not None for given in (problem, figures, channels)) != 1:
-        raise InputError("expected a scenario or figures, and not both; channels may take the place of either")
+    if sum(given is not None for given in (problem, figures, channels, powers)) != 1:
+        raise InputError("expected a scenario or figures, and not both; channels or powers may replace either")
     if isinstance(problem, Figures):
         problem, figures = None, problem
     if isinstance(problem, Channels):

@@ -98,8 +98,9 @@ class Plan:
     """Configurations, how often each is played, and the dwell. The fields are the keys of a plan file.
 
     `surfaces[configuration, user]` counts surfaces from 1. It is 0 for the direct path, and -1 for a user who waits.
-    `dwell` is None for a plan that never hops. `scenario` is None for a plan made from figures or channels. The
-    shares of the air and the waits are None unless the users take turns.
+    `dwell` is None for a plan that never hops. `scenario` is None for a plan made from figures, channels or
+    powers. `powers` holds the measured beams, and `worst_positions` the labels of their best spots. The shares of the
+    air and the waits are None unless the users take turns.
     """
 
     method: str
@@ -124,6 +125,7 @@ class Plan:
     public_order_secrecy_mbps: float | None = None
     best_spots: Spots | None = None
     best_spot_moves: tuple[Move | None, ...] | None = None
+    worst_positions: tuple[str, ...] | None = None
     at_best_spot: SpotCheck | None = None
     limited_by: tuple[Limit, ...] = ()
     best_fixed: FixedChoice | None = None
@@ -136,6 +138,7 @@ class Plan:
     warnings: tuple[Caveat, ...] = ()
     settings: dict[str, Any] = field(default_factory=dict)
     scenario: dict[str, Any] | None = None
+    powers: dict[str, Any] | None = None
 
     # A field that `dataclasses.replace` changed would disagree with these, so they are not arguments.
     _json: bytes = field(init=False)

@@ -17,7 +17,7 @@ internal sealed class CompareCommand()
             Only,
             .. PlanningFlags.Settings,
             Flags.Figures,
-            .. ChannelFlags.All,
+            .. SampleFlags.All,
             .. Flags.ForTables,
             Out,
         ]
@@ -37,7 +37,7 @@ internal sealed class CompareCommand()
 
     public override void Run(Invocation call)
     {
-        TableFlags.RequireFigures(call.Given);
+        TableFlags.RequireAmong(call.Given, Flags.Figures, PowerFlags.File);
         IPlanningMethod[]? methods = call.Given.Text(Only)?.Split(',').Select(Methods.Named).Distinct().ToArray();
         string? file = call.OutputFile(Out);
         PlanOptions options = PlanningFlags.Read(call);

@@ -8,7 +8,7 @@ internal sealed class EvaluateCommand()
     : Subcommand(
         "evaluate",
         "The rates and secrecy of every configuration, or of some.",
-        [Flags.ScenarioOrChannels, Flags.Set, Config, .. ChannelFlags.All, Out]
+        [Flags.ScenarioOrChannels, Flags.Set, Config, .. SampleFlags.All, .. Flags.ForTables, Out]
     )
 {
     private static readonly Option<string> Out = Flags.Value(
@@ -25,12 +25,14 @@ internal sealed class EvaluateCommand()
 
     public override void Run(Invocation call)
     {
+        TableFlags.RequireAmong(call.Given, PowerFlags.File);
         string? file = call.OutputFile(Out);
         Configuration[] named = call.Given.EachParsed(Config, Configuration.Parse);
         string? scenarioPath = call.Given.Text(Flags.ScenarioOrChannels);
-        PlanningSession session = ChannelFlags.Open(call, hasOtherInput: scenarioPath is not null)
+        PlanningSession session = SampleFlags.Open(call, hasOtherInput: scenarioPath is not null)
             ?? call.OpenRoom(
-                scenarioPath ?? throw new InvalidInputException("expected a scenario, or --channels FILE")
+                scenarioPath
+                    ?? throw new InvalidInputException("expected a scenario, or --channels FILE, or --powers TABLE.csv")
             );
         call.Warn(session.Warnings);
         if (
@@ -65,7 +67,7 @@ internal sealed class EvaluateCommand()
             json.Close([.. session.Warnings, .. imprecise]);
             return;
         }
-        var summary = new FiguresSummary(session.Scenario);
+        var summary = new FiguresSummary(session);
         Stream(call, batches, summary.Add, file);
         summary.WriteTo(call.Out);
         foreach (ConfigurationFigures figures in chosen ?? Enumerable.Empty<ConfigurationFigures>())

@@ -14,7 +14,7 @@ internal sealed class PlanCommand()
             PlanningFlags.Method,
             .. PlanningFlags.Settings,
             Flags.Figures,
-            .. ChannelFlags.All,
+            .. SampleFlags.All,
             .. Flags.ForTables,
             Out,
         ]
@@ -28,7 +28,7 @@ internal sealed class PlanCommand()
 
     public override void Run(Invocation call)
     {
-        TableFlags.RequireFigures(call.Given);
+        TableFlags.RequireAmong(call.Given, Flags.Figures, PowerFlags.File);
         PlanOptions options = PlanningFlags.Read(call);
         string? file = call.OutputFile(Out);
         call.TimeLimitSeconds = options.TimeLimitSeconds;

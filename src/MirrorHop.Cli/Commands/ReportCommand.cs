@@ -7,7 +7,7 @@ namespace MirrorHop.Cli.Commands;
 internal sealed class ReportCommand()
     : Subcommand(
         "report",
-        "One self-contained page about a room and its plan, or about a plan from channels.",
+        "One self-contained page about a room and its plan, or about a plan from channels or powers.",
         [Flags.Scenario, Flags.Set, Out, Plots, PlanningFlags.Method, .. PlanningFlags.Settings]
     )
 {
@@ -30,7 +30,7 @@ internal sealed class ReportCommand()
     {
         PlanOptions options = PlanningFlags.Read(call);
         string file = call.OutputFile(Out)!;
-        if (PlanFromChannels(call.Given.Text(Flags.Scenario)!) is { } stored)
+        if (PlanWithoutRoom(call.Given.Text(Flags.Scenario)!) is { } stored)
         {
             ReportOn(call, stored, file);
             return;
@@ -61,14 +61,14 @@ internal sealed class ReportCommand()
     }
 
     /// <summary>Null for any other file, whose faults are then put as a scenario's.</summary>
-    private static Plan? PlanFromChannels(string path)
+    private static Plan? PlanWithoutRoom(string path)
     {
         // A pipe cannot be read twice, and has no length.
         if (!File.Exists(path) || new FileInfo(path).Length == 0)
             return null;
         try
         {
-            return PlanFile.Load(path) is { Channels: not null } plan ? plan : null;
+            return PlanFile.Load(path) is var plan && PlanProse.WithoutRoom(plan) is not null ? plan : null;
         }
         catch (InvalidInputException)
         {
@@ -82,7 +82,7 @@ internal sealed class ReportCommand()
         Option[] forRooms = [Flags.Set, Plots, PlanningFlags.Method, .. PlanningFlags.Settings.Cast<Option>()];
         if (Array.Find(forRooms, call.Given.Has) is { } flag)
             throw new InvalidInputException(
-                "it needs a scenario, and this is a finished plan from channels",
+                "it needs a scenario, and this is a finished plan from channels or powers",
                 flag.Name
             );
         Report.SaveAudit(
@@ -92,7 +92,7 @@ internal sealed class ReportCommand()
         if (!call.WantsJson)
             call.Out.WriteLines(
                 PlanProse.Answer(plan),
-                "Channels hold no room, so the page has no drawing and no maps."
+                $"{PlanProse.WithoutRoom(plan)}, so the page has no drawing and no maps."
             );
         call.Wrote(file, "the report");
     }

@@ -16,7 +16,7 @@ internal sealed class ScoreCommand()
             Flags.Set,
             .. PlanningFlags.Settings.Except([PlanningFlags.Size]),
             Flags.Figures,
-            .. ChannelFlags.All,
+            .. SampleFlags.All,
             .. Flags.ForTables,
             SetSheet,
             NotHopping,
@@ -50,15 +50,13 @@ internal sealed class ScoreCommand()
         string? second = call.Given.Text(Set);
         string? scenarioPath = second is null ? null : first;
         string? setPath = second ?? first;
-        if (
-            setPath is null
-            || (scenarioPath is null && !call.Given.Has(Flags.Figures) && !call.Given.Has(ChannelFlags.File))
-        )
+        bool hasTable = call.Given.Has(Flags.Figures) || call.Given.Has(PowerFlags.File);
+        if (setPath is null || (scenarioPath is null && !hasTable && !call.Given.Has(ChannelFlags.File)))
             throw new InvalidInputException("expected SCENARIO SET.csv, or --figures TABLE.csv SET.csv");
         string? file = call.OutputFile(Out);
         PlanOptions options = PlanningFlags.Read(call);
         PlanningSession session = call.OpenForPlanning(scenarioPath);
-        Option sheet = call.Given.Has(Flags.Figures) || call.Given.Has(SetSheet) ? SetSheet : Flags.Sheet;
+        Option sheet = hasTable || call.Given.Has(SetSheet) ? SetSheet : Flags.Sheet;
         TableOptions table = TableFlags.Read(call.Given, sheet);
         IReadOnlyList<WeightedConfiguration> set = SetFile.Load(setPath, session, call.Terminal.Warn, table);
 

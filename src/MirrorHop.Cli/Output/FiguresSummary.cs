@@ -1,12 +1,15 @@
 using MirrorHop.Cli.Shell;
+using MirrorHop.Figures;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Output;
 
 /// <summary>The best and the mean of R̂ and Ŝ over a stream of figures, as the terminal shows them.</summary>
-internal sealed class FiguresSummary(Scenario? scenario)
+internal sealed class FiguresSummary(PlanningSession session)
 {
+    private readonly Scenario? scenario = session.Scenario;
+    private readonly Roster roster = new(session.Scenario, session.Powers);
     private readonly Tally rate = new("rate");
     private readonly Tally secrecy = new("secrecy when tracked");
     private bool anyoneWaits;
@@ -15,7 +18,7 @@ internal sealed class FiguresSummary(Scenario? scenario)
     /// <summary>Every figure of one configuration.</summary>
     public void WriteInFull(TextWriter output, ConfigurationFigures figures, bool hasDirectPath)
     {
-        var labels = new Labels(scenario);
+        Labels labels = roster.Labels;
         int pointings = figures.PointedMbps![0].Count;
         IEnumerable<int> paths = Enumerable
             .Range(1, pointings)
@@ -76,10 +79,7 @@ internal sealed class FiguresSummary(Scenario? scenario)
         IReadOnlyList<int> paths = figures.Configuration.Surfaces;
         int[] served = [.. Enumerable.Range(0, paths.Count).Where(k => paths[k] != Configuration.Waits)];
         rate.Add(served.Min(k => figures.RateMbps[k]), batch, row);
-        if (
-            served.Where(k => scenario?.Users[k].Protected ?? true).Min(k => (double?)figures.TrackedMbps[k]) is
-            { } kept
-        )
+        if (served.Where(roster.Protects).Min(k => (double?)figures.TrackedMbps[k]) is { } kept)
             secrecy.Add(kept, batch, row);
     }
 

@@ -15,7 +15,7 @@ internal sealed class PlanSummary(Plan plan)
 
     private const int MostPathsListed = 6;
 
-    private readonly Labels labels = new(plan.Scenario);
+    private readonly Labels labels = plan.Roster().Labels;
     private readonly double[,] usage = plan.Usage();
 
     private IEnumerable<int> Users => Enumerable.Range(0, usage.GetLength(0));
@@ -32,6 +32,7 @@ internal sealed class PlanSummary(Plan plan)
         WriteWhatTheSecretBuys(output);
         WriteSpots(output, plan);
         WriteUsage(output);
+        WriteBeams(output);
         WriteTurns(output);
         WriteSecrecy(output);
         WriteConfigurations(output);
@@ -66,8 +67,18 @@ internal sealed class PlanSummary(Plan plan)
         else
             output.WriteTable(["", "most used first"], Users.Select(k => ListRow(k, paths)), textColumn: 1);
 
-        bool HasName(int path) => path > 0 && !string.IsNullOrEmpty(plan.Scenario?.Surfaces[path - 1].Name);
+        bool HasName(int path) =>
+            path > 0 && labels.NameOfSurface(path) is { Length: > 0 } name && name != Labels.ShortPath(path);
         output.WriteLines(paths.Where(HasName).Select(path => $"  {Labels.ShortPath(path)} is {labels.Path(path)}"));
+    }
+
+    private void WriteBeams(TextWriter output)
+    {
+        if (plan.Powers is not { } powers)
+            return;
+        output.WriteHeading(PowerProse.Title);
+        output.WriteTable(PowerProse.Headings, PowerProse.Rows(plan, powers), textColumn: 1);
+        output.WriteLines($"  {PowerProse.Idle(powers)}");
     }
 
     private void WriteTurns(TextWriter output)

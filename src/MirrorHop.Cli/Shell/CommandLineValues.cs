@@ -13,8 +13,10 @@ internal sealed class CommandLineValues(ParseResult parsed, string[] args)
         get
         {
             Command command = parsed.CommandResult.Command;
-            IEnumerable<Option> naming = command.Options.Where(option => option.Name is "--figures" or "--key-file");
-            return command.Arguments.Select(Text).Concat(naming.Select(Text)).OfType<string>();
+            IEnumerable<Option> naming = command.Options.Where(option =>
+                option.Name is "--figures" or "--powers" or "--key-file"
+            );
+            return command.Arguments.Select(Text).Concat(naming.SelectMany(Texts)).OfType<string>();
         }
     }
 

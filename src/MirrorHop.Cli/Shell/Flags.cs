@@ -25,11 +25,11 @@ internal static class Flags
     };
     public static readonly Argument<string> ScenarioOrFigures = OptionalArgument(
         "SCENARIO",
-        "A room, as TOML or JSON, or - for standard input. Leave it out with --figures or --channels."
+        "A room, as TOML or JSON, or - for standard input. Leave it out with --figures, --channels or --powers."
     );
     public static readonly Argument<string> ScenarioOrChannels = OptionalArgument(
         "SCENARIO",
-        "A room, as TOML or JSON, or - for standard input. Leave it out with --channels."
+        "A room, as TOML or JSON, or - for standard input. Leave it out with --channels or --powers."
     );
 
     public static readonly Option<string[]> Set = new("--set")
@@ -61,6 +61,9 @@ internal static class Flags
     public static Symbol[] Universal => [Json, Seed, Threads, Quiet, JsonMessages];
 
     public static Option<string> Value(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
+
+    public static Option<string[]> Repeated(string name, string helpName, string description) =>
         new(name) { HelpName = helpName, Description = description };
 
     public static Option<string> RequiredValue(string name, string helpName, string description) =>

@@ -122,7 +122,7 @@ internal sealed class Invocation
             return stored;
         if (stored.Scenario is null)
             throw new InvalidInputException(
-                "it changes a plan's room, and a plan made from a table of figures has none",
+                "it changes a plan's room, and a plan made from figures, channels or powers has none",
                 Flags.Set.Name
             );
 
@@ -163,10 +163,10 @@ internal sealed class Invocation
     public PlanningSession OpenForPlanning(string? scenarioPath)
     {
         string? figuresPath = Given.Text(Flags.Figures);
-        if (ChannelFlags.Open(this, hasOtherInput: (scenarioPath ?? figuresPath) is not null) is { } onChannels)
+        if (SampleFlags.Open(this, hasOtherInput: (scenarioPath ?? figuresPath) is not null) is { } onSamples)
         {
-            Warn(onChannels.Warnings);
-            return onChannels;
+            Warn(onSamples.Warnings);
+            return onSamples;
         }
         if (figuresPath is not null && Given.Has(Flags.Set))
             throw new InvalidInputException(
@@ -180,7 +180,7 @@ internal sealed class Invocation
                 FigureTableFile.Load(figuresPath, Terminal.Warn, TableFlags.Read(Given, Flags.Sheet))
             ),
             (null, null) => throw new InvalidInputException(
-                "expected a scenario, or --figures TABLE.csv, or --channels FILE"
+                "expected a scenario, or --figures TABLE.csv, or --channels FILE, or --powers TABLE.csv"
             ),
             _ => throw new InvalidInputException("--figures replaces the scenario, so give one or the other"),
         };

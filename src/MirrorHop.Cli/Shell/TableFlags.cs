@@ -10,11 +10,11 @@ internal static class TableFlags
     public static TableOptions Read(CommandLineValues given, Option sheet) =>
         new() { Encoding = given.Text(Flags.Encoding), Sheet = given.Text(sheet) };
 
-    /// <summary>For a command whose only table is that of --figures.</summary>
-    public static void RequireFigures(CommandLineValues given)
+    /// <summary>For a command whose only tables are those that these flags name.</summary>
+    public static void RequireAmong(CommandLineValues given, params Option[] tables)
     {
-        RequireTable(given, Flags.Encoding, Flags.Figures);
-        RequireTable(given, Flags.Sheet, Flags.Figures);
+        RequireTable(given, Flags.Encoding, tables);
+        RequireTable(given, Flags.Sheet, tables);
     }
 
     /// <summary>A flag that would change nothing is refused, so that no one believes that it did.</summary>

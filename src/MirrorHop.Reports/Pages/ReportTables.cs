@@ -17,7 +17,7 @@ internal sealed class ReportTables(Plan plan, AuditResult audit)
 
     private const string DescriptionHeading = "what it does";
 
-    private readonly Labels labels = new(plan.Scenario);
+    private readonly Labels labels = plan.Roster().Labels;
 
     private IEnumerable<int> Users => Enumerable.Range(0, plan.RateByUserMbps.Count);
 

@@ -105,8 +105,8 @@ internal static class AuditProse
     /// <summary>Null where a whole area is sampled, which no grid could improve on.</summary>
     private static string? FineGrid(AuditResult audit)
     {
-        if (audit.Plan.Channels is not null)
-            return "Channels hold no room, so the digital array, a finer grid and changes to the room cannot be tried.";
+        if (PlanProse.WithoutRoom(audit.Plan) is { } cause)
+            return $"{cause}, so the digital array, a finer grid and changes to the room cannot be tried.";
         if (audit.Plan.Scenario?.Eavesdropper is { Sampling: not Sampling.Grid } or { Zones: not null })
             return null;
         if (audit.FineGridSecrecyMbps is not { } fine)

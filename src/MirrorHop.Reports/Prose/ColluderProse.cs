@@ -20,7 +20,9 @@ internal static class ColluderProse
     public static IEnumerable<string> Notes(AuditResult audit)
     {
         const string Together = "Each keeps one pointing, and they add their SINRs.";
-        if (audit.Plan.BestSpots is not null)
+        if (
+            audit.Plan is { BestSpots: not null } or { WorstPositions: not null } or { Channels.Options.BestSpot: true }
+        )
         {
             yield return $"They take the best spots found, one after another. {Together} "
                 + "One alone is static-best-spot. A team that chose its spots together might leave less.";

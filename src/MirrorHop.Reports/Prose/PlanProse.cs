@@ -1,4 +1,4 @@
-using MirrorHop.Scenarios;
+using MirrorHop.Figures;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Reports.Prose;
@@ -67,25 +67,35 @@ internal static class PlanProse
             yield return comparison;
     }
 
+    /// <summary>Such as "Channels hold no room". Null for a plan of a room, or of a table of figures.</summary>
+    public static string? WithoutRoom(Plan plan) =>
+        plan switch
+        {
+            { Channels: not null } => "Channels hold no room",
+            { Powers: not null } => "Measured powers hold no room",
+            _ => null,
+        };
+
+    public static Roster Roster(this Plan plan) => new(plan.Scenario, plan.Powers);
+
     /// <summary>Whether the plan gives secrecy to user k, from 0.</summary>
-    public static bool Protects(this Plan plan, int k) => plan.Scenario?.Users[k].Protected ?? true;
+    public static bool Protects(this Plan plan, int k) => plan.Roster().Protects(k);
 
     /// <summary>The least of the protected users' figures.</summary>
     public static double OfWorstVictim(this Plan plan, IEnumerable<double> byUser) =>
         byUser.Where((_, k) => plan.Protects(k)).Min();
 
     /// <summary>What to call a user whose secrecy counts.</summary>
-    public static string Victim(Plan plan) =>
-        plan.Scenario?.Users.Any(each => !each.Protected) ?? false ? "protected user" : "user";
+    public static string Victim(Plan plan) => plan.Roster().ProtectsEveryone ? "user" : "protected user";
 
     /// <summary>A user's label in a table of secrecies.</summary>
     public static string UserInTable(Plan plan, int k) =>
-        new Labels(plan.Scenario).User(k) + (plan.Protects(k) ? "" : ", not protected");
+        plan.Roster().Labels.User(k) + (plan.Protects(k) ? "" : ", not protected");
 
     /// <summary>"a rate floor of 500 Mbit/s", or the users' own floors. Null if there is none.</summary>
     public static string? Floors(Plan plan)
     {
-        if (plan.Scenario?.Users.Any(user => user.MinRateMbps is not null) ?? false)
+        if (plan.Roster().OwnFloorsMbps.Any(floor => floor is not null))
             return "the users' rate floors";
         return plan.Settings.MinRateMbps > 0 ? $"a rate floor of {Rate(plan.Settings.MinRateMbps)}" : null;
     }
@@ -95,13 +105,12 @@ internal static class PlanProse
     /// </summary>
     public static string FloorMissed(Plan plan)
     {
-        double FloorOf(int k) => plan.Scenario?.Users[k].MinRateMbps ?? plan.Settings.MinRateMbps;
+        double?[] own = plan.Roster().OwnFloorsMbps;
+        double FloorOf(int k) => own.ElementAtOrDefault(k) ?? plan.Settings.MinRateMbps;
         IEnumerable<int> floored = Enumerable.Range(0, plan.RateByUserMbps.Count).Where(k => FloorOf(k) > 0);
         int worst = floored.DefaultIfEmpty().MinBy(k => plan.RateByUserMbps[k] / FloorOf(k));
         string floor = $"the rate floor of {Rate(FloorOf(worst))}";
-        return plan.Scenario?.Users[worst].MinRateMbps is null
-            ? floor
-            : $"{floor} for {new Labels(plan.Scenario).User(worst)}";
+        return own.ElementAtOrDefault(worst) is null ? floor : $"{floor} for {plan.Roster().Labels.User(worst)}";
     }
 
     /// <summary>
@@ -136,8 +145,8 @@ internal static class PlanProse
     private static string? NextToNothing(Plan plan)
     {
         if (plan.TurnsByUser?.Index().FirstOrDefault(user => user.Item.AirShare == 0) is { Item: not null } left)
-            return $"The rate is zero, because {new Labels(plan.Scenario).User(left.Index)} never gets a turn.";
-        if (plan.RateMbps == 0)
+            return $"The rate is zero, because {plan.Roster().Labels.User(left.Index)} never gets a turn.";
+        if (plan.RateMbps == 0 && plan.Powers is null)
         {
             return "The rate is zero: the base station cannot separate these users' paths. "
                 + "`mirrorhop check` shows which it cannot tell apart.";
@@ -207,20 +216,24 @@ internal static class PlanProse
             conditions.Add($"with {floors}");
         string knowing = plan switch
         {
-            { BestSpots: not null } => ", at the best of those spots",
+            { BestSpots: not null } or { WorstPositions: not null } => ", at the best of those spots",
             { CombinedSecrecyByUserMbps: not null } => ", with that knowledge",
             _ => "",
         };
-        conditions.Add(
-            (plan.Channels is null ? Positions(plan.Scenario?.Eavesdropper) : "for these channels and their precoding")
-                + knowing
-        );
+        conditions.Add(Positions(plan) + knowing);
         return $"That bound holds {string.Join(", ", conditions[..^1])}, and {conditions[^1]}.";
     }
 
-    private static string Positions(Eavesdropper? eavesdropper)
+    private static string Positions(Plan plan)
     {
-        if (eavesdropper is null)
+        if (plan.Channels is not null)
+            return "for these channels and their precoding";
+        if (plan.Powers is { Positions.Count: var measured })
+        {
+            string others = Phrase.Count(measured - 1, "other position");
+            return $"with each surface's strongest beams and an eavesdropper at the {others}";
+        }
+        if (plan.Scenario?.Eavesdropper is not { } eavesdropper)
             return "for the table's figures";
         string where = eavesdropper switch
         {
@@ -237,7 +250,7 @@ internal static class PlanProse
     private static string Users(Plan plan, int[] users)
     {
         if (users is [var only])
-            return new Labels(plan.Scenario).User(only - 1);
+            return plan.Roster().Labels.User(only - 1);
         return users.Length == plan.RateByUserMbps.Count ? "all users" : $"users {Phrase.List(users)}";
     }
 }

@@ -35,6 +35,9 @@ internal static class SampleProse
                 $"The eavesdropper knows its channel, and has the worst {Share(share)} of the samples.",
             { Channels.Options.BestSpot: true } =>
                 "The eavesdropper knows the plan, and takes the best of the channels' spots.",
+            { Powers.Options.WorstShare: < 1 and { } share } =>
+                $"The eavesdropper knows where it stands, and stands at the worst {Share(share)} of the positions.",
+            { WorstPositions: not null } => PowerProse.WorstPositions(plan),
             _ => "The eavesdropper knows where it stands, and picks its move to suit.",
         };
 

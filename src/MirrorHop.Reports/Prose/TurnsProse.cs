@@ -16,7 +16,7 @@ internal static class TurnsProse
     /// <summary>One for each user. There are none unless the users take turns.</summary>
     public static IEnumerable<string[]> Rows(Plan plan)
     {
-        var labels = new Labels(plan.Scenario);
+        Labels labels = plan.Roster().Labels;
         string[] Row(UserTurns turns, int k) =>
             [
                 labels.User(k),

@@ -49,6 +49,10 @@ internal static class Limits
     public const double LeastGhz = 0.001;
     public const double MostGhz = 100_000;
 
+    // Measured powers: the narrowest band, and how far from 0 dBm a power or the noise may be.
+    public const double LeastBandGhz = 1e-9;
+    public const double Dbm = 250;
+
     // The range of a time limit.
     public const double LeastSeconds = 0.001;
     public const double MostSeconds = 1e7;

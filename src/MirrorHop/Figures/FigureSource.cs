@@ -14,8 +14,10 @@ internal abstract class FigureSource(RowLayout layout, bool hasPointed)
     /// <summary>Null for a table.</summary>
     public abstract Scenario? Scenario { get; }
 
-    /// <summary>Null unless its figures come from channels.</summary>
-    public virtual ChannelOrigin? Origin => null;
+    /// <summary>Null unless its figures come from channels or measured powers.</summary>
+    public virtual ISampleOrigin? Origin => null;
+
+    public Roster Roster => new(Scenario, Origin as PowerOrigin);
 
     /// <summary>What the eavesdropper knows and where it may stand. It is null where only means are known.</summary>
     public virtual Eavesdropper? Eavesdropper => Scenario?.Eavesdropper;

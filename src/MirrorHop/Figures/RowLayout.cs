@@ -58,15 +58,19 @@ internal readonly record struct RowLayout
     /// <summary>A row's memory, with its configuration.</summary>
     public double RowBytes => sizeof(double) * Length + sizeof(short) * Users;
 
-    public static RowLayout Of(Scenario scenario)
-    {
-        ulong unprotected = 0;
-        for (int k = 0; k < scenario.Users.Count; k++)
-            unprotected |= scenario.Users[k].Protected ? 0 : 1UL << k;
-        return new(scenario.Users.Count, scenario.Surfaces.Count, scenario.Propagation.DirectPath)
+    public static RowLayout Of(Scenario scenario) =>
+        new(scenario.Users.Count, scenario.Surfaces.Count, scenario.Propagation.DirectPath)
         {
-            Unprotected = unprotected,
+            Unprotected = MaskOf([.. scenario.Users.Select(user => !user.Protected)]),
         };
+
+    /// <summary>Bit k is set if user k is marked.</summary>
+    public static ulong MaskOf(bool[] users)
+    {
+        ulong mask = 0;
+        for (int k = 0; k < users.Length; k++)
+            mask |= users[k] ? 1UL << k : 0;
+        return mask;
     }
 
     public RowLayout WithDigitalArray(bool isWanted) =>

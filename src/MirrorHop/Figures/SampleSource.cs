@@ -46,6 +46,9 @@ internal abstract class SampleSource(RowLayout layout, SampleSet? samples, Sampl
     /// <summary>[victim][spot]: the fixed spots, or else those of a finite list.</summary>
     public virtual Point[][] AllSpots() => throw new NotSupportedException("Its samples have no places.");
 
+    /// <summary>What the user calls one of a victim's spots. Null unless its spots have labels.</summary>
+    public virtual string? LabelOfSpot(int victim, int spot) => null;
+
     public CostModel Costs => new(this);
 
     public override ConfigurationCount Count => Space.Count;

@@ -17,6 +17,8 @@ internal static class PlanAgreement
         CheckDwell(binder, plan);
         CheckSpots(binder, "best_spots", plan.BestSpots, plan.Users);
         CheckSpots(binder, "best_fixed.best_spots", plan.BestFixed?.BestSpots, plan.Users);
+        if (plan.WorstPositions is { Count: var positions } && positions != plan.Users)
+            binder.Fail("worst_positions", $"expected one for each of the {plan.Users} users, found {positions}");
         for (int i = 0; i < plan.Configurations.Count; i++)
         {
             Configuration configuration = plan.Configurations[i].Configuration;
@@ -62,11 +64,11 @@ internal static class PlanAgreement
     private static string? ProblemWith(Configuration configuration, Plan plan)
     {
         ReadOnlySpan<short> paths = configuration.Paths;
-        int users = plan.Scenario?.Users.Count ?? plan.Users;
+        int users = plan.Scenario?.Users.Count ?? plan.Powers?.Options.Users.Count ?? plan.Users;
         if (paths.Length != users)
             return $"expected a path for each of the {Phrase.Count(users, "user")}, found {paths.Length}";
 
-        int surfaces = plan.Scenario?.Surfaces.Count ?? Limits.Surfaces;
+        int surfaces = plan.Scenario?.Surfaces.Count ?? plan.Powers?.Surfaces.Count ?? Limits.Surfaces;
         if (paths.ContainsAnyExceptInRange((short)Configuration.Waits, (short)surfaces))
             return $"the room has {Phrase.Count(surfaces, "surface")}, found {configuration}";
         if (!configuration.ServesEveryone && plan.Scenario is { Goal.TakeTurns: false })

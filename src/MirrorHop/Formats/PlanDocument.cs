@@ -1,6 +1,7 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Formats.Channels;
+using MirrorHop.Formats.Powers;
 using MirrorHop.Parsing.Documents;
 using MirrorHop.Wording;
 
@@ -36,6 +37,7 @@ internal static class PlanDocument
         Scenario? scenario = scenarioNode is null
             ? null
             : ScenarioDocument.Read(top.Binder, "scenario", scenarioNode, ReadFiles(top));
+        PowerOrigin? powers = top.OptionalTable("powers", table => PowersDocument.Read(table, top), open: true);
         return new Plan
         {
             Method = top.OptionalText("method") ?? "",
@@ -53,6 +55,7 @@ internal static class PlanDocument
             CombinedSecrecyByUserMbps = top.OptionalList("combined_secrecy_by_user_mbps", top.Values.Number),
             PublicOrderSecrecyMbps = top.OptionalNumber("public_order_secrecy_mbps"),
             BestSpots = ReadBestSpots(top),
+            WorstPositions = top.OptionalList("worst_positions", top.Values.Text),
             AtBestSpot = top.OptionalTable("at_best_spot", ReadSpotCheck, open: true),
             UpperBoundMbps = top.OptionalNumber("upper_bound_mbps"),
             RateByUserMbps = top.OptionalList("rate_by_user_mbps", top.Values.Number) ?? [],
@@ -63,9 +66,9 @@ internal static class PlanDocument
             Configurations = top.Tables("configurations", Limits.Exhaustive, ReadEntry, open: true),
             Settings = (
                 top.OptionalTable("settings", ReadSettings, open: true) ?? DefaultSettings(scenario)
-            ).WithFloorsOf(scenario),
+            ).WithFloorsOf(new Roster(scenario, powers)),
             Scenario = scenario,
-            Channels = top.OptionalTable("channels", ReadChannels, open: true),
+            Origin = (ISampleOrigin?)powers ?? top.OptionalTable("channels", ReadChannels, open: true),
             OwnFigures = top.OptionalTable("figures", ReadFigures, open: true),
         };
     }
@@ -91,13 +94,8 @@ internal static class PlanDocument
         var options = new ChannelOptions
         {
             Precoder = table.OptionalTable("precoder", ScenarioDocument.ReadPrecoder, open: true) ?? new(),
-            KnowsPosition = table.Flag("knows_position"),
-            WorstShare = table.OptionalNumber("worst_share"),
-            BestSpot = table.Flag("best_spot"),
-            TakeTurns = table.Flag("take_turns"),
-            MaxStreams = table.OptionalWhole("max_streams"),
         };
-        return new(file, work => ChannelReader.Read(file, warn: null, work), options);
+        return new(file, work => ChannelReader.Read(file, warn: null, work), SampleOptionsJson.Read(table, options));
     }
 
     private static PlanSettings DefaultSettings(Scenario? scenario) =>

@@ -1,3 +1,4 @@
+using MirrorHop.Formats.Powers;
 using MirrorHop.Parsing.Documents;
 
 namespace MirrorHop.Formats;
@@ -26,6 +27,7 @@ internal class PlanJson(Plan plan)
     public double? PublicOrderSecrecyMbps => plan.PublicOrderSecrecyMbps;
     public IEnumerable<double[]?>? BestSpots => SpotsJson.Positions(plan.BestSpots);
     public IEnumerable<Node>? BestSpotMoves => SpotsJson.Moves(plan.BestSpots);
+    public IReadOnlyList<string>? WorstPositions => plan.WorstPositions;
     public SpotCheckJson? AtBestSpot => plan.AtBestSpot is { } check ? new(check) : null;
     public Node UpperBoundMbps => Node.From(plan.UpperBoundMbps);
     public IReadOnlyList<double> RateByUserMbps => plan.RateByUserMbps;
@@ -53,6 +55,7 @@ internal class PlanJson(Plan plan)
             ? files.Select(file => new FileJson(file.Name, file.Path, file.Sha256))
             : null;
     public ChannelsJson? Channels => plan.Channels is { } origin ? new(origin) : null;
+    public PowersJson? Powers => plan.Powers is { } origin ? new(origin) : null;
 
     public OwnFiguresJson? Figures =>
         plan.OwnFigures is { } table && (long)table.Count * table.Layout.Length <= MostOwnFigures ? new(table) : null;
@@ -62,17 +65,12 @@ internal class PlanJson(Plan plan)
 internal sealed record FileJson(string Name, string Path, string Sha256);
 
 [OmitNulls]
-internal sealed class ChannelsJson(ChannelOrigin origin)
+internal sealed class ChannelsJson(ChannelOrigin origin) : SampleOptionsJson(origin.Options)
 {
     public string Name => origin.File.Name;
     public string Path => origin.File.Path;
     public string Sha256 => origin.File.Sha256;
     public Precoding Precoder => origin.Options.Precoder;
-    public bool KnowsPosition => origin.Options.KnowsPosition;
-    public double? WorstShare => origin.Options.WorstShare;
-    public bool BestSpot => origin.Options.BestSpot;
-    public bool TakeTurns => origin.Options.TakeTurns;
-    public int? MaxStreams => origin.Options.MaxStreams;
 }
 
 internal sealed record PlanEntryJson(IReadOnlyList<int> Surfaces, long Tickets);

@@ -1,7 +1,6 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
-using MirrorHop.Figures.Arrays;
 using MirrorHop.Planning.BySample;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Scoring;
@@ -182,7 +181,7 @@ public sealed record Plan
     /// <summary>Each user's share of the slots, and how long it waits. Null unless its users take turns.</summary>
     public IReadOnlyList<UserTurns>? TurnsByUser =>
         Scenario?.Goal.TakeTurns
-        ?? Channels?.Options.TakeTurns
+        ?? Origin?.Options.TakeTurns
         ?? Configurations.Any(entry => !entry.Configuration.ServesEveryone)
             ? [.. Enumerable.Range(0, Users).Select(k => UserTurns.Of(this, k))]
             : null;
@@ -194,25 +193,40 @@ public sealed record Plan
         internal init => field = ValueList.Of(value);
     } = ValueList.Empty<string>();
 
-    /// <summary>Where the channel model would mislead in its room, or where its table of figures would.</summary>
+    /// <summary>Where the channel model would mislead in its room, or where its figures or powers would.</summary>
     public IReadOnlyList<ModelWarning> Warnings
     {
         get
         {
             if (Scenario is not null)
                 return ModelWarnings.For(Scenario);
-            return NoPointingsWarning.Find(this) is { } warning ? [warning] : [];
+            return NoPointingsWarning.Find(this) is { } warning ? [warning] : Powers?.Warnings ?? [];
         }
     }
 
     /// <summary>The settings that it was made under.</summary>
     public PlanSettings Settings { get; internal init; } = new();
 
-    /// <summary>The room; null for a plan made from channels or from a table of figures.</summary>
+    /// <summary>The room; null for a plan made from channels, measured powers or a table of figures.</summary>
     public Scenario? Scenario { get; internal init; }
 
     /// <summary>Null unless it was made from channels.</summary>
-    public ChannelOrigin? Channels { get; internal init; }
+    public ChannelOrigin? Channels => Origin as ChannelOrigin;
+
+    /// <summary>Null unless it was made from measured powers.</summary>
+    public PowerOrigin? Powers => Origin as PowerOrigin;
+
+    /// <summary>
+    /// For measured powers and an eavesdropper at its best spot: the label of that position, for each user. Null for
+    /// any other plan.
+    /// </summary>
+    public IReadOnlyList<string>? WorstPositions
+    {
+        get;
+        internal init => field = ValueList.Of(value);
+    }
+
+    internal ISampleOrigin? Origin { get; init; }
 
     /// <summary>
     /// The figures of <see cref="Configurations"/>, kept only when there is no scenario to compute them from.
@@ -254,7 +268,9 @@ public sealed record Plan
     /// </summary>
     public double[,] Usage()
     {
-        int surfaces = Scenario?.Surfaces.Count ?? Configurations.Max(entry => entry.Configuration.Surfaces.Max());
+        int surfaces = Scenario?.Surfaces.Count
+            ?? Powers?.Surfaces.Count
+            ?? Configurations.Max(entry => entry.Configuration.Surfaces.Max());
         double[,] usage = new double[Users, 1 + surfaces];
         foreach (PlanEntry entry in Configurations)
         {
@@ -281,7 +297,7 @@ public sealed record Plan
             Configurations = [new(configuration, TotalTickets)],
             Settings = Settings,
             Scenario = Scenario,
-            Channels = Channels,
+            Origin = Origin,
         };
 
     /// <summary>The same for turns in a public order, with no pauses.</summary>
@@ -292,7 +308,7 @@ public sealed record Plan
             Configurations = turns,
             Settings = Settings.InPublicOrder,
             Scenario = Scenario,
-            Channels = Channels,
+            Origin = Origin,
         };
 
     /// <summary>The better way not to hop, with its stored figures. Null if the plan names none.</summary>
@@ -304,7 +320,7 @@ public sealed record Plan
         RequireRunnable();
         if (Scenario is null)
         {
-            string origin = Channels is null ? "a table of figures" : "channels";
+            string origin = Origin?.Kind ?? "a table of figures";
             throw new InvalidInputException(
                 $"{job} needs the room, and this plan holds no scenario; a plan made from {origin} has none"
             );
@@ -314,13 +330,13 @@ public sealed record Plan
         return room;
     }
 
-    /// <summary>The same for a job that needs only samples, which channels have too.</summary>
+    /// <summary>The same for a job that needs only samples, which channels and measured powers have too.</summary>
     internal SampleSource OpenSamples(string job, Work work)
     {
-        if (Channels is null)
+        if (Origin is null)
             return OpenRoom(job);
         RequireRunnable();
-        var source = new ChannelSource(Channels.Open(work), Channels.Options);
+        SampleSource source = Origin.Open(work);
         source.Require(ConfigurationsAlone);
         return source;
     }
@@ -360,12 +376,13 @@ public sealed record Plan
         if (CombinedSecrecyByUserMbps is not null && SecrecyIntervalMbps is null)
             limit = SecrecyMbps * (1 + SampleModel.GapOfProof);
 
+        var roster = new Roster(Scenario, Powers);
         Attacker[] planned = [.. SecrecyByUserMbps.Keys.Intersect(Settings.Attackers).Order()];
         foreach (Attacker attacker in planned)
         {
             foreach (var (k, secrecy) in SecrecyByUserMbps[attacker].Index())
             {
-                if (Scenario?.Users.ElementAtOrDefault(k) is { Protected: false })
+                if (!roster.Protects(k))
                     continue;
                 bool isStrongest = attacker == planned.MinBy(each => SecrecyByUserMbps[each].ElementAtOrDefault(k));
                 bool combinationLimits = CombinedSecrecyByUserMbps?.ElementAtOrDefault(k) <= limit;

@@ -47,7 +47,7 @@ internal static class PlanBuilder
             Notes = problem.Notes,
             Settings = problem.Settings,
             Scenario = scenario,
-            Channels = problem.Space.Source.Origin,
+            Origin = problem.Space.Source.Origin,
             OptimalityGap = proposal.OptimalityGap,
         };
         Plan plan = WithTickets(blank, table, weighted);
@@ -85,7 +85,7 @@ internal static class PlanBuilder
             [
                 .. ticketed.Select(i => new PlanEntry(table.ConfigurationAt(weighted[i].Row), tickets[i])),
             ],
-            OwnFigures = blank is { Scenario: null, Channels: null } ? table.Subset(rows) : null,
+            OwnFigures = blank is { Scenario: null, Origin: null } ? table.Subset(rows) : null,
         };
         return PlanScoring.Scored(plan, table, rows);
     }

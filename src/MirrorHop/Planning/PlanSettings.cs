@@ -102,14 +102,14 @@ public sealed record PlanSettings
         Scenario? scenario = source.Scenario;
         Timing timing = scenario?.Timing ?? new();
         PlanSettings settings = Resolve(options, timing, scenario?.Goal ?? new(), source.Layout.Pointings)
-            .WithFloorsOf(scenario);
-        InvalidInputException.ThrowIfAny(ServiceValidator.NeverServed(scenario, settings.Floor.Of));
+            .WithFloorsOf(source.Roster);
+        InvalidInputException.ThrowIfAny(source.Roster.NeverServed(settings.Floor.Of));
         if (scenario is null && settings.NeedsDigitalArray)
         {
             string cause = source.Origin is null
                 ? "the digital-array attacker needs the room, and a table of figures has none"
                 : "the digital-array attacker needs what each of its antennas hears, "
-                    + "and channels hold only its pointings";
+                    + $"and {source.Origin.Kind} hold only its pointings";
             throw new InvalidInputException(cause, "attackers");
         }
         if (source.HasPointed || settings.Objective == Objective.Simplified)
@@ -149,12 +149,10 @@ public sealed record PlanSettings
         return settings;
     }
 
-    /// <summary>The same with the floors that a room's users have of their own.</summary>
-    internal PlanSettings WithFloorsOf(Scenario? room) =>
-        this with
-        {
-            Floor = new(MinRateMbps, room?.Users.Select(user => user.MinRateMbps)),
-        };
+    /// <summary>The same with the floors that users have of their own.</summary>
+    internal PlanSettings WithFloorsOf(Roster roster) => this with { Floor = new(MinRateMbps, roster.OwnFloorsMbps) };
+
+    internal PlanSettings WithFloorsOf(Scenario room) => WithFloorsOf(new Roster(room, powers: null));
 
     internal IEnumerable<InputProblem> Problems()
     {

@@ -28,6 +28,8 @@ public sealed class PlanningProblem
         Scorer = new(space.Features, settings);
         if (space.Samples is null)
             Note(PlanNotes.FromTable((int)space.Source.Count.Value));
+        if (space.Source.Origin is PowerOrigin)
+            Note(PlanNotes.FromPowers);
         if (!space.Source.HasPointed && settings.Objective != Objective.Simplified)
             Note(PlanNotes.WithoutPointedFigures(settings.Attackers));
         if (space.Source.Eavesdropper is { KnowsWhereItStands: true } && settings.Objective == Objective.Simplified)

@@ -19,24 +19,6 @@ internal static class ServiceValidator
             check.Fail("users", "no user is protected, so there is no secrecy to plan for; protect at least one");
     }
 
-    /// <summary>
-    /// With turns, a plan has no reason to serve a user that has neither secrecy to gain nor a floor to keep. A flag
-    /// can replace the goal's floor, so this is checked when a plan is asked for.
-    /// </summary>
-    public static IEnumerable<InputProblem> NeverServed(Scenario? scenario, Func<int, double> floorOf)
-    {
-        for (int k = 0; scenario is { Goal.TakeTurns: true } && k < scenario.Users.Count; k++)
-        {
-            if (scenario.Users[k].Protected || floorOf(k) > 0)
-                continue;
-            string cause = $"{new Labels(scenario).User(k)} is not protected and has no rate floor";
-            yield return new(
-                $"{cause}, so it would never get a turn; give it a min_rate_mbps above 0",
-                $"users[{k + 1}].min_rate_mbps"
-            );
-        }
-    }
-
     private static void CheckStreams(RangeChecks check, Scenario scenario)
     {
         const string Key = "base_station.max_streams";

@@ -1,6 +1,7 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Figures.Arrays;
+using MirrorHop.Figures.Powers;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Spaces;
 using MirrorHop.Studies;
@@ -44,8 +45,24 @@ public sealed class PlanningSession
         Warnings = source.WastedNoise is { } wasted ? [wasted] : [];
     }
 
-    /// <summary>The room; null for channels or a table of figures.</summary>
+    /// <summary>Starts on measured powers, with no geometry and no phases.</summary>
+    /// <exception cref="InvalidInputException">
+    /// The options do not suit them, or a measurement that the figures need is missing.
+    /// </exception>
+    public PlanningSession(PowerTable powers, PowerOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(powers);
+        ArgumentNullException.ThrowIfNull(options);
+        PowerOrigin origin = BeamChoice.Make(powers, options);
+        Source = new PowerSource(origin);
+        Warnings = origin.Warnings;
+    }
+
+    /// <summary>The room; null for channels, measured powers or a table of figures.</summary>
     public Scenario? Scenario => Source.Scenario;
+
+    /// <summary>The beam that each surface takes for each user. Null unless it started on measured powers.</summary>
+    public PowerOrigin? Powers => Source.Origin as PowerOrigin;
 
     /// <summary>Where the channel model would mislead in this room. A table of figures has none.</summary>
     public IReadOnlyList<ModelWarning> Warnings
@@ -167,7 +184,7 @@ public sealed class PlanningSession
     {
         if (room is null)
             throw new InvalidInputException(
-                "an analysis needs the room, and a table of figures has none; nor do channels"
+                "an analysis needs the room, and a table of figures has none; nor do channels or measured powers"
             );
         options ??= new();
         return new(room, Start(options, progress, cancellationToken), options.Method, Warnings);

@@ -6,20 +6,6 @@ using MirrorHop.Samples;
 
 namespace MirrorHop.Figures.Arrays;
 
-/// <summary>One draw of a <see cref="ChannelSet"/>.</summary>
-/// <param name="Number">From 0.</param>
-/// <param name="SpotCounts">[victim].</param>
-/// <param name="FirstSpot">The one from which those are counted.</param>
-internal sealed record ChannelDraw(int Number, int[] SpotCounts, int FirstSpot = 0) : IDivisibleDraw
-{
-    public IDivisibleDraw Only(Batch positions) =>
-        new ChannelDraw(
-            Number,
-            Array.ConvertAll(SpotCounts, count => Math.Clamp(count - positions.First, 0, positions.Count)),
-            FirstSpot + positions.First
-        );
-}
-
 /// <summary>
 /// The kernels of the general engine, on channels that are given. To trace a draw is only to copy it into lanes.
 /// </summary>
@@ -43,7 +29,7 @@ internal sealed class ChannelEngine<T>(ChannelSet channels, Transmitter transmit
 
     public override ITracedDraw Trace(IDraw draw, ITracedDraw? spare, Work work)
     {
-        var own = (ChannelDraw)draw;
+        var own = (ListedDraw)draw;
         bool[,] serves = new bool[channels.Users, 1 + channels.Surfaces];
         for (int k = 0; k < channels.Users; k++)
         {
@@ -64,7 +50,7 @@ internal sealed class ChannelEngine<T>(ChannelSet channels, Transmitter transmit
     {
         private readonly AlignedBuffer gains;
 
-        public Tables(PortShape shape, ChannelSet channels, ChannelDraw draw, int subcarrier, bool[,] serves)
+        public Tables(PortShape shape, ChannelSet channels, ListedDraw draw, int subcarrier, bool[,] serves)
             : base(shape, subcarrier, Batch.CountFor(draw.SpotCounts.Max(), shape.Width))
         {
             Serves = serves;

@@ -1,4 +1,6 @@
 using MirrorHop.Common;
+using MirrorHop.Figures;
+using MirrorHop.Figures.Arrays;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop;
@@ -6,12 +8,14 @@ namespace MirrorHop;
 /// <summary>
 /// The channels that a plan was made from. The plan does not hold them, and reads them when it needs them.
 /// </summary>
-public sealed record ChannelOrigin
+public sealed record ChannelOrigin : ISampleOrigin
 {
+    private readonly Func<Work, ChannelSet> open;
+
     internal ChannelOrigin(ILinkedFile file, Func<Work, ChannelSet> open, ChannelOptions options)
     {
         File = file;
-        Open = open;
+        this.open = open;
         Options = options;
     }
 
@@ -23,7 +27,11 @@ public sealed record ChannelOrigin
 
     internal ILinkedFile File { get; }
 
-    internal Func<Work, ChannelSet> Open { get; }
+    string ISampleOrigin.Kind => "channels";
+
+    SampleOptions ISampleOrigin.Options => Options;
+
+    SampleSource ISampleOrigin.Open(Work work) => new ChannelSource(open(work), Options);
 
     /// <summary>Two are equal if their files have the same contents, and their options are equal.</summary>
     public bool Equals(ChannelOrigin? other) => File.Sha256 == other?.File.Sha256 && Options == other.Options;

@@ -7,10 +7,8 @@ using MirrorHop.Wording;
 
 namespace MirrorHop.Figures.Arrays;
 
-/// <summary>
-/// Samples that come from a <see cref="ChannelSet"/>. They are a finite list, so its figures are exact.
-/// </summary>
-internal sealed class ChannelSource : SampleSource
+/// <summary>Samples that come from a <see cref="ChannelSet"/>.</summary>
+internal sealed class ChannelSource : ListedSource
 {
     private readonly ChannelSet channels;
     private readonly ChannelOptions options;
@@ -19,7 +17,7 @@ internal sealed class ChannelSource : SampleSource
     /// The options do not suit the channels, or those allow no configuration.
     /// </exception>
     public ChannelSource(ChannelSet channels, ChannelOptions options)
-        : base(channels.Terms.Sizes.Layout, samples: null, rateDraws: null)
+        : base(channels.Terms.Sizes.Layout, samples: null)
     {
         this.channels = channels;
 
@@ -44,7 +42,7 @@ internal sealed class ChannelSource : SampleSource
     }
 
     private ChannelSource(ChannelSource like, ConfigurationSpace space, SampleSet? samples)
-        : base(like.Layout, samples, rateDraws: null)
+        : base(like.Layout, samples)
     {
         channels = like.channels;
         options = like.options;
@@ -56,18 +54,7 @@ internal sealed class ChannelSource : SampleSource
 
     public override ConfigurationSpace Space { get; }
 
-    public override Scenario? Scenario => null;
-
-    public override ChannelOrigin Origin => new(channels.File, _ => channels, options);
-
-    public override Eavesdropper Eavesdropper => options.Eavesdropper;
-
-    public override bool IsSampled => false;
-
-    /// <summary>No further draws can be made, so nothing is estimated from them.</summary>
-    public override bool HasDraws => false;
-
-    public override double Precision => Goal.DefaultPrecision;
+    public override ISampleOrigin Origin => new ChannelOrigin(channels.File, _ => channels, options);
 
     /// <summary>Null unless it sends artificial noise that no eavesdropper can hear.</summary>
     public ModelWarning? WastedNoise
@@ -95,28 +82,17 @@ internal sealed class ChannelSource : SampleSource
             options.MaxStreams ?? (channels.Precoders is null ? channels.Antennas : channels.Users)
         );
 
-    public override SampleSource On(SampleSet other, SampleSet? rateDraws = null) =>
-        new ChannelSource(this, Space, other);
+    protected override int Draws => channels.Draws;
 
-    /// <summary>The arrays hold what each pointing hears, and not each of the eavesdropper's antennas.</summary>
-    public override SampleSource WithDigitalArray(bool isWanted = true) => this;
+    protected override int[] SpotCounts => channels.SpotCounts;
 
-    public override FigureSource? WithoutTurns() =>
-        Space.WithoutTurns() is { } space ? new ChannelSource(this, space, GivenSamples) : null;
-
-    public override ISampler Sampler(long seed, SamplePurpose purpose, int run = 0) =>
-        throw new NotSupportedException("Its samples are a finite list.");
-
-    protected override SampleSet AllSamples() =>
-        new(channels.Draws, channels.SpotCounts, draw => new ChannelDraw(draw, channels.SpotCounts))
-        {
-            DrawsASpot = options.BestSpot ? channels.Draws : null,
-        };
+    protected override ListedSource With(ConfigurationSpace space, SampleSet? samples) =>
+        new ChannelSource(this, space, samples);
 
     private void RequireSuitableOptions()
     {
         var check = new RangeChecks();
-        options.Check(check, prefix: "");
+        options.Check(check);
         if (channels.Precoders is not null && options.Precoder != new Precoding())
             check.Fail("precoder", "the channels come with their own precoders, so no kind or noise can be chosen");
         if (channels.Precoders is null && options.MaxStreams > channels.Antennas)
@@ -148,7 +124,7 @@ internal sealed class ChannelSource : SampleSource
             path == 0 && !channels.HasDirectPath
                 ? "the channels have no direct path"
                 : "its own term is zero in every draw";
-        var space = new ConfigurationSpace(powerNeeded, new(null), WhyBlocked, options.TakeTurns ? Streams : null);
+        var space = new ConfigurationSpace(powerNeeded, Roster.Labels, WhyBlocked, options.TakeTurns ? Streams : null);
         InvalidInputException.ThrowIfAny(space.WhyEmpty.Select(ForChannels));
         if (channels.Listed is not { } listed)
             return space;
@@ -158,13 +134,10 @@ internal sealed class ChannelSource : SampleSource
         return space.Only(listed);
     }
 
-    /// <summary>There is no scenario in which to set a key.</summary>
     private InputProblem ForChannels(InputProblem problem) =>
         problem with
         {
-            Message = problem
-                .Message.Replace("set goal.take_turns = true", "give --take-turns")
-                .Replace("base_station.max_streams", "--max-streams"),
+            Message = InFlags(problem.Message),
             File = channels.File.Name,
         };
 }

@@ -16,7 +16,7 @@ internal sealed partial class DelimitedText : RowSource
     private readonly string text;
     private readonly int firstLine = 1;
 
-    public DelimitedText(string text, string file)
+    public DelimitedText(string text, string file, bool hasFreeLabels = false)
         : base(file)
     {
         RefuseEndlessLines(text, file);
@@ -29,7 +29,7 @@ internal sealed partial class DelimitedText : RowSource
         }
         else
         {
-            Separator = SeparatorGuess.For(text);
+            Separator = hasFreeLabels ? SeparatorGuess.AmongFreeLabels(text) : SeparatorGuess.For(text);
         }
         this.text = IsSpaced ? SpacedText.ToTabs(text) : text;
     }

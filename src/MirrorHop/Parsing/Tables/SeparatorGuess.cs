@@ -27,6 +27,24 @@ internal static partial class SeparatorGuess
         return SpacesSeparate(lines) || IsPartOfNames(',', lines, sample) ? ' ' : ',';
     }
 
+    /// <summary>
+    /// For a table in which any mark may be part of a label. The one that gives the most numbers decides, and then the
+    /// one that gives the most cells.
+    /// </summary>
+    public static char AmongFreeLabels(string text)
+    {
+        char usual = For(text);
+        if (usual == ' ')
+            return usual;
+        string[] sample = [.. FirstLines(text).Take(SampleLines)];
+        string[] CellsBy(char mark) => [.. sample.SelectMany(line => line.Split(mark, StringSplitOptions.TrimEntries))];
+        char[] marks = [usual, ',', ';', '\t'];
+        return marks
+            .OrderByDescending(mark => CellsBy(mark).Count(CellNumbers.LooksNumeric))
+            .ThenByDescending(mark => CellsBy(mark).Length)
+            .First();
+    }
+
     private static string[] FirstLines(string text)
     {
         string sample = text[..Math.Min(text.Length, SampleChars)];

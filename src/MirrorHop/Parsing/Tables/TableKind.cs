@@ -1,6 +1,6 @@
 namespace MirrorHop.Parsing.Tables;
 
-/// <summary>How to recognise a table of positions, a set or a table of figures.</summary>
+/// <summary>How to recognise a table of one kind, such as positions or figures.</summary>
 /// <param name="HeaderTests">
 /// Whether these could be the reader's columns. A later test is tried only if no row passes the earlier ones.
 /// </param>
@@ -13,6 +13,9 @@ internal sealed record TableKind(Func<Column[], bool>[] HeaderTests, string[] Sh
 
     /// <summary>False for a table that a scenario names, since no flag chooses its sheet or its code page.</summary>
     public bool HasFlags { get; init; } = true;
+
+    /// <summary>Whether its labels often hold a separator without quotes, as "-90° ; -45°" does.</summary>
+    public bool HasFreeLabels { get; init; }
 
     public bool IsNamedIn(string sheetName) =>
         Column.Of(0, sheetName).Words.Any(word => SheetWords.Contains(word) || SheetWords.Contains(word.TrimEnd('s')));

@@ -16,18 +16,34 @@ namespace MirrorHop.Parsing.Workbooks;
 internal sealed class WorkbookFile(string file, TableKind kind, Action<string>? warn)
 {
     private const int MostSheetsShown = 12;
+    private const string NoCell = "the table is empty: no visible sheet has a cell";
 
     public RowSource Read(ReadOnlySpan<byte> bytes, string? sheetName, int mostBytes)
+    {
+        SheetRows Choose(Workbook book) =>
+            sheetName is null ? LikeliestSheet(book) : RowsOf(book, Named(sheetName, book.Sheets));
+        return Read(bytes, mostBytes, book => [Choose(book)])[0];
+    }
+
+    /// <summary>Every visible sheet that has a cell.</summary>
+    public RowSource[] ReadEach(ReadOnlySpan<byte> bytes, int mostBytes)
+    {
+        IEnumerable<SheetRows> Visible(Workbook book) =>
+            book.Sheets.Where(sheet => !sheet.IsHidden).Select(sheet => RowsOf(book, sheet));
+        RowSource[] sheets = Read(bytes, mostBytes, book => [.. Visible(book).Where(rows => rows.MostRows > 0)]);
+        return sheets is [] ? throw Refusal(NoCell) : sheets;
+    }
+
+    private RowSource[] Read(ReadOnlySpan<byte> bytes, int mostBytes, Func<Workbook, SheetRows[]> choose)
     {
         if (bytes.StartsWith(FileSignature.CompoundFile))
             throw Refusal(WhyNotRead(bytes));
         try
         {
             using var package = new WorkbookPackage(bytes.ToArray(), file, mostBytes);
-            var book = new Workbook(package, file);
-            SheetRows rows = sheetName is null ? LikeliestSheet(book) : RowsOf(book, Named(sheetName, book.Sheets));
-            CheckFormulas(rows);
-            return rows;
+            SheetRows[] chosen = choose(new(package, file));
+            Array.ForEach(chosen, CheckFormulas);
+            return chosen;
         }
         catch (XmlException)
         {
@@ -111,7 +127,7 @@ internal sealed class WorkbookFile(string file, TableKind kind, Action<string>? 
         }
 
         if (chosen is null)
-            throw Refusal("the table is empty: no visible sheet has a cell");
+            throw Refusal(NoCell);
         if (book.Sheets.Count > 1)
         {
             string sheet = UserText.Quote(chosen.SheetName);

@@ -25,7 +25,7 @@ internal sealed class MissedFloor(PlanningRun run, IPlanningMethod method, StopR
     {
         get
         {
-            var labels = new Labels(run.Space.Source.Scenario);
+            Labels labels = run.Space.Source.Roster.Labels;
             string Named(int[] users) =>
                 users is [var only] ? labels.User(only) : $"users {Phrase.List(users.Select(k => k + 1))}";
             IEnumerable<string> byFloor = Enumerable

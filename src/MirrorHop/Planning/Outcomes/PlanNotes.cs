@@ -21,6 +21,10 @@ internal static class PlanNotes
     public const string NobodyWaits =
         "This method ranks configurations by their worst user, so it uses only those that serve everyone at once.";
 
+    public const string FromPowers =
+        "Measured powers have no phases, so the streams are taken not to interfere, and an eavesdropper hears nothing "
+        + "unless it points at its victim's surface. It stands only at the measured positions.";
+
     public const string BriefSearch =
         "A comparison searches sets only briefly, so a better one may exist; a time limit lets it go on.";
     public const string SolverFailed = "The solver failed on part of the search, so a better plan may exist.";

@@ -137,7 +137,7 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         double LeastOf(double[] byUser) => protectedUsers.Min(k => byUser[k]);
         int RatedSpot(int k) => open is [] ? 0 : open[k][0];
 
-        // The spots of channels have no places to report.
+        // The spots of channels and of measured powers have no coordinates to report.
         Point[][]? spots = source.Scenario is null ? null : source.AllSpots();
         double[] rates =
         [
@@ -155,6 +155,9 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
             ),
             CombinedSecrecyByUserMbps = combined,
             PublicOrderSecrecyMbps = timed.IfItHops(LeastOf(KeptFrom(timed.Settings.AttackersOfPublicOrder))),
+            WorstPositions = source.LabelOfSpot(victim: 0, spot: 0) is null
+                ? null
+                : [.. means.Select((victim, k) => source.LabelOfSpot(k, WorstSpot(victim, timed.Timing))!)],
             BestSpots = spots is null
                 ? null
                 :
@@ -166,10 +169,15 @@ internal sealed class SpotAssessment(SampleSource source, Plan plan, int runs) :
         };
     }
 
-    private BestSpot BestOf(Point[] spots, VictimSamples victim, SlotTiming timing)
+    private int WorstSpot(VictimSamples victim, SlotTiming timing)
     {
         double[] secrecies = victim.SecrecyBySample(planned, timing);
-        int best = Array.IndexOf(secrecies, secrecies.Min());
+        return Array.IndexOf(secrecies, secrecies.Min());
+    }
+
+    private BestSpot BestOf(Point[] spots, VictimSamples victim, SlotTiming timing)
+    {
+        int best = WorstSpot(victim, timing);
         FeatureSums there = victim.At(best);
         PlannableAttacker attacker = StrongestAt(there, timing);
         return new(
