@@ -1,6 +1,6 @@
+using MirrorHop.Cli.Output;
 using MirrorHop.Cli.Shell;
 using MirrorHop.Files;
-using MirrorHop.Parsing.Tables;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Commands;
@@ -14,6 +14,9 @@ internal sealed class ScheduleCommand()
         Label,
         From,
         Count,
+        By,
+        ClockFlags.Start,
+        ClockFlags.TimeUnit,
         Out
     )
 {
@@ -32,52 +35,115 @@ internal sealed class ScheduleCommand()
         "LABEL",
         "Text that is new for every run under this key."
     );
-    private static readonly Option<string> From = Flags.Value("--from", "SLOT", "The first slot (0).");
+    private static readonly Option<string> From = Flags.Value(
+        "--from",
+        "SLOT",
+        "The first slot (0), or now for the present slot of a run that began at --start."
+    );
     private static readonly Option<string> Count = Flags.Value("--count", "N", "The number of slots (100).");
+    private static readonly Option<string> By = Flags.Value(
+        "--by",
+        "user|surface",
+        "Give each user's surface (the default), or each surface's beam."
+    );
     private static readonly Option<string> Out = Flags.Value(
         "--out",
         "FILE.csv",
         "Write the CSV there. It is as secret as the key for those slots."
     );
 
+    private enum View
+    {
+        User,
+        Surface,
+    }
+
     public override void Run(Invocation call)
     {
-        long from = call.Given.Whole(From, 0, HopSchedule.LastSlot) ?? 0;
-        long count = ReadCount(call.Given, from);
+        View view = call.Given.Choice<View>(By);
+        long? givenFrom = ReadFrom(call.Given);
+        long? givenCount = call.Given.Whole(Count, 0, HopSchedule.LastSlot + 1);
         string? file = call.OutputFile(Out);
         Plan plan = call.LoadPlan(needsRays: false);
+        SlotClock? clock = ClockFlags.Read(call.Given, plan);
 
+        long from = givenFrom ?? FirstSlotFromNow(call, clock!);
+        long count = CountWithinRun(from, givenCount, clock);
         using HopSchedule schedule = Open(call, plan);
-        while (schedule.Slot < from)
-        {
-            call.Progress.Report(new("Seeking", (double)schedule.Slot / from));
-            schedule.Seek(Math.Min(from, schedule.Slot + SlotsASeek), call.Cancellation);
-        }
+        Seek(call, schedule, from);
 
-        IEnumerable<int> configurations = Draw(schedule, count, call.Cancellation);
+        // Joining an old run can take seconds, in which that run goes on.
+        bool isJoining = givenFrom is null && from > 0;
+        if (isJoining && clock!.SlotAt(DateTimeOffset.UtcNow) is { } present)
+            Seek(call, schedule, Math.Min(present, clock.LastSlot + 1 - count));
+        if (ClockFlags.SaysNow(call.Given, ClockFlags.Start))
+            TellStart(call, clock!, isInJson: call.WantsJson && file is null);
+
+        var writer = new ScheduleWriter(plan, schedule, count, call.Cancellation)
+        {
+            Beams = view == View.Surface ? SurfaceBeams.Of(plan) : null,
+            Clock = clock,
+        };
         if (file is not null)
         {
-            AtomicFile.WriteText(file, csv => WriteCsv(csv, plan, from, configurations), ownerOnly: true);
+            AtomicFile.WriteText(file, writer.WriteCsv, ownerOnly: true);
             call.Wrote(file, Phrase.Count(count, "slot"));
         }
         else if (call.WantsJson)
         {
-            WriteJson(call.Out, from, configurations);
+            writer.WriteJson(call.Out);
         }
         else
         {
-            WriteCsv(call.Out, plan, from, configurations);
+            writer.WriteCsv(call.Out);
         }
     }
 
-    private static long ReadCount(CommandLineValues given, long from)
+    /// <summary>Null for the present slot.</summary>
+    private static long? ReadFrom(CommandLineValues given)
     {
-        long slotsLeft = HopSchedule.LastSlot - from + 1;
-        long count = given.Whole(Count, 0, HopSchedule.LastSlot + 1) ?? Math.Min(DefaultCount, slotsLeft);
-        if (count <= slotsLeft)
-            return count;
-        string message = $"the last slot would be {from + count - 1}, and the limit is 2^40 = {HopSchedule.LastSlot}";
-        throw new InvalidInputException(message, Count.Name);
+        if (!ClockFlags.SaysNow(given, From))
+            return given.Whole(From, 0, HopSchedule.LastSlot) ?? 0;
+        if (!given.Has(ClockFlags.Start))
+            throw new InvalidInputException(
+                "the present slot depends on when the run began, so give --start too",
+                From.Name
+            );
+        return null;
+    }
+
+    /// <summary>A node that is switched on early waits for slot 0, so that one command serves every node.</summary>
+    private static long FirstSlotFromNow(Invocation call, SlotClock clock)
+    {
+        if (ClockFlags.SaysNow(call.Given, ClockFlags.Start))
+            return 0;
+        DateTimeOffset now = DateTimeOffset.UtcNow;
+        if (now < clock.Start)
+        {
+            call.Terminal.Warn($"the run does not begin until {clock.FormatTime(0)}, so the schedule starts at slot 0");
+            return 0;
+        }
+        if (clock.SlotAt(now) is { } slot)
+            return slot;
+        string ending = $"the run has ended: its last slot began at {clock.FormatTime(clock.LastSlot)}";
+        throw new InvalidInputException($"{ending}; start a new run with a new label", From.Name);
+    }
+
+    private static long CountWithinRun(long from, long? givenCount, SlotClock? clock)
+    {
+        long lastSlot = clock?.LastSlot ?? HopSchedule.LastSlot;
+        string limit =
+            lastSlot == HopSchedule.LastSlot
+                ? $"the limit is 2^40 = {lastSlot}"
+                : $"times end with the year 9999, at slot {lastSlot}";
+        if (from > lastSlot)
+            throw new InvalidInputException(limit, From.Name);
+
+        long slotsLeft = lastSlot - from + 1;
+        long count = givenCount ?? Math.Min(DefaultCount, slotsLeft);
+        if (count > slotsLeft)
+            throw new InvalidInputException($"the last slot would be {from + count - 1}, and {limit}", Count.Name);
+        return count;
     }
 
     private static HopSchedule Open(Invocation call, Plan plan)
@@ -86,40 +152,23 @@ internal sealed class ScheduleCommand()
         return new(plan, key.Bytes, call.Given.Text(Label)!);
     }
 
-    /// <summary>
-    /// Each slot's configuration, from 1. They are drawn as they are written, since there may be 2⁴⁰.
-    /// </summary>
-    private static IEnumerable<int> Draw(HopSchedule schedule, long count, CancellationToken cancellation)
+    private static void Seek(Invocation call, HopSchedule schedule, long slot)
     {
-        for (long drawn = 0; drawn < count; drawn++)
+        while (schedule.Slot < slot)
         {
-            cancellation.ThrowIfCancellationRequested();
-            yield return schedule.Next() + 1;
+            call.Progress.Report(new("Seeking", (double)schedule.Slot / slot));
+            schedule.Seek(Math.Min(slot, schedule.Slot + SlotsASeek), call.Cancellation);
         }
     }
 
-    private static void WriteCsv(TextWriter csv, Plan plan, long from, IEnumerable<int> configurations)
+    /// <summary>No other node can join without the start, so --quiet hides it only if the JSON holds it.</summary>
+    private static void TellStart(Invocation call, SlotClock clock, bool isInJson)
     {
-        string[] surfaces = [.. plan.Configurations.Select(entry => entry.Configuration.ToString())];
-        int users = plan.Configurations[0].Configuration.Surfaces.Count;
-        csv.WriteRow(["slot", "configuration", .. Csv.SurfaceHeadings(users)]);
-        long slot = from;
-        foreach (int configuration in configurations)
-        {
-            csv.WriteLine($"{slot},{configuration},{surfaces[configuration - 1]}");
-            slot++;
-        }
-    }
-
-    private static void WriteJson(TextWriter json, long from, IEnumerable<int> configurations)
-    {
-        json.Write($$"""{"format": 1, "from": {{from}}, "configurations": [""");
-        string separator = "";
-        foreach (int configuration in configurations)
-        {
-            json.Write($"{separator}{configuration}");
-            separator = ", ";
-        }
-        json.WriteLine("]}");
+        string start = clock.FormatTime(0);
+        string message = $"The run starts at {start}. Give that time as the start on every other node.";
+        if (isInJson)
+            call.Terminal.Note(message);
+        else
+            call.Terminal.Insist(message);
     }
 }
