@@ -103,7 +103,14 @@ internal sealed class ScheduleCommand()
     private static long? ReadFrom(CommandLineValues given)
     {
         if (!ClockFlags.SaysNow(given, From))
+        {
+            if (given.Text(From) is { } text && NumberText.Parse(text) is null)
+                throw new InvalidInputException(
+                    $"expected a slot's number, or now, found {UserText.Quote(text)}",
+                    From.Name
+                );
             return given.Whole(From, 0, HopSchedule.LastSlot) ?? 0;
+        }
         if (!given.Has(ClockFlags.Start))
             throw new InvalidInputException(
                 "the present slot depends on when the run began, so give --start too",

@@ -58,7 +58,7 @@ internal sealed class ScheduleWriter(Plan plan, HopSchedule schedule, long count
     }
 
     private static void WriteKey(TextWriter json, string key, object value) =>
-        json.Write($", \"{key}\": {JsonText.Inline(Node.From(value))}");
+        json.Write($", \"{key}\": {JsonText.Write(value).TrimEnd()}");
 
     /// <summary>The items are JSON already, and are never all in memory.</summary>
     private static void WriteList(TextWriter json, string key, IEnumerable<string> items)

@@ -66,7 +66,7 @@ public sealed class SurfaceBeams
 
     private static string UserServed(int surface, int? user) => user is null ? "idle" : $"user-{user}";
 
-    /// <summary>With no room, only a plan's own figures can tell of a surface beyond the highest that it uses.</summary>
+    /// <summary>With no room, only its own figures tell of a surface after the last that a plan uses.</summary>
     private static int SurfacesKnownTo(Plan plan)
     {
         int highestUsed = plan.Configurations.Max(entry => entry.Configuration.Surfaces.Max());

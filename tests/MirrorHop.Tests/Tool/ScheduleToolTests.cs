@@ -151,6 +151,7 @@ public sealed class ScheduleToolTests : IDisposable
     {
         Plan still = Stored.StayingIn(Stored.Configurations[0].Configuration);
 
+        Schedule(Stored, "--from", Start).Refused("--from: expected a slot's number, or now");
         Schedule(Stored, "--from", "now").Refused("give --start too", "--from");
         Schedule(Stored, "--start", Start).Refused("how many microseconds", "give --time-unit-us");
         Schedule(Stored, "--time-unit-us", "0", "--start", Start).Refused("--time-unit-us: expected a number");
