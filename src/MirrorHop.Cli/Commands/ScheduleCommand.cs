@@ -65,7 +65,7 @@ internal sealed class ScheduleCommand()
         long? givenCount = call.Given.Whole(Count, 0, HopSchedule.LastSlot + 1);
         string? file = call.OutputFile(Out);
         Plan plan = call.LoadPlan(needsRays: false);
-        SlotClock? clock = ClockFlags.Read(call.Given, plan);
+        RunClock? clock = ClockFlags.Read(call.Given, plan);
 
         long from = givenFrom ?? FirstSlotFromNow(call, clock!);
         long count = CountWithinRun(from, givenCount, clock);
@@ -120,7 +120,7 @@ internal sealed class ScheduleCommand()
     }
 
     /// <summary>A node that is switched on early waits for slot 0, so that one command serves every node.</summary>
-    private static long FirstSlotFromNow(Invocation call, SlotClock clock)
+    private static long FirstSlotFromNow(Invocation call, RunClock clock)
     {
         if (ClockFlags.SaysNow(call.Given, ClockFlags.Start))
             return 0;
@@ -136,7 +136,7 @@ internal sealed class ScheduleCommand()
         throw new InvalidInputException($"{ending}; start a new run with a new label", From.Name);
     }
 
-    private static long CountWithinRun(long from, long? givenCount, SlotClock? clock)
+    private static long CountWithinRun(long from, long? givenCount, RunClock? clock)
     {
         long lastSlot = clock?.LastSlot ?? HopSchedule.LastSlot;
         string limit =
@@ -169,7 +169,7 @@ internal sealed class ScheduleCommand()
     }
 
     /// <summary>No other node can join without the start, so --quiet hides it only if the JSON holds it.</summary>
-    private static void TellStart(Invocation call, SlotClock clock, bool isInJson)
+    private static void TellStart(Invocation call, RunClock clock, bool isInJson)
     {
         string start = clock.FormatTime(0);
         string message = $"The run starts at {start}. Give that time as the start on every other node.";

@@ -14,7 +14,7 @@ internal sealed class ScheduleWriter(Plan plan, HopSchedule schedule, long count
     public SurfaceBeams? Beams { get; init; }
 
     /// <summary>Null for a schedule without times.</summary>
-    public SlotClock? Clock { get; init; }
+    public RunClock? Clock { get; init; }
 
     public void WriteCsv(TextWriter csv)
     {

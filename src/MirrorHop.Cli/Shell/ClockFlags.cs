@@ -25,9 +25,9 @@ internal static partial class ClockFlags
         string.Equals(given.Text(option), "now", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Null without --start.</summary>
-    public static SlotClock? Read(CommandLineValues given, Plan plan)
+    public static RunClock? Read(CommandLineValues given, Plan plan)
     {
-        double? timeUnitUs = given.Number(TimeUnit, SlotClock.LeastTimeUnitUs, SlotClock.MostTimeUnitUs);
+        double? timeUnitUs = given.Number(TimeUnit, RunClock.LeastTimeUnitUs, RunClock.MostTimeUnitUs);
         if (given.Text(Start) is not { } text)
         {
             if (timeUnitUs is not null)

@@ -2,7 +2,7 @@ using System.Numerics;
 
 namespace MirrorHop.Tests;
 
-public class SlotClockTests
+public class RunClockTests
 {
     private static readonly Plan Stored = PlanFile.Load(Repository.Fixture("format-1.plan.json"));
     private static readonly DateTimeOffset Start = new(2030, 1, 31, 10, 0, 0, TimeSpan.FromHours(1));
@@ -50,7 +50,7 @@ public class SlotClockTests
     [Fact]
     public void NoSlotIsUnderWayBeforeOrAfterTheRun()
     {
-        SlotClock clock = Clock(4, 1);
+        RunClock clock = Clock(4, 1);
         Assert.Null(clock.SlotAt(Start.AddTicks(-1)));
         Assert.Equal(0, clock.SlotAt(Start));
         Assert.Null(clock.SlotAt(clock.TimeOf(HopSchedule.LastSlot).AddMicroseconds(5)));
@@ -61,7 +61,7 @@ public class SlotClockTests
     [Fact]
     public void LongSlotsEndWithTheCalendar()
     {
-        SlotClock clock = Clock(4, 1e9);
+        RunClock clock = Clock(4, 1e9);
         Assert.StartsWith("9999-12-31T2", clock.FormatTime(clock.LastSlot));
         Assert.Equal("slot", OutOfRange(() => clock.FormatTime(clock.LastSlot + 1)));
     }
@@ -69,10 +69,10 @@ public class SlotClockTests
     [Fact]
     public void AClockNeedsHopsAndAUnit()
     {
-        Assert.Contains("never hops", Refusal(() => _ = new SlotClock(Stored with { Dwell = null }, Start, 1)));
-        Assert.Contains("how many microseconds", Refusal(() => _ = new SlotClock(Stored, Start)));
+        Assert.Contains("never hops", Refusal(() => _ = new RunClock(Stored with { Dwell = null }, Start, 1)));
+        Assert.Contains("how many microseconds", Refusal(() => _ = new RunClock(Stored, Start)));
         Assert.StartsWith("time_unit_us: expected a number", Refusal(() => Clock(4, double.NaN)));
     }
 
-    private static SlotClock Clock(double dwell, double unitUs) => new(Stored with { Dwell = dwell }, Start, unitUs);
+    private static RunClock Clock(double dwell, double unitUs) => new(Stored with { Dwell = dwell }, Start, unitUs);
 }

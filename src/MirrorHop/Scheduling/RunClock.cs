@@ -11,7 +11,7 @@ namespace MirrorHop;
 /// time(slot) = start + slot · (dwell + 1) · unit. Each time is worked out from the start, in 28 decimal digits, so no
 /// error builds up. As in Unix time, leap seconds are not counted.
 /// </remarks>
-public sealed class SlotClock
+public sealed class RunClock
 {
     internal const double LeastTimeUnitUs = 1e-6;
     internal const double MostTimeUnitUs = 1e9;
@@ -30,7 +30,7 @@ public sealed class SlotClock
     /// <exception cref="InvalidInputException">
     /// The plan never hops, or the time unit is missing or out of range.
     /// </exception>
-    public SlotClock(Plan plan, DateTimeOffset start, double? timeUnitUs = null)
+    public RunClock(Plan plan, DateTimeOffset start, double? timeUnitUs = null)
     {
         ArgumentNullException.ThrowIfNull(plan);
         if (plan.Dwell is not { } dwell)
