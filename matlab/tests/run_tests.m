@@ -44,6 +44,13 @@ function test_a_plan_goes_back_as_its_file_would(known)
     schedule = mirrorhop('schedule', known.plan, options{:});
     assert(numel(schedule.configurations), 50);
     assert(schedule, mirrorhop('schedule', 'plan.json', options{:}));
+    timed = mirrorhop('schedule', known.plan, options{:}, 'by', 'surface', 'start', '2030-01-31T10:00+01:00', ...
+                      'time_unit_us', 0.1);
+    assert(timed.configurations, schedule.configurations);
+    assert(timed.times{2}, sprintf('2030-01-31T09:00:00.%09dZ', 100 * (known.plan.dwell + 1)));
+    surface = known.plan.configurations(timed.configurations(1)).surfaces(2);
+    assert(timed.beams_by_configuration{timed.configurations(1)}{surface}, sprintf('surface-%d-user-2.csv', surface));
+    refused('mirrorhop:input', 'give --start too', 'schedule', known.plan, options{:}, 'from', 'now');
 end
 
 function test_lists_of_one_and_empty_fields(known)

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using MirrorHop.Common;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Cli.Shell;
@@ -27,7 +28,7 @@ internal static partial class ClockFlags
     /// <summary>Null without --start.</summary>
     public static RunClock? Read(CommandLineValues given, Plan plan)
     {
-        double? timeUnitUs = given.Number(TimeUnit, RunClock.LeastTimeUnitUs, RunClock.MostTimeUnitUs);
+        double? timeUnitUs = given.Number(TimeUnit, Limits.LeastTimeUnitUs, Limits.MostTimeUnitUs);
         if (given.Text(Start) is not { } text)
         {
             if (timeUnitUs is not null)

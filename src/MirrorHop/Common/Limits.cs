@@ -53,6 +53,10 @@ internal static class Limits
     public const double LeastBandGhz = 1e-9;
     public const double Dbm = 250;
 
+    // The range of a time unit.
+    public const double LeastTimeUnitUs = 1e-6;
+    public const double MostTimeUnitUs = 1e9;
+
     // The range of a time limit.
     public const double LeastSeconds = 0.001;
     public const double MostSeconds = 1e7;

@@ -8,6 +8,8 @@ namespace MirrorHop;
 /// </summary>
 public sealed class SurfaceBeams
 {
+    private const string Idle = "idle";
+
     /// <summary>The other columns of a schedule by surface.</summary>
     private static readonly string[] ReservedNames = ["slot", "time"];
 
@@ -35,13 +37,15 @@ public sealed class SurfaceBeams
 
     /// <summary>
     /// In a plan of a room, a beam is named after its file of phases: surface-N-user-K.csv or surface-N-idle.csv. In a
-    /// plan from channels or from a table of figures, it is user-K or idle.
+    /// plan from measured powers, it has its label, or is idle. In any other plan, it is user-K or idle.
     /// </summary>
     public static SurfaceBeams Of(Plan plan)
     {
         ArgumentNullException.ThrowIfNull(plan);
         if (plan.Scenario is { } room)
             return new(plan, [.. room.Surfaces.Select(surface => surface.Name)], FileOfPhases);
+        if (plan.Powers is { } powers)
+            return new(plan, powers.Surfaces, (surface, user) => MeasuredLabel(powers, surface, user));
         return new(plan, new string?[SurfacesKnownTo(plan)], UserServed);
     }
 
@@ -64,7 +68,10 @@ public sealed class SurfaceBeams
     private static string FileOfPhases(int surface, int? user) =>
         user is { } served ? PhaseFolder.NameOf(new SurfaceAim(surface, served)) : $"surface-{surface}-idle.csv";
 
-    private static string UserServed(int surface, int? user) => user is null ? "idle" : $"user-{user}";
+    private static string MeasuredLabel(PowerOrigin powers, int surface, int? user) =>
+        user is { } served ? powers.Beams[surface - 1][served - 1].Label : Idle;
+
+    private static string UserServed(int surface, int? user) => user is null ? Idle : $"user-{user}";
 
     /// <summary>With no room, only its own figures tell of a surface after the last that a plan uses.</summary>
     private static int SurfacesKnownTo(Plan plan)

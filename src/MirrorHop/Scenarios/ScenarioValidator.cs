@@ -63,7 +63,7 @@ internal static class ScenarioValidator
         check.Number(prefix + "dwell", timing.Dwell, 1, Limits.TimeUnits);
         check.Whole(prefix + "max_dwell", timing.MaxDwell, 1, Limits.MaxDwell);
         check.Number(prefix + "cycle_time", timing.CycleTime, 2, Limits.TimeUnits);
-        check.Number(prefix + "time_unit_us", timing.TimeUnitUs, 1e-6, 1e9);
+        check.Number(prefix + "time_unit_us", timing.TimeUnitUs, Limits.LeastTimeUnitUs, Limits.MostTimeUnitUs);
         const string NotBoth = "a cycle time sets the dwell, so give a dwell or a cycle time but not both";
         if (timing is { Dwell: not null, CycleTime: not null })
             check.Fail(prefix + "cycle_time", NotBoth);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MirrorHop.Common;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop;
@@ -13,9 +14,6 @@ namespace MirrorHop;
 /// </remarks>
 public sealed class RunClock
 {
-    internal const double LeastTimeUnitUs = 1e-6;
-    internal const double MostTimeUnitUs = 1e9;
-
     // In seconds.
     private const decimal Nanosecond = 1e-9m;
     private const decimal Microsecond = 1e-6m;
@@ -90,7 +88,7 @@ public sealed class RunClock
         if (timeUnitUs is not { } unit)
             throw new InvalidInputException("this plan does not say how many microseconds a time unit lasts", Key);
         var check = new RangeChecks();
-        check.Number(Key, unit, LeastTimeUnitUs, MostTimeUnitUs);
+        check.Number(Key, unit, Limits.LeastTimeUnitUs, Limits.MostTimeUnitUs);
         InvalidInputException.ThrowIfAny(check.Problems);
         return unit;
     }

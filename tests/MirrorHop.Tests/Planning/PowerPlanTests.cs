@@ -99,6 +99,25 @@ public sealed class PowerPlanTests : IDisposable
     }
 
     [Fact]
+    public void EachBoardIsGivenItsOwnLabels()
+    {
+        string east = scratch.Write("east.csv", "beam,a,b\n\"1,5\",-50,-70\n=2,-70,-50");
+        string west = scratch.Write("west.csv", "beam,a,b\nx,-70,-50\ny,-50,-70");
+        string set = scratch.Write("set.csv", "surface_1,surface_2\n1,2\n-1,1");
+        string[] problem = ["--powers", east, "--powers", west, "--users", "a,b", "--take-turns", .. Band];
+        Tool(["score", set, .. problem, "--out", scratch["plan.json"]]).Succeeded();
+        Tool("keygen", "--out", scratch["key"]).Succeeded();
+
+        string[] run = ["--key-file", scratch["key"], "--run", "one", "--by", "surface"];
+        string[] lines = Tool(["schedule", scratch["plan.json"], .. run]).Succeeded().Out.TrimEnd().Split('\n');
+        Assert.Equal("slot,east,west", lines[0]);
+        Assert.Equal(
+            ["\"1,5\",x", "'=2,idle"],
+            lines[1..].Select(line => line.Split(',', 2)[1]).Distinct().Order(StringComparer.Ordinal)
+        );
+    }
+
+    [Fact]
     public void TheWorstPositionIsWhereTheBeamsLeak()
     {
         string[] tables = [.. "ab".Select(n => scratch.Write($"{n}.csv", "beam,far,me,near\n1,-80,-50,-52"))];
