@@ -200,5 +200,8 @@ def _with_full_paths(value: Any, key: str = "") -> Any:
         return {name: _with_full_paths(entry, name) for name, entry in value.items()}
     if isinstance(value, list):
         return [_with_full_paths(item, key) for item in value]
-    names_a_file = key.rpartition(".")[2] in ("rays", "pattern") and isinstance(value, (str, os.PathLike))
-    return Path(value).absolute() if names_a_file and os.path.isfile(value) else value
+    name = key.rpartition(".")[2]
+    if name not in ("rays", "pattern", "codebook") or not isinstance(value, (str, os.PathLike)):
+        return value
+    is_there = os.path.isfile(value) or (name == "codebook" and os.path.isdir(value))
+    return Path(value).absolute() if is_there else value

@@ -79,8 +79,10 @@ internal static class HardwareProse
     private static string Of(Surface surface)
     {
         string size = $"{surface.ElementsPerSide} × {surface.ElementRows ?? surface.ElementsPerSide}";
-        string bits = surface.PhaseBits is { } count ? $" with {count}-bit phases" : "";
-        return $"{size} elements{bits}{Tilt(surface.TiltDeg)}";
+        string phases = surface.PhaseBits is { } count ? $" with {count}-bit phases" : "";
+        if (surface.Codebook is { } codebook)
+            phases = $" with the codebook {Path.GetFileName(Path.TrimEndingDirectorySeparator(codebook.Path))}";
+        return $"{size} elements{phases}{Tilt(surface.TiltDeg)}";
     }
 
     private static string Antennas(int columns, int rows, AntennaPattern pattern, double gainDbi)

@@ -24,7 +24,12 @@ internal sealed record Aperture(NodeId Id, Frame Frame, ElementGrid Elements)
     {
         Surface surface = scenario.Surfaces[n];
         var frame = Frame.Facing(surface.Position, surface.FacingDeg, surface.TiltDeg);
-        var elements = new ElementGrid(surface.ElementsPerSide, surface.Rows, surface.SpacingWavelengths);
+        var elements = new ElementGrid(
+            surface.ElementsPerSide,
+            surface.Rows,
+            surface.SpacingWavelengths,
+            surface.SpacingUp
+        );
         return new(new(NodeKind.Surface, n), frame, elements);
     }
 
@@ -48,7 +53,7 @@ internal sealed record Aperture(NodeId Id, Frame Frame, ElementGrid Elements)
     public Aperture At(Point position) => this with { Frame = Frame with { Origin = position } };
 
     private static Aperture OfArray(NodeId id, Frame frame, IAntennaArray array) =>
-        new(id, frame, new(array.Antennas, array.AntennaRows, SpacingWavelengths: 0.5))
+        new(id, frame, new(array.Antennas, array.AntennaRows, SpacingAcross: 0.5, SpacingUp: 0.5))
         {
             Gain = AntennaGain.Of(array),
         };

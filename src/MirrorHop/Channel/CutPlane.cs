@@ -44,6 +44,5 @@ internal readonly record struct CutPlane(double Axis, double Up)
     }
 
     /// <summary>The surface's extent along w, in wavelengths.</summary>
-    public double Extent(ElementGrid elements) =>
-        (elements.Columns * Math.Abs(Axis) + elements.Rows * Math.Abs(Up)) * elements.SpacingWavelengths;
+    public double Extent(ElementGrid elements) => elements.ExtentAlong(Axis, Up);
 }

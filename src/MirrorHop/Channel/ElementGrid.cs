@@ -5,13 +5,14 @@ using MirrorHop.Numerics;
 namespace MirrorHop.Channel;
 
 /// <summary>
-/// A rectangle of elements: an antenna array or a surface. Element (i, j) lies at pλ (i t + j v) from the centre,
-/// with i and j counted from the middle. Only this type computes a signature.
+/// A rectangle of elements: an antenna array or a surface. Element (i, j) lies at λ (p i t + q j v) from the
+/// centre, with i and j counted from the middle. Only this type computes a signature.
 /// </summary>
 /// <param name="Columns">C, along the frame's axis t.</param>
 /// <param name="Rows">R, along its axis v.</param>
-/// <param name="SpacingWavelengths">The pitch p.</param>
-internal readonly record struct ElementGrid(int Columns, int Rows, double SpacingWavelengths)
+/// <param name="SpacingAcross">The pitch p along t, in wavelengths.</param>
+/// <param name="SpacingUp">The pitch q along v.</param>
+internal readonly record struct ElementGrid(int Columns, int Rows, double SpacingAcross, double SpacingUp)
 {
     /// <summary>A uniform aperture of side D has a half-power beam width of this many λ/D radians.</summary>
     public const double HalfPowerWidth = 0.886;
@@ -25,19 +26,23 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
     public double RowOffset(int row) => row - (Rows - 1) / 2.0;
 
     /// <summary>√A: the side of a square of the same area.</summary>
-    public double SideM(double wavelengthM) => Math.Sqrt(Count) * SpacingWavelengths * wavelengthM;
+    public double SideM(double wavelengthM) => Math.Sqrt(Count) * Math.Sqrt(SpacingAcross * SpacingUp) * wavelengthM;
 
     /// <summary>Its extent along t.</summary>
-    public double WidthM(double wavelengthM) => Columns * SpacingWavelengths * wavelengthM;
+    public double WidthM(double wavelengthM) => Columns * SpacingAcross * wavelengthM;
 
     /// <summary>Its extent along v.</summary>
-    public double HeightM(double wavelengthM) => Rows * SpacingWavelengths * wavelengthM;
+    public double HeightM(double wavelengthM) => Rows * SpacingUp * wavelengthM;
+
+    /// <summary>Its extent in wavelengths along the vector axis·t + up·v, times that vector's length.</summary>
+    public double ExtentAlong(double axis, double up) =>
+        Columns * SpacingAcross * Math.Abs(axis) + Rows * SpacingUp * Math.Abs(up);
 
     /// <summary>2·side²/λ for its longer side, beyond which a wave arrives as a plane.</summary>
     public double FarFieldM(double wavelengthM) =>
         2 * Math.Pow(Math.Max(WidthM(wavelengthM), HeightM(wavelengthM)), 2) / wavelengthM;
 
-    /// <summary>s(u) = exp(−j2πp (i u·t + j u·v)) / √(CR), with the entries running along t first.</summary>
+    /// <summary>s(u) = exp(−j2π (p i u·t + q j u·v)) / √(CR), with the entries running along t first.</summary>
     public Complex[] Signature(Bearing direction)
     {
         var signature = new Complex[Count];
@@ -45,8 +50,9 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
         for (int element = 0; element < Count; element++)
         {
             var (row, column) = Math.DivRem(element, Columns);
-            double pitches = ColumnOffset(column) * direction.Axis + RowOffset(row) * direction.Up;
-            signature[element] = Complex.FromPolarCoordinates(amplitude, -2 * Math.PI * SpacingWavelengths * pitches);
+            double turns =
+                SpacingAcross * ColumnOffset(column) * direction.Axis + SpacingUp * RowOffset(row) * direction.Up;
+            signature[element] = Complex.FromPolarCoordinates(amplitude, -2 * Math.PI * turns);
         }
         return signature;
     }
@@ -59,10 +65,10 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
         T amplitude = T.Broadcast(1 / Math.Sqrt(Count));
         for (int row = 0; row < Rows; row++)
         {
-            T rowTurns = T.Broadcast(-SpacingWavelengths * RowOffset(row)) * up;
+            T rowTurns = T.Broadcast(-SpacingUp * RowOffset(row)) * up;
             for (int column = 0; column < Columns; column++, signature++)
             {
-                T turns = T.AddProduct(rowTurns, T.Broadcast(-SpacingWavelengths * ColumnOffset(column)), axis);
+                T turns = T.AddProduct(rowTurns, T.Broadcast(-SpacingAcross * ColumnOffset(column)), axis);
                 Trigonometry.Phasors(&turns, 1, signature);
                 signature->Re *= amplitude;
                 signature->Im *= amplitude;
@@ -74,21 +80,18 @@ internal readonly record struct ElementGrid(int Columns, int Rows, double Spacin
     public double Overlap(Bearing a, Bearing b) => ArrayFactor(a.Axis - b.Axis, a.Up - b.Up);
 
     /// <summary>
-    /// The mean over the elements of exp(j2πp (i Δt + j Δv)), for direction cosines that differ by Δ.
+    /// The mean over the elements of exp(j2π (p i Δt + q j Δv)), for direction cosines that differ by Δ.
     /// </summary>
-    public double ArrayFactor(double axisDifference, double upDifference)
-    {
-        double halfWavelengths = 2 * SpacingWavelengths;
-        return Dirichlet(halfWavelengths * axisDifference, Columns) * Dirichlet(halfWavelengths * upDifference, Rows);
-    }
+    public double ArrayFactor(double axisDifference, double upDifference) =>
+        Dirichlet(2 * SpacingAcross * axisDifference, Columns) * Dirichlet(2 * SpacingUp * upDifference, Rows);
 
     /// <summary>The same for one pair of directions a lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T ArrayFactor<T>(T axisDifference, T upDifference)
         where T : unmanaged, ILanes<T>
     {
-        T alongRows = Dirichlet(T.Broadcast(SpacingWavelengths) * axisDifference, Columns);
-        return Rows == 1 ? alongRows : alongRows * Dirichlet(T.Broadcast(SpacingWavelengths) * upDifference, Rows);
+        T alongRows = Dirichlet(T.Broadcast(SpacingAcross) * axisDifference, Columns);
+        return Rows == 1 ? alongRows : alongRows * Dirichlet(T.Broadcast(SpacingUp) * upDifference, Rows);
     }
 
     /// <summary>sin(Mπh) / (M sin(πh)), which is the kernel below at x = 2h.</summary>

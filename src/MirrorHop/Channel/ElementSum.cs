@@ -12,8 +12,11 @@ namespace MirrorHop.Channel;
 /// <param name="Ratio">The subcarrier's ρ.</param>
 internal sealed record BeamRequest(Bearing[] Incoming, Bearing[] Receivers, Bearing[] Aims, double Ratio)
 {
+    /// <summary>Further phases that it shows, which count as aims after the others.</summary>
+    public IFixedPattern[] Patterns { get; init; } = [];
+
     /// <summary>The beams towards one receiver: [aim, incoming ray].</summary>
-    public int Settings => Aims.Length * Incoming.Length;
+    public int Settings => (Aims.Length + Patterns.Length) * Incoming.Length;
 }
 
 /// <summary>A surface's beam F, element by element, as <see cref="SurfaceBeam"/> defines it.</summary>
@@ -57,7 +60,7 @@ internal sealed unsafe class ElementSum<T, TExact>
         phasors = memory.Take<WideComplex<T>>(TileVectors);
         incoming = memory.Take<WideComplex<T>>(request.Incoming.Length * TileVectors);
         weights = memory.Take<WideComplex<T>>(settings * TileVectors);
-        if (!T.IsSingle || panel.PhaseBits is null)
+        if (!T.IsSingle || panel.PhaseBits is null || request.Aims is [])
             return;
         exactTile = new(panel, TileElements / Lanes.Count<TExact>(), memory);
         exactTurns = memory.Take<TExact>(TileElements / Lanes.Count<TExact>());
@@ -153,13 +156,25 @@ internal sealed unsafe class ElementSum<T, TExact>
         }
 
         WideComplex<T>* weight = weights;
-        foreach (Bearing aim in request.Aims)
+        for (int aim = 0; aim < request.Aims.Length + request.Patterns.Length; aim++)
         {
-            FindTheta(aim, run.Count);
+            if (aim < request.Aims.Length)
+                FindTheta(request.Aims[aim], run.Count);
+            else
+                CopyTheta(request.Patterns[aim - request.Aims.Length], run);
             Trigonometry.Phasors(turns, tile.Count, phasors);
             for (int ray = 0; ray < request.Incoming.Length; ray++, weight += TileVectors)
                 WideRows<T>.Multiply(weight, phasors, incoming + ray * TileVectors, tile.Count);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private void CopyTheta(IFixedPattern pattern, Batch run)
+    {
+        Span<double> given = stackalloc double[run.Count];
+        pattern.WriteTurns(run.First, given);
+        for (int element = 0; element < given.Length; element++)
+            Lanes.Set(turns, element, given[element]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

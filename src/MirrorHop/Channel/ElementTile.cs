@@ -33,12 +33,12 @@ internal sealed unsafe class ElementTile<T>(Panel panel, int vectors, CallMemory
         var (row, column) = Math.DivRem(run.First, grid.Columns);
         for (int done = 0; done < run.Count; row++, column = 0)
         {
-            double height = grid.RowOffset(row) * grid.SpacingWavelengths;
+            double height = grid.RowOffset(row) * grid.SpacingUp;
             double first = grid.ColumnOffset(column);
             int count = Math.Min(grid.Columns - column, run.Count - done);
             for (int i = 0; i < count; i++, done++)
             {
-                Lanes.Set(along, done, (first + i) * grid.SpacingWavelengths);
+                Lanes.Set(along, done, (first + i) * grid.SpacingAcross);
                 Lanes.Set(up, done, height);
             }
         }

@@ -87,12 +87,9 @@ internal sealed class PathResponse
     /// <summary>The bandwidth times the spread of delays, between the routes and across the apertures.</summary>
     private double Ripples()
     {
-        static double Across(ElementGrid grid, double axis, double up) =>
-            grid.SpacingWavelengths * (grid.Columns * Math.Abs(axis) + grid.Rows * Math.Abs(up));
-
-        double wavelengths = Across(combiner, main.Onward.AtNode.Axis, main.Onward.AtNode.Up);
+        double wavelengths = combiner.ExtentAlong(main.Onward.AtNode.Axis, main.Onward.AtNode.Up);
         if (Surface is { } surface)
-            wavelengths += Across(surface, main.TurnAlongRows, main.TurnAlongColumns);
+            wavelengths += surface.ExtentAlong(main.TurnAlongRows, main.TurnAlongColumns);
         Radio radio = channel.Scenario.Radio;
         return radio.BandwidthGhz * (DelaySpreadNs + wavelengths / radio.FrequencyGhz);
     }

@@ -33,7 +33,7 @@ internal sealed class RoomChannel
         Users = [.. scenario.Users.Select((_, k) => Aperture.OfUser(scenario, k))];
         Crowd = Crowd.StandingIn(scenario);
         Feeds = [.. Surfaces.Select(FeedOf)];
-        Beams = [.. Surfaces.Select(BeamOf)];
+        Beams = [.. Surfaces.Select((_, n) => BeamOf(n, written: null))];
     }
 
     private RoomChannel(RoomChannel written, RoomState state)
@@ -49,7 +49,7 @@ internal sealed class RoomChannel
         bool hasBystanders = state.Bystanders.Length > 0;
         Crowd = hasBystanders ? written.Crowd.With(state.Bystanders) : written.Crowd;
         Feeds = hasBystanders ? [.. Surfaces.Select(FeedOf)] : written.Feeds;
-        Beams = hasBystanders ? [.. Surfaces.Select(BeamOf)] : written.Beams;
+        Beams = hasBystanders ? [.. written.Beams.Select((beam, n) => BeamOf(n, beam))] : written.Beams;
         fading = state.Fading;
         if (fading is not null)
             Feeds = [.. Feeds.Zip(Surfaces, (feed, surface) => fading.OfNetwork(feed, surface, BaseStation))];
@@ -170,7 +170,8 @@ internal sealed class RoomChannel
             keepsPlaces: Scenario.Uncertainty.People > 0
         );
 
-    private SurfaceBeam BeamOf(Aperture surface, int n) => new(Scenario, n, surface.Elements, Feeds[n].Main.AtSite);
+    private SurfaceBeam BeamOf(int n, SurfaceBeam? written) =>
+        new(Scenario, n, Surfaces[n].Elements, Feeds[n].Main.AtSite, written);
 
     private Link[] TraceEveryPath(Aperture user)
     {

@@ -13,31 +13,64 @@ namespace MirrorHop.Channel;
 /// θ    = −e(feed) − e(aim)                 plane for linear steering, spherical for focus, then quantised
 /// F    = mean over the elements of exp(j(θ + ρ·e(incoming) + ρ·e(receiver)))       on the subcarrier ρ
 /// </code>
+/// A surface with a codebook takes θ from the word with the highest |F| towards the aim.
 /// </remarks>
-/// <param name="scenario">The room.</param>
-/// <param name="index">The surface, from 0.</param>
-/// <param name="elements">Its elements.</param>
-/// <param name="feed">The main ray from the base station, from which it steers.</param>
-internal sealed class SurfaceBeam(Scenario scenario, int index, ElementGrid elements, Bearing feed)
+internal sealed class SurfaceBeam
 {
-    private readonly Panel panel = new(
-        elements,
-        scenario.Propagation.Wavefront,
-        Steering: scenario.Surfaces[index].Steering == Steering.Focus ? Wavefront.Spherical : Wavefront.Plane,
-        scenario.Surfaces[index].PhaseBits,
-        feed,
-        scenario.Radio.WavelengthM
-    );
+    private readonly ElementGrid elements;
+    private readonly Bearing feed;
+    private readonly Panel panel;
 
     /// <summary>Single precision is good to a millionth of the main beam, which no estimate could show.</summary>
-    private readonly bool sumsInSingles = scenario.IsSampled;
+    private readonly bool sumsInSingles;
+
+    /// <summary>Null without a codebook.</summary>
+    private readonly WordChooser? chooser;
+
+    /// <summary>The same surface in the room as it is written, which settles its idle pattern for all draws.</summary>
+    private readonly SurfaceBeam written;
+    private IFixedPattern? idle;
+
+    /// <param name="scenario">The room.</param>
+    /// <param name="index">The surface, from 0.</param>
+    /// <param name="elements">Its elements.</param>
+    /// <param name="feed">The main ray from the base station, from which it steers.</param>
+    /// <param name="written">In a draw, the same surface in the room as it is written.</param>
+    public SurfaceBeam(Scenario scenario, int index, ElementGrid elements, Bearing feed, SurfaceBeam? written = null)
+    {
+        this.elements = elements;
+        this.feed = feed;
+        this.written = written ?? this;
+        Surface surface = scenario.Surfaces[index];
+        Wavefront steering = surface.Steering == Steering.Focus ? Wavefront.Spherical : Wavefront.Plane;
+        Wavefront waves = scenario.Propagation.Wavefront;
+        panel = new(elements, waves, steering, surface.PhaseBits, feed, scenario.Radio.WavelengthM);
+        sumsInSingles = scenario.IsSampled;
+        if (surface.Codebook is { } codebook)
+            chooser = written?.feed == feed ? written.chooser : new(panel, codebook.WordsFor(surface));
+    }
 
     /// <summary>False when F is a product of two Dirichlet kernels, and costs next to nothing.</summary>
     public bool SumsOverElements =>
-        panel is not { Wavefront: Wavefront.Plane, Steering: Wavefront.Plane, PhaseBits: null };
+        chooser is not null || panel is not { Wavefront: Wavefront.Plane, Steering: Wavefront.Plane, PhaseBits: null };
 
-    /// <summary>θ along one row of elements, in radians and not wrapped.</summary>
-    public unsafe void Phases(Bearing aim, int row, Span<double> theta)
+    /// <summary>The bits of each element's state. Null if its phases are not states.</summary>
+    public int? StateBits => chooser is null ? panel.PhaseBits : chooser.Words.StateBits;
+
+    /// <summary>The multiply-adds of finding its word for one aim.</summary>
+    public double CostOfAiming => chooser?.CostOfChoosing ?? 0;
+
+    /// <summary>The word that it takes for an aim. Null without a codebook.</summary>
+    public CodebookWord? WordFor(Bearing aim, CancellationToken cancellation) => chooser?.For([aim], cancellation)[0];
+
+    /// <summary>What it shows while it serves no one. It is worked out once.</summary>
+    public IFixedPattern IdlePattern(CancellationToken cancellation) =>
+        written.idle ??= chooser is null
+            ? new ScatteringPattern(elements)
+            : ScatteringWord.Find(written.panel, chooser.Words, cancellation);
+
+    /// <summary>Writes θ in turns along one row of elements, not wrapped. Only without a codebook.</summary>
+    public unsafe void WriteTurns(Bearing aim, int row, Span<double> theta)
     {
         using var memory = new CallMemory();
         int vectors = Batch.CountFor(elements.Columns, Lanes.Count<Lanes2>());
@@ -46,7 +79,7 @@ internal sealed class SurfaceBeam(Scenario scenario, int index, ElementGrid elem
         tile.MoveTo(new(row * elements.Columns, elements.Columns));
         tile.FindTheta(aim, turns);
         for (int column = 0; column < theta.Length; column++)
-            theta[column] = Math.Tau * Lanes.Get(turns, column);
+            theta[column] = Lanes.Get(turns, column);
     }
 
     /// <summary>F[receiver, aim] at the carrier, for the main ray from the base station.</summary>
@@ -62,10 +95,26 @@ internal sealed class SurfaceBeam(Scenario scenario, int index, ElementGrid elem
             T.AddProduct(T.Broadcast(ratio * incoming.Up - feed.Up - aim.Up), T.Broadcast(ratio), receiverUp)
         );
 
+    /// <summary>Writes the same for its idle pattern.</summary>
+    public unsafe void Scatter<T>(in Bearing incoming, T receiverAxis, T receiverUp, double ratio, WideComplex<T>* beam)
+        where T : unmanaged, ILanes<T>
+    {
+        var pattern = (ScatteringPattern)IdlePattern(CancellationToken.None);
+        T axisSum = T.Broadcast(ratio) * (T.Broadcast(incoming.Axis) + receiverAxis);
+        T upSum = T.Broadcast(ratio) * (T.Broadcast(incoming.Up) + receiverUp);
+        pattern.FindBeam(axisSum, upSum, beam);
+    }
+
     /// <summary>F[receiver, (aim, incoming ray)].</summary>
     public Complex[,] Reflect(BeamRequest request, CancellationToken cancellation)
     {
-        if (SumsOverElements)
+        if (chooser is not null)
+            request = request with
+            {
+                Aims = [],
+                Patterns = [.. chooser.For(request.Aims, cancellation), .. request.Patterns],
+            };
+        if (SumsOverElements || request.Patterns is not [])
             return Sum(request, cancellation);
 
         // With plane waves throughout, the phase is linear across the surface.

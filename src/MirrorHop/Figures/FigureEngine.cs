@@ -32,11 +32,19 @@ internal abstract class FigureEngine(RoomChannel room, RowLayout layout) : Sampl
             ? room.Users.Select(user => user.Position).Sum(Region.Of(room).CostOfRejections)
             : 0;
 
+    /// <summary>The multiply-adds of choosing codebooks' words, which is done anew in each draw that moves an aim.</summary>
+    protected double CostOfAiming =>
+        room.Scenario.Uncertainty is { PositionM: 0, AimM: 0 }
+            ? 0
+            : Layout.Users * room.Beams.Sum(beam => beam.CostOfAiming);
+
     public override double CostOfTracing(int positions)
     {
         IEnumerable<int> summed = Enumerable.Range(0, Layout.Surfaces).Where(n => room.Beams[n].SumsOverElements);
         double eachReceiver = CostOfSearch + CostOfRay * Layout.Pointings + summed.Sum(n => CostOfSum(n, Layout.Users));
-        return room.Band.Count * Layout.Users * (positions + 2.0) * eachReceiver + positions * CostOfSpots;
+        return room.Band.Count * Layout.Users * (positions + 2.0) * eachReceiver
+            + positions * CostOfSpots
+            + CostOfAiming;
     }
 
     public sealed override ITracedDraw Trace(IDraw draw, ITracedDraw? spare, Work work) =>

@@ -28,5 +28,7 @@ internal static class FigureSources
     }
 
     private static FigureEngine EngineFor(RoomChannel room, RowLayout layout) =>
-        room.HasOneRayALink ? new VectorEngine(room, layout) : new MultipathEngine(room, layout);
+        room.HasOneRayALink && !room.Scenario.IdleSurfacesScatter
+            ? new VectorEngine(room, layout)
+            : new MultipathEngine(room, layout);
 }

@@ -28,6 +28,21 @@ internal static class HardwareKeys
         return Pair(table, "elements", pair);
     }
 
+    /// <summary>From one number, or [across, up]. Null if the key is absent.</summary>
+    public static Pitch? Spacing(Fields table)
+    {
+        const string Key = "spacing_wavelengths";
+        if (table.Take(Key) is not { } node)
+            return null;
+        double Number(Node value) => table.Values.Number(table.KeyOf(Key), value);
+        if (node.Kind != ValueKind.List)
+            return new(Number(node), Up: null);
+        if (node.Items is [var across, var up])
+            return new(Number(across), Number(up));
+        table.Fail(Key, $"expected a number or [across, up], found {node}");
+        return null;
+    }
+
     public static AntennaPattern Pattern(Fields table, LinkedFiles files) =>
         FromText(table, "pattern", files.Pattern) ?? AntennaPattern.Isotropic;
 
@@ -75,3 +90,7 @@ internal static class HardwareKeys
 }
 
 internal readonly record struct GridSize(int Columns, int Rows);
+
+/// <param name="Across">The distance between a row's elements, in wavelengths.</param>
+/// <param name="Up">That between the rows; null if it is the same.</param>
+internal readonly record struct Pitch(double Across, double? Up);

@@ -1,11 +1,15 @@
 using System.Security.Cryptography;
+using System.Text;
 using MirrorHop.Common;
 using MirrorHop.Files;
 using MirrorHop.Scenarios;
 
 namespace MirrorHop.Formats;
 
-/// <summary>A file that a scenario names. It is read only while it has the contents that it first had.</summary>
+/// <summary>
+/// A file that a scenario names, or a <see cref="LinkedFolder"/>. It is read only while it has the contents that it
+/// first had.
+/// </summary>
 internal sealed class LinkedFile : ILinkedFile
 {
     private const int ChunkBytes = 1 << 16;
@@ -62,7 +66,7 @@ internal sealed class LinkedFile : ILinkedFile
     public static LinkedFile OfPlan(string planFolder, string name, string path, string sha256)
     {
         // The plan may come from a system with other separators.
-        string[] beside = [name, name.Split('/', '\\')[^1]];
+        string[] beside = [name, name.TrimEnd('/', '\\').Split('/', '\\')[^1]];
         string[] places = [.. beside.Select(each => System.IO.Path.Combine(planFolder, each)), path];
         return new(name, path, [.. places.Distinct()], sha256);
     }
@@ -77,7 +81,7 @@ internal sealed class LinkedFile : ILinkedFile
             sha256 = DigestOf(Path, work);
             return Path;
         }
-        string[] present = Array.FindAll(places, place => FileStatus.Find(place)?.Kind == FileKind.Regular);
+        string[] present = Array.FindAll(places, IsPresent);
         if (Array.Find(present, place => DigestOf(place, work) == sha256) is { } found)
             return found;
 
@@ -90,7 +94,20 @@ internal sealed class LinkedFile : ILinkedFile
         throw new InvalidInputException($"there is no such file; {remedy}", file: Path);
     }
 
-    private static string DigestOf(string path, Work work) => FileFault.Reading(path, () => Hash(path, work));
+    private static bool IsPresent(string place) =>
+        LinkedFolder.Exists(place)
+            ? LinkedFolder.FilesIn(place) is not []
+            : FileStatus.Find(place)?.Kind == FileKind.Regular;
+
+    /// <summary>A folder's is that of the list that sha256sum prints for its files.</summary>
+    private static string DigestOf(string path, Work work)
+    {
+        if (!LinkedFolder.Exists(path))
+            return FileFault.Reading(path, () => Hash(path, work));
+        string Line(string file) => $"{DigestOf(file, work)}  {System.IO.Path.GetFileName(file)}\n";
+        string list = string.Concat(LinkedFolder.FilesIn(path).Select(Line));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(list)));
+    }
 
     private static string Hash(string path, Work work)
     {

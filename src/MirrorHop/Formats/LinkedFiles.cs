@@ -10,6 +10,7 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
 {
     private readonly Dictionary<string, TracedRays> rays = [];
     private readonly Dictionary<string, AntennaPattern> patterns = [];
+    private readonly Dictionary<string, Codebook> codebooks = [];
 
     /// <summary>What a plan says of its files, by path. These are not touched until figures are asked for.</summary>
     public Dictionary<string, LinkedFile> Recorded { get; init; } = [];
@@ -27,6 +28,8 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
             rays[traced.Path] = traced;
         foreach (IAntennaArray array in scenario.Arrays)
             patterns[array.Pattern.Name] = array.Pattern;
+        foreach (Codebook codebook in scenario.Surfaces.Select(surface => surface.Codebook).OfType<Codebook>())
+            codebooks[codebook.Path] = codebook;
     }
 
     /// <summary>Tells the reader of the scenario about something that had to be assumed.</summary>
@@ -58,6 +61,16 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
             );
         }
         return patterns[name] = PatternFile.Of(FileNamed(name), warn);
+    }
+
+    public Codebook Codebook(string name)
+    {
+        if (codebooks.TryGetValue(name, out Codebook? known))
+            return known;
+        if (Recorded.TryGetValue(name, out LinkedFile? recorded))
+            return codebooks[name] = CodebookFile.Later(recorded);
+        bool isFolder = name.Length > 0 && LinkedFolder.Exists(Path.Combine(folder, name));
+        return codebooks[name] = CodebookFile.Of(FileNamed(name, mustExist: !isFolder), warn);
     }
 
     private LinkedFile FileNamed(string name, bool mustExist = true)

@@ -3,7 +3,9 @@ using MirrorHop.Formats;
 
 namespace MirrorHop;
 
-/// <summary>Writes a plan's element phases, channels and precoders as CSV, .npz and .mat.</summary>
+/// <summary>
+/// Writes a plan's element phases, channels and precoders as CSV, .npz and .mat, and its patterns as boards take them.
+/// </summary>
 public static class PhaseFiles
 {
     /// <summary>
@@ -33,6 +35,6 @@ public static class PhaseFiles
     public static IReadOnlyList<string> Outdated(HardwareSettings settings, string folder)
     {
         ArgumentNullException.ThrowIfNull(settings);
-        return PhaseFolder.Outdated(folder, settings.Aims);
+        return PhaseFolder.Outdated(folder, settings.Patterns);
     }
 }

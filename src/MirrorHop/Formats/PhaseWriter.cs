@@ -1,7 +1,7 @@
 using System.Numerics;
-using MirrorHop.Channel;
 using MirrorHop.Common;
 using MirrorHop.Files;
+using MirrorHop.Formats.Boards;
 using MirrorHop.Hardware;
 using MirrorHop.Numerics;
 using MirrorHop.Parsing.Arrays;
@@ -30,15 +30,21 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         the phases and conjugate the channels and precoders.
 
         surface-N-user-K.csv, and phase_rad_sN_uK[row, column] in phases.npz
-          The phases of surface N while it serves user K. A surface that serves no one reflects nothing.
-          With C columns, R rows and the pitch p, element (row, column) lies at
-          p ((column - (C-1)/2) t + (row - (R-1)/2) v) from the centre: on an upright surface, row 0 is the lowest.
+          The phases of surface N while it serves user K.
+          With C columns, R rows, the pitch p across and the pitch q up, element (row, column) lies at
+          p (column - (C-1)/2) t + q (row - (R-1)/2) v from the centre: on an upright surface, row 0 is the lowest.
           The element multiplies the wave by exp(+j phase_rad), with phase_rad in [0, 2 pi).
           With b phase bits, phase_rad = state * 2 pi / 2^b; the states are state_sN_uK in phases.npz.
 
+        surface-N-idle.csv
+          The phases for surface N to show while it serves no one, in the same columns. Every surface has this file.
+          The pattern scatters the wave, with only the phases 0 and pi. A surface with a codebook takes the word whose
+          strongest beam is the weakest. The plan's figures, and the channels and precoders below, take an idle
+          surface to reflect nothing. mirrorhop audit says what the plan keeps with these patterns.
+
         channels.csv, and channel[configuration, user, antenna]
           H, as amplitude gains. Row k includes user k's own combining, pointed at its path.
-          Antenna row * C + column of the base station lies as an element does, with p = wavelength / 2.
+          Antenna row * C + column of the base station lies as an element does, with p = q = wavelength / 2.
 
         precoders.csv, and precoder[configuration, antenna, stream]
           Gamma, in square roots of milliwatts: its squared magnitudes sum to the transmit power.
@@ -78,38 +84,36 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         double bytes = channels * scenario.BaseStation.AntennaCount() * 2 * sizeof(double);
         MatWriter.RequireFit("channel", bytes, mat, "use fewer subcarriers, antennas or configurations");
 
+        IReadOnlyList<SurfacePattern> patterns = settings.Patterns;
         string[] others = [ChannelsName, PrecodersName, ConfigurationsName, NpzName, MatName, ConventionsName];
-        AtomicFile.PrepareFolder(folder, [.. settings.Aims.Select(PhaseFolder.NameOf), .. others]);
-        List<string> outdated = PhaseFolder.Outdated(folder, settings.Aims);
+        AtomicFile.PrepareFolder(folder, [.. patterns.Select(PhaseFolder.NameOf), .. others]);
+        var boards = new BoardWriter(patterns, folder, work);
+        string[] outdated =
+        [
+            .. PhaseFolder.Outdated(folder, patterns),
+            .. PhaseFolder.OutdatedForBoards(folder, boards.Names),
+        ];
+        boards.Prepare();
 
         using var files = new FileBatch();
-        work.For(settings.Aims.Count, "Writing phases", (i, _) => AddPattern(settings.Aims[i]));
+        work.For(patterns.Count, "Writing phases", (i, _) => AddPattern(patterns[i]));
+        boards.AddTo(files);
         files.AddText(In(ChannelsName), csv => WriteMatrices(csv, settings.Channel, Users, Antennas));
         files.AddText(In(PrecodersName), csv => WriteMatrices(csv, settings.Precoder, Antennas, Streams));
         files.AddText(In(ConfigurationsName), WriteConfigurations);
         files.Add(In(NpzName), stream => ArrayWriter.WriteTo(stream, In(NpzName), WriteArrays, compressNpz: true));
         files.Add(mat, stream => ArrayWriter.WriteTo(stream, mat, WriteArrays));
-        files.AddText(In(ConventionsName), text => text.Write(Conventions));
+        files.AddText(In(ConventionsName), text => text.Write(Conventions + BoardWriter.Conventions));
         work.Cancellation.ThrowIfCancellationRequested();
         files.Commit(outdated.Select(In));
 
-        void AddPattern(SurfaceAim aim) => files.AddText(In(PhaseFolder.NameOf(aim)), csv => WritePhases(csv, aim));
+        void AddPattern(SurfacePattern pattern) =>
+            files.AddText(In(PhaseFolder.NameOf(pattern)), csv => WritePhases(csv, pattern));
     }
 
     private static Complex[] RowMajor(Complex[,] matrix) => [.. matrix];
 
     private string In(string name) => Path.Combine(folder, name);
-
-    private bool HasStates(SurfaceAim aim) => scenario.Surfaces[aim.Surface - 1].PhaseBits is not null;
-
-    private IEnumerable<PhaseRow> RowsOf(SurfaceAim aim)
-    {
-        foreach (PhaseRow row in settings.PhaseRows(aim))
-        {
-            work.Cancellation.ThrowIfCancellationRequested();
-            yield return row;
-        }
-    }
 
     private IEnumerable<Complex[,]> ForEachConfiguration(Func<int, int, Complex[,]> matrixOf)
     {
@@ -121,10 +125,10 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         }
     }
 
-    private void WritePhases(TextWriter csv, SurfaceAim aim)
+    private void WritePhases(TextWriter csv, SurfacePattern pattern)
     {
-        csv.WriteLine(HasStates(aim) ? PhaseFolder.HeadingWithStates : PhaseFolder.Heading);
-        foreach (var (row, elements) in RowsOf(aim).Index())
+        csv.WriteLine(pattern.StateBits is null ? PhaseFolder.Heading : PhaseFolder.HeadingWithStates);
+        foreach (var (row, elements) in pattern.Rows(work.Cancellation).Index())
         {
             for (int column = 0; column < elements.PhasesRad.Length; column++)
             {
@@ -193,14 +197,8 @@ internal sealed class PhaseWriter(HardwareSettings settings, string folder, Work
         arrays.AddScalar("noise_mw", Decibels.ToPower(scenario.Radio.NoiseDbm));
         arrays.AddScalar("wavelength_m", scenario.Radio.WavelengthM);
         arrays.AddScalar("duty", plan.Duty);
-        foreach (SurfaceAim aim in settings.Aims)
-        {
-            ElementGrid elements = settings.ElementsOf(aim);
-            int[] shape = [elements.Rows, elements.Columns];
-            arrays.Add($"phase_rad_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.PhasesRad));
-            if (HasStates(aim))
-                arrays.Add($"state_s{aim.Surface}_u{aim.User}", shape, RowsOf(aim).Select(row => row.States!));
-        }
+        foreach (SurfacePattern aimed in settings.Patterns.Where(pattern => pattern.User is not null))
+            BoardWriter.AddPhases(arrays, aimed, work.Cancellation);
     }
 
     private sealed record MatrixAxis(string Name, int CountsFrom);

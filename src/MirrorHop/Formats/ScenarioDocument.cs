@@ -32,7 +32,7 @@ internal static class ScenarioDocument
             Room = top.OptionalTable("room", ReadRoom),
             Radio = top.Table("radio", ReadRadio),
             BaseStation = top.Table("base_station", table => ReadBaseStation(table, files)),
-            Surfaces = top.Tables("surfaces", Limits.Surfaces, ReadSurface, required: false),
+            Surfaces = top.Tables("surfaces", Limits.Surfaces, table => ReadSurface(table, files), required: false),
             Users = top.Tables("users", Limits.Users, table => ReadUser(table, files)),
             Obstacles = top.Tables("obstacles", Limits.Obstacles, ReadObstacle, required: false),
             People = top.Tables("people", Limits.People, ReadPerson, required: false),
@@ -95,7 +95,7 @@ internal static class ScenarioDocument
         };
     }
 
-    private static Surface ReadSurface(Fields table)
+    private static Surface ReadSurface(Fields table, LinkedFiles files)
     {
         Point position = table.Position("position");
         double facingDeg = table.Number("facing_deg");
@@ -106,15 +106,18 @@ internal static class ScenarioDocument
         bool isPlainSquare =
             elements.Rows == elements.Columns
             && (table.Take("elements") is null || elements.Rows is >= 1 and <= Limits.ElementsPerSide);
+        Pitch pitch = HardwareKeys.Spacing(table) ?? new(surface.SpacingWavelengths, Up: null);
         return surface with
         {
             ElementRows = isPlainSquare ? null : elements.Rows,
             TiltDeg = table.OptionalNumber("tilt_deg") ?? 0,
             Name = table.OptionalText("name"),
-            SpacingWavelengths = table.OptionalNumber("spacing_wavelengths") ?? surface.SpacingWavelengths,
+            SpacingWavelengths = pitch.Across,
+            SpacingUpWavelengths = pitch.Up,
             PhaseBits = table.OptionalWhole("phase_bits"),
             LossDb = table.OptionalNumber("loss_db") ?? surface.LossDb,
             Steering = table.Choice<Steering>("steering"),
+            Codebook = HardwareKeys.FromText(table, "codebook", files.Codebook),
         };
     }
 

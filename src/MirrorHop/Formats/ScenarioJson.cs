@@ -142,10 +142,14 @@ internal sealed class SurfaceJson(Surface surface)
     public double? TiltDeg => Written.Unless(surface.TiltDeg, 0);
     public int? ElementsPerSide => surface.ElementRows is null ? surface.ElementsPerSide : null;
     public int[]? Elements => surface.ElementRows is { } rows ? [surface.ElementsPerSide, rows] : null;
-    public double SpacingWavelengths => surface.SpacingWavelengths;
+    public Node SpacingWavelengths =>
+        surface.SpacingUpWavelengths is { } up
+            ? Node.Numbers([surface.SpacingWavelengths, up])
+            : surface.SpacingWavelengths;
     public int? PhaseBits => surface.PhaseBits;
     public double LossDb => surface.LossDb;
     public Steering Steering => surface.Steering;
+    public string? Codebook => surface.Codebook?.Path;
 }
 
 internal sealed class UserJson(User user)

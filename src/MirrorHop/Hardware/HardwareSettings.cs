@@ -40,6 +40,10 @@ public sealed class HardwareSettings
         work.For(band.Length * Aims.Count, "Forming beams", (i, _) =>
             band[i / Aims.Count].BeamsOf(Aims[i % Aims.Count], work.Cancellation)
         );
+        work.For(room.Beams.Count, "Choosing idle patterns", (n, _) => room.Beams[n].IdlePattern(work.Cancellation));
+        IEnumerable<SurfacePattern> aimed = Aims.Select(PatternOf);
+        IEnumerable<SurfacePattern> idle = Enumerable.Range(1, room.Surfaces.Count).Select(IdlePatternOf);
+        Patterns = [.. aimed.Concat(idle).OrderBy(pattern => pattern.Surface)];
     }
 
     /// <summary>The plan.</summary>
@@ -51,7 +55,14 @@ public sealed class HardwareSettings
     /// <summary>The frequency of each subcarrier, rising. A room without subcarriers has the carrier alone.</summary>
     public IReadOnlyList<double> SubcarriersGhz { get; }
 
+    /// <summary>The surfaces, from 1, whose phases are not states. They have no <see cref="BoardStates"/>.</summary>
+    public IReadOnlyList<int> SurfacesWithoutStates =>
+        [.. Enumerable.Range(1, room.Beams.Count).Where(surface => room.Beams[surface - 1].StateBits is null)];
+
     internal Scenario Scenario => room.Scenario;
+
+    /// <summary>Surface by surface: those of its aims, and then its idle pattern.</summary>
+    internal IReadOnlyList<SurfacePattern> Patterns { get; }
 
     /// <summary>Traces the links of a plan that holds its room.</summary>
     /// <exception cref="InvalidInputException">The plan was made from a table of figures.</exception>
@@ -71,20 +82,33 @@ public sealed class HardwareSettings
     /// surface's axis. With b phase bits, each is a whole multiple of 2π/2^b.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The room has no such surface or user.</exception>
-    public double[,] PhasesRad(SurfaceAim aim)
-    {
-        ArgumentNullException.ThrowIfNull(aim);
-        if (aim.Surface < 1 || aim.Surface > room.Surfaces.Count || aim.User < 1 || aim.User > room.Users.Count)
-            throw new ArgumentOutOfRangeException(nameof(aim), aim, "The room has no such surface or user.");
-        ElementGrid elements = ElementsOf(aim);
-        double[,] phases = new double[elements.Rows, elements.Columns];
-        foreach (var (row, each) in PhaseRows(aim).Index())
-        {
-            for (int column = 0; column < elements.Columns; column++)
-                phases[row, column] = each.PhasesRad[column];
-        }
-        return phases;
-    }
+    public double[,] PhasesRad(SurfaceAim aim) => PhasesOf(PatternOf(aim));
+
+    /// <summary>The same for the pattern that scatters, which a surface shows while it serves no one.</summary>
+    /// <param name="surface">From 1.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The room has no such surface.</exception>
+    public double[,] IdlePhasesRad(int surface) => PhasesOf(IdlePatternOf(surface));
+
+    /// <summary>
+    /// [line, column]: each element's state from 0, as a board takes them. [0, 0] is the top left element, as seen from
+    /// the front. Null if the surface's phases are not states.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">The room has no such surface or user.</exception>
+    public int[,]? BoardStates(SurfaceAim aim) => StatesOf(PatternOf(aim));
+
+    /// <summary>The same for a surface's idle pattern.</summary>
+    /// <param name="surface">From 1.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The room has no such surface.</exception>
+    public int[,]? IdleBoardStates(int surface) => StatesOf(IdlePatternOf(surface));
+
+    /// <summary>The word of its codebook that a surface takes, from 1. Null if it has no codebook.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The room has no such surface or user.</exception>
+    public int? Word(SurfaceAim aim) => PatternOf(aim).Word;
+
+    /// <summary>The same for the word that scatters best.</summary>
+    /// <param name="surface">From 1.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The room has no such surface.</exception>
+    public int? IdleWord(int surface) => IdlePatternOf(surface).Word;
 
     /// <summary>
     /// H[user, antenna] at the carrier, as amplitude gains. Row k includes user k's own combining, pointed at its path.
@@ -109,19 +133,36 @@ public sealed class HardwareSettings
     /// <param name="subcarrier">An index from 0 into <see cref="SubcarriersGhz"/>.</param>
     public Complex[,] Precoder(int configuration, int subcarrier) => PrecoderOn(DownlinkOf(subcarrier), configuration);
 
-    internal ElementGrid ElementsOf(SurfaceAim aim) => room.Surfaces[aim.Surface - 1].Elements;
+    private static double[,] PhasesOf(SurfacePattern pattern) =>
+        ToMatrix(pattern, pattern.Rows(CancellationToken.None).Select(row => row.PhasesRad));
 
-    /// <summary>One row at a time, so that a large surface is never held whole.</summary>
-    internal IEnumerable<PhaseRow> PhaseRows(SurfaceAim aim)
+    private static int[,]? StatesOf(SurfacePattern pattern) =>
+        pattern.StateBits is null ? null : ToMatrix(pattern, pattern.BoardLines(CancellationToken.None));
+
+    private static T[,] ToMatrix<T>(SurfacePattern pattern, IEnumerable<T[]> rows)
     {
-        ElementGrid elements = ElementsOf(aim);
-        Bearing target = room.ToUser(aim.User - 1, aim.Surface).Main.AtSite;
-        double[] theta = new double[elements.Columns];
-        for (int row = 0; row < elements.Rows; row++)
+        var matrix = new T[pattern.Layout.Rows, pattern.Layout.Columns];
+        foreach (var (row, values) in rows.Index())
         {
-            room.Beams[aim.Surface - 1].Phases(target, row, theta);
-            yield return PhaseRow.Wrap(theta, Scenario.Surfaces[aim.Surface - 1].PhaseBits);
+            for (int column = 0; column < values.Length; column++)
+                matrix[row, column] = values[column];
         }
+        return matrix;
+    }
+
+    private SurfacePattern PatternOf(SurfaceAim aim)
+    {
+        ArgumentNullException.ThrowIfNull(aim);
+        if (aim.Surface < 1 || aim.Surface > room.Surfaces.Count || aim.User < 1 || aim.User > room.Users.Count)
+            throw new ArgumentOutOfRangeException(nameof(aim), aim, "The room has no such surface or user.");
+        return new(room, aim.Surface, aim.User, CancellationToken.None);
+    }
+
+    private SurfacePattern IdlePatternOf(int surface)
+    {
+        if (surface < 1 || surface > room.Surfaces.Count)
+            throw new ArgumentOutOfRangeException(nameof(surface), surface, "The room has no such surface.");
+        return new(room, surface, user: null, CancellationToken.None);
     }
 
     private Downlink DownlinkOf(int subcarrier)

@@ -43,6 +43,20 @@ internal static class HardwareValidator
         check.Fail(key + ".elements", $"expected {expected}, found [{surface.ElementsPerSide}, {rows}]");
     }
 
+    public static void CheckCodebook(RangeChecks check, string key, Surface surface)
+    {
+        if (surface.Codebook is not { IsReadLater: false } codebook)
+            return;
+        try
+        {
+            codebook.WordsFor(surface);
+        }
+        catch (InvalidInputException refusal)
+        {
+            check.Fail(key + ".codebook", refusal.Problems[0].ToString());
+        }
+    }
+
     public static void CheckMaterial(RangeChecks check, string key, Material? material)
     {
         if (material?.OwnFit is not { } own || own is { Permittivity: >= 1 and <= 1e6, Conductivity: >= 0 and <= 1e9 })

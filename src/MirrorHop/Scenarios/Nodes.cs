@@ -53,10 +53,16 @@ public sealed record Surface(Point Position, double FacingDeg, int ElementsPerSi
     /// <summary>The number of rows, 1 to 2048; by default <see cref="ElementsPerSide"/>.</summary>
     public int? ElementRows { get; init; }
 
-    /// <summary>The element pitch; 0.5 by default.</summary>
+    /// <summary>The element pitch across the surface, along each row; 0.5 by default.</summary>
     public double SpacingWavelengths { get; init; } = 0.5;
 
-    /// <summary>The resolution of each element's phase, 1 to 16; continuous by default.</summary>
+    /// <summary>The pitch from one row up to the next; by default <see cref="SpacingWavelengths"/>.</summary>
+    public double? SpacingUpWavelengths { get; init; }
+
+    /// <summary>
+    /// The resolution of each element's phase, 1 to 16; continuous by default. With a codebook of states, it is the
+    /// number of bits in each state, and 1 by default.
+    /// </summary>
     public int? PhaseBits { get; init; }
 
     /// <summary>The loss on reflection; 0 by default.</summary>
@@ -65,7 +71,15 @@ public sealed record Surface(Point Position, double FacingDeg, int ElementsPerSi
     /// <summary>Linear by default.</summary>
     public Steering Steering { get; init; }
 
+    /// <summary>
+    /// The only patterns that it can show. It aims with the one whose beam is strongest, whatever its
+    /// <see cref="Steering"/>. By default it can show any.
+    /// </summary>
+    public Codebook? Codebook { get; init; }
+
     internal int Rows => ElementRows ?? ElementsPerSide;
+
+    internal double SpacingUp => SpacingUpWavelengths ?? SpacingWavelengths;
 }
 
 /// <summary>A legitimate receiver: an array that points at its own path.</summary>

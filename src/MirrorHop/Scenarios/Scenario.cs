@@ -80,6 +80,11 @@ public sealed record Scenario
     /// <summary>A study's random extra loss in dB between two nodes, or null.</summary>
     internal Func<NodeId, NodeId, double>? ShadowingDb { get; init; }
 
+    /// <summary>
+    /// Whether a surface that serves no one shows its idle pattern, as an audit asks. Otherwise it reflects nothing.
+    /// </summary>
+    internal bool IdleSurfacesScatter { get; init; }
+
     /// <summary>The obstacles, and then the edges of an outline that has corners. Messages number them so.</summary>
     internal IReadOnlyList<Obstacle> AllWalls =>
         Room?.Outline is { } outline ? [.. Obstacles, .. outline.Edges] : Obstacles;
@@ -96,6 +101,7 @@ public sealed record Scenario
         Arrays
             .Select(array => array.Pattern.File)
             .Prepend(Propagation.Rays?.File)
+            .Concat(Surfaces.Select(surface => surface.Codebook?.File))
             .OfType<ILinkedFile>()
             .DistinctBy(file => file.Path);
 

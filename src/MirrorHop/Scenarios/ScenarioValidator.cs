@@ -114,9 +114,15 @@ internal static class ScenarioValidator
         check.Name(key + ".name", surface.Name);
         check.Position(key + ".position", surface.Position);
         HardwareValidator.CheckFacing(check, key, surface.FacingDeg, surface.TiltDeg);
+        int earlierProblems = check.Problems.Count;
         HardwareValidator.CheckElements(check, key, surface);
-        check.Number(key + ".spacing_wavelengths", surface.SpacingWavelengths, 0.001, 100);
         check.Whole(key + ".phase_bits", surface.PhaseBits, 1, 16);
+
+        // A codebook can be read only for a sound size and number of bits.
+        if (check.Problems.Count == earlierProblems)
+            HardwareValidator.CheckCodebook(check, key, surface);
+        check.Number(key + ".spacing_wavelengths", surface.SpacingWavelengths, 0.001, 100);
+        check.Number(key + ".spacing_wavelengths", surface.SpacingUpWavelengths, 0.001, 100);
         check.Number(key + ".loss_db", surface.LossDb, 0, MostLossDb);
         check.Defined(key + ".steering", surface.Steering);
     }

@@ -25,6 +25,7 @@ internal static class WhatIfs
             .. StrongerAttackers(plan.Settings, room),
             .. RealisticOptions(plan, room),
             .. RealisticHardware(room),
+            .. IdlePatterns(plan, room),
         ];
 
         List<WhatIf> rows = [];
@@ -157,6 +158,22 @@ internal static class WhatIfs
         }
         if (room.Arrays.All(array => array.Pattern == AntennaPattern.Isotropic))
             yield return new("the tr38901 pattern on every antenna", WithPattern(room, AntennaPattern.Tr38901));
+    }
+
+    /// <summary>Plans take a surface that serves no one to reflect nothing, which no real surface can do.</summary>
+    private static IEnumerable<Change> IdlePatterns(Plan plan, Scenario room)
+    {
+        if (room.Surfaces.Count == 0)
+            yield break;
+        bool LeavesOneIdle(Configuration each) => each.Surfaces.Count(path => path > 0) < room.Surfaces.Count;
+
+        // A surface is idle too while its user is hidden from it, by a draw or by a change to the room.
+        var channel = new RoomChannel(room);
+        bool HidesAUser(Configuration each) =>
+            each.Surfaces.Where((path, k) => path > 0 && !channel.Serves(k, path)).Any();
+        bool mayBeIdle =
+            room.Uncertainty.HasDraws || plan.ConfigurationsAlone.Any(each => LeavesOneIdle(each) || HidesAUser(each));
+        yield return new("idle surfaces that scatter", room with { IdleSurfacesScatter = mayBeIdle });
     }
 
     private static Scenario WithPattern(Scenario room, AntennaPattern pattern) =>

@@ -53,14 +53,17 @@ internal static class NearArrayWarning
         {
             ElementGrid antennas = view.Array.Elements;
             return new(
-                AtEnd(antennas.ColumnOffset(antennas.Columns - 1), view.Bearing.RowForeshortening),
-                AtEnd(antennas.RowOffset(antennas.Rows - 1), view.Bearing.ColumnForeshortening)
+                AtEnd(
+                    antennas.ColumnOffset(antennas.Columns - 1) * antennas.SpacingAcross,
+                    view.Bearing.RowForeshortening
+                ),
+                AtEnd(antennas.RowOffset(antennas.Rows - 1) * antennas.SpacingUp, view.Bearing.ColumnForeshortening)
             );
 
             // To second order, an antenna x from the centre is x² (1 − cosine²) / 2d further away.
-            double AtEnd(double pitches, double foreshortening)
+            double AtEnd(double wavelengths, double foreshortening)
             {
-                double apparent = pitches * antennas.SpacingWavelengths * wavelength * foreshortening;
+                double apparent = wavelengths * wavelength * foreshortening;
                 return Math.PI / wavelength * apparent * apparent / view.Bearing.Distance;
             }
         }

@@ -58,13 +58,15 @@ internal static class ShortLinkWarning
 
         // Apertures that appear a and b wide have about ab/λd independent beams, which share the power. So it is with
         // their heights.
-        double widths = Span(site.Elements.Columns, site) * ray.AtSite.RowForeshortening;
-        widths *= Span(node.Elements.Columns, node) * ray.AtNode.RowForeshortening;
-        double heights = Span(site.Elements.Rows, site) * ray.AtSite.ColumnForeshortening;
-        heights *= Span(node.Elements.Rows, node) * ray.AtNode.ColumnForeshortening;
+        double widths = Width(site.Elements) * ray.AtSite.RowForeshortening;
+        widths *= Width(node.Elements) * ray.AtNode.RowForeshortening;
+        double heights = Height(site.Elements) * ray.AtSite.ColumnForeshortening;
+        heights *= Height(node.Elements) * ray.AtNode.ColumnForeshortening;
         return Math.Max(GainDb(hop), Decibels.OfPower(Beams(widths) * Beams(heights) * Overfill(hop, wavelength)));
 
-        double Span(int elements, Aperture end) => (elements - 1) * end.Elements.SpacingWavelengths * wavelength;
+        double Width(ElementGrid end) => (end.Columns - 1) * end.SpacingAcross * wavelength;
+
+        double Height(ElementGrid end) => (end.Rows - 1) * end.SpacingUp * wavelength;
 
         double Beams(double product) => Math.Max(1, product / (wavelength * hop.DistanceM));
     }

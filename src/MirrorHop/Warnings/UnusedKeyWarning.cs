@@ -20,6 +20,7 @@ internal static class UnusedKeyWarning
             OfReach(scenario),
             OfFloor(channel),
             OfScattering(scenario.Uncertainty),
+            OfSteering(scenario),
         ];
         string message = string.Join("; and ", findings.OfType<string>());
         return message.Length == 0 ? null : new(Code, message);
@@ -85,6 +86,11 @@ internal static class UnusedKeyWarning
     private static string? OfScattering(Uncertainty uncertainty) =>
         uncertainty is { Fades: false, ScatteredRays: not Uncertainty.DefaultScatteredRays }
             ? "uncertainty.scattered_rays has no effect without uncertainty.rician_k_db; set that too, or remove it"
+            : null;
+
+    private static string? OfSteering(Scenario scenario) =>
+        scenario.Surfaces.Any(surface => surface is { Codebook: not null, Steering: Steering.Focus })
+            ? "surfaces.steering has no effect on a surface with a codebook; remove it there"
             : null;
 
     /// <summary>Both ends of a ray must be off the floor for it to bounce there.</summary>

@@ -196,7 +196,7 @@ public class FigureSourceTests
     [Fact]
     public void ARectanglesOverlapIsTheInnerProductOfItsSignatures()
     {
-        var grid = new ElementGrid(Columns: 4, Rows: 3, SpacingWavelengths: 0.7);
+        var grid = new ElementGrid(Columns: 4, Rows: 3, SpacingAcross: 0.7, SpacingUp: 0.7);
         var frame = Frame.Facing(new(1, 2, 3), facingDeg: 25);
         Bearing first = frame.BearingTo(new(5, 1, 0));
         Bearing second = frame.BearingTo(new(3, 4, 4));

@@ -43,7 +43,7 @@ public class GeometryTests
         foreach (double x in (double[])[0, 1e-15, 0.3, -1, 2, -2, 2 + 1e-10, 4, -5.999])
             Close(
                 Enumerable.Range(0, count).Average(m => Math.Cos(Math.PI * (m - (count - 1) / 2.0) * x)),
-                new ElementGrid(count, Rows: 1, SpacingWavelengths: 0.5).ArrayFactor(x, 0),
+                new ElementGrid(count, Rows: 1, SpacingAcross: 0.5, SpacingUp: 0.5).ArrayFactor(x, 0),
                 0,
                 1e-11
             );

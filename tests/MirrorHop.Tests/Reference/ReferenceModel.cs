@@ -18,6 +18,9 @@ internal sealed record ReferenceSecrecy(double[] Rate, double[][][] Secrecy);
 /// </remarks>
 internal sealed class ReferenceModel(Scenario room)
 {
+    /// <summary>The user of a surface that is idle.</summary>
+    public const int NoOne = -1;
+
     private const int DirectPath = 0;
 
     private readonly ReferenceTracer tracer = new(room);
@@ -32,6 +35,9 @@ internal sealed class ReferenceModel(Scenario room)
     /// The phases of a surface's elements, aimed at a user, row by row. Replace it to try phases from elsewhere.
     /// </summary>
     public Func<int, int, double[]>? Phases { get; init; }
+
+    /// <summary>The phases of a surface that serves no one. Without them it reflects nothing.</summary>
+    public Func<int, double[]>? IdlePhases { get; init; }
 
     private int UserCount => room.Users.Count;
 
@@ -204,7 +210,10 @@ internal sealed class ReferenceModel(Scenario room)
 
         Surface surface = room.Surfaces[key.Surface];
         bool spherical = room.Propagation.Wavefront == Wavefront.Spherical;
-        double[] theta = Phases?.Invoke(key.Surface, key.User) ?? SteeringPhases(key.Surface, room.Users[key.User]);
+        double[] theta =
+            key.User == NoOne
+                ? IdlePhases!(key.Surface)
+                : Phases?.Invoke(key.Surface, key.User) ?? SteeringPhases(key.Surface, room.Users[key.User]);
         double[] arriving = ExcessPhases(surface, key.Incoming, spherical);
         double[] leaving = ExcessPhases(surface, key.Outgoing, spherical);
 
@@ -278,7 +287,7 @@ internal sealed class ReferenceModel(Scenario room)
         return ShannonMbps(wanted.ConjugateDotProduct(covariance.Solve(wanted)).Real);
     }
 
-    /// <summary>[receiver's antenna, base station's antenna]. Only surfaces that serve someone reflect.</summary>
+    /// <summary>[receiver's antenna, base station's antenna].</summary>
     private Matrix<Complex> ChannelTo(ReferenceArray receiver, IReadOnlyList<int> paths, double ratio)
     {
         Matrix<Complex> channel = Matrix<Complex>.Build.Dense(receiver.Count, Station.Count);
@@ -286,6 +295,11 @@ internal sealed class ReferenceModel(Scenario room)
         {
             if (paths[k] != DirectPath)
                 AddSurface(channel, receiver, paths[k] - 1, k, ratio);
+        }
+        for (int n = 0; IdlePhases is not null && n < room.Surfaces.Count; n++)
+        {
+            if (!paths.Contains(n + 1))
+                AddSurface(channel, receiver, n, NoOne, ratio);
         }
         foreach (ReferenceRay ray in room.Propagation.DirectPath ? tracer.Link(DirectPath, receiver.Position) : [])
         {
@@ -314,6 +328,11 @@ internal sealed class ReferenceModel(Scenario room)
         }
     }
 
+    private double PitchAcross(Surface surface) => surface.SpacingWavelengths * tracer.Wavelength;
+
+    private double PitchUp(Surface surface) =>
+        (surface.SpacingUpWavelengths ?? surface.SpacingWavelengths) * tracer.Wavelength;
+
     /// <summary>α on a subcarrier.</summary>
     private Complex Amplitude(ReferenceRay ray, double ratio) =>
         ray.Alpha
@@ -323,7 +342,7 @@ internal sealed class ReferenceModel(Scenario room)
     private Complex HopGain(Surface surface, ReferenceRay ray, double ratio)
     {
         double elements = surface.ElementsPerSide * (surface.ElementRows ?? surface.ElementsPerSide);
-        double area = elements * Math.Pow(surface.SpacingWavelengths * tracer.Wavelength, 2);
+        double area = elements * PitchAcross(surface) * PitchUp(surface);
         double cosine = ray.Departure.Dot(Axes.Of(surface.FacingDeg, surface.TiltDeg).Normal) / ray.Departure.Length;
         double projection = room.Propagation.ProjectedArea ? cosine : 1;
         return Math.Sqrt(4 * Math.PI * area * projection) / tracer.Wavelength * Amplitude(ray, ratio);
@@ -352,14 +371,15 @@ internal sealed class ReferenceModel(Scenario room)
     {
         int columns = surface.ElementsPerSide;
         int rows = surface.ElementRows ?? columns;
-        double pitch = surface.SpacingWavelengths * tracer.Wavelength;
         var axes = Axes.Of(surface.FacingDeg, surface.TiltDeg);
         double distance = toTarget.Length;
 
         double[] phases = new double[columns * rows];
         for (int element = 0; element < phases.Length; element++)
         {
-            Displacement offset = axes.Element(element, columns, rows).Times(pitch);
+            Displacement pitches = axes.Element(element, columns, rows);
+            Displacement across = axes.Along.Times(pitches.Dot(axes.Along) * PitchAcross(surface));
+            Displacement offset = across.Minus(axes.Up.Times(-pitches.Dot(axes.Up) * PitchUp(surface)));
             double metres = spherical ? toTarget.Minus(offset).Length - distance : -offset.Dot(toTarget) / distance;
             phases[element] = 2 * Math.PI / tracer.Wavelength * metres;
         }

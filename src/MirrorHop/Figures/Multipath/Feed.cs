@@ -44,11 +44,19 @@ internal sealed unsafe class Feed
 
     public double StrongestSnr { get; }
 
-    /// <summary>The closed form of the beam from one of its rays into these directions.</summary>
+    /// <summary>
+    /// The closed form of the beam from one of its rays into these directions. The aim after the users' is the idle
+    /// pattern.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public void FindBeam<T>(int ray, int aim, T* axis, T* up, WideComplex<T>* beam)
         where T : unmanaged, ILanes<T>
     {
+        if (aim == Aims.Length)
+        {
+            beams.Scatter(Directions[ray], *axis, *up, ratio, beam);
+            return;
+        }
         beam->Re = beams.Reflect(Directions[ray], *axis, *up, Aims[aim], ratio);
         beam->Im = default;
     }

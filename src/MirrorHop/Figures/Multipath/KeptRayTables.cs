@@ -51,6 +51,11 @@ internal sealed unsafe class KeptRayTables<T> : TracedTables<T>
             if (n >= 0)
                 AddUp(kept[index], n, aim, Shape.Ports(n), rows, scratch);
         }
+        for (int n = 0; Shape.IdleSurfacesScatter && n < Feeds.Length; n++)
+        {
+            if (PortShape.IsIdle(n, paths))
+                AddUp(kept[index], n, Shape.IdleAim, Shape.Ports(n), rows, scratch);
+        }
         if (Shape.Layout.HasDirect)
             AddUp(
                 kept[index],
@@ -66,13 +71,14 @@ internal sealed unsafe class KeptRayTables<T> : TracedTables<T>
     /// <summary>[row]. They follow the ray in memory.</summary>
     private static WideComplex<T>* ResponsesOf(KeptRay* ray) => (WideComplex<T>*)(ray + 1);
 
-    /// <summary>Writes the gains from one site's ports. A surface whose user the draw hides from it is idle.</summary>
+    /// <summary>Writes the gains from one site's ports.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void AddUp(Block block, int pointing, int aim, Batch ports, Batch rows, WideComplex<T>* scratch)
     {
         int rowLength = Shape.RowLength;
         bool isDirect = pointing == Feeds.Length;
-        int rays = isDirect || Serves[aim, pointing + 1] ? block.RaysFrom(pointing) : 0;
+        int? shown = isDirect ? aim : ShownBy(pointing, aim);
+        int rays = shown is null ? 0 : block.RaysFrom(pointing);
         WideComplex<T>* first = scratch + ports.First;
         for (int i = 0; rays == 0 && i < rows.Count; i++)
             WideRows<T>.Clear(first + i * rowLength, ports.Count);
@@ -85,7 +91,7 @@ internal sealed unsafe class KeptRayTables<T> : TracedTables<T>
             if (isDirect)
                 FindCarriedDirectly(&ray->Axis, &ray->Up, &ray->Gain, carried);
             else
-                FindCarried(Feeds[pointing], aim, ray, carried, ports.Count);
+                FindCarried(Feeds[pointing], shown.GetValueOrDefault(), ray, carried, ports.Count);
             for (int port = 0; port < ports.Count; port++)
                 AddToColumn(
                     first + port,

@@ -29,7 +29,7 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
     /// <summary>For one receiver and one configuration, on one subcarrier.</summary>
     private double CostOfAddingUp =>
         costOfAddingUp ??=
-            shape.Streams
+            (shape.IdleSurfacesScatter ? Layout.Pointings : shape.Streams)
             * Enumerable
                 .Range(0, Layout.Pointings)
                 .Average(j => PortShape.RaysFrom(Room, Layout.PathOf(j)) * CostOfBeamsFrom(j, aims: 1));
@@ -47,12 +47,12 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         double eachReceiver = CostOfSearch;
         for (int j = 0; j < Layout.Pointings; j++)
         {
-            double beams = shape.KeepsRays ? 0 : CostOfBeamsFrom(j, Layout.Users);
+            double beams = shape.KeepsRays ? 0 : CostOfBeamsFrom(j, shape.Aims);
             eachReceiver +=
                 PortShape.RaysFrom(Room, Layout.PathOf(j))
                 * (CostOfRay + Room.Band.Count * (beams + shape.Rows * CostOfClosedForm));
         }
-        return Layout.Users * (positions + 2.0) * eachReceiver + positions * CostOfSpots;
+        return Layout.Users * (positions + 2.0) * eachReceiver + positions * CostOfSpots + CostOfAiming;
     }
 
     public override double BytesOf(int positions) => Room.Band.Count * shape.Bytes(positions);
@@ -77,6 +77,15 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         where T : unmanaged, ILanes<T> =>
         new(Layout, Shannon.MbpsPerNat(Room.Scenario.Radio), new PortSolver<T>(shape));
 
+    /// <summary>An idle pattern's closed form has a term for each column and for each row.</summary>
+    private double CostOfScattering(int n)
+    {
+        if (!shape.IdleSurfacesScatter)
+            return 0;
+        ElementGrid elements = Room.Surfaces[n].Elements;
+        return PortShape.RaysInADraw(Room, Room.Feeds[n]) * MultiplyAddsAComplex * (elements.Columns + elements.Rows);
+    }
+
     /// <summary>One ray's beams for this many aims, and adding them to the rows, on one subcarrier.</summary>
     private double CostOfBeamsFrom(int pointing, int aims)
     {
@@ -85,7 +94,7 @@ internal sealed class MultipathEngine(RoomChannel room, RowLayout layout, int? w
         int settings = aims * PortShape.RaysInADraw(Room, Room.Feeds[pointing]);
         double beams = Room.Beams[pointing].SumsOverElements
             ? CostOfSum(pointing, settings)
-            : CostOfClosedForm * settings;
+            : CostOfClosedForm * settings + CostOfScattering(pointing);
         return beams + shape.Rows * MultiplyAddsAComplex * aims * shape.Ports(pointing).Count;
     }
 }

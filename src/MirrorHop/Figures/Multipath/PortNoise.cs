@@ -53,11 +53,13 @@ internal sealed unsafe class PortNoise<T>
         sites.Clear();
         for (int aim = 0; aim < paths.Length; aim++)
         {
-            int n = paths[aim] - 1;
-            if (n < 0)
-                continue;
-            ComplexMatrix? signatures = shape.PortsAreAntennas(n) ? null : tables.FeedSignatures(n);
-            sites.Add(new(new(shape.Start(n, aim), shape.Ports(n).Count), signatures));
+            if (paths[aim] > 0)
+                sites.Add(SiteOf(tables, paths[aim] - 1, aim));
+        }
+        for (int n = 0; shape.IdleSurfacesScatter && n < shape.Layout.Surfaces; n++)
+        {
+            if (PortShape.IsIdle(n, paths))
+                sites.Add(SiteOf(tables, n, shape.IdleAim));
         }
         sites.Add(new(new(shape.DirectStart, shape.DirectPorts), Signatures: null));
     }
@@ -83,6 +85,13 @@ internal sealed unsafe class PortNoise<T>
             covariance[i].Im = *power * (covariance[i].Im - overheard[i].Im);
         }
         WideMatrix<T>.SplitIntoStreams(noiseStreams, covariance, rows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Site SiteOf(PortTables<T> tables, int n, int aim)
+    {
+        ComplexMatrix? signatures = shape.PortsAreAntennas(n) ? null : tables.FeedSignatures(n);
+        return new(new(shape.Start(n, aim), shape.Ports(n).Count), signatures);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

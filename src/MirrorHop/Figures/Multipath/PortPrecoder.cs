@@ -142,16 +142,25 @@ internal sealed unsafe class PortPrecoder<T>
             var row = new LaneView<T>(tables.Gains(seats[k].Block, ownRow, paths, scratch), seats[k].Lane);
             foreach (int aim in users[..Lineup.CountIn(lane)])
             {
-                int n = paths[aim] - 1;
-                if (n < 0)
-                    continue;
-                isUsed[n] = true;
-                Batch ports = shape.Ports(n);
-                var to = new LaneView<T>(gains + stream * shape.SurfacePorts + ports.First, lane);
-                (row + shape.Start(n, aim)).CopyTo(to, ports.Count);
+                if (paths[aim] > 0)
+                    GatherSurface(paths[aim] - 1, aim, row, stream, lane);
+            }
+            for (int n = 0; shape.IdleSurfacesScatter && n < isUsed.Length; n++)
+            {
+                if (PortShape.IsIdle(n, paths))
+                    GatherSurface(n, shape.IdleAim, row, stream, lane);
             }
             (row + shape.DirectStart).CopyTo(new(channel + stream * antennas, lane), shape.DirectPorts);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void GatherSurface(int n, int aim, LaneView<T> row, int stream, int lane)
+    {
+        isUsed[n] = true;
+        Batch ports = shape.Ports(n);
+        var to = new LaneView<T>(gains + stream * shape.SurfacePorts + ports.First, lane);
+        (row + shape.Start(n, aim)).CopyTo(to, ports.Count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -10,7 +10,8 @@ namespace MirrorHop.Figures.Multipath;
 /// A <em>port</em> is a way out of the base station. A surface has one for each ray of its feed, or one for each
 /// antenna if that is fewer. The direct path has one for each antenna. A <em>row</em> is one output of a receiver: its
 /// array at each pointing, and then each of its antennas if it may be a digital array. A row holds the gain from each
-/// surface's ports for each user that the surface may aim at, and then that from the direct path's.
+/// surface's ports for each user that the surface may aim at, and then that from the direct path's. Where idle
+/// surfaces scatter, the idle pattern counts as one more aim.
 /// </remarks>
 internal sealed class PortShape
 {
@@ -25,8 +26,16 @@ internal sealed class PortShape
     /// <param name="transmitter">The base station.</param>
     /// <param name="feeds">[surface].</param>
     /// <param name="width">The number of lanes.</param>
-    public PortShape(RowLayout layout, Transmitter transmitter, FeedPorts[] feeds, int width)
+    /// <param name="idleSurfacesScatter">If not, a surface that serves no one reflects nothing.</param>
+    public PortShape(
+        RowLayout layout,
+        Transmitter transmitter,
+        FeedPorts[] feeds,
+        int width,
+        bool idleSurfacesScatter = false
+    )
     {
+        IdleSurfacesScatter = idleSurfacesScatter;
         this.feeds = feeds;
         Layout = layout;
         Transmitter = transmitter;
@@ -39,7 +48,8 @@ internal sealed class PortShape
             SurfacePorts = ports[n].End;
         }
         DirectPorts = layout.HasDirect ? Antennas : 0;
-        MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(Streams).Sum() + DirectPorts;
+        int mostReflecting = idleSurfacesScatter ? layout.Surfaces : Streams;
+        MostPortsInUse = ports.Select(each => each.Count).OrderDescending().Take(mostReflecting).Sum() + DirectPorts;
         UserBlocks = [.. Enumerable.Range(0, layout.Users).Chunk(width)];
     }
 
@@ -58,6 +68,14 @@ internal sealed class PortShape
 
     public int Rows { get; private init; }
 
+    public bool IdleSurfacesScatter { get; }
+
+    /// <summary>The aim that stands for the idle pattern. The users' come before it.</summary>
+    public int IdleAim => Layout.Users;
+
+    /// <summary>The number of patterns that each surface may show.</summary>
+    public int Aims => IdleSurfacesScatter ? Layout.Users + 1 : Layout.Users;
+
     /// <summary>Those of all surfaces together.</summary>
     public int SurfacePorts { get; }
 
@@ -75,7 +93,7 @@ internal sealed class PortShape
     public bool KeepsRays => RaysKept is not null;
 
     /// <summary>The place in a row of the direct path's first port.</summary>
-    public int DirectStart => SurfacePorts * (KeepsRays ? 1 : Layout.Users);
+    public int DirectStart => SurfacePorts * (KeepsRays ? 1 : Aims);
 
     public int RowLength => DirectStart + DirectPorts;
 
@@ -107,7 +125,13 @@ internal sealed class PortShape
         bool keepingPays =
             layout.Users >= UsersAStreamToKeepRays * transmitter.Streams && rays <= RaysALinkToKeep * layout.Pointings;
         bool hasClosedForms = !room.Beams.Any(beams => beams.SumsOverElements);
-        return new(layout, transmitter, [.. room.Feeds.Select(feed => FeedPorts.Of(room, feed))], width)
+        return new(
+            layout,
+            transmitter,
+            [.. room.Feeds.Select(feed => FeedPorts.Of(room, feed))],
+            width,
+            room.Scenario.IdleSurfacesScatter
+        )
         {
             Rows = layout.Pointings + (layout.HasDigitalArray ? room.Scenario.Eavesdropper.AntennaCount() : 0),
             UserBlocks = ReceiverBlocks.OfUsers(room.Scenario, width),
@@ -124,14 +148,16 @@ internal sealed class PortShape
     public static int RaysInADraw(RoomChannel room, Link written) =>
         Fading.RaysInADraw(written.Rays.Length, room.Scenario.Uncertainty);
 
+    /// <summary>Whether a configuration has surface n, from 0, serve no one.</summary>
+    public static bool IsIdle(int n, ReadOnlySpan<short> paths) => !paths.Contains((short)(n + 1));
+
     /// <summary>A surface's ports, among those of all surfaces.</summary>
     public Batch Ports(int n) => ports[n];
 
     public bool PortsAreAntennas(int n) => feeds[n].AreAntennas;
 
     /// <summary>The place in a row of a surface's first port while it aims at a user.</summary>
-    public int Start(int n, int aim) =>
-        KeepsRays ? ports[n].First : ports[n].First * Layout.Users + aim * ports[n].Count;
+    public int Start(int n, int aim) => KeepsRays ? ports[n].First : ports[n].First * Aims + aim * ports[n].Count;
 
     /// <inheritdoc cref="FeedPorts.SignaturesOn"/>
     public ComplexMatrix FeedSignatures(int q, int n) => feeds[n].SignaturesOn(q);

@@ -84,6 +84,11 @@ internal sealed unsafe class PortSolver<T> : ISubcarrierSolver<T>
                 if (path > 0)
                     Pack(configuration, shape.Ports(path - 1), shape.Start(path - 1, aim));
             }
+            for (int n = 0; shape.IdleSurfacesScatter && n < shape.Layout.Surfaces; n++)
+            {
+                if (PortShape.IsIdle(n, paths.Slice(configuration * users, users)))
+                    Pack(configuration, shape.Ports(n), shape.Start(n, shape.IdleAim));
+            }
             Pack(configuration, new(shape.SurfacePorts, shape.DirectPorts), shape.DirectStart);
         }
     }

@@ -33,7 +33,7 @@ internal sealed unsafe class SummedTables<T> : TracedTables<T>
         var ray = new OneRay(memory, Shape);
         foreach (ReceiverBlock<T> block in blocks)
             WideRows<T>.Clear(RowsOf(block.Index), (long)block.Rows * Shape.RowLength);
-        int raysAPass = Math.Max(1, MostSettings / Shape.Layout.Users);
+        int raysAPass = Math.Max(1, MostSettings / Shape.Aims);
         for (int n = 0; n < Feeds.Length; n++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -68,7 +68,11 @@ internal sealed unsafe class SummedTables<T> : TracedTables<T>
         }
         Bearing[] arrivals = Feeds[n].Directions[feeding.First..feeding.End];
         double ratio = Room.Band[Subcarrier].Ratio;
-        return Room.Beams[n].Reflect(new(arrivals, [.. departures], Feeds[n].Aims, ratio), cancellation);
+        var request = new BeamRequest(arrivals, [.. departures], Feeds[n].Aims, ratio)
+        {
+            Patterns = Shape.IdleSurfacesScatter ? [Room.Beams[n].IdlePattern(cancellation)] : [],
+        };
+        return Room.Beams[n].Reflect(request, cancellation);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -87,7 +91,7 @@ internal sealed unsafe class SummedTables<T> : TracedTables<T>
                 WideRay<T>* ray = block.Ray(n, index);
                 FindGain(ray, n, of.Gain);
                 FindCarried(n, feeding, ray, summed, summedRows, of);
-                AddToRows(block, ray, new(Shape.Start(n, aim: 0), Shape.Layout.Users * Shape.Ports(n).Count), of);
+                AddToRows(block, ray, new(Shape.Start(n, aim: 0), Shape.Aims * Shape.Ports(n).Count), of);
             }
         }
     }
@@ -105,20 +109,21 @@ internal sealed unsafe class SummedTables<T> : TracedTables<T>
         }
     }
 
-    /// <summary>A surface whose user the draw hides from it is idle.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private void FindCarried(int n, Batch feeding, WideRay<T>* ray, Complex[,]? summed, Span<int> summedRows, OneRay of)
     {
         int ports = Shape.Ports(n).Count;
-        WideRows<T>.Clear(of.Carried, Shape.Layout.Users * ports);
-        for (int aim = 0; aim < Shape.Layout.Users; aim++)
+        WideRows<T>.Clear(of.Carried, Shape.Aims * ports);
+        for (int aim = 0; aim < Shape.Aims; aim++)
         {
-            for (int a = 0; a < feeding.Count && Serves[aim, n + 1]; a++)
+            if (ShownBy(n, aim) is not { } shown)
+                continue;
+            for (int a = 0; a < feeding.Count; a++)
             {
                 if (summed is null)
-                    Feeds[n].FindBeam(feeding.First + a, aim, &ray->AtSite.Axis, &ray->AtSite.Up, of.Beam);
+                    Feeds[n].FindBeam(feeding.First + a, shown, &ray->AtSite.Axis, &ray->AtSite.Up, of.Beam);
                 for (int lane = 0; summed is not null && lane < summedRows.Length; lane++)
-                    new LaneView<T>(of.Beam, lane).Set(0, summed[summedRows[lane], aim * feeding.Count + a]);
+                    new LaneView<T>(of.Beam, lane).Set(0, summed[summedRows[lane], shown * feeding.Count + a]);
                 WideRows<T>.Multiply(of.Beam, of.Beam, of.Gain, 1);
                 Feeds[n].AddToPorts(feeding.First + a, of.Beam, of.Carried + aim * ports);
             }

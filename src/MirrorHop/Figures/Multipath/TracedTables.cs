@@ -30,6 +30,18 @@ internal abstract unsafe class TracedTables<T>(PortShape shape, int subcarrier, 
     public abstract void Fill(List<ReceiverBlock<T>> blocks, CancellationToken cancellation);
 
     /// <summary>
+    /// The aim whose pattern surface n really shows, or null if it reflects nothing. It is idle if the draw hides its
+    /// user from it.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected int? ShownBy(int n, int aim)
+    {
+        if (aim != Shape.IdleAim && Serves[aim, n + 1])
+            return aim;
+        return Shape.IdleSurfacesScatter ? Shape.IdleAim : null;
+    }
+
+    /// <summary>
     /// A ray's gain on the subcarrier. One that the signal-to-noise ratio before it makes too large is refused.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]

@@ -18,7 +18,7 @@ internal sealed record StudyFile(Study Study, StudyDraft Draft, string ScenarioT
     /// </summary>
     public string Identity => ToToml(Draft with { Name = null, Drops = 1, FirstDrops = null, Plots = new() });
 
-    /// <summary>The rays and patterns that any point uses, as sha256sum lists them. Empty if there are none.</summary>
+    /// <summary>The linked files that any point uses, as sha256sum lists them. Empty if there are none.</summary>
     public string FileDigests =>
         field ??= string.Concat(
             Study
@@ -73,13 +73,23 @@ internal sealed record StudyFile(Study Study, StudyDraft Draft, string ScenarioT
     /// <summary>A sweep's folder keeps a copy of the study, from which a relative name would lead nowhere.</summary>
     private static StudyAxis WithFullPaths(StudyAxis axis, string folder)
     {
-        if (new DottedKey(axis.Key).Steps[^1] is not ("rays" or "pattern"))
+        var key = new DottedKey(axis.Key).Steps[^1];
+        if (key is not ("rays" or "pattern" or "codebook"))
             return axis;
         bool IsFile(Node value) =>
             value.Kind == ValueKind.Text
             && AntennaPattern.BuiltIn.All(pattern => pattern.Name != value.Text)
             && File.Exists(Path.Combine(folder, value.Text));
-        Node WithFullPath(Node value) => IsFile(value) ? LinkedFile.In(folder, value.Text).Path : value;
+        bool IsFolderOfWords(Node value) =>
+            key is "codebook"
+            && value is { Kind: ValueKind.Text, Text.Length: > 0 }
+            && LinkedFolder.Exists(Path.Combine(folder, value.Text));
+        Node WithFullPath(Node value)
+        {
+            if (IsFolderOfWords(value))
+                return LinkedFile.Awaited(folder, value.Text).Path;
+            return IsFile(value) ? LinkedFile.In(folder, value.Text).Path : value;
+        }
         return axis with { Values = axis.Values.ConvertAll(WithFullPath) };
     }
 
