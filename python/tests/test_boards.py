@@ -39,4 +39,15 @@ def test_a_study_of_dicts_finds_a_folder_of_words_from_the_working_folder(boards
 
     (drop,) = mirrorhop.drops(study)
 
-    assert Path(drop.scenario["surfaces"][0]["codebook"]).samefile("words")
+    assert Path(drop.room["surfaces"][0]["codebook"]).samefile("words")
+
+
+def test_a_sweep_does_not_resume_with_another_codebook(boards):
+    Path("words.hex").write_text("0x0F0F0F0F\n0x33333333\n")
+    study = {"scenario": boards, "drops": 1, "vary": {"surfaces.codebook": ["words.hex"]}}
+    mirrorhop.sweep(study, "results", quiet=True)
+
+    Path("words.hex").write_text("0x0F0F0F0F\n")
+
+    with pytest.raises(mirrorhop.InputError, match="words.hex"):
+        mirrorhop.sweep(study, "results", quiet=True)

@@ -187,8 +187,9 @@ internal sealed class CheckSummary(RoomCheck check)
             "total (dB)",
         ];
         string beamHolds = budget.BeamsAreTraced
-            ? "the surface's loss, phase bits and defocus."
-            : "the surface's loss. Phase bits and defocus are left out, since these surfaces would take long to trace.";
+            ? "the surface's loss, phase bits or codebook, and defocus."
+            : "the surface's loss. Phase bits, codebooks and defocus are left out, "
+                + "since these surfaces would take long to trace.";
         output.WriteHeading($"On to each user. The total is both hops plus the beam: {beamHolds}");
         output.WriteTable(headings, budget.Paths.Select(Row), textColumn: 1);
 

@@ -106,7 +106,7 @@ public sealed record PathBudget
     public double HopDb { get; internal init; }
 
     /// <summary>
-    /// The surface's own loss, and what phase bits and defocus cost. NaN if it cannot serve the user.
+    /// The surface's own loss, and what phase bits, a codebook and defocus cost. NaN if it cannot serve the user.
     /// </summary>
     public double BeamDb { get; internal init; }
 

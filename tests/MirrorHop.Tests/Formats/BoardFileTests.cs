@@ -164,11 +164,13 @@ public sealed class BoardFileTests : IDisposable
     [InlineData("0x8G\n", "expected a hex digit as digit 2, found \"G\"")]
     [InlineData("10000021\n", "expected 0 or 1 as digit 7, found \"2\"")]
     [InlineData("01\n", "expected 8 bits in a line, found 2")]
-    [InlineData("1,0\n0,0\n0,1\n1,1\n", "rows and columns seem to be exchanged")]
+    [InlineData("1,0\n0,0\n0,1\n1,1\n", "rows and columns are exchanged")]
     [InlineData("1,0,0,0\n", "expected 2 lines for each word, found 1")]
     [InlineData("1000\n0011\n1111\n\n0101\n1010\n1111\n", "expected 2 lines for each word, found 3")]
     [InlineData("NaN,NaN,NaN,NaN\n0,0,1,1\n", "words.txt:1: expected a state, found \"NaN\"")]
     [InlineData("1,0,0,0\n0,0,2,1\n", "words.txt:2: expected a state from 0 to 1, found 2")]
+    [InlineData("#N/A,0,0,0,0,0,1,1\n1,0,0,0,0,0,1,1\n", "words.txt:1: expected a state")]
+    [InlineData("about 1,0,0,0,0,0,1,1\n1,0,0,0,0,0,1,1\n", "words.txt:1: expected a state")]
     [InlineData("1,0,0,-1\n0,0,1,1\n", "expected a state from 0 to 1, found -1")]
     [InlineData("3.14,0,0,0\n0,0,0,0\n", "phase_rad")]
     [InlineData("row,column,phase_rad\n0,0,1\n", "expected the surface's 8 elements in this word, found 1")]
@@ -176,7 +178,7 @@ public sealed class BoardFileTests : IDisposable
         Assert.Contains(cause, RefusalOf(scratch.Write("words.txt", text)));
 
     [Theory]
-    [InlineData("phase_rad", new[] { 3, 4, 2 }, 0, "rows and columns seem to be exchanged")]
+    [InlineData("phase_rad", new[] { 3, 4, 2 }, 0, "rows and columns are exchanged")]
     [InlineData("phase_rad", new[] { 3, 5, 5 }, 0, "expected words × 2 × 4")]
     [InlineData("phase_rad", new[] { 0, 2, 4 }, 0, "at least one word")]
     [InlineData("phase_rad", new[] { 3, 2, 4 }, double.NaN, "in word 1, expected a finite phase, found NaN")]

@@ -105,7 +105,7 @@ internal sealed class CodebookArrays(ArrayFile file, BoardLayout layout, Action<
         int[] exchanged = [layout.Columns, layout.Rows];
         bool seemsTransposed = SizesOf(array).AsSpan().IndexOf(exchanged) >= 0 && layout.Columns != layout.Rows;
         string hint = seemsTransposed
-            ? "; the rows and columns seem to be exchanged, and elements is [columns, rows]"
+            ? "; perhaps the rows and columns are exchanged: elements is [columns, rows]"
             : "";
         string expected = $"words × {layout.Rows} × {layout.Columns}, for the surface's rows and columns";
         return new($"expected {expected}, found {array.Shape}{hint}", array.Name, file.Path);

@@ -20,20 +20,25 @@ internal static class PhaseTable
         return [.. starts.Zip(ends).SelectMany(word => WordIn(text, text.Lines[word.First..word.Second], layout))];
     }
 
-    private static bool IsHeading(WordLine line) =>
-        line.Cells.Take(Headings.Length).SequenceEqual(Headings, StringComparer.OrdinalIgnoreCase);
+    private static bool IsHeading(WordLine line) => !PlacesOfHeadings(line).Contains(-1);
+
+    private static int[] PlacesOfHeadings(WordLine line) =>
+        Array.ConvertAll(Headings, heading =>
+            Array.FindIndex(line.Cells, cell => cell.Equals(heading, StringComparison.OrdinalIgnoreCase))
+        );
 
     private static double[] WordIn(WordText text, List<WordLine> lines, BoardLayout layout)
     {
+        int[] places = PlacesOfHeadings(lines[0]);
         double[] turns = new double[layout.Count];
         Array.Fill(turns, double.NaN);
         foreach (WordLine line in lines.Skip(1))
         {
             bool isComplete = line.Cells.Length == lines[0].Cells.Length;
-            if (
-                !isComplete
-                || Array.ConvertAll(line.Cells, NumberText.Parse) is not [{ } row, { } column, { } phase, ..]
-            )
+            double?[] numbers = isComplete
+                ? Array.ConvertAll(places, place => NumberText.Parse(line.Cells[place]))
+                : [];
+            if (numbers is not [{ } row, { } column, { } phase])
             {
                 string found = UserText.Quote(string.Join(", ", line.Cells));
                 throw text.Fault($"expected a finite number under each heading, found {found}", line);

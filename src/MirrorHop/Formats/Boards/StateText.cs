@@ -151,7 +151,7 @@ internal sealed class StateText
             return;
         bool seemsTransposed = noun == "state" && found == layout.Rows && line == text.Lines[0];
         string hint = seemsTransposed
-            ? "; the rows and columns seem to be exchanged, and elements is [columns, rows]"
+            ? "; perhaps the rows and columns are exchanged: elements is [columns, rows]"
             : "";
         string cause = $"expected {Phrase.Count(expected, noun)} in a line, found {NumberText.Count(found)}";
         throw text.Fault($"{cause}; the surface has {size}{hint}", line);

@@ -64,15 +64,15 @@ internal sealed partial record WordText(string File, List<WordLine> Lines)
         return hasWords && !SignOfData().IsMatch(line);
     }
 
-    /// <summary>Also a spreadsheet's sep= line, and the fence of a pasted block of code.</summary>
-    [GeneratedRegex("(#|//|%|^sep=|^```).*")]
+    /// <summary>Also a spreadsheet's sep= line, and a fence around code, but not a cell such as #N/A.</summary>
+    [GeneratedRegex("(#(?!N/A|[A-Z/0]+[!?])|//|%|^sep=|^```).*")]
     private static partial Regex Comment();
 
     [GeneratedRegex("[;\t][^;\t]*[0-9],[0-9]")]
     private static partial Regex CellsWithDecimalCommas();
 
     [GeneratedRegex(
-        @"0x|phase_rad|\b(nan|inf|true|false)\b|[0-9a-f]{12}|^\W*[0-9]+\W+[0-9]+\W",
+        @"0x|phase_rad|\b(nan|inf|true|false)\b|[0-9a-f]{12}|(\b[0-9]+[,;\s]+){3}",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex SignOfData();
