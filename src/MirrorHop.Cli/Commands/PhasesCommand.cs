@@ -35,7 +35,7 @@ internal sealed class PhasesCommand()
     {
         IReadOnlyList<int> stateless = settings.SurfacesWithoutStates;
         if (stateless.Count < surfaces.Count)
-            yield return "The folder board has the states as CSV, bits and hex. reading-order.svg shows which is first.";
+            yield return "The folder board has the states as CSV, bits and hex, in the order of reading-order.svg.";
         if (stateless.Count > 0)
         {
             string which = $"{Phrase.Plural(stateless.Count, "surface")} {Phrase.List(Phrase.Ranges(stateless))}";

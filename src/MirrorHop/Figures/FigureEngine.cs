@@ -32,7 +32,7 @@ internal abstract class FigureEngine(RoomChannel room, RowLayout layout) : Sampl
             ? room.Users.Select(user => user.Position).Sum(Region.Of(room).CostOfRejections)
             : 0;
 
-    /// <summary>The multiply-adds of choosing codebooks' words, which is done anew in each draw that moves an aim.</summary>
+    /// <summary>The multiply-adds of choosing codebooks' words, anew in each draw that moves an aim.</summary>
     protected double CostOfAiming =>
         room.Scenario.Uncertainty is { PositionM: 0, AimM: 0 }
             ? 0

@@ -11,7 +11,7 @@ internal static partial class LinkedFolder
 
     public static bool Exists(string path) => FileStatus.Find(path)?.Kind == FileKind.Folder;
 
-    /// <summary>Their paths, by name, with 2 before 10. Hidden files, which macOS adds to copies, are left out.</summary>
+    /// <summary>Their paths, by name, with 2 before 10. Hidden files, as macOS adds, are left out.</summary>
     public static string[] FilesIn(string folder)
     {
         IEnumerable<string> names = FileFault

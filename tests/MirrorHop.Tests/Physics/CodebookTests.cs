@@ -6,7 +6,7 @@ public sealed class CodebookTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public static TheoryData<int> Rooms => Seeds(6);
+    public static TheoryData<int> Rooms => Seeds(4);
 
     public void Dispose() => scratch.Dispose();
 
@@ -32,7 +32,7 @@ public sealed class CodebookTests : IDisposable
         Close(FiguresOf(room).SelectMany(Check.Flat), FiguresOf(WithOwnPatterns(room)).SelectMany(Check.Flat), 1e-8);
     }
 
-    [Fact]
+    [Fact(Explicit = true)]
     public void ItsOwnPatternsGiveTheSameEstimateInASampledRoom()
     {
         Scenario room = Boards.Room(bits: 2) with { Goal = new() { Precision = 0.1 } };

@@ -226,7 +226,7 @@ public class SampledPlanTests
         double WhatIf(string change) =>
             audit.Items("what_if").Single(row => row.Text("change") == change).Number("secrecy_mbps");
 
-        Assert.Equal(18, audit.Items("what_if").Length);
+        Assert.Equal(19, audit.Items("what_if").Length);
         AtMost(WhatIf("an eavesdropper in the worst tenth"), WhatIf("an eavesdropper at its best spot"));
         AtMost(
             WhatIf("an eavesdropper at its best spot"),

@@ -71,8 +71,9 @@ internal sealed class StateList(BoardLayout layout)
     private string WhyNoState(double value)
     {
         string expected = $"expected a state from 0 to {levels - 1}, found {NumberText.Exact(value)}";
+        string bits = Phrase.Count(layout.StateBits, "bit");
         if (double.IsInteger(value) && value > 0)
-            return $"{expected}; each state has {Phrase.Count(layout.StateBits, "bit")}, so set phase_bits if it has more";
+            return $"{expected}; each state has {bits}, so set phase_bits if it has more";
         return double.IsFinite(value) && !double.IsInteger(value)
             ? $"{expected}; give phases in radians as an array named phase_rad, in an .npz or .mat file"
             : expected;
