@@ -172,6 +172,20 @@ function test_the_phases_give_the_planned_rates(known)
     assert(rates, known.plan.rate_by_user_mbps, -1e-6);
 end
 
+function test_a_stack_of_states_is_a_codebook(known)
+    board_state = double(mod(reshape((1:4 * 8 * 5).^2, 4, 8, 5), 7) > 2);
+    save('-v7', 'words.mat', 'board_state');
+    room = known.room;
+    room.surfaces = rmfield(room.surfaces, 'elements_per_side');
+    [room.surfaces.elements] = deal([8, 4]);
+    [room.surfaces.spacing_wavelengths] = deal([0.5, 0.4]);
+    [room.surfaces.codebook] = deal('words.mat');
+    mirrorhop('phases', mirrorhop('plan', room, 'min_rate', 0), 'out', 'boards');
+    b = load(fullfile('boards', 'boards.mat'));
+    assert(b.board_state_s1_idle, board_state(:, :, b.word_s1_idle));
+    assert(b.phase_rad_s1_idle, pi * flipud(b.board_state_s1_idle));
+end
+
 function test_names_and_paths_stay_text(known)
     room = known.room;
     room.name = awkward();

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 
 from . import _version
 from ._assessing import Audit, Colluders, Map, OutageCurve, Promise, Simulation, WhatIf, audit, map, simulate
+from ._boards import Aim, Phases, phases
 from ._cascade import cascade
 from ._channels import Channels, channels
 from ._errors import (
@@ -24,7 +25,7 @@ from ._plans import BadDay, FixedChoice, Limit, Move, PlainTurns, Plan, Score, S
 from ._program import program
 from ._records import Caveat, Interval
 from ._rooms import Check, ConfusablePair, Feed, Link, Pattern, Ray, check, init, load, pattern, save, schema
-from ._running import Aim, Phases, Schedule, keygen, phases, schedule
+from ._running import Schedule, keygen, schedule
 from ._studies import Drop, Reproduction, Sweep, drops, reproduce, sweep
 from ._tracing import Points, RayImport, import_rays, points
 

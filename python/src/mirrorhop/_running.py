@@ -1,10 +1,9 @@
-"""The commands that put a plan on air: keygen, schedule and phases."""
+"""The commands that put a plan on air: keygen and schedule."""
 
-import re
 from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
-from typing import Any, Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,15 +13,8 @@ from ._errors import InputError
 from ._messages import Progress
 from ._plans import Plan, add_plan
 from ._program import Document
-from ._records import Floats, Integers, build, read_arrays
+from ._records import Integers, build
 from ._text import StrPath
-
-
-class Aim(NamedTuple):
-    """A surface and the user that it serves, both from 1."""
-
-    surface: int
-    user: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,29 +31,6 @@ class Schedule:
     beams: dict[str, NDArray[np.object_]] | None = field(default=None, repr=False)
     start: str | None = None
     times: NDArray[np.datetime64] | None = field(default=None, repr=False)
-
-
-@dataclass(frozen=True, eq=False)
-class Phases:
-    """What the hardware needs. `conventions` defines every index and sign.
-
-    `phase_rad[surface, user]` is an array [row, column], and `state` holds the same for surfaces with phase bits.
-    `channel` is [configuration, user, antenna] and `precoder` [configuration, antenna, stream]. With more than one
-    subcarrier, that is their second axis.
-    """
-
-    phase_rad: dict[tuple[int, int], Floats] = field(repr=False)
-    state: dict[tuple[int, int], Integers] = field(repr=False)
-    channel: NDArray[np.complex128] = field(repr=False)
-    precoder: NDArray[np.complex128] = field(repr=False)
-    surfaces: Integers
-    tickets: Integers
-    frequency_hz: Floats
-    bandwidth_hz: float
-    noise_mw: float
-    wavelength_m: float
-    duty: float
-    conventions: str = field(repr=False)
 
 
 def keygen(out: StrPath) -> Path:
@@ -125,30 +94,3 @@ def _beams_by_slot(document: Document) -> dict[str, NDArray[np.object_]]:
     by_slot = by_configuration[np.array(document["configurations"], dtype=np.int64) - 1]
     by_slot.setflags(write=False)
     return dict(zip(document["surfaces"], by_slot.T))
-
-
-def phases(
-    plan: Plan | StrPath,
-    out: StrPath | None = None,
-    *,
-    seed: int | None = None,
-    threads: int | None = None,
-    quiet: bool = False,
-    progress: Progress = True,
-) -> Phases:
-    """Element phases, channels and precoders. `out` is a folder that also gets them as files."""
-    with Call("phases", seed, threads, quiet, progress) as call:
-        folder = call.temporary("phases") if out is None else Path(out)
-        add_plan(call, plan)
-        call.flags(out=folder)
-        call.run()
-        arrays = read_arrays(folder / "phases.npz")
-        conventions = (folder / "conventions.txt").read_text(encoding="utf-8")
-    return build(
-        Phases, arrays, phase_rad=_by_aim(arrays, "phase_rad"), state=_by_aim(arrays, "state"), conventions=conventions
-    )
-
-
-def _by_aim(arrays: dict[str, Any], prefix: str) -> dict[Aim, Any]:
-    matches = (re.fullmatch(rf"{prefix}_s(\d+)_u(\d+)", name) for name in arrays)
-    return {Aim(int(match[1]), int(match[2])): arrays[match[0]] for match in matches if match}

@@ -122,7 +122,7 @@ internal sealed class Invocation
             return stored;
         if (stored.Scenario is null)
             throw new InvalidInputException(
-                "it changes a plan's room, and a plan made from figures, channels or powers has none",
+                "it changes a plan's room, and a plan made from channels, powers or a table of figures has none",
                 Flags.Set.Name
             );
 

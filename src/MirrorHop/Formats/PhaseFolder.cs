@@ -16,8 +16,11 @@ internal static partial class PhaseFolder
     /// <summary>The folder within it that has the patterns as boards take them.</summary>
     public const string BoardFolder = "board";
 
-    public static string NameOf(SurfacePattern pattern) =>
-        pattern.User is { } user ? $"surface-{pattern.Surface}-user-{user}.csv" : $"surface-{pattern.Surface}-idle.csv";
+    /// <summary>Both count from 1. A surface with no user is idle.</summary>
+    public static string NameOf(int surface, int? user) =>
+        user is null ? $"surface-{surface}-idle.csv" : $"surface-{surface}-user-{user}.csv";
+
+    public static string NameOf(SurfacePattern pattern) => NameOf(pattern.Surface, pattern.User);
 
     public static string NameOf(SurfacePattern pattern, BoardFormat format) => OnBoard(NameOf(pattern), format);
 

@@ -79,8 +79,9 @@ internal static class PlanDocument
         LinkedFile ReadFile(Fields table) =>
             LinkedFile.OfPlan(folder, table.Text("name"), table.Text("path"), table.Text("sha256"));
 
-        // One of rays, and a pattern for each array.
-        List<LinkedFile> files = top.Tables("files", Limits.Users + 3, ReadFile, required: false, open: true);
+        // One of rays, a pattern for each array, and a codebook for each surface.
+        const int MostFiles = 1 + (Limits.Users + 2) + Limits.Surfaces;
+        List<LinkedFile> files = top.Tables("files", MostFiles, ReadFile, required: false, open: true);
         return new(folder, warn: null)
         {
             Recorded = files.DistinctBy(file => file.Path).ToDictionary(file => file.Path),

@@ -43,7 +43,7 @@ public sealed class SurfaceBeams
     {
         ArgumentNullException.ThrowIfNull(plan);
         if (plan.Scenario is { } room)
-            return new(plan, [.. room.Surfaces.Select(surface => surface.Name)], FileOfPhases);
+            return new(plan, [.. room.Surfaces.Select(surface => surface.Name)], PhaseFolder.NameOf);
         if (plan.Powers is { } powers)
             return new(plan, powers.Surfaces, (surface, user) => MeasuredLabel(powers, surface, user));
         return new(plan, new string?[SurfacesKnownTo(plan)], UserServed);
@@ -64,9 +64,6 @@ public sealed class SurfaceBeams
         }
         return beams;
     }
-
-    private static string FileOfPhases(int surface, int? user) =>
-        user is { } served ? PhaseFolder.NameOf(new SurfaceAim(surface, served)) : $"surface-{surface}-idle.csv";
 
     private static string MeasuredLabel(PowerOrigin powers, int surface, int? user) =>
         user is { } served ? powers.Beams[surface - 1][served - 1].Label : Idle;
