@@ -19,6 +19,8 @@ var benchmarks = new Dictionary<string, Action>
     ["scale"] = ProcessBenchmark.Scale,
     ["desks"] = FloorBenchmark.Run,
     ["precoders"] = PrecoderBenchmark.Run,
+    ["place"] = () => PlacementBenchmark.Run(yardstick: null),
+    ["placements"] = PlacementBenchmark.AgainstOptimum,
     ["powers"] = () => PowerBenchmark.Run(yardstick: null),
 };
 
@@ -30,11 +32,13 @@ else if (args is ["plans", _, ..])
     ProcessBenchmark.Plans(yardstick: new(args[1..]));
 else if (args is ["powers", _, ..])
     PowerBenchmark.Run(yardstick: new(args[1..]));
+else if (args is ["place", _, ..])
+    PlacementBenchmark.Run(yardstick: new(args[1..]));
 else if (args is ["commands", _, ..])
     ProcessBenchmark.Commands(otherBuild: new(args[1..]));
 else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
     run();
 else
     Console.WriteLine(
-        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers or versus with a PROGRAM."
+        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers, place or versus with a PROGRAM."
     );

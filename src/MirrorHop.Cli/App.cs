@@ -57,6 +57,7 @@ internal static class App
             new CheckCommand(),
             new ConvertCommand(),
             new PlanCommand(),
+            new PlaceCommand(),
             new EvaluateCommand(),
             new ChannelsCommand(),
             new ScoreCommand(),
@@ -85,7 +86,7 @@ internal static class App
         failure switch
         {
             InvalidInputException => terminal.Fail(ExitCode.BadInput, failure.Message),
-            NoFeasiblePlanException => terminal.Fail(ExitCode.NoFeasiblePlan, failure.Message),
+            NoFeasiblePlanException or MissedTargetException => terminal.Fail(ExitCode.NoFeasiblePlan, failure.Message),
             OperationCanceledException => terminal.Fail(ExitCode.Interrupted, "interrupted"),
             OutOfMemoryException => terminal.Fail(ExitCode.BadInput, OutOfMemoryAdvice),
             IOException when DescriptorStream.IsBrokenPipe(failure) => ExitCode.Done,

@@ -22,10 +22,7 @@ public static class Drawings
                 "a drawing needs the room, and a plan made from a table of figures, channels or powers has none"
             );
 
-        // Straight beams can be drawn from the positions alone.
-        bool isMultipath = plan.Scenario.Propagation.Rays is not null || Reflectors.In(plan.Scenario).Any();
-        var drawing = RoomDrawing.Of(plan, isMultipath ? RoomCheck.Run(plan.Scenario).LinkBudget : null);
-        return AsFile(drawing.ToSvg(drawing.Beams(plan.Usage())));
+        return AsFile(RoomMarkup(plan));
     }
 
     /// <summary>The room from above, with every beam that can serve its user, and the rays beside it.</summary>
@@ -73,6 +70,16 @@ public static class Drawings
     {
         ArgumentNullException.ThrowIfNull(pattern);
         return AsFile(RoomCharts.Beam(pattern).ToSvg());
+    }
+
+    /// <summary>For a plan that has a room.</summary>
+    internal static Markup RoomMarkup(Plan plan)
+    {
+        // Straight beams can be drawn from the positions alone.
+        Scenario room = plan.Scenario!;
+        bool isMultipath = room.Propagation.Rays is not null || Reflectors.In(room).Any();
+        var drawing = RoomDrawing.Of(plan, isMultipath ? RoomCheck.Run(room).LinkBudget : null);
+        return drawing.ToSvg(drawing.Beams(plan.Usage()));
     }
 
     private static string AsFile(Markup svg) => svg + "\n";

@@ -30,6 +30,22 @@ public static class Report
         AtomicFile.WriteText(path, AuditPage.ToHtml(audit));
     }
 
+    /// <summary>Maps a room before and after its surfaces were placed, and writes a page about both atomically.</summary>
+    /// <exception cref="InvalidInputException">The options are not valid, or the file cannot be written.</exception>
+    public static void SavePlacement(
+        PlacementResult result,
+        string path,
+        MapOptions? maps = null,
+        IProgress<WorkProgress>? progress = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        SecrecyMap MapOf(Plan plan) => SecrecyMap.Of(plan, maps, progress, cancellationToken);
+        var page = new PlacementPage(result, result.GivenPlan is { } given ? MapOf(given) : null, MapOf(result.Plan));
+        AtomicFile.WriteText(path, page.ToHtml());
+    }
+
     /// <summary>Writes index.html and its plots to a sweep's folder.</summary>
     /// <param name="sweep">The sweep.</param>
     /// <param name="summaries">What <see cref="Sweep.Merge"/> returned.</param>

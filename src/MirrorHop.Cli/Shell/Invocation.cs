@@ -107,6 +107,18 @@ internal sealed class Invocation
 
     public Scenario LoadScenario(bool needsRays = true) => LoadScenario(Given.Text(Flags.Scenario)!, needsRays);
 
+    /// <summary>A scenario that is to be written again.</summary>
+    public ScenarioDraft LoadDraft(string path)
+    {
+        string[] settings = Given.Texts(Flags.Set);
+        if (path != StandardInput.Argument)
+            return ScenarioDraft.Load(path, settings, Terminal.Warn);
+
+        FileLedger.NoteStandardInput();
+        using Stream input = Terminal.OpenInput();
+        return ScenarioDraft.Read(input, StandardInput.Name, settings, Terminal.Warn);
+    }
+
     public Plan LoadPlan(bool needsRays = true)
     {
         Plan plan = PlanFile.Load(Given.Text(Flags.Plan)!);

@@ -64,6 +64,9 @@ internal static class PlanningFlags
     public static Symbol[] Settings =>
         [MinRate, Dwell, Size, CycleTime, MaxDwell, ScanTime, Attackers, Objective, Search, TimeLimit];
 
+    /// <summary>Those that say what a plan must do, and not how it is searched for.</summary>
+    public static Symbol[] OfTheGoal => [MinRate, Dwell, MaxDwell, ScanTime, Attackers];
+
     public static PlanOptions Read(Invocation call)
     {
         CommandLineValues given = call.Given;

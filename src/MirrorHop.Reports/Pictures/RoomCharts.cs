@@ -42,6 +42,29 @@ internal static class RoomCharts
         return new("Secrecy against dwell", "dwell (time units)", SecrecyAxis, curves) { LogX = true };
     }
 
+    public static Chart ByCount(PlacementResult result)
+    {
+        PlotPoint[] placed = [.. result.ByCount.Select(each => new PlotPoint(each.Count, each.SecrecyMbps))];
+        List<Curve> curves = [new("best placement found", Palette.Blue, placed)];
+        if (result.GivenPlan is { Scenario.Surfaces.Count: var written } given)
+            curves.Add(new("as written", Palette.Vermilion, [new(written, given.SecrecyMbps)], CurveStyle.Markers));
+
+        double[] counts = [.. curves.SelectMany(curve => curve.Points).Select(point => point.X)];
+        var range = new AxisRange(counts.Min() - 0.5, counts.Max() + 0.5);
+        if (result.TargetMbps is { } target)
+            curves.Add(
+                new("target", Palette.Grey, [new(range.Least, target), new(range.Most, target)], CurveStyle.DashedLine)
+            );
+        double highest = curves.SelectMany(curve => curve.Points).Max(point => point.Y);
+        return new("Secrecy against the number of surfaces", "surfaces", SecrecyAxis, curves)
+        {
+            Width = 760,
+            XRange = range,
+            XStep = Math.Ceiling((range.Most - range.Least) / 16),
+            YRange = new(0, Math.Max(1, 1.08 * highest)),
+        };
+    }
+
     public static Chart Outage(AuditResult audit)
     {
         OutageCurve curve = audit.OutageCurve;

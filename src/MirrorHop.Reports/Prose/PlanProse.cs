@@ -201,7 +201,7 @@ internal static class PlanProse
     }
 
     /// <summary>What a bound rests on. A proof says nothing of other attackers, dwells or positions.</summary>
-    private static string Conditions(Plan plan)
+    public static string Conditions(Plan plan)
     {
         PlanSettings settings = plan.Settings;
         string attackers = Phrase.List(settings.Attackers.Select(attacker => EnumNames.Of(attacker)));

@@ -20,9 +20,10 @@ internal sealed record Aperture(NodeId Id, Frame Frame, ElementGrid Elements)
         return OfArray(new(NodeKind.BaseStation), frame, station);
     }
 
-    public static Aperture OfSurface(Scenario scenario, int n)
+    public static Aperture OfSurface(Scenario scenario, int n) => Of(scenario.Surfaces[n], n);
+
+    public static Aperture Of(Surface surface, int n)
     {
-        Surface surface = scenario.Surfaces[n];
         var frame = Frame.Facing(surface.Position, surface.FacingDeg, surface.TiltDeg);
         var elements = new ElementGrid(
             surface.ElementsPerSide,

@@ -1,3 +1,4 @@
+using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Channel;
@@ -12,7 +13,11 @@ internal static class ModelLimits
     private const string Remedy = "`mirrorhop points` lists what to trace";
 
     public static IReadOnlyList<InputProblem> Problems(RoomChannel room) =>
-        [.. BandProblems(room.Scenario.Radio), .. Untraced(room).Take(MostShown)];
+        [
+            .. ServiceValidator.WithoutAnyPath(room.Scenario),
+            .. BandProblems(room.Scenario.Radio),
+            .. Untraced(room).Take(MostShown),
+        ];
 
     /// <summary>
     /// With imported rays, the base station and each user must be within reach of a traced point of each site.

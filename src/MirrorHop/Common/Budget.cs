@@ -54,6 +54,9 @@ internal static class Budget
     /// <summary>Tracing the colluders' positions. Choosing their pointings gets as much again.</summary>
     public const double Colluders = 2 * Second;
 
+    /// <summary>The rough plans of a search for a placement. Trying every placement may take twice as much.</summary>
+    public const double Placing = 15 * Second;
+
     /// <summary>A map of the room. The maps around its users get half as much.</summary>
     public const double Map = 10 * Step;
 }

@@ -9,6 +9,7 @@ internal static class Limits
     public const int Nesting = 32;
     public const int Users = 64;
     public const int Surfaces = 256;
+    public const int Sites = 5000;
     public const int Obstacles = 10_000;
     public const int People = 1000;
     public const int Antennas = 4096;

@@ -28,12 +28,9 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
             rays[traced.Path] = traced;
         foreach (IAntennaArray array in scenario.Arrays)
             patterns[array.Pattern.Name] = array.Pattern;
-        foreach (Codebook codebook in scenario.Surfaces.Select(surface => surface.Codebook).OfType<Codebook>())
+        foreach (Codebook codebook in scenario.Codebooks)
             codebooks[codebook.Path] = codebook;
     }
-
-    /// <summary>Tells the reader of the scenario about something that had to be assumed.</summary>
-    public void Warn(string message) => warn?.Invoke(message);
 
     public TracedRays Rays(string name)
     {

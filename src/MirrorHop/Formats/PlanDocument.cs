@@ -80,7 +80,7 @@ internal static class PlanDocument
             LinkedFile.OfPlan(folder, table.Text("name"), table.Text("path"), table.Text("sha256"));
 
         // One of rays, a pattern for each array, and a codebook for each surface.
-        const int MostFiles = 1 + (Limits.Users + 2) + Limits.Surfaces;
+        const int MostFiles = 1 + (Limits.Users + 2) + (Limits.Surfaces + 1);
         List<LinkedFile> files = top.Tables("files", MostFiles, ReadFile, required: false, open: true);
         return new(folder, warn: null)
         {

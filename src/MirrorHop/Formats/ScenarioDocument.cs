@@ -24,8 +24,6 @@ internal static class ScenarioDocument
     private static Scenario ReadScenario(Fields top, LinkedFiles files)
     {
         DocumentFormat.Check(top);
-        if (top.Take("placement") is not null)
-            files.Warn("the table [placement] was passed over: the surfaces are used where the scenario hangs them");
         return new Scenario
         {
             Name = top.OptionalText("name"),
@@ -42,6 +40,7 @@ internal static class ScenarioDocument
             Timing = top.OptionalTable("timing", ReadTiming) ?? new(),
             Goal = top.OptionalTable("goal", ReadGoal) ?? new(),
             Precoder = top.OptionalTable("precoder", ReadPrecoder) ?? new(),
+            Placement = top.OptionalTable("placement", table => PlacementDocument.Read(table, files)),
         };
     }
 
@@ -99,8 +98,21 @@ internal static class ScenarioDocument
     {
         Point position = table.Position("position");
         double facingDeg = table.Number("facing_deg");
+        return ReadHardware(table, files) with
+        {
+            Position = position,
+            FacingDeg = facingDeg,
+            TiltDeg = table.OptionalNumber("tilt_deg") ?? 0,
+            Name = table.OptionalText("name"),
+            Pinned = table.Flag("pinned"),
+        };
+    }
+
+    /// <summary>A surface's keys, less its name and its place.</summary>
+    public static Surface ReadHardware(Fields table, LinkedFiles files)
+    {
         GridSize elements = HardwareKeys.Elements(table);
-        var surface = new Surface(position, facingDeg, elements.Columns);
+        var surface = new Surface(Position: default, FacingDeg: 0, elements.Columns);
 
         // A faulty square keeps its rows, so that the message names the key that was written.
         bool isPlainSquare =
@@ -110,8 +122,6 @@ internal static class ScenarioDocument
         return surface with
         {
             ElementRows = isPlainSquare ? null : elements.Rows,
-            TiltDeg = table.OptionalNumber("tilt_deg") ?? 0,
-            Name = table.OptionalText("name"),
             SpacingWavelengths = pitch.Across,
             SpacingUpWavelengths = pitch.Up,
             PhaseBits = table.OptionalWhole("phase_bits"),

@@ -28,6 +28,7 @@ internal sealed class ScenarioJson(Scenario scenario)
     public IEnumerable<SurfaceJson>? Surfaces =>
         scenario.Surfaces.Count == 0 ? null : scenario.Surfaces.Select(surface => new SurfaceJson(surface));
     public IEnumerable<UserJson> Users => scenario.Users.Select(user => new UserJson(user));
+    public PlacementRulesJson? Placement => scenario.Placement is { } rules ? new(rules) : null;
 }
 
 internal static class Written
@@ -150,6 +151,7 @@ internal sealed class SurfaceJson(Surface surface)
     public double LossDb => surface.LossDb;
     public Steering Steering => surface.Steering;
     public string? Codebook => surface.Codebook?.Path;
+    public bool? Pinned => Written.Unless(surface.Pinned, false);
 }
 
 internal sealed class UserJson(User user)

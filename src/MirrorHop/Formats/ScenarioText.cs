@@ -7,6 +7,7 @@ namespace MirrorHop.Formats;
 internal sealed class ScenarioText
 {
     private readonly string? file;
+    private readonly string? toml;
     private readonly Node root;
     private readonly LinkedFiles linkedFiles;
     private readonly List<InputProblem> syntaxProblems = [];
@@ -18,6 +19,7 @@ internal sealed class ScenarioText
         RefuseFencedJson(text, file);
         if (!IsJson(text))
             ForeignFile.RefuseText(text, file);
+        toml = IsJson(text) ? null : text;
         root = IsJson(text) ? ParseJson(text, file) : TomlReader.Parse(text, file, syntaxProblems, warn);
         if (root.Entries.Count == 0)
         {
@@ -44,9 +46,7 @@ internal sealed class ScenarioText
         if (settings.Count == 0)
             return Check(root);
 
-        Node changed = root.Copy();
-        foreach (Setting setting in settings)
-            setting.ApplyTo(changed);
+        Node changed = Changed(settings);
         try
         {
             return Check(changed);
@@ -56,6 +56,19 @@ internal sealed class ScenarioText
             throw new InvalidInputException(WithCauses(refusal.Problems, settings));
         }
     }
+
+    /// <summary>Its document after the settings.</summary>
+    public Node Changed(IReadOnlyList<Setting> settings)
+    {
+        Node changed = root.Copy();
+        foreach (Setting setting in settings)
+            setting.ApplyTo(changed);
+        return changed;
+    }
+
+    /// <summary>Another document as TOML. If this text is TOML too, all of it is kept that still holds.</summary>
+    public string AsToml(Node document) =>
+        toml is null ? TomlText.Write(document) : TomlEditor.Rewrite(toml, root, document);
 
     /// <summary>No TOML starts in these ways. Only the first is a scenario, but all get JSON's messages.</summary>
     private static bool IsJson(string text)

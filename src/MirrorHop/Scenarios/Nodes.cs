@@ -77,6 +77,9 @@ public sealed record Surface(Point Position, double FacingDeg, int ElementsPerSi
     /// </summary>
     public Codebook? Codebook { get; init; }
 
+    /// <summary>Whether <see cref="Placer"/> must leave it where it is.</summary>
+    public bool Pinned { get; init; }
+
     internal int Rows => ElementRows ?? ElementsPerSide;
 
     internal double SpacingUp => SpacingUpWavelengths ?? SpacingWavelengths;

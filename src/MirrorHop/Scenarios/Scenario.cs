@@ -71,6 +71,9 @@ public sealed record Scenario
     /// <summary>The rate floor and the attackers to plan for.</summary>
     public Goal Goal { get; init; } = new();
 
+    /// <summary>Where surfaces may be hung, if they are to be placed. The defaults apply without it.</summary>
+    public Placement? Placement { get; init; }
+
     /// <summary>
     /// Whether its figures are estimates. They are exact if the eavesdropper has a finite list of positions and nothing
     /// is uncertain.
@@ -96,12 +99,16 @@ public sealed record Scenario
     /// </summary>
     internal bool HasCorrectedPattern => Arrays.Any(array => array.Pattern.CorrectsOlderReleases);
 
+    /// <summary>Those of its surfaces, and of any that are to be placed.</summary>
+    internal IEnumerable<Codebook> Codebooks =>
+        Surfaces.Append(Placement?.Surface).Select(surface => surface?.Codebook).OfType<Codebook>();
+
     /// <summary>The files that its figures depend on, each once.</summary>
     internal IEnumerable<ILinkedFile> Files =>
         Arrays
             .Select(array => array.Pattern.File)
             .Prepend(Propagation.Rays?.File)
-            .Concat(Surfaces.Select(surface => surface.Codebook?.File))
+            .Concat(Codebooks.Select(codebook => codebook.File))
             .OfType<ILinkedFile>()
             .DistinctBy(file => file.Path);
 

@@ -42,6 +42,8 @@ internal static class ScenarioValidator
         CheckTiming(check, "timing.", scenario.Timing);
         CheckGoal(check, "goal.", scenario.Goal);
         scenario.Precoder.Check(check, "precoder.");
+        if (scenario.Placement is { } rules)
+            PlacementValidator.Check(check, rules);
 
         // An outline can be measured only if its corners, and all that stands in it, have passed.
         if (check.Problems.Count == 0)
@@ -109,7 +111,7 @@ internal static class ScenarioValidator
         check.Number("propagation.ray_range_db", model.RayRangeDb, 0, MostLossDb);
     }
 
-    private static void CheckSurface(RangeChecks check, string key, Surface surface)
+    public static void CheckSurface(RangeChecks check, string key, Surface surface)
     {
         check.Name(key + ".name", surface.Name);
         check.Position(key + ".position", surface.Position);

@@ -10,13 +10,22 @@ internal static class ServiceValidator
     public static void Check(RangeChecks check, Scenario scenario)
     {
         CheckStreams(check, scenario);
-        if (scenario.Surfaces.Count == 0 && !scenario.Propagation.DirectPath)
-        {
-            const string Remedy = "add [[surfaces]], or set propagation.direct_path = true";
-            check.Fail("surfaces", $"with no surface and no direct path, nothing reaches the users; {Remedy}");
-        }
+
+        // A room whose surfaces are yet to be placed is refused only when its figures are asked for.
+        if (scenario.Placement is null)
+            check.Problems.AddRange(WithoutAnyPath(scenario));
         if (!scenario.Victims.Any())
             check.Fail("users", "no user is protected, so there is no secrecy to plan for; protect at least one");
+    }
+
+    public static InputProblem[] WithoutAnyPath(Scenario scenario)
+    {
+        if (scenario.Pointings > 0)
+            return [];
+        string remedy = scenario.Placement is null
+            ? "add [[surfaces]], or set propagation.direct_path = true"
+            : "`mirrorhop place` hangs some, and --out writes the room with them";
+        return [new($"with no surface and no direct path, nothing reaches the users; {remedy}", "surfaces")];
     }
 
     private static void CheckStreams(RangeChecks check, Scenario scenario)

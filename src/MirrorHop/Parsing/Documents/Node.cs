@@ -81,6 +81,19 @@ internal sealed class Node
         return new Node(Kind, contents, Number) { Line = Line, IsBareWord = IsBareWord };
     }
 
+    /// <summary>Whether both say the same, in whatever order their tables have their keys.</summary>
+    public bool HasSameValueAs(Node other) =>
+        Kind == other.Kind
+        && Kind switch
+        {
+            ValueKind.Text => Text == other.Text,
+            ValueKind.List => Items.Count == other.Items.Count
+                && Items.Zip(other.Items).All(pair => pair.First.HasSameValueAs(pair.Second)),
+            ValueKind.Table => Entries.Count == other.Entries.Count
+                && Entries.All(entry => other[entry.Key]?.HasSameValueAs(entry.Value) == true),
+            _ => Number.Equals(other.Number),
+        };
+
     /// <summary>The value as a message shows it.</summary>
     public override string ToString() =>
         Kind switch

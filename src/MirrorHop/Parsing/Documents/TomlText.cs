@@ -22,7 +22,7 @@ internal static class TomlText
     }
 
     /// <summary>Values are spelt as in JSON, but for the tables inside them.</summary>
-    private static string Inline(Node value)
+    public static string Inline(Node value)
     {
         if (value.Kind == ValueKind.Table)
             return $"{{{string.Join(", ", value.Entries.Select(entry => Pair(entry.Key, entry.Value)))}}}";
@@ -32,7 +32,7 @@ internal static class TomlText
     private static bool HoldsTable(Node node) =>
         node.Kind == ValueKind.Table || (node.Kind == ValueKind.List && node.Items.Any(HoldsTable));
 
-    private static bool IsListOfTables(Node node) =>
+    public static bool IsListOfTables(Node node) =>
         node.Kind == ValueKind.List && node.Items.Count > 0 && node.Items[0].Kind == ValueKind.Table;
 
     private static void AppendTable(StringBuilder text, string prefix, Node table)
@@ -44,17 +44,23 @@ internal static class TomlText
                 text.Append(Pair(key, value)).Append('\n');
         }
         foreach (var (key, value) in table.Entries.Where(entry => NeedsHeading(entry.Key, entry.Value)))
+            text.Append(Block(prefix + key, value));
+    }
+
+    /// <summary>A table, or a list of tables, with an empty line and a heading above each.</summary>
+    public static string Block(string name, Node value)
+    {
+        var text = new StringBuilder();
+        bool isList = value.Kind == ValueKind.List;
+        foreach (Node table in isList ? value.Items : [value])
         {
-            bool isList = value.Kind == ValueKind.List;
-            foreach (Node inner in isList ? value.Items : [value])
-            {
-                text.Append(isList ? $"\n[[{prefix}{key}]]\n" : $"\n[{prefix}{key}]\n");
-                AppendTable(text, $"{prefix}{key}.", inner);
-            }
+            text.Append(isList ? $"\n[[{name}]]\n" : $"\n[{name}]\n");
+            AppendTable(text, $"{name}.", table);
         }
+        return text.ToString();
     }
 
     /// <summary>A dotted key is one of a study's [vary], and its values stay on its line.</summary>
-    private static bool NeedsHeading(string key, Node value) =>
+    public static bool NeedsHeading(string key, Node value) =>
         !key.Contains('.') && (value.Kind == ValueKind.Table || IsListOfTables(value));
 }

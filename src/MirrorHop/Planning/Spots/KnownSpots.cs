@@ -33,6 +33,10 @@ internal sealed class KnownSpots(RoomSource room, long seed)
         return [.. room.Channel.Users.Select(user => room.Region.EvenSpots(user.Position).Take(count).ToArray())];
     }
 
+    /// <summary>With the lightest searches, and with the spots of a similar room if there is one.</summary>
+    public static KnownSpots Rough(RoomSource room, long seed, Point[][]? inherited) =>
+        new(room, seed) { Effort = SpotEffort.Rough, Latest = inherited };
+
     /// <summary>A copy to go on from, with lighter searches.</summary>
     public KnownSpots ForCurves() =>
         new(room, seed)

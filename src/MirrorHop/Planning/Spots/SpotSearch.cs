@@ -34,6 +34,9 @@ internal readonly record struct SpotEffort(int Starts, double Operations)
     /// </summary>
     public static SpotEffort OneOfMany => new(Starts: 512, Budget.SpotSearch / 32);
 
+    /// <summary>For one of thousands of rooms that are each much like the last.</summary>
+    public static SpotEffort Rough => new(Starts: 256, Budget.SpotSearch / 512);
+
     /// <summary>For a secrecy that stands beside another, and needs no figure for each attacker.</summary>
     public static SpotEffort ForOneFigure => Quick with { IsForEachAttacker = false };
 
