@@ -9,6 +9,7 @@ function result = mirrorhop(command, varargin)
 %     map = mirrorhop('map', plan);                 % x_m, y_m, secrecy_mbps(y, x)
 %     figures = mirrorhop('evaluate', room);        % surfaces, rate_mbps, tracked_mbps, pointed_mbps
 %     plan = mirrorhop('plan', figures);            % figures of your own stand in for a scenario
+%     placed = mirrorhop('place', room, 'count', 2:6);
 %     score = mirrorhop('score', room, [3 1 2; 1 2 4]);
 %
 %   Errors have the identifiers mirrorhop:input, mirrorhop:infeasible, mirrorhop:interrupted and mirrorhop:program.
@@ -107,7 +108,8 @@ end
 
 function texts = option_values(command, flag, value, folder)
 % One text for each time that the flag is given.
-    for_paths = {'--out', '--figures', '--channels', '--key-file', '--rays', '--plots', '--surfaces', '--walls'};
+    for_paths = {'--out', '--figures', '--channels', '--key-file', '--rays', '--plots', '--report', ...
+                 '--surfaces', '--walls'};
     % Only init reads its users from a file. Elsewhere they are labels, such as -30.
     is_path = any(strcmp(flag, for_paths)) || (strcmp(flag, '--users') && strcmp(command, 'init'));
     if is_text(value) && is_path
@@ -122,6 +124,11 @@ function texts = option_values(command, flag, value, folder)
         texts = {save_arrays(value, folder, 'channels.mat')};
     elseif isnumeric(value) && isreal(value) && ismatrix(value) && strcmp(flag, '--config')
         texts = cellfun(@number_list, num2cell(value, 2)', 'UniformOutput', false);
+    elseif isnumeric(value) && isvector(value) && ~isscalar(value) && strcmp(flag, '--count')
+        if any(diff(value) ~= 1)
+            error('mirrorhop:input', '--count: expected a number, or a range that rises by 1, such as 1:6');
+        end
+        texts = {sprintf('%g-%g', value(1), value(end))};
     elseif isnumeric(value) && isreal(value) && isvector(value)
         texts = {number_list(value)};
     elseif iscellstr(value) || isstring(value)
@@ -260,6 +267,11 @@ function json = encode(value, key)
     elseif isnumeric(value) && isempty(value) && ~isempty(regexp(key, '\.best_spot(s|_moves)\[\]$', 'once'))
         % A user who is not protected has no spot.
         json = 'null';
+    elseif isnumeric(value) && ndims(value) == 3 && ~isempty(regexp(key, '\.avoid$', 'once'))
+        % jsondecode joins polygons that have equally many corners into one array.
+        json = encode_list(cellfun(@squeeze, num2cell(value, [2 3]), 'UniformOutput', false), [key '[]']);
+    elseif isnumeric(value) && ismatrix(value) && ~isempty(regexp(key, '\.avoid$', 'once'))
+        json = encode_list({value}, [key '[]']);
     elseif holds_points(key) && isnumeric(value) && iscolumn(value)
         json = encode_list({value}, [key '[]']);
     elseif isnumeric(value) && ismatrix(value) && (~isvector(value) || holds_points(key) || holds_pointed(key))
@@ -296,6 +308,10 @@ function json = encode_struct(value, key)
         name = field{1};
         % Giving one element of a struct array a field leaves it empty in the others, which means absent. The waits
         % follow from the rest of a plan, and are NaN for a user who is never served.
+        if strcmp(name, 'on') && isempty(value.on)
+            % A placement that hangs nothing on walls or the ceiling differs from one that does not say.
+            parts{end + 1} = '"on":[]';
+        end
         if isempty(value.(name)) || strncmp(name, 'longest_wait_', 13)
             continue
         end
@@ -311,7 +327,7 @@ end
 
 function yes = holds_list(key)
     anywhere = ['\.(users|surfaces|obstacles|people|zones|attackers|configurations|files|notes|best_spot_moves|' ...
-                'beams|warnings|\w+_by_user_mbps\.\w+)$'];
+                'beams|warnings|sites|on|avoid|\w+_by_user_mbps\.\w+)$'];
     by_user = '\.(rate|combined_secrecy)_by_user_mbps$|^\.figures.*\.(rate_mbps|tracked_mbps|pointed_mbps\[\])$';
     yes = ~isempty(regexp(key, [anywhere '|' by_user], 'once'));
 end

@@ -40,5 +40,6 @@ else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
     run();
 else
     Console.WriteLine(
-        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers, place or versus with a PROGRAM."
+        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers, place or versus "
+            + "with a PROGRAM."
     );

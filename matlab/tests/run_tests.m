@@ -53,6 +53,21 @@ function test_a_plan_goes_back_as_its_file_would(known)
     refused('mirrorhop:input', 'give --start too', 'schedule', known.plan, options{:}, 'from', 'now');
 end
 
+function test_a_placement_goes_back_as_a_room_and_as_a_plan(known)
+    room = known.room;
+    room.surfaces(1).pinned = true;
+    room.placement.on = {};
+    room.placement.sites = struct('position', {[12 20], [16 20], [20 20], [30 20]}, 'facing_deg', -90);
+    room.placement.avoid = [29 19; 31 19; 31 21; 29 21];
+    placed = mirrorhop('place', room, 'count', 2:3);
+    assert(placed.site_count, 3);
+    assert([placed.by_count.count], [2 3]);
+    assert(placed.surfaces(1).position, [8; 20; 0]);
+    assert(mirrorhop('audit', placed.plan).plan_secrecy_mbps, placed.secrecy_mbps, 1e-6);
+    assert(mirrorhop('place', placed.plan.scenario).site_count, 3);
+    refused('mirrorhop:input', 'rises by 1', 'place', room, 'count', [2 4]);
+end
+
 function test_lists_of_one_and_empty_fields(known)
     room = known.room;
     room.users = room.users(1);

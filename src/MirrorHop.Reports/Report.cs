@@ -30,7 +30,9 @@ public static class Report
         AtomicFile.WriteText(path, AuditPage.ToHtml(audit));
     }
 
-    /// <summary>Maps a room before and after its surfaces were placed, and writes a page about both atomically.</summary>
+    /// <summary>
+    /// Maps a room before and after its surfaces were placed, and writes a page about both atomically.
+    /// </summary>
     /// <exception cref="InvalidInputException">The options are not valid, or the file cannot be written.</exception>
     public static void SavePlacement(
         PlacementResult result,

@@ -20,6 +20,7 @@ from ._errors import (
 )
 from ._figures import Figures, evaluate
 from ._hops import Hop, hops
+from ._placing import CountResult, PlacedSurface, Placement, PlacementCheck, place
 from ._planning import Comparison, MethodResult, compare, plan, report, score
 from ._plans import BadDay, FixedChoice, Limit, Move, PlainTurns, Plan, Score, SpotCheck, Turn, load_plan
 from ._program import program
@@ -30,14 +31,14 @@ from ._studies import Drop, Reproduction, Sweep, drops, reproduce, sweep
 from ._tracing import Points, RayImport, import_rays, points
 
 __all__ = [
-    "Aim", "Audit", "BadDay", "Caveat", "Channels", "Check", "Colluders", "Comparison", "ConfusablePair", "Drop",
-    "Feed", "Figures", "FixedChoice", "Hop", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map",
+    "Aim", "Audit", "BadDay", "Caveat", "Channels", "Check", "Colluders", "Comparison", "ConfusablePair", "CountResult",
+    "Drop", "Feed", "Figures", "FixedChoice", "Hop", "InputError", "Interrupted", "Interval", "Limit", "Link", "Map",
     "MethodResult", "MirrorHopError", "MirrorHopWarning", "ModelWarning", "Move", "NoFeasiblePlan", "OutageCurve",
-    "Pattern", "Phases", "PlainTurns", "Plan", "Points", "ProgramError", "Promise", "Ray", "RayImport", "Reproduction",
-    "Schedule", "Score", "Simulation", "SpotCheck", "Sweep", "Turn", "WhatIf", "audit", "cascade", "channels", "check",
-    "compare", "drops", "evaluate", "hops", "import_rays", "init", "keygen", "load", "load_plan", "map", "pattern",
-    "phases", "plan", "points", "program", "report", "reproduce", "save", "schedule", "schema", "score", "simulate",
-    "sweep",
+    "Pattern", "Phases", "PlacedSurface", "Placement", "PlacementCheck", "PlainTurns", "Plan", "Points", "ProgramError",
+    "Promise", "Ray", "RayImport", "Reproduction", "Schedule", "Score", "Simulation", "SpotCheck", "Sweep", "Turn",
+    "WhatIf", "audit", "cascade", "channels", "check", "compare", "drops", "evaluate", "hops", "import_rays", "init",
+    "keygen", "load", "load_plan", "map", "pattern", "phases", "place", "plan", "points", "program", "report",
+    "reproduce", "save", "schedule", "schema", "score", "simulate", "sweep",
 ]
 
 # A traceback should name an error as users import it.

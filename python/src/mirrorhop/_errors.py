@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from ._placing import Placement
     from ._plans import Plan
 
 
@@ -25,9 +26,10 @@ class ProgramError(MirrorHopError, RuntimeError):
 
 
 class Interrupted(KeyboardInterrupt):
-    """Ctrl-C. `plan` is the best plan so far, if `mirrorhop.plan` had found one."""
+    """Ctrl-C. `plan` and `placement` are the best so far, if `mirrorhop.plan` or `mirrorhop.place` had found one."""
 
     plan: "Plan | None" = None
+    placement: "Placement | None" = None
     document: dict[str, Any] | None = None
 
 

@@ -65,7 +65,7 @@ def _convert(kind: Any, value: Any) -> Any:
     if kind is Interval:
         return Interval(*(float(end) for end in value))
     if dataclasses.is_dataclass(kind):
-        return build(kind, value)
+        return value if dataclasses.is_dataclass(value) else build(kind, value)
 
     origin = typing.get_origin(kind)
     parts = typing.get_args(kind)

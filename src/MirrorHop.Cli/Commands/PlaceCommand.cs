@@ -97,7 +97,8 @@ internal sealed class PlaceCommand()
         if (counts is [>= 1 and <= Limits.Surfaces] or [>= 0, >= 1 and <= Limits.Surfaces] && counts[0] <= counts[^1])
             return counts;
         throw new InvalidInputException(
-            $"expected a number from 1 to {Limits.Surfaces}, or a rising range such as 1-6, found {UserText.Quote(text)}"
+            $"expected a number from 1 to {Limits.Surfaces}, or a rising range such as 1-6, found "
+                + $"{UserText.Quote(text)}"
         );
     }
 

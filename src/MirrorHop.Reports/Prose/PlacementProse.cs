@@ -13,14 +13,17 @@ internal static class PlacementProse
     {
         Plan plan = result.Plan;
         string subject = IsAsWritten(result) ? "where they hang now" : "at the places below";
-        return $"With {Phrase.Count(result.Surfaces.Count, "surface")} {subject}, the worst {PlanProse.Victim(plan)} keeps "
-            + $"{PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)} secret, and everyone has a data rate of at least "
+        return $"With {Phrase.Count(result.Surfaces.Count, "surface")} {subject}, the worst "
+            + $"{PlanProse.Victim(plan)} keeps "
+            + $"{PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps)} secret, and everyone has a "
+            + "data rate of at least "
             + $"{PlanProse.Rate(plan.RateMbps, plan.RateIntervalMbps)}.";
     }
 
     public static string MissedTarget(PlacementResult result) =>
         $"No placement was found that keeps {NumberText.Exact(result.TargetMbps!.Value)} Mbit/s. The best keeps "
-        + $"{PlanProse.Rate(result.Plan.SecrecyMbps, result.Plan.SecrecyIntervalMbps)} with {Phrase.Count(result.Surfaces.Count, "surface")}, "
+        + $"{PlanProse.Rate(result.Plan.SecrecyMbps, result.Plan.SecrecyIntervalMbps)} with "
+        + $"{Phrase.Count(result.Surfaces.Count, "surface")}, "
         + $"and up to {result.ByCount[^1].Count} were tried. Larger surfaces, more power or other sites may reach it.";
 
     /// <summary>What a reader must not miss.</summary>
@@ -38,7 +41,8 @@ internal static class PlacementProse
                 yield return $"With {check.Change}, this placement's plan keeps only {Rough(result, left)} Mbit/s.";
         }
         if (result.Plan.SecrecyMbps == 0)
-            yield return "Nothing stays secret with so few surfaces, so these places are no better than any that serve everyone.";
+            yield return "Nothing stays secret with so few surfaces, so these places are no better than any "
+                + "that serve everyone.";
     }
 
     public static IEnumerable<string> Context(PlacementResult result)
@@ -75,7 +79,8 @@ internal static class PlacementProse
         if (result.GivenPlan is not { Scenario.Surfaces.Count: var count } given)
             return null;
         string written =
-            $"The room as written, with {Phrase.Count(count, "surface")}, keeps {PlanProse.Rate(given.SecrecyMbps, given.SecrecyIntervalMbps)}";
+            $"The room as written, with {Phrase.Count(count, "surface")}, keeps "
+            + $"{PlanProse.Rate(given.SecrecyMbps, given.SecrecyIntervalMbps)}";
         double change = result.Plan.SecrecyMbps / given.SecrecyMbps - 1;
         if (!double.IsFinite(change))
             return $"{written}.";
@@ -100,7 +105,8 @@ internal static class PlacementProse
         string sites = Phrase.Count(result.SiteCount, "site");
         if (result.Status != PlanStatus.Optimal)
             return $"This is the best found among {sites}, and a better placement may exist.";
-        return $"Proven optimal: no placement of as many surfaces on these {sites} does better. {PlanProse.Conditions(result.Plan)}";
+        return $"Proven optimal: no placement of as many surfaces on these {sites} does better. "
+            + $"{PlanProse.Conditions(result.Plan)}";
     }
 
     private static ProseTable Surfaces(PlacementResult result)

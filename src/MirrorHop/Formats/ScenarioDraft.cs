@@ -7,8 +7,8 @@ using MirrorHop.Scenarios;
 namespace MirrorHop;
 
 /// <summary>
-/// A scenario together with the text that it was read from. It can save a changed scenario in the user's own words, with
-/// the file's comments and order, and with no default spelt out that the file left unsaid.
+/// A scenario together with the text that it was read from. It can save a changed scenario in the user's own words,
+/// with the file's comments and order, and with no default spelt out that the file left unsaid.
 /// </summary>
 public sealed class ScenarioDraft
 {
@@ -56,15 +56,17 @@ public sealed class ScenarioDraft
     }
 
     /// <summary>
-    /// Writes the text atomically as UTF-8, with whatever differs in this scenario. It is JSON if the name ends in .json,
-    /// and otherwise TOML. The names of other files are changed to lead to them from the new folder.
+    /// Writes the text atomically as UTF-8, with whatever differs in this scenario. It is JSON if the name ends in
+    /// .json, and otherwise TOML. The names of other files are changed to lead to them from the new folder.
     /// </summary>
     /// <exception cref="InvalidInputException">The scenario is not valid, or the file cannot be written.</exception>
     public void Save(Scenario changed, string path)
     {
         ScenarioValidator.Require(changed);
         Node wanted = Merged(document, ScenarioDocument.From(Scenario), ScenarioDocument.From(changed));
-        MoveNames(wanted, LinkedFiles.FolderOf(path));
+        string newFolder = LinkedFiles.FolderOf(path);
+        if (Full(newFolder) != Full(folder))
+            MoveNames(wanted, newFolder);
         bool wantsJson = Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
         string text = wantsJson ? JsonText.Write(wanted) : source.AsToml(wanted);
         AtomicFile.WriteText(path, hasWindowsLineEnds ? text.Replace("\n", "\r\n") : text);
@@ -107,25 +109,21 @@ public sealed class ScenarioDraft
         return own;
     }
 
+    private static string Full(string path) => RealPath.Of(path.Length == 0 ? "." : path);
+
     private void MoveNames(Node node, string newFolder)
     {
-        string Full(string path) => RealPath.Of(path.Length == 0 ? "." : path);
-        foreach (
-            Node child in node.Kind switch
-            {
-                ValueKind.List => node.Items,
-                ValueKind.Table => [.. node.Entries.Values],
-                _ => [],
-            }
-        )
+        IEnumerable<Node> children = node.Kind switch
+        {
+            ValueKind.List => node.Items,
+            ValueKind.Table => node.Entries.Values,
+            _ => [],
+        };
+        foreach (Node child in children)
             MoveNames(child, newFolder);
         foreach (string key in FileKeys)
         {
-            if (
-                node[key] is not { Kind: ValueKind.Text, Text: var name }
-                || Path.IsPathRooted(name)
-                || Full(folder) == Full(newFolder)
-            )
+            if (node[key] is not { Kind: ValueKind.Text, Text: var name } || Path.IsPathRooted(name))
                 continue;
             bool isBuiltIn =
                 key == "pattern"

@@ -6,7 +6,8 @@ namespace MirrorHop.Placing;
 /// <summary>The best that was found for one number of surfaces.</summary>
 /// <param name="Layout">If no choice keeps the floors, it is the one that comes nearest.</param>
 /// <param name="IsProven">Whether every choice was planned, and each plan proven.</param>
-internal sealed record Winner(Layout Layout, bool IsProven);
+/// <param name="RanOutOfTime">Whether a time limit left some of the search undone.</param>
+internal sealed record Winner(Layout Layout, bool IsProven, bool RanOutOfTime);
 
 /// <summary>Finds the best sites for a given number of surfaces: among all choices, or by annealing.</summary>
 internal sealed class CountSearch(PlacementProblem problem, SiteLinks links, PlaceOptions options, PlanOptions planning)
@@ -15,6 +16,9 @@ internal sealed class CountSearch(PlacementProblem problem, SiteLinks links, Pla
 
     /// <summary>The coarse plans of the best few layouts get this share as much as the search did.</summary>
     private const double ShareForFinalists = 0.5;
+
+    /// <summary>Under a time limit, the annealing leaves the rest of the time to the finalists.</summary>
+    private const double ShareOfTimeForAnnealing = 0.75;
 
     private const int FewestTrials = 60;
     private const double MostChoices = 2e6;
@@ -40,14 +44,16 @@ internal sealed class CountSearch(PlacementProblem problem, SiteLinks links, Pla
 
         double budget = effort * Budget.Placing;
         int trials = (int)Math.Min(annealer.TrialsWorthMaking, Math.Max(FewestTrials, budget / rough.CostOf(typical)));
-        Work searching = work.LimitedTo(0.75 * work.SecondsLeft);
+        Work searching = work.LimitedTo(ShareOfTimeForAnnealing * work.SecondsLeft);
         annealer.Run(
             [.. hints, likely],
             trials,
             share => work.Report(stage, Math.Max(share, searching.TimeSpent)),
             searching
         );
-        return new(BestOfFew(annealer.Ranking, ShareForFinalists * budget, work), IsProven: false);
+        bool wasCutShort = searching.ShouldStop;
+        Layout best = BestOfFew(annealer.Ranking, ShareForFinalists * budget, work);
+        return new(best, IsProven: false, RanOutOfTime: wasCutShort || work.ShouldStop);
     }
 
     private bool ShouldTryAll(int count, Scenario typical, Work work)
@@ -88,7 +94,8 @@ internal sealed class CountSearch(PlacementProblem problem, SiteLinks links, Pla
 
         int[] best = choices[Enumerable.Range(0, choices.Length).MaxBy(i => verdicts[i]?.SecrecyMbps ?? -1)];
         Trial trial = rough.Plan(problem.RoomWith(best), parent: null, double.NegativeInfinity, work);
-        return new(new(best, trial), IsProven: Array.TrueForAll(verdicts, verdict => verdict is { IsProven: true }));
+        bool isProven = Array.TrueForAll(verdicts, verdict => verdict is { IsProven: true });
+        return new(new(best, trial), isProven, RanOutOfTime: verdicts.Contains(null));
     }
 
     /// <summary>A search picks out the rough plans that flatter most, so the best few get real ones.</summary>

@@ -11,7 +11,9 @@ internal sealed record Face(Obstacle Wall, Point Normal, bool IsOutline)
     /// <summary>A step this long off a face shows which side of the outline it looks into.</summary>
     private const double StepM = 0.001;
 
-    /// <summary>An edge of the outline is known by the side of the room that it closes, if it runs along an axis.</summary>
+    /// <summary>
+    /// An edge of the outline is known by the side of the room that it closes, if it runs along an axis.
+    /// </summary>
     public string? Compass =>
         (IsOutline, Math.Round(Normal.X, 3), Math.Round(Normal.Y, 3)) switch
         {

@@ -19,7 +19,9 @@ internal sealed class NoGoAreas
         areas = [.. rules.AvoidedAreas.Select(corners => new Polygon(corners))];
     }
 
-    /// <summary>A wall that is avoided also rules out whatever else lies in it, as an outline does in a window.</summary>
+    /// <summary>
+    /// A wall that is avoided also rules out whatever else lies in it, as an outline does in a window.
+    /// </summary>
     public bool Hold(Point point) =>
         Array.Exists(walls, wall => wall.IsWithin(Outline.OnEdgeM, point))
         || Array.Exists(areas, area => area.Nearest(point).Minus(point).HorizontalLength <= Point.SameSpotM);

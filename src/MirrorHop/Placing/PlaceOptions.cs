@@ -7,8 +7,8 @@ namespace MirrorHop;
 public sealed record PlaceOptions
 {
     /// <summary>
-    /// The number of surfaces, the pinned ones included, in place of <see cref="Placement.Count"/>. With a target, it is
-    /// the most that are tried.
+    /// The number of surfaces, the pinned ones included, in place of <see cref="Placement.Count"/>. With a target, it
+    /// is the most that are tried.
     /// </summary>
     public int? Count { get; init; }
 
@@ -24,8 +24,8 @@ public sealed record PlaceOptions
     public Search Search { get; init; }
 
     /// <summary>
-    /// How each room is planned, and the seed and the threads. Its time limit is on the whole job. Its method must be the
-    /// optimal one.
+    /// How each room is planned, and the seed and the threads. Its time limit is on the whole job. Its method must be
+    /// the optimal one.
     /// </summary>
     public PlanOptions Planning { get; init; } = new();
 

@@ -5,8 +5,8 @@ using MirrorHop.Planning.Assessing;
 namespace MirrorHop.Placing;
 
 /// <summary>
-/// A search exploits whatever the model leaves out. So the plan of a placement is scored again, as it stands, in a fuller
-/// model and with its surfaces a little off.
+/// A search exploits whatever the model leaves out. So the plan of a placement is scored again, as it stands, in a
+/// fuller model and with its surfaces a little off.
 /// </summary>
 internal static class PlacementChecks
 {
@@ -75,20 +75,10 @@ internal static class PlacementChecks
         if (own.Propagation.Rays is not null)
             return new(Plan: null, "imported rays are known only from the traced sites");
 
-        // [way][0 for even surfaces, 1 for odd]: which way they move.
-        int[][] ways = own.IsSampled
-            ?
-            [
-                [1, -1],
-                [-1, 1],
-            ]
-            :
-            [
-                [1, -1],
-                [-1, 1],
-                [1, 1],
-                [-1, -1],
-            ];
+        // [way][0 for even surfaces, 1 for odd]: which way they move. A sampled room can afford only the first two.
+        int[] apart = [1, -1];
+        int[] together = [-1, 1];
+        int[][] ways = own.IsSampled ? [apart, together] : [apart, together, [1, 1], [-1, -1]];
         Surface Moved(Surface surface, int sign)
         {
             Point step = Frame.Facing(surface.Position, surface.FacingDeg).Axis.Times(sign * OffM);

@@ -20,7 +20,8 @@ internal static class PlacementNotes
             written.Placement?.Surface is null
             && replaced.Any(surface => Hardware(surface) != Hardware(written.Surfaces[0]))
         )
-            yield return "The room's surfaces differ, and every new one is like the first. [placement.surface] chooses another kind.";
+            yield return "The room's surfaces differ, and every new one is like the first. "
+                + "[placement.surface] chooses another kind.";
 
         string[] lost =
         [
@@ -30,7 +31,8 @@ internal static class PlacementNotes
                 .OfType<string>(),
         ];
         if (lost is not [])
-            yield return $"A name may describe a place, so the new surfaces do not take over {Phrase.List(lost.Select(UserText.Quote))}.";
+            yield return $"A name may describe a place, so the new surfaces do not take over "
+                + $"{Phrase.List(lost.Select(UserText.Quote))}.";
         if (reason == StopReason.TimeLimit)
             yield return "The time limit shortened the work, so the result depends on the machine.";
         if (reason == StopReason.Interrupted)

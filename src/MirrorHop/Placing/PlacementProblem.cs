@@ -56,7 +56,9 @@ internal sealed class PlacementProblem
     /// <summary>The same, where surfaces can only be added to those that are written.</summary>
     public PlacementProblem KeepingAll() => new(Written, Candidates, _ => true);
 
-    /// <summary>The new surfaces take the numbers of those that do not stay, so a pinned one mostly keeps its own.</summary>
+    /// <summary>
+    /// The new surfaces take the numbers of those that do not stay, so a pinned one mostly keeps its own.
+    /// </summary>
     public Scenario RoomWith(int[] choice)
     {
         var toHang = new Queue<Surface>(choice.Select(site => Candidates[site]));

@@ -13,6 +13,15 @@ internal sealed class PlacementRun
     private const double ShareForGiven = 0.15;
     private const double ShareForCounts = 0.85;
     private const double ShareForSearch = 0.75;
+    private const double ShareForWorths = 0.6;
+
+    /// <summary>A target may be reached at any count, so the time that is left is shared among this many.</summary>
+    private const int CountsAheadForTarget = 3;
+
+    /// <summary>
+    /// Secrecy cannot pass a user's rate. Several paths together may give this much more than the best.
+    /// </summary>
+    private const double GainOverBestLink = 1.2;
 
     /// <summary>Where there are several counts, each gets at least this share of the usual effort.</summary>
     private const double LeastEffort = 1 / 3.0;
@@ -62,7 +71,7 @@ internal sealed class PlacementRun
             ?? throw NoPlacement();
         Plan plan = best.Plan!;
 
-        double?[] worths = new SurfaceWorth(planning).OfEach(plan, ShareOf(work, 0.6));
+        double?[] worths = new SurfaceWorth(planning).OfEach(plan, ShareOf(work, ShareForWorths));
         PlacementCheck[] checks = [.. PlacementChecks.Of(plan, given, work)];
         ranOutOfTime |= work.ShouldStop || worths.Contains(null);
         StopReason reason =
@@ -102,7 +111,8 @@ internal sealed class PlacementRun
         string sites = Phrase.Count(problem.Candidates.Length, "site");
         InputProblem Unseen(int k) =>
             new(
-                $"no site can see {new Labels(Written).User(k)}: of the {sites}, none has a path both to the base station "
+                $"no site can see {new Labels(Written).User(k)}: of the {sites}, none has a path both to "
+                    + "the base station "
                     + "and to that user; allow more sites, or move the user or the base station",
                 $"users[{k + 1}].position"
             );
@@ -116,8 +126,9 @@ internal sealed class PlacementRun
     {
         for (int count = counts.Least; count <= counts.Most; count++)
         {
-            // A target may be reached at any count, so each gets a fixed share of what is left.
-            int left = options.TargetMbps is null ? counts.Most - count + 1 : Math.Min(3, counts.Most - count + 1);
+            int left = counts.Most - count + 1;
+            if (options.TargetMbps is not null)
+                left = Math.Min(left, CountsAheadForTarget);
             if (Place(count, given, ShareOf(time, 1.0 / left)) is not { } result)
             {
                 if (results.Count == 0)
@@ -139,21 +150,15 @@ internal sealed class PlacementRun
     private CountResult? Place(int count, Plan? given, Work time)
     {
         double effort = Math.Max(LeastEffort, 1.0 / (counts.Most - counts.Least + 1));
-        int[][] hints = [.. latest is null ? [] : (int[][])[latest.Choice], NearestToWritten()];
-        Work searching = ShareOf(time, ShareForSearch);
-        if (
-            new CountSearch(problem, links, options, planning).Run(
-                count - problem.Staying.Length,
-                hints,
-                effort,
-                searching
-            )
-            is not { } winner
-        )
+        int[][] hints = latest is null ? [NearestToWritten()] : [latest.Choice, NearestToWritten()];
+        var search = new CountSearch(problem, links, options, planning);
+        Winner? winner = search.Run(count - problem.Staying.Length, hints, effort, ShareOf(time, ShareForSearch));
+        if (winner is null)
             return null;
-        ranOutOfTime |= searching.TimeSpent > 0.7 && !winner.IsProven;
+        ranOutOfTime |= winner.RanOutOfTime;
         latest = winner.Layout;
         Plan? plan = judge.Final(winner.Layout.Trial, time);
+        ranOutOfTime |= plan?.StopReason == StopReason.TimeLimit;
         bool isProven = winner.IsProven && plan?.Status != PlanStatus.Feasible;
         if (!mayStay || count < Written.Surfaces.Count || given is null || plan?.SecrecyMbps > given.SecrecyMbps)
             return new(count, plan, isProven);
@@ -192,7 +197,7 @@ internal sealed class PlacementRun
         if (results[^1] is { Plan: not null } last && last.SecrecyMbps >= target)
             return true;
         if (results is not [.., { SecrecyMbps: > 0 } first, var second, var third])
-            return results[^1].Plan is not null && target > links.WeakestBestMbps * 1.2;
+            return results[^1].Plan is not null && target > GainOverBestLink * links.WeakestBestMbps;
         double gain = Math.Max(second.SecrecyMbps - first.SecrecyMbps, third.SecrecyMbps - second.SecrecyMbps);
         return third.SecrecyMbps + gain * (counts.Most - third.Count) < target;
     }
@@ -209,15 +214,8 @@ internal sealed class PlacementRun
         Scenario room = latest!.Trial.Room;
         try
         {
-            Planner.Plan(
-                room,
-                planning with
-                {
-                    TimeLimitSeconds = work.HasTimeLimit ? Math.Max(1, work.SecondsLeft) : null,
-                },
-                null,
-                work.Cancellation
-            );
+            double? seconds = work.HasTimeLimit ? Math.Max(1, work.SecondsLeft) : null;
+            Planner.Plan(room, planning with { TimeLimitSeconds = seconds }, progress: null, work.Cancellation);
             return new($"{claim} A longer time limit may find one.", reachableRateMbps: 0, noPlanExists: false);
         }
         catch (NoFeasiblePlanException missed)

@@ -76,8 +76,8 @@ internal sealed class RoomJudge(PlanOptions options)
     }
 
     /// <summary>
-    /// The plan that <see cref="Planner.Plan"/> makes of a room, or its rough plan if there is no time for a better one.
-    /// Null if neither keeps the floors.
+    /// The plan that <see cref="Planner.Plan"/> makes of a room, or its rough plan if there is no time for a better
+    /// one. Null if neither keeps the floors.
     /// </summary>
     public Plan? Final(Trial trial, Work work)
     {
@@ -121,7 +121,9 @@ internal sealed class RoomJudge(PlanOptions options)
         }
     }
 
-    /// <summary>The rough plan with its figures on fresh samples. It takes a moment even if the work must stop.</summary>
+    /// <summary>
+    /// The rough plan with its figures on fresh samples. It takes a moment even if the work must stop.
+    /// </summary>
     private Plan? Assessed(Trial trial, Work work)
     {
         RoomSource source = FigureSources.For(trial.Room);

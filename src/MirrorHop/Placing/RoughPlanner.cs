@@ -27,8 +27,8 @@ internal sealed record Trial(Scenario Room, double Merit)
 }
 
 /// <summary>
-/// Plans one room after another in some hundredths of a second each, for a search among similar rooms. All meet the same
-/// few samples, and each starts from the plan and the best spots of the room that it was changed from.
+/// Plans one room after another in some hundredths of a second each, for a search among similar rooms. All meet the
+/// same few samples, and each starts from the plan and the best spots of the room that it was changed from.
 /// </summary>
 /// <remarks>
 /// A plan against some of the eavesdropper's spots keeps more than one against all of them. So a room that falls short
@@ -52,7 +52,9 @@ internal sealed class RoughPlanner(PlanOptions options)
 
     private const int Shortlist = 50;
 
-    /// <summary>The multiply-adds for finding configurations, unless a room is so large that they would find none.</summary>
+    /// <summary>
+    /// The multiply-adds for finding configurations, unless a room is so large that they would find none.
+    /// </summary>
     private const double UsualAllowance = 1.5e8;
 
     /// <summary>Roughly the multiply-adds that a room like this one takes, on average.</summary>
@@ -131,7 +133,9 @@ internal sealed class RoughPlanner(PlanOptions options)
         }
     }
 
-    /// <summary>The precision sets how hard spots are looked for, and the user's is meant for the final figure.</summary>
+    /// <summary>
+    /// The precision sets how hard spots are looked for, and the user's is meant for the final figure.
+    /// </summary>
     private static RoomSource? Open(Scenario scenario) =>
         TryOpen(scenario with { Goal = scenario.Goal with { Precision = Goal.DefaultPrecision } });
 
@@ -159,7 +163,8 @@ internal sealed class RoughPlanner(PlanOptions options)
         int[] kept = [.. Enumerable.Range(0, mixture.Length).Where(i => mixture[i] is not null)];
         double share = kept.Sum(i => start.Set.Probabilities[i]);
 
-        // What is left of a mixture that has lost much may not serve everyone, and a search makes no headway from there.
+        // What is left of a mixture that has lost much may not serve everyone, and a search makes no headway from
+        // there.
         const double LeastShare = 0.999;
         if (share < LeastShare)
             return null;

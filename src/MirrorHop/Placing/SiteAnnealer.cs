@@ -12,8 +12,9 @@ internal sealed record Layout(int[] Choice, Trial Trial)
 /// <summary>Looks for the best choice of a given number of sites, by their rough plans.</summary>
 /// <remarks>
 /// This is simulated annealing (Kirkpatrick, Gelatt and Vecchi, Science 220, 1983). A move takes one surface to a site
-/// nearby, or to any other. The merit that a move must reach is drawn before its room is planned, so that a hopeless room
-/// can be given up early. Several moves are tried at a time, and always as many, so the threads do not change the result.
+/// nearby, or to any other. The merit that a move must reach is drawn before its room is planned, so that a hopeless
+/// room can be given up early. Several moves are tried at a time, and always as many, so the threads do not change the
+/// result.
 /// </remarks>
 internal sealed class SiteAnnealer(
     PlacementProblem problem,
@@ -36,7 +37,9 @@ internal sealed class SiteAnnealer(
     private const double ShareOfNearMoves = 0.45;
     private const int NearSites = 6;
 
-    /// <summary>A search that meets only choices that it knows ends after this many steps for each trial allowed.</summary>
+    /// <summary>
+    /// A search that meets only choices that it knows ends after this many steps for each trial allowed.
+    /// </summary>
     private const int StepsATrial = 2;
 
     private readonly SeededRandom random = new(seed, count);
@@ -87,10 +90,12 @@ internal sealed class SiteAnnealer(
             .. hints.Append([]).Select(hint => Completed(hint)),
             .. Enumerable.Range(0, RandomStarts).Select(_ => Completed([], isRandom: true)),
         ];
-        foreach (
-            int[][] some in firsts.OfType<int[]>().Chunk(MovesAStep).TakeWhile((_, i) => i == 0 || !work.ShouldStop)
-        )
+        foreach (int[][] some in firsts.OfType<int[]>().Chunk(MovesAStep))
+        {
             Try([.. some.Select(choice => new Move(choice, double.NegativeInfinity))], parent: null, work);
+            if (work.ShouldStop)
+                break;
+        }
         if (count == 0 || known.Count == 0)
             return;
 
@@ -146,20 +151,17 @@ internal sealed class SiteAnnealer(
     {
         int leaving = random.Pick(choice);
         int[] others = [.. choice.Where(site => site != leaving)];
-        Point from = problem.Candidates[leaving].Position;
-        IEnumerable<int> offered =
-            random.NextDouble() < ShareOfNearMoves
-                ?
-                [
-                    random.Pick([
-                        .. sites
-                            .OrderBy(site => problem.Candidates[site].Position.Minus(from).Length)
-                            .Take(1 + NearSites),
-                    ]),
-                ]
-                : [random.Pick(sites), random.Pick(sites)];
+        bool isNear = random.NextDouble() < ShareOfNearMoves;
+        int[] offered = isNear ? [random.Pick(SitesNear(leaving))] : [random.Pick(sites), random.Pick(sites)];
         int[] free = [.. offered.Where(site => site != leaving && problem.Fits(site, others))];
         return free is [] ? choice : [.. others.Append(free.MaxBy(site => links.Promise([.. others, site]))).Order()];
+    }
+
+    private int[] SitesNear(int site)
+    {
+        double DistanceTo(int other) =>
+            problem.Candidates[other].Position.Minus(problem.Candidates[site].Position).Length;
+        return [.. sites.OrderBy(DistanceTo).Take(1 + NearSites)];
     }
 
     private sealed record Move(int[] Choice, double ToBeat);

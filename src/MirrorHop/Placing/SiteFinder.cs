@@ -11,7 +11,9 @@ internal sealed class SiteFinder(Scenario scenario, Action<string> note)
     /// <summary>A surface that is tilted further than this counts as hanging from the ceiling.</summary>
     private const double CeilingTiltDeg = 45;
 
-    /// <summary>Sites are rounded to this many decimals, so that a file shows 0.35 and not 0.35000000000000003.</summary>
+    /// <summary>
+    /// Sites are rounded to this many decimals, so that a file shows 0.35 and not 0.35000000000000003.
+    /// </summary>
     private const int Decimals = 9;
 
     private readonly Placement rules = scenario.Placement ?? new();
@@ -29,10 +31,8 @@ internal sealed class SiteFinder(Scenario scenario, Action<string> note)
         if (clear is [])
             throw new InvalidInputException($"there is no site: {WhyNone(all.Length, allowed.Length)}", "placement");
 
-        if (
-            rules.Sites.Index().Where(site => !clear.Contains(site.Item)).Select(site => site.Index + 1).ToArray()
-            is [_, ..] lost
-        )
+        int[] lost = [.. Enumerable.Range(1, rules.Sites.Count).Where(n => !clear.Contains(rules.Sites[n - 1]))];
+        if (lost is not [])
             note(
                 $"Of the listed sites, {Phrase.List(Phrase.Ranges(lost))} cannot be used: a site must not repeat "
                     + $"another, be avoided, or lie within {Clearance} of the base station or a user."
@@ -102,7 +102,8 @@ internal sealed class SiteFinder(Scenario scenario, Action<string> note)
         double heightM = scenario.BaseStation.Position.Z;
         if (heightM != 0)
             note(
-                $"The sites on walls are as high as the base station, {NumberText.Exact(heightM)} m; placement.height_m sets that."
+                $"The sites on walls are as high as the base station, {NumberText.Exact(heightM)} m; "
+                    + "placement.height_m sets that."
             );
         return heightM;
     }
@@ -146,16 +147,11 @@ internal sealed class SiteFinder(Scenario scenario, Action<string> note)
 
         List<Site> sites = [];
         int turned = 0;
-        foreach (
-            Point point in survey.Sites.Where(point =>
-                !rules.Sites.Any(site => RaySurvey.AreOneSite(site.Position, point))
-            )
-        )
+        bool IsListed(Point point) => rules.Sites.Any(site => RaySurvey.AreOneSite(site.Position, point));
+        foreach (Point point in survey.Sites.Where(point => !IsListed(point)))
         {
-            if (
-                scenario.Surfaces.FirstOrDefault(surface => RaySurvey.AreOneSite(surface.Position, point)) is
-                { } written
-            )
+            Surface? written = scenario.Surfaces.FirstOrDefault(each => RaySurvey.AreOneSite(each.Position, point));
+            if (written is not null)
             {
                 sites.Add(new(written.Position, written.FacingDeg) { TiltDeg = written.TiltDeg, Name = written.Name });
             }
@@ -173,7 +169,8 @@ internal sealed class SiteFinder(Scenario scenario, Action<string> note)
         }
         if (turned > 0)
             note(
-                $"The rays do not say how a surface is turned, so at {Phrase.Count(turned, "traced site")} it faces its "
+                $"The rays do not say how a surface is turned, so at {Phrase.Count(turned, "traced site")} "
+                    + "it faces its "
                     + "feed and its users. List a site in [[placement.sites]] to turn it yourself."
             );
         return sites;

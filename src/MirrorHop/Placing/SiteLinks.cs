@@ -4,8 +4,8 @@ using MirrorHop.Common;
 namespace MirrorHop.Placing;
 
 /// <summary>
-/// What each site's link budget offers each user. It takes no eavesdropper and no plan, so it is only a guide to where a
-/// search should start and look.
+/// What each site's link budget offers each user. It takes no eavesdropper and no plan, so it is only a guide to where
+/// a search should start and look.
 /// </summary>
 internal sealed class SiteLinks
 {

@@ -2,7 +2,9 @@ using MirrorHop.Common;
 
 namespace MirrorHop.Scenarios;
 
-/// <summary>The ranges of a scenario's [placement] table. Whether it leaves any site is found out when it is used.</summary>
+/// <summary>
+/// The ranges of a scenario's [placement] table. Whether it leaves any site is found out when it is used.
+/// </summary>
 internal static class PlacementValidator
 {
     public static void Check(RangeChecks check, Placement rules)

@@ -182,6 +182,7 @@ public class ScenarioFileTests
             People = [new(new(1, 1))],
             Uncertainty = new() { PositionM = 1, AimM = 1 },
             Precoder = new() { Kind = PrecoderKind.Matched, NoiseShare = 0.5 },
+            Placement = new(),
         };
         string manual = File.ReadAllText(Repository.File("docs/scenario.md"));
 

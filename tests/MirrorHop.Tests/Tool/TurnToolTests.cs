@@ -200,13 +200,6 @@ public sealed class TurnToolTests : IDisposable
         Assert.Equal(60, TimeLimit.DefaultFor(FigureSources.For(Floor(19, strayM: 0.02)), new()));
     }
 
-    [Fact]
-    public void ATableOfPlacementIsPassedOverWithAWarning()
-    {
-        string room = scratch.Write("room.toml", CaseText("tiny") + "\n[placement]\nspacing_m = 0.5\n");
-        Assert.Contains("placement", Tool("check", room).Succeeded().Error);
-    }
-
     private string PlanPath() => scratch.Write("plan.json", PlanFile.ToJson(Plan));
 
     private string RoomPath() => scratch.Write("room.toml", ScenarioFile.ToToml(Room));

@@ -9,7 +9,9 @@ internal static class ListAlignment
     /// <summary>Lists whose changed parts would need more comparisons are simply paired in order.</summary>
     private const double MostComparisons = 1e5;
 
-    /// <summary>The pairing that keeps the order, and has the most keys with equal values. It lists every item.</summary>
+    /// <summary>
+    /// The pairing that keeps the order, and has the most keys with equal values. It lists every item.
+    /// </summary>
     public static List<ItemPair> Of(List<Node> before, List<Node> after)
     {
         int shorter = Math.Min(before.Count, after.Count);
@@ -55,7 +57,9 @@ internal static class ListAlignment
         }
     }
 
-    /// <summary>Any two tables are a little alike, so that one is changed where it could be removed and added.</summary>
+    /// <summary>
+    /// Any two tables are a little alike, so that one is changed where it could be removed and added.
+    /// </summary>
     private static int Likeness(Node first, Node second)
     {
         const int OfEqualTables = 100;

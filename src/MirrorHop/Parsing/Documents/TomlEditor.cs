@@ -3,8 +3,8 @@ using System.Text;
 namespace MirrorHop.Parsing.Documents;
 
 /// <summary>
-/// Makes a TOML text say something else, by changing only the statements whose values differ. Its order and layout stay,
-/// and so does every comment, even that of a key or a table which is removed.
+/// Makes a TOML text say something else, by changing only the statements whose values differ. Its order and layout
+/// stay, and so does every comment, even that of a key or a table which is removed.
 /// </summary>
 internal sealed class TomlEditor
 {
@@ -88,7 +88,9 @@ internal sealed class TomlEditor
         }
     }
 
-    /// <summary>A key goes after the last one of its table. A table goes after all that lies within its parent.</summary>
+    /// <summary>
+    /// A key goes after the last one of its table. A table goes after all that lies within its parent.
+    /// </summary>
     private void Add(string[] table, string key, Node value)
     {
         string[] path = [.. table, key];

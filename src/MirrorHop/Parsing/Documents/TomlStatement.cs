@@ -4,7 +4,9 @@ using Tomlyn.Syntax;
 namespace MirrorHop.Parsing.Documents;
 
 /// <summary>One heading, or one key with its value, and where it stands in a TOML text.</summary>
-/// <param name="Path">The keys that lead to it from the top. An entry of a list of tables is its number, from 0.</param>
+/// <param name="Path">
+/// The keys that lead to it from the top. An entry of a list of tables is its number, from 0.
+/// </param>
 /// <param name="Lines">Its whole lines, with any comments on them and the last line end.</param>
 /// <param name="Value">Null for a heading.</param>
 internal sealed record TomlStatement(string[] Path, Range Lines, Range? Value)
