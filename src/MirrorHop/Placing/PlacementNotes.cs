@@ -35,6 +35,8 @@ internal static class PlacementNotes
                 + $"{Phrase.List(lost.Select(UserText.Quote))}.";
         if (reason == StopReason.TimeLimit)
             yield return "The time limit shortened the work, so the result depends on the machine.";
+        if (given is { StopReason: StopReason.TimeLimit or StopReason.Interrupted } && given != placed)
+            yield return "The plan of the room as written was cut short too, so the true gain may be smaller.";
         if (reason == StopReason.Interrupted)
             yield return "The search was interrupted, and this is the best placement that it had found.";
     }

@@ -109,11 +109,14 @@ internal sealed class PlacementRun
     private void RequireAllSeen()
     {
         string sites = Phrase.Count(problem.Candidates.Length, "site");
+        string remedy =
+            Written.Room is null && Written.Propagation.Rays is null
+                ? "add a [room], whose " + "walls have sites"
+                : "allow more sites";
         InputProblem Unseen(int k) =>
             new(
-                $"no site can see {new Labels(Written).User(k)}: of the {sites}, none has a path both to "
-                    + "the base station "
-                    + "and to that user; allow more sites, or move the user or the base station",
+                $"no site can see {new Labels(Written).User(k)}: of the {sites}, none has a path both to the base "
+                    + $"station and to that user; {remedy}, or move the user or the base station",
                 $"users[{k + 1}].position"
             );
         InvalidInputException.ThrowIfAny(links.Unseen.Select(Unseen));

@@ -8,6 +8,9 @@ internal sealed class SurfaceWorth(PlanOptions planning)
     /// <summary>If real plans of all the smaller rooms would cost more than this, rough ones stand in.</summary>
     private const double MostOperations = 60 * Budget.Second;
 
+    /// <summary>Costs are rough, and real plans that run out of time give no worth at all.</summary>
+    private const double ShareOfTimeLeft = 0.25;
+
     /// <summary>[surface]. An entry is null if the work had to stop first.</summary>
     /// <remarks>
     /// The whole room is planned in the same way as the smaller ones, and only the share that is lost is taken from
@@ -21,7 +24,8 @@ internal sealed class SurfaceWorth(PlanOptions planning)
         Scenario[] rooms = [whole, .. Enumerable.Range(0, surfaces).Select(Without)];
 
         var judge = new RoomJudge(planning);
-        bool affordsRealPlans = rooms.Length * judge.CostOfComparing(whole) <= MostOperations;
+        double affordable = Math.Min(MostOperations, ShareOfTimeLeft * work.SecondsLeft * Budget.Second);
+        bool affordsRealPlans = rooms.Length * judge.CostOfComparing(whole) <= affordable;
         double? SecrecyOf(Scenario room)
         {
             if (affordsRealPlans)
