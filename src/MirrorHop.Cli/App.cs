@@ -36,6 +36,15 @@ internal static class App
     public static string Describe(Exception fault) =>
         fault is IOException ? $"cannot write the output: {fault.Message}" : fault.Message;
 
+    /// <summary>The words for a failure that has none for users of its own.</summary>
+    public static string Explain(Exception failure) =>
+        failure switch
+        {
+            OutOfMemoryException => OutOfMemoryAdvice,
+            DllNotFoundException => failure.Message,
+            _ => $"this is a fault in MirrorHop, not in your input: {Detail(failure)}",
+        };
+
     private static int RunCommand(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         try
@@ -54,6 +63,7 @@ internal static class App
         var root = new RootCommand("Plans secret hopping between intelligent reflecting surfaces.")
         {
             new InitCommand(),
+            new EditCommand(),
             new CheckCommand(),
             new ConvertCommand(),
             new PlanCommand(),
@@ -88,14 +98,10 @@ internal static class App
             InvalidInputException => terminal.Fail(ExitCode.BadInput, failure.Message),
             NoFeasiblePlanException or MissedTargetException => terminal.Fail(ExitCode.NoFeasiblePlan, failure.Message),
             OperationCanceledException => terminal.Fail(ExitCode.Interrupted, "interrupted"),
-            OutOfMemoryException => terminal.Fail(ExitCode.BadInput, OutOfMemoryAdvice),
+            OutOfMemoryException => terminal.Fail(ExitCode.BadInput, Explain(failure)),
             IOException when DescriptorStream.IsBrokenPipe(failure) => ExitCode.Done,
             IOException => terminal.Fail(ExitCode.BadInput, Describe(failure)),
-            DllNotFoundException => terminal.Fail(ExitCode.OurFault, failure.Message),
-            _ => terminal.Fail(
-                ExitCode.OurFault,
-                $"this is a fault in MirrorHop, not in your input: {Detail(failure)}"
-            ),
+            _ => terminal.Fail(ExitCode.OurFault, Explain(failure)),
         };
 
     private static string Detail(Exception fault) =>

@@ -45,6 +45,14 @@ internal sealed class FileLedger : IDisposable
         }
     }
 
+    /// <inheritdoc cref="Unlisted{T}"/>
+    public static void Unlisted(Action use) =>
+        Unlisted(() =>
+        {
+            use();
+            return true;
+        });
+
     public static void Admit(string path, Destination output)
     {
         if (Current.Value is not { } ledger)

@@ -39,10 +39,15 @@ internal sealed class LinkedFiles(string folder, Action<string>? warn)
         return rays[name];
     }
 
+    /// <summary>Null if the name is that of a file.</summary>
+    public static AntennaPattern? BuiltInPattern(string name) =>
+        AntennaPattern.BuiltIn.FirstOrDefault(each =>
+            each.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
+
     public AntennaPattern Pattern(string name)
     {
-        bool IsNamed(AntennaPattern pattern) => pattern.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase);
-        if (AntennaPattern.BuiltIn.FirstOrDefault(IsNamed) is { } builtIn)
+        if (BuiltInPattern(name) is { } builtIn)
             return builtIn;
         if (patterns.TryGetValue(name, out AntennaPattern? known))
             return known;

@@ -90,6 +90,7 @@ internal static class ScenarioDocument
             AntennaRows = antennas.Rows,
             GainDbi = table.OptionalNumber("gain_dbi") ?? 0,
             Pattern = HardwareKeys.Pattern(table, files),
+            Name = table.OptionalText("name"),
             MaxStreams = table.OptionalWhole("max_streams"),
         };
     }

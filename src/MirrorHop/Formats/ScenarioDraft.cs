@@ -12,9 +12,6 @@ namespace MirrorHop;
 /// </summary>
 public sealed class ScenarioDraft
 {
-    /// <summary>The keys whose values may be names of files.</summary>
-    private static readonly string[] FileKeys = ["rays", "pattern", "codebook"];
-
     private readonly ScenarioText source;
     private readonly string folder;
     private readonly bool hasWindowsLineEnds;
@@ -63,75 +60,22 @@ public sealed class ScenarioDraft
     public void Save(Scenario changed, string path)
     {
         ScenarioValidator.Require(changed);
-        Node wanted = Merged(document, ScenarioDocument.From(Scenario), ScenarioDocument.From(changed));
+        Node wanted = DocumentMerge.Of(document, Scenario, changed);
         string newFolder = LinkedFiles.FolderOf(path);
         if (Full(newFolder) != Full(folder))
             MoveNames(wanted, newFolder);
-        bool wantsJson = Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase);
-        string text = wantsJson ? JsonText.Write(wanted) : source.AsToml(wanted);
+        string text = source.Saying(wanted, before: source.Document, path);
         AtomicFile.WriteText(path, hasWindowsLineEnds ? text.Replace("\n", "\r\n") : text);
-    }
-
-    /// <summary>The user's value, with the changes that lead from one full spelling of it to another.</summary>
-    private static Node Merged(Node? own, Node before, Node after)
-    {
-        if (own is not null && before.HasSameValueAs(after))
-            return own.Copy();
-        if (before.Kind == ValueKind.Table && after.Kind == ValueKind.Table && own is null or { Kind: ValueKind.Table })
-            return MergedTable(own?.Copy() ?? Node.EmptyTable(), before, after);
-        if (own?.Kind != ValueKind.List || !TomlText.IsListOfTables(before) || !TomlText.IsListOfTables(after))
-            return after;
-
-        // A new entry is spelt like the first, so that it too leaves the defaults unsaid.
-        Node ItemFor(ItemPair pair) =>
-            Merged(own.Items[pair.Before ?? 0], before.Items[pair.Before ?? 0], after.Items[pair.After!.Value]);
-        return Node.ListOf(
-            ListAlignment.Of(before.Items, after.Items).Where(pair => pair.After is not null).Select(ItemFor)
-        );
-    }
-
-    private static Node MergedTable(Node own, Node before, Node after)
-    {
-        // A square surface may be written with either key, and the full spelling has only one of them.
-        string[] sizes = ["elements", "elements_per_side"];
-        if (sizes.Any(key => before[key] is { } size && after[key]?.HasSameValueAs(size) != true))
-            Array.ForEach(sizes, key => own.Entries.Remove(key));
-
-        foreach (string key in before.Entries.Keys.Except(after.Entries.Keys))
-            own.Entries.Remove(key);
-        foreach (var (key, value) in after.Entries)
-        {
-            if (before[key] is not { } old)
-                own.Entries[key] = value;
-            else if (!old.HasSameValueAs(value))
-                own.Entries[key] = Merged(own[key], old, value);
-        }
-        return own;
     }
 
     private static string Full(string path) => RealPath.Of(path.Length == 0 ? "." : path);
 
-    private void MoveNames(Node node, string newFolder)
+    private void MoveNames(Node document, string newFolder)
     {
-        IEnumerable<Node> children = node.Kind switch
+        foreach (FileMention mention in FileMention.AllIn(document).Where(each => !Path.IsPathRooted(each.Name)))
         {
-            ValueKind.List => node.Items,
-            ValueKind.Table => node.Entries.Values,
-            _ => [],
-        };
-        foreach (Node child in children)
-            MoveNames(child, newFolder);
-        foreach (string key in FileKeys)
-        {
-            if (node[key] is not { Kind: ValueKind.Text, Text: var name } || Path.IsPathRooted(name))
-                continue;
-            bool isBuiltIn =
-                key == "pattern"
-                && AntennaPattern.BuiltIn.Any(each =>
-                    each.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)
-                );
-            if (!isBuiltIn)
-                node.Entries[key] = Path.GetRelativePath(Full(newFolder), Full(Path.Combine(folder, name)));
+            string file = Full(Path.Combine(folder, mention.Name));
+            mention.Table.Entries[mention.Key] = Path.GetRelativePath(Full(newFolder), file);
         }
     }
 }

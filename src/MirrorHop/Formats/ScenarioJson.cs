@@ -91,6 +91,7 @@ internal sealed class PropagationJson(Propagation model)
 
 internal sealed class BaseStationJson(BaseStation station)
 {
+    public string? Name => station.Name;
     public Point Position => station.Position;
     public double FacingDeg => station.FacingDeg;
     public Node Antennas => Written.Antennas(station);

@@ -40,6 +40,17 @@ internal sealed class ScenarioText
         root = ScenarioDocument.From(scenario);
     }
 
+    /// <summary>What it says, which need not be a valid scenario.</summary>
+    /// <exception cref="InvalidInputException">Some of its lines could not be parsed.</exception>
+    public Node Document
+    {
+        get
+        {
+            InvalidInputException.ThrowIfAny(syntaxProblems);
+            return root;
+        }
+    }
+
     /// <summary>Applies the settings in order, and checks the result.</summary>
     public Scenario Read(IReadOnlyList<Setting> settings)
     {
@@ -66,9 +77,16 @@ internal sealed class ScenarioText
         return changed;
     }
 
-    /// <summary>Another document as TOML. If this text is TOML too, all of it is kept that still holds.</summary>
-    public string AsToml(Node document) =>
-        toml is null ? TomlText.Write(document) : TomlEditor.Rewrite(toml, root, document);
+    /// <summary>The text of another document. From TOML to TOML, all is kept that still holds.</summary>
+    /// <param name="document">What it is to say.</param>
+    /// <param name="before">This text's own document. Only what differs from it is rewritten.</param>
+    /// <param name="path">Where it will go. It becomes JSON if that name ends in .json.</param>
+    public string Saying(Node document, Node before, string path)
+    {
+        if (Path.GetExtension(path).Equals(".json", StringComparison.OrdinalIgnoreCase))
+            return JsonText.Write(document);
+        return toml is null ? TomlText.Write(document) : TomlEditor.Rewrite(toml, before, document);
+    }
 
     /// <summary>No TOML starts in these ways. Only the first is a scenario, but all get JSON's messages.</summary>
     private static bool IsJson(string text)

@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Planning.Rough;
 using MirrorHop.Wording;
 
 namespace MirrorHop.Placing;
@@ -93,7 +94,7 @@ internal sealed class CountSearch(PlacementProblem problem, SiteLinks links, Pla
             .For(choices.Length, stage, (i, _) => verdicts[i] = judge.Compare(problem.RoomWith(choices[i]), work));
 
         int[] best = choices[Enumerable.Range(0, choices.Length).MaxBy(i => verdicts[i]?.SecrecyMbps ?? -1)];
-        Trial trial = rough.Plan(problem.RoomWith(best), parent: null, double.NegativeInfinity, work);
+        Trial trial = rough.Plan(problem.RoomWith(best), parent: null, double.NegativeInfinity, work.Uncancellable());
         bool isProven = Array.TrueForAll(verdicts, verdict => verdict is { IsProven: true });
         return new(new(best, trial), isProven, RanOutOfTime: verdicts.Contains(null));
     }

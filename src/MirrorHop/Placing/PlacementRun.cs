@@ -1,6 +1,7 @@
 using MirrorHop.Channel.Tracing;
 using MirrorHop.Common;
 using MirrorHop.Configurations;
+using MirrorHop.Planning.Rough;
 using MirrorHop.Scenarios;
 using MirrorHop.Wording;
 
@@ -123,7 +124,10 @@ internal sealed class PlacementRun
     }
 
     private Plan? FinalPlanOf(Scenario room, Work time) =>
-        judge.Final(new RoughPlanner(planning).Plan(room, parent: null, double.NegativeInfinity, time), time);
+        judge.Final(
+            new RoughPlanner(planning).Plan(room, parent: null, double.NegativeInfinity, time.Uncancellable()),
+            time
+        );
 
     private void PlaceEachCount(Plan? given, Work time)
     {

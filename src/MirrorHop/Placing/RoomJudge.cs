@@ -1,9 +1,9 @@
 using MirrorHop.Common;
 using MirrorHop.Figures;
-using MirrorHop.Numerics;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Optimisation;
+using MirrorHop.Planning.Rough;
 using MirrorHop.Planning.Spaces;
 
 namespace MirrorHop.Placing;
@@ -126,23 +126,9 @@ internal sealed class RoomJudge(PlanOptions options)
     /// </summary>
     private Plan? Assessed(Trial trial, Work work)
     {
-        RoomSource source = FigureSources.For(trial.Room);
-        WarmStart start = trial.Start!;
-        long[] tickets = Apportionment.Of([.. start.Set.Probabilities], Plan.TotalTickets);
-        IEnumerable<PlanEntry> entries = start.Set.Configurations.Zip(tickets, (each, count) =>
-            new PlanEntry(each, count)
-        );
-        var plan = new Plan
-        {
-            Method = Methods.Optimal.Name,
-            Dwell = start.Dwell,
-            Configurations = [.. entries.Where(entry => entry.Tickets > 0).OrderByDescending(entry => entry.Tickets)],
-            Settings = PlanSettings.Resolve(options, source),
-            Scenario = trial.Room,
-        };
-        var assessor = new Assessor(plan, source) { KnownSpots = trial.Spots };
+        Assessor assessor = new RoughPlanner(options).AssessorOf(trial);
         Work brief = work.Quiet().Uncancellable().LimitedTo(work.ShouldStop ? LeastSeconds : work.SecondsLeft);
-        Plan assessed = assessor.Assess(Effort.SideFigure(source.Precision), brief);
+        Plan assessed = assessor.Assess(Effort.SideFigure(trial.Room.Goal.Precision), brief);
         StopReason reason = work.Cancellation.IsCancellationRequested ? StopReason.Interrupted : StopReason.TimeLimit;
         return assessed.MayKeepFloor ? assessed with { StopReason = reason } : null;
     }

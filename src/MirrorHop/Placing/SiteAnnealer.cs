@@ -1,5 +1,6 @@
 using MirrorHop.Common;
 using MirrorHop.Numerics;
+using MirrorHop.Planning.Rough;
 
 namespace MirrorHop.Placing;
 
@@ -134,7 +135,12 @@ internal sealed class SiteAnnealer(
         var planned = new Trial[fresh.Length];
         work.Uncancellable()
             .For(fresh.Length, null, (i, _) =>
-                planned[i] = planner.Plan(problem.RoomWith(fresh[i].Choice), parent, fresh[i].ToBeat, work)
+                planned[i] = planner.Plan(
+                    problem.RoomWith(fresh[i].Choice),
+                    parent,
+                    fresh[i].ToBeat,
+                    work.Uncancellable()
+                )
             );
         trials += fresh.Length;
         foreach (var (move, trial) in fresh.Zip(planned))

@@ -1,4 +1,5 @@
 using MirrorHop.Common;
+using MirrorHop.Planning.Rough;
 
 namespace MirrorHop.Placing;
 
@@ -32,7 +33,10 @@ internal sealed class SurfaceWorth(PlanOptions planning)
                 return judge.Compare(room, work) is { } verdict ? verdict.SecrecyMbps ?? 0 : null;
             return work.ShouldStop
                 ? null
-                : Math.Max(0, new RoughPlanner(planning).Plan(room, null, double.NegativeInfinity, work).Merit);
+                : Math.Max(
+                    0,
+                    new RoughPlanner(planning).Plan(room, null, double.NegativeInfinity, work.Uncancellable()).Merit
+                );
         }
 
         double?[] secrecies = new double?[rooms.Length];

@@ -2,6 +2,7 @@ using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Assessing;
+using MirrorHop.Planning.Rough;
 using MirrorHop.Planning.Spots;
 using MirrorHop.Scenarios;
 
@@ -39,6 +40,27 @@ public static class Planner
     )
     {
         return PlanFrom(FigureSources.For(scenario), options ?? new(), progress, cancellationToken);
+    }
+
+    /// <summary>
+    /// A rough plan with rough figures, in a small part of the time that <see cref="Plan"/> takes. It is for showing
+    /// something at once while a room is being changed. It has no bound, and none of the figures that stand beside a
+    /// full plan's, such as that of not hopping.
+    /// </summary>
+    /// <param name="scenario">The room.</param>
+    /// <param name="options">Its goal, timing, seed and threads are used, and not its method or time limit.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>Null if it misses the rate floors, which a full plan may still keep.</returns>
+    /// <exception cref="InvalidInputException">The room or the options are not valid.</exception>
+    public static Plan? RoughPlan(
+        Scenario scenario,
+        PlanOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        options ??= new();
+        var work = Work.With(options.Threads, progress: null, cancellationToken);
+        return new RoughPlanner(options).Sketch(FigureSources.For(scenario), work);
     }
 
     /// <summary>Plans from a table of figures, with no physics. Otherwise as <see cref="Plan"/>.</summary>

@@ -8,6 +8,9 @@ namespace MirrorHop;
 /// <param name="Antennas">Those of one row. The whole array needs one for each user that it serves at a time.</param>
 public sealed record BaseStation(Point Position, double FacingDeg, int Antennas) : IAntennaArray
 {
+    /// <summary>A label for drawings.</summary>
+    public string? Name { get; init; }
+
     /// <summary>How far its normal points below the horizon: 90 faces the floor. 0 by default.</summary>
     public double TiltDeg { get; init; }
 

@@ -25,6 +25,7 @@ internal static class ScenarioValidator
         CheckRadio(check, scenario.Radio);
         CheckPropagation(check, scenario.Propagation);
         BaseStation station = scenario.BaseStation;
+        check.Name("base_station.name", station.Name);
         check.Position("base_station.position", station.Position);
         HardwareValidator.CheckFacing(check, "base_station", station.FacingDeg, station.TiltDeg);
         HardwareValidator.CheckArray(check, "base_station", station);

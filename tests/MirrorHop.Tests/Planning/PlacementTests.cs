@@ -1,4 +1,5 @@
 using MirrorHop.Placing;
+using MirrorHop.Planning.Rough;
 
 namespace MirrorHop.Tests;
 

@@ -17,7 +17,8 @@ internal static class TomlText
     public static string Pair(string key, Node value)
     {
         // Without quotes, a dotted key would read back as nested tables.
-        string spelling = key.Contains('.') ? JsonText.Inline(key) : key;
+        bool isBare = key.Length > 0 && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '-');
+        string spelling = isBare ? key : JsonText.Inline(key);
         return $"{spelling} = {Inline(value)}";
     }
 

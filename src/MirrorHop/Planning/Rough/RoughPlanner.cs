@@ -1,13 +1,15 @@
 using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
+using MirrorHop.Numerics;
+using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Optimisation;
 using MirrorHop.Planning.Oracles;
 using MirrorHop.Planning.Scoring;
 using MirrorHop.Planning.Spots;
 using MirrorHop.Samples;
 
-namespace MirrorHop.Placing;
+namespace MirrorHop.Planning.Rough;
 
 /// <summary>A room with a rough plan.</summary>
 /// <param name="Room">With its surfaces in place.</param>
@@ -76,12 +78,12 @@ internal sealed class RoughPlanner(PlanOptions options)
     /// <param name="scenario">The room.</param>
     /// <param name="parent">A similar room that has been planned, if there is one.</param>
     /// <param name="toBeat">A merit up to this is of no interest.</param>
-    /// <param name="work">It always runs to its end, and on one thread.</param>
+    /// <param name="work">It works on one thread, and heeds a cancellation but no time limit.</param>
     public Trial Plan(Scenario scenario, Trial? parent, double toBeat, Work work)
     {
         if (Open(scenario) is not { } room)
             return new(scenario, double.NegativeInfinity);
-        work = work.Quiet().Uncancellable().LimitedTo(null) with { Threads = 1 };
+        work = work.Quiet().LimitedTo(null) with { Threads = 1 };
         var settings = PlanSettings.Resolve(options, room);
         room = room.WithDigitalArray(settings.NeedsDigitalArray);
         var model = PayoffModel.For(settings, room.Eavesdropper);
@@ -118,6 +120,42 @@ internal sealed class RoughPlanner(PlanOptions options)
             double merit = scorer.Floor.MeritOf(found.Score) + WeightOfRate * found.Score.RateMbps;
             return new(scenario, merit) { Start = found.Start };
         }
+    }
+
+    /// <summary>A rough plan with rough figures, from a few fresh samples. Null if it misses the floors.</summary>
+    public Plan? Sketch(RoomSource room, Work work)
+    {
+        Trial trial = Plan(room.Scenario, parent: null, double.NegativeInfinity, work);
+        work.Cancellation.ThrowIfCancellationRequested();
+        if (trial.Merit < 0)
+            return null;
+        Assessor assessor = AssessorOf(trial);
+        Plan scored = room.IsSampled
+            ? assessor.Opposed(SpotEffort.Rough, work).AssessOn(Samples, UsualAllowance, work)
+            : assessor.Exactly(work);
+        work.Cancellation.ThrowIfCancellationRequested();
+        return scored.WithNote("This is a rough plan, and a full one may keep much more or less.");
+    }
+
+    /// <summary>What works out the figures of a trial that has a plan.</summary>
+    public Assessor AssessorOf(Trial trial)
+    {
+        RoomSource source = FigureSources.For(trial.Room);
+        WarmStart start = trial.Start!;
+        long[] tickets = Apportionment.Of([.. start.Set.Probabilities], MirrorHop.Plan.TotalTickets);
+        IEnumerable<PlanEntry> entries = start.Set.Configurations.Zip(tickets, (each, count) =>
+            new PlanEntry(each, count)
+        );
+        var plan = new Plan
+        {
+            Method = Methods.Optimal.Name,
+            Status = PlanStatus.Feasible,
+            Dwell = start.Dwell,
+            Configurations = [.. entries.Where(entry => entry.Tickets > 0).OrderByDescending(entry => entry.Tickets)],
+            Settings = PlanSettings.Resolve(options, source),
+            Scenario = trial.Room,
+        };
+        return new(plan, source) { KnownSpots = trial.Spots };
     }
 
     /// <summary>Null for a room that has no configuration, or cannot be planned for another reason.</summary>

@@ -1,0 +1,45 @@
+using MirrorHop.Reports.Prose;
+using MirrorHop.Wording;
+
+namespace MirrorHop.Cli.Editing;
+
+/// <summary>A plan as the page shows it. Its figures are text, with as many digits as mean something.</summary>
+internal sealed class ResultJson(Plan plan, bool isRough)
+{
+    public bool IsRough => isRough;
+    public string Secrecy => Shown(plan.SecrecyMbps, plan.SecrecyIntervalMbps);
+    public string Rate => Shown(plan.RateMbps, plan.RateIntervalMbps);
+    public string? NotHopping => plan.NotHoppingSecrecyMbps is { } kept ? plan.Secrecy(kept) : null;
+    public IEnumerable<UserJson> Users => plan.RateByUserMbps.Select((_, k) => UserOf(k));
+
+    /// <summary>What is said of a rough plan might not hold for the real one, so it gets no cautions.</summary>
+    public IEnumerable<string> Cautions => isRough ? [] : PlanProse.Cautions(plan);
+
+    public IEnumerable<string> Details =>
+        isRough
+            ? plan.Notes
+            : [PlanProse.Answer(plan), .. SampleProse.BesideAnswer(plan), .. PlanProse.Context(plan), .. plan.Notes];
+
+    /// <summary>A rough figure gets two digits, as an estimate would whose interval is as wide as itself.</summary>
+    private string Shown(double mbps, Interval? interval) =>
+        isRough ? NumberText.Estimate(mbps, Math.Max(1, mbps)) : Digits.Of(mbps, interval);
+
+    private UserJson UserOf(int k)
+    {
+        double secrecy = plan.CombinedSecrecyByUserMbps?[k]
+            ?? plan.Settings.Attackers.Min(attacker => plan.SecrecyByUserMbps[attacker][k]);
+        BestSpot? best = plan.BestSpots?[k];
+
+        // A plan for a weaker eavesdropper knows only the one spot that is worst of all.
+        Point? spot = best?.Position ?? (plan.AtBestSpot?.User == k + 1 ? plan.AtBestSpot.Position : null);
+        return new(
+            plan.Protects(k) ? Shown(secrecy, plan.SecrecyIntervalMbps) : null,
+            Shown(plan.RateByUserMbps[k], plan.RateIntervalMbps),
+            spot,
+            best is null ? null : SpotProse.Move(best)
+        );
+    }
+
+    /// <summary>A user who is not protected has no secrecy.</summary>
+    internal sealed record UserJson(string? Secrecy, string Rate, Point? Spot, string? Move);
+}
