@@ -25,13 +25,8 @@ internal sealed class ToolProcess(params string[] program)
 
     public Usage Run(params string[] arguments)
     {
-        var start = new ProcessStartInfo(program[0], [.. program[1..], .. arguments])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
         var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(start)!;
+        using Process process = Start(arguments);
         Task<string> error = process.StandardError.ReadToEndAsync();
         _ = process.StandardOutput.ReadToEndAsync();
         long peak = WatchMemory(process);
@@ -39,6 +34,16 @@ internal sealed class ToolProcess(params string[] program)
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{string.Join(' ', arguments)} failed: {error.Result}");
         return new(clock.Elapsed.TotalSeconds, peak);
+    }
+
+    public Process Start(params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program[0], [.. program[1..], .. arguments])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        return Process.Start(start)!;
     }
 
     private static long WatchMemory(Process process)

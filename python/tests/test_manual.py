@@ -12,7 +12,10 @@ import mirrorhop
 
 FUNCTION_OF_COMMAND = {"import": "import_rays", "convert": "load"}
 
-# `Plan.svg` is `draw`, `save` is `convert --out`, and a map always comes with its drawing.
+# `Plan.svg` is `draw`, and `edit` is a page for a person, which the wheel's own command starts.
+COMMANDS_WITH_NO_FUNCTION = {"draw", "edit"}
+
+# `save` is `convert --out`, and a map always comes with its drawing.
 FLAGS_WITH_NO_KEYWORD = {"convert": {"out"}, "schema": {"out"}, "schedule": {"out"}, "map": {"plot"}}
 UNIVERSAL_FLAGS = {"help", "json", "json-messages", "seed", "threads", "quiet"}
 
@@ -32,7 +35,7 @@ def test_the_examples_run(repository, page):
 
 
 def test_every_command_is_a_function_and_every_flag_a_keyword():
-    commands = set(re.findall(r"^  ([a-z]+) ", help_text().partition("Commands:")[2], re.MULTILINE)) - {"draw"}
+    commands = set(re.findall(r"^  ([a-z]+) ", help_text().partition("Commands:")[2], re.MULTILINE)) - COMMANDS_WITH_NO_FUNCTION
     assert len(commands) >= 20
     for command in commands:
         function = getattr(mirrorhop, FUNCTION_OF_COMMAND.get(command, command))

@@ -46,7 +46,8 @@ public sealed class Installation : IDisposable
 
     /// <summary>The command that copies the working folder, without its history or anything built.</summary>
     public static string CopySourcesTo(string folder) =>
-        $"tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts . | tar -x -C '{folder}'";
+        "tar -c --exclude=.git --exclude=bin --exclude=obj --exclude=artifacts --exclude=node_modules . | "
+        + $"tar -x -C '{folder}'";
 
     /// <summary>The fenced blocks of one language in a page of the manual.</summary>
     public static string[] Blocks(string page, string language) =>

@@ -10,6 +10,9 @@ import { KINDS, pointOf, thingsOf } from "./things.js";
 
 /** @typedef {{hop: Hop, from: Thing, to: Thing, verdict?: string}} Beam A feed has no verdict. */
 
+/** More beams than this would hide the room. */
+const MOST_BOLD = 40;
+
 /** @returns {Beam[]} There are none if the check is of a room with other nodes. */
 export function allBeams() {
   const [station] = thingsOf(KINDS.station);
@@ -36,7 +39,7 @@ export function beams() {
   const all = allBeams();
   const own = all.filter(touchesSelection);
   const others = state.maps ? [] : all.filter((beam) => beam.hop.is_open && !touchesSelection(beam));
-  const isFaint = own.length > 0;
+  const isFaint = own.length > 0 || others.length > MOST_BOLD;
   return svg(
     "g",
     { id: "beams" },

@@ -57,8 +57,10 @@ function showAnswer() {
 }
 
 function status() {
+  const doubts = state.check.warnings.length + (state.result?.cautions.length ?? 0);
+  const caveat = doubts === 0 ? "" : ` See the ${doubts === 1 ? "warning" : `${doubts} warnings`} under Result.`;
   if (state.result?.is_rough) return { stage: "rough", text: "These figures are rough. The full plan is on its way." };
-  if (state.result) return { stage: "final", text: "These are the full plan's figures." };
+  if (state.result) return { stage: "final", text: `These are the full plan's figures.${caveat}` };
   if (state.isDragging) return { stage: "moving", text: "Let go to plan the room." };
   if (allProblems().length > 0) return { stage: "faulty", text: "There is no plan yet. The Result tab says why." };
   if (state.isPlanning) return { stage: "planning", text: "Planning…" };

@@ -7,7 +7,9 @@ import { announce } from "./state.js";
 
 const LEAST_PX_A_METRE = 0.05;
 const MOST_PX_A_METRE = 3000;
-const MARGIN_PX = 52;
+
+/** Room for the names of what hangs on the outline. */
+const MARGIN_PX = { x: 82, y: 48 };
 
 /** A room with next to nothing in it is shown at least this large. */
 const LEAST_EXTENT_M = 4;
@@ -87,8 +89,8 @@ export function fit(points) {
   const ys = points.map(({ y }) => y).sort((first, second) => first - second);
   const last = points.length - 1;
   centre = { x: (xs[0] + xs[last]) / 2, y: (ys[0] + ys[last]) / 2 };
-  const across = (box.width - 2 * MARGIN_PX) / Math.max(xs[last] - xs[0], LEAST_EXTENT_M);
-  const up = (box.height - 2 * MARGIN_PX) / Math.max(ys[last] - ys[0], LEAST_EXTENT_M);
+  const across = (box.width - 2 * MARGIN_PX.x) / Math.max(xs[last] - xs[0], LEAST_EXTENT_M);
+  const up = (box.height - 2 * MARGIN_PX.y) / Math.max(ys[last] - ys[0], LEAST_EXTENT_M);
   setScale(Math.min(across, up));
   announce("view");
 }
