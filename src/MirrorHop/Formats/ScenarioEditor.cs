@@ -72,9 +72,12 @@ internal sealed class ScenarioEditor(string folder)
             before: DocumentOf(text, file),
             file
         );
-        if (!DocumentOf(rewritten, file).HasSameValueAs(document))
-            throw new InvalidInputException("its text could not be changed to say exactly this", file: file);
-        return rewritten;
+        return Says(rewritten, document, file)
+            ? rewritten
+            : throw new InvalidInputException(
+                "one of its wrong values cannot be written; mend its errors " + "first",
+                file: file
+            );
     }
 
     /// <summary>Whether a name, with any links followed, leads to something within the scenario's folder.</summary>
@@ -87,6 +90,18 @@ internal sealed class ScenarioEditor(string folder)
             return !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
         }
         catch (Exception fault) when (FileFault.Is(fault))
+        {
+            return false;
+        }
+    }
+
+    private static bool Says(string text, Node document, string file)
+    {
+        try
+        {
+            return DocumentOf(text, file).HasSameValueAs(document);
+        }
+        catch (InvalidInputException)
         {
             return false;
         }

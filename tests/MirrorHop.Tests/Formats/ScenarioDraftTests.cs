@@ -55,9 +55,11 @@ public sealed class ScenarioDraftTests : IDisposable
         string text = (Text + "\n").ReplaceLineEndings(lineEnd);
         var draft = ScenarioDraft.Load(scratch.Write("room.toml", text));
 
-        draft.Save(ScenarioFile.Change(draft.Scenario, ["surfaces.1.position=[5,8]"]), scratch["new.toml"]);
+        string[] changes = ["surfaces.1.position=[5,8]", "obstacles.1.to=[1,3]", "base_station.position=[0.6,4]"];
+        draft.Save(ScenarioFile.Change(draft.Scenario, changes), scratch["new.toml"]);
 
-        Assert.Equal(text.Edited("[4, 8]", "[5, 8]"), File.ReadAllText(scratch["new.toml"]));
+        string expected = text.Edited("[4, 8]", "[5, 8]").Edited("[1, 2]", "[1, 3]").Edited("0.5,", "0.6,");
+        Assert.Equal(expected, File.ReadAllText(scratch["new.toml"]));
     }
 
     [Theory]

@@ -200,7 +200,9 @@ function numberOrList(text) {
   if (DECIMAL.test(text)) return numberFrom(text);
   for (const attempt of text.startsWith("[") ? [text, `[${text}]`] : [`[${text}]`]) {
     try {
-      return JSON.parse(attempt);
+      const list = JSON.parse(attempt);
+      if (list.flat(Infinity).every((/** @type {unknown} */ item) => Number.isFinite(item) || typeof item === "string"))
+        return list;
     } catch {
       continue;
     }

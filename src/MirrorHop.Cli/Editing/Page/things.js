@@ -27,6 +27,9 @@ import { state } from "./state.js";
 
 const MILLIMETRE = 0.001;
 
+/** A scenario allows no position beyond this. */
+const FARTHEST_M = 1e7;
+
 /** In the order in which they are drawn. @satisfies {Record<string, Kind>} */
 export const KINDS = {
   room: { id: "room", noun: "Outline", path: ["room"], shape: "polygon", isSingle: true },
@@ -95,7 +98,7 @@ export function cornersOf(thing) {
 
 /** @param {Thing} thing */
 export function facingOf({ table }) {
-  return Number.isFinite(table.facing_deg) ? Number(table.facing_deg) : 0;
+  return Number.isFinite(table.facing_deg) ? table.facing_deg % 360 : 0;
 }
 
 /**
@@ -143,7 +146,8 @@ function written(point, old) {
 function thingFrom(kind, path, table, numbered) {
   const positions = positionsIn(kind, table);
   const isPosition = (/** @type {unknown} */ value) =>
-    Array.isArray(value) && Number.isFinite(value[0]) && Number.isFinite(value[1]);
+    Array.isArray(value) &&
+    [value[0], value[1]].every((metres) => Number.isFinite(metres) && Math.abs(metres) <= FARTHEST_M);
   const points = Array.isArray(positions) && positions.every(isPosition) ? positions.map(pointOf) : [];
   const label = typeof table.name === "string" && table.name !== "" ? table.name : numbered;
   return { kind, path, table, points, label };

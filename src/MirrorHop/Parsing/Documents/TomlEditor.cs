@@ -47,8 +47,7 @@ internal sealed class TomlEditor
         string[] path = [.. table, key];
         if (statements.Find(each => each.IsAt(path)) is { Value: { } value } pair)
         {
-            Insert(pair.Lines.Start.Value, CommentsIn(value));
-            edits.Add(new(value, TomlText.Inline(after)));
+            ChangeValue(pair, value, before, after);
         }
         else if (before.Kind == ValueKind.Table && after is { Kind: ValueKind.Table, Entries.Count: > 0 })
         {
@@ -62,6 +61,37 @@ internal sealed class TomlEditor
         {
             Remove(path);
             Add(table, key, after);
+        }
+    }
+
+    /// <summary>A list or a table in braces keeps its layout and its comments, as long as it keeps its shape.</summary>
+    private void ChangeValue(TomlStatement pair, TomlValue value, Node before, Node after)
+    {
+        if (before.HasSameValueAs(after))
+            return;
+        TomlValue[] items = value.Items;
+        bool areLists = before.Kind == ValueKind.List && after.Kind == ValueKind.List;
+        bool hasSameKeys =
+            before.Kind == ValueKind.Table
+            && after.Kind == ValueKind.Table
+            && before.Entries.Count == after.Entries.Count
+            && after.Entries.Keys.All(key => value.Entry(key) is not null);
+        if (areLists && items.Length == after.Items.Count)
+        {
+            foreach (var (i, item) in items.Index())
+                ChangeValue(pair, item, before.Items[i], after.Items[i]);
+        }
+        else if (hasSameKeys)
+        {
+            foreach (var (key, changed) in after.Entries)
+                ChangeValue(pair, value.Entry(key)!, before[key]!, changed);
+        }
+        else
+        {
+            bool hasItemALine = areLists && text[value.Place].Contains('\n');
+            string Lines() => $"[\n{string.Concat(after.Items.Select(item => $"    {TomlText.Inline(item)},\n"))}]";
+            Insert(pair.Lines.Start.Value, CommentsIn(value.Place));
+            edits.Add(new(value.Place, hasItemALine ? Lines() : TomlText.Inline(after)));
         }
     }
 

@@ -9,7 +9,7 @@ namespace MirrorHop.Parsing.Documents;
 /// </param>
 /// <param name="Lines">Its whole lines, with any comments on them and the last line end.</param>
 /// <param name="Value">Null for a heading.</param>
-internal sealed record TomlStatement(string[] Path, Range Lines, Range? Value)
+internal sealed record TomlStatement(string[] Path, Range Lines, TomlValue? Value)
 {
     /// <summary>The path of the heading that it stands under, or its own if it is one.</summary>
     public required string[] Heading { get; init; }
@@ -38,11 +38,7 @@ internal sealed record TomlStatement(string[] Path, Range Lines, Range? Value)
         TomlStatement Of(KeyValueSyntax pair, string[] heading)
         {
             SourceSpan value = pair.Value!.Span;
-            return new(
-                [.. heading, .. KeysOf(pair.Key!)],
-                LinesOf(pair.Key!.Span, value),
-                value.Start.Offset..(value.End.Offset + 1)
-            )
+            return new([.. heading, .. KeysOf(pair.Key!)], LinesOf(pair.Key!.Span, value), new(pair.Value))
             {
                 Heading = heading,
             };
@@ -57,7 +53,7 @@ internal sealed record TomlStatement(string[] Path, Range Lines, Range? Value)
     /// <summary>Whether it is at this path, or anywhere below it.</summary>
     public bool IsWithin(string[] path) => Path.AsSpan().StartsWith(path);
 
-    private static string[] KeysOf(KeySyntax key)
+    public static string[] KeysOf(KeySyntax key)
     {
         static string TextOf(BareKeyOrStringValueSyntax? part) =>
             part is BareKeySyntax bare ? bare.Key!.Text! : ((StringValueSyntax)part!).Value!;
