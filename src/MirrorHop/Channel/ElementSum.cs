@@ -120,10 +120,14 @@ internal sealed unsafe class ElementSum<T, TExact>
         {
             cancellation.ThrowIfCancellationRequested();
             FindWeights(Batch.At(index, elements, TileElements));
+            tile.FindExcess(request.Receivers[receivers.First], panel.Wavefront, request.Ratio, turns);
             for (int r = 0; r < receivers.Count; r++)
             {
-                tile.FindExcess(request.Receivers[receivers.First + r], panel.Wavefront, request.Ratio, turns);
-                Trigonometry.Phasors(turns, tile.Count, phasors);
+                int next = receivers.First + r + 1;
+                if (next < receivers.End)
+                    tile.FindPhasorsAndMoveOn(turns, phasors, request.Receivers[next], request.Ratio);
+                else
+                    Trigonometry.Phasors(turns, tile.Count, phasors);
                 AddProducts(weights, settings, phasors, tile.Count, sums + r * settings);
             }
         }
@@ -186,7 +190,6 @@ internal sealed unsafe class ElementSum<T, TExact>
             return;
         }
         exactTile.FindTheta(aim, exactTurns);
-        for (int element = 0; element < elements; element++)
-            Lanes.Set(turns, element, Lanes.Get(exactTurns, element));
+        Spans.Narrow(new(exactTurns, elements), new(turns, elements));
     }
 }

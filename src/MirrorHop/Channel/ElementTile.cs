@@ -21,6 +21,9 @@ internal sealed unsafe class ElementTile<T>(Panel panel, int vectors, CallMemory
     private readonly T* up = memory.Take<T>(vectors);
     private readonly T* feedTurns = memory.Take<T>(vectors);
 
+    /// <summary>[column]. Every row has the same, so tiles copy from it.</summary>
+    private readonly T* alongARow = OffsetsAlongARow(panel.Elements, memory);
+
     /// <summary>The vectors in use.</summary>
     public int Count { get; private set; }
 
@@ -33,14 +36,10 @@ internal sealed unsafe class ElementTile<T>(Panel panel, int vectors, CallMemory
         var (row, column) = Math.DivRem(run.First, grid.Columns);
         for (int done = 0; done < run.Count; row++, column = 0)
         {
-            double height = grid.RowOffset(row) * grid.SpacingUp;
-            double first = grid.ColumnOffset(column);
             int count = Math.Min(grid.Columns - column, run.Count - done);
-            for (int i = 0; i < count; i++, done++)
-            {
-                Lanes.Set(along, done, (first + i) * grid.SpacingAcross);
-                Lanes.Set(up, done, height);
-            }
+            Lanes.Copy(Lanes.After(alongARow, column), Lanes.After(along, done), count);
+            Lanes.Fill(Lanes.After(up, done), count, grid.RowOffset(row) * grid.SpacingUp);
+            done += count;
         }
         FindExcess(panel.Feed, panel.Steering, ratio: 1, feedTurns);
     }
@@ -61,18 +60,34 @@ internal sealed unsafe class ElementTile<T>(Panel panel, int vectors, CallMemory
             return;
         }
 
-        // |x − r| − d = (|x − r|² − d²) / (|x − r| + d). The plain difference would lose its digits far away.
-        double wavelengths = x.Distance / panel.WavelengthM;
-        T distance = T.Broadcast(wavelengths);
-        T squared = T.Broadcast(wavelengths * wavelengths);
-        T twiceAlong = T.Broadcast(2 * wavelengths * x.Axis);
-        T twiceUp = T.Broadcast(2 * wavelengths * x.Up);
-        T scale = T.Broadcast(ratio);
+        var sphere = new SphericalWave(x, panel.WavelengthM, ratio);
+        for (nint i = 0; i < count; i++)
+            turns[i] = sphere.ExcessAt(t[i], v[i]);
+    }
+
+    /// <summary>Writes the phasors of these turns, and then replaces the turns by ρ·e(next).</summary>
+    /// <remarks>
+    /// A spherical wave keeps the processor's divider busy, and a phasor its multipliers. The two do not depend on each
+    /// other, so in one loop they run side by side. This is software pipelining.
+    /// </remarks>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public void FindPhasorsAndMoveOn(T* turns, WideComplex<T>* phasors, in Bearing next, double ratio)
+    {
+        if (panel.Wavefront == Wavefront.Plane)
+        {
+            Trigonometry.Phasors(turns, Count, phasors);
+            FindExcess(next, Wavefront.Plane, ratio, turns);
+            return;
+        }
+        T* t = along;
+        T* v = up;
+        nint count = Count;
+        var sphere = new SphericalWave(next, panel.WavelengthM, ratio);
         for (nint i = 0; i < count; i++)
         {
-            T squaresDifference = T.AddProduct(t[i] * (t[i] - twiceAlong), v[i], v[i] - twiceUp);
-            T length = T.Sqrt(T.Max(squaresDifference + squared, default));
-            turns[i] = scale * squaresDifference / (length + distance);
+            T present = turns[i];
+            turns[i] = sphere.ExcessAt(t[i], v[i]);
+            Trigonometry.FindPhasor(present, phasors + i);
         }
     }
 
@@ -90,5 +105,46 @@ internal sealed unsafe class ElementTile<T>(Panel panel, int vectors, CallMemory
         T levels = T.Broadcast(1 << bits);
         for (int i = 0; i < Count; i++)
             turns[i] = T.Round(turns[i] * levels + T.Broadcast(1e-9)) * T.Broadcast(1.0 / (1 << bits));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static T* OffsetsAlongARow(ElementGrid grid, CallMemory memory)
+    {
+        T* offsets = memory.Take<T>(Batch.CountFor(grid.Columns, Lanes.Count<T>()));
+        for (int column = 0; column < grid.Columns; column++)
+            Lanes.Set(offsets, column, grid.ColumnOffset(column) * grid.SpacingAcross);
+        return offsets;
+    }
+
+    /// <summary>The wave from one point, with what all elements have in common.</summary>
+    private readonly struct SphericalWave
+    {
+        private readonly T distance;
+        private readonly T squared;
+        private readonly T twiceAlong;
+        private readonly T twiceUp;
+        private readonly T scale;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public SphericalWave(in Bearing x, double wavelengthM, double ratio)
+        {
+            double wavelengths = x.Distance / wavelengthM;
+            distance = T.Broadcast(wavelengths);
+            squared = T.Broadcast(wavelengths * wavelengths);
+            twiceAlong = T.Broadcast(2 * wavelengths * x.Axis);
+            twiceUp = T.Broadcast(2 * wavelengths * x.Up);
+            scale = T.Broadcast(ratio);
+        }
+
+        /// <summary>
+        /// |x − r| − d = (|x − r|² − d²) / (|x − r| + d). The plain difference would lose its digits far away.
+        /// </summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public T ExcessAt(T t, T v)
+        {
+            T squaresDifference = T.AddProduct(t * (t - twiceAlong), v, v - twiceUp);
+            T length = T.Sqrt(T.Max(squaresDifference + squared, default));
+            return scale * squaresDifference / (length + distance);
+        }
     }
 }

@@ -68,6 +68,23 @@ internal static unsafe class Lanes
     public static T* After<T>(T* numbers, nint count)
         where T : unmanaged, ILanes<T> => T.IsSingle ? (T*)((float*)numbers + count) : (T*)((double*)numbers + count);
 
+    /// <summary>Copies a run of lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Copy<T>(T* source, T* target, int count)
+        where T : unmanaged, ILanes<T> =>
+        Unsafe.CopyBlockUnaligned(target, source, (uint)(count * (T.IsSingle ? sizeof(float) : sizeof(double))));
+
+    /// <summary>Writes one value to a run of lanes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Fill<T>(T* lanes, int count, double value)
+        where T : unmanaged, ILanes<T>
+    {
+        if (T.IsSingle)
+            new Span<float>(lanes, count).Fill((float)value);
+        else
+            new Span<double>(lanes, count).Fill(value);
+    }
+
     /// <summary>Writes one of a run of lanes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Set<T>(T* lanes, int index, double value)

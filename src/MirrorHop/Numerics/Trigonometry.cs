@@ -53,20 +53,26 @@ internal static class Trigonometry
         return new(cos, sin);
     }
 
-    /// <summary>exp(j2π·turns) for a run of vectors, by way of the half angle, which needs no quadrants.</summary>
+    /// <summary>exp(j2π·turns) for a run of vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static unsafe void Phasors<T>(T* turns, int count, WideComplex<T>* phasors)
         where T : unmanaged, ILanes<T>
     {
         for (T* end = turns + count; turns < end; turns++, phasors++)
-        {
-            T x = *turns - T.Round(*turns);
-            T halfSin = SinPiNearZero(x);
-            T halfCos = SinPiNearZero(T.Broadcast(0.5) - T.Max(x, default(T) - x));
-            T twiceHalfSin = halfSin + halfSin;
-            phasors->Im = twiceHalfSin * halfCos;
-            phasors->Re = T.Broadcast(1) - twiceHalfSin * halfSin;
-        }
+            FindPhasor(*turns, phasors);
+    }
+
+    /// <summary>exp(j2π·turns) for one vector, by way of the half angle, which needs no quadrants.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void FindPhasor<T>(T turns, WideComplex<T>* phasor)
+        where T : unmanaged, ILanes<T>
+    {
+        T x = turns - T.Round(turns);
+        T halfSin = SinPiNearZero(x);
+        T halfCos = SinPiNearZero(T.Broadcast(0.5) - T.Max(x, default(T) - x));
+        T twiceHalfSin = halfSin + halfSin;
+        phasor->Im = twiceHalfSin * halfCos;
+        phasor->Re = T.Broadcast(1) - twiceHalfSin * halfSin;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
