@@ -6,7 +6,7 @@ using MirrorHop.Samples;
 namespace MirrorHop.Attackers;
 
 /// <summary>A plan's features in each sample as well as on average: all that any attacker works from.</summary>
-internal sealed class SampledPlan
+internal sealed record SampledPlan
 {
     private const int ConfigurationsAStep = 64;
 
@@ -19,21 +19,14 @@ internal sealed class SampledPlan
 
     /// <summary>Unless the source holds its draws, each is traced, used and dropped, to save memory.</summary>
     public SampledPlan(SampleSource source, WeightedSet set, Work work)
+        : this(source, set, Listen(source, [set], work)[0]) { }
+
+    private SampledPlan(SampleSource source, WeightedSet set, VictimSamples[] victims)
     {
         this.set = set;
+        this.victims = victims;
         layout = source.Layout;
-        SampleSet samples = Samples = source.Samples;
-        double bytes =
-            samples.Count * VictimSamples.BytesASample(layout) + source.Engine.BytesOf(samples.MostPositionsADraw);
-        Limits.RequireMemory(bytes, "the plan's figures at each position", "give the eavesdropper fewer positions");
-        int parts = Math.Clamp(FewestTasks / samples.Groups, 1, samples.DrawsASpot ?? 1);
-        victims =
-        [
-            .. Enumerable.Range(0, layout.Users).Select(k => new VictimSamples(layout, parts * samples.CountOf(k))),
-        ];
-        Fill(source, parts, work);
-        if (parts > 1)
-            victims = Array.ConvertAll(victims, victim => victim.MeanOfParts(parts));
+        Samples = source.Samples;
     }
 
     public SampleSet Samples { get; }
@@ -51,6 +44,10 @@ internal sealed class SampledPlan
     public FeatureSums Mean => field ??= MeanOver(new(0, Samples.Groups));
 
     public VictimSamples this[int victim] => victims[victim];
+
+    /// <summary>Several plans on the same samples, which are traced only once.</summary>
+    public static SampledPlan[] Together(SampleSource source, WeightedSet[] sets, Work work) =>
+        [.. sets.Zip(Listen(source, sets, work), (set, victims) => new SampledPlan(source, set, victims))];
 
     public FeatureSums MeanOver(Batch draws)
     {
@@ -91,45 +88,75 @@ internal sealed class SampledPlan
         return shares;
     }
 
+    /// <summary>[set][victim].</summary>
+    private static VictimSamples[][] Listen(SampleSource source, WeightedSet[] sets, Work work)
+    {
+        SampleSet samples = source.Samples;
+        RowLayout layout = source.Layout;
+        double bytesASet = samples.Count * VictimSamples.BytesASample(layout);
+        double bytes = sets.Length * bytesASet + source.Engine.BytesOf(samples.MostPositionsADraw);
+        Limits.RequireMemory(bytes, "the plan's figures at each position", "give the eavesdropper fewer positions");
+
+        int parts = Math.Clamp(FewestTasks / samples.Groups, 1, samples.DrawsASpot ?? 1);
+        VictimSamples[] NewVictims() =>
+            [.. Enumerable.Range(0, layout.Users).Select(k => new VictimSamples(layout, parts * samples.CountOf(k)))];
+        Tally[] tallies = Array.ConvertAll(sets, set => new Tally(
+            set,
+            Configuration.Pack(set.Configurations),
+            NewVictims()
+        ));
+        Fill(source, tallies, parts, work);
+
+        VictimSamples Merged(VictimSamples victim) => parts > 1 ? victim.MeanOfParts(parts) : victim;
+        return Array.ConvertAll(tallies, tally => Array.ConvertAll(tally.Victims, Merged));
+    }
+
     /// <summary>
     /// Threads share out the draws, or the victims of a single draw. Either way no two write one sample.
     /// </summary>
-    private void Fill(SampleSource source, int parts, Work work)
+    private static void Fill(SampleSource source, Tally[] tallies, int parts, Work work)
     {
         const string Stage = "Listening at each position";
-        short[] paths = Configuration.Pack(set.Configurations);
-        int drawsAGroup = Samples.DrawsASpot ?? 1;
+        SampleSet samples = source.Samples;
+        int users = source.Layout.Users;
+        int drawsAGroup = samples.DrawsASpot ?? 1;
         double weight = (double)parts / drawsAGroup;
-        if (Samples.Draws == 1)
+        if (samples.Draws == 1)
         {
             ITracedDraw only = source.Traced(work)[0];
-            work.For(layout.Users, Stage, (victim, worker) => Add(only, task: 0, new(victim, 1), worker));
+            work.For(users, Stage, (victim, worker) => AddAll(only, task: 0, new(victim, 1), worker));
             return;
         }
-        work.For(parts * Samples.Groups, Stage, TraceAndAdd);
+        work.For(parts * samples.Groups, Stage, TraceAndAdd);
 
         void TraceAndAdd(int task, int worker)
         {
-            var (part, group) = Math.DivRem(task, Samples.Groups);
+            var (part, group) = Math.DivRem(task, samples.Groups);
             for (int draw = part; draw < drawsAGroup; draw += parts)
-                Add(source.TracedDraw(group * drawsAGroup + draw, worker, work), task, new(0, layout.Users), worker);
+                AddAll(source.TracedDraw(group * drawsAGroup + draw, worker, work), task, new(0, users), worker);
         }
 
-        void Add(ITracedDraw traced, int task, Batch someVictims, int worker)
+        void AddAll(ITracedDraw traced, int task, Batch someVictims, int worker)
         {
-            foreach (Batch step in Batch.Covering(set.Count, ConfigurationsAStep))
+            foreach (var (set, paths, victims) in tallies)
             {
-                work.Cancellation.ThrowIfCancellationRequested();
-                ReadOnlySpan<short> stepPaths = paths.AsSpan(step.First * layout.Users, step.Count * layout.Users);
-                source.Engine.KernelOf(worker).EvaluateSamples(traced, stepPaths, someVictims, AddBlock);
-
-                void AddBlock(in SampleBlock block)
+                foreach (Batch step in Batch.Covering(set.Count, ConfigurationsAStep))
                 {
-                    int first = task * Samples.PositionsADraw[block.Victim] + block.Positions.First;
-                    victims[block.Victim]
-                        .Add(block, first, weight * set.Probabilities[step.First + block.Configuration]);
+                    work.Cancellation.ThrowIfCancellationRequested();
+                    ReadOnlySpan<short> stepPaths = paths.AsSpan(step.First * users, step.Count * users);
+                    source.Engine.KernelOf(worker).EvaluateSamples(traced, stepPaths, someVictims, AddBlock);
+
+                    void AddBlock(in SampleBlock block)
+                    {
+                        int first = task * samples.PositionsADraw[block.Victim] + block.Positions.First;
+                        double probability = set.Probabilities[step.First + block.Configuration];
+                        victims[block.Victim].Add(block, first, weight * probability);
+                    }
                 }
             }
         }
     }
+
+    /// <summary>A set, its configurations' packed paths, and the features that are being added up for it.</summary>
+    private sealed record Tally(WeightedSet Set, short[] Paths, VictimSamples[] Victims);
 }

@@ -95,11 +95,32 @@ internal sealed class RoomChannel
     /// <summary>√(Pt/σ²). Gains that are scaled by this make the transmit power and the noise both 1.</summary>
     public double NoiseScale { get; }
 
+    /// <summary>See <see cref="Remember"/>.</summary>
+    public BeamMemo? Memo
+    {
+        get => Beams is [var first, ..] ? first.Memo : null;
+        private set
+        {
+            foreach (SurfaceBeam beam in Beams)
+                beam.Memo = value;
+        }
+    }
+
     /// <summary>[user][path], with path 0 the direct one, whether or not that is on.</summary>
     private Link[][] UserLinks => field ??= [.. Users.Select(TraceEveryPath)];
 
     /// <summary>The same room in one draw.</summary>
     public RoomChannel InState(RoomState state) => new(this, state);
+
+    /// <summary>
+    /// Has the surfaces' sums remembered, in this room and in its draws, until the result is disposed.
+    /// </summary>
+    public IDisposable Remember(BeamMemo? memo)
+    {
+        var loan = new MemoLoan(this, Memo);
+        Memo = memo;
+        return loan;
+    }
 
     /// <summary>Whether the links from all sites to a point are known. Only imported rays leave some unknown.</summary>
     public bool Reaches(Point point) => tracer is not ImportedTracer || Sites.All(site => tracer.Knows(site, point));
@@ -181,5 +202,10 @@ internal sealed class RoomChannel
             return fading?.OfNetwork(link, site, user) ?? link;
         }
         return [From(BaseStation), .. Surfaces.Select(From)];
+    }
+
+    private sealed class MemoLoan(RoomChannel room, BeamMemo? before) : IDisposable
+    {
+        public void Dispose() => room.Memo = before;
     }
 }

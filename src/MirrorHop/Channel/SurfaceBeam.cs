@@ -54,6 +54,9 @@ internal sealed class SurfaceBeam
     public bool SumsOverElements =>
         chooser is not null || panel is not { Wavefront: Wavefront.Plane, Steering: Wavefront.Plane, PhaseBits: null };
 
+    /// <summary>If set in the room as it is written, the sums of all its draws are remembered there.</summary>
+    public BeamMemo? Memo { get; set; }
+
     /// <summary>The bits of each element's state. Null if its phases are not states.</summary>
     public int? StateBits => chooser is null ? panel.PhaseBits : chooser.Words.StateBits;
 
@@ -114,6 +117,8 @@ internal sealed class SurfaceBeam
                 Aims = [],
                 Patterns = [.. chooser.For(request.Aims, cancellation), .. request.Patterns],
             };
+        if (SumsOverElements && written.Memo is { } memo)
+            return memo.Recall(panel, sumsInSingles, request, missing => Sum(missing, cancellation));
         if (SumsOverElements || request.Patterns is not [])
             return Sum(request, cancellation);
 

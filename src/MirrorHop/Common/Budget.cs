@@ -45,6 +45,9 @@ internal static class Budget
     /// <summary>One of many figures, such as the points of a curve.</summary>
     public const double CurvePoint = 2 * Step;
 
+    /// <summary>Judging one of the many plans that a report shows beside its own.</summary>
+    public const double Sketch = Step / 2;
+
     /// <summary>The search for the spots at which a plan is judged.</summary>
     public const double SpotSearch = 6 * Second;
 
@@ -57,6 +60,12 @@ internal static class Budget
     /// <summary>The rough plans of a search for a placement. Trying every placement may take twice as much.</summary>
     public const double Placing = 15 * Second;
 
-    /// <summary>A map of the room. The maps around its users get half as much.</summary>
+    /// <summary>A map of the room.</summary>
     public const double Map = 10 * Step;
+
+    /// <summary>The same in a report, which shows it small. The maps around the users get a quarter of this.</summary>
+    public const double MapInReport = 4 * Step;
+
+    /// <summary>What a map may cost rather than have pixels too wide to show an eavesdropper's best spots.</summary>
+    public const double MostForMap = 60 * Second;
 }

@@ -68,6 +68,9 @@ public sealed class PlanningProblem
     /// </summary>
     internal bool IsBrief { get; set; }
 
+    /// <summary>Whether the plan is only for a report to show beside its own.</summary>
+    internal bool IsSketch => Run.Sketches && (IsBrief || Space.IsForCurves);
+
     /// <summary>The number of the method's plans that have missed the floor on fresh samples so far.</summary>
     internal int Attempt { get; init; }
 

@@ -26,6 +26,12 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
     /// <inheritdoc cref="PlanOptions.SkipsSideEstimates"/>
     public bool SkipsSideEstimates { get; init; }
 
+    /// <summary>
+    /// Whether its rivals and the points of its curves are only for a report to show. They then get
+    /// <see cref="Assessing.Effort.Sketch"/>.
+    /// </summary>
+    public bool Sketches { get; set; }
+
     /// <summary>From <see cref="PlanOptions.StartFrom"/>.</summary>
     public WarmStart? Start { get; private init; }
 
@@ -83,13 +89,13 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
     /// <summary>The same run under other settings. It keeps its clock, unless they have another time limit.</summary>
     public PlanningRun With(PlanSettings other)
     {
-        var run = new PlanningRun(space, other, work);
+        var run = new PlanningRun(space, other, work) { Sketches = Sketches };
         if (other.TimeLimitSeconds == settings.TimeLimitSeconds)
             run.Limit = Limit;
         return run;
     }
 
-    public PlanningRun Quiet() => new(space, settings, work.Quiet()) { Limit = Limit };
+    public PlanningRun Quiet() => new(space, settings, work.Quiet()) { Limit = Limit, Sketches = Sketches };
 
     public PlanningProblem NewProblem() =>
         new(this, settings, Limit.ForSearch(space.ShareOfTimeForJudging) ?? space.DefaultSeconds)
@@ -113,6 +119,21 @@ internal sealed class PlanningRun(SearchSpace space, PlanSettings settings, Work
     /// </summary>
     public Plan? Optimum() =>
         latest.TryGetValue(Methods.Optimal, out Outcome? known) ? known.Plan : Attempt(Methods.Optimal);
+
+    /// <summary>
+    /// The optimal method's plan for a higher floor than the run's own, in a single try. On fresh samples it may fall a
+    /// little short of that floor, which does no harm to a point that is plotted at its own rate.
+    /// </summary>
+    public Plan? OptimumAimingAt(RateFloor floor)
+    {
+        var problem = new PlanningProblem(this, settings with { Floor = floor }, space.DefaultSeconds)
+        {
+            Judging = work,
+        };
+        Plan? plan = Run(Methods.Optimal, problem).Plan;
+        work.Cancellation.ThrowIfCancellationRequested();
+        return plan?.Status == PlanStatus.Infeasible ? null : plan;
+    }
 
     /// <summary>Why the method's latest attempt ended, whether or not it found a plan.</summary>
     public StopReason StopReasonOf(IPlanningMethod method) => latest[method].StopReason;

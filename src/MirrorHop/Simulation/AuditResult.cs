@@ -51,7 +51,6 @@ public sealed class AuditResult
         Plan = plan;
         Findings = findings;
         fine = FineGridCheck.Of(plan, plan.Scenario, work);
-        WhatIf = plan.Scenario is { } room ? WhatIfs.For(plan, room, work) : [];
     }
 
     /// <summary>The plan, with its figures recomputed.</summary>
@@ -87,7 +86,7 @@ public sealed class AuditResult
     /// <summary>
     /// The same plan after one change at a time: to the room, or to the eavesdropper. Channels allow none.
     /// </summary>
-    public IReadOnlyList<WhatIf> WhatIf { get; }
+    public IReadOnlyList<WhatIf> WhatIf { get; internal init; } = [];
 
     /// <summary>
     /// The largest share, over victims, of the samples in which the secrecy is below a target. The eavesdropper makes

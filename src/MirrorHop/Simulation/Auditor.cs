@@ -52,16 +52,43 @@ public static class Auditor
 
     internal static AuditResult Audit(Plan plan, SampleSource room, Work work, int colluders = 0)
     {
-        var model = PayoffModel.For(plan.Settings, room.Eavesdropper);
-        SampleSource opposed = Opposing(plan, SpotEffort.Thorough);
+        SampleSource opposed = Opposing(plan, room, SpotEffort.Thorough, work);
         Plan rescored = new Assessor(plan, opposed).Assess(Effort.Full(room.Precision), work);
+        var job = new AuditJob(rescored, opposed, colluders)
+        {
+            RivalSpots = SpotEffort.Quick,
+            WhatIfEffort = Effort.CurvePoint(room.Precision),
+            Samples = AffordableSamples(rescored, room),
+        };
+        return Audit(plan, room, job, work);
+    }
+
+    /// <summary>
+    /// The room with each attacker at its best spots against a plan, if its eavesdropper looks for any.
+    /// </summary>
+    internal static SampleSource Opposing(Plan plan, SampleSource room, SpotEffort effort, Work work)
+    {
+        var opposition = new Opposition(plan, effort) { Others = AttackerCatalogue.Plannable };
+        return PayoffModel.For(plan.Settings, room.Eavesdropper).Against(opposition, room.WithDigitalArray(), work);
+    }
+
+    internal static AuditResult Audit(Plan plan, SampleSource room, AuditJob job, Work work)
+    {
+        var model = PayoffModel.For(plan.Settings, room.Eavesdropper);
+        var (rescored, opposed, colluders) = job;
 
         // All attackers meet the same samples, so one that knows more never seems to do worse.
-        SampleSource samples = new Assessor(plan, room).OnSamples(AffordableSamples(rescored, room)).WithDigitalArray();
-        SampledPlan hopping = Sampled(plan, opposed);
-        SampledPlan? still = FixedRival(plan, room) is { } rival
-            ? Sampled(rival, Opposing(rival, SpotEffort.Quick))
-            : null;
+        SampleSource samples = new Assessor(plan, room).OnSamples(job.Samples).WithDigitalArray();
+        Plan? rival = FixedRival(plan, room);
+        SampledPlan[] onSamples = SampledPlan.Together(
+            samples,
+            rival is null ? [plan.Set] : [plan.Set, rival.Set],
+            work
+        );
+        SampledPlan hopping = Facing(opposed, plan, onSamples[0]);
+        SampledPlan? still = rival is null
+            ? null
+            : Facing(Opposing(rival, room, job.RivalSpots, work), rival, onSamples[1]);
         PlannableAttacker[] planned = plan.Settings.PlannedAttackers;
         int[] victims = room.Layout.Victims;
         IEnumerable<int> users = Enumerable.Range(0, plan.Users);
@@ -71,18 +98,16 @@ public static class Auditor
         );
         return new(rescored, [.. possible.Select(FindingFor)], spread, work)
         {
+            WhatIf = plan.Scenario is { } scenario ? WhatIfs.For(rescored, scenario, job, work) : [],
             Colluders = colluders == 0 ? [] : Collusion.Against(plan, hopping, opposed, colluders, work),
             ChangedFigure = ChangedFigureWarning.Find(plan, rescored),
         };
 
-        SampleSource Opposing(Plan which, SpotEffort effort) =>
-            model.Against(new(which, effort) { Others = AttackerCatalogue.Plannable }, room.WithDigitalArray(), work);
-
-        SampledPlan Sampled(Plan which, SampleSource against)
+        SampledPlan Facing(SampleSource against, Plan which, SampledPlan sampled)
         {
             SampleSource DrawsAtSpots() =>
                 new Assessor(which, against).OnSamples(rescored.Samples!.Value).WithDigitalArray();
-            return new(samples, which.Set, work)
+            return sampled with
             {
                 Timing = which.Timing,
                 Weigh = model is SampleModel bySample ? secrecies => bySample.Weigh(secrecies) : null,

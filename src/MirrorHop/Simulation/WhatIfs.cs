@@ -16,8 +16,9 @@ internal static class WhatIfs
 
     /// <param name="plan">With its figures in its own room.</param>
     /// <param name="room">That room.</param>
+    /// <param name="job">How hard to try.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
-    public static IReadOnlyList<WhatIf> For(Plan plan, Scenario room, Work work)
+    public static IReadOnlyList<WhatIf> For(Plan plan, Scenario room, AuditJob job, Work work)
     {
         Change[] changes =
         [
@@ -36,7 +37,7 @@ internal static class WhatIfs
             bool isAsPlanned = other == room && changed.Settings == plan.Settings;
             var (there, whyNot) = isAsPlanned
                 ? new Variation(plan, WhyNot: null)
-                : Variation.Of(changed, other, Effort.CurvePoint(room.Goal.Precision), work.Quiet());
+                : Variation.Of(changed, other, job.WhatIfEffort, work.Quiet(), job.Memo);
             rows.Add(
                 new()
                 {

@@ -79,24 +79,18 @@ public static class Comparison
     /// <param name="run">Where the methods run.</param>
     /// <param name="methods">In the order of the results.</param>
     /// <param name="reference">The run whose optimum the shares are of, if it is another.</param>
-    /// <param name="chosen">A method whose plan is wanted for its own sake, and gets its full effort.</param>
+    /// <param name="done">The result of a method that has been run already.</param>
     internal static List<MethodResult> Compare(
         PlanningRun run,
         IReadOnlyList<IPlanningMethod> methods,
         PlanningRun? reference = null,
-        IPlanningMethod? chosen = null
+        DoneMethod? done = null
     )
     {
         run.PrepareFor(methods);
-        List<MethodResult> results = [];
-        foreach (IPlanningMethod method in methods)
-        {
-            long start = Stopwatch.GetTimestamp();
-            Plan? plan = run.Attempt(method, isRival: method != Methods.Optimal && method != chosen);
-            var result = new MethodResult(method.Name, plan, ShareOfOptimum: null, Stopwatch.GetElapsedTime(start));
-            bool isUnfit = plan is null && MissedFloor.CannotServeEveryone(method, run);
-            results.Add(result with { StopReason = run.StopReasonOf(method), NeedsEveryoneServed = isUnfit });
-        }
+        MethodResult ResultOf(IPlanningMethod method) =>
+            method == done?.Method ? done.Result : Attempt(run, method, isRival: method != Methods.Optimal);
+        List<MethodResult> results = [.. methods.Select(ResultOf)];
 
         Plan? optimal = (reference ?? run).Optimum();
         double? optimum = optimal?.StopReason == StopReason.Completed ? optimal.SecrecyMbps : null;
@@ -115,4 +109,17 @@ public static class Comparison
             };
         }
     }
+
+    /// <summary>One method's result, with no share of the optimum yet.</summary>
+    internal static MethodResult Attempt(PlanningRun run, IPlanningMethod method, bool isRival)
+    {
+        long start = Stopwatch.GetTimestamp();
+        Plan? plan = run.Attempt(method, isRival);
+        var result = new MethodResult(method.Name, plan, ShareOfOptimum: null, Stopwatch.GetElapsedTime(start));
+        bool isUnfit = plan is null && MissedFloor.CannotServeEveryone(method, run);
+        return result with { StopReason = run.StopReasonOf(method), NeedsEveryoneServed = isUnfit };
+    }
+
+    /// <summary>A method that was run before a comparison, and how it did.</summary>
+    internal sealed record DoneMethod(IPlanningMethod Method, MethodResult Result);
 }

@@ -3,7 +3,6 @@ using MirrorHop.Attackers.Strategies;
 using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
-using MirrorHop.Scenarios;
 using MirrorHop.Studies.Maps;
 
 namespace MirrorHop;
@@ -19,31 +18,29 @@ namespace MirrorHop;
 /// </remarks>
 public sealed class LeakageMaps
 {
-    private const double LargestSideM = 10_000;
+    /// <summary>16 points in each of 32 × 32 cells.</summary>
+    private const double EnoughPoints = 16_384;
 
-    /// <summary>A square that is not the eavesdropper's own is at least this many keep-out radii across.</summary>
-    private const double RadiiAcross = 4;
+    /// <summary>With fewer cells along a side, a beam cannot be made out.</summary>
+    private const int FewestUsefulCells = 12;
 
-    /// <summary>64 points in each of 32 × 32 cells.</summary>
-    private const double EnoughPoints = 65_536;
-
-    private static readonly int[] Resolutions = [32, 24, 16, 12, 8];
+    private static readonly int[] Resolutions = [32, 24, 16, FewestUsefulCells, 8];
 
     internal LeakageMaps(Plan plan, RoomSource room, Work work)
     {
         room = room.WithDigitalArray(isWanted: false);
-        SideM = SideToShow(room.Scenario.Eavesdropper);
-        var budget = new MapBudget(room, plan.Configurations.Count, EnoughPoints, Budget.Map / 2);
-        PixelGrid cells = budget.FinestGrid(PixelGrid.Square(SideM), Resolutions);
+        SideM = EavesdropperSquare.SideM(room.Scenario.Eavesdropper);
+        var budget = new MapBudget(room, plan.Configurations.Count, EnoughPoints, Budget.MapInReport / 4);
+        PixelGrid cells = budget.FinestGrid(PixelGrid.Square(SideM), Resolutions, SideM / FewestUsefulCells);
         Grid = cells.Columns;
         PointsACell = budget.PointsAPixel(cells);
 
-        var means = new PixelMeans(room, plan, cells, PointsACell)
+        var means = new PixelMeans(room, plan.Settings.Seed, cells, PointsACell)
         {
             Place = (offset, victim) => victim.Plus(offset),
-            Figure = samples => Overheard(samples, plan.Timing),
         };
-        LeakMbps = means.Compute("Mapping around each user", work);
+        var overheard = new MapLayer(plan, samples => Overheard(samples, plan.Timing));
+        LeakMbps = means.Compute([overheard], "Mapping around each user", work)[0];
     }
 
     /// <summary>The side of the square, which is centred on the user.</summary>
@@ -64,21 +61,5 @@ public sealed class LeakageMaps
         double[] leaks = samples[samples.Features.Rate(victim: 0)].ToArray();
         Spans.AddScaled(leaks, -1, samples.SecrecyBySample([new StaticAttacker()], timing));
         return leaks;
-    }
-
-    /// <summary>
-    /// The eavesdropper's own square, or the one that holds its offsets. One with zones or positions has neither, and
-    /// gets a square that reaches well past its keep-out radius. A square that would be a point is a metre across.
-    /// </summary>
-    private static double SideToShow(Eavesdropper eavesdropper)
-    {
-        static double Reach(Point offset) => Math.Max(Math.Abs(offset.X), Math.Abs(offset.Y));
-        double side = eavesdropper.Whereabouts switch
-        {
-            Whereabouts.Grid or Whereabouts.Square => eavesdropper.SquareSideM,
-            Whereabouts.Offsets => 2 * eavesdropper.Offsets!.Max(Reach),
-            _ => Math.Max(eavesdropper.SquareSideM, RadiiAcross * eavesdropper.KeepOutM),
-        };
-        return side > 0 ? Math.Min(side, LargestSideM) : 1;
     }
 }

@@ -8,7 +8,7 @@ public sealed record MapOptions
 {
     /// <summary>
     /// The pixels along the map's longer side, 1 to 1000. By default 160, or fewer where the room is costly or its
-    /// precision coarse.
+    /// precision coarse, as long as the eavesdropper's square stays three pixels across.
     /// </summary>
     public int? Pixels { get; init; }
 

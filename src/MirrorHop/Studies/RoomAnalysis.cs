@@ -1,11 +1,13 @@
 using MirrorHop.Channel;
+using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Planning;
 using MirrorHop.Planning.Assessing;
 using MirrorHop.Planning.Outcomes;
 using MirrorHop.Planning.Spaces;
-using MirrorHop.Planning.Spots;
+using MirrorHop.Simulation;
 using MirrorHop.Studies;
+using MirrorHop.Studies.Maps;
 
 namespace MirrorHop;
 
@@ -14,6 +16,9 @@ public sealed class RoomAnalysis
 {
     private const int DemonstrationSlots = 24;
     private const int Colluders = 3;
+
+    /// <summary>Enough for the samples that judge a sketch, in a room with reflections.</summary>
+    private const double MemoBytes = 256e6;
 
     internal RoomAnalysis(
         RoomSource room,
@@ -26,23 +31,33 @@ public sealed class RoomAnalysis
         Warnings = warnings;
         LinkBudget = new LinkBudgetBuilder(room.Channel).Build(run.Work);
 
-        List<IPlanningMethod> methods = [.. MirrorHop.Methods.All.Union([method])];
-        Methods = CompareAll(run, methods, method);
-        MethodResult chosenResult = Methods[methods.IndexOf(method)];
-        Plan chosen = chosenResult.Plan ?? throw MissedFloor.By(method, run, chosenResult.StopReason);
-        Plan = SideFigures.AddAll(run, chosen);
+        // The plan comes first, with nothing left over from other searches, so that it is the one that planning gives.
+        run.PrepareFor([method]);
+        MethodResult chosen = Comparison.Attempt(run, method, isRival: false);
+        Plan = SideFigures.AddAll(run, chosen.Plan ?? throw MissedFloor.By(method, run, chosen.StopReason));
 
-        var tradeOffs = new TradeOffs(run);
-        double[] dwells = TradeOffs.DwellLadder(Plan);
-        CurvesAreExhaustive = tradeOffs.IsExhaustive;
-        Frontier = tradeOffs.Frontier();
-        OptimumByDwell = tradeOffs.ByDwell(dwells);
-        PlanByDwell = AtEachDwell(run, new Assessor(Plan, room).Opposed(SpotEffort.Quick, run.Work), dwells);
+        // The rest are many plans and attackers, which are judged on the same samples. But each plan has best spots of
+        // its own, so against those there is little to remember.
+        run.Sketches = true;
+        using (room.Channel.Remember(Plan.BestSpots is null ? new(MemoBytes) : null))
+        {
+            Methods = CompareAll(run, new(method, chosen));
 
-        Audit = Auditor.Audit(Plan, room, run.Work, Colluders);
-        Map = new(Plan, room, new(), run.Work);
-        if (Plan is { Dwell: not null, NotHopping: not null })
-            FixedMap = new(Plan, room, new() { NotHopping = true }, run.Work);
+            var tradeOffs = new TradeOffs(run);
+            double[] dwells = TradeOffs.DwellLadder(Plan);
+            CurvesAreExhaustive = tradeOffs.IsExhaustive;
+            Frontier = tradeOffs.Frontier();
+            OptimumByDwell = tradeOffs.ByDwell(dwells);
+
+            var audit = AuditJob.ForReport(Plan, room, Colluders, run.Work);
+            PlanByDwell = AtEachDwell(run, new(Plan, audit.Opposed), dwells);
+            Audit = Auditor.Audit(Plan, room, audit, run.Work);
+        }
+
+        Plan[] mapped = Plan is { Dwell: not null, NotHopping: { } still } ? [Plan, still] : [Plan];
+        SecrecyMap[] maps = new RoomMapper(Plan, room, new(), Budget.MapInReport).Map(mapped, run.Work);
+        Map = maps[0];
+        FixedMap = maps.ElementAtOrDefault(1);
         Leakage = new(Plan, room, run.Work);
         DemonstrationSchedule = FirstSlots(Plan);
     }
@@ -97,21 +112,22 @@ public sealed class RoomAnalysis
     /// </summary>
     public IReadOnlyList<int> DemonstrationSchedule { get; }
 
-    private static List<MethodResult> CompareAll(PlanningRun run, List<IPlanningMethod> methods, IPlanningMethod chosen)
+    private static List<MethodResult> CompareAll(PlanningRun run, Comparison.DoneMethod chosen)
     {
+        List<IPlanningMethod> methods = [.. MirrorHop.Methods.All.Union([chosen.Method])];
         if (!run.Space.IsExhaustive || !TradeOffs.IsLarge(run.Space))
-            return Comparison.Compare(run, methods, chosen: chosen);
+            return Comparison.Compare(run, methods, done: chosen);
 
-        List<IPlanningMethod> onSample = methods.FindAll(method => method.Traits.NeedsTable);
+        List<IPlanningMethod> onSample = methods.FindAll(method => method.Traits.NeedsTable && method != chosen.Method);
         List<IPlanningMethod> onRoom = [.. methods.Except(onSample)];
         PlanSettings local = run.Settings with { Search = Search.Local };
-        var sample = new PlanningRun(SearchSpace.For(run.Space.Source, local), local, run.Work);
+        var sample = new PlanningRun(SearchSpace.For(run.Space.Source, local), local, run.Work) { Sketches = true };
 
         List<IPlanningMethod> asRun = [.. onRoom, .. onSample];
         List<MethodResult> results =
         [
-            .. Comparison.Compare(run, onRoom, chosen: chosen),
-            .. Comparison.Compare(sample, onSample, reference: run, chosen),
+            .. Comparison.Compare(run, onRoom, done: chosen),
+            .. Comparison.Compare(sample, onSample, reference: run),
         ];
         return methods.ConvertAll(method => results[asRun.IndexOf(method)]);
     }

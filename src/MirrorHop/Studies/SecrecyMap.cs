@@ -1,7 +1,5 @@
-using MirrorHop.Attackers;
 using MirrorHop.Common;
 using MirrorHop.Figures;
-using MirrorHop.Samples;
 using MirrorHop.Studies.Maps;
 using MirrorHop.Wording;
 
@@ -15,70 +13,47 @@ namespace MirrorHop;
 /// A pixel is a mean over points within it and over the room's draws, so a single spot can be worse. If the
 /// eavesdropper has a range of heights, each pixel is at the worst of them. The map covers the
 /// room's outline, or else its nodes, wherever the scenario lets the eavesdropper stand. Points outside an outline
-/// with corners, or that imported rays do not reach, are left out, and a pixel with no others is NaN.
+/// with corners, that opaque walls seal off, or that imported rays do not reach, are left out. A pixel with no
+/// others is NaN.
 /// </remarks>
 public sealed class SecrecyMap
 {
-    /// <summary>16 points in each of 160 × 100 pixels.</summary>
-    private const double EnoughPoints = 256_000;
-
     /// <summary>Centres are rounded to this many decimals of a metre, so that they print as they are meant.</summary>
     private const int CentreDecimals = 9;
 
-    private static readonly int[] Resolutions = [160, 140, 120, 100, 80, 60, 40, 30, 20, 10];
-
     private readonly int[] victims;
 
-    internal SecrecyMap(Plan plan, RoomSource room, MapOptions options, Work work)
+    /// <param name="mapper">What made it.</param>
+    /// <param name="layer">What it shows.</param>
+    /// <param name="byUser">[user][pixel]: the secrecy.</param>
+    internal SecrecyMap(RoomMapper mapper, MapLayer layer, double[][] byUser)
     {
-        room = room.WithDigitalArray(plan.Settings.NeedsDigitalArray);
-        Plan mapped = options.NotHopping ? WithoutHopping(plan, room) : plan;
-
-        // The hopping plan sets the sizes of both maps, so that they can be compared pixel by pixel.
-        HeightsM = options.HeightM is null ? room.Scenario.Eavesdropper.HeightsInUse : null;
-        WorstHeights? heights = HeightsM is { } range ? new(range) : null;
-        double withHeights = 1 + (heights?.Tries ?? 0) / (double)WorstHeights.Thinning;
-        var budget = new MapBudget(room, plan.Configurations.Count, EnoughPoints, Budget.Map / withHeights);
-        int[] resolutions = options.Pixels is { } pixels ? [pixels] : Resolutions;
-        PixelGrid grid = budget.FinestGrid(PixelGrid.Over(room.Scenario), resolutions);
-
-        Plan = plan;
+        Plan mapped = layer.Plan;
+        PixelGrid grid = mapper.Grid;
+        Plan = mapper.Plan;
         ShowsPlainTurns = mapped.Method == PlainTurns.MethodName;
         FixedConfiguration = mapped.Dwell is null && !ShowsPlainTurns ? mapped.Configurations[0].Configuration : null;
         BestSpots = mapped.BestSpots;
-        HeightM = options.HeightM;
+        HeightM = mapper.HeightM;
+        HeightsM = mapper.HeightsM;
         XM = Centres(grid.Columns, grid.X);
         YM = Centres(grid.Rows, grid.Y);
         PixelWidthM = grid.WidthM / grid.Columns;
         PixelDepthM = grid.DepthM / grid.Rows;
-        PointsAPixel = options.PointsAPixel ?? budget.PointsAPixel(grid);
+        PointsAPixel = mapper.PointsAPixel;
+        IsCoarse = mapper.IsCoarse;
+        HasSealedPart = mapper.Floor.HasSealedPart;
 
-        PlannableAttacker[] attackers = mapped.Settings.PlannedAttackers;
-        PixelMeans Means(int points, SamplePurpose purpose, double[][]? at) =>
-            new(room, mapped, grid, points)
-            {
-                Place = (point, victim) => point with { Z = HeightM ?? victim.Z },
-                Heights = at,
-                Within = room.Scenario.Room?.Outline,
-                Purpose = purpose,
-                Figure = samples => samples.SecrecyBySample(attackers, mapped.Timing),
-            };
-        int fewPoints = Math.Max(1, PointsAPixel / WorstHeights.Thinning);
-        double[][] Roughly(double[][] at) =>
-            Means(fewPoints, SamplePurpose.ChoosingAHeight, at).Compute("", work.Quiet());
-
-        double[][]? worst = heights?.Find(plan.Users, grid.Count, Roughly, work);
-        double[][] byUser = Means(PointsAPixel, SamplePurpose.Mapping, worst).Compute("Mapping the room", work);
         static IReadOnlyList<double> WhereKnown(double[] zs, double[] secrecies) =>
             [
                 .. zs.Zip(secrecies, (z, secrecy) =>
                     double.IsNaN(secrecy) ? double.NaN : NumberText.Round(z, CentreDecimals)
                 ),
             ];
-        WorstHeightByUserM = worst is null ? null : [.. worst.Zip(byUser, WhereKnown)];
+        WorstHeightByUserM = layer.Heights is { } worst ? [.. worst.Zip(byUser, WhereKnown)] : null;
         SecrecyByUserMbps = [.. byUser.Select(Array.AsReadOnly)];
 
-        victims = [.. room.Scenario.Victims];
+        victims = [.. Plan.Scenario!.Victims];
 
         // The least is NaN if any is, as it should be: the unknown one may be the worst.
         SecrecyMbps = [.. Enumerable.Range(0, grid.Count).Select(pixel => victims.Min(k => byUser[k][pixel]))];
@@ -132,6 +107,12 @@ public sealed class SecrecyMap
     /// <summary>[user][pixel], both from 0: the secrecy with that user as the victim.</summary>
     public IReadOnlyList<IReadOnlyList<double>> SecrecyByUserMbps { get; }
 
+    /// <summary>Whether a pixel is wider than half of the eavesdropper's square, and so hides its best spots.</summary>
+    internal bool IsCoarse { get; }
+
+    /// <summary>Whether opaque walls seal off a part of the floor, which is then left out.</summary>
+    internal bool HasSealedPart { get; }
+
     /// <summary>Maps a plan that holds its room. The plan's seed picks the points and the draws.</summary>
     /// <exception cref="InvalidInputException">
     /// The plan was made from a table of figures, an option is out of range, or the plan has no fixed configuration
@@ -148,7 +129,9 @@ public sealed class SecrecyMap
         options ??= new();
         options.RequireValid();
         var work = Work.With(options.Threads, progress, cancellationToken);
-        return new(plan, plan.OpenRoom("a map"), options, work);
+        RoomSource room = plan.OpenRoom("a map");
+        Plan mapped = options.NotHopping ? WithoutHopping(plan, room) : plan;
+        return new RoomMapper(plan, room, options, Budget.Map).Map([mapped], work)[0];
     }
 
     /// <summary>

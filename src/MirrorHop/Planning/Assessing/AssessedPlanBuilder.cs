@@ -23,6 +23,14 @@ internal static class AssessedPlanBuilder
     /// <summary>A set's dwell is chosen on samples of which the secrecy rests on this many.</summary>
     private const int SamplesUsedForADwell = 400;
 
+    /// <summary>
+    /// The same for a sketch. The secrecy changes slowly near the best dwell, so a rough choice loses little.
+    /// </summary>
+    private const int SamplesUsedForASketch = 50;
+
+    /// <summary>A sketch of a larger set is judged on a balanced selection of at most this many.</summary>
+    private const int MostInASketch = 1500;
+
     public static Plan Build(Draft draft, SampleSource source)
     {
         var (problem, _, proposal) = draft;
@@ -38,11 +46,13 @@ internal static class AssessedPlanBuilder
         Plan onMeans = PlanBuilder.Build(draft with { Proposal = plain }) with { Settings = problem.Run.Settings };
         problem.RateWhenChosen = onMeans.LevelledMbps;
 
-        var assessor = new Assessor(onMeans, source, problem.Attempt) { KnownSpots = problem.Space.SpotsMet };
+        Plan judged = problem.IsSketch && source.IsSampled ? StandInFor(onMeans) : onMeans;
+        var assessor = new Assessor(judged, source, problem.Attempt) { KnownSpots = problem.Space.SpotsMet };
         Effort effort = EffortFor(problem, source.Precision);
         Plan plan = problem.Run.Limit.Require("the plan was judged", assessor.LeastCost, problem.Run.Work, work =>
             assessor.Assess(effort, work.LimitedTo(problem.Judging.SecondsLeft))
         );
+        plan = plan with { Configurations = onMeans.Configurations };
 
         RateFloor floor = plan.Settings.Floor;
         bool keepsFloor = plan.MayKeepFloor;
@@ -55,8 +65,19 @@ internal static class AssessedPlanBuilder
         return (plan with { Status = PlanBuilder.StatusOf(keepsFloor, isProven) }).WithUpperBound(bound);
     }
 
+    /// <summary>Some methods use every configuration of the room, which makes each sample dear.</summary>
+    private static Plan StandInFor(Plan plan)
+    {
+        if (plan.Configurations.Count <= MostInASketch)
+            return plan;
+        PlanEntry[] selection = BalancedSelection.Of(plan.Configurations, MostInASketch, plan.Settings.Seed);
+        return plan.WithNote(PlanNotes.JudgedOnSelection) with { Configurations = selection };
+    }
+
     private static Effort EffortFor(PlanningProblem problem, double precision)
     {
+        if (problem.IsSketch)
+            return Effort.Sketch(precision);
         if (problem.Space.IsForCurves)
             return Effort.CurvePoint(precision);
         return problem.IsBrief ? Effort.Rival(precision) : Effort.Full(precision);
@@ -76,11 +97,12 @@ internal static class AssessedPlanBuilder
         WeightedSet set = onMeans.Set;
         if (source.IsSampled)
         {
-            var opposition = new Opposition(onMeans, SpotEffort.Quick);
+            var opposition = new Opposition(onMeans, problem.IsSketch ? SpotEffort.OneOfMany : SpotEffort.Quick);
             source = model.Against(opposition, source, problem.Judging.Quiet());
             set = set.ThinnedTo(MostToChooseADwell);
             double affordable = Budget.Audit / source.Costs.CostOfDraw(set.Count) * source.Costs.SamplesADraw;
-            double wanted = Math.Min(SamplesUsedForADwell / model.ShareOfSamplesUsed, 32_768);
+            int used = problem.IsSketch ? SamplesUsedForASketch : SamplesUsedForADwell;
+            double wanted = Math.Min(used / model.ShareOfSamplesUsed, 32_768);
             source = source.OnFirst(Math.Min(affordable, wanted), problem.Settings.Seed, SamplePurpose.Choosing);
         }
         Func<double, Score> scoreAt = model.ScoreOn(source, problem.Scorer, set, problem.Run.Work.Uncancellable());

@@ -111,7 +111,9 @@ internal sealed class Assessor
     /// <summary>The plan's figures at other dwells, all on the same samples, and with no intervals.</summary>
     public Plan[] AtEachDwell(double[] dwells, Work work)
     {
-        SampleSet[] sets = FirstRuns(Math.Min(plan.Samples ?? 0, MostDrawsARound * runs.SamplesADraw));
+        // They are for a chart, which cannot show the last halving of the plan's interval.
+        int samples = Math.Max((plan.Samples ?? 0) / 4, DrawsToPickFrom(Effort.UsualSamplesPicked) * runs.SamplesADraw);
+        SampleSet[] sets = FirstRuns(Math.Min(samples, MostDrawsARound * runs.SamplesADraw));
         return model.NewAssessment(source, plan, sets.Length).AtEachDwell(sets, dwells, work);
     }
 

@@ -49,6 +49,15 @@ internal readonly record struct Effort(double Precision, double Operations)
     public static Effort Rival(double precision) =>
         new(4 * precision, Budget.Rival) { SmallSecrecy = 0.5, FewestSamplesPicked = 100 };
 
+    /// <summary>For a plan that a report shows as one point of a chart, or as one row among many.</summary>
+    public static Effort Sketch(double precision) =>
+        new(4 * precision, Budget.Sketch)
+        {
+            SmallSecrecy = 0.5,
+            FewestSamplesPicked = 64,
+            Spots = SpotEffort.OneOfMany,
+        };
+
     /// <summary>For one of many figures, such as the points of a curve.</summary>
     public static Effort CurvePoint(double precision) =>
         new(2 * precision, Budget.CurvePoint) { SmallSecrecy = 0.5, Spots = SpotEffort.OneOfMany };

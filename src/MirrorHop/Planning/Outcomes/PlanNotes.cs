@@ -27,6 +27,9 @@ internal static class PlanNotes
 
     public const string BriefSearch =
         "A comparison searches sets only briefly, so a better one may exist; a time limit lets it go on.";
+    public const string JudgedOnSelection =
+        "The set is so large that it is judged on a balanced selection of its configurations, so its "
+        + "figures are rough.";
     public const string SolverFailed = "The solver failed on part of the search, so a better plan may exist.";
     public const string EndedByTimeLimit = "The time limit ended the search.";
     public const string SpotsInHaste =

@@ -55,7 +55,9 @@ internal class SampledSpace(SampleSource forTable, SampleStages stages, SpacePur
 
     public override Proposal? BestFixed(PlanningProblem problem)
     {
-        var (best, score) = FindFixed(Stages, problem.Scorer, problem.Work, shareOfAllowance: 2, Stages.Count - 1);
+        double shareOfAllowance = problem.IsSketch ? 0.25 : 2;
+        int lastLevel = problem.IsSketch ? latestLevel : Stages.Count - 1;
+        var (best, score) = FindFixed(Stages, problem.Scorer, problem.Work, shareOfAllowance, lastLevel);
         return IsHopeless(problem.Settings.Floor, score) ? null : StayingIn(best, Stages[latestLevel], problem.Work);
     }
 
@@ -285,7 +287,15 @@ internal class SampledSpace(SampleSource forTable, SampleStages stages, SpacePur
     private Reach SafeReach(PlanningProblem problem, Proposal proposal)
     {
         Plan chosen = PlanBuilder.Build(new(problem, Method: "", proposal));
-        Plan judged = new Assessor(chosen, Samples!).Assess(Effort.SideFigure(Samples!.Precision), problem.Work);
+
+        // Only the rate is wanted, so a sketch hardly looks for the eavesdropper's spots.
+        Effort effort = problem.IsSketch
+            ? Effort.Sketch(Samples!.Precision) with
+            {
+                Spots = SpotEffort.Rough.Within(0),
+            }
+            : Effort.SideFigure(Samples!.Precision);
+        Plan judged = new Assessor(chosen, Samples).Assess(effort, problem.Work);
         return new(judged.LevelledIntervalMbps!.Value.Low, double.PositiveInfinity);
     }
 

@@ -1,3 +1,4 @@
+using MirrorHop.Common;
 using MirrorHop.Figures;
 
 namespace MirrorHop.Studies.Maps;
@@ -16,6 +17,7 @@ internal sealed class MapBudget
     private const double MostEffort = 16;
 
     private readonly double points;
+    private readonly double costOfPoint;
 
     /// <param name="room">With the engine that will do the work.</param>
     /// <param name="configurations">Those of the plan.</param>
@@ -25,18 +27,26 @@ internal sealed class MapBudget
     {
         CostModel sizes = room.Costs;
         int positions = PixelMeans.PositionsADraw(room.Engine);
-        double costOfPoint = sizes.CostOfDraw(configurations, positions) / positions;
+        costOfPoint = sizes.CostOfDraw(configurations, positions) / positions;
 
         // Noise falls as the root of the number of points.
         double effort = Math.Min(sizes.Fineness * sizes.Fineness, MostEffort);
         points = effort * Math.Min(enoughPoints, mostCost / costOfPoint);
     }
 
-    /// <summary>The first of these resolutions that it pays for, or else the last.</summary>
-    public PixelGrid FinestGrid(PixelGrid area, int[] resolutions)
+    /// <summary>The first of these resolutions that it pays for, or the last that has small enough pixels.</summary>
+    /// <param name="area">What is mapped.</param>
+    /// <param name="resolutions">The finest first.</param>
+    /// <param name="widestPixelM">
+    /// A wider pixel would average away what the map is for. So the budget is overrun to avoid one, as far as
+    /// <see cref="Budget.MostForMap"/>.
+    /// </param>
+    public PixelGrid FinestGrid(PixelGrid area, int[] resolutions, double widestPixelM)
     {
         PixelGrid[] grids = Array.ConvertAll(resolutions, pixels => area with { AlongLongerSide = pixels });
-        return Array.Find(grids, grid => grid.Count * FewestPoints <= points) ?? grids[^1];
+        PixelGrid coarsestUseful = Array.FindLast(grids, grid => grid.PixelM <= widestPixelM) ?? grids[0];
+        double needed = Math.Min(coarsestUseful.Count * FewestPoints, Budget.MostForMap / costOfPoint);
+        return Array.Find(grids, grid => grid.Count * FewestPoints <= Math.Max(points, needed)) ?? grids[^1];
     }
 
     /// <summary>A power of two, which spreads them best.</summary>

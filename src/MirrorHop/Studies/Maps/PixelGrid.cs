@@ -18,6 +18,9 @@ internal sealed record PixelGrid(Point Corner, double WidthM, double DepthM)
 
     public int Count => Columns * Rows;
 
+    /// <summary>The longer side of one pixel.</summary>
+    public double PixelM => Math.Max(WidthM / Columns, DepthM / Rows);
+
     /// <summary>The room's outline, or else all that stands in the room, with a margin.</summary>
     public static PixelGrid Over(Scenario room)
     {
@@ -38,6 +41,19 @@ internal sealed record PixelGrid(Point Corner, double WidthM, double DepthM)
     {
         var (row, column) = Math.DivRem(pixel, Columns);
         return new(X(column + within.U), Y(row + within.V));
+    }
+
+    /// <summary>The pixel that holds a point or is nearest to it, and then the up to eight around that.</summary>
+    public IEnumerable<int> PixelsAround(Point point)
+    {
+        int[] steps = [0, -1, 1];
+        int column = (int)Math.Clamp((point.X - Corner.X) / WidthM * Columns, 0, Columns - 1);
+        int row = (int)Math.Clamp((point.Y - Corner.Y) / DepthM * Rows, 0, Rows - 1);
+        foreach (int y in steps.Select(step => row + step).Where(y => y >= 0 && y < Rows))
+        {
+            foreach (int x in steps.Select(step => column + step).Where(x => x >= 0 && x < Columns))
+                yield return y * Columns + x;
+        }
     }
 
     private int PixelsAlong(double sideM) =>

@@ -5,28 +5,30 @@ using MirrorHop.Common;
 using MirrorHop.Figures;
 using MirrorHop.Numerics;
 using MirrorHop.Samples;
-using MirrorHop.Scenarios;
 
 namespace MirrorHop.Studies.Maps;
 
-/// <summary>The mean of one of a plan's figures within each pixel of a grid, and over the room's draws.</summary>
+/// <summary>The mean of plans' figures within each pixel of a grid, and over the room's draws.</summary>
 /// <remarks>
 /// Fringes are far finer than a pixel, so one point at each centre would give moiré. Each pixel has its own evenly
 /// spread points instead. They are taken in passes of one point a pixel, and each pass deals the pixels out at random
 /// among draws of its own. So a pixel's points lie in different draws, and an odd draw leaves no streak.
 /// </remarks>
 /// <param name="room">With an engine that gives what the figure needs.</param>
-/// <param name="plan">Its configurations and its seed.</param>
+/// <param name="seed">Picks the points and the draws.</param>
 /// <param name="grid">The pixels.</param>
 /// <param name="pointsAPixel">The number of passes.</param>
-internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int pointsAPixel)
+internal sealed class PixelMeans(RoomSource room, long seed, PixelGrid grid, int pointsAPixel)
 {
     private const int MostPositionsADraw = 128;
     private const int FewestPositionsADraw = 8;
-    private const int MostDrawsAStep = 64;
+    private const int DrawsAThreadAStep = 4;
 
     /// <summary>What one traced draw may take, and what the samples of one step may.</summary>
     private const double MostBytes = 8e6;
+
+    /// <summary>What the surfaces' sums of one step may take.</summary>
+    private const double MemoBytes = 256e6;
 
     private readonly int pixels = grid.Count;
     private readonly int users = room.Layout.Users;
@@ -37,19 +39,15 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
 
     public required Placement Place { get; init; }
 
-    /// <summary>[victim][pixel]: heights that replace those of <see cref="Place"/>.</summary>
-    public double[][]? Heights { get; init; }
-
-    /// <summary>If set, points outside this are no part of the map.</summary>
-    public Outline? Within { get; init; }
+    /// <summary>
+    /// For a map of the floor: the part of it that is shown. Without it the grid is taken to follow each victim.
+    /// </summary>
+    public MappedFloor? Floor { get; init; }
 
     /// <summary>Picks the points and the draws.</summary>
     public SamplePurpose Purpose { get; init; } = SamplePurpose.Mapping;
 
-    /// <summary>[sample]: the figure on air, from one victim's features.</summary>
-    public required Func<VictimSamples, double[]> Figure { get; init; }
-
-    private Sampler States => field ??= new(room.Channel, room.Region, plan.Settings.Seed, Purpose);
+    private Sampler States => field ??= new(room.Channel, room.Region, seed, Purpose);
 
     private int DrawsAPass => Batch.CountFor(pixels, positions);
 
@@ -63,16 +61,20 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
     }
 
     /// <summary>
-    /// [victim][pixel], with the pauses included. Points outside the map, or that imported rays do not reach, are left
-    /// out, and a pixel with no others is NaN.
+    /// [layer][victim][pixel], with the pauses included. Points outside the map, or that imported rays do not reach,
+    /// are left out, and a pixel with no others is NaN.
     /// </summary>
-    public double[][] Compute(string stage, Work work)
+    public double[][][] Compute(MapLayer[] layers, string stage, Work work)
     {
-        double bytes = (sizeof(double) + sizeof(int)) * (double)users * pixels;
+        double bytes = (sizeof(double) + sizeof(int)) * (double)layers.Length * users * pixels;
         Limits.RequireMemory(bytes, "the map", "ask for fewer pixels");
-        Sums[] sums = [.. Enumerable.Range(0, users).Select(_ => new Sums(new double[pixels], new int[pixels]))];
+        Sums[] NewSums() => [.. Enumerable.Range(0, users).Select(_ => new Sums(new double[pixels], new int[pixels]))];
+        Tally[] tallies = Array.ConvertAll(layers, layer => new Tally(layer, NewSums()));
 
-        var random = new SeededRandom(plan.Settings.Seed, (long)Purpose);
+        // Layers with the same heights are traced together.
+        Tally[][] groups = [.. tallies.GroupBy(tally => tally.Layer.Heights).Select(group => group.ToArray())];
+
+        var random = new SeededRandom(seed, (long)Purpose);
         var sequence = new ScrambledSobol(random);
 
         // Each pixel takes one aligned run of the sequence. Runs in order would repeat a pattern across the map.
@@ -80,18 +82,25 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
         long runLength = BitOperations.RoundUpToPowerOf2((uint)pointsAPixel);
 
         double bytesADraw = positions * VictimSamples.BytesASample(room.Layout);
-        int drawsAStep = (int)Math.Clamp(MostBytes / bytesADraw, 1, MostDrawsAStep);
+        int drawsAStep = (int)Math.Clamp(MostBytes / bytesADraw, 1, DrawsAThreadAStep * work.Threads);
         for (int number = 0; number < pointsAPixel; number++)
         {
             int point = number;
             var pass = new Pass(number, Shuffled(random), pixel => sequence[runs[pixel] * runLength + point]);
             foreach (Batch draws in Batch.Covering(DrawsAPass, drawsAStep))
             {
-                Add(pass, draws, sums, work.Quiet());
+                var dealt = new Deal[draws.Count];
+                work.For(draws.Count, stage: null, (draw, _) => dealt[draw] = DealOf(pass, draws.First + draw));
+
+                // On a map of the floor, the eavesdroppers of all victims and layers stand at the same points, and so
+                // share the surfaces' sums. Those points never come again after this step.
+                using IDisposable remembering = room.Channel.Remember(Floor is null ? null : new(MemoBytes));
+                foreach (Tally[] group in groups)
+                    Add(dealt, group, work.Quiet());
                 work.Report(stage, (number + (double)draws.End / DrawsAPass) / pointsAPixel);
             }
         }
-        return Array.ConvertAll(sums, MeansOf);
+        return Array.ConvertAll(tallies, tally => Array.ConvertAll(tally.ByVictim, MeansOf));
     }
 
     private double[] MeansOf(Sums sums)
@@ -114,51 +123,64 @@ internal sealed class PixelMeans(RoomSource room, Plan plan, PixelGrid grid, int
         return order;
     }
 
-    private void Add(Pass pass, Batch draws, Sums[] sums, Work work)
+    /// <summary>For layers with the same heights.</summary>
+    private void Add(Deal[] dealt, Tally[] group, Work work)
     {
-        int[] positionsByVictim = [.. Enumerable.Repeat(positions, users)];
-        var drawn = new Draw[draws.Count];
-        work.For(draws.Count, stage: null, (draw, _) => drawn[draw] = DrawOf(pass, draws.First + draw));
-        var samples = new SampleSet(draws.Count, positionsByVictim, draw => drawn[draw]);
-        var sampled = new SampledPlan(room.On(samples), plan.Set, work);
+        var drawn = new Draw[dealt.Length];
+        work.For(drawn.Length, stage: null, (draw, _) => drawn[draw] = DrawOf(dealt[draw], group[0].Layer.Heights));
+        var samples = new SampleSet(drawn.Length, [.. Enumerable.Repeat(positions, users)], draw => drawn[draw]);
+        WeightedSet[] sets = Array.ConvertAll(group, tally => tally.Layer.Plan.Set);
+        SampledPlan[] sampled = SampledPlan.Together(room.On(samples), sets, work);
+        work.For(group.Length * users, stage: null, (task, _) => AddVictim(task / users, task % users));
 
-        int first = draws.First * positions;
-        int count = Math.Min(samples.Count, pixels - first);
-        double weight = plan.Duty / pointsAPixel;
-        work.For(users, stage: null, AddVictim);
-
-        void AddVictim(int victim, int worker)
+        void AddVictim(int index, int victim)
         {
-            double[] figures = Figure(sampled[victim]);
-            for (int sample = 0; sample < count; sample++)
+            MapLayer layer = group[index].Layer;
+            Sums sums = group[index].ByVictim[victim];
+            double[] figures = layer.Figure(sampled[index][victim]);
+            double weight = layer.Plan.Duty / pointsAPixel;
+            for (int sample = 0; sample < figures.Length; sample++)
             {
-                // A spot with no known links, or behind the outline, overhears nothing, and would pass for safe.
+                // A spot with no known links overhears nothing, and would pass for safe.
                 var (draw, position) = Math.DivRem(sample, positions);
-                Point spot = drawn[draw].Spots[victim][position];
-                if (!room.Channel.Reaches(spot) || Within?.Holds(spot) == false)
+                if (!dealt[draw].Counts[position] || !room.Channel.Reaches(drawn[draw].Spots[victim][position]))
                     continue;
-                int pixel = pass.Order[first + sample];
-                sums[victim].Figures[pixel] += weight * figures[sample];
-                sums[victim].Points[pixel]++;
+                int pixel = dealt[draw].Pixels[position];
+                sums.Figures[pixel] += weight * figures[sample];
+                sums.Points[pixel]++;
             }
         }
     }
 
-    private Draw DrawOf(Pass pass, int draw)
+    private Deal DealOf(Pass pass, int draw)
     {
         // All draws have one size, so the last is filled up with pixels that are not counted again.
-        int[] own = [.. Enumerable.Range(draw * positions, positions).Select(place => pass.Order[place % pixels])];
+        int first = draw * positions;
+        int[] own = [.. Enumerable.Range(first, positions).Select(place => pass.Order[place % pixels])];
         Point[] onGrid = Array.ConvertAll(own, pixel => grid.At(pixel, pass.PointIn(pixel)));
+        bool[] counts = [.. onGrid.Select((point, p) => first + p < pixels && Floor?.Holds(point) != false)];
+        return new(States.StateAt(pass.Number * DrawsAPass + draw), own, onGrid, counts);
+    }
 
-        RoomChannel state = States.StateAt(pass.Number * DrawsAPass + draw);
+    private Draw DrawOf(Deal deal, double[][]? heights)
+    {
         Point SpotOf(int victim, int p)
         {
-            Point spot = Place(onGrid[p], state.Users[victim].Position);
-            return Heights is null ? spot : spot with { Z = Heights[victim][own[p]] };
+            Point spot = Place(deal.OnGrid[p], deal.State.Users[victim].Position);
+            return heights is null ? spot : spot with { Z = heights[victim][deal.Pixels[p]] };
         }
         Point[] SpotsOf(int victim) => [.. Enumerable.Range(0, positions).Select(p => SpotOf(victim, p))];
-        return new(state, [.. Enumerable.Range(0, users).Select(SpotsOf)]);
+        return new(deal.State, [.. Enumerable.Range(0, users).Select(SpotsOf)]);
     }
+
+    /// <summary>The points that are dealt to one draw.</summary>
+    /// <param name="State">The room in that draw.</param>
+    /// <param name="Pixels">[position]: its pixel.</param>
+    /// <param name="OnGrid">[position]: its point in that pixel.</param>
+    /// <param name="Counts">[position]: whether that point is part of the map.</param>
+    private sealed record Deal(RoomChannel State, int[] Pixels, Point[] OnGrid, bool[] Counts);
+
+    private sealed record Tally(MapLayer Layer, Sums[] ByVictim);
 
     /// <summary>
     /// [pixel], for one victim: its figures, each weighed as one of all its points, and their number.
