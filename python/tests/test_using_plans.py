@@ -37,6 +37,8 @@ def test_a_map_has_its_arrays_and_its_drawing(plan):
     assert np.array_equal(worst.secrecy_mbps, worst.secrecy_by_user_mbps.min(axis=0))
     assert worst._repr_svg_() == Path("map.svg").read_text(encoding="utf-8")
 
+    assert ">80000</text>" in mirrorhop.map(plan, pixels=12, scale_max=80000, out="map.csv").svg
+
     second = mirrorhop.map(plan, pixels=12, user=2, out="map.csv")
     assert np.array_equal(second.secrecy_mbps, worst.secrecy_by_user_mbps[1])
     assert np.array_equal(np.loadtxt("map.csv", delimiter=",", skiprows=1)[:, 2], second.secrecy_mbps.ravel())

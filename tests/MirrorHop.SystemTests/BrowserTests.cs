@@ -12,6 +12,24 @@ public class BrowserTests(Installation tool)
             .map(beam => beam.getAttribute('d'))
         """;
 
+    private const string ShownButtons = """
+        [...document.querySelectorAll('.picker label')]
+            .filter(label => label.offsetWidth > 0)
+            .map(label => label.htmlFor)
+        """;
+
+    /// <summary>The labels, as the browser sets them, that touch another label or a node of their drawing.</summary>
+    private const string CoveringLabels = """
+        [...document.querySelectorAll('.label')].filter(label => {
+            const own = label.getBoundingClientRect();
+            return [...label.closest('svg').querySelectorAll('.label, .node')].some(other => {
+                const box = other.getBoundingClientRect();
+                return other !== label
+                    && own.left < box.right && box.left < own.right && own.top < box.bottom && box.top < own.bottom;
+            });
+        }).map(label => label.textContent)
+        """;
+
     [Fact]
     public async Task TheReportWorksOfflineAndUsersTextStaysText()
     {
@@ -67,7 +85,14 @@ public class BrowserTests(Installation tool)
                 await page.EvaluateExpressionAsync<string>("document.querySelector('.picker figcaption').innerText")
             ).Trim()
         );
+        Assert.Equal(
+            ["pick-0", "pick-1", "pick-2", "pick-3"],
+            await page.EvaluateExpressionAsync<string[]>(ShownButtons)
+        );
+        await page.Keyboard.PressAsync("ArrowLeft");
+        Assert.Equal(first, await page.EvaluateExpressionAsync<string[]>(ShownBeams));
         Assert.Equal(all, await Pick(0));
+        Assert.Empty(await page.EvaluateExpressionAsync<string[]>(CoveringLabels));
 
         Assert.Contains($"user 1 ({Hostile})", await page.EvaluateExpressionAsync<string>("document.body.innerText"));
         Assert.Equal(0, await page.EvaluateExpressionAsync<int>("document.querySelectorAll('script, img').length"));
@@ -78,6 +103,7 @@ public class BrowserTests(Installation tool)
                 "document.documentElement.scrollWidth - document.documentElement.clientWidth"
             )
         );
+        Assert.Empty(await page.EvaluateExpressionAsync<string[]>(CoveringLabels));
         Assert.Empty(complaints);
         Assert.Equal([address], requests.Where(url => !url.StartsWith("data:", StringComparison.Ordinal)));
     }

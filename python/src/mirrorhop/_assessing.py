@@ -170,6 +170,7 @@ def map(
     height: float | None = None,
     pixels: int | None = None,
     points: int | None = None,
+    scale_max: float | None = None,
     out: StrPath | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -179,6 +180,7 @@ def map(
     """The room, coloured by secrecy. `user` is the victim, from 1; by default each pixel shows the worst.
 
     `out` also writes it as SVG, .npz, .mat, CSV or JSON. The last three take a second run.
+    `scale_max` is the top of the picture's colour scale, in Mbit/s. Give two maps the same to compare them by eye.
     """
     with Call("map", seed, threads, quiet, progress) as call:
         is_drawing = out is not None and has_suffix(out, ".svg")
@@ -187,11 +189,12 @@ def map(
         add_plan(call, plan)
         call.settings(set)
         call.flags(user=user, height=height, pixels=pixels, points=points, out=table, plot=drawing)
+        call.flags(scale_max=scale_max)
         call.switches(not_hopping=not_hopping)
         document = call.run()
         if has_suffix(table, ".npz"):
             return build(Map, document, **read_arrays(table), svg=drawing.read_text(encoding="utf-8"))
     return map(
         plan, set=set, user=user, not_hopping=not_hopping, height=height, pixels=pixels, points=points,
-        threads=threads, quiet=True,
+        scale_max=scale_max, threads=threads, quiet=True,
     )

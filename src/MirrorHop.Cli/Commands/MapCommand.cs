@@ -16,6 +16,7 @@ internal sealed class MapCommand()
         Flags.Set,
         Out,
         Plot,
+        ScaleMax,
         User,
         NotHopping,
         Height,
@@ -32,6 +33,11 @@ internal sealed class MapCommand()
         "--plot",
         "FILE.svg",
         "Draw the map as well, when --out holds its numbers."
+    );
+    private static readonly Option<string> ScaleMax = Flags.Value(
+        "--scale-max",
+        "MBPS",
+        "The top of the picture's colour scale (its highest pixel). Give two maps the same to compare them."
     );
     private static readonly Option<string> User = Flags.Value(
         "--user",
@@ -63,6 +69,12 @@ internal sealed class MapCommand()
         string? file = call.OutputFile(Out);
         string? format = ChosenFormat.Of(file, Out, takesArrays: true);
         string? plot = PlotFile(call, file);
+        double? scaleMax = call.Given.Number(ScaleMax, Drawings.LowestScaleMbps, Limits.RateMbps);
+        if (scaleMax is not null && plot is null && format != ChosenFormat.Svg)
+            throw new InvalidInputException(
+                "it needs a picture; give --out or --plot a name that ends in " + ".svg",
+                ScaleMax.Name
+            );
         var options = new MapOptions
         {
             NotHopping = call.Given.Has(NotHopping),
@@ -77,19 +89,21 @@ internal sealed class MapCommand()
         var map = SecrecyMap.Of(plan, options, call.Progress, call.Cancellation);
         call.Warn(plan.Warnings);
         if (format == ChosenFormat.Svg)
-            AtomicFile.WriteText(file!, Drawings.Map(map, user));
+            AtomicFile.WriteText(file!, Picture());
         if (format == ChosenFormat.Csv)
             AtomicFile.WriteText(file!, csv => WriteCsv(csv, map, user));
         if (ChosenFormat.IsArrays(file))
             MapFile.SaveArrays(map, file!, user);
         if (plot is not null)
-            AtomicFile.WriteText(plot, Drawings.Map(map, user));
+            AtomicFile.WriteText(plot, Picture());
 
         // Pixels that go to arrays are not printed as well.
         MapJson document = JsonOf(map, user);
         if (ChosenFormat.IsArrays(file))
             document = document with { SecrecyMbps = null, WorstHeightM = null };
         call.Show(document, WriteSummary, format == ChosenFormat.Json ? file : null);
+
+        string Picture() => scaleMax is { } top ? Drawings.MapOnScale(map, top, user) : Drawings.Map(map, user);
 
         void WriteSummary(TextWriter output) =>
             output.WriteLines(

@@ -11,7 +11,8 @@ internal static class AuditPage
     {
         var sections = new PlanSections(audit.Plan, audit);
         Markup body = $"""
-            {sections.Answer()}
+            {sections.Top(new UserBars(audit.Plan).ToHtml()).ToHtml()}
+            {sections.Meaning()}
             {Origin(audit.Plan)}
             {sections.Users()}
             {sections.Audit()}

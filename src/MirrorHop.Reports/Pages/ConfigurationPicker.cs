@@ -6,12 +6,16 @@ using MirrorHop.Wording;
 namespace MirrorHop.Reports.Pages;
 
 /// <summary>
-/// The room's drawing, with a button for each configuration. It is radio buttons and CSS, so it needs no script. View 0
-/// shows all configurations, and view i the plan's i-th.
+/// The room's drawing, with buttons that step through the configurations. View 0 shows all configurations, and view i
+/// the plan's i-th.
 /// </summary>
+/// <remarks>
+/// It needs no script. Each view has a hidden radio button, which the arrow keys step through. The style sheet shows
+/// only the labels of view 0, of the checked button and of its two neighbours, which it dresses as Previous and Next.
+/// </remarks>
 internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudget links)
 {
-    private const int MostViews = 60;
+    private const int MostViews = 100;
 
     private readonly RoomDrawing drawing = RoomDrawing.Of(plan, links);
     private readonly Labels labels = new(scenario);
@@ -28,13 +32,17 @@ internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudg
         string? cutShort =
             views.Length < count ? $"These are the first {views.Length} of {NumberText.Count(count)}." : null;
         Markup beams = $"""
-            <g class="view view-0">{drawing.Beams(plan.Usage())}</g>
+            <g class="view view-0">{drawing.AllBeams()}</g>
             {Markup.Lines(views, Beams)}
             """;
         return $"""
-            <p>Pick a configuration to see its beams. {cutShort}</p>
+            <p>Step through the configurations to see their beams, with the buttons or the arrow keys. {cutShort}</p>
             <div class="picker" role="radiogroup" aria-label="Configuration">
-              <input type="radio" name="configuration" id="pick-0" checked><label for="pick-0">All</label>
+              <span class="idle" aria-hidden="true">‹ Previous</span>
+              <span class="idle" aria-hidden="true">{NumberText.Count(count)} in all</span>
+              <span class="idle" aria-hidden="true">Next ›</span>
+              <input type="radio" name="configuration" id="pick-0" aria-label="All configurations" checked>
+              <label for="pick-0" class="all">All</label>
               {Markup.Lines(views, Button)}
               <figure>
                 {drawing.ToSvg(beams)}
@@ -54,8 +62,10 @@ internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudg
 
     private Markup Button(int view) =>
         $"""
-            <input type="radio" name="configuration" id="pick-{view}">
-            <label for="pick-{view}"><b>{view}</b> · {ShareOf(view)}</label>
+            <input type="radio" name="configuration" id="pick-{view}" aria-label="Configuration {view}">
+            <label for="pick-{view}" class="step"><span>{view} of {NumberText.Count(
+                plan.Configurations.Count
+            )}</span></label>
             """;
 
     private Markup Beams(int view) => $"""<g class="view view-{view}">{drawing.Beams(ConfigurationOf(view))}</g>""";

@@ -16,14 +16,15 @@ internal sealed class PlacementPage(PlacementResult result, SecrecyMap? before, 
     {
         string? name = result.Scenario.Name;
         var scale = ColourScale.ForSecrecy(maps.SelectMany(map => map.SecrecyMbps));
+        var top = new PageTop(KeyFigures.Of(result), Cautions(), PageTop.PictureOf(after, scale))
+        {
+            Warnings = result.Plan.Warnings.Count,
+        };
         Markup body = $"""
-            <p class="answer">{PlacementProse.Answer(result)}</p>
-            {Html.Paragraphs(
-                result.Status == PlanStatus.Infeasible ? [PlacementProse.MissedTarget(result)] : [],
-                "caution"
-            )}
-            {Html.Paragraphs(PlacementProse.Cautions(result), "caution")}
-            <h2>The room</h2>
+            {top.ToHtml()}
+            <h2>What the figures mean</h2>
+            <p>{PlacementProse.Answer(result)} {PlanProse.Terms}</p>
+            <h2>The room and its beams</h2>
             <p>A line joins a surface to a user that it serves, and is the thicker the more often it does.</p>
             {SideBySide(map => Drawings.RoomMarkup(map.Plan))}
             <h2>Secrecy across the room</h2>
@@ -35,7 +36,7 @@ internal sealed class PlacementPage(PlacementResult result, SecrecyMap? before, 
             <h2>Secrecy against the number of surfaces</h2>
             <figure>{RoomCharts.ByCount(result).ToSvg("count")}</figure>
             {Markup.Lines(PlacementProse.Tables(result), Section)}
-            <h2>How far this can be relied on</h2>
+            <h2 id="{PageTop.WarningsId}">How far this can be relied on</h2>
             {Html.Paragraphs(PlacementProse.Context(result))}
             {Html.Paragraphs(result.Plan.Warnings.Select(warning => $"Model warning: {warning.Message}."), "caution")}
             """;
@@ -48,6 +49,14 @@ internal sealed class PlacementPage(PlacementResult result, SecrecyMap? before, 
             {Html.Table(table.Headings, table.Rows.Select(HtmlRow.OfText))}
             {Html.Paragraphs(table.Notes, "aside")}
             """;
+
+    private IEnumerable<string> Cautions()
+    {
+        IEnumerable<string> cautions = PlacementProse.Cautions(result);
+        return result.Status == PlanStatus.Infeasible
+            ? cautions.Prepend(PlacementProse.MissedTarget(result))
+            : cautions;
+    }
 
     private Markup SideBySide(Func<SecrecyMap, Markup> picture)
     {

@@ -9,14 +9,20 @@ internal sealed class PlanSections(Plan plan, AuditResult audit)
 {
     private readonly ReportTables tables = new(plan, audit);
 
-    public Markup Answer() =>
+    /// <summary>A plan's notes say what its search left undone, so they are cautions too.</summary>
+    public PageTop Top(Markup picture)
+    {
+        string?[] cautions = [SampleProse.Area(plan), .. PlanProse.Cautions(plan), .. plan.Notes];
+        return new(KeyFigures.Of(plan), cautions.OfType<string>(), picture);
+    }
+
+    public Markup Meaning() =>
         $"""
-            <p class="answer">{PlanProse.Answer(plan)}</p>
-            {Html.Paragraphs(SampleProse.BesideAnswer(plan))}
-            {Html.Paragraphs(PlanProse.Cautions(plan), "caution")}
-            {Html.Paragraphs(PlanProse.Context(plan))}
-            {Html.Paragraphs(plan.Notes)}
+            <h2>What the figures mean</h2>
+            <p>{PlanProse.Answer(plan)} {PlanProse.Terms}</p>
             {WhatTheSecretBuys()}
+            {Html.Paragraphs(PlanProse.Context(plan))}
+            {Html.Paragraphs(SampleProse.Reliability(plan))}
             """;
 
     public Markup Users() =>
@@ -55,9 +61,11 @@ internal sealed class PlanSections(Plan plan, AuditResult audit)
     {
         if (NotHoppingProse.WhatTheSecretBuys(plan) is not { } figures)
             return null;
-        HtmlRow row = new("secrecy (Mbit/s)", figures.Select(figure => Html.Cell(figure)));
+        IEnumerable<HtmlRow> rows = NotHoppingProse
+            .SecretHeadings(plan)
+            .Zip(figures, (way, kept) => HtmlRow.OfText([way, kept]));
         return $"""
-            {Html.Table(["the worst user, with", .. NotHoppingProse.SecretHeadings(plan)], [row])}
+            {Html.Table(["the worst user, with", "secrecy (Mbit/s)"], rows)}
             <p class="aside">{NotHoppingProse.SecretNote}</p>
             """;
     }

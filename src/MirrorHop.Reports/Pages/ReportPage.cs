@@ -13,20 +13,27 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
     private readonly ReportTables tables = new(room.Plan, room.Audit);
     private readonly PlanSections shared = new(room.Plan, room.Audit);
     private readonly ConfigurationPicker picker = new(room.Plan, room.Scenario, room.LinkBudget);
+    private readonly SecrecyMap[] maps = room.FixedMap is { } still ? [room.Map, still] : [room.Map];
+
+    /// <summary>All maps of the page have this one.</summary>
+    private ColourScale Scale => field ??= ColourScale.ForSecrecy(maps.SelectMany(map => map.SecrecyMbps));
+
+    private bool SearchesSpots => plan is { BestSpots: not null, Samples: not null };
 
     public string ToHtml()
     {
         string title = string.IsNullOrEmpty(scenario.Name) ? "MirrorHop report" : $"MirrorHop report: {scenario.Name}";
         Markup[] sections =
         [
-            Answer(),
+            Top(),
+            Meaning(),
             Room(),
             Maps(),
             shared.Users(),
             Leakage(),
             TradeOffs(),
             Methods(),
-            shared.Audit(),
+            Audit(),
             WhatIf(),
             Schedule(),
             Inputs(),
@@ -34,15 +41,16 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         return Html.Page(title, Markup.Lines(sections, section => section), picker.Styles());
     }
 
-    private Markup Answer() =>
+    private Markup Top()
+    {
+        PageTop top = shared.Top(PageTop.PictureOf(room.Map, Scale)) with { Warnings = room.Warnings.Count };
+        return top.ToHtml();
+    }
+
+    private Markup Meaning() =>
         $"""
-            {shared.Answer()}
-            {WarningsPointer()}
-            <p class="aside">
-              A configuration gives each user a surface. The secrecy rate is the part of a user's rate that an
-              eavesdropper cannot decode. It is a property of the model and no substitute for encryption.
-              {SampleTerms()}
-            </p>
+            {shared.Meaning()}
+            {Html.Paragraphs(SampleTerms() is { } terms ? [terms] : [], "aside")}
             """;
 
     private Markup? Spots()
@@ -64,29 +72,29 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             : "A sample is one position of the eavesdropper.";
     }
 
-    /// <summary>
-    /// The warnings stand beside the inputs that mend them, but no reader may miss that there are some.
-    /// </summary>
-    private Markup WarningsPointer()
+    /// <summary>The drawing gives a surface's name alone, and some tables its number alone.</summary>
+    private string? SurfaceNumbers()
     {
-        if (room.Warnings.Count == 0)
-            return $"";
-        string count = Phrase.Count(room.Warnings.Count, "warning");
-        return $"""<p>The channel model behind these figures raises <a href="#inputs">{count}</a> here.</p>""";
+        string[] named =
+        [
+            .. scenario
+                .Surfaces.Index()
+                .Where(surface => !string.IsNullOrEmpty(surface.Item.Name))
+                .Select(surface => $"S{surface.Index + 1} is {surface.Item.Name}"),
+        ];
+        return named is [] ? null : $"Where a surface goes by its number, {Phrase.List(named)}.";
     }
 
     private Markup Room() =>
         $"""
-            <h2>The room</h2>
+            <h2>The room and its beams</h2>
             {picker.ToHtml()}
-            <p>{string.Join(' ', HardwareProse.Nodes(scenario))}</p>
+            <p>{string.Join(' ', HardwareProse.Nodes(scenario))} {SurfaceNumbers()}</p>
             <p>{string.Join(' ', HardwareProse.Channel(scenario))}</p>
             """;
 
     private Markup Maps()
     {
-        SecrecyMap[] maps = room.FixedMap is { } still ? [room.Map, still] : [room.Map];
-        var scale = ColourScale.ForSecrecy(maps.SelectMany(map => map.SecrecyMbps));
         string? oneScale = maps.Length > 1 ? "Both maps have one scale." : null;
         return $"""
             <h2>Secrecy across the room</h2>
@@ -105,7 +113,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         Markup Figure(SecrecyMap map) =>
             $"""
                 <figure>
-                  {new MapDrawing(map, scale: scale).ToSvg()}
+                  {new MapDrawing(map, scale: Scale).ToSvg()}
                   <figcaption><b>{MapProse.Title(map)}.</b> {MapProse.Findings(map, user: null)}</figcaption>
                 </figure>
                 """;
@@ -155,6 +163,13 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             <h2>Methods</h2>
             {ReportTables.Methods(room.Methods)}
             {Html.Paragraphs(ComparisonTable.Notes(room.Methods), "aside")}
+            {Haste(SearchesSpots && plan.Settings.TimeLimitSeconds is null, "mirrorhop compare")}
+            """;
+
+    private Markup Audit() =>
+        $"""
+            {shared.Audit()}
+            {Haste(SearchesSpots, "mirrorhop audit")}
             """;
 
     private Markup WhatIf() =>
@@ -163,7 +178,21 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
             <p>The same plan, after one change at a time. A row that changes nothing repeats the plan's figures.</p>
             {tables.WhatIf()}
             {Html.Paragraphs(AuditProse.WhatIfNotes(room.Audit), "aside")}
+            {Haste(room.Audit.WhatIf.Any(row => row.SecrecyIntervalMbps is not null), "mirrorhop audit")}
             """;
+
+    /// <summary>No interval shows the spots that a search has missed, so the page has to say it.</summary>
+    private static Markup? Haste(bool searchesSpots, string command)
+    {
+        if (!searchesSpots)
+            return null;
+        return $"""
+            <p class="aside">
+              Where the eavesdropper takes its best spot in an area, the rows above search for it briefly, so a
+              secrecy may be several percent too high. <code>{command}</code> searches longer.
+            </p>
+            """;
+    }
 
     private Markup Schedule()
     {
@@ -184,7 +213,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         IEnumerable<string> warnings = room.Warnings.Select(warning => $"Model warning: {warning.Message}.");
         return $"""
             <h2 id="inputs">Inputs</h2>
-            {Html.Paragraphs(warnings, "caution")}
+            <div id="{PageTop.WarningsId}">{Html.Paragraphs(warnings, "caution")}</div>
             {Command()}
             <pre class="columns" id="scenario">{ScenarioFile.ToToml(scenario)}</pre>
             """;

@@ -8,6 +8,9 @@ internal sealed class ColourScale
 {
     public const string NotTraced = "unknown: the imported rays do not reach";
 
+    /// <summary>Rates are divided by the top of the scale, and a map may hold nothing but zeros.</summary>
+    public const double LowestTopMbps = 0.001;
+
     private const int Levels = 32;
 
     /// <summary>
@@ -21,33 +24,33 @@ internal sealed class ColourScale
     private const double LabelledBarHeight = 58;
     private const double LeastTickPixels = 55;
 
-    /// <summary>Rates are divided by the top of the scale, and a map may hold nothing but zeros.</summary>
-    private const double LowestTopMbps = 0.001;
-
     private readonly double highest;
     private readonly string heading;
     private readonly bool lowIsDark;
     private readonly bool hasBlanks;
 
-    private ColourScale(IEnumerable<double> rates, string heading, bool lowIsDark)
+    private ColourScale(IEnumerable<double> rates, string heading, bool lowIsDark, double? topMbps = null)
     {
-        highest = rates.Where(mbps => !double.IsNaN(mbps)).Append(LowestTopMbps).Max();
+        double most = rates.Where(mbps => !double.IsNaN(mbps)).Append(LowestTopMbps).Max();
+        highest = topMbps ?? most;
         hasBlanks = rates.Any(double.IsNaN);
-        this.heading = heading;
+        this.heading = most > highest ? $"{heading}; higher rates look like {NumberText.Exact(highest)}" : heading;
         this.lowIsDark = lowIsDark;
     }
 
     /// <summary>The height of the bar with its labels.</summary>
     public double Height => LabelledBarHeight + (hasBlanks ? BlankKeyHeight : 0);
 
-    public static ColourScale ForSecrecy(IEnumerable<double> rates) =>
-        new(rates, "secrecy rate (Mbit/s)", lowIsDark: true);
+    /// <param name="rates">All that it will colour.</param>
+    /// <param name="topMbps">Where it ends; by default at the highest of the rates.</param>
+    public static ColourScale ForSecrecy(IEnumerable<double> rates, double? topMbps = null) =>
+        new(rates, "secrecy rate (Mbit/s)", lowIsDark: true, topMbps);
 
     public static ColourScale ForLeaks(IEnumerable<double> rates) =>
         new(rates, "rate overheard (Mbit/s)", lowIsDark: false);
 
     public int LevelOf(double mbps) =>
-        double.IsNaN(mbps) ? Blank : Math.Clamp((int)(mbps / highest * Levels), 0, Levels - 1);
+        double.IsNaN(mbps) ? Blank : (int)Math.Clamp(mbps / highest * Levels, 0, Levels - 1);
 
     public string ColourOf(int level)
     {

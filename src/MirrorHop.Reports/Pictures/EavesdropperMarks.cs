@@ -1,4 +1,4 @@
-using System.Globalization;
+using MirrorHop.Reports.Pictures.Labelling;
 using MirrorHop.Reports.Templates;
 using MirrorHop.Wording;
 
@@ -9,9 +9,6 @@ namespace MirrorHop.Reports.Pictures;
 /// </summary>
 internal sealed class EavesdropperMarks(Eavesdropper eavesdropper, FloorScale floor)
 {
-    /// <summary>A longer name is cut short in the drawing, and whole in its tooltip.</summary>
-    private const int LongestLabel = 20;
-
     /// <summary>No map's scale has a blue in it.</summary>
     private readonly string colour = Palette.Category(Palette.Blue);
 
@@ -37,12 +34,24 @@ internal sealed class EavesdropperMarks(Eavesdropper eavesdropper, FloorScale fl
         return eavesdropper.Positions is { } positions ? Crosses(positions) : null;
     }
 
-    private static string Shortened(string name)
+    /// <summary>A zone's label stands beside its middle.</summary>
+    public IEnumerable<Label> ZoneLabels()
     {
-        var letters = new StringInfo(name);
-        return letters.LengthInTextElements <= LongestLabel
-            ? name
-            : letters.SubstringByTextElements(0, LongestLabel - 1) + "…";
+        foreach (var (index, zone) in (eavesdropper.Zones ?? []).Index())
+        {
+            var middle = new Point(zone.Corners.Average(corner => corner.X), zone.Corners.Average(corner => corner.Y));
+            yield return new($"Z{index + 1}", zone.Name, [floor.PixelOf(middle)]) { Colour = colour, IsMinor = true };
+        }
+    }
+
+    /// <summary>The crosses, unless they are so many that they are a shading, and would leave labels no room.</summary>
+    public IEnumerable<Box> Marks()
+    {
+        const int MostKeptClear = 100;
+        const double Side = 9;
+        return eavesdropper is { Zones: null, Positions: { Count: <= MostKeptClear } positions }
+            ? positions.Select(position => Box.Around(floor.PixelOf(position), Side, Side))
+            : [];
     }
 
     private Markup Outline(Zone zone, int number)
@@ -51,15 +60,12 @@ internal sealed class EavesdropperMarks(Eavesdropper eavesdropper, FloorScale fl
         string name = isNamed ? $" ({zone.Name})" : "";
         string height = zone.ZM is { } metres ? $", at a height of {NumberText.Exact(metres)} m" : "";
         Markup corners = Markup.Each(zone.Corners, corner => $"{floor.At(corner)} ");
-        double x = floor.X(zone.Corners.Average(corner => corner.X));
-        double y = floor.Y(zone.Corners.Average(corner => corner.Y));
         return $"""
             <g fill="none" stroke-linejoin="round">
               <title>zone {number}{name}{height}</title>
               <polygon points="{corners}" stroke="#fff" stroke-width="3.5"/>
               <polygon points="{corners}" stroke="{colour}" stroke-width="2" stroke-dasharray="3 3"/>
             </g>
-            <g fill="{colour}">{RoomDrawing.Haloed(isNamed ? Shortened(zone.Name!) : $"Z{number}", x, y)}</g>
             """;
     }
 

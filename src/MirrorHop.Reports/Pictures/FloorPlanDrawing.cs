@@ -1,3 +1,4 @@
+using MirrorHop.Reports.Pictures.Labelling;
 using MirrorHop.Reports.Prose;
 using MirrorHop.Reports.Templates;
 using MirrorHop.Scenarios;
@@ -14,9 +15,6 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
 
     /// <summary>The edge of a wall that reflects. No user and no map's scale has it.</summary>
     private const string ReflectingColour = "#5fd0c5";
-
-    /// <summary>A longer name is cut short in the drawing. Its tooltip has all of it.</summary>
-    private const int LongestLabel = 18;
 
     private const double LeastPersonPixels = 4;
 
@@ -65,22 +63,61 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
             """;
     }
 
-    /// <summary>
-    /// Short walls go over long ones, as a door counts in place of its wall. The labels go over them all.
-    /// </summary>
-    public Markup Obstacles()
-    {
-        IEnumerable<int> longestFirst = Enumerable
-            .Range(0, room.Obstacles.Count)
-            .OrderByDescending(i => LengthM(room.Obstacles[i]));
-        var labels = new WallLabels(room, floor);
-        IEnumerable<Markup> captions = room.Obstacles.Select(
-            (wall, i) => labels.Place(wall, Caption($"W{i + 1}", wall.Name))
+    /// <summary>Short walls go over long ones, as a door counts in place of its wall.</summary>
+    public Markup Obstacles() =>
+        Markup.Lines(
+            Enumerable.Range(0, room.Obstacles.Count).OrderByDescending(i => LengthM(room.Obstacles[i])),
+            Wall
         );
-        return Markup.Lines(longestFirst.Select(Wall).Concat(captions), part => part);
-    }
 
     public Markup People() => Markup.Lines(room.People.Count, Person);
+
+    /// <summary>The obstacles, and the edges of the room.</summary>
+    public IEnumerable<Stroke> WallStrokes()
+    {
+        IReadOnlyList<Point> corners = room.Room switch
+        {
+            null => [],
+            { Corners: { } given } => given,
+            { WidthM: var width, DepthM: var depth } => [new(0, 0), new(width, 0), new(width, depth), new(0, depth)],
+        };
+
+        IEnumerable<Stroke> edges = corners.Select(
+            (corner, i) => floor.StrokeBetween(corner, corners[(i + 1) % corners.Count])
+        );
+        return edges.Concat(room.Obstacles.Select(wall => floor.StrokeBetween(wall.From, wall.To)));
+    }
+
+    public IEnumerable<Box> PeopleMarks() =>
+        room.People.Select(person => Box.Around(floor.PixelOf(person.Position), 0, 0).Grown(RadiusOf(person) + 1));
+
+    public IEnumerable<Label> WallLabels()
+    {
+        const double HalfThickness = 5;
+        double[] shares = [0.5, 0.3, 0.7, 0.15, 0.85];
+        foreach (var (i, wall) in room.Obstacles.Index())
+        {
+            Stroke line = floor.StrokeBetween(wall.From, wall.To);
+            yield return new($"W{i + 1}", wall.Name, Array.ConvertAll(shares, line.At))
+            {
+                Radius = HalfThickness,
+                Colour = WallColour,
+                IsMinor = true,
+            };
+        }
+    }
+
+    public IEnumerable<Label> PeopleLabels() =>
+        room.People.Select(
+            (person, i) =>
+                new Label($"P{i + 1}", person.Name, [floor.PixelOf(person.Position)])
+                {
+                    Radius = RadiusOf(person) + 1,
+                    PreferredDeg = -90,
+                    Colour = PersonColour,
+                    IsMinor = true,
+                }
+        );
 
     public IEnumerable<string> SymbolsInKey()
     {
@@ -129,16 +166,7 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
 
     private static bool IsGlass(Obstacle wall) => wall.Material?.Name == "glass";
 
-    /// <summary>A number such as "W2", and then as much of the name as fits.</summary>
-    private static string Caption(string number, string? name)
-    {
-        if (string.IsNullOrEmpty(name))
-            return number;
-
-        // A cut through a surrogate pair leaves half of it, which is then replaced like any other unprintable text.
-        string shown = name.Length > LongestLabel ? name[..(LongestLabel - 1)] + "…" : name;
-        return $"{number} {UserText.Printable(shown)}";
-    }
+    private double RadiusOf(Person person) => Math.Max(LeastPersonPixels, person.WidthM / 2 * floor.PixelsAMetre);
 
     private bool IsSlab(Obstacle wall) => IsTracedHere && wall is { ThicknessM: not null, LossDb: null };
 
@@ -201,16 +229,14 @@ internal sealed class FloorPlanDrawing(Scenario room, FloorScale floor)
     private Markup Person(int index)
     {
         Person person = room.People[index];
-        double radius = Math.Max(LeastPersonPixels, person.WidthM / 2 * floor.PixelsAMetre);
+        double radius = RadiusOf(person);
         string size = $"{NumberText.Exact(person.WidthM)} m wide, {NumberText.Exact(person.HeightM)} m high";
-        double labelY = floor.Y(person.Position.Y) + radius + 10;
         return $"""
             <g class="person" transform="translate({floor.At(person.Position)})" stroke="{PersonColour}">
               <title>{Labels.Person(index, person)}: {size}</title>
               <circle r="{radius}" fill="#fff" stroke-width="2"/>
               <circle r="{radius / 2.5}" fill="{PersonColour}"/>
             </g>
-            {RoomDrawing.Haloed(Caption($"P{index + 1}", person.Name), floor.X(person.Position.X), labelY)}
             """;
     }
 }

@@ -38,11 +38,18 @@ internal sealed class FloorScale
 
     public double Height => Bottom + BottomMargin;
 
+    /// <summary>Where labels may stand: anywhere that is clear of the axes' own.</summary>
+    public Box LabelArea => new(left, TopMargin - 8, Width - left - 2, Bottom - TopMargin + 8);
+
     private double Bottom => Y(yRange.Least);
 
     public double X(double metres) => left + (metres - xRange.Least) * PixelsAMetre;
 
     public double Y(double metres) => TopMargin + (yRange.Most - metres) * PixelsAMetre;
+
+    public Pixel PixelOf(Point point) => new(X(point.X), Y(point.Y));
+
+    public Stroke StrokeBetween(Point start, Point end) => new(PixelOf(start), PixelOf(end));
 
     /// <summary>"x y", for a path or a transform.</summary>
     public Markup At(Point point) => $"{X(point.X)} {Y(point.Y)}";

@@ -44,6 +44,7 @@ internal sealed class MapDrawing
     private string BlanksMean() =>
         map.Plan.Scenario switch
         {
+            _ when map.HasSealedPart => "outside the room, or sealed off by walls",
             { Propagation.Rays: null } => "outside the room",
             { Room.Corners: not null } => "outside the room, or unknown: the imported rays do not reach",
             _ => ColourScale.NotTraced,

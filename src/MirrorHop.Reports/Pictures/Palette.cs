@@ -48,6 +48,14 @@ internal static class Palette
 
     public static string Category(int index) => Categories[index % Categories.Length];
 
+    /// <summary>Black or white, whichever reads better on a colour.</summary>
+    public static string InkOn(string colour)
+    {
+        var parsed = OxyColor.Parse(colour);
+        double lightness = (0.3 * parsed.R + 0.59 * parsed.G + 0.11 * parsed.B) / 255;
+        return lightness > 0.5 ? "#000" : "#fff";
+    }
+
     /// <summary>A method keeps its colour and marker in every plot. A user's own takes the first.</summary>
     public static int CategoryOf(string method) =>
         method == Reproduction.BestSetBound ? Black : Math.Max(0, Array.IndexOf(MethodOrder, method));

@@ -2,9 +2,6 @@ using MirrorHop.Reports.Templates;
 
 namespace MirrorHop.Reports.Pictures;
 
-/// <summary>A rectangle of a drawing, in its pixels, from its top left corner.</summary>
-internal sealed record Box(double Left, double Top, double Width, double Height);
-
 /// <summary>
 /// A grid of values as coloured cells. It is one path for each colour, with one stroke for each run of cells in a row,
 /// which is far shorter than a rectangle for each cell.

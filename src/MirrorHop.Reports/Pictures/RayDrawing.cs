@@ -32,9 +32,15 @@ internal sealed class RayDrawing(Scenario room, LinkBudget? links, FloorScale fl
         ? []
         : [.. links.Feeds.Select(feed => feed.Rays), .. links.Paths.Select(path => path.Rays)];
 
+    /// <summary>
+    /// Whether each hop's weaker rays are drawn beside its beam. They explain a link, but would bury a plan's beams.
+    /// </summary>
+    public bool ShowsWeakerRays { get; init; }
+
     public bool AreAllStraight => raysByHop.All(rays => rays.All(ray => ray.IsStraight));
 
-    private int RaysAHop => Math.Clamp(MostRays / Math.Max(1, raysByHop.Length), FewestRaysAHop, MostRaysAHop);
+    private int RaysAHop =>
+        ShowsWeakerRays ? Math.Clamp(MostRays / Math.Max(1, raysByHop.Length), FewestRaysAHop, MostRaysAHop) : 1;
 
     /// <summary>From the base station to a surface, which counts from 1.</summary>
     public DrawnHop Feed(int surface) =>
@@ -53,17 +59,39 @@ internal sealed class RayDrawing(Scenario room, LinkBudget? links, FloorScale fl
     {
         if (AreAllStraight)
             yield break;
-        yield return room.Propagation.Rays is null
-            ? "dashed: a weaker ray, the fainter the weaker\u2003○ where a ray bounces"
-            : "short strokes: an imported ray's two ends, the fainter the weaker";
-        if (room.Propagation.Rays is not null && raysByHop.Any(rays => rays is [{ IsStraight: false }, ..]))
+        bool isImported = room.Propagation.Rays is not null;
+        bool someBeamTurns = raysByHop.Any(rays => rays is [{ IsStraight: false }, ..]);
+        if (ShowsWeakerRays)
+        {
+            yield return isImported
+                ? "short strokes: an imported ray's two ends, the fainter the weaker"
+                : "dashed: a weaker ray, the fainter the weaker\u2003○ where a ray bounces";
+        }
+        else if (someBeamTurns)
+        {
+            yield return isImported ? "short strokes: an imported ray's two ends" : "○ where a ray bounces";
+        }
+        if (isImported && someBeamTurns)
             yield return "dots join the two ends of a beam that is not straight";
         if (raysByHop.Any(rays => rays.Count > RaysAHop))
-            yield return $"only each hop's {RaysAHop} strongest rays are drawn";
+        {
+            string drawn = RaysAHop == 1 ? "strongest ray is" : $"{RaysAHop} strongest rays are";
+            yield return $"only each hop's {drawn} drawn";
+        }
     }
 
     /// <summary>The path of its strongest ray, along which the beam runs.</summary>
     public Markup Strongest(DrawnHop hop) => RouteOf(hop, hop.Rays is [var first, ..] ? first : null);
+
+    /// <summary>The same path as strokes. An imported ray's way is not known, and counts as straight.</summary>
+    public Stroke[] StrokesOfStrongest(DrawnHop hop) =>
+        hop.Rays is [{ Bounce: { } bounce }, ..]
+            ? [floor.StrokeBetween(hop.From, bounce), floor.StrokeBetween(bounce, hop.To)]
+            : [floor.StrokeBetween(hop.From, hop.To)];
+
+    /// <summary>What the ring at its strongest ray's bounce covers, if there is one.</summary>
+    public Box[] MarksOfBounce(DrawnHop hop) =>
+        hop.Rays is [{ Bounce: { } bounce }, ..] ? [Box.Around(floor.PixelOf(bounce), 8, 8)] : [];
 
     /// <summary>What goes beneath the beam: the hop's weaker rays, and the marks of the strongest.</summary>
     public Markup Beside(DrawnHop hop, string colour)

@@ -1,17 +1,13 @@
-using MirrorHop.Reports.Prose;
+using MirrorHop.Reports.Pictures.Labelling;
 using MirrorHop.Reports.Templates;
 using MirrorHop.Scenarios;
-using MirrorHop.Wording;
 
 namespace MirrorHop.Reports.Pictures;
 
 /// <summary>What goes below a room's key. Its y counts from its own top.</summary>
 internal sealed record Footer(Markup Content, double Height);
 
-/// <summary>
-/// The room from above, to scale. Nodes are symbols, since a surface is a few centimetres across. They and the walls
-/// have white edges, to show on the dark parts of a map.
-/// </summary>
+/// <summary>The room from above, to scale.</summary>
 /// <param name="room">The room.</param>
 /// <param name="alsoShown">Further points that must lie within the axes.</param>
 internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
@@ -20,54 +16,44 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     public const char EmSpace = '\u2003';
 
     private const double KeyLineHeight = 22;
-    private const double UserLabelPixels = 19;
-
-    /// <summary>A label this far from every other user is clear of them.</summary>
-    private const double ClearPixels = 26;
-
-    /// <summary>A surface that is tilted this far hangs from the ceiling, or lies on the floor.</summary>
-    private const double LevelTiltDeg = 60;
-
     private const string FeedColour = "#9aa1a9";
 
-    /// <summary>Where a user's label may go, as turns from its facing: behind it for preference.</summary>
-    private static readonly double[] LabelTurns = [180, 270, 90, 0];
-
     private readonly FloorScale floor = new([.. PointsIn(room), .. alsoShown]);
-    private readonly Labels labels = new(room);
 
     public FloorScale Floor => floor;
 
     /// <summary>The room's rays. Without them every beam is drawn straight.</summary>
     public LinkBudget? Links { get; init; }
 
+    /// <summary>
+    /// [user, path]: the share of the slots in which a beam is used. Null in a drawing with no beams.
+    /// </summary>
+    public double[,]? Usage { get; init; }
+
+    /// <inheritdoc cref="RayDrawing.ShowsWeakerRays"/>
+    public bool ShowsWeakerRays { get; init; }
+
     /// <summary>[user]: the eavesdropper's best spots, to be marked. They should be among the points shown.</summary>
     public IReadOnlyList<BestSpot?>? Spots { get; init; }
 
     private FloorPlanDrawing FloorPlan => field ??= new(room, floor);
 
-    private RayDrawing Rays => field ??= new(room, Links, floor);
+    private NodeMarks Nodes => field ??= new(room, floor);
+
+    private RayDrawing Rays => field ??= new(room, Links, floor) { ShowsWeakerRays = ShowsWeakerRays };
+
+    private List<UsedPath> Used => field ??= Usage is null ? [] : PathsIn(Usage);
+
+    private IEnumerable<int> FedSurfaces => Used.Select(used => used.Path).Where(path => path > 0).Distinct();
 
     /// <summary>A plan's room, with its best spots.</summary>
     public static RoomDrawing Of(Plan plan, LinkBudget? links) =>
         new(plan.Scenario!, [.. plan.BestSpots?.OfType<BestSpot>().Select(spot => spot.Position) ?? []])
         {
             Links = links,
+            Usage = plan.Usage(),
             Spots = plan.BestSpots,
         };
-
-    /// <summary>Text that is centred on a point. It is drawn twice, first as a white halo, to stay readable.</summary>
-    public static Markup Haloed(string text, double x, double y)
-    {
-        double baseline = y + 5;
-        return $"""
-            <g font-weight="bold">
-              <text x="{x}" y="{baseline}" stroke="#fff" stroke-width="3" fill="#fff"
-                aria-hidden="true">{text}</text>
-              <text x="{x}" y="{baseline}">{text}</text>
-            </g>
-            """;
-    }
 
     /// <summary>The drawing, with beams beneath its nodes.</summary>
     public Markup ToSvg(Markup beams)
@@ -86,7 +72,10 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     {
         var marks = new EavesdropperMarks(room.Eavesdropper, floor);
         var spots = new SpotMarks(room, Spots ?? [], floor);
-        Markup[] key = [.. Key().Append(marks.Key()).Append(spots.Key()).OfType<Markup>()];
+        Label[] wanted = [.. AllLabels(marks)];
+        List<PlacedLabel> labels = LabelLayout.Place(wanted, SceneryWith(marks, spots));
+        Markup? leftOut = labels.Count < wanted.Length ? (Markup)$"labels that found no room are left out" : null;
+        Markup[] key = [.. Key().Concat([marks.Key(), spots.Key(), leftOut]).OfType<Markup>()];
         double width = FloorScale.Width;
         double keyBottom = floor.Height + KeyLineHeight * (key.Length - 1);
         double height = keyBottom + (footer?.Height ?? 0);
@@ -103,10 +92,9 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
             {spots.Circles()}
             {FloorPlan.Obstacles()}
             {FloorPlan.People()}
-            {Markup.Lines(room.Surfaces.Count, Surface)}
-            {Markup.Lines(room.Users.Count, User)}
-            {BaseStation()}
+            {Nodes.ToSvg()}
             {spots.Diamonds()}
+            {Markup.Lines(labels, label => label.ToSvg())}
             {Markup.Lines(key.Length, KeyLine)}
             <g transform="translate(0 {keyBottom})">{footer?.Content}</g>
             </svg>
@@ -130,27 +118,14 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
         }
     }
 
-    /// <summary>
-    /// Every pair in usage[user, path], the thicker the more often. Feeds are shared, so they are grey.
-    /// </summary>
-    public Markup Beams(double[,] usage)
+    /// <summary>Every beam in use, the thicker the more often. Feeds are shared, so they are grey.</summary>
+    public Markup AllBeams()
     {
         // A beam must stand out from the weaker rays beside it.
-        double thinnest = Rays.AreAllStraight ? 0.5 : 1.5;
-        List<int> fed = [];
-        List<Markup> lastHops = [];
-        for (int k = 0; k < usage.GetLength(0); k++)
-        {
-            for (int path = 0; path < usage.GetLength(1); path++)
-            {
-                if (usage[k, path] <= 0)
-                    continue;
-                lastHops.Add(Beam(k, [Rays.LastHop(k, path)], width: thinnest + 7 * usage[k, path], opacity: 0.65));
-                if (path > 0 && !fed.Contains(path))
-                    fed.Add(path);
-            }
-        }
-        return Markup.Lines(fed.Select(Feed).Concat(lastHops), beam => beam);
+        double thinnest = ShowsWeakerRays && !Rays.AreAllStraight ? 1.5 : 0.5;
+        Markup LastHop(UsedPath used) =>
+            Beam(used.User, [Rays.LastHop(used.User, used.Path)], width: thinnest + 7 * used.Share, opacity: 0.65);
+        return Markup.Lines(FedSurfaces.Select(Feed).Concat(Used.Select(LastHop)), beam => beam);
     }
 
     private static List<Point> PointsIn(Scenario room)
@@ -161,30 +136,54 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
         return points;
     }
 
-    private static bool IsLevel(Surface surface) => Math.Abs(surface.TiltDeg) >= LevelTiltDeg;
+    /// <summary>The pairs that are in use, in the order of the users.</summary>
+    private static List<UsedPath> PathsIn(double[,] usage)
+    {
+        List<UsedPath> used = [];
+        for (int k = 0; k < usage.GetLength(0); k++)
+        {
+            for (int path = 0; path < usage.GetLength(1); path++)
+            {
+                if (usage[k, path] > 0)
+                    used.Add(new(k, path, usage[k, path]));
+            }
+        }
+        return used;
+    }
+
+    private IEnumerable<Label> AllLabels(EavesdropperMarks marks) =>
+        [
+            .. Nodes.NodeLabels(),
+            .. marks.ZoneLabels(),
+            .. FloorPlan.PeopleLabels(),
+            // A map is about its colours, and a wall's bare number would only hide some.
+            .. FloorPlan.WallLabels().Where(label => Usage is not null || !string.IsNullOrEmpty(label.Name)),
+        ];
 
     /// <summary>
-    /// From above, an upright surface is a bar, and opens into a square as it tilts. It faces along +x.
+    /// It holds the beams of all configurations, so the labels stay where they are as one steps through.
     /// </summary>
-    private static Markup SymbolOf(Surface surface)
+    private Scenery SceneryWith(EavesdropperMarks marks, SpotMarks spots)
     {
-        if (surface.TiltDeg == 0)
-        {
-            return $"""
-                <path d="M0 -11V11" stroke="#fff" stroke-width="7"/>
-                <path d="M0 -10V10" stroke-width="5"/>
-                <path d="M0 0H10" stroke-width="1.5"/>
-                """;
-        }
-
-        // A square is not filled, since a user may stand right under it.
-        Markup lines = IsLevel(surface) ? (Markup)$"M-9 -9H9V9H-9ZM-9 -9L9 9M-9 9L9 -9" : $"M-3 -10H3V10H-3Z";
-        if (Math.Abs(surface.TiltDeg) < 90)
-            lines = $"{lines}M{(IsLevel(surface) ? 9 : 3)} 0h7";
-        return $"""
-            <path d="{lines}" fill="none" stroke="#fff" stroke-width="4"/>
-            <path d="{lines}" fill="none" stroke-width="1.8"/>
-            """;
+        DrawnHop[] hops =
+        [
+            .. FedSurfaces.Select(Rays.Feed),
+            .. Used.Select(each => Rays.LastHop(each.User, each.Path)),
+        ];
+        Box[] symbols =
+        [
+            .. Nodes.Marks(),
+            .. FloorPlan.PeopleMarks(),
+            .. marks.Marks(),
+            .. spots.Marks(),
+            .. hops.SelectMany(Rays.MarksOfBounce),
+        ];
+        return new(
+            floor.LabelArea,
+            symbols,
+            [.. FloorPlan.WallStrokes()],
+            [.. hops.SelectMany(Rays.StrokesOfStrongest)]
+        );
     }
 
     private Markup Feed(int path)
@@ -206,10 +205,14 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
     /// <summary>Its lines, some of which may be null.</summary>
     private IEnumerable<Markup?> Key()
     {
-        List<string> entries = ["▲ base station", "▬ surface (S)", "● user (U)"];
+        List<string> entries = ["▲ base station (BS)", "▬ surface (S)", "● user (U)"];
         entries.AddRange(FloorPlan.SymbolsInKey());
-        yield return $"{string.Join(EmSpace, entries)}";
-        yield return KeyOfTilts();
+
+        // More would not fit in a line at the size that a phone gives the key.
+        const int MostEntriesALine = 4;
+        foreach (string[] line in entries.Chunk(MostEntriesALine))
+            yield return $"{string.Join(EmSpace, line)}";
+        yield return Nodes.KeyOfTilts();
         yield return FloorPlan.KeyOfReflectors();
         yield return FloorPlan.KeyOfSlabs();
         yield return FloorPlan.KeyOfBystanders();
@@ -217,88 +220,8 @@ internal sealed class RoomDrawing(Scenario room, params Point[] alsoShown)
             yield return $"{line}";
     }
 
-    private Markup? KeyOfTilts()
-    {
-        List<string> entries = [];
-        if (room.Surfaces.Any(surface => surface.TiltDeg != 0 && !IsLevel(surface)))
-            entries.Add("▭ tilted surface");
-        string[] ways =
-        [
-            .. room.Surfaces.Where(IsLevel).Select(surface => surface.TiltDeg > 0 ? "down" : "up").Distinct(),
-        ];
-        if (ways.Length > 0)
-            entries.Add($"⊠ surface that faces {Phrase.List(ways, "or")}");
-        if (entries.Count == 0)
-            return null;
-        return $"{string.Join(EmSpace, entries)}";
-    }
-
-    private Markup Surface(int n)
-    {
-        Surface surface = room.Surfaces[n];
-        return $"""
-            <g transform="{Placed(surface.Position, surface.FacingDeg)}" stroke="#1b1f23">
-              <title>{labels.Path(n + 1)}{HardwareProse.Tilt(surface.TiltDeg)}</title>
-              {SymbolOf(surface)}
-            </g>
-            {Label($"S{n + 1}", surface.Position, surface.FacingDeg + 180, pixels: IsLevel(surface) ? 23 : 17)}
-            """;
-    }
-
-    private Markup User(int k)
-    {
-        User user = room.Users[k];
-        double labelDeg = LabelTurns.Select(turn => user.FacingDeg + turn).MaxBy(deg => Clearance(k, deg));
-        return $"""
-            <g transform="{Placed(user.Position, user.FacingDeg)}">
-              <title>{labels.User(k)}</title>
-              <path d="M0 0H12" stroke="#1b1f23" stroke-width="1.5"/>
-              <circle r="6" fill="{Palette.Category(k)}" stroke="#fff" stroke-width="1.5"/>
-            </g>
-            {Label($"U{k + 1}", user.Position, labelDeg, UserLabelPixels)}
-            """;
-    }
-
-    private Markup BaseStation()
-    {
-        BaseStation station = room.BaseStation;
-        return $"""
-            <g transform="{Placed(station.Position, station.FacingDeg)}">
-              <title>base station</title>
-              <path d="M11 0L-6 -9V9Z" fill="#1b1f23" stroke="#fff" stroke-width="2" paint-order="stroke"/>
-            </g>
-            {Label("BS", station.Position, station.FacingDeg + 180, pixels: 20)}
-            """;
-    }
-
-    /// <summary>SVG turns clockwise, and azimuths the other way.</summary>
-    private Markup Placed(Point position, double facingDeg) => $"translate({floor.At(position)}) rotate({-facingDeg})";
-
-    /// <summary>
-    /// The pixels from a label on this side of user k to the nearest other user or spot, up to what is enough.
-    /// </summary>
-    private double Clearance(int k, double towardsDeg)
-    {
-        Pixel label = Beside(room.Users[k].Position, towardsDeg, UserLabelPixels);
-        double clearance = ClearPixels;
-        IEnumerable<Point> otherUsers = room.Users.Where((_, index) => index != k).Select(user => user.Position);
-        IEnumerable<Point> marks = Spots?.OfType<BestSpot>().Select(spot => spot.Position) ?? [];
-        foreach (Point other in otherUsers.Concat(marks))
-            clearance = Math.Min(clearance, double.Hypot(floor.X(other.X) - label.X, floor.Y(other.Y) - label.Y));
-        return clearance;
-    }
-
-    private Pixel Beside(Point point, double towardsDeg, double pixels)
-    {
-        var (sin, cos) = double.SinCosPi(towardsDeg / 180);
-        return new(floor.X(point.X) + pixels * cos, floor.Y(point.Y) - pixels * sin);
-    }
-
-    private Markup Label(string text, Point of, double towardsDeg, double pixels)
-    {
-        Pixel centre = Beside(of, towardsDeg, pixels);
-        return Haloed(text, centre.X, centre.Y);
-    }
-
-    private readonly record struct Pixel(double X, double Y);
+    /// <param name="User">From 0.</param>
+    /// <param name="Path">A surface from 1, or 0 for the direct path.</param>
+    /// <param name="Share">Of the slots.</param>
+    private sealed record UsedPath(int User, int Path, double Share);
 }

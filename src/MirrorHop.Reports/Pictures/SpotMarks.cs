@@ -11,6 +11,10 @@ namespace MirrorHop.Reports.Pictures;
 internal sealed class SpotMarks(Scenario room, IReadOnlyList<BestSpot?> spots, FloorScale floor)
 {
     private const double Radius = 10;
+    private const double SmallRadius = 5;
+
+    /// <summary>A spot this near to a user is seen to belong to it.</summary>
+    private const double BesidePixels = 24;
 
     private int[] Victims => [.. Enumerable.Range(0, spots.Count).Where(k => spots[k] is not null)];
 
@@ -26,8 +30,34 @@ internal sealed class SpotMarks(Scenario room, IReadOnlyList<BestSpot?> spots, F
     /// <summary>They go beneath the users.</summary>
     public Markup? Circles() => room.Eavesdropper.KeepOutM > 0 ? Markup.Lines(Victims, Circle) : null;
 
+    public Markup Diamonds() => Markup.Lines(Groups(), Diamond);
+
+    /// <summary>What the diamonds cover.</summary>
+    public IEnumerable<Box> Marks() => Groups().Select(BoxOf);
+
+    private Box BoxOf(List<int> victims)
+    {
+        Pixel centre = floor.PixelOf(spots[victims[0]]!.Position);
+        string numbers = Numbers(victims);
+        return numbers == ""
+            ? Box.Around(centre, 2 * SmallRadius, 2 * SmallRadius)
+            : Box.Around(centre, 2 * Radius + 8 * (numbers.Length - 1), 2 * Radius);
+    }
+
+    /// <summary>
+    /// A spot right beside its own victim needs no number, and a mark with one would hide the victim.
+    /// </summary>
+    private string Numbers(List<int> victims)
+    {
+        Pixel spot = floor.PixelOf(spots[victims[0]]!.Position);
+        double DistanceTo(User user) => spot.DistanceTo(floor.PixelOf(user.Position));
+        double toOwn = DistanceTo(room.Users[victims[0]]);
+        bool isPlain = victims.Count == 1 && toOwn < BesidePixels && toOwn <= room.Users.Min(DistanceTo);
+        return isPlain ? "" : string.Join(",", victims.Select(k => k + 1));
+    }
+
     /// <summary>Several victims often share one spot, and then one mark names them all.</summary>
-    public Markup Diamonds()
+    private List<List<int>> Groups()
     {
         List<List<int>> marks = [];
         foreach (int k in Victims)
@@ -37,7 +67,7 @@ internal sealed class SpotMarks(Scenario room, IReadOnlyList<BestSpot?> spots, F
             else
                 marks.Add([k]);
         }
-        return Markup.Lines(marks, Diamond);
+        return marks;
     }
 
     private double PixelsBetween(int first, int second)
@@ -63,14 +93,13 @@ internal sealed class SpotMarks(Scenario room, IReadOnlyList<BestSpot?> spots, F
         var labels = new Labels(room);
         string Tip(int k) =>
             $"the worst spot for {labels.User(k)}, {SpotProse.Place(spots[k]!.Position)}: {SpotProse.Move(spots[k]!)}";
-        string numbers = string.Join(",", victims.Select(k => k + 1));
-        double halfWidth = Radius + 4 * (numbers.Length - 1);
+        Box box = BoxOf(victims);
         return $"""
             <g class="spot" transform="translate({floor.At(spots[victims[0]]!.Position)})">
               <title>{string.Join("; ", victims.Select(Tip))}</title>
-              <path d="M0 {-Radius}L{halfWidth} 0L0 {Radius}L{-halfWidth} 0Z"
+              <path d="M0 {-box.Height / 2}L{box.Width / 2} 0L0 {box.Height / 2}L{-box.Width / 2} 0Z"
                 fill="#fff" stroke="#1b1f23" stroke-width="1.5"/>
-              <text y="4" style="font-size: 11px" font-weight="bold">{numbers}</text>
+              <text y="4" style="font-size: 11px" font-weight="bold">{Numbers(victims)}</text>
             </g>
             """;
     }

@@ -21,6 +21,11 @@ internal static class MapProse
         return $"{victim} secrecy rate {how}, with the eavesdropper in each pixel.";
     }
 
+    /// <summary>For the top of a page: how to read it, for someone who has read nothing else.</summary>
+    public static string AtAGlance(SecrecyMap map) =>
+        $"The room from above. Each place is coloured by what stays secret for the worst {PlanProse.Victim(map.Plan)} "
+        + "if an eavesdropper stands there: the darker, the less.";
+
     /// <summary>What tells it from the other map of a pair.</summary>
     public static string Title(SecrecyMap map) =>
         map switch
@@ -73,10 +78,13 @@ internal static class MapProse
             && plan.Samples is not null
                 ? " A pixel rests on a few draws, so it can be lower than the best spot by chance."
                 : "";
+        string coarse = map.IsCoarse
+            ? " Pixels this wide average away the eavesdropper's best spots, so do not compare plans by them."
+            : "";
         string opening = keepsOut ? "Outside the keep-out circles, the" : "The";
         string promise = PlanProse.Rate(plan.SecrecyMbps, plan.SecrecyIntervalMbps);
         return $"{opening} lowest pixel keeps about {kept} Mbit/s, at {place}, and {share} "
-            + $"of the {pixels} are below the plan's {promise}.{chance}";
+            + $"of the {pixels} are below the plan's {promise}.{chance}{coarse}";
     }
 
     /// <summary>Null if every pixel has a figure.</summary>
@@ -88,6 +96,8 @@ internal static class MapProse
             return null;
         string share = $"{NumberText.Count(blank)} of the {Phrase.Count(pixels.Count, "pixel")}";
         Scenario room = map.Plan.Scenario!;
+        if (map.HasSealedPart)
+            return $"{share} lie outside the room or behind walls that seal them off, and are blank.";
         if (room.Propagation.Rays is null)
             return $"The room's outline leaves out {share}, which are blank.";
         string cause = room.Room?.Corners is null

@@ -22,11 +22,16 @@ internal static class NotHoppingProse
     {
         if (plan.PublicOrderSecrecyMbps is not { } inPublic)
             return null;
+        return [SecrecyDigits(plan) ?? "none found", plan.Secrecy(inPublic), plan.Secrecy(plan.SecrecyMbps)];
+    }
+
+    /// <summary>What the better way not to hop keeps, in Mbit/s. Null if the plan names none.</summary>
+    public static string? SecrecyDigits(Plan plan)
+    {
         Interval? interval = plan.NotHoppingTakesTurns
             ? plan.PlainTurns!.SecrecyIntervalMbps
             : plan.BestFixed?.SecrecyIntervalMbps;
-        string still = plan.NotHoppingSecrecyMbps is { } kept ? Digits.Of(kept, interval) : "none found";
-        return [still, plan.Secrecy(inPublic), plan.Secrecy(plan.SecrecyMbps)];
+        return plan.NotHoppingSecrecyMbps is { } kept ? Digits.Of(kept, interval) : null;
     }
 
     /// <summary>It follows "Not hopping means", for a plan that names a way not to hop.</summary>

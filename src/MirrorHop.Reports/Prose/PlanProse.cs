@@ -13,6 +13,12 @@ internal static class PlanProse
 
     public const string CombinedDescription = "picks, at each spot, the best of those planned for";
 
+    /// <summary>The words that a page cannot do without.</summary>
+    public const string Terms =
+        "A configuration says which surface serves which user, and hopping is changing it in a secret order. "
+        + "The secrecy rate is the part of a user's rate that an eavesdropper cannot decode. "
+        + "It is a property of the model and no substitute for encryption.";
+
     /// <summary>A secrecy below this share of the rate is nothing but rounding.</summary>
     private const double NoSecrecy = 1e-9;
 

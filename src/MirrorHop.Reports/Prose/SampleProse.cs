@@ -12,9 +12,13 @@ internal static class SampleProse
     private const double BadDayAccuracy = 0.005;
 
     /// <summary>What belongs beside the headline. An exact plan on a fine grid needs none of it.</summary>
-    public static IEnumerable<string> BesideAnswer(Plan plan)
+    public static IEnumerable<string> BesideAnswer(Plan plan) =>
+        Area(plan) is { } area ? Reliability(plan).Prepend(area) : Reliability(plan);
+
+    /// <summary>The same without <see cref="Area"/>, which a page shows among its cautions.</summary>
+    public static IEnumerable<string> Reliability(Plan plan)
     {
-        string?[] sentences = [Area(plan), Intervals(plan), BadDay(plan), Knowledge(plan)];
+        string?[] sentences = [Intervals(plan), BadDay(plan), Knowledge(plan)];
         return sentences.OfType<string>();
     }
 
@@ -43,7 +47,8 @@ internal static class SampleProse
 
     private static string Share(double share) => NumberText.Exact(NumberText.Round(100 * share, 6)) + "%";
 
-    private static string? Area(Plan plan)
+    /// <summary>It follows the plan's secrecy. Null unless a grid overstates or understates that.</summary>
+    public static string? Area(Plan plan)
     {
         if (
             plan.AreaSecrecyMbps is not { } area

@@ -30,7 +30,7 @@ internal static class Html
               <link rel="icon" href="data:,">
               <title>{title}</title>
               <style>
-            {SharedStyles()}{styles}
+            {StyleSheet("look.css")}{StyleSheet("page.css")}{styles}
               </style>
             </head>
             <body>
@@ -91,9 +91,9 @@ internal static class Html
     private static Markup Row(HtmlRow row) =>
         $"""<tr><th scope="row">{row.Heading}</th>{Markup.Each(row.Cells, cell => cell)}</tr>""";
 
-    private static Markup SharedStyles()
+    private static Markup StyleSheet(string name)
     {
-        using var css = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("page.css")!);
+        using var css = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream(name)!);
         return Markup.Trusted(css.ReadToEnd());
     }
 }

@@ -160,6 +160,24 @@ public sealed class MapTests : IDisposable
     }
 
     [Fact]
+    public void TwoMapsCanBeGivenOneColourScale()
+    {
+        string[] command = ["map", Saved(Hopping), "--pixels", "6", "--points", "4", "--scale-max", "8000"];
+        Tool([.. command, "--out", scratch["hopping.svg"]]).Succeeded();
+        Tool([.. command, "--not-hopping", "--plot", scratch["still.svg"]]).Succeeded();
+        Each(["hopping.svg", "still.svg"], name => Assert.Contains(">8000</text>", File.ReadAllText(scratch[name])));
+
+        SecrecyMap map = MapOf(Hopping, Coarse);
+        Assert.Equal(Drawings.MapOnScale(map, 8000), File.ReadAllText(scratch["hopping.svg"]));
+        Assert.Equal(Drawings.Map(map), Drawings.MapOnScale(map, map.SecrecyMbps.Max()));
+        Assert.Contains("higher rates look like 0.001", Drawings.MapOnScale(map, 0.001));
+
+        Tool(command).Refused("--scale-max: ", "needs a picture");
+        Tool([.. command[..^1], "0", "--plot", scratch["none.svg"]]).Refused("--scale-max: ", "from 0.001");
+        Assert.StartsWith("scale_max_mbps:", Refusal(() => Drawings.MapOnScale(map, double.NaN)));
+    }
+
+    [Fact]
     public void WhatCannotBeMappedIsRefusedWithItsCause()
     {
         string file = Saved(Hopping);
