@@ -16,8 +16,6 @@ internal static class ProcessBenchmark
         new(Rounds: 15, ["plan", Extended]),
         new(Rounds: 1, ["compare", Base]),
         new(Rounds: 1, ["compare", Extended]),
-        new(Rounds: 1, ["report", Base], Output: "report.html"),
-        new(Rounds: 1, ["report", Repository.Example("meeting-room.toml")], Output: "report.html"),
         new(Rounds: 1, ["reproduce", "--quick"], Output: "site"),
         new(Rounds: 1, ["reproduce"], Output: "site"),
         new(Rounds: 1, ["sweep", Repository.Example("study.toml"), "--threads", "1"], Output: "sweep"),

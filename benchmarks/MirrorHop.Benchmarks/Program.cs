@@ -20,6 +20,7 @@ var benchmarks = new Dictionary<string, Action>
     ["desks"] = FloorBenchmark.Run,
     ["precoders"] = PrecoderBenchmark.Run,
     ["place"] = () => PlacementBenchmark.Run(yardstick: null),
+    ["reports"] = () => ReportBenchmark.Run(yardstick: null),
     ["placements"] = PlacementBenchmark.AgainstOptimum,
     ["powers"] = () => PowerBenchmark.Run(yardstick: null),
 };
@@ -34,12 +35,14 @@ else if (args is ["powers", _, ..])
     PowerBenchmark.Run(yardstick: new(args[1..]));
 else if (args is ["place", _, ..])
     PlacementBenchmark.Run(yardstick: new(args[1..]));
+else if (args is ["reports", _, ..])
+    ReportBenchmark.Run(yardstick: new(args[1..]));
 else if (args is ["commands", _, ..])
     ProcessBenchmark.Commands(otherBuild: new(args[1..]));
 else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
     run();
 else
     Console.WriteLine(
-        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers, place or versus "
-            + "with a PROGRAM."
+        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers, place, reports "
+            + "or versus with a PROGRAM."
     );
