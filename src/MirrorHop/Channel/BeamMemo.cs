@@ -100,7 +100,17 @@ internal sealed class BeamMemo(double mostBytes)
             && Request.Incoming.SequenceEqual(other.Request.Incoming)
             && Request.Patterns.SequenceEqual(other.Request.Patterns);
 
-        public override int GetHashCode() =>
-            HashCode.Combine(Panel.Feed, Request.Ratio, Request.Aims.FirstOrDefault(), Request.Aims.LastOrDefault());
+        /// <summary>Draws may differ in any one ray alone, as under fading, so every ray counts.</summary>
+        public override int GetHashCode()
+        {
+            HashCode hash = default;
+            hash.Add(Panel);
+            hash.Add(Request.Ratio);
+            foreach (Bearing bearing in Request.Aims.Concat(Request.Incoming))
+                hash.Add(bearing);
+            foreach (IFixedPattern pattern in Request.Patterns)
+                hash.Add(pattern);
+            return hash.ToHashCode();
+        }
     }
 }
