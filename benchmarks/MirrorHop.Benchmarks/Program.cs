@@ -12,37 +12,35 @@ var benchmarks = new Dictionary<string, Action>
     ["local"] = PlanningBenchmark.LocalSearch,
     ["gap"] = PlanningBenchmark.Gap,
     ["spots"] = SpotBenchmark.Run,
-    ["commands"] = () => ProcessBenchmark.Commands(otherBuild: null),
-    ["plans"] = () => ProcessBenchmark.Plans(yardstick: null),
     ["real"] = RealRoomBenchmark.Kernels,
     ["growth"] = RealRoomBenchmark.Growth,
     ["scale"] = ProcessBenchmark.Scale,
     ["desks"] = FloorBenchmark.Run,
     ["precoders"] = PrecoderBenchmark.Run,
-    ["place"] = () => PlacementBenchmark.Run(yardstick: null),
-    ["reports"] = () => ReportBenchmark.Run(yardstick: null),
     ["placements"] = PlacementBenchmark.AgainstOptimum,
-    ["powers"] = () => PowerBenchmark.Run(yardstick: null),
+};
+
+// These also take another program: another build of the tool for the first, and a yardstick for the rest.
+var besideAProgram = new Dictionary<string, Action<ToolProcess?>>
+{
+    ["commands"] = ProcessBenchmark.Commands,
+    ["plans"] = ProcessBenchmark.Plans,
+    ["powers"] = PowerBenchmark.Run,
+    ["place"] = PlacementBenchmark.Run,
+    ["reports"] = ReportBenchmark.Run,
+    ["editor"] = EditorBenchmark.Run,
 };
 
 string? processor = CpuDetector.Cpu?.ProcessorName;
 Console.WriteLine($"{processor}, {Environment.ProcessorCount} cores, {Lanes.Widest} lanes, .NET {Environment.Version}");
 if (args is ["versus", _, ..])
     ProcessBenchmark.Versus(new(args[1..]));
-else if (args is ["plans", _, ..])
-    ProcessBenchmark.Plans(yardstick: new(args[1..]));
-else if (args is ["powers", _, ..])
-    PowerBenchmark.Run(yardstick: new(args[1..]));
-else if (args is ["place", _, ..])
-    PlacementBenchmark.Run(yardstick: new(args[1..]));
-else if (args is ["reports", _, ..])
-    ReportBenchmark.Run(yardstick: new(args[1..]));
-else if (args is ["commands", _, ..])
-    ProcessBenchmark.Commands(otherBuild: new(args[1..]));
+else if (args is [var paired, .. var program] && besideAProgram.TryGetValue(paired, out Action<ToolProcess?>? compare))
+    compare(program is [] ? null : new(program));
 else if (args is [var name] && benchmarks.TryGetValue(name, out Action? run))
     run();
 else
     Console.WriteLine(
-        $"Name one of: {string.Join(", ", benchmarks.Keys)}, or commands, plans, powers, place, reports "
-            + "or versus with a PROGRAM."
+        $"Name one of: {string.Join(", ", benchmarks.Keys)}; or, with a PROGRAM if you like, "
+            + $"{string.Join(", ", besideAProgram.Keys)}; or versus with a PROGRAM."
     );

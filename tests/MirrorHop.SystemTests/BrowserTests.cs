@@ -41,24 +41,7 @@ public class BrowserTests(Installation tool)
         );
         tool.Shell(scratch.Root, "mirrorhop report room.toml --out report.html --time-limit 1").Succeeded();
 
-        string[] flags =
-        [
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-        ];
-        await using IBrowser browser = await Puppeteer.LaunchAsync(
-            new()
-            {
-                ExecutablePath = tool.Shell(scratch.Root, "command -v chromium").Succeeded().Trim(),
-                UserDataDir = scratch["profile"],
-                Args = Environment.IsPrivilegedProcess ? [.. flags, "--no-sandbox"] : flags,
-                Timeout = 120_000,
-            }
-        );
+        await using IBrowser browser = await Chromium.Launch(scratch["profile"]);
         await using IPage page = await browser.NewPageAsync();
         ConcurrentQueue<string> complaints = [],
             requests = [];

@@ -189,7 +189,7 @@ internal sealed class ReportPage(RoomAnalysis room, string? command)
         return $"""
             <p class="aside">
               Where the eavesdropper takes its best spot in an area, the rows above search for it briefly, so a
-              secrecy may be several percent too high. <code>{command}</code> searches longer.
+              secrecy may be too high, at times by a tenth or more. <code>{command}</code> searches longer.
             </p>
             """;
     }

@@ -38,10 +38,11 @@ internal sealed class NodeMarks(Scenario room, FloorScale floor)
         Label Behind(string number, string? name, Point position, double facingDeg) =>
             new(number, name, [floor.PixelOf(position)]) { Radius = Reach, PreferredDeg = facingDeg + 180 };
 
-        Label station = Behind("BS", "Base station", room.BaseStation.Position, room.BaseStation.FacingDeg);
-        yield return station with
+        BaseStation station = room.BaseStation;
+        Label ofStation = Behind("BS", station.Name ?? "Base station", station.Position, station.FacingDeg);
+        yield return ofStation with
         {
-            NumberWillDo = true,
+            NumberWillDo = station.Name is null,
         };
         foreach (var (n, surface) in room.Surfaces.Index())
             yield return Behind($"S{n + 1}", surface.Name, surface.Position, surface.FacingDeg);
