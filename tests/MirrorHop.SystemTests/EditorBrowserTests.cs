@@ -80,6 +80,7 @@ public sealed class EditorBrowserTests(Installation tool) : IAsyncDisposable
         Assert.Equal("–Mbit/s", await editor.Text("#figures dd"));
         Assert.Equal("none", await editor.Read<string>("document.querySelector('.map').style.display"));
         await editor.PointAt(8, 3);
+        Assert.DoesNotContain("Mbit/s", await editor.Text("#readout"));
         await editor.LetGo();
         await editor.UntilStage("final");
         await editor.Until("state.maps?.not_hopping && !state.maps.is_rough");

@@ -30,13 +30,22 @@ internal sealed class PlanningDesk(PlanOptions options, CancellationToken shutdo
     /// <summary>Sends a rough plan and its map, then the plan that <c>plan</c> makes, and then finer maps.</summary>
     public void Plan(Scenario room, PageRequest request) => planning.Run(request, job =>
         {
-            Plan? rough = Planner.RoughPlan(room, options, job.Cancellation);
-            if (rough is not null)
+            // The rough plan keeps only one core busy, so the full one starts beside it.
+            var session = new PlanningSession(room);
+            Task<Plan> full = Task.Factory.StartNew(
+                () => session.Plan(options, job, job.Cancellation),
+                TaskCreationOptions.LongRunning
+            );
+            try
             {
-                job.Send(new() { Result = new(rough, isRough: true) });
-                job.Send(new() { Maps = MapsOf(rough, isRough: true, job) });
+                SendRoughPlan(room, job);
             }
-            Plan plan = new PlanningSession(room).Plan(options, job, job.Cancellation);
+            finally
+            {
+                // The job is not over while that is still at work.
+                Task.WaitAny(full);
+            }
+            Plan plan = full.GetAwaiter().GetResult();
             job.Send(new() { Result = new(plan, isRough: false), File = PlanFile.ToJson(plan) });
             job.Send(new() { Maps = MapsOf(plan, isRough: true, job) });
             job.Send(new() { Maps = MapsOf(plan, isRough: false, job) });
@@ -64,6 +73,14 @@ internal sealed class PlanningDesk(PlanOptions options, CancellationToken shutdo
             RoomAnalysis analysis = new PlanningSession(room).Analyse(options, job, job.Cancellation);
             job.Send(new() { File = MirrorHop.Report.ToHtml(analysis) });
         });
+
+    private void SendRoughPlan(Scenario room, Job job)
+    {
+        if (Planner.RoughPlan(room, options, job.Cancellation) is not { } rough)
+            return;
+        job.Send(new() { Result = new(rough, isRough: true) });
+        job.Send(new() { Maps = MapsOf(rough, isRough: true, job) });
+    }
 
     private MapsJson MapsOf(Plan plan, bool isRough, Job job)
     {

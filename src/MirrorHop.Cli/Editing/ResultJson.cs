@@ -6,6 +6,9 @@ namespace MirrorHop.Cli.Editing;
 /// <summary>A plan as the page shows it. Its figures are text, with as many digits as mean something.</summary>
 internal sealed class ResultJson(Plan plan, bool isRough)
 {
+    /// <summary>A secrecy below this share of the rate needs an explanation.</summary>
+    private const double NextToNothing = 0.01;
+
     public bool IsRough => isRough;
     public string Secrecy => Shown(plan.SecrecyMbps, plan.SecrecyIntervalMbps);
     public string Rate => Shown(plan.RateMbps, plan.RateIntervalMbps);
@@ -13,12 +16,23 @@ internal sealed class ResultJson(Plan plan, bool isRough)
     public IEnumerable<UserJson> Users => plan.RateByUserMbps.Select((_, k) => UserOf(k));
 
     /// <summary>What is said of a rough plan might not hold for the real one, so it gets no cautions.</summary>
-    public IEnumerable<string> Cautions => isRough ? [] : PlanProse.Cautions(plan);
+    public IEnumerable<string> Cautions => isRough ? [] : [.. PlanProse.Cautions(plan), .. WhatToTry];
 
     public IEnumerable<string> Details =>
         isRough
             ? plan.Notes
             : [PlanProse.Answer(plan), .. SampleProse.BesideAnswer(plan), .. PlanProse.Context(plan), .. plan.Notes];
+
+    private string[] WhatToTry =>
+        plan.BestSpots is not null && plan.SecrecyMbps < NextToNothing * plan.RateMbps
+            ?
+            [
+                "Next to nothing stays secret from an eavesdropper at the worst spot, which a diamond "
+                    + "marks. If strangers "
+                    + "cannot get there, draw zones where they can be. Otherwise try other places for the surfaces and "
+                    + "the base station.",
+            ]
+            : [];
 
     /// <summary>A rough figure gets two digits, as an estimate would whose interval is as wide as itself.</summary>
     private string Shown(double mbps, Interval? interval) =>

@@ -13,6 +13,8 @@ let painted = null;
 export function startHeatMap() {
   byId("map-choice").addEventListener("change", () => announce("result"));
   on(["result"], showLegend);
+  on(["result"], clearReadout);
+  byId("canvas").addEventListener("pointerleave", clearReadout);
 }
 
 /** @returns {{url: string, corners: Point[]} | null} Its corners are the north-west and the south-east one. */
@@ -34,8 +36,12 @@ export function mapImage() {
 /** @param {Point} point */
 export function showReadout(point) {
   const mbps = secrecyAt(point);
-  const figure = mbps === null ? "" : `\nabout ${Number(mbps.toPrecision(2))} Mbit/s`;
+  const figure = mbps === null ? "" : `\n≈ ${Number(mbps.toPrecision(2))} Mbit/s`;
   byId("readout").textContent = `${point.x.toFixed(2)}, ${point.y.toFixed(2)} m${figure}`;
+}
+
+function clearReadout() {
+  fill(byId("readout"));
 }
 
 function choice() {

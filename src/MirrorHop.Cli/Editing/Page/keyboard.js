@@ -59,10 +59,11 @@ export function startKeyboard() {
 }
 
 export function showHelp() {
+  const keyed = Object.values(TOOLS).filter(({ key }) => key);
+  const tools = ["A letter", `Take up a tool: ${keyed.map(({ key, label }) => `${key} for ${label}`).join(", ")}.`];
   const advice =
-    "Each tool's letter is on its button, in the order V, O, W, D, S, B, P and Z. Hold Alt to draw or drag without " +
-    "snapping. Double-click an edge of the outline or of a zone to add a corner.";
-  choose("Keys", [table(["Key", "In the room"], HELP, "text"), html("p", {}, advice)], ["Close"]);
+    "Hold Alt to draw or drag without snapping. Double-click an edge of the outline or of a zone to add a corner.";
+  choose("Keys", [table(["Key", "In the room"], [tools, ...HELP], "text"), html("p", {}, advice)], ["Close"]);
 }
 
 /** @param {KeyboardEvent} event */

@@ -11,6 +11,9 @@ import { useTool } from "./tools.js";
 
 const MOST_PROBLEMS = 30;
 
+/** A figure of more characters is set smaller, to fit its card. */
+const LONGEST_FIGURE = 6;
+
 /** A key as a message spells it, such as users[1].facing_deg. */
 const KEY_IN_TEXT = /\b([a-z_]+(?:\[\d+\])?\.[a-z_]+)\b/;
 
@@ -42,7 +45,12 @@ function showAnswer() {
   const { result } = state;
   const figure = (/** @type {string | null | undefined} */ value, /** @type {string} */ meaning) => {
     const shown = value && result?.is_rough ? `≈ ${value}` : value;
-    return html("div", {}, html("dt", {}, meaning), html("dd", {}, shown ?? "–", html("small", {}, "Mbit/s")));
+    return html(
+      "div",
+      {},
+      html("dt", {}, meaning),
+      html("dd", { class: (shown?.length ?? 0) > LONGEST_FIGURE && "long" }, shown ?? "–", html("small", {}, "Mbit/s")),
+    );
   };
   fill(
     byId("figures"),
