@@ -35,7 +35,8 @@ def test_the_examples_run(repository, page):
 
 
 def test_every_command_is_a_function_and_every_flag_a_keyword():
-    commands = set(re.findall(r"^  ([a-z]+) ", help_text().partition("Commands:")[2], re.MULTILINE)) - COMMANDS_WITH_NO_FUNCTION
+    commands = set(re.findall(r"^  ([a-z]+) ", help_text().partition("Commands:")[2], re.MULTILINE))
+    commands -= COMMANDS_WITH_NO_FUNCTION
     assert len(commands) >= 20
     for command in commands:
         function = getattr(mirrorhop, FUNCTION_OF_COMMAND.get(command, command))

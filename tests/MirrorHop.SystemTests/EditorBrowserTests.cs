@@ -67,10 +67,13 @@ public sealed class EditorBrowserTests(Installation tool) : IAsyncDisposable
     {
         await Open(Room);
         string before = await editor.Text("#figures dd");
-        await editor.Read<int>(
+        await editor.Until("!state.isPlanning");
+        await editor.Page.EvaluateExpressionAsync(
             """
-            (window.stages = [], new MutationObserver(() => stages.push(answer.dataset.stage + figures.className))
-                .observe(answer, { attributes: true, subtree: true }), 0)
+            import('./state.js').then(({ on }) => {
+                window.stages = [];
+                on(['check', 'result'], () => stages.push(`${answer.dataset.stage}: ${figures.className}`));
+            })
             """
         );
 
@@ -87,7 +90,7 @@ public sealed class EditorBrowserTests(Installation tool) : IAsyncDisposable
         await Save();
 
         string[] stages = await editor.Read<string[]>("[...new Set(stages)]");
-        Assert.Equal(["movingfigures", "planningfigures", "roughfigures rough", "finalfigures"], stages);
+        Assert.Equal(["moving: figures", "planning: figures", "rough: figures rough", "final: figures"], stages);
         Assert.Equal(Room.Replace("[7, 4]", "[8, 3]"), File.ReadAllText(scratch["room.toml"]));
         string figure = await editor.Text("#figures dd");
         Assert.NotEqual(before, figure);
@@ -172,7 +175,7 @@ public sealed class EditorBrowserTests(Installation tool) : IAsyncDisposable
         Assert.Equal("""{"position":[6.8,4],"facing_deg":90,"antennas":4}""", await editor.Scenario("users[0]"));
 
         const string Desk = "document.querySelector('.desk').getAttribute('transform')";
-        await editor.UntilStage("final");
+        await editor.UntilDrawn();
         string shown = await editor.Read<string>(Desk);
         await editor.Press("Escape", "=", "ArrowLeft");
         await editor.Until($"{Desk} !== '{shown}'");

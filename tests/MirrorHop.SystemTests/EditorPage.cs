@@ -72,6 +72,13 @@ internal sealed class EditorPage(Process server, string address, IBrowser browse
                 + $".some(each => each.textContent.includes({JsonSerializer.Serialize(text)}))"
         );
 
+    /// <summary>A change of the canvas's size is seen in one frame, and drawn in the next.</summary>
+    public async Task UntilDrawn()
+    {
+        for (int frame = 0; frame < 2; frame++)
+            await page.EvaluateExpressionAsync("new Promise(requestAnimationFrame)");
+    }
+
     public Task UntilStage(string stage) => UntilShown($"#answer[data-stage={stage}]");
 
     /// <summary>Clicks the button that starts with this text, and prefers one in a dialog.</summary>
@@ -112,13 +119,12 @@ internal sealed class EditorPage(Process server, string address, IBrowser browse
     {
         const string Pixel = """
             async (x, y) => {
-                await new Promise(requestAnimationFrame);
-                await new Promise(requestAnimationFrame);
                 const pixel = (await import('./viewport.js')).toScreen({ x, y });
                 const box = document.getElementById('canvas').getBoundingClientRect();
                 return [box.left + pixel.x, box.top + pixel.y];
             }
             """;
+        await UntilDrawn();
         decimal[] pixel = await page.EvaluateFunctionAsync<decimal[]>(Pixel, x, y);
         await page.Mouse.MoveAsync(pixel[0], pixel[1], new MoveOptions { Steps = 1 });
     }
