@@ -8,8 +8,10 @@ internal static class RayReadingBenchmark
 {
     public static void Run()
     {
+        // The lattice covers only the square around each user, so that its spacing can set the size of the table.
         Scenario room = StarterScenario.Create().Scenario with
         {
+            Eavesdropper = new(Antennas: 8) { Sampling = Sampling.Area },
             Room = new(12, 8.5) { WallMaterial = Material.Named("brick"), FloorMaterial = Material.Named("wood") },
         };
         string path = Path.GetTempFileName();
