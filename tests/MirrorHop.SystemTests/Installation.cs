@@ -72,6 +72,9 @@ public sealed class Installation : IDisposable
         };
         start.Environment["PATH"] = $"{home["the tool"]}:{Environment.GetEnvironmentVariable("PATH")}:/usr/sbin";
         start.Environment["EXAMPLES"] = Repository.File("examples");
+
+        // The main build has run the analysers on these sources, and they take most of a build's time.
+        start.Environment["RunAnalyzers"] = "false";
         return Process.Start(start)!;
     }
 

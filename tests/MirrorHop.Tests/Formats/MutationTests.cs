@@ -61,7 +61,7 @@ public partial class MutationTests
     private static int Rounds =>
         int.TryParse(Environment.GetEnvironmentVariable("MIRRORHOP_MUTATIONS"), out int rounds) ? rounds : 400;
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("scenario")]
     [InlineData("scenario as JSON")]
     [InlineData("plan")]

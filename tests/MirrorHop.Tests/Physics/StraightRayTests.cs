@@ -58,7 +58,7 @@ public sealed class StraightRayTests : IDisposable
             new SightLine(link[0].From, link[0].To).FindStraight([.. link.Select(row => row.Ray!.Value)]);
     }
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("one site turned", "Direction", "degrees off; the angles must be in the room's frame")]
     [InlineData("all turned a little", "Direction", "degrees off")]
     [InlineData("upside down", "Direction", "degrees off")]

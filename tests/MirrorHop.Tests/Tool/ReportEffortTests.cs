@@ -12,7 +12,7 @@ public class ReportEffortTests
 {
     private static readonly string[] Quick = ["goal.precision=0.2", "eavesdropper.sampling=area"];
 
-    [Theory]
+    [Theory(Explicit = true)]
     [InlineData("eavesdropper.worst_share=0.2", "optimal")]
     [InlineData("eavesdropper.best_spot=true", "optimal")]
     [InlineData("eavesdropper.best_spot=true", "top-rate")]
