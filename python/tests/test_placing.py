@@ -27,6 +27,15 @@ def test_the_placed_room_plans_to_the_placements_figure(sited):
     assert "<svg" in Path("placed.html").read_text(encoding="utf-8")
 
 
+def test_every_keyword_of_the_goal_reaches_the_plan(sited):
+    goal = {"min_rate": 1, "attackers": ["static"], "dwell": 3, "max_dwell": 8, "scan_time": 2}
+    settings = mirrorhop.place(sited, **goal).plan.settings
+
+    assert [settings[key] for key in ("min_rate_mbps", "attackers", "dwell", "max_dwell", "scan_time")] == [
+        *goal.values()
+    ]
+
+
 def test_a_missed_target_and_a_bad_range_are_errors(sited):
     with pytest.raises(mirrorhop.NoFeasiblePlan, match="No placement was found") as missed:
         mirrorhop.place(sited, target=1e6)

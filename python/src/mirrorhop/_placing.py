@@ -70,10 +70,8 @@ def place(
     target: float | None = None,
     min_rate: float | None = None,
     attackers: Sequence[str] | None = None,
-    objective: str | None = None,
     dwell: float | None = None,
     max_dwell: int | None = None,
-    cycle_time: float | None = None,
     scan_time: float | None = None,
     search: str | None = None,
     time_limit: float | None = None,
@@ -93,8 +91,8 @@ def place(
     with Call("place", seed, threads, quiet, progress) as call:
         call.scenario(scenario, set)
         call.flags(count=_spelt(count) if isinstance(count, range) else count, target=target, out=out, report=report)
-        call.flags(min_rate=min_rate, attackers=attackers, objective=objective, search=search, time_limit=time_limit)
-        call.flags(dwell=dwell, max_dwell=max_dwell, cycle_time=cycle_time, scan_time=scan_time)
+        call.flags(min_rate=min_rate, attackers=attackers, search=search, time_limit=time_limit)
+        call.flags(dwell=dwell, max_dwell=max_dwell, scan_time=scan_time)
         try:
             return _placement_from(call.run())
         except Interrupted as interruption:
