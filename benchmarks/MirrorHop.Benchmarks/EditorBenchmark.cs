@@ -67,7 +67,7 @@ internal static class EditorBenchmark
         Show("final figure", times["full"]);
         double ofPlan = Clock.Median(times["full"].Zip(planSeconds, (page, plan) => page / 1000 / plan));
         Console.WriteLine(
-            $"The final figure takes {ofPlan:F2} of the time of plan. {equal} of {Drags} " + "plans are the same."
+            $"The final figure takes {ofPlan:F2} of the time of plan. {equal} of {Drags} plans are the same."
         );
     }
 

@@ -375,7 +375,7 @@ public sealed class EditorBrowserTests(Installation tool) : IAsyncDisposable
 
     private async Task Start(string file) =>
         editor = await EditorPage.Open(
-            tool.Start(scratch.Root, $"exec mirrorhop edit {file} " + "--no-open"),
+            tool.Start(scratch.Root, $"exec mirrorhop edit {file} --no-open"),
             scratch["profile"]
         );
 

@@ -72,7 +72,7 @@ internal sealed class MapCommand()
         double? scaleMax = call.Given.Number(ScaleMax, Drawings.LowestScaleMbps, Limits.RateMbps);
         if (scaleMax is not null && plot is null && format != ChosenFormat.Svg)
             throw new InvalidInputException(
-                "it needs a picture; give --out or --plot a name that ends in " + ".svg",
+                "it needs a picture; give --out or --plot a name that ends in .svg",
                 ScaleMax.Name
             );
         var options = new MapOptions

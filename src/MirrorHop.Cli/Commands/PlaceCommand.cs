@@ -67,7 +67,10 @@ internal sealed class PlaceCommand()
         }
         catch (PlacementInterruptedException interruption)
         {
-            Deliver(call, draft, interruption.BestSoFar, new(Beside(call, files.Scenario), Page: null));
+            string? beside = Invocation.NameToSpare(files.Scenario, Path.GetExtension(files.Scenario));
+            if (beside is not null)
+                call.Terminal.Note($"{files.Scenario} is unchanged; the placement so far goes to {beside}.");
+            Deliver(call, draft, interruption.BestSoFar, new(beside ?? files.Scenario, Page: null));
             throw;
         }
     }
@@ -147,17 +150,6 @@ internal sealed class PlaceCommand()
                 PointsAPixel = 4,
             }
             : new() { Threads = call.Threads };
-
-    /// <summary>An interrupted run leaves an existing file as it was, and loses nothing either.</summary>
-    private static string? Beside(Invocation call, string? file)
-    {
-        if (file is null || !AtomicFile.IsReplaceable(file))
-            return file;
-        FileLedger.NoteInput(file);
-        string beside = Path.ChangeExtension(file, ".interrupted" + Path.GetExtension(file));
-        call.Terminal.Note($"{file} is unchanged; the placement so far goes to {beside}.");
-        return beside;
-    }
 
     private sealed record Files(string? Scenario, string? Page);
 }

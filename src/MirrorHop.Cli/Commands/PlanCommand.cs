@@ -1,6 +1,5 @@
 using MirrorHop.Cli.Output;
 using MirrorHop.Cli.Shell;
-using MirrorHop.Files;
 
 namespace MirrorHop.Cli.Commands;
 
@@ -45,20 +44,12 @@ internal sealed class PlanCommand()
         }
     }
 
-    /// <summary>An interrupted run leaves an existing file as it was, and loses nothing either.</summary>
     private static void ShowInterrupted(Invocation call, Plan plan, string? file)
     {
-        if (file is null || !AtomicFile.IsReplaceable(file))
-        {
-            Show(call, plan, file);
-            return;
-        }
-
-        // That name may be a link to the file itself.
-        FileLedger.NoteInput(file);
-        string beside = Path.ChangeExtension(file, ".interrupted.json");
-        Show(call, plan, beside);
-        call.Terminal.Note($"{file} is unchanged; the plan so far is in {beside}.");
+        string? beside = Invocation.NameToSpare(file, ".json");
+        Show(call, plan, beside ?? file);
+        if (beside is not null)
+            call.Terminal.Note($"{file} is unchanged; the plan so far is in {beside}.");
     }
 
     private static void Show(Invocation call, Plan plan, string? file) =>

@@ -61,9 +61,8 @@ internal sealed class EditedFile
     {
         byte[]? bytes = Contents();
         List<string> warnings = [];
-        string? text = bytes is null or [] ? null : Editor.Open(bytes, path!, warnings.Add);
-        Node? document = text is null ? null : ScenarioEditor.DocumentOf(text, path!);
-        return new(Path.GetFileName(path), VersionOf(bytes), text, document, warnings);
+        OpenedScenario? opened = bytes is null or [] ? null : Editor.Open(bytes, path!, warnings.Add);
+        return new(Path.GetFileName(path), VersionOf(bytes), opened?.Text, opened?.Document, warnings);
     }
 
     /// <summary>What <see cref="Save"/> would write.</summary>
@@ -95,7 +94,8 @@ internal sealed class EditedFile
     /// </summary>
     public string Picture(string name)
     {
-        bool isNamed = Open().Text?.Contains(JsonText.Inline(name), StringComparison.Ordinal) ?? false;
+        string text = File.Exists(path) ? TextFile.Read(path, warn: null) : "";
+        bool isNamed = text.Contains(JsonText.Inline(name), StringComparison.Ordinal);
         string picture = Path.Combine(folder, name);
         bool isInReach = isNamed && Editor.IsInFolder(name) && AtomicFile.IsReplaceable(picture);
         if (!isInReach || !PictureTypes.TryGetValue(Path.GetExtension(name), out string? type))
@@ -114,12 +114,12 @@ internal sealed class EditedFile
             && !name.StartsWith('.');
         if (!isPlainName || !(Invocation.HasExtension(name, ".toml") || Invocation.HasExtension(name, ".json")))
             throw new InvalidInputException(
-                $"expected a name such as {UnnamedFile}, with no folder, found " + $"{UserText.Quote(name)}"
+                $"expected a name such as {UnnamedFile}, with no folder, found {UserText.Quote(name)}"
             );
 
         if (RealPath.Exists(name))
             throw new InvalidInputException(
-                $"there is already a file called {UserText.Quote(name)}; choose " + "another name"
+                $"there is already a file called {UserText.Quote(name)}; choose another name"
             );
         return name;
     }

@@ -1,3 +1,5 @@
+using MirrorHop.Reports.Pictures;
+
 namespace MirrorHop.Cli.Editing;
 
 /// <summary>The maps with and without hopping, on one grid.</summary>
@@ -5,9 +7,6 @@ internal sealed class MapsJson(SecrecyMap hopping, SecrecyMap? notHopping, bool 
 {
     /// <summary>A map needs no more, and they would only lengthen the answer.</summary>
     private const int Decimals = 3;
-
-    /// <summary>Rates are divided by the top of the scale, and a map may hold nothing but zeros.</summary>
-    private const double LowestTopMbps = 0.001;
 
     public bool IsRough => isRough;
     public int Columns => hopping.XM.Count;
@@ -27,7 +26,8 @@ internal sealed class MapsJson(SecrecyMap hopping, SecrecyMap? notHopping, bool 
     public IEnumerable<double> Hopping => Pixels(hopping);
     public IEnumerable<double>? NotHopping => notHopping is null ? null : Pixels(notHopping);
 
-    private static double Highest(SecrecyMap map) => map.SecrecyMbps.Where(double.IsFinite).Append(LowestTopMbps).Max();
+    private static double Highest(SecrecyMap map) =>
+        map.SecrecyMbps.Where(double.IsFinite).Append(ColourScale.LowestTopMbps).Max();
 
     private static IEnumerable<double> Pixels(SecrecyMap map) =>
         map.SecrecyMbps.Select(mbps => Math.Round(mbps, Decimals));

@@ -19,8 +19,6 @@ internal sealed record ExampleJson(string Name, string Text, Node Scenario);
 /// <summary>The page's own files and its examples. They are inside the program, so no request becomes a path.</summary>
 internal static class PageFiles
 {
-    private const int MapLevels = 32;
-
     private static readonly string[] Examples =
     [
         "empty-room.toml",
@@ -45,13 +43,8 @@ internal static class PageFiles
         return Resource($"page/{name}") is { } bytes ? new(bytes, type) : null;
     }
 
-    public static SetupJson Setup()
-    {
-        IEnumerable<string> colours = Enumerable
-            .Range(0, MapLevels)
-            .Select(level => Palette.Amount(1 - level / (MapLevels - 1.0)));
-        return new(JsonReader.Parse(SchemaCommand.Text(), file: null), Examples.Select(Example), colours);
-    }
+    public static SetupJson Setup() =>
+        new(JsonReader.Parse(SchemaCommand.Text(), file: null), Examples.Select(Example), ColourScale.SecrecyColours());
 
     private static ExampleJson Example(string name)
     {

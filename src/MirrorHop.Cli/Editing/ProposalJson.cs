@@ -7,7 +7,7 @@ namespace MirrorHop.Cli.Editing;
 internal sealed class ProposalJson(PlacementResult result, Node document)
 {
     public Node? Surfaces => document["surfaces"];
-    public bool IsAsWritten => result.GivenPlan?.Scenario == result.Scenario;
+    public bool IsAsWritten => PlacementProse.IsAsWritten(result);
     public IEnumerable<string> Cautions => PlacementProse.Cautions(result);
 
     /// <summary>The page plans the proposed room itself, and says there how far that plan holds.</summary>

@@ -27,10 +27,9 @@ internal sealed class ResultJson(Plan plan, bool isRough)
         plan.BestSpots is not null && plan.SecrecyMbps < NextToNothing * plan.RateMbps
             ?
             [
-                "Next to nothing stays secret from an eavesdropper at the worst spot, which a diamond "
-                    + "marks. If strangers "
-                    + "cannot get there, draw zones where they can be. Otherwise try other places for the surfaces and "
-                    + "the base station.",
+                "Next to nothing stays secret from an eavesdropper at the worst spot, which a diamond marks. "
+                    + "If strangers cannot get there, draw zones where they can be. "
+                    + "Otherwise try other places for the surfaces and the base station.",
             ]
             : [];
 
@@ -40,14 +39,12 @@ internal sealed class ResultJson(Plan plan, bool isRough)
 
     private UserJson UserOf(int k)
     {
-        double secrecy = plan.CombinedSecrecyByUserMbps?[k]
-            ?? plan.Settings.Attackers.Min(attacker => plan.SecrecyByUserMbps[attacker][k]);
         BestSpot? best = plan.BestSpots?[k];
 
         // A plan for a weaker eavesdropper knows only the one spot that is worst of all.
         Point? spot = best?.Position ?? (plan.AtBestSpot?.User == k + 1 ? plan.AtBestSpot.Position : null);
         return new(
-            plan.Protects(k) ? Shown(secrecy, plan.SecrecyIntervalMbps) : null,
+            plan.Protects(k) ? Shown(plan.PlannedSecrecyOf(k), plan.SecrecyIntervalMbps) : null,
             Shown(plan.RateByUserMbps[k], plan.RateIntervalMbps),
             spot,
             best is null ? null : SpotProse.Move(best)

@@ -82,6 +82,20 @@ internal sealed class Invocation
         return path;
     }
 
+    /// <summary>
+    /// An interrupted run leaves an existing file as it was, and loses nothing either. This is the name beside that
+    /// file for what it has so far, or null if there is no file to spare.
+    /// </summary>
+    public static string? NameToSpare(string? file, string? extension)
+    {
+        if (file is null || !AtomicFile.IsReplaceable(file))
+            return null;
+
+        // The new name may be a link to the file itself.
+        FileLedger.NoteInput(file);
+        return Path.ChangeExtension(file, ".interrupted" + extension);
+    }
+
     /// <summary>As <see cref="OutputFile"/>, for a drawing.</summary>
     public string? SvgFile(Option option)
     {

@@ -21,6 +21,8 @@ internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudg
     private readonly Labels labels = new(scenario);
     private readonly int[] views = [.. Enumerable.Range(1, Math.Min(MostViews, plan.Configurations.Count))];
 
+    private string Total => NumberText.Count(plan.Configurations.Count);
+
     public Markup Styles() =>
         Markup.Lines(views.Prepend(0), view =>
             $$"""#pick-{{view}}:checked ~ figure .view-{{view}} { display: inline; }"""
@@ -29,8 +31,7 @@ internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudg
     public Markup ToHtml()
     {
         int count = plan.Configurations.Count;
-        string? cutShort =
-            views.Length < count ? $"These are the first {views.Length} of {NumberText.Count(count)}." : null;
+        string? cutShort = views.Length < count ? $"These are the first {views.Length} of {Total}." : null;
         Markup beams = $"""
             <g class="view view-0">{drawing.AllBeams()}</g>
             {Markup.Lines(views, Beams)}
@@ -39,7 +40,7 @@ internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudg
             <p>Step through the configurations to see their beams, with the buttons or the arrow keys. {cutShort}</p>
             <div class="picker" role="radiogroup" aria-label="Configuration">
               <span class="idle" aria-hidden="true">‹ Previous</span>
-              <span class="idle" aria-hidden="true">{NumberText.Count(count)} in all</span>
+              <span class="idle" aria-hidden="true">{Total} in all</span>
               <span class="idle" aria-hidden="true">Next ›</span>
               <input type="radio" name="configuration" id="pick-0" aria-label="All configurations" checked>
               <label for="pick-0" class="all">All</label>
@@ -63,9 +64,7 @@ internal sealed class ConfigurationPicker(Plan plan, Scenario scenario, LinkBudg
     private Markup Button(int view) =>
         $"""
             <input type="radio" name="configuration" id="pick-{view}" aria-label="Configuration {view}">
-            <label for="pick-{view}" class="step"><span>{view} of {NumberText.Count(
-                plan.Configurations.Count
-            )}</span></label>
+            <label for="pick-{view}" class="step"><span>{view} of {Total}</span></label>
             """;
 
     private Markup Beams(int view) => $"""<g class="view view-{view}">{drawing.Beams(ConfigurationOf(view))}</g>""";

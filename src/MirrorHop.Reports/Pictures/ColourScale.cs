@@ -46,6 +46,9 @@ internal sealed class ColourScale
     public static ColourScale ForSecrecy(IEnumerable<double> rates, double? topMbps = null) =>
         new(rates, "secrecy rate (Mbit/s)", lowIsDark: true, topMbps);
 
+    /// <summary>The colours of every scale of secrecy, from none to its top.</summary>
+    public static IEnumerable<string> SecrecyColours() => Enumerable.Range(0, Levels).Select(ForSecrecy([]).ColourOf);
+
     public static ColourScale ForLeaks(IEnumerable<double> rates) =>
         new(rates, "rate overheard (Mbit/s)", lowIsDark: false);
 

@@ -26,8 +26,7 @@ internal sealed class UserBars(Plan plan)
     private Markup Bar(int k)
     {
         double rate = plan.RateByUserMbps[k];
-        double secrecy = plan.CombinedSecrecyByUserMbps?[k]
-            ?? plan.Settings.Attackers.Min(attacker => plan.SecrecyByUserMbps[attacker][k]);
+        double secrecy = plan.PlannedSecrecyOf(k);
         return $"""
             <span>{PlanProse.UserInTable(plan, k)}</span>
             <span class="bar" aria-hidden="true">

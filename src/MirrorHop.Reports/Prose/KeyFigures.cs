@@ -27,11 +27,11 @@ internal static class KeyFigures
     {
         Plan plan = result.Plan;
         string placed =
-            $"{SecretForWorst(plan)}, with {Phrase.Count(result.Surfaces.Count, "surface")} at " + "these places";
+            $"{SecretForWorst(plan)}, with {Phrase.Count(result.Surfaces.Count, "surface")} at these places";
         KeyFigure rival = result.GivenPlan is { Scenario.Surfaces.Count: var count } given
             ? new(
                 given.Secrecy(given.SecrecyMbps),
-                "secret in the room as written, with " + $"{Phrase.Count(count, "surface")}"
+                $"secret in the room as written, with {Phrase.Count(count, "surface")}"
             )
             : NotHopping(plan);
         return [new(plan.Secrecy(plan.SecrecyMbps), placed), rival, Rate(plan)];

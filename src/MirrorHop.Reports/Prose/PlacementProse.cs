@@ -66,7 +66,7 @@ internal static class PlacementProse
         yield return Checks(result);
     }
 
-    private static bool IsAsWritten(PlacementResult result) => result.GivenPlan?.Scenario == result.Scenario;
+    public static bool IsAsWritten(PlacementResult result) => result.GivenPlan?.Scenario == result.Scenario;
 
     /// <summary>A figure that stands beside the plan's is good to a few percent in a sampled room.</summary>
     private static string Rough(PlacementResult result, double mbps) =>

@@ -91,6 +91,11 @@ internal static class PlanProse
     public static double OfWorstVictim(this Plan plan, IEnumerable<double> byUser) =>
         byUser.Where((_, k) => plan.Protects(k)).Min();
 
+    /// <summary>What user k, from 0, keeps against the attackers that were planned for.</summary>
+    public static double PlannedSecrecyOf(this Plan plan, int k) =>
+        plan.CombinedSecrecyByUserMbps?[k]
+        ?? plan.Settings.Attackers.Min(attacker => plan.SecrecyByUserMbps[attacker][k]);
+
     /// <summary>What to call a user whose secrecy counts.</summary>
     public static string Victim(Plan plan) => plan.Roster().ProtectsEveryone ? "user" : "protected user";
 

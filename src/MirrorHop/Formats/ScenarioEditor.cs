@@ -3,6 +3,9 @@ using MirrorHop.Parsing.Documents;
 
 namespace MirrorHop.Formats;
 
+/// <summary>A scenario's text, and what it says.</summary>
+internal sealed record OpenedScenario(string Text, Node Document);
+
 /// <summary>
 /// Serves a program that edits a scenario as a document, with just the keys that its user wrote. A document need not be
 /// valid to be opened or saved, so a room can be drawn a step at a time.
@@ -24,9 +27,9 @@ internal sealed class ScenarioEditor(string folder)
     public static Node DocumentOf(string text, string file) =>
         AsJson(new ScenarioText(text, file, warn: null).Document);
 
-    /// <summary>The text of the scenario's own file. The files that it names may be read from now on.</summary>
+    /// <summary>Parses the scenario's own file. The files that it names may be read from now on.</summary>
     /// <exception cref="InvalidInputException">It is not TOML or JSON, or is some other kind of file.</exception>
-    public string Open(ReadOnlySpan<byte> bytes, string file, Action<string> warn)
+    public OpenedScenario Open(ReadOnlySpan<byte> bytes, string file, Action<string> warn)
     {
         ForeignFile.RefuseBinary(bytes, file);
         return DocumentText.Parse(bytes, file, warn, text =>
@@ -37,7 +40,7 @@ internal sealed class ScenarioEditor(string folder)
                 namedOnDisk.UnionWith(FileMention.AllIn(document).Select(mention => mention.Name));
                 linkedFiles = new(folder, warn: null);
             }
-            return text;
+            return new OpenedScenario(text, document);
         });
     }
 
@@ -67,15 +70,12 @@ internal sealed class ScenarioEditor(string folder)
     {
         lock (gate)
             RequireFilesInReach(document);
-        string rewritten = new ScenarioText(text, file, warn: null).Saying(
-            document,
-            before: DocumentOf(text, file),
-            file
-        );
+        var source = new ScenarioText(text, file, warn: null);
+        string rewritten = source.Saying(document, before: AsJson(source.Document), file);
         return Says(rewritten, document, file)
             ? rewritten
             : throw new InvalidInputException(
-                "one of its wrong values cannot be written; mend its errors " + "first",
+                "one of its wrong values cannot be written; mend its errors first",
                 file: file
             );
     }

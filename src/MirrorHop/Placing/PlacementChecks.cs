@@ -75,10 +75,13 @@ internal static class PlacementChecks
         if (own.Propagation.Rays is not null)
             return new(Plan: null, "imported rays are known only from the traced sites");
 
-        // [way][0 for even surfaces, 1 for odd]: which way they move. A sampled room can afford only the first two.
-        int[] apart = [1, -1];
-        int[] together = [-1, 1];
-        int[][] ways = own.IsSampled ? [apart, together] : [apart, together, [1, 1], [-1, -1]];
+        // [way][0 for even surfaces, 1 for odd]: which way they move. A sampled room can afford only the opposed ways.
+        int[][] opposed =
+        [
+            [1, -1],
+            [-1, 1],
+        ];
+        int[][] ways = own.IsSampled ? opposed : [.. opposed, [1, 1], [-1, -1]];
         Surface Moved(Surface surface, int sign)
         {
             Point step = Frame.Facing(surface.Position, surface.FacingDeg).Axis.Times(sign * OffM);

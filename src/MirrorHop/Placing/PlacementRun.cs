@@ -112,7 +112,7 @@ internal sealed class PlacementRun
         string sites = Phrase.Count(problem.Candidates.Length, "site");
         string remedy =
             Written.Room is null && Written.Propagation.Rays is null
-                ? "add a [room], whose " + "walls have sites"
+                ? "add a [room], whose walls have sites"
                 : "allow more sites";
         InputProblem Unseen(int k) =>
             new(

@@ -60,7 +60,7 @@ public static class Planner
     {
         options ??= new();
         var work = Work.With(options.Threads, progress: null, cancellationToken);
-        return new RoughPlanner(options).Sketch(FigureSources.For(scenario), work);
+        return new RoughPlanner(options).PlanWithFigures(FigureSources.For(scenario), work);
     }
 
     /// <summary>Plans from a table of figures, with no physics. Otherwise as <see cref="Plan"/>.</summary>

@@ -73,7 +73,7 @@ public sealed class EditorServerTests : IDisposable
         using HttpResponseMessage page = await client.GetAsync(Address, Token);
 
         Assert.StartsWith(
-            "default-src 'none'; script-src " + "'self';",
+            "default-src 'none'; script-src 'self';",
             page.Headers.GetValues("Content-Security-Policy").Single()
         );
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows' own HTTP service holds the socket.");

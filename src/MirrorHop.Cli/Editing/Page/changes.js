@@ -27,10 +27,12 @@ const CEILING_TILT_DEG = 45;
 
 const FEWEST_CORNERS = 3;
 
+export const FIRST_SURFACE = { elements_per_side: 48, steering: "focus" };
+
 /** The first of each kind. Later ones are like the one before. @type {Record<string, {z?: number, keys: Table}>} */
 const FIRST = {
   desk: { z: 0.8, keys: { antennas: 8 } },
-  surface: { z: 2.3, keys: { elements_per_side: 48, steering: "focus" } },
+  surface: { z: 2.3, keys: FIRST_SURFACE },
   site: { z: 2.3, keys: {} },
   station: { z: 2.5, keys: { antennas: 32 } },
   person: { keys: {} },

@@ -1,6 +1,7 @@
 // Proposes places for the surfaces. A proposal is one step of the history, so it is planned and undone like any other.
 
 /** @import { Proposal, Table } from "./types.js" */
+import { FIRST_SURFACE } from "./changes.js";
 import { button, byId, fill, html } from "./dom.js";
 import { numberFrom } from "./fields.js";
 import { edit, undo } from "./history.js";
@@ -10,8 +11,7 @@ import { ask, asRefusal, follow, inWords } from "./server.js";
 import { announce, on, state } from "./state.js";
 import { KINDS, thingsOf } from "./things.js";
 
-/** For a room that has no surface to copy. It is what the Surface tool would add. */
-const FIRST_SURFACE = { elements_per_side: 48, steering: "focus" };
+/** For a room that has no surfaces yet. */
 const FIRST_COUNT = 4;
 
 const count = html("input", { type: "text", inputmode: "numeric", "aria-label": "Number of surfaces" });

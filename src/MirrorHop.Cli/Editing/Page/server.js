@@ -5,7 +5,7 @@
 const UNREACHABLE = "the tool does not answer, so it has probably been stopped";
 
 /** The tool refused a request, or could not be reached. */
-export class Refusal extends Error {
+class Refusal extends Error {
   /** @param {Problem[]} problems */
   constructor(problems) {
     super(problems.map(({ key, message }) => (key ? `${key}: ${message}` : message)).join("; "));

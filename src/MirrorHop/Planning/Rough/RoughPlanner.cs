@@ -123,7 +123,7 @@ internal sealed class RoughPlanner(PlanOptions options)
     }
 
     /// <summary>A rough plan with rough figures, from a few fresh samples. Null if it misses the floors.</summary>
-    public Plan? Sketch(RoomSource room, Work work)
+    public Plan? PlanWithFigures(RoomSource room, Work work)
     {
         Trial trial = Plan(room.Scenario, parent: null, double.NegativeInfinity, work);
         work.Cancellation.ThrowIfCancellationRequested();
